@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(mo VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Converts, uploads and manages content for Matrix Orbital displays")
+
+option(MO_TESTS "Build the tests" OFF)
+option(MO_WERROR "Treat warnings as errors" OFF)
+option(MO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(MO_REAL_FILES "${PROJECT_SOURCE_DIR}/../shared/real-files" CACHE PATH
+    "Files from real units; the tests that read them are skipped if the folder is absent")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Layers.cmake)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+
+add_subdirectory(libmo)
+add_subdirectory(converters)
+add_subdirectory(apps/mo)
+if(MO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,54 @@
+# Designated initialisers leave fields out on purpose, and pixel coordinates are ints that index vectors.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
+                    -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
+                    -Wno-sign-conversion -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 raises these inside std::string and std::vector for correct code.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
+endif()
+if(MO_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(MO_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The sources under a folder, less those named for another operating system.
+function(mo_sources result folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+  if(WIN32)
+    list(FILTER sources EXCLUDE REGEX "_posix\\.cpp$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "_windows\\.cpp$")
+  endif()
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    list(FILTER sources EXCLUDE REGEX "_not_linux\\.cpp$")
+  else()
+    set(fallbacks ${sources})
+    list(FILTER fallbacks INCLUDE REGEX "_not_linux\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "_linux\\.cpp$")
+    list(APPEND sources ${fallbacks})
+  endif()
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# mo_layer(NAME FOLDER [USES layer...]) builds one layer of the design as the library mo_NAME.
+# A layer sees the headers of those it uses and no others: its include path holds only a link to its own folder.
+function(mo_layer name folder)
+  cmake_parse_arguments(PARSE_ARGV 2 layer "" "" USES)
+  mo_sources(sources ${folder})
+  add_library(mo_${name} STATIC ${sources})
+  get_filename_component(home "${CMAKE_CURRENT_SOURCE_DIR}/${folder}" ABSOLUTE)
+  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${home}")
+  set(view "${PROJECT_BINARY_DIR}/include/${name}")
+  get_filename_component(parent "${view}/${path}" DIRECTORY)
+  file(MAKE_DIRECTORY "${parent}")
+  file(CREATE_LINK "${home}" "${view}/${path}" RESULT failed SYMBOLIC)
+  if(failed) # Where links are not allowed, the layers are on trust.
+    set(view "${PROJECT_SOURCE_DIR}")
+  endif()
+  target_include_directories(mo_${name} PUBLIC "$<BUILD_INTERFACE:${view}>")
+  list(TRANSFORM layer_USES PREPEND mo_)
+  target_link_libraries(mo_${name} PUBLIC ${layer_USES} fmt::fmt)
+endfunction()

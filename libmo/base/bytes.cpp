@@ -1,0 +1,101 @@
+#include "libmo/base/bytes.hpp"
+
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace mo {
+
+void append(Bytes& to, ByteView more) {
+    to.insert(to.end(), more.begin(), more.end());
+}
+
+void append_little_endian(Bytes& to, std::int64_t value, std::size_t width) {
+    for (std::size_t i = 0; i < width; ++i) {
+        to.push_back(low_byte(value >> (8 * i)));
+    }
+}
+
+std::uint32_t little_endian(ByteView bytes) {
+    std::uint32_t value = 0;
+    for (std::size_t i = bytes.size(); i-- > 0;) {
+        value = value << 8 | bytes[i];
+    }
+    return value;
+}
+
+std::uint32_t big_endian(ByteView bytes) {
+    std::uint32_t value = 0;
+    for (const Byte byte : bytes) {
+        value = value << 8 | byte;
+    }
+    return value;
+}
+
+Bytes to_bytes(std::string_view text) {
+    return {text.begin(), text.end()};
+}
+Bytes to_bytes(ByteView view) {
+    return {view.begin(), view.end()};
+}
+std::string_view as_text(ByteView bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+bool starts_with(ByteView bytes, std::string_view magic) {
+    return as_text(bytes).starts_with(magic);
+}
+
+std::string to_hex(ByteView bytes, std::string_view separator) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    std::string text;
+    for (const Byte byte : bytes) {
+        if (!text.empty()) {
+            text += separator;
+        }
+        text += digits[byte >> 4];
+        text += digits[byte & 0x0F];
+    }
+    return text;
+}
+
+std::optional<Bytes> from_hex(std::string_view text) {
+    Bytes bytes;
+    while (!text.empty()) {
+        if (text.front() == ' ') {
+            text.remove_prefix(1);
+            continue;
+        }
+        Byte byte = 0;
+        if (text.size() < 2 ||
+            std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2) {
+            return std::nullopt;
+        }
+        bytes.push_back(byte);
+        text.remove_prefix(2);
+    }
+    return bytes;
+}
+
+ByteView ByteReader::take(std::size_t count, std::string_view field) {
+    if (offset_ > bytes_.size() || count > left()) {
+        damaged_at(offset_,
+                   fmt::format("{} runs past the end of the file, which has {} bytes", field, bytes_.size()));
+    }
+    offset_ += count;
+    return bytes_.subspan(offset_ - count, count);
+}
+
+void ByteReader::expect_end() const {
+    if (left() > 0) {
+        damaged_at(offset_, fmt::format("the file should end here, but has {} bytes", bytes_.size()));
+    }
+}
+
+void damaged_at(std::size_t offset, const std::string& what) {
+    throw Error(Failure::input, fmt::format("damaged at offset {}: {}", offset, what),
+                "convert or download the file again");
+}
+
+} // namespace mo

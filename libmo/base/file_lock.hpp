@@ -1,0 +1,18 @@
+#pragma once
+
+#include "libmo/base/system.hpp"
+
+namespace mo {
+
+/// Keeps other processes and threads off a file that is replaced whole, by locking `<file>.lock` beside it.
+class FileLock {
+public:
+    /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
+    /// unit.
+    FileLock(const Path& guarded, Duration patience);
+
+private:
+    OpenFile file_;
+};
+
+} // namespace mo

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "libmo/base/bytes.hpp"
+
+#include <filesystem>
+
+namespace mo {
+
+using Path = std::filesystem::path;
+
+inline constexpr std::size_t mebibyte = std::size_t{1024} * 1024;
+/// The largest source file that is read.
+inline constexpr std::size_t largest_source = 256 * mebibyte;
+
+/// `-` names stdin or stdout.
+inline bool is_stdio(const Path& path) {
+    return path == "-";
+}
+
+/// The whole file. One that is missing, unreadable or longer than `limit` is an input error.
+Bytes read_file(const Path& path, std::size_t limit = largest_source);
+/// At most the first `count` bytes, to tell what a file is without loading it. Not for stdin.
+Bytes read_head(const Path& path, std::size_t count);
+
+enum class Durability {
+    atomic, ///< other processes see the old file or the new one
+    synced, ///< and so does the next boot after a power cut
+};
+
+/// Makes the file appear whole or not at all.
+void write_file(const Path& path, ByteView content, Durability durability = Durability::atomic);
+/// Leaves the file and its timestamp alone if it has that content already.
+void update_file(const Path& path, ByteView content);
+void make_folder(const Path& path);
+
+} // namespace mo

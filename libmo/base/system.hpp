@@ -1,0 +1,33 @@
+// What the standard library lacks for files. Each operating system has its own source file.
+#pragma once
+
+#include "libmo/base/files.hpp"
+#include "libmo/base/time.hpp"
+
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+namespace mo {
+
+struct FileCloser {
+    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using OpenFile = std::unique_ptr<std::FILE, FileCloser>;
+
+/// As `fopen`: null, with `errno` set, on failure.
+OpenFile open_file(const Path& path, const char* mode);
+bool sync_file(std::FILE* file);
+void sync_folder(const Path& folder);
+
+/// Takes the file's advisory lock, which ends when it is closed or the process dies. False if it is held.
+bool try_lock(std::FILE* file);
+
+/// Where `mo` keeps emulator state, safety copies and rates to restore. It may not exist yet.
+Path state_folder();
+
+inline std::string system_message(int error_number) {
+    return std::generic_category().message(error_number);
+}
+
+} // namespace mo

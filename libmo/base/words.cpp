@@ -1,0 +1,127 @@
+#include "libmo/base/words.hpp"
+
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+namespace mo {
+namespace {
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), std::size_t{0});
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t i = 1; i <= to.size(); ++i) {
+            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal = row[i];
+            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::optional<std::int64_t> parse_number(std::string_view text) {
+    const std::string lower = lower_case(trim(text));
+    std::string_view digits = lower;
+    const bool negative = digits.starts_with('-');
+    digits.remove_prefix(negative ? 1 : 0);
+    int base = 10;
+    if (digits.starts_with("0x")) {
+        base = 16;
+        digits.remove_prefix(2);
+    } else if (digits.ends_with('h')) {
+        base = 16;
+        digits.remove_suffix(1);
+    }
+    std::uint32_t value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
+    if (error != std::errc{} || end != digits.data() + digits.size()) {
+        return std::nullopt;
+    }
+    return negative ? -std::int64_t{value} : std::int64_t{value};
+}
+
+int parse_number_in(std::string_view text, int min, int max, std::string_view what) {
+    const auto value = parse_number(text);
+    if (!value || *value < min || *value > max) {
+        throw Error(Failure::usage,
+                    fmt::format("{} must be a number from {} to {}, not '{}'", what, min, max, text));
+    }
+    return static_cast<int>(*value);
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return lower;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        parts.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::string join(const Names& parts, std::string_view separator) {
+    std::string text;
+    for (const std::string& part : parts) {
+        text += &part == parts.data() ? "" : separator;
+        text += part;
+    }
+    return text;
+}
+
+std::string grouped(std::size_t number) {
+    return number < 1000 ? std::to_string(number)
+                         : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
+}
+
+std::string counted(std::size_t number, std::string_view noun) {
+    return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string suggest(std::string_view typed, const Names& names) {
+    constexpr std::size_t longest_compared = 64;
+    constexpr std::size_t longest_list = 12;
+    if (names.empty()) {
+        return {};
+    }
+    const std::string lower = lower_case(typed.substr(0, longest_compared));
+    const auto distance = [&](const std::string& name) { return edit_distance(lower, lower_case(name)); };
+    const std::string& nearest = *std::ranges::min_element(names, {}, distance);
+    if (names.size() <= longest_list && distance(nearest) * 2 > nearest.size()) {
+        return "choose from " + join(names);
+    }
+    return fmt::format("did you mean '{}'?", nearest);
+}
+
+std::size_t choose(std::string_view typed, const Names& names, std::string_view what) {
+    const auto found = std::ranges::find(names, lower_case(trim(typed)), lower_case);
+    if (found == names.end()) {
+        throw Error(Failure::usage, fmt::format("unknown {} '{}'", what, typed), suggest(typed, names));
+    }
+    return static_cast<std::size_t>(found - names.begin());
+}
+
+} // namespace mo

@@ -1,0 +1,59 @@
+// Reading what people type, and writing what they read.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace mo {
+
+using Names = std::vector<std::string>;
+
+/// Reads `104`, `0x68` or `68h`, with an optional minus sign.
+std::optional<std::int64_t> parse_number(std::string_view text);
+/// As `parse_number`, but anything outside min..max is a usage error about `what`.
+int parse_number_in(std::string_view text, int min, int max, std::string_view what);
+
+std::string lower_case(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const Names& parts, std::string_view separator = ", ");
+
+/// 4210 as "4,210".
+std::string grouped(std::size_t number);
+/// "1 file", "4,210 bytes".
+std::string counted(std::size_t number, std::string_view noun);
+
+/// A hint that offers the name most like `typed`, or the whole list if that is short and nothing is alike.
+std::string suggest(std::string_view typed, const Names& names);
+/// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.
+std::size_t choose(std::string_view typed, const Names& names, std::string_view what);
+
+/// Specialise this for an enum that counts from 0, with its names in order, to get `name_of` and
+/// `parse_enum`.
+template <class Enum>
+inline constexpr std::array<std::string_view, 0> enum_names{};
+
+template <class Enum>
+std::string name_of(Enum value) {
+    return std::string(enum_names<Enum>.at(static_cast<std::size_t>(value)));
+}
+template <class Enum>
+Names names_of() {
+    return {enum_names<Enum>.begin(), enum_names<Enum>.end()};
+}
+template <class Enum>
+Enum parse_enum(std::string_view typed, std::string_view what) {
+    return static_cast<Enum>(choose(typed, names_of<Enum>(), what));
+}
+
+/// Builds the value of an `enum_names` specialisation.
+template <class... Text>
+constexpr std::array<std::string_view, sizeof...(Text)> named(Text... names) {
+    return {names...};
+}
+
+} // namespace mo

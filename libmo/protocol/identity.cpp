@@ -1,0 +1,110 @@
+#include "libmo/protocol/identity.hpp"
+
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+namespace mo {
+namespace {
+
+constexpr Firmware first_v5 = firmware(5, 0);
+constexpr Firmware first_v8 = firmware(8, 1);
+constexpr std::size_t serial_number_length = 2;
+
+Dialect dialect_by_number(const Model& model, Firmware version) {
+    if (model.panel == Panel::character) {
+        return Dialect::character;
+    }
+    if (version >= first_v8) {
+        return Dialect::v8;
+    }
+    return version >= first_v5 ? Dialect::v5 : Dialect::legacy;
+}
+
+Firmware parse_firmware(const Model& model, std::string_view typed) {
+    const std::string text = lower_case(trim(typed));
+    const bool graphic = model.panel == Panel::graphic;
+    if (text.empty() || text == name_of(dialect_by_number(model, model.usual_firmware))) {
+        return model.usual_firmware;
+    }
+    if (graphic && text == "legacy") {
+        return legacy_firmware;
+    }
+    if (graphic && text == "v5") {
+        return firmware(5, 9);
+    }
+    if (graphic && text == "v8") {
+        return firmware(8, 6);
+    }
+    if (!graphic && text == "unknown") {
+        return {};
+    }
+    if (text.size() == 3 && text[1] == '.') {
+        if (const auto code = from_hex(std::string{text[0], text[2]}); code && code->size() == 1) {
+            return {code->front()};
+        }
+    }
+    throw Error(Failure::usage, fmt::format("'{}' is not a firmware of the {}", typed, model.name),
+                graphic ? "give a version such as 8.6, or one of legacy, v5 and v8"
+                        : "give a version such as 5.9, or unknown");
+}
+
+} // namespace
+
+Size Identity::pixels() const {
+    return graphic() ? model->size : Size{(model->size.width * 6) - 1, (model->size.height * 9) - 1};
+}
+
+std::string to_string(const Identity& unit) {
+    return fmt::format("{} (firmware {}, {})", unit.model->name, to_string(unit.firmware),
+                       name_of(unit.dialect));
+}
+
+Identity identity_of(const Model& model, std::string_view version) {
+    const Firmware number = parse_firmware(model, version);
+    return {&model, dialect_by_number(model, number), number};
+}
+
+std::string version_text(const Identity& unit) {
+    return dialect_by_number(*unit.model, unit.firmware) == unit.dialect ? to_string(unit.firmware)
+                                                                         : name_of(unit.dialect);
+}
+
+bool needs_customer_data(Firmware version) {
+    return version.known() && version < first_v8;
+}
+
+std::optional<Identity> identity_from(const Answers& answers, const Model* named) {
+    const bool old = !answers.firmware.known() || answers.customer_data_length == serial_number_length;
+    const Model* model = named;
+    if (model == nullptr) {
+        // A type byte that was used twice names the old product only for a unit that answers like an old one.
+        for (const Model& row : all_models()) {
+            if (row.type == answers.type && (model == nullptr || (old && model->usual_firmware >= first_v5 &&
+                                                                  row.usual_firmware < first_v5))) {
+                model = &row;
+            }
+        }
+    }
+    if (model == nullptr) {
+        return std::nullopt;
+    }
+    Dialect dialect = dialect_by_number(*model, answers.firmware);
+    if (dialect == Dialect::legacy || dialect == Dialect::v5) {
+        dialect = old ? Dialect::legacy : Dialect::v5;
+    }
+    return Identity{model, dialect, answers.firmware};
+}
+
+std::vector<Identity> typical_units() {
+    const auto unit = [](std::string_view model, std::string_view version) {
+        return identity_of(model_named(model), version);
+    };
+    return {unit("GLK24064-25", "legacy"), unit("GLK12232-25-SM", "legacy"), unit("GLK19264-7T-1U", "5.9"),
+            unit("GLK19264-7T-1U", "8.0"), unit("GLK240128-25", "8.1"),      unit("GLK240128-25", "8.3"),
+            unit("GLK240128-25", "8.4"),   unit("GLK240128-25", "8.6"),      unit("GLK19264-7T-1U", "8.6"),
+            unit("GLT240128", "8.6"),      unit("LCD2041", "unknown"),       unit("LK204-25", "2.0"),
+            unit("LK204-25", "5.9")};
+}
+
+} // namespace mo

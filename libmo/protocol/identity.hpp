@@ -1,0 +1,43 @@
+#pragma once
+
+#include "libmo/protocol/models.hpp"
+
+namespace mo {
+
+/// Which unit this is: all that the tables need to say how it behaves.
+struct Identity {
+    const Model* model = nullptr;
+    Dialect dialect = Dialect::legacy;
+    Firmware firmware;
+    auto operator<=>(const Identity&) const = default;
+
+    [[nodiscard]] bool graphic() const { return model->panel == Panel::graphic; }
+    /// The screen in pixels. A character cell is 5x8 with one blank column and row between cells.
+    [[nodiscard]] Size pixels() const;
+    [[nodiscard]] std::string name() const { return std::string(model->name); }
+};
+
+/// "GLK240128-25 (firmware 8.6, v8)".
+std::string to_string(const Identity& unit);
+
+/// A unit that the user names. `version` is "8.6", a dialect's name, or empty for the model's usual firmware.
+Identity identity_of(const Model& model, std::string_view version = {});
+/// The text that makes `identity_of` give this unit again.
+std::string version_text(const Identity& unit);
+
+/// What a unit said when it was asked.
+struct Answers {
+    Byte type = 0;
+    Firmware firmware;
+    std::size_t customer_data_length = 0; ///< of the reply to FE 35; 0 if it was not asked
+};
+
+/// Whether the version alone leaves the dialect open, so that FE 35 has to be asked.
+bool needs_customer_data(Firmware version);
+/// The unit that gave these answers. `named` stands in for the type byte. An unknown type gives nothing.
+std::optional<Identity> identity_from(const Answers& answers, const Model* named = nullptr);
+
+/// One unit for each distinct screen and command set, for checks that have no unit at hand.
+std::vector<Identity> typical_units();
+
+} // namespace mo

@@ -1,0 +1,73 @@
+#include "libmo/protocol/parser.hpp"
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+using Kind = Parsed::Kind;
+
+/// Where a command's data lies in the bytes after its numbers.
+struct Framing {
+    std::size_t before = 0;
+    std::size_t length = 0;
+    std::size_t after = 0;
+};
+
+std::optional<Framing> frame_data(Call call, ByteView rest) {
+    if (call.command->data == Data::text) {
+        const auto end = std::ranges::find(rest, 0);
+        return end == rest.end() ? std::nullopt
+                                 : std::optional(Framing{0, static_cast<std::size_t>(end - rest.begin()), 1});
+    }
+    if (call.command->data == Data::counted) {
+        return rest.size() < 2 ? std::nullopt : std::optional(Framing{2, little_endian(rest.first(2)), 0});
+    }
+    call.data = to_bytes(rest.first(std::min<std::size_t>(2, rest.size())));
+    const auto length = data_length(call);
+    return length ? std::optional(Framing{0, *length, 0}) : std::nullopt;
+}
+
+Parsed parse_arguments(const Command& command, ByteView stream) {
+    const auto incomplete = [&] { return Parsed{.call = {&command}}; };
+    Call call{&command};
+    std::size_t used = 1 + command.opcode.size();
+    for (const Param& param : command.params) {
+        if (stream.size() < used + param.width) {
+            return incomplete();
+        }
+        call.numbers.push_back(read_number(stream.subspan(used), param));
+        used += param.width;
+    }
+    const auto framing = frame_data(call, stream.subspan(used));
+    if (!framing) {
+        return incomplete();
+    }
+    const std::size_t length = used + framing->before + framing->length + framing->after;
+    if (stream.size() < length) {
+        return incomplete();
+    }
+    call.data = to_bytes(stream.subspan(used + framing->before, framing->length));
+    return {Kind::call, length, call};
+}
+
+} // namespace
+
+Parsed parse_front(const CommandSet& commands, ByteView stream) {
+    if (stream.front() != command_prefix) {
+        return {Kind::text, 1};
+    }
+    const ByteView after_prefix = stream.subspan(1);
+    std::size_t longest_match = 0;
+    for (const Command& command : commands.all()) {
+        const auto matched = static_cast<std::size_t>(
+            std::ranges::mismatch(command.opcode, after_prefix).in1 - command.opcode.begin());
+        if (matched == command.opcode.size()) {
+            return parse_arguments(command, stream);
+        }
+        longest_match = std::max(longest_match, matched);
+    }
+    return longest_match == after_prefix.size() ? Parsed{} : Parsed{Kind::unknown, 1 + longest_match + 1};
+}
+
+} // namespace mo

@@ -1,0 +1,58 @@
+#include "libmo/protocol/table/rows.hpp"
+
+namespace mo::table {
+
+Rows character_rows() {
+    const Param column = by_role("column", Role::column);
+    const Param bank = u8("bank", 0, 4);
+    // clang-format off
+    return {
+        {.op = Op::underline_on, .name = "underline-on", .opcode = {0x4A}, .on = {character},
+         .saved = remembered, .summary = "Show the underline cursor"},
+        {.op = Op::underline_off, .name = "underline-off", .opcode = {0x4B}, .on = {character},
+         .saved = remembered, .summary = "Hide the underline cursor"},
+        {.op = Op::block_on, .name = "block-on", .opcode = {0x53}, .on = {character}, .saved = remembered,
+         .summary = "Show the blinking block cursor"},
+        {.op = Op::block_off, .name = "block-off", .opcode = {0x54}, .on = {character}, .saved = remembered,
+         .summary = "Hide the blinking block cursor"},
+        {.op = Op::cursor_left, .name = "cursor-left", .opcode = {0x4C}, .on = {character},
+         .summary = "Move the cursor back one cell"},
+        {.op = Op::cursor_right, .name = "cursor-right", .opcode = {0x4D}, .on = {character},
+         .summary = "Move the cursor on one cell"},
+        {.op = Op::wide_bars_init, .name = "wide-bars-init", .opcode = {0x76}, .on = {character},
+         .summary = "Load the custom characters for wide vertical bars"},
+        {.op = Op::narrow_bars_init, .name = "narrow-bars-init", .opcode = {0x73}, .on = {character},
+         .summary = "Load the custom characters for narrow vertical bars"},
+        // The manual stops at 20, or 0x14; four rows hold 32, or 0x20.
+        {.op = Op::vertical_bar, .name = "vertical-bar", .opcode = {0x3D},
+         .params = {column, u8("pixels", 0, 32)}, .on = {character},
+         .summary = "Draw a bar up from the bottom"},
+        {.op = Op::horizontal_bars_init, .name = "horizontal-bars-init", .opcode = {0x68}, .on = {character},
+         .summary = "Load the custom characters for horizontal bars"},
+        {.op = Op::horizontal_bar, .name = "horizontal-bar", .opcode = {0x7C},
+         .params = {column, by_role("row", Role::row), one_of("direction", {"right", "left"}), u8("pixels", 0, 200)},
+         .on = {character}, .summary = "Draw a bar along a row"},
+        {.op = Op::large_digits_init, .name = "large-digits-init", .opcode = {0x6E}, .on = {character},
+         .summary = "Load the custom characters for large digits"},
+        {.op = Op::large_digit, .name = "large-digit", .opcode = {0x23},
+         .params = {column, u8("digit", 0, 9)}, .on = {character},
+         .summary = "Draw a digit three cells wide and four tall"},
+        {.op = Op::define_char, .name = "define-char", .opcode = {0x4E}, .params = {id(7)},
+         .data = Data::fixed, .data_length = 8, .on = {character},
+         .summary = "Define a custom character from its 8 rows"},
+        {.op = Op::save_char, .name = "save-char", .opcode = {0xC1}, .params = {bank, id(7)},
+         .data = Data::fixed, .data_length = 8, .on = {character_5}, .saved = always, .guard = Lock::settings,
+         .summary = "Store a custom character in a bank"},
+        {.op = Op::load_chars, .name = "load-chars", .opcode = {0xC0}, .params = {bank}, .on = {character_5},
+         .summary = "Load a bank of custom characters"},
+        {.op = Op::startup_char, .name = "startup-char", .opcode = {0xC2}, .params = {id(7)},
+         .data = Data::fixed, .data_length = 8, .on = {character_5}, .saved = always, .guard = Lock::settings,
+         .summary = "Store a custom character for the start-up screen"},
+        {.op = Op::startup_screen, .name = "startup-screen", .opcode = {0x40}, .data = Data::screenful,
+         .on = {character_5}, .saved = always, .guard = Lock::settings,
+         .summary = "Store the text shown at start-up"},
+    };
+    // clang-format on
+}
+
+} // namespace mo::table

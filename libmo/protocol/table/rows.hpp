@@ -1,0 +1,100 @@
+// The words that the rows of the command table are written in.
+//
+// Rows come from the vendor's manuals. No manual of v5 is at hand: it is given what the v8 manuals mark
+// as 8.0, and the bar graphs and strip charts of legacy [assumed]. Only the LCD2041 has a character manual;
+// the other character rows follow third-party drivers and the graphic manuals [assumed].
+#pragma once
+
+#include "libmo/protocol/command.hpp"
+
+namespace mo::table {
+
+using Rows = std::vector<Command>;
+
+Rows text_rows();
+Rows drawing_rows();
+Rows graph_rows();
+Rows character_rows();
+Rows output_rows();
+Rows keypad_rows();
+Rows touch_rows();
+Rows file_rows();
+Rows communication_rows();
+Rows unit_rows();
+
+inline constexpr Units legacy{Dialect::legacy};
+inline constexpr Units v5{Dialect::v5};
+inline constexpr Units v8{Dialect::v8};
+inline constexpr Units v8_3 = v8.from(8, 3);
+inline constexpr Units v8_4 = v8.from(8, 4);
+inline constexpr Units v8_6 = v8.from(8, 6);
+inline constexpr Units character{Dialect::character};
+inline constexpr Units character_5 = character.from(5, 0);
+/// The early LK and VK units. Those without a keypad have jumpers instead of settings.
+inline constexpr Units old_lk = character.before(5, 0).with(Feature::keypad);
+
+inline constexpr Saved remembered = Saved::with_remember;
+inline constexpr Saved always = Saved::always;
+
+inline Param u8(std::string_view name, int min = 0, int max = 0xFF) {
+    return {name, 1, min, max};
+}
+inline Param u16(std::string_view name, int min = 0, int max = 0xFFFF) {
+    return {name, 2, min, max};
+}
+inline Param i16(std::string_view name) {
+    return {name, 2, -0x8000, 0x7FFF};
+}
+inline Param u32(std::string_view name, int min = 0, int max = 0x7FFFFFFF) {
+    return {name, 4, min, max};
+}
+inline Param id(int max) {
+    return u8("id", 0, max);
+}
+
+inline Param by_role(std::string_view name, Role role, int step = 1) {
+    return {.name = name, .role = role, .step = step};
+}
+inline Param x(std::string_view name = "x") {
+    return by_role(name, Role::x);
+}
+inline Param y(std::string_view name = "y") {
+    return by_role(name, Role::y);
+}
+inline Param file(std::string_view name = "file") {
+    return by_role(name, Role::file_id);
+}
+inline Param script(std::string_view name) {
+    return by_role(name, Role::script_id);
+}
+inline Param font() {
+    return by_role("font", Role::font_id);
+}
+/// An x that must lie on a byte boundary.
+inline Param byte_x(std::string_view name) {
+    return by_role(name, Role::x, 8);
+}
+
+inline Param coded(std::string_view name, std::vector<Choice> choices) {
+    return {.name = name, .choices = std::move(choices)};
+}
+/// Choices that count from 0.
+inline Param one_of(std::string_view name, const Names& names) {
+    Param param{.name = name};
+    for (const std::string& each : names) {
+        param.choices.push_back({each, static_cast<int>(param.choices.size())});
+    }
+    return param;
+}
+inline Param on_off(std::string_view name = "state") {
+    return one_of(name, {"off", "on"});
+}
+
+/// `before`, then the top left and bottom right corners, then `after`.
+inline std::vector<Param> corners(std::vector<Param> before = {}, const std::vector<Param>& after = {}) {
+    before.insert(before.end(), {x("x1"), y("y1"), x("x2"), y("y2")});
+    before.insert(before.end(), after.begin(), after.end());
+    return before;
+}
+
+} // namespace mo::table

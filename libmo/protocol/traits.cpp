@@ -1,0 +1,88 @@
+#include "libmo/protocol/traits.hpp"
+
+#include "libmo/formats/paged_image.hpp"
+
+namespace mo {
+namespace {
+
+constexpr std::size_t kibibyte = 1024;
+
+Traits legacy_traits() {
+    return {.packing = Packing::columns,
+            .filesystem = Filesystem::hidden,
+            .space = {.capacity = 16 * kibibyte, .page = 1, .slots = 512}, // assumed
+            .type_codes = {{FileType::font, 1}, {FileType::bitmap, 5}},
+            .largest_id = 255,
+            .receive_buffer = 96,
+            .echoes_upload_header = true,
+            .longest_flash_work = 65s,
+            .purge_resets_settings = true,
+            .cursor_counts_from_one = false};
+}
+
+Traits v5_traits(Firmware version) {
+    return {.filesystem = Filesystem::paged,
+            .space = {.capacity = PagedImage::size - (PagedImage::reserved_pages * PagedImage::page_size),
+                      .page = PagedImage::page_size,
+                      .slots = PagedImage::slot_count},
+            .image_size = PagedImage::size,
+            .type_codes = {{FileType::font, 0}, {FileType::bitmap, 1}},
+            .largest_id = 127,
+            .receive_buffer = 128,
+            .has_watchdog = true,
+            .longest_flash_work = 5s, // assumed
+            .answers_by_i2c = version >= firmware(5, 4)};
+}
+
+Traits v8_traits(Firmware version) {
+    const bool from_8_3 = version >= firmware(8, 3);
+    Traits traits{.filesystem = Filesystem::opaque,
+                  // The manual gives 256 KB. The page size and the directory's share of it are assumed.
+                  .space = {.capacity = 247 * kibibyte, .page = 256, .slots = 1024},
+                  .image_size = 256 * kibibyte,
+                  .type_codes = {{FileType::font, 0}, {FileType::bitmap, 1}},
+                  .largest_id = 1023,
+                  .largest_runnable_script = 255,
+                  .id_width = 2,
+                  .font_id_width = version >= firmware(8, 5) ? 2U : 1U,
+                  .size_width = 4,
+                  .receive_buffer = from_8_3 ? 256U : 128U,
+                  .has_watchdog = true,
+                  .longest_flash_work = 10s, // assumed
+                  .answers_by_i2c = true};
+    if (from_8_3) {
+        traits.type_codes.insert({{FileType::script, 2},
+                                  {FileType::nine_slice, 3},
+                                  {FileType::animation, 4},
+                                  {FileType::mask, 5},
+                                  {FileType::nine_slice_mask, 6}});
+    }
+    return traits;
+}
+
+} // namespace
+
+std::optional<FileType> Traits::type_with_code(int code) const {
+    for (const auto& [type, its_code] : type_codes) {
+        if (its_code == code) {
+            return type;
+        }
+    }
+    return std::nullopt;
+}
+
+Traits traits_of(const Identity& unit) {
+    switch (unit.dialect) {
+    case Dialect::legacy: return legacy_traits();
+    case Dialect::v5: return v5_traits(unit.firmware);
+    case Dialect::v8: return v8_traits(unit.firmware);
+    case Dialect::character: break;
+    }
+    return {.receive_buffer = 80, .answers_by_i2c = unit.firmware >= firmware(5, 4)};
+}
+
+Size keypad_matrix(const Model& model) {
+    return model.has(Feature::front_panel) ? Size{3, 3} : Size{5, 5};
+}
+
+} // namespace mo

@@ -1,0 +1,67 @@
+// How the dialects differ, apart from their commands.
+#pragma once
+
+#include "libmo/base/time.hpp"
+#include "libmo/formats/file_id.hpp"
+#include "libmo/formats/packing.hpp"
+#include "libmo/protocol/identity.hpp"
+
+#include <map>
+
+namespace mo {
+
+/// A unit's file space.
+struct Space {
+    std::size_t capacity = 0;
+    std::size_t page = 1;
+    std::size_t slots = 0;
+
+    /// What a file of that size takes, in whole pages.
+    [[nodiscard]] std::size_t taken_by(std::size_t size) const { return divide_up(size, page) * page; }
+};
+
+enum class Filesystem {
+    none,
+    hidden, ///< files go in, but can be neither listed nor read
+    paged,  ///< see PagedImage
+    opaque, ///< files can be listed and read; the image's layout is unknown
+};
+
+struct Traits {
+    Packing packing = Packing::rows;
+    Filesystem filesystem = Filesystem::none;
+    Space space;
+    std::size_t image_size = 0;
+    std::map<FileType, Byte> type_codes;
+    int largest_id = 0;
+    int largest_runnable_script = 0;
+    std::size_t id_width = 1;
+    std::size_t font_id_width = 1; ///< where a font is chosen rather than stored
+    std::size_t size_width = 2;
+    std::size_t receive_buffer = 0;
+    bool echoes_upload_header = false;
+    bool has_watchdog = false;
+    /// The longest that a unit may take to make room for a file, or to erase.
+    Duration longest_flash_work{};
+    bool purge_resets_settings = false;
+    /// Whether the cursor's column and row count from 1 rather than 0.
+    bool cursor_counts_from_one = true;
+    bool answers_by_i2c = false;
+
+    [[nodiscard]] bool lists_files() const {
+        return filesystem == Filesystem::paged || filesystem == Filesystem::opaque;
+    }
+    [[nodiscard]] std::optional<FileType> type_with_code(int code) const;
+};
+
+Traits traits_of(const Identity& unit);
+
+/// After this much silence in a transfer, a unit with a watchdog restarts and sends `restart_notice`.
+inline constexpr Duration watchdog_time = 2100ms;
+inline constexpr std::array<Byte, 2> restart_notice{0xFE, 0xD4};
+inline constexpr Byte command_prefix = 0xFE;
+
+/// The keys' arrangement, as Assign Keypad Codes counts them.
+Size keypad_matrix(const Model& model);
+
+} // namespace mo
