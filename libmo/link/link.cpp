@@ -1,0 +1,155 @@
+#include "libmo/link/link.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/link/trace.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <thread>
+
+namespace mo {
+namespace {
+
+// Waits are cut into slices, so that Ctrl-C and an unplugged adapter are noticed soon.
+constexpr Duration slice = 50ms;
+constexpr Duration write_patience = 2s;
+
+} // namespace
+
+Link::Link(std::string name, Medium medium, Baud rate)
+    : name_(std::move(name)), medium_(medium), baud_(rate) {}
+Link::~Link() = default;
+
+void Link::write(ByteView bytes) {
+    if (trace_) {
+        trace_->record(now(), Trace::Direction::sent, bytes);
+    }
+    const Duration line_time = baud_.time_for(bytes.size());
+    line_free_ = std::max(line_free_, now()) + line_time;
+    // Ctrl-C is not honoured here: half a command would leave the unit waiting for the rest.
+    const Instant deadline = now() + line_time + write_patience;
+    while (!bytes.empty()) {
+        if (now() >= deadline) {
+            lost_ = true;
+            throw Error(Failure::silent,
+                        fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
+                        medium_ == Medium::i2c ? "check the address, the wiring and the unit's I2C jumpers"
+                                               : "unplug the adapter and plug it in again");
+        }
+        bytes = bytes.subspan(send(bytes, slice));
+    }
+}
+
+Bytes Link::read_some(std::size_t most, Duration patience) {
+    const Instant deadline =
+        patience == 0s ? now() : std::max(line_free_, now()) + baud_.time_for(1) + patience;
+    do {
+        throw_if_interrupted();
+        Bytes bytes = receive(most, std::clamp(deadline - now(), Duration{0}, slice));
+        if (!bytes.empty()) {
+            line_free_ = std::min(line_free_, now());
+            if (trace_) {
+                trace_->record(now(), Trace::Direction::received, bytes);
+            }
+            return bytes;
+        }
+    } while (now() < deadline);
+    return {};
+}
+
+Bytes Link::read(std::size_t count, Duration patience) {
+    Bytes bytes;
+    while (bytes.size() < count) {
+        const Bytes more = read_some(count - bytes.size(), patience);
+        if (more.empty()) {
+            break;
+        }
+        append(bytes, more);
+    }
+    return bytes;
+}
+
+std::optional<Byte> Link::read_signal(Duration patience) {
+    const Instant deadline = now() + patience;
+    Bytes got = read_some(1, patience);
+    while (medium_ == Medium::i2c && got == Bytes{0}) {
+        got = now() < deadline ? read_some(1, patience) : Bytes{};
+    }
+    return got.empty() ? std::nullopt : std::optional(got[0]);
+}
+
+void Link::discard(Duration quiet, std::size_t most) {
+    for (std::size_t seen = 0; seen < most;) {
+        const Bytes bytes = read_some(most - seen, quiet);
+        if (bytes.empty() || (medium_ == Medium::i2c && std::ranges::max(bytes) == 0)) {
+            return;
+        }
+        seen += bytes.size();
+    }
+}
+
+// The system's own drain returns while a USB adapter or a device server still holds bytes, so time is counted
+// instead.
+void Link::drain() {
+    pause(line_free_ - now());
+}
+
+void Link::set_baud(Baud rate) {
+    const auto taken = apply_baud(rate);
+    if (!taken || !rates_agree(*taken, rate)) {
+        apply_baud(baud_);
+        throw Error(Failure::unsupported, fmt::format("{} cannot run at {} baud", name_, rate.value),
+                    "choose another rate, or use another adapter");
+    }
+    baud_ = rate;
+    if (trace_) {
+        trace_->remark(now(), fmt::format("port at {} baud", rate.value));
+    }
+}
+
+bool Link::can_produce(Baud rate) {
+    if (rate == baud_) {
+        return true;
+    }
+    drain();
+    const auto taken = apply_baud(rate);
+    apply_baud(baud_);
+    return taken && rates_agree(*taken, rate);
+}
+
+void Link::pause(Duration time) {
+    for (const Instant end = now() + time; now() < end;) {
+        throw_if_interrupted();
+        sleep(std::min(end - now(), slice));
+    }
+}
+
+void Link::trace_to(std::unique_ptr<Trace> trace) {
+    trace_ = std::move(trace);
+    trace_->remark(now(),
+                   medium_ == Medium::serial ? fmt::format("{} at {} baud", name_, baud_.value) : name_);
+}
+
+void Link::note(std::string_view meaning) {
+    if (trace_) {
+        trace_->set_meaning(meaning);
+    }
+}
+
+void Link::sleep(Duration time) {
+    std::this_thread::sleep_for(time);
+}
+
+void Link::went_away() {
+    lost_ = true;
+    throw Error(Failure::refused, fmt::format("the port went away: {} was unplugged or closed", name_),
+                "connect it again, and repeat the command");
+}
+
+bool rates_agree(Baud a, Baud b) {
+    return std::abs(a.value - b.value) * std::int64_t{100} <= std::max(a.value, b.value) * std::int64_t{2};
+}
+
+} // namespace mo

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "libmo/base/time.hpp"
+#include "libmo/formats/file_id.hpp"
+#include "libmo/protocol/identity.hpp"
+
+#include <memory>
+
+namespace mo {
+
+class Trace;
+
+enum class Medium {
+    serial,     ///< a line whose rate we can set, near or far
+    fixed_rate, ///< a line whose rate is set elsewhere
+    i2c,        ///< replies must be fetched, and an empty buffer reads as 00
+};
+
+/// What can be seen of an in-process unit without asking it.
+struct Inside {
+    Identity unit;
+    Bitmap screen;
+    std::vector<FileEntry> files;
+    std::size_t free = 0;
+};
+
+/// Bytes to and from a display, and the clock that they travel by. Every wait has a deadline, and throws
+/// Failure::interrupted after Ctrl-C. A port that goes away throws Failure::refused and is `lost` from then
+/// on.
+class Link {
+public:
+    Link(std::string name, Medium medium, Baud rate);
+    virtual ~Link();
+    Link(const Link&) = delete;
+    Link& operator=(const Link&) = delete;
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] Medium medium() const { return medium_; }
+    [[nodiscard]] Baud baud() const { return baud_; }
+    [[nodiscard]] bool lost() const { return lost_; }
+
+    /// Fails with Failure::silent if the port takes nothing for two seconds.
+    void write(ByteView bytes);
+    void write(Byte byte) { write({&byte, 1}); }
+
+    /// What has arrived, up to `most` bytes. Empty after `patience`, counted from when our own bytes have
+    /// left.
+    Bytes read_some(std::size_t most, Duration patience);
+    /// `count` bytes, or fewer if the line falls silent for `patience`.
+    Bytes read(std::size_t count, Duration patience);
+    /// One byte that is never 00, which is how I2C can tell it from no answer.
+    std::optional<Byte> read_signal(Duration patience);
+    /// Throws away input until `quiet` passes without any, or `most` bytes have come.
+    void discard(Duration quiet, std::size_t most = 4096);
+
+    /// Waits until everything written has left the port.
+    void drain();
+    void set_baud(Baud rate);
+    /// Whether the port can run within 2% of a rate. Its present rate is kept.
+    bool can_produce(Baud rate);
+    void pause(Duration time);
+
+    /// Records every byte from now on. `note` names the meaning of those that follow.
+    void trace_to(std::unique_ptr<Trace> trace);
+    void note(std::string_view meaning);
+
+    [[nodiscard]] virtual Instant now() const { return std::chrono::steady_clock::now(); }
+    [[nodiscard]] virtual std::optional<Inside> look_inside() const { return std::nullopt; }
+    /// Ends the use of the port, reporting what a destructor could not.
+    virtual void close() {}
+
+protected:
+    /// Each returns within about `wait`, which is short, having moved what it could.
+    virtual std::size_t send(ByteView bytes, Duration wait) = 0;
+    virtual Bytes receive(std::size_t most, Duration wait) = 0;
+    /// Returns the rate that the port really took, if it took one.
+    virtual std::optional<Baud> apply_baud(Baud /*rate*/) { return std::nullopt; }
+    virtual void sleep(Duration time);
+
+    [[noreturn]] void went_away();
+
+private:
+    std::string name_;
+    Medium medium_;
+    Baud baud_;
+    bool lost_ = false;
+    Instant line_free_; ///< when the last byte written should have left
+    std::unique_ptr<Trace> trace_;
+};
+
+/// A UART tolerates about this much difference between the two ends.
+bool rates_agree(Baud a, Baud b);
+
+} // namespace mo

@@ -1,0 +1,14 @@
+// Serial device servers, such as ser2net. Both fail with Failure::port within five seconds.
+#pragma once
+
+#include "libmo/link/link.hpp"
+#include "libmo/link/socket.hpp"
+
+namespace mo {
+
+/// Plain bytes. The server sets the line's rate; `rate` only serves to reckon how long bytes take.
+std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate);
+/// RFC 2217, which passes rate changes on.
+std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate);
+
+} // namespace mo

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "libmo/link/stream.hpp"
+
+namespace mo {
+
+/// A pseudo-terminal, seen from the side that plays the device.
+class Pty {
+public:
+    /// Fails with Failure::unsupported on a system that has none.
+    explicit Pty(Baud rate);
+
+    /// What a host opens as its serial port.
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const Stream& stream() const { return device_side_; }
+    /// The rate that the host has set on its side.
+    [[nodiscard]] std::optional<Baud> host_rate() const;
+
+private:
+    Stream device_side_;
+    Stream host_side_; ///< kept open, or the pty would hang up between hosts
+    std::string path_;
+};
+
+/// Makes a terminal pass every byte unchanged.
+void make_raw(const Stream& terminal, Baud rate);
+
+} // namespace mo

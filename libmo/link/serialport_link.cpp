@@ -1,0 +1,79 @@
+#include "libmo/link/serialport_link.hpp"
+
+#include "libmo/link/port_error.hpp"
+
+namespace mo {
+namespace {
+
+// To libserialport, 0 means to wait for ever.
+unsigned in_milliseconds(Duration wait) {
+    return static_cast<unsigned>(std::max<std::int64_t>(1, wait / 1ms));
+}
+
+std::error_code last_error() {
+    return {sp_last_error_code(), std::system_category()};
+}
+
+} // namespace
+
+void SerialportLink::Closer::operator()(sp_port* port) const {
+    sp_close(port);
+    sp_free_port(port);
+}
+
+SerialportLink::SerialportLink(const std::string& name, const std::string& device, Baud rate)
+    : Link(name, Medium::serial, rate) {
+    sp_port* found = nullptr;
+    if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
+        throw port_error(name, std::errc::inappropriate_io_control_operation);
+    }
+    port_.reset(found);
+    if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK) {
+        throw port_error(name, last_error());
+    }
+}
+
+void SerialportLink::configure() {
+    if (sp_set_bits(port(), 8) != SP_OK || sp_set_parity(port(), SP_PARITY_NONE) != SP_OK ||
+        sp_set_stopbits(port(), 1) != SP_OK || sp_set_flowcontrol(port(), SP_FLOWCONTROL_NONE) != SP_OK) {
+        throw port_error(name(), last_error());
+    }
+    set_baud(baud());
+    sp_flush(port(), SP_BUF_BOTH);
+}
+
+std::size_t SerialportLink::send(ByteView bytes, Duration wait) {
+    const int sent = sp_blocking_write(port(), bytes.data(), bytes.size(), in_milliseconds(wait));
+    if (sent < 0) {
+        went_away();
+    }
+    return sent;
+}
+
+Bytes SerialportLink::receive(std::size_t most, Duration wait) {
+    Bytes bytes(std::min<std::size_t>(most, 4096));
+    const int count = wait == 0s
+                          ? sp_nonblocking_read(port(), bytes.data(), bytes.size())
+                          : sp_blocking_read_next(port(), bytes.data(), bytes.size(), in_milliseconds(wait));
+    // A hang-up looks like silence to the read, but makes any other call fail.
+    if (count < 0 || (count == 0 && sp_input_waiting(port()) < 0)) {
+        went_away();
+    }
+    bytes.resize(count);
+    return bytes;
+}
+
+std::optional<Baud> SerialportLink::apply_baud(Baud rate) {
+    sp_port_config* config = nullptr;
+    if (sp_set_baudrate(port(), rate.value) != SP_OK || sp_new_config(&config) != SP_OK) {
+        return std::nullopt;
+    }
+    // A driver that cannot make a rate takes another without complaint.
+    Baud taken{0};
+    const bool known = sp_get_config(port(), config) == SP_OK &&
+                       sp_get_config_baudrate(config, &taken.value) == SP_OK && taken.value > 0;
+    sp_free_config(config);
+    return known ? taken : rate;
+}
+
+} // namespace mo

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "libmo/link/link.hpp"
+#include "libmo/link/stream.hpp"
+
+#include <libserialport.h>
+
+namespace mo {
+
+/// A real serial port, through libserialport. `open_serial` adds each system's locking.
+class SerialportLink : public Link {
+public:
+    /// `device` is `name` with symbolic links resolved, which libserialport does not do.
+    SerialportLink(const std::string& name, const std::string& device, Baud rate);
+
+protected:
+    [[nodiscard]] sp_port* port() const { return port_.get(); }
+    /// Sets the line up. Call it once the port is locked, so as not to disturb another program's settings.
+    void configure();
+
+    std::size_t send(ByteView bytes, Duration wait) override;
+    Bytes receive(std::size_t most, Duration wait) override;
+    std::optional<Baud> apply_baud(Baud rate) override;
+
+private:
+    struct Closer {
+        void operator()(sp_port* port) const;
+    };
+    std::unique_ptr<sp_port, Closer> port_;
+};
+
+} // namespace mo

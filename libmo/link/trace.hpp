@@ -1,0 +1,39 @@
+// A trace is text. After the first line, each holds seconds, `>` (to the unit) or `<` (from it), bytes in
+// hex, and their meaning after `#`:
+//
+//   # mo trace 1
+//     0.000012 > FE 58  # clear
+#pragma once
+
+#include "libmo/base/bytes.hpp"
+#include "libmo/base/time.hpp"
+
+#include <functional>
+
+namespace mo {
+
+class Trace {
+public:
+    enum class Direction : char { sent = '>', received = '<' };
+    using Sink = std::function<void(const std::string& line)>;
+
+    static constexpr std::string_view first_line = "# mo trace 1";
+
+    explicit Trace(Sink sink);
+
+    void set_meaning(std::string_view meaning) { meaning_ = meaning; }
+    void record(Instant when, Direction direction, ByteView bytes);
+    void remark(Instant when, const std::string& text);
+
+    /// The bytes that a trace shows going to the unit.
+    static Bytes sent_bytes(std::string_view trace);
+
+private:
+    double seconds_at(Instant when);
+
+    Sink sink_;
+    std::optional<Instant> start_;
+    std::string meaning_;
+};
+
+} // namespace mo

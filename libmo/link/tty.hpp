@@ -1,0 +1,21 @@
+// The parts of a POSIX terminal device that differ between Linux and the rest.
+#pragma once
+
+#include "libmo/base/time.hpp"
+
+#include <optional>
+#include <string>
+
+namespace mo::tty {
+
+/// Any rate, not only those that termios has names for.
+bool set_rate(int descriptor, Baud rate);
+std::optional<Baud> rate_of(int descriptor);
+
+bool is_pty(const std::string& device);
+/// Whether another program has claimed the device. Only root gets far enough to ask.
+bool is_exclusive(int descriptor);
+/// Sets or clears the driver's low-latency mode, and says whether that changed it.
+bool set_low_latency(int descriptor, bool low);
+
+} // namespace mo::tty
