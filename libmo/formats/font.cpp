@@ -113,14 +113,22 @@ Font decode_font(ByteView file, Packing packing) {
 }
 
 Bitmap render_line(const Font& font, ByteView codes, int spacing) {
+    return render_line_part(font, codes, spacing, 0, line_width(font, codes, spacing));
+}
+
+int line_width(const Font& font, ByteView codes, int spacing) {
     int width = 0;
     for (const Byte code : codes) {
         width += font.has(code) ? font.glyph(code).width() + spacing : 0;
     }
-    Bitmap line(Size{std::max(0, width - spacing), font.height});
-    int x = 0;
+    return std::max(0, width - spacing);
+}
+
+Bitmap render_line_part(const Font& font, ByteView codes, int spacing, int from, int width) {
+    Bitmap line(Size{width, font.height});
+    int x = -from;
     for (const Byte code : codes) {
-        if (font.has(code)) {
+        if (x < width && font.has(code)) {
             line.stamp(font.glyph(code), {x, 0});
             x += font.glyph(code).width() + spacing;
         }

@@ -35,6 +35,9 @@ Font decode_font(ByteView file, Packing packing);
 
 /// One line as a display draws it: codes that the font lacks take no room.
 Bitmap render_line(const Font& font, ByteView codes, int spacing = 0);
+int line_width(const Font& font, ByteView codes, int spacing = 0);
+/// The part of that line which starts `from` pixels in; that may be before its start.
+Bitmap render_line_part(const Font& font, ByteView codes, int spacing, int from, int width);
 
 /// Our own 5x7 ASCII font, from share/fonts/builtin-5x7.txt.
 const Font& builtin_font();

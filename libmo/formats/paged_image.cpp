@@ -77,6 +77,10 @@ ByteView PagedImage::directory() const {
     return ByteView(bytes_).subspan(directory_start, slot_count * slot_size);
 }
 
+std::size_t PagedImage::free_pages() const {
+    return std::ranges::count(ByteView(bytes_).first(page_count), free_page);
+}
+
 std::vector<StoredFile> PagedImage::files() const {
     std::vector<StoredFile> all;
     for (std::size_t slot = directory_start; slot < directory_end; slot += slot_size) {

@@ -32,6 +32,7 @@ public:
 
     [[nodiscard]] const Bytes& bytes() const { return bytes_; }
     [[nodiscard]] ByteView directory() const;
+    [[nodiscard]] std::size_t free_pages() const;
     /// In the order of their slots.
     [[nodiscard]] std::vector<StoredFile> files() const;
 

@@ -1,4 +1,4 @@
-// The two replies with an inner structure.
+// What units send that has an inner structure.
 #pragma once
 
 #include "libmo/protocol/traits.hpp"
@@ -16,5 +16,12 @@ std::optional<std::vector<FileEntry>> read_directory(const Traits& traits, ByteV
 std::vector<std::size_t> screen_reply_lengths(Size screen);
 /// The pixels, in rows with the most significant bit first [assumed]. Gives nothing for any other length.
 std::optional<Bitmap> read_screen(Size screen, ByteView reply);
+
+/// In coordinate mode, a touch is one of these and then x and y. They are also the bits of the region events.
+enum class TouchPhase : Byte { press = 1, release = 2, drag = 4 };
+/// In region mode, a touch that hits no region.
+inline constexpr Byte outside_regions = 0xFF;
+/// Followed by the slider's id, and two bytes each for its x and y values.
+inline constexpr Byte slider_event = 83;
 
 } // namespace mo

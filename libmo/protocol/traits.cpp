@@ -30,8 +30,10 @@ Traits v5_traits(Firmware version) {
             .largest_id = 127,
             .receive_buffer = 128,
             .has_watchdog = true,
-            .longest_flash_work = 5s, // assumed
-            .answers_by_i2c = version >= firmware(5, 4)};
+            .longest_flash_work = 3s, // assumed
+            .answers_by_i2c = version >= firmware(5, 4),
+            .starts_with_bitmap_1 = true,
+            .rate_clock = 2'000'000};
 }
 
 Traits v8_traits(Firmware version) {
@@ -48,8 +50,10 @@ Traits v8_traits(Firmware version) {
                   .size_width = 4,
                   .receive_buffer = from_8_3 ? 256U : 128U,
                   .has_watchdog = true,
-                  .longest_flash_work = 10s, // assumed
-                  .answers_by_i2c = true};
+                  .longest_flash_work = 5s, // assumed
+                  .answers_by_i2c = true,
+                  .starts_with_bitmap_1 = true,
+                  .rate_clock = 2'000'000};
     if (from_8_3) {
         traits.type_codes.insert({{FileType::script, 2},
                                   {FileType::nine_slice, 3},
@@ -78,7 +82,9 @@ Traits traits_of(const Identity& unit) {
     case Dialect::v8: return v8_traits(unit.firmware);
     case Dialect::character: break;
     }
-    return {.receive_buffer = 80, .answers_by_i2c = unit.firmware >= firmware(5, 4)};
+    return {.receive_buffer = 80,
+            .answers_by_i2c = unit.firmware >= firmware(5, 4),
+            .rate_clock = unit.firmware >= firmware(5, 0) ? 1'000'000 : 0};
 }
 
 Size keypad_matrix(const Model& model) {

@@ -47,6 +47,9 @@ struct Traits {
     /// Whether the cursor's column and row count from 1 rather than 0.
     bool cursor_counts_from_one = true;
     bool answers_by_i2c = false;
+    bool starts_with_bitmap_1 = false;
+    /// Where the codes of FE 39 fit the rule `rate = rate_clock / (code + 1)`; otherwise 0.
+    int rate_clock = 0;
 
     [[nodiscard]] bool lists_files() const {
         return filesystem == Filesystem::paged || filesystem == Filesystem::opaque;

@@ -1,0 +1,103 @@
+#include "libmo/emulator/machine.hpp"
+
+#include "libmo/emulator/parts.hpp"
+
+namespace mo::emulator {
+namespace {
+
+constexpr Duration boot_time = 100ms; // assumed
+constexpr std::size_t deepest_script = 8;
+
+} // namespace
+
+Settings factory_settings(const Identity& unit) {
+    const bool modern = traits_of(unit).lists_files();
+    Settings settings;
+    settings.windows[0].area = {0, 0, unit.pixels().width, unit.pixels().height};
+    settings.auto_scroll = modern;
+    settings.repeat = modern ? Repeat::typematic : Repeat::off;
+    settings.typematic_delay = modern ? 10 : 5;
+    settings.wrap = unit.graphic();
+    settings.i2c_address = CommandSet::of(unit).has(Op::i2c_address) ? 0x50 : 0x5C;
+    return settings;
+}
+
+void Machine::reply(ByteView bytes) {
+    if (has(Quirk::mute)) {
+        return;
+    }
+    for (const Byte byte : bytes) {
+        output.push_back({byte, live.rate, live.reply_port, std::max(now, activity.silent_until)});
+    }
+}
+
+void Machine::reply(int value, std::size_t width) {
+    Bytes bytes;
+    append_little_endian(bytes, value, width);
+    reply(bytes);
+}
+
+void Machine::change(const Call& call, const std::function<void(Settings&)>& edit) {
+    const Saved kind = call.command->saved;
+    const bool wanted = kind == Saved::always || (kind == Saved::with_remember && ram.remember);
+    const bool allowed = !is_locked(live.lock, Lock::settings) || call.op() == Op::save_lock;
+    edit(live);
+    if (wanted && allowed) {
+        edit(saved);
+    }
+}
+
+void Machine::sound(Tone tone) {
+    if (tone.hertz == 0) {
+        return;
+    }
+    ram.buzzer = tone;
+    ram.buzzer_end = now + (tone.ms * 1ms);
+}
+
+void Machine::start_script(int id) {
+    const Bytes* script = files.find({FileType::script, id});
+    const bool running = std::ranges::count(activity.scripts, id, &RunningScript::id) > 0;
+    if (script != nullptr && !running && activity.scripts.size() < deepest_script) {
+        activity.scripts.push_back({id, *script});
+    }
+}
+
+void Machine::queue_script(int id) {
+    const std::size_t before = activity.scripts.size();
+    start_script(id);
+    std::rotate(activity.scripts.begin(), activity.scripts.begin() + static_cast<std::ptrdiff_t>(before),
+                activity.scripts.end());
+}
+
+void Machine::restart(bool announce) {
+    live = override_jumper ? factory_settings(unit()) : saved;
+    ram = {.outputs = stored.startup_outputs, .backlight_start = now};
+    activity = {.busy_until = now + boot_time,
+                .deaf_until = now + boot_time,
+                .boot_end = now + boot_time,
+                .announce_boot = announce};
+    if (unit().graphic()) {
+        ram.screen = Bitmap(unit().model->size);
+        ram.cursors[0] = live.windows[0].margin;
+        if (traits().starts_with_bitmap_1) {
+            draw_stored_bitmap(*this, 1, {});
+        }
+        draw_sliders(*this);
+    } else {
+        ram.cells = stored.startup_screen;
+        ram.cells.resize(unit().model->size.area(), ' ');
+        ram.custom_characters = stored.startup_characters;
+    }
+    if (!override_jumper) {
+        start_script(0);
+    }
+}
+
+Handler setting(std::function<void(Settings&, const Call&)> edit) {
+    return [edit = std::move(edit)](Machine& machine, const Call& call) {
+        machine.change(call, [&](Settings& settings) { edit(settings, call); });
+    };
+}
+
+} // namespace mo::emulator

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "libmo/emulator/file_store.hpp"
+#include "libmo/emulator/settings.hpp"
+
+namespace mo::emulator {
+
+/// Eight custom characters of eight rows.
+using CharacterBank = std::array<Byte, 64>;
+
+struct LabelText {
+    Bytes text;
+    int steps = 0; ///< how far a scrolling label has moved, in pixels
+    Instant next_step;
+};
+
+struct PlacedAnimation {
+    int file = 0;
+    Point at;
+    int frame = 0;
+    bool running = false;
+    Instant next_frame;
+};
+
+/// What a power cycle wipes.
+struct Ram {
+    Bitmap screen; ///< of a graphic unit
+    Bytes cells;   ///< of a character unit, row by row
+    CharacterBank custom_characters{};
+    int window = 0;
+    std::map<int, Point> cursors; ///< for each window, from its corner; in cells on a character unit
+    Point pen;
+    std::map<int, LabelText> label_texts;
+    std::map<int, int> chart_values;
+    std::map<int, PlacedAnimation> animations;
+    std::map<int, bool> outputs;
+    Tone buzzer;
+    Instant buzzer_end;
+    Instant backlight_start;
+    bool keypad_light = true;
+    Bytes kept_keys;
+    int calibration_marks_left = 0;
+    std::array<Byte, 256> scratchpad{};
+    bool remember = false;
+    Bytes unfinished_command;
+};
+
+/// What is written straight to non-volatile memory, apart from files.
+struct Stored {
+    std::array<Byte, 16> customer_data{};
+    bool has_serial_number = false;
+    int serial_number = 0;
+    std::map<int, bool> startup_outputs;
+    std::map<int, CharacterBank> banks;
+    CharacterBank startup_characters{};
+    Bytes startup_screen;
+};
+
+/// Everything about a unit that lasts from one command to the next.
+struct State {
+    explicit State(const Traits& traits) : files(traits) {}
+
+    Instant now;
+    bool override_jumper = false;
+    Settings saved;
+    Settings live;
+    Stored stored;
+    Ram ram;
+    FileStore files;
+};
+
+} // namespace mo::emulator

@@ -1,0 +1,278 @@
+#include "libmo/emulator/unit.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/emulator/parts.hpp"
+#include "libmo/protocol/parser.hpp"
+
+namespace mo::emulator {
+namespace {
+
+// No manual gives timings. Text is made slower than the fastest line, so that a host without pacing overruns.
+constexpr Duration character_time = 100us;
+constexpr Duration command_time = 50us;
+// A string that never ends is given up on.
+constexpr std::size_t longest_text = 4096;
+
+Handlers gather(std::initializer_list<Handlers> parts) {
+    Handlers all;
+    for (const Handlers& part : parts) {
+        all.insert(part.begin(), part.end());
+    }
+    return all;
+}
+
+const Handlers& handlers_for(const Identity& unit) {
+    static const Handlers graphic =
+        gather({system_handlers(), keypad_handlers(), text_handlers(), label_handlers(), drawing_handlers(),
+                graph_handlers(), animation_handlers(), touch_handlers(), file_handlers()});
+    static const Handlers character = gather({system_handlers(), keypad_handlers(), character_handlers()});
+    return unit.graphic() ? graphic : character;
+}
+
+// A position off the screen is clipped, but an id or a count out of range makes the command do nothing.
+bool numbers_in_range(const Call& call) {
+    if (call.command->transfer != Transfer::none) {
+        return true;
+    }
+    for (std::size_t i = 0; i < call.numbers.size(); ++i) {
+        const Param& param = call.command->params[i];
+        if (param.role == Role::plain && param.step == 1 && (call[i] < param.min || call[i] > param.max)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+State factory_state(const Identity& identity) {
+    Machine machine(identity, State(traits_of(identity)));
+    machine.saved = factory_settings(identity);
+    if (identity.graphic()) {
+        machine.files.write({{FileType::font, 1}, encode_font(builtin_font(), machine.traits().packing)});
+    }
+    machine.restart(false);
+    return std::move(static_cast<State&>(machine));
+}
+
+} // namespace
+
+Unit::Unit(const Identity& identity) : Unit(identity, factory_state(identity)) {}
+
+Unit::Unit(const Identity& identity, State state)
+    : machine_(identity, std::move(state)), last_input_(machine_.now) {
+    const Ram& ram = machine_.ram;
+    const Size size = identity.model->size;
+    if (identity.graphic() ? ram.screen.size() != size : ram.cells.size() != size.area()) {
+        throw Error(Failure::input, "its screen is not that of a " + identity.name());
+    }
+    for (const Byte byte : std::exchange(machine_.ram.unfinished_command, {})) {
+        take(byte);
+    }
+}
+
+void Unit::receive(Byte byte) {
+    if (machine_.now < machine_.activity.deaf_until) {
+        return;
+    }
+    last_input_ = machine_.now;
+    if (buffer_.size() < machine_.traits().receive_buffer) {
+        buffer_.push_back(byte);
+    } else {
+        ++bytes_lost_;
+    }
+    work();
+    // A legacy unit repeats its warning for every byte; later ones give it once.
+    if (host_stopped_ && machine_.traits().echoes_upload_header) {
+        machine_.reply(machine_.live.xoff);
+    }
+    signal_flow();
+}
+
+bool Unit::has_room() const {
+    constexpr std::array<std::size_t, 4> trigger_levels{1, 4, 8, 14};
+    const bool by_cts = machine_.live.flow == Flow::hardware;
+    return buffer_.size() <
+           (by_cts ? trigger_levels.at(machine_.live.flow_trigger & 3) : machine_.traits().receive_buffer);
+}
+
+void Unit::advance_to(Instant moment) {
+    Activity& activity = machine_.activity;
+    for (auto next = next_event(); next && *next <= moment; next = next_event()) {
+        machine_.now = std::max(machine_.now, *next);
+        if (activity.boot_end && *activity.boot_end <= machine_.now) {
+            activity.boot_end.reset();
+            if (activity.announce_boot) {
+                machine_.reply(restart_notice);
+            }
+        }
+        if (const auto deadline = watchdog_deadline(); deadline && *deadline <= machine_.now) {
+            cycle_power();
+            activity.announce_boot = true;
+        }
+        work();
+        signal_flow();
+        scan_keypad(machine_);
+        scroll_labels(machine_);
+        play_animations(machine_);
+    }
+    machine_.now = std::max(machine_.now, moment);
+}
+
+std::optional<Instant> Unit::next_event() const {
+    const Activity& activity = machine_.activity;
+    std::optional<Instant> next = sooner(activity.boot_end, watchdog_deadline());
+    if (!buffer_.empty() || !activity.scripts.empty()) {
+        next = sooner(next, activity.busy_until);
+    }
+    if (activity.held_key) {
+        next = sooner(next, activity.held_key->next_report);
+    }
+    return sooner(next, sooner(next_label_step(machine_), next_animation_frame(machine_)));
+}
+
+bool Unit::is_working() const {
+    return !buffer_.empty() || !machine_.activity.scripts.empty() || machine_.activity.boot_end ||
+           watchdog_deadline();
+}
+
+void Unit::press_key(int key) {
+    emulator::press_key(machine_, key);
+}
+void Unit::release_key() {
+    emulator::release_key(machine_);
+}
+
+void Unit::tap_key(int key) {
+    press_key(key);
+    scan_keypad(machine_, true);
+    release_key();
+}
+
+void Unit::touch(Point at, int pressure) {
+    touch_down(machine_, at, pressure);
+}
+void Unit::lift_finger() {
+    touch_up(machine_);
+}
+
+void Unit::cycle_power() {
+    buffer_.clear();
+    transfer_header_open_ = host_stopped_ = false;
+    machine_.restart(false);
+}
+
+Bitmap Unit::picture() const {
+    return identity().graphic() ? machine_.ram.screen : character_picture(machine_);
+}
+bool Unit::backlight_lit() const {
+    return backlight_is_lit(machine_);
+}
+
+void Unit::work() {
+    while (machine_.activity.busy_until <= machine_.now) {
+        const auto byte = next_byte();
+        if (!byte) {
+            return;
+        }
+        take(*byte);
+    }
+}
+
+// A running script comes before the host.
+std::optional<Byte> Unit::next_byte() {
+    auto& scripts = machine_.activity.scripts;
+    while (!scripts.empty()) {
+        RunningScript& script = scripts.back();
+        if (script.next < script.bytes.size()) {
+            return script.bytes[script.next++];
+        }
+        scripts.pop_back();
+    }
+    if (buffer_.empty()) {
+        return std::nullopt;
+    }
+    const Byte byte = buffer_.front();
+    buffer_.pop_front();
+    return byte;
+}
+
+void Unit::take(Byte byte) {
+    if (auto& exchange = machine_.activity.exchange) {
+        if (exchange->take(machine_, byte) == Exchange::Progress::ended) {
+            exchange.reset();
+        }
+        return;
+    }
+    Bytes& unfinished = machine_.ram.unfinished_command;
+    unfinished.push_back(byte);
+    const Parsed parsed = parse_front(machine_.commands, unfinished);
+    const Command* command = parsed.call.command;
+    // Dropping a command at its opcode leaves its parameters to be printed as text, as on a real unit.
+    const bool dropped =
+        command != nullptr &&
+        (is_locked_out(*command) || (command->data == Data::text && unfinished.size() > longest_text));
+    const auto legacy_upload = command != nullptr && machine_.traits().echoes_upload_header
+                                   ? type_uploaded_by(command->op)
+                                   : std::nullopt;
+    const bool waiting = parsed.kind == Parsed::Kind::incomplete && !dropped && !legacy_upload;
+    transfer_header_open_ = waiting && command != nullptr && command->transfer != Transfer::none;
+    if (waiting) {
+        return;
+    }
+    unfinished.clear();
+    if (legacy_upload) {
+        start_legacy_upload(machine_, *legacy_upload);
+    } else if (parsed.kind == Parsed::Kind::call && !dropped) {
+        run(parsed.call);
+    } else if (parsed.kind == Parsed::Kind::text) {
+        machine_.stay_busy(character_time);
+        if (!is_locked(machine_.live.lock, Lock::display)) {
+            (identity().graphic() ? print_graphic : print_character)(machine_, byte);
+        }
+    }
+}
+
+bool Unit::is_locked_out(const Command& command) const {
+    const bool unlocks = command.op == Op::lock || command.op == Op::save_lock;
+    return !unlocks &&
+           (is_locked(machine_.live.lock, Lock::commands) || is_locked(machine_.live.lock, command.guard));
+}
+
+void Unit::run(const Call& call) {
+    machine_.stay_busy(command_time);
+    if (!numbers_in_range(call)) {
+        return;
+    }
+    // The display lock freezes the screen, whichever command would have changed it.
+    const bool frozen = is_locked(machine_.live.lock, Lock::display) && call.op() != Op::reset;
+    const Bitmap screen = frozen ? machine_.ram.screen : Bitmap{};
+    const Bytes cells = frozen ? machine_.ram.cells : Bytes{};
+    handlers_for(identity()).at(call.op())(machine_, call);
+    if (frozen) {
+        machine_.ram.screen = screen;
+        machine_.ram.cells = cells;
+    }
+    if (machine_.activity.boot_end) {
+        buffer_.clear();
+    }
+}
+
+void Unit::signal_flow() {
+    const Settings& settings = machine_.live;
+    const auto used = static_cast<int>(buffer_.size());
+    const bool nearly_full =
+        used > 0 && static_cast<int>(machine_.traits().receive_buffer) - used <= settings.almost_full;
+    const bool stop =
+        settings.flow == Flow::software && (nearly_full || (host_stopped_ && used > settings.almost_empty));
+    if (std::exchange(host_stopped_, stop) != stop) {
+        machine_.reply(stop ? settings.xoff : settings.xon);
+    }
+}
+
+std::optional<Instant> Unit::watchdog_deadline() const {
+    const bool armed =
+        machine_.traits().has_watchdog && (machine_.activity.exchange || transfer_header_open_);
+    return armed ? std::optional(std::max(last_input_, machine_.activity.busy_until) + watchdog_time)
+                 : std::nullopt;
+}
+
+} // namespace mo::emulator

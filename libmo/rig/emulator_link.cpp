@@ -1,0 +1,108 @@
+#include "libmo/rig/emulator_link.hpp"
+
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+namespace mo::rig {
+namespace {
+
+Path default_state_file(const UnitSpec& spec) {
+    const Identity unit = identity_of(*spec.model, spec.firmware);
+    const Path folder = state_folder() / "emulator";
+    make_folder(folder);
+    return folder / fmt::format("{}-{}.json", unit.name(), version_text(unit));
+}
+
+// Names the unit rather than the way it was reached, since a rate to restore is recorded under this.
+std::string name_for(const UnitSpec& spec) {
+    return fmt::format("{}{},state={}", emulator_scheme, spec.model->name,
+                       spec.state_file ? std::filesystem::absolute(*spec.state_file).string() : "none");
+}
+
+} // namespace
+
+EmulatorPort parse_emulator_port(std::string_view port) {
+    enum class Key { firmware, state, latency, fault };
+    const auto parts = split(port.substr(emulator_scheme.size()), ',');
+    EmulatorPort parsed{.unit = {&model_named(parts[0])}};
+    std::string_view state;
+    for (const std::string_view part : std::span(parts).subspan(1)) {
+        const std::size_t equals = part.find('=');
+        const auto key = static_cast<Key>(
+            choose(part.substr(0, equals), {"firmware", "state", "latency", "fault"}, "emulator option"));
+        const std::string_view value = equals == std::string_view::npos ? "" : part.substr(equals + 1);
+        if (value.empty()) {
+            throw Error(Failure::usage, fmt::format("the emulator option '{}' needs a value", part),
+                        "write it as NAME=VALUE");
+        }
+        switch (key) {
+        case Key::firmware: parsed.unit.firmware = value; break;
+        case Key::state: state = value; break;
+        case Key::latency: parsed.cable.latency = parse_number_in(value, 0, 1000, "latency") * 1ms; break;
+        case Key::fault: parsed.cable.faults.add(value);
+        }
+    }
+    if (state != "none") {
+        parsed.unit.state_file = state.empty() ? default_state_file(parsed.unit) : Path(state);
+    }
+    return parsed;
+}
+
+EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate)
+    : Link(name_for(port.unit), Medium::serial, rate), kept_(port.unit), cable_(kept_.unit(), port.cable) {
+    cable_.set_host_rate(rate);
+}
+
+EmulatorLink::~EmulatorLink() {
+    try {
+        EmulatorLink::close();
+    } catch (const std::exception&) {
+        // Only reached while another error is on its way to the user.
+        return;
+    }
+}
+
+std::optional<Inside> EmulatorLink::look_inside() const {
+    const emulator::Unit& unit = kept_.unit();
+    Inside inside{unit.identity(), unit.picture(), {}, unit.state().files.free()};
+    for (const StoredFile& file : unit.state().files.all()) {
+        inside.files.push_back({file.id, file.content.size()});
+    }
+    return inside;
+}
+
+void EmulatorLink::close() {
+    if (std::exchange(closed_, true)) {
+        return;
+    }
+    cable_.settle();
+    kept_.save();
+}
+
+std::size_t EmulatorLink::send(ByteView bytes, Duration /*wait*/) {
+    if (cable_.unplugged()) {
+        went_away();
+    }
+    cable_.send(bytes);
+    return bytes.size();
+}
+
+Bytes EmulatorLink::receive(std::size_t most, Duration wait) {
+    const Instant deadline = now() + wait;
+    cable_.advance_to(now());
+    while (!cable_.has_arrivals() && now() < deadline) {
+        cable_.advance_to(std::min(cable_.next_event().value_or(deadline), deadline));
+    }
+    if (cable_.unplugged()) {
+        went_away();
+    }
+    return cable_.receive(most);
+}
+
+std::optional<Baud> EmulatorLink::apply_baud(Baud rate) {
+    cable_.set_host_rate(rate);
+    return rate;
+}
+
+} // namespace mo::rig

@@ -1,0 +1,51 @@
+#include "libmo/rig/kept_unit.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/rig/state_codec.hpp"
+
+#include <fmt/core.h>
+
+namespace mo::rig {
+namespace {
+
+// Long enough for the commands of a parallel make to take turns.
+constexpr Duration lock_patience = 5s;
+
+std::optional<FileLock> lock_for(const std::optional<Path>& file) {
+    return file ? std::optional<FileLock>(std::in_place, *file, lock_patience) : std::nullopt;
+}
+
+emulator::Unit load(const UnitSpec& spec) {
+    const Identity wanted = identity_of(*spec.model, spec.firmware);
+    // An empty file is what `mktemp` leaves.
+    const Bytes text = spec.state_file && std::filesystem::exists(*spec.state_file)
+                           ? read_file(*spec.state_file, 16 * mebibyte)
+                           : Bytes{};
+    if (text.empty()) {
+        return emulator::Unit(wanted);
+    }
+    try {
+        emulator::Unit unit = decode_state(as_text(text));
+        if (unit.identity().model != wanted.model || (!spec.firmware.empty() && unit.identity() != wanted)) {
+            throw Error(Failure::input,
+                        fmt::format("it holds a {}, not a {}", to_string(unit.identity()), to_string(wanted)),
+                        "give each emulated unit a state file of its own");
+        }
+        return unit;
+    } catch (const Error& error) {
+        throw error.within(spec.state_file.value_or("").string());
+    }
+}
+
+} // namespace
+
+KeptUnit::KeptUnit(const UnitSpec& spec)
+    : file_(spec.state_file), lock_(lock_for(file_)), unit_(load(spec)) {}
+
+void KeptUnit::save() const {
+    if (file_) {
+        write_file(*file_, to_bytes(encode_state(unit_)));
+    }
+}
+
+} // namespace mo::rig

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "libmo/base/file_lock.hpp"
+#include "libmo/emulator/unit.hpp"
+
+namespace mo::rig {
+
+/// Which unit to emulate, and where its state is kept.
+struct UnitSpec {
+    const Model* model = nullptr;
+    std::string firmware; ///< empty: the state file's, or the model's usual one
+    std::optional<Path> state_file;
+};
+
+/// An emulated unit and its state file, which is locked for as long as this lives.
+class KeptUnit {
+public:
+    /// A file that holds another model or firmware is refused, and left alone.
+    explicit KeptUnit(const UnitSpec& spec);
+
+    [[nodiscard]] emulator::Unit& unit() { return unit_; }
+    [[nodiscard]] const emulator::Unit& unit() const { return unit_; }
+    /// Replaces the file atomically.
+    void save() const;
+
+private:
+    std::optional<Path> file_;
+    std::optional<FileLock> lock_;
+    emulator::Unit unit_;
+};
+
+} // namespace mo::rig
