@@ -29,6 +29,12 @@ struct Baud {
     }
 };
 
+/// Whether two rates are within the 2% that each end of a line can be off by.
+constexpr bool rates_agree(Baud a, Baud b) {
+    return a.value * std::int64_t{49} <= b.value * std::int64_t{50} &&
+           b.value * std::int64_t{49} <= a.value * std::int64_t{50};
+}
+
 inline constexpr Baud factory_baud{19200};
 
 } // namespace mo

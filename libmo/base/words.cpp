@@ -2,7 +2,7 @@
 
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 
 #include <algorithm>
 #include <charconv>
@@ -99,6 +99,18 @@ std::string grouped(std::size_t number) {
 
 std::string counted(std::size_t number, std::string_view noun) {
     return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string checksum(std::string_view bytes) {
+    std::uint64_t hash = 0xCBF29CE484222325;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+    }
+    return fmt::format("{:016x}", hash);
+}
+
+std::string timestamp() {
+    return fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)));
 }
 
 std::string suggest(std::string_view typed, const Names& names) {

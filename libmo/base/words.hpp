@@ -27,6 +27,11 @@ std::string grouped(std::size_t number);
 /// "1 file", "4,210 bytes".
 std::string counted(std::size_t number, std::string_view noun);
 
+/// A short, stable name for some bytes: their 64-bit FNV-1a hash in hex. It is no defence against forgery.
+std::string checksum(std::string_view bytes);
+/// The present moment in UTC, as "2030-01-31T12:00:00Z".
+std::string timestamp();
+
 /// A hint that offers the name most like `typed`, or the whole list if that is short and nothing is alike.
 std::string suggest(std::string_view typed, const Names& names);
 /// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.

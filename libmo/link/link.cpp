@@ -148,8 +148,4 @@ void Link::went_away() {
                 "connect it again, and repeat the command");
 }
 
-bool rates_agree(Baud a, Baud b) {
-    return std::abs(a.value - b.value) * std::int64_t{100} <= std::max(a.value, b.value) * std::int64_t{2};
-}
-
 } // namespace mo

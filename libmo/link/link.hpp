@@ -88,7 +88,4 @@ private:
     std::unique_ptr<Trace> trace_;
 };
 
-/// A UART tolerates about this much difference between the two ends.
-bool rates_agree(Baud a, Baud b);
-
 } // namespace mo

@@ -70,4 +70,19 @@ Parsed parse_front(const CommandSet& commands, ByteView stream) {
     return longest_match == after_prefix.size() ? Parsed{} : Parsed{Kind::unknown, 1 + longest_match + 1};
 }
 
+std::vector<Call> calls_in(const CommandSet& commands, ByteView stream) {
+    std::vector<Call> calls;
+    while (!stream.empty()) {
+        Parsed item = parse_front(commands, stream);
+        if (item.kind == Kind::incomplete) {
+            break;
+        }
+        stream = stream.subspan(item.length);
+        if (item.kind == Kind::call) {
+            calls.push_back(std::move(item.call));
+        }
+    }
+    return calls;
+}
+
 } // namespace mo

@@ -22,4 +22,7 @@ struct Parsed {
 /// Reads the first item of a stream that is not empty.
 Parsed parse_front(const CommandSet& commands, ByteView stream);
 
+/// The whole commands in a stream.
+std::vector<Call> calls_in(const CommandSet& commands, ByteView stream);
+
 } // namespace mo

@@ -48,8 +48,9 @@ Download download_plainly(const Context& context, const Call& request,
     if (claimed == 0) {
         return {Outcome::declined};
     }
-    // Some firmware always sends 1 as the size's low byte, so the directory's size is used.
-    const std::size_t size = known_size.value_or(claimed);
+    // Some firmware always sends 1 as the size's low byte, so the directory's size is used. An image has no
+    // entry there, but is made of whole pages.
+    const std::size_t size = known_size.value_or(claimed & ~std::size_t{1});
     if (size > largest_download || (claimed != size && claimed != ((size & ~std::size_t{0xFF}) | 1))) {
         return {Outcome::line_error};
     }

@@ -7,7 +7,8 @@
 
 namespace mo::transfer {
 
-/// `known_size` is the directory's, if there is one. The content is unchecked: compare it before trusting it.
+/// `known_size` is the directory's; only an image may go without. The content is unchecked: compare it before
+/// trusting it.
 Download download_plainly(const Context& context, const Call& request, std::optional<std::size_t> known_size);
 
 } // namespace mo::transfer

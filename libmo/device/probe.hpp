@@ -1,0 +1,30 @@
+// Finding a unit before its dialect, and perhaps its rate, is known.
+//
+// At the wrong rate, bytes turn into others, and some into commands. Resampling shows that a lone FE 37
+// cannot become a command that is saved, at any ratio of rates, whereas longer bursts can (see the test of
+// the search). So nothing else is sent at a rate until FE 37 has been answered there.
+#pragma once
+
+#include "libmo/link/link.hpp"
+#include "libmo/protocol/traits.hpp"
+
+namespace mo {
+
+/// Asks for the module type, once.
+std::optional<Byte> probe(Link& link);
+
+/// Asks a unit that has just answered `probe` for the rest. Gives nothing if the answers do not fit together.
+std::optional<Answers> interview(Link& link, Byte type);
+
+/// Tries each rate that the port can make, and leaves the link at the one that answers, or else as it was.
+std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates);
+
+/// Every rate that some dialect has a code for, likeliest first.
+std::vector<Baud> standard_rates();
+/// Enough rates between those for any unit to be understood at one of them.
+std::vector<Baud> odd_rates();
+
+/// How long a unit may take to answer a question, adapter and network included.
+inline constexpr Duration reply_patience = 250ms;
+
+} // namespace mo

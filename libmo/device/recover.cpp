@@ -1,0 +1,175 @@
+#include "libmo/device/recover.hpp"
+
+#include "libmo/device/configure.hpp"
+#include "libmo/device/probe.hpp"
+#include "libmo/device/upload.hpp"
+#include "libmo/formats/font.hpp"
+#include "libmo/protocol/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+// The longest that a command's data can be short of: a direct bitmap of 255x255.
+constexpr std::size_t longest_unfinished_command = 8200;
+
+std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
+    return link.medium() == Medium::serial && !hints.baud ? standard_rates() : std::vector{link.baud()};
+}
+
+std::optional<Answers> search_after_sending(Link& link, const std::vector<Baud>& rates, ByteView bytes,
+                                            std::string_view meaning) {
+    const Baud start = link.baud();
+    for (const Baud rate : rates) {
+        if (!link.can_produce(rate)) {
+            continue;
+        }
+        if (rate != link.baud()) {
+            link.set_baud(rate);
+        }
+        link.note(meaning);
+        link.write(bytes);
+        link.drain();
+        link.pause(50ms);
+        if (const auto answers = search_rates(link, {rate, rate})) {
+            return answers;
+        }
+    }
+    if (start != link.baud()) {
+        link.set_baud(start);
+    }
+    return std::nullopt;
+}
+
+// The bytes are the same in every dialect that has the command; the others print nothing for them.
+Bytes modern_command(Op op, int value) {
+    return encode(CommandSet::of(identity_of(model_named("GLK240128-25"))).call(op, {value}));
+}
+
+void save(Display& display, std::string_view name, std::string_view value, Names& done) {
+    for (const Keep keep : {Keep::saved, Keep::until_power_off}) {
+        try {
+            apply_setting(display, calls_for(display.commands(), setting_named(name), value, keep));
+            done.push_back(fmt::format("set {} to {}{}", name, value,
+                                       keep == Keep::saved ? ", and saved it" : " until power-off"));
+            return;
+        } catch (const Error& error) {
+            if (error.failure() != Failure::unsupported) {
+                throw;
+            }
+        }
+    }
+}
+
+void restore_line(Display& display, Names& done) {
+    const CommandSet& commands = display.commands();
+    if (display.link().medium() != Medium::serial) {
+        return;
+    }
+    if (commands.has(Op::remember) && commands.has(Op::reply_protocol)) {
+        apply_setting(display, {commands.call(Op::remember, {1}), commands.call(Op::reply_protocol, {1}),
+                                commands.call(Op::remember, {0})});
+        done.emplace_back("saved that replies go to the serial port, and turned Remember off");
+    }
+    if (!commands.has(Op::baud)) {
+        return;
+    }
+    // Saving even the present rate matters: after the override jumper, the saved one is still the lost one.
+    const Baud found = display.link().baud();
+    const Baud rate = std::ranges::count(commands.standard_rates(), found) > 0 ? found : factory_baud;
+    display.change_rate(rate_call(commands, rate));
+    done.push_back(fmt::format("saved the rate {} baud", rate.value));
+}
+
+void restore_font(Display& display, const RepairOptions& options, Names& done) {
+    constexpr FileId first_font{FileType::font, 1};
+    const bool listed = can_read_files(display) ||
+                        (display.traits().filesystem == Filesystem::hidden && display.link().look_inside());
+    const bool missing =
+        listed ? read_directory(display).find(first_font) == nullptr : options.may_replace_font();
+    if (missing) {
+        upload(display, {first_font, encode_font(builtin_font(), display.traits().packing)});
+        done.emplace_back(listed ? "font 1 was missing: stored the built-in font there"
+                                 : "stored the built-in font as font 1");
+    } else if (!listed) {
+        done.emplace_back("left font 1 alone, since this unit cannot say whether it has one; if no text "
+                          "shows, run `mo upload-font builtin --id 1`");
+    }
+    display.send(Op::font, {1});
+}
+
+} // namespace
+
+std::optional<Answers> search_while_unlocking(Link& link, const Hints& hints) {
+    return search_after_sending(link, rates_to_try(link, hints), modern_command(Op::lock, 0), "lock 0");
+}
+
+std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings,
+                                         Observer& observer) {
+    const std::vector<Baud> rates = rates_to_try(link, hints);
+    const bool by_i2c = link.medium() == Medium::i2c;
+    Bytes open_up = modern_command(Op::lock, 0);
+    append(open_up, modern_command(Op::reply_protocol, by_i2c ? 0 : 1));
+    struct Attempt {
+        std::string_view doing;
+        std::string_view finding;
+        std::function<std::optional<Answers>()> search;
+    };
+    const std::array attempts{
+        Attempt{"asking at each rate", "",
+                [&] {
+                    return search_after_sending(link, rates,
+                                                by_i2c ? modern_command(Op::reply_protocol, 0) : Bytes{}, "");
+                }},
+        Attempt{"waiting for an open transfer to time out", "it was in the middle of a transfer",
+                [&] {
+                    link.pause(watchdog_time + 200ms);
+                    return search_rates(link, rates);
+                }},
+        Attempt{"lifting a lock", "it was locked against commands",
+                [&] { return search_while_unlocking(link, hints); }},
+        Attempt{"asking for replies on this port", "it was sending its replies to the other port",
+                [&] { return search_after_sending(link, rates, open_up, "lock 0, reply-protocol"); }},
+        Attempt{"finishing an open command", "it was waiting for the rest of a command",
+                [&] {
+                    return search_after_sending(link, {link.baud()}, Bytes(longest_unfinished_command, 0),
+                                                "filler");
+                }},
+        Attempt{"asking at non-standard rates", "its rate was not a standard one",
+                [&] { return search_rates(link, rates.size() > 1 ? odd_rates() : rates); }},
+    };
+    for (const Attempt& attempt : attempts) {
+        observer.detail(std::string(attempt.doing));
+        observer.progress("searching", &attempt - attempts.data(), attempts.size());
+        if (const auto answers = attempt.search()) {
+            if (!attempt.finding.empty()) {
+                findings.emplace_back(attempt.finding);
+            }
+            return answers;
+        }
+    }
+    return std::nullopt;
+}
+
+Names repair(Display& display, const RepairOptions& options) {
+    Names done;
+    save(display, "lock", "none", done);
+    restore_line(display, done);
+    if (!options.keep_contrast) {
+        save(display, "contrast", "128", done);
+        save(display, "brightness", "255", done);
+        save(display, "backlight", "on", done);
+    }
+    if (display.unit().graphic()) {
+        restore_font(display, options, done);
+    }
+    display.send(Op::clear);
+    display.send_text(to_bytes("Recovered"));
+    done.emplace_back("wrote \"Recovered\" on the screen");
+    return done;
+}
+
+} // namespace mo

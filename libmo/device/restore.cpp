@@ -1,0 +1,58 @@
+#include "libmo/device/restore.hpp"
+
+#include "libmo/formats/emulator_image.hpp"
+#include "libmo/formats/paged_image.hpp"
+
+#include <fmt/core.h>
+
+namespace mo {
+namespace {
+
+Error wrong_image(const std::string& reason) {
+    return {Failure::unsupported,
+            fmt::format("the image is for another kind of unit: {}. Nothing was changed.", reason),
+            "move the files instead: `mo unpack` or `mo export`, then `mo provision`"};
+}
+
+} // namespace
+
+RestorableImage::RestorableImage(ByteView file, const Identity& unit)
+    : opaque_(traits_of(unit).filesystem == Filesystem::opaque) {
+    const Traits traits = traits_of(unit);
+    static_cast<void>(CommandSet::of(unit).require(Op::upload_image));
+    const bool is_v8_image =
+        is_emulator_image(file) ||
+        (file.size() >= 4 * PagedImage::size && file.size() % 256 == 0 && !PagedImage::has_image_size(file));
+    if (opaque_ ? PagedImage::has_image_size(file) : is_v8_image) {
+        throw wrong_image(
+            fmt::format("it is a {} image, and this is a {}", opaque_ ? "v5" : "v8", to_string(unit)));
+    }
+    if (opaque_ && (!is_v8_image || file.size() % 256 != 0 ||
+                    (is_emulator_image(file) && file.size() != traits.image_size))) {
+        throw Error(Failure::input,
+                    fmt::format("{} is not the size of a v8 image", counted(file.size(), "byte")),
+                    "check that the file is whole");
+    }
+    if (is_emulator_image(file)) {
+        for (const StoredFile& stored : decode_emulator_image(file)) {
+            CommandSet::of(unit).check_file_id(stored.id);
+        }
+    }
+    bytes_ = opaque_ ? to_bytes(file) : PagedImage(file).bytes();
+    had_settings_ = bytes_.size() != file.size();
+}
+
+void RestorableImage::check_against(ByteView present_image) const {
+    if (is_emulator_image(bytes_) && !is_emulator_image(present_image)) {
+        throw wrong_image("it is an emulator's, whose layout a real unit does not share");
+    }
+    if (!is_emulator_image(bytes_) && is_emulator_image(present_image)) {
+        throw wrong_image("it is a real unit's, whose layout the emulator does not know");
+    }
+    if (bytes_.size() != present_image.size()) {
+        throw wrong_image(fmt::format("it has {}, and this unit's has {}", counted(bytes_.size(), "byte"),
+                                      grouped(present_image.size())));
+    }
+}
+
+} // namespace mo

@@ -1,0 +1,36 @@
+// The settings of `mo set` and of manifests. Each is a name for one or more commands of the table.
+#pragma once
+
+#include "libmo/protocol/command_set.hpp"
+
+#include <functional>
+
+namespace mo {
+
+struct Setting {
+    std::string_view name;
+    std::string_view form; ///< of the value
+    std::string_view summary;
+    std::function<std::vector<Call>(const CommandSet&, std::string_view value)> calls;
+};
+
+/// In the order in which they are safe to apply: the address, the rate and the lock come last.
+const std::vector<Setting>& all_settings();
+Names setting_names();
+const Setting& setting_named(std::string_view name);
+
+enum class Keep { until_power_off, saved };
+
+/// The checked calls that give a setting this value. To save it, they use the command that saves, or else
+/// turn Remember on before and off after. A unit that can do neither fails with Failure::unsupported.
+std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, std::string_view value,
+                            Keep keep);
+
+/// The command that takes a unit to a rate: its code if it has one, or else a non-standard rate.
+Call rate_call(const CommandSet& commands, Baud rate);
+
+/// The names of the data lock's parts, and the level that locks some of them. "all" and "none" work too.
+Names lock_part_names();
+int lock_level(const Names& parts);
+
+} // namespace mo
