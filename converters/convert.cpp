@@ -1,0 +1,303 @@
+#include "converters/convert.hpp"
+
+#include "converters/font/font_converter.hpp"
+#include "converters/picture/animations.hpp"
+#include "converters/picture/picture_file.hpp"
+#include "converters/script/script_text.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace fs = std::filesystem;
+namespace {
+
+bool is_folder(const Path& path) {
+    std::error_code absent;
+    return fs::is_directory(path, absent);
+}
+
+bool is_builtin(const Path& path) {
+    return path == builtin_source;
+}
+
+Error wrong_kind(const DeviceFile& file, Kind wanted) {
+    return {
+        Failure::input,
+        fmt::format("it is a display's {} file, and no source for a {}", name_of(file.kind), name_of(wanted)),
+        "`mo inspect` says what a file is"};
+}
+
+class Conversion {
+public:
+    Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer)
+        : recipe_(recipe), unit_(unit), observer_(observer), picture_(recipe.picture) {
+        if (picture_.fit_screen && !unit) {
+            throw Error(Failure::usage, "--fit screen needs to know the screen",
+                        "name the display with --model");
+        }
+        if (recipe.font.height && recipe.font.size) {
+            throw Error(Failure::usage, "give the height or the size, not both");
+        }
+        if (unit && unit->graphic()) {
+            picture_.largest = unit->model->size;
+        }
+        if (unit && recipe.kind == Kind::characters && !unit->graphic()) {
+            picture_.largest = {unit->model->size.width * CharacterSet::cell.width,
+                                unit->model->size.height * CharacterSet::cell.height};
+        }
+    }
+
+    Converted run() {
+        std::vector<Path> paths = recipe_.sources;
+        if (recipe_.kind == Kind::animation && paths.size() == 1 && is_folder(paths[0])) {
+            paths = files_in(note(paths[0]));
+        }
+        if (paths.empty()) {
+            throw Error(Failure::input, "there is no source, or its folder is empty");
+        }
+        if (paths.size() > 1 && recipe_.kind != Kind::animation) {
+            throw Error(Failure::usage, fmt::format("a {} has one source", name_of(recipe_.kind)));
+        }
+        std::ranges::sort(paths, naturally_before);
+        for (const Path& path : paths) {
+            take(path, paths.size() == 1);
+        }
+        if (!frames_.empty()) {
+            result_.asset = to_animation(frames_, observer_);
+        }
+        if (ready_ && ready_->asset != result_.asset) {
+            result_.original.reset();
+        }
+        return std::move(result_);
+    }
+
+private:
+    const Path& note(const Path& path) { return result_.files_read.emplace_back(path); }
+
+    void take(const Path& path, bool alone) {
+        const bool needs_no_file = recipe_.kind == Kind::font && (is_builtin(path) || is_folder(path));
+        std::optional<Source> source = needs_no_file ? std::nullopt : std::optional(Source(note(path)));
+        try {
+            if (source) {
+                ready_ = read_device_file(*source, recipe_.kind);
+            }
+            if (source && ready_ && alone) {
+                result_.original = {ready_->packing, to_bytes(source->bytes())};
+            }
+            result_.asset =
+                source
+                    ? from_file(*source)
+                    : finished(adapt_font(is_builtin(path) ? CodedFont{builtin_font()} : glyphs_in(path, {}),
+                                          recipe_.font, observer_));
+        } catch (const Error& error) {
+            throw error.within(is_stdio(path) ? "stdin" : path.string());
+        }
+    }
+
+    Asset from_file(Source& source) {
+        switch (recipe_.kind) {
+        case Kind::font: return finished(font_from(source));
+        case Kind::bitmap: return bitmap_from(source, to_bitmap);
+        case Kind::mask: return bitmap_from(source, to_mask);
+        case Kind::nine_slice: return nine_slice_from(source, SlicePart::picture);
+        case Kind::nine_slice_mask: return nine_slice_from(source, SlicePart::mask);
+        case Kind::animation: return animation_from(source);
+        case Kind::characters: return characters_from(source);
+        case Kind::script: break;
+        }
+        return script_from(source);
+    }
+
+    template <class Value>
+    [[nodiscard]] const Value* ready_as() const {
+        return ready_ ? std::get_if<Value>(&ready_->asset) : nullptr;
+    }
+
+    /// Fails if the source is a display's file after all, of a kind that is of no use here.
+    void expect_no_device_file() const {
+        if (ready_) {
+            throw wrong_kind(*ready_, recipe_.kind);
+        }
+    }
+
+    CodedFont glyphs_in(const Path& folder, const std::optional<MogdHeader>& header) {
+        for (const Path& path : files_in(note(folder))) {
+            note(path);
+        }
+        return read_glyph_folder(folder, header);
+    }
+
+    ConvertedFont font_from(Source& source) {
+        const Path beside = map_beside(source.path());
+        const CodeMap map = fs::exists(beside) ? CodeMap::read(Source(note(beside)), observer_) : CodeMap{};
+        if (const auto* font = ready_as<Font>()) {
+            return adapt_font({*font, map}, recipe_.font, observer_);
+        }
+        expect_no_device_file();
+        if (const auto header = read_mogd_header(source.head())) {
+            return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map},
+                              recipe_.font, observer_);
+        }
+        if (auto rendered = render_font(source, map, recipe_.font, observer_)) {
+            return std::move(*rendered);
+        }
+        throw Error(Failure::input, "it is not a font, or is damaged",
+                    "give a TTF, OTF, WOFF, BDF, PCF or OTB file, a .mgf font, a folder of glyph pictures, "
+                    "or `builtin`");
+    }
+
+    Font finished(ConvertedFont converted) {
+        // The format's limits are checked here, so that their errors name the source.
+        static_cast<void>(encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows));
+        for (const Path& path : recipe_.font.fallbacks) {
+            note(path);
+        }
+        if (recipe_.font.chars_file) {
+            note(*recipe_.font.chars_file);
+        }
+        result_.map = std::move(converted.map);
+        result_.missing = std::move(converted.missing);
+        return std::move(converted.font);
+    }
+
+    Picture picture_from(Source& source) {
+        if (const auto* bitmap = ready_as<Bitmap>()) {
+            return picture_of(*bitmap);
+        }
+        expect_no_device_file();
+        return read_picture(source);
+    }
+
+    Bitmap bitmap_from(Source& source, Bitmap (*make)(const Picture&, const PictureOptions&)) {
+        const Picture picture = picture_from(source);
+        Bitmap bitmap = make(picture, picture_);
+        if (!ready_) {
+            warn_if_blank(bitmap, picture, observer_);
+        }
+        return bitmap;
+    }
+
+    NineSlice nine_slice_from(Source& source, SlicePart part) {
+        if (const auto* slice = ready_as<NineSlice>()) {
+            const Picture picture = picture_of(slice->bitmap);
+            if (!picture_.insets) {
+                return {part == SlicePart::mask ? to_mask(picture, picture_) : to_bitmap(picture, picture_),
+                        slice->insets};
+            }
+            return to_nine_slice(picture, picture_, part, false, observer_);
+        }
+        return to_nine_slice(picture_from(source), picture_, part,
+                             lower_case(source.path().filename().string()).ends_with(".9.png"), observer_);
+    }
+
+    /// Only gathers the frames: they become an animation once every source is in.
+    Animation animation_from(Source& source) {
+        const auto add = [&](const Bitmap& bitmap, std::chrono::milliseconds time) {
+            frames_.push_back({to_bitmap(picture_of(bitmap), picture_),
+                               picture_.delay_ms ? *picture_.delay_ms * 1ms : std::max(time, 100ms)});
+        };
+        if (const auto* animation = ready_as<Animation>()) {
+            for (const Frame& frame : animation->frames) {
+                add(frame.bitmap, frame.time);
+            }
+        } else if (const auto* bitmap = ready_as<Bitmap>()) {
+            add(*bitmap, 100ms);
+        } else {
+            expect_no_device_file();
+            add_frames(frames_, source, picture_);
+        }
+        return {};
+    }
+
+    CharacterSet characters_from(Source& source) {
+        if (const auto* set = ready_as<CharacterSet>()) {
+            return *set;
+        }
+        if (ready_ || picture_format_of(source.head())) {
+            return to_characters(bitmap_from(source, to_bitmap));
+        }
+        return to_characters(to_bitmap(picture_of(read_text_art(read_text(source, observer_))), picture_));
+    }
+
+    CompiledScript script_from(Source& source) {
+        if (const auto* script = ready_as<CompiledScript>()) {
+            return *script;
+        }
+        if (recipe_.text.map_file) {
+            note(*recipe_.text.map_file);
+        }
+        const auto compile = [&](const Identity& unit) {
+            const ScriptContext context{CommandSet::of(unit), ScriptUse::stored, recipe_.text.load(observer_),
+                                        recipe_.text.code_page, &result_.files_read};
+            return CompiledScript{read_script(source, context, observer_).sent_bytes()};
+        };
+        if (unit_) {
+            return compile(*unit_);
+        }
+        // With no unit named, it is for the newest firmware, whose keypad, touch and LED units share their
+        // bytes.
+        for (const std::string_view model : {"GLK240128-25", "GLK19264-7T-1U"}) {
+            try {
+                return compile(identity_of(model_named(model), "v8"));
+            } catch (const Error& error) {
+                if (error.failure() != Failure::unsupported) {
+                    throw;
+                }
+            }
+        }
+        return compile(identity_of(model_named("GLT240128")));
+    }
+
+    const Recipe& recipe_;
+    std::optional<Identity> unit_;
+    Observer& observer_;
+    PictureOptions picture_;
+    std::optional<DeviceFile> ready_;
+    std::vector<TimedFrame> frames_;
+    Converted result_;
+};
+
+} // namespace
+
+Options Recipe::options() {
+    switch (kind) {
+    case Kind::font: return font.options();
+    case Kind::script: return text.options();
+    case Kind::mask: return picture.mask_options() + picture.options();
+    case Kind::nine_slice: return picture.nine_slice_options() + picture.options();
+    case Kind::nine_slice_mask:
+        return picture.nine_slice_options() + picture.mask_options() + picture.options();
+    case Kind::animation: return picture.animation_options() + picture.options();
+    case Kind::bitmap:
+    case Kind::characters: break;
+    }
+    return picture.options();
+}
+
+Bytes Converted::bytes_for(Packing packing) const {
+    return original && original->packing == packing ? original->bytes : encode_asset(asset, packing);
+}
+
+Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer) {
+    return Conversion(recipe, unit, observer).run();
+}
+
+Kind natural_kind(const Path& source) {
+    if (is_builtin(source) || is_folder(source)) {
+        return Kind::font;
+    }
+    const auto format = picture_format_of(read_head(source, 16));
+    if (format == PictureFormat::gif) {
+        return Kind::animation;
+    }
+    if (format) {
+        return lower_case(source.filename().string()).ends_with(".9.png") ? Kind::nine_slice : Kind::bitmap;
+    }
+    return Kind::font;
+}
+
+} // namespace mo

@@ -1,0 +1,51 @@
+// The one way in to every converter, for `convert`, `upload-*`, `show` and manifests alike.
+#pragma once
+
+#include "converters/device_file.hpp"
+#include "converters/font/font_options.hpp"
+#include "converters/picture/bitmaps.hpp"
+#include "converters/picture/custom_characters.hpp"
+#include "converters/text/code_map.hpp"
+#include "libmo/protocol/identity.hpp"
+
+namespace mo {
+
+/// What to make, from what, and how.
+struct Recipe {
+    Kind kind = Kind::font;
+    std::vector<Path> sources;
+    FontOptions font;
+    PictureOptions picture;
+    TextOptions text;
+
+    /// The options that its kind takes. They store into this recipe.
+    Options options();
+};
+
+/// The name under which the built-in font is a source.
+inline constexpr std::string_view builtin_source = "builtin";
+
+struct Converted {
+    Asset asset;
+    CodeMap map;            ///< of a font
+    std::u32string missing; ///< glyphs that a font was asked for and lacks
+    std::vector<Path> files_read;
+
+    struct Original {
+        Packing packing;
+        Bytes bytes;
+    };
+    /// The source's own bytes, if it was a display's file that no option changed.
+    std::optional<Original> original;
+
+    /// For a display: such a file goes byte for byte as it is, unless it needs the other packing.
+    [[nodiscard]] Bytes bytes_for(Packing packing) const;
+};
+
+/// With a `unit`, pictures must fit its screen and scripts are in its dialect. Errors name the source.
+Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer);
+
+/// The kind that a source would naturally be converted to.
+Kind natural_kind(const Path& source);
+
+} // namespace mo

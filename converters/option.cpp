@@ -1,0 +1,55 @@
+#include "converters/option.hpp"
+
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+namespace mo {
+namespace {
+
+constexpr int largest_coordinate = 1'000'000;
+
+} // namespace
+
+Option option::flag(const std::string& name, bool& target, const std::string& help, bool value) {
+    return {name, "", help, Takes::nothing, [&target, value](std::string_view) { target = value; }};
+}
+
+Option option::parsed(const std::string& name, const std::string& value_name, const std::string& help,
+                      std::function<void(std::string_view)> set) {
+    return {name, value_name, help, Takes::text, std::move(set)};
+}
+
+std::vector<int> parse_numbers(std::string_view text, std::string_view form) {
+    const auto parts = split(text, ',');
+    const auto names = split(form, ',');
+    if (parts.size() != names.size()) {
+        throw Error(Failure::usage, fmt::format("'{}' is not of the form {}", text, form));
+    }
+    std::vector<int> numbers;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        numbers.push_back(
+            parse_number_in(parts[i], 0, largest_coordinate, fmt::format("{} of {}", names[i], form)));
+    }
+    return numbers;
+}
+
+Point parse_point(std::string_view text) {
+    const auto numbers = parse_numbers(text, "X,Y");
+    return {numbers[0], numbers[1]};
+}
+
+Size parse_size(std::string_view text) {
+    const std::string lower = lower_case(text);
+    // The x of a hex width is not the one between the sides.
+    const std::size_t times =
+        lower.find_first_of("x,", lower.starts_with("0x") && lower.find('x', 2) != std::string::npos ? 2 : 0);
+    if (times == std::string::npos) {
+        throw Error(Failure::usage, fmt::format("'{}' is not of the form WxH", text));
+    }
+    constexpr int largest = 4096;
+    return {parse_number_in(lower.substr(0, times), 1, largest, "W of WxH"),
+            parse_number_in(lower.substr(times + 1), 1, largest, "H of WxH")};
+}
+
+} // namespace mo

@@ -1,0 +1,114 @@
+// An option is declared once. The declaration serves the command line, its help, the man pages, the
+// completions, the manifest's keys and its schema.
+#pragma once
+
+#include "libmo/base/files.hpp"
+#include "libmo/base/words.hpp"
+#include "libmo/formats/bitmap.hpp"
+
+#include <functional>
+
+namespace mo {
+
+enum class Takes { nothing, number, text, path, choice, port };
+
+struct Option {
+    std::string name;
+    std::string value_name;
+    std::string help;
+    Takes takes = Takes::text;
+    /// Checks a value and stores it. A flag gets an empty one.
+    std::function<void(std::string_view)> set;
+    int min = 0;
+    int max = 0;
+    Names choices; ///< for other kinds than `choice`, these are only offered by completion
+    bool repeats = false;
+    bool required = false;
+    char letter = 0;
+    std::string variable; ///< the environment variable that stands in for it
+
+    [[nodiscard]] Option needed() && {
+        required = true;
+        return std::move(*this);
+    }
+    [[nodiscard]] Option many() && {
+        repeats = true;
+        return std::move(*this);
+    }
+    [[nodiscard]] Option shortened(char to) && {
+        letter = to;
+        return std::move(*this);
+    }
+    [[nodiscard]] Option from_variable(std::string from) && {
+        variable = std::move(from);
+        return std::move(*this);
+    }
+    [[nodiscard]] Option offering(Names names) && {
+        choices = std::move(names);
+        return std::move(*this);
+    }
+    [[nodiscard]] Option as(Takes kind) && {
+        takes = kind;
+        return std::move(*this);
+    }
+};
+using Options = std::vector<Option>;
+
+inline Options operator+(Options first, const Options& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// Each of these stores into `target`, which must outlive the option. A vector as target collects every
+/// value.
+namespace option {
+
+Option flag(const std::string& name, bool& target, const std::string& help, bool value = true);
+Option parsed(const std::string& name, const std::string& value_name, const std::string& help,
+              std::function<void(std::string_view)> set);
+
+template <class Target>
+Option number(const std::string& name, const std::string& value_name, Target& target, int min, int max,
+              const std::string& help) {
+    return {name,
+            value_name,
+            help,
+            Takes::number,
+            [=, &target](std::string_view value) { target = Target{parse_number_in(value, min, max, name)}; },
+            min,
+            max};
+}
+
+template <class Target>
+Option text(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
+    if constexpr (requires { target.emplace_back(std::string{}); }) {
+        return parsed(name, value_name, help,
+                      [&target](std::string_view value) { target.emplace_back(std::string(value)); })
+            .many();
+    } else {
+        return parsed(name, value_name, help,
+                      [&target](std::string_view value) { target = std::string(value); });
+    }
+}
+
+template <class Target>
+Option path(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
+    return text(name, value_name, target, help).as(Takes::path);
+}
+
+template <class Enum, class Target>
+Option choice(const std::string& name, Target& target, const std::string& help) {
+    return parsed(name, join(names_of<Enum>(), "|"), help,
+                  [=, &target](std::string_view value) { target = parse_enum<Enum>(value, name); })
+        .as(Takes::choice)
+        .offering(names_of<Enum>());
+}
+
+} // namespace option
+
+/// Numbers with commas between them, as many as `form` has.
+std::vector<int> parse_numbers(std::string_view text, std::string_view form);
+Point parse_point(std::string_view text);
+Size parse_size(std::string_view text);
+
+} // namespace mo

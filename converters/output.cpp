@@ -1,0 +1,77 @@
+#include "converters/output.hpp"
+
+#include "converters/font/bdf.hpp"
+#include "converters/font/mogd.hpp"
+#include "converters/picture/picture_file.hpp"
+#include "converters/preview.hpp"
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+std::string identifier_for(const Path& path) {
+    std::string name = is_stdio(path) ? "asset" : path.stem().string();
+    const auto is_plain = [](char letter) {
+        return (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') ||
+               (letter >= 'A' && letter <= 'Z');
+    };
+    std::ranges::replace_if(name, std::not_fn(is_plain), '_');
+    // The prefix keeps a name such as 8x8 or default from being a number or a keyword.
+    return "mo_" + name;
+}
+
+const Font& font_in(const Asset& asset, OutputFormat format) {
+    const auto* font = std::get_if<Font>(&asset);
+    if (font == nullptr) {
+        throw Error(Failure::usage, fmt::format("only a font can be written as {}", name_of(format)),
+                    "use --format device, c or png");
+    }
+    return *font;
+}
+
+} // namespace
+
+std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFormat format, Packing packing,
+                                const Path& path) {
+    const Bytes bytes = encode_asset(asset, packing);
+    const bool has_packing = std::holds_alternative<Font>(asset) || std::holds_alternative<Bitmap>(asset);
+    switch (format) {
+    case OutputFormat::device: write_file(path, bytes); break;
+    case OutputFormat::c:
+        write_file(path, to_bytes(to_c_array(bytes, path,
+                                             summary_of(asset) +
+                                                 (has_packing ? ", packed in " + name_of(packing) : ""))));
+        break;
+    case OutputFormat::mogd: write_mogd_font(font_in(asset, format), path); break;
+    case OutputFormat::bdf: write_file(path, to_bytes(to_bdf(font_in(asset, format)))); break;
+    case OutputFormat::png: write_file(path, encode_png(picture_for(asset))); return std::nullopt;
+    }
+    // A map that is there already is for the font that was just replaced.
+    const Path beside = map_beside(path);
+    const bool wanted =
+        !map.is_plain_ascii() || (std::holds_alternative<Font>(asset) && std::filesystem::exists(beside));
+    if (!wanted || is_stdio(path) || !std::filesystem::is_regular_file(path)) {
+        return std::nullopt;
+    }
+    write_file(beside, map.to_file());
+    return beside;
+}
+
+std::string to_c_array(ByteView bytes, const Path& path, const std::string& description) {
+    constexpr std::size_t bytes_a_line = 12;
+    const std::string name = identifier_for(path);
+    std::string text = fmt::format(
+        "/* Made by mo: {0}. */\nextern const unsigned char {1}[{2}];\nconst unsigned char {1}[{2}] = {{\n",
+        description, name, bytes.size());
+    for (std::size_t at = 0; at < bytes.size(); at += bytes_a_line) {
+        text += fmt::format("    0x{},\n",
+                            to_hex(bytes.subspan(at, std::min(bytes_a_line, bytes.size() - at)), ", 0x"));
+    }
+    return text + "};\n";
+}
+
+} // namespace mo

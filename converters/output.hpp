@@ -1,0 +1,19 @@
+#pragma once
+
+#include "converters/convert.hpp"
+
+namespace mo {
+
+enum class OutputFormat { device, c, mogd, bdf, png };
+template <>
+inline constexpr auto enum_names<OutputFormat> = named("device", "c", "mogd", "bdf", "png");
+
+/// Writes an asset in a format that suits it, and a font's code map beside it. Gives the map's path, if it
+/// has one.
+std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFormat format, Packing packing,
+                                const Path& path);
+
+/// The bytes as a C array that is named after the file.
+std::string to_c_array(ByteView bytes, const Path& path, const std::string& description);
+
+} // namespace mo

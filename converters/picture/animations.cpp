@@ -1,0 +1,105 @@
+#include "converters/picture/animations.hpp"
+
+#include "converters/picture/decoders.hpp"
+#include "converters/picture/picture_file.hpp"
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+using namespace std::chrono_literals;
+using std::chrono::milliseconds;
+
+constexpr std::size_t most_source_frames = 5000;
+
+Tenths nearest_tenths(milliseconds time) {
+    return Tenths{static_cast<int>((time + 50ms) / 100ms)};
+}
+
+// Rounding the running total, not each frame, keeps the errors from adding up.
+Animation rounded(const std::vector<TimedFrame>& frames) {
+    Animation animation;
+    milliseconds end{0};
+    for (const TimedFrame& frame : frames) {
+        end += frame.time;
+        animation.frames.push_back({frame.bitmap, nearest_tenths(end) - animation.running_time()});
+    }
+    return animation;
+}
+
+// The running time is cut into equal slots, and each shows what the source shows in its middle.
+Animation resampled(const std::vector<TimedFrame>& frames, milliseconds total) {
+    const std::int64_t tenths = std::max(1, nearest_tenths(total).count());
+    const std::int64_t slots = std::min<std::int64_t>(tenths, Animation::most_frames);
+    Animation animation;
+    auto frame = frames.begin();
+    milliseconds frame_end = frame->time;
+    for (std::int64_t slot = 0; slot < slots; ++slot) {
+        const std::int64_t start = slot * tenths / slots;
+        const std::int64_t end = (slot + 1) * tenths / slots;
+        while (frame_end <= total * (start + end) / (2 * tenths)) {
+            frame_end += (++frame)->time;
+        }
+        const Tenths time{static_cast<int>(end - start)};
+        if (!animation.frames.empty() && animation.frames.back().bitmap == frame->bitmap) {
+            animation.frames.back().time += time;
+        } else {
+            animation.frames.push_back({frame->bitmap, time});
+        }
+    }
+    return animation;
+}
+
+} // namespace
+
+void add_frames(std::vector<TimedFrame>& frames, Source& source, const PictureOptions& options) {
+    const auto add = [&](const Picture& picture, milliseconds own_time) {
+        frames.push_back(
+            {to_bitmap(picture, options), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
+        if (frames.size() > most_source_frames) {
+            throw Error(Failure::input, "there are more frames than the limit of 5,000", "shorten it first");
+        }
+        if (frames.back().bitmap.size() != frames.front().bitmap.size()) {
+            throw Error(Failure::input,
+                        fmt::format("this frame is {}, but the first is {}",
+                                    to_string(frames.back().bitmap.size()),
+                                    to_string(frames.front().bitmap.size())),
+                        "give all frames one size");
+        }
+        return true;
+    };
+    if (picture_format_of(source.head()) == PictureFormat::gif) {
+        decode_gif(source.bytes(), add);
+    } else {
+        add(read_picture(source), 100ms);
+    }
+}
+
+Animation to_animation(const std::vector<TimedFrame>& frames, Observer& observer) {
+    milliseconds total{0};
+    for (const TimedFrame& frame : frames) {
+        total += frame.time;
+    }
+    const bool fits = frames.size() <= Animation::most_frames &&
+                      std::ranges::min(frames, {}, &TimedFrame::time).time >= 100ms;
+    Animation animation = fits ? rounded(frames) : resampled(frames, total);
+    if (std::ranges::max(animation.frames, {}, &Frame::time).time > Animation::longest_frame) {
+        throw Error(Failure::input, "a frame may last up to 6,553.5 seconds");
+    }
+    if (!fits) {
+        observer.warning(fmt::format(
+            "a display shows up to 32 frames of 100 ms or more, so {} were resampled to {}, running {:.1f} s",
+            counted(frames.size(), "frame"), animation.frames.size(),
+            animation.running_time().count() / 10.0));
+    }
+    if (std::ranges::all_of(frames, &Bitmap::blank, &TimedFrame::bitmap)) {
+        observer.warning("every frame is blank; try --invert, or a higher --threshold");
+    }
+    return animation;
+}
+
+} // namespace mo

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "libmo/formats/characters.hpp"
+
+namespace mo {
+
+/// Cuts a picture into cells of 5x8. Equal cells share a character and empty ones need none.
+/// More than eight different ones are an input error that says how many.
+CharacterSet to_characters(const Bitmap& picture);
+
+/// Text art: `#`, `X`, `*`, `@`, `1` or a block for ink; `.`, `_`, `-`, `0` or a space for paper.
+/// Blocks of lines with an empty line between them are placed side by side, each starting a new cell.
+Bitmap read_text_art(std::string_view text);
+
+} // namespace mo

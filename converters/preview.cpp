@@ -1,0 +1,135 @@
+#include "converters/preview.hpp"
+
+#include "converters/text/unicode.hpp"
+#include "libmo/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+constexpr int gap = 3;
+constexpr int most_columns = 16;
+
+struct Tile {
+    std::string label;
+    Bitmap picture;
+};
+
+// A dotted line under each picture shows its width, white space included.
+Bitmap tiled(const std::vector<Tile>& tiles, int widest) {
+    const Font& lettering = builtin_font();
+    Size cell;
+    for (const Tile& tile : tiles) {
+        cell = {std::max({cell.width, tile.picture.width() + gap,
+                          line_width(lettering, to_bytes(tile.label)) + gap}),
+                std::max(cell.height, lettering.height + tile.picture.height() + 3 + gap)};
+    }
+    const int count = static_cast<int>(tiles.size());
+    const int columns =
+        std::clamp((widest - gap) / std::max(1, cell.width), 1, std::clamp(count, 1, most_columns));
+    Bitmap sheet(Size{(columns * cell.width) + gap,
+                      (static_cast<int>(divide_up(count, columns)) * cell.height) + gap});
+    for (int i = 0; i < count; ++i) {
+        const Point corner{gap + (i % columns * cell.width), gap + (i / columns * cell.height)};
+        const Bitmap& picture = tiles[i].picture;
+        const int top = corner.y + lettering.height + 1;
+        sheet.stamp(render_line(lettering, to_bytes(tiles[i].label)), corner);
+        sheet.stamp(picture, {corner.x, top});
+        for (int x = 0; x < picture.width(); x += 2) {
+            sheet.set(corner.x + x, top + picture.height() + 1);
+        }
+    }
+    return sheet;
+}
+
+Bitmap frame_sheet(const Animation& animation, int widest) {
+    std::vector<Tile> tiles;
+    for (const Frame& frame : animation.frames) {
+        tiles.push_back({fmt::format("{}:{:.1f}s", tiles.size(), frame.time.count() / 10.0), frame.bitmap});
+    }
+    return tiled(tiles, widest);
+}
+
+std::size_t glyph_count(const Font& font) {
+    return std::ranges::count_if(font.glyphs, [](const Bitmap& glyph) { return glyph.width() > 0; });
+}
+
+} // namespace
+
+Bitmap glyph_sheet(const Font& font, int widest) {
+    std::vector<Tile> tiles;
+    for (int code = font.first; code <= font.last(); ++code) {
+        if (font.has(code)) {
+            tiles.push_back({fmt::format("{:02X}", code), font.glyph(code)});
+        }
+    }
+    return tiled(tiles, widest);
+}
+
+Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
+    constexpr int line_spacing = 1;
+    Bitmap page;
+    Names absent;
+    int top = 0;
+    for (const std::string_view line : split(text, '\n')) {
+        const Bytes codes = map.encode(line);
+        for (const Byte code : codes) {
+            if (const std::string name = describe(map.character_at(code).value_or(code));
+                !font.has(code) && std::ranges::count(absent, name) == 0) {
+                absent.push_back(name);
+            }
+        }
+        const Bitmap drawn = render_line(font, codes);
+        page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + font.height});
+        page.stamp(drawn, {0, top});
+        top += font.height + line_spacing;
+    }
+    if (!absent.empty()) {
+        observer.warning("the font lacks " + join(absent));
+    }
+    return page;
+}
+
+Bitmap picture_for(const Asset& asset, int widest) {
+    return std::visit(Cases{[&](const Font& font) { return glyph_sheet(font, widest); },
+                            [](const Bitmap& bitmap) { return bitmap; },
+                            [](const NineSlice& slice) { return slice.bitmap; },
+                            [&](const Animation& animation) { return frame_sheet(animation, widest); },
+                            [](const CharacterSet& set) { return set.picture(1); },
+                            [](const CompiledScript&) -> Bitmap {
+                                throw Error(Failure::usage, "a script has no picture of its own",
+                                            "`mo preview` runs it on the emulator");
+                            }},
+                      asset);
+}
+
+std::string summary_of(const Asset& asset) {
+    const std::string size = to_string(size_of(asset));
+    return std::visit(
+        Cases{[](const Font& font) {
+                  return fmt::format("a font of {}, {} pixels tall, codes {}-{}",
+                                     counted(glyph_count(font), "glyph"), font.height, font.first,
+                                     font.last());
+              },
+              [&](const Bitmap&) { return "a bitmap of " + size; },
+              [&](const NineSlice& slice) {
+                  return fmt::format("a 9-slice of {} with insets {},{},{},{}", size, slice.insets.top,
+                                     slice.insets.bottom, slice.insets.left, slice.insets.right);
+              },
+              [&](const Animation& animation) {
+                  return fmt::format("an animation of {}, {}, {:.1f} s", size,
+                                     counted(animation.frames.size(), "frame"),
+                                     animation.running_time().count() / 10.0);
+              },
+              [](const CharacterSet& set) {
+                  return fmt::format("{} for {} cells", counted(set.characters.size(), "custom character"),
+                                     to_string(set.grid));
+              },
+              [](const CompiledScript&) { return std::string("a script"); }},
+        asset);
+}
+
+} // namespace mo

@@ -1,0 +1,22 @@
+// Pictures of assets, and words about them.
+#pragma once
+
+#include "converters/text/code_map.hpp"
+#include "libmo/formats/asset.hpp"
+
+namespace mo {
+
+/// Every glyph with its code in hex above it and its width marked below.
+Bitmap glyph_sheet(const Font& font, int widest);
+/// Lines of UTF-8 as a display draws them. A character that the font lacks is a warning.
+Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer);
+
+inline constexpr int usual_sheet_width = 640;
+/// A bitmap or a 9-slice as it is; a glyph sheet; numbered frames with their times; characters in their
+/// cells.
+Bitmap picture_for(const Asset& asset, int widest = usual_sheet_width);
+
+/// "a font of 95 glyphs, 16 pixels tall, codes 32-126".
+std::string summary_of(const Asset& asset);
+
+} // namespace mo

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/words.hpp"
+
+#include <functional>
+#include <map>
+
+namespace mo {
+
+/// Gathers the errors of a text file, so that the user sees them all in one go.
+class Problems {
+public:
+    /// Runs `work`, and keeps its error, if any, under that line.
+    void check(int line, const std::function<void()>& work);
+    /// Failure::unsupported if that is what every problem was, and otherwise Failure::input.
+    void throw_if_any() const;
+
+private:
+    std::multimap<int, Error> errors_;
+};
+
+} // namespace mo

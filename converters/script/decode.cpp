@@ -1,0 +1,92 @@
+#include "converters/script/script_text.hpp"
+#include "libmo/base/error.hpp"
+#include "libmo/protocol/handshake.hpp"
+#include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+constexpr std::size_t bytes_a_line = 16;
+constexpr std::size_t characters_a_line = 64;
+
+std::string raw_lines(ByteView bytes, const std::string& remark) {
+    std::string lines;
+    for (std::size_t at = 0; at < bytes.size(); at += bytes_a_line) {
+        lines += fmt::format("raw {}{}\n",
+                             bytes_as_words(bytes.subspan(at, std::min(bytes_a_line, bytes.size() - at))),
+                             at == 0 ? "  # " + remark : "");
+    }
+    return lines;
+}
+
+/// What the host sends in the exchange that a command opens, if all goes well.
+std::size_t exchange_length(const Call& call) {
+    const std::size_t size = call.numbers.empty() ? 0 : static_cast<std::uint32_t>(call.numbers.back());
+    if (call.command->transfer == Transfer::echo_upload) {
+        return 2 * size;
+    }
+    return call.command->transfer == Transfer::xmodem_upload
+               ? (divide_up(size, xmodem::block_data) * xmodem::block_size) + 1
+               : 0;
+}
+
+/// Takes an upload or a download off the stream, and gives its lines.
+std::string decode_transfer(Parsed item, ByteView& rest, const Traits& traits) {
+    // A legacy header has the host's confirmations between its fields: FE op id 01 low 01 high.
+    constexpr std::size_t echoed_header = 7;
+    if (traits.echoes_upload_header && rest.size() >= echoed_header) {
+        item.length = echoed_header;
+        item.call.numbers = {rest[2], rest[4] | (rest[6] << 8)};
+    }
+    const ByteView header = rest.first(item.length);
+    const ByteView data =
+        rest.subspan(header.size(), std::min(exchange_length(item.call), rest.size() - header.size()));
+    rest = rest.subspan(header.size() + data.size());
+    return raw_lines(header, to_string(item.call)) + raw_lines(data, "its data");
+}
+
+std::string decode_call(const Call& call, ByteView bytes) {
+    try {
+        check_arguments(call);
+        return to_string(call) + '\n';
+    } catch (const Error& error) {
+        return raw_lines(bytes, error.what());
+    }
+}
+
+} // namespace
+
+std::string decode_script(ByteView bytes, const CommandSet& commands) {
+    std::string text = fmt::format("# For a {}\n", to_string(commands.unit()));
+    while (!bytes.empty()) {
+        const Parsed item = parse_front(commands, bytes);
+        if (item.kind == Parsed::Kind::call && item.call.command->transfer != Transfer::none) {
+            text += decode_transfer(item, bytes, commands.traits());
+            continue;
+        }
+        std::size_t length = item.length;
+        switch (item.kind) {
+        case Parsed::Kind::call: text += decode_call(item.call, bytes.first(length)); break;
+        case Parsed::Kind::unknown:
+            text += raw_lines(bytes.first(length), "not a command of this unit");
+            break;
+        case Parsed::Kind::incomplete:
+            length = bytes.size();
+            text += raw_lines(bytes, "an unfinished command");
+            break;
+        case Parsed::Kind::text:
+            const ByteView line = bytes.first(std::min(characters_a_line, bytes.size()));
+            length = std::ranges::find(line, command_prefix) - line.begin();
+            text += "text " + quote(line.first(length)) + '\n';
+        }
+        bytes = bytes.subspan(length);
+    }
+    return text;
+}
+
+} // namespace mo

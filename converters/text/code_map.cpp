@@ -1,0 +1,154 @@
+#include "converters/text/code_map.hpp"
+
+#include "converters/text/json_text.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/base/error.hpp"
+#include "libmo/protocol/traits.hpp"
+
+#include <fmt/core.h>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view format_name = "mo code map";
+constexpr int format_version = 1;
+
+bool is_ascii(char32_t character) {
+    return character >= ' ' && character <= '~';
+}
+
+const Json* member(const Json& object, std::string_view name) {
+    for (auto item = object.begin(); object.is_object() && item != object.end(); ++item) {
+        if (lower_case(item.key()) == name) {
+            return &item.value();
+        }
+    }
+    return nullptr;
+}
+
+CodeMap map_from(const JsonText& text) {
+    const Json* version = member(text.value, "version");
+    const Json* codes = member(text.value, "codes");
+    if (version == nullptr || codes == nullptr || !codes->is_object()) {
+        throw Error(Failure::input, "it is not a code map",
+                    "give the .map file that `mo convert font` wrote beside the font");
+    }
+    if (*version != format_version) {
+        throw Error(Failure::input, fmt::format("code maps of version {} are unknown", version->dump()),
+                    "use a newer mo");
+    }
+    CodeMap map;
+    for (const auto& [key, code] : codes->items()) {
+        const std::u32string character = from_utf8(key);
+        const auto number =
+            parse_number(code.is_string() ? code.get<std::string>() : code.dump()).value_or(-1);
+        if (character.size() != 1 || number < 0 || number > 0xFF ||
+            (number > '~' && map.character_at(low_byte(number)))) {
+            throw Error(
+                Failure::input,
+                fmt::format("line {}: each entry must be one character and a code of its own from 0 to 255",
+                            text.line_of(Json::json_pointer("/codes") / key)));
+        }
+        map.assign(character[0], low_byte(number));
+    }
+    return map;
+}
+
+} // namespace
+
+CodeMap CodeMap::of_code_page(const std::string& name) {
+    const std::u32string characters = code_page_characters(name);
+    CodeMap map;
+    for (std::size_t code = 0; code < characters.size(); ++code) {
+        if (characters[code] != 0) {
+            map.assign(characters[code], static_cast<Byte>(code));
+        }
+    }
+    return map;
+}
+
+CodeMap CodeMap::read(Source source, Observer& observer) {
+    try {
+        return map_from(JsonText(read_text(source, observer)));
+    } catch (const Error& error) {
+        throw error.within(source.path().string());
+    }
+}
+
+void CodeMap::assign(char32_t character, Byte code) {
+    if (is_ascii(character) && character == code) {
+        characters_.erase(code);
+    } else {
+        characters_[code] = character;
+    }
+}
+
+std::optional<Byte> CodeMap::code_of(char32_t character) const {
+    if (is_ascii(character) && !characters_.contains(static_cast<Byte>(character))) {
+        return static_cast<Byte>(character);
+    }
+    std::optional<Byte> found;
+    for (const auto& [code, its_character] : characters_) {
+        if (its_character == character && (!found || found == command_prefix)) {
+            found = code;
+        }
+    }
+    return found;
+}
+
+std::optional<char32_t> CodeMap::character_at(int code) const {
+    if (const auto found = characters_.find(low_byte(code)); found != characters_.end()) {
+        return found->second;
+    }
+    return is_ascii(code) ? std::optional<char32_t>(code) : std::nullopt;
+}
+
+Bytes CodeMap::encode(std::string_view text) const {
+    Bytes codes;
+    for (const char32_t character : from_utf8(text)) {
+        const auto code =
+            character == '\n' || character == '\r' ? static_cast<Byte>(character) : code_of(character);
+        if (!code) {
+            throw Error(
+                Failure::usage, fmt::format("no code for {}", describe(character)),
+                "give the font's code page with --codepage, or the map that was saved beside it with --map");
+        }
+        if (code == command_prefix) {
+            throw Error(Failure::usage,
+                        fmt::format("no code for {} but 254, which starts a command", describe(character)),
+                        "`mo convert font --codepage` moves it to a free code: give the map that it saves "
+                        "with --map");
+        }
+        codes.push_back(*code);
+    }
+    return codes;
+}
+
+Bytes CodeMap::to_file() const {
+    Json codes = Json::object();
+    for (const auto& [code, character] : characters_) {
+        if (code == code_of(character)) {
+            codes[to_utf8(character)] = code;
+        }
+    }
+    return to_bytes(Json{{"format", format_name}, {"version", format_version}, {"codes", codes}}.dump(2) +
+                    '\n');
+}
+
+Path map_beside(const Path& font) {
+    return Path(font) += ".map";
+}
+
+Options TextOptions::options() {
+    return {option::text("codepage", "NAME", code_page, "The font's code page, such as cp1251"),
+            option::path("map", "FILE", map_file, "The code map that was saved beside the font")};
+}
+
+CodeMap TextOptions::load(Observer& observer) const {
+    if (map_file) {
+        return CodeMap::read(Source(*map_file), observer);
+    }
+    return code_page.empty() ? CodeMap{} : CodeMap::of_code_page(code_page);
+}
+
+} // namespace mo

@@ -1,0 +1,49 @@
+// Which code a font has for each character. As a file, `FONT.map` beside the font, it is JSON:
+//
+//   {"format": "mo code map", "version": 1, "codes": {"°": 128, "温": 129}}
+//
+// ASCII keeps its own codes unless the map gives them to other characters.
+#pragma once
+
+#include "converters/option.hpp"
+#include "converters/source.hpp"
+#include "libmo/base/observer.hpp"
+
+#include <map>
+
+namespace mo {
+
+class CodeMap {
+public:
+    bool operator==(const CodeMap&) const = default;
+
+    static CodeMap of_code_page(const std::string& name);
+    static CodeMap read(Source source, Observer& observer);
+
+    void assign(char32_t character, Byte code);
+    [[nodiscard]] std::optional<Byte> code_of(char32_t character) const;
+    [[nodiscard]] std::optional<char32_t> character_at(int code) const;
+    [[nodiscard]] bool is_plain_ascii() const { return characters_.empty(); }
+
+    /// UTF-8 as the font's codes. A character without a code is an error that names it, and so is one whose
+    /// code is 254, so text never turns into a command.
+    [[nodiscard]] Bytes encode(std::string_view text) const;
+    [[nodiscard]] Bytes to_file() const;
+
+private:
+    std::map<Byte, char32_t> characters_;
+};
+
+Path map_beside(const Path& font);
+
+/// How the user's text becomes codes.
+struct TextOptions {
+    std::string code_page;
+    std::optional<Path> map_file;
+
+    Options options();
+    [[nodiscard]] bool given() const { return !code_page.empty() || map_file; }
+    [[nodiscard]] CodeMap load(Observer& observer) const;
+};
+
+} // namespace mo

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <map>
+
+namespace mo {
+
+using Json = nlohmann::ordered_json;
+
+/// JSON as people write it: comments, trailing commas and lone backslashes are taken as meant.
+struct JsonText {
+    /// A syntax error or a key given twice is an input error that names its line.
+    explicit JsonText(std::string_view text);
+
+    /// The line of the value at a JSON pointer, or of the nearest thing around it.
+    [[nodiscard]] int line_of(Json::json_pointer where) const;
+
+    Json value;
+    std::map<std::string, int> lines;
+};
+
+} // namespace mo

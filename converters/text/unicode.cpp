@@ -1,0 +1,203 @@
+#include "converters/text/unicode.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/words.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace mo {
+namespace {
+
+class Recoder {
+public:
+    Recoder(const std::string& from, const char* to) : handle_(iconv_open(to, from.c_str())) {
+        if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
+            throw Error(Failure::usage, fmt::format("unknown code page '{}'", from),
+                        "try cp1250, cp1251, cp1252, iso-8859-7 or koi8-r; `iconv -l` lists them all");
+        }
+    }
+    ~Recoder() { iconv_close(handle_); }
+    Recoder(const Recoder&) = delete;
+    Recoder& operator=(const Recoder&) = delete;
+
+    std::optional<std::string> operator()(std::string_view text) {
+        std::string input(text);
+        std::string output((4 * text.size()) + 8, '\0');
+        char* in = input.data();
+        char* out = output.data();
+        std::size_t in_left = input.size();
+        std::size_t out_left = output.size();
+        const bool converted = iconv(handle_, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1);
+        // Some code pages hold a letter back in case an accent follows.
+        iconv(handle_, nullptr, nullptr, &out, &out_left);
+        output.resize(output.size() - out_left);
+        return converted ? std::optional(output) : std::nullopt;
+    }
+
+private:
+    iconv_t handle_;
+};
+
+// iconv would load a module for this, which costs more than converting a whole font.
+std::optional<std::u32string> decode_utf8(std::string_view text) {
+    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
+    std::u32string decoded;
+    while (!text.empty()) {
+        const auto lead = static_cast<Byte>(text[0]);
+        const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
+        if ((lead >= 0x80 && length < 2) || length > 4 || length > text.size()) {
+            return std::nullopt;
+        }
+        char32_t character = length == 1 ? lead : lead & (0x7F >> length);
+        for (const char byte : text.substr(1, length - 1)) {
+            if ((byte & 0xC0) != 0x80) {
+                return std::nullopt;
+            }
+            character = character << 6 | (byte & 0x3F);
+        }
+        if (character < smallest.at(length) || character > 0x10FFFF ||
+            (character >= 0xD800 && character <= 0xDFFF)) {
+            return std::nullopt;
+        }
+        decoded += character;
+        text.remove_prefix(length);
+    }
+    return decoded;
+}
+
+std::string wide_encoding_of(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) {
+        return "UTF-32LE";
+    }
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) {
+        return "UTF-32BE";
+    }
+    if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[0] != 0 && bytes[1] == 0)) {
+        return "UTF-16LE";
+    }
+    if (bytes.starts_with("\xFE\xFF") || (bytes.size() >= 2 && bytes[0] == 0 && bytes[1] != 0)) {
+        return "UTF-16BE";
+    }
+    return {};
+}
+
+std::string windows_page_named_in(std::string_view bytes) {
+    const std::string lower = lower_case(bytes);
+    for (char digit = '0'; digit <= '8'; ++digit) {
+        for (const std::string prefix : {"cp125", "windows-125"}) {
+            if (lower.find(prefix + digit) != std::string::npos) {
+                return std::string("cp125") + digit;
+            }
+        }
+    }
+    return "cp1252";
+}
+
+std::string tidied(std::string_view text) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    while (text.starts_with(byte_order_mark)) {
+        text.remove_prefix(byte_order_mark.size());
+    }
+    // DOS editors end a file with Ctrl-Z.
+    if (text.ends_with('\x1A')) {
+        text.remove_suffix(1);
+    }
+    std::string tidy;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool ends_line_itself = text[i] == '\r' && !text.substr(i + 1).starts_with('\n') &&
+                                      !text.substr(i + 1).starts_with("\r\n");
+        if (text[i] != '\r' || ends_line_itself) {
+            tidy += ends_line_itself ? '\n' : text[i];
+        }
+    }
+    return tidy;
+}
+
+} // namespace
+
+std::u32string from_utf8(std::string_view text) {
+    auto decoded = decode_utf8(text);
+    if (!decoded) {
+        throw Error(Failure::usage, "the text is not UTF-8", "use a terminal that is set to UTF-8");
+    }
+    return *decoded;
+}
+
+std::string to_utf8(char32_t character) {
+    if (character < 0x80) {
+        return {static_cast<char>(character)};
+    }
+    const int tail = 1 + (character >= 0x800 ? 1 : 0) + (character >= 0x10000 ? 1 : 0);
+    std::string bytes{static_cast<char>((0xFF80U >> tail) | (character >> (6 * tail)))};
+    for (int i = tail - 1; i >= 0; --i) {
+        bytes += static_cast<char>(0x80 | ((character >> (6 * i)) & 0x3F));
+    }
+    return bytes;
+}
+
+std::string to_utf8(std::u32string_view text) {
+    std::string bytes;
+    for (const char32_t character : text) {
+        bytes += to_utf8(character);
+    }
+    return bytes;
+}
+
+std::string describe(char32_t character) {
+    const std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(character));
+    return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
+}
+
+bool is_control(char32_t character) {
+    return character < 0x20 || (character >= 0x7F && character < 0xA0);
+}
+
+std::u32string code_page_characters(const std::string& name) {
+    const std::string lower = lower_case(name);
+    const bool bare_number = !name.empty() && name.find_first_not_of("0123456789") == std::string::npos;
+    const bool latin = lower.starts_with("latin-");
+    Recoder recode(latin ? "latin" + lower.substr(6) : (bare_number ? "cp" : "") + name, "UTF-8");
+    std::u32string characters;
+    for (int code = 0; code < 256; ++code) {
+        const std::u32string one = from_utf8(recode(std::string(1, static_cast<char>(code))).value_or(""));
+        characters += one.size() == 1 && !is_control(one[0]) ? one[0] : 0;
+    }
+    if (characters['A'] != 'A' ||
+        (lower.find("ascii") == std::string::npos && std::ranges::max(characters) < 0x80)) {
+        throw Error(Failure::usage, fmt::format("{} is not an 8-bit code page that extends ASCII", name),
+                    "for a larger script, name the characters that you need with --chars");
+    }
+    return characters;
+}
+
+std::string read_text(Source& source, Observer& observer, const std::string& code_page) {
+    const std::string name = source.path().string();
+    std::error_code unsized;
+    if (source.is_whole() ? source.head().size() > largest_text_file
+                          : std::filesystem::file_size(source.path(), unsized) > largest_text_file) {
+        throw Error(Failure::input,
+                    fmt::format("a text file may have up to {} MiB", largest_text_file / mebibyte),
+                    "check that this is the right file");
+    }
+    const std::string_view bytes = as_text(source.bytes());
+    std::string encoding = wide_encoding_of(bytes);
+    if (encoding.empty() && !decode_utf8(bytes)) {
+        encoding = code_page.empty() ? windows_page_named_in(bytes) : code_page;
+    }
+    const auto text = encoding.empty() ? std::string(bytes) : Recoder(encoding, "UTF-8")(bytes);
+    if (!text || text->find('\0') != std::string::npos) {
+        throw Error(Failure::input, "it is not a text file",
+                    "check that this is the right file, and save it as UTF-8");
+    }
+    if (!encoding.empty() && !encoding.starts_with("UTF")) {
+        observer.warning(fmt::format("{} is not UTF-8; it was read as {}", name, encoding));
+    }
+    return tidied(*text);
+}
+
+} // namespace mo
