@@ -5,6 +5,10 @@ project(mo VERSION 0.1.0 LANGUAGES CXX
 option(MO_TESTS "Build the tests" OFF)
 option(MO_WERROR "Treat warnings as errors" OFF)
 option(MO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+# Parsing the standard library is most of the time that a file takes, so files are compiled in batches.
+# That makes a build about four times as fast, and asks that file-local names differ within a layer.
+option(CMAKE_UNITY_BUILD "Compile several files at once" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "How many")
 set(MO_REAL_FILES "${PROJECT_SOURCE_DIR}/../shared/real-files" CACHE PATH
     "Files from real units; the tests that read them are skipped if the folder is absent")
 

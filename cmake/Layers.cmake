@@ -3,8 +3,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-c
                     -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
                     -Wno-sign-conversion -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 raises these inside std::string and std::vector for correct code.
-  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
+  # GCC 12 raises these inside std::string, std::vector and std::optional for correct code.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds
+                      -Wno-maybe-uninitialized)
 endif()
 if(MO_WERROR)
   add_compile_options(-Werror)
@@ -31,6 +32,8 @@ function(mo_sources result folder)
       if(NOT CMAKE_MATCH_1 MATCHES "^(${MO_OWN_SYSTEMS})$")
         continue()
       endif()
+      # System headers define macros that other files should not meet.
+      set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
     list(APPEND sources "${source}")
   endforeach()

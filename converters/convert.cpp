@@ -1,5 +1,6 @@
 #include "converters/convert.hpp"
 
+#include "converters/font/face.hpp"
 #include "converters/font/font_converter.hpp"
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
@@ -22,6 +23,10 @@ bool is_folder(const Path& path) {
 
 bool is_builtin(const Path& path) {
     return path == builtin_source;
+}
+
+bool has_guides(const Path& path) {
+    return lower_case(path.filename().string()).ends_with(".9.png");
 }
 
 Error wrong_kind(const DeviceFile& file, Kind wanted) {
@@ -190,8 +195,7 @@ private:
             }
             return to_nine_slice(picture, picture_, part, false, observer_);
         }
-        return to_nine_slice(picture_from(source), picture_, part,
-                             lower_case(source.path().filename().string()).ends_with(".9.png"), observer_);
+        return to_nine_slice(picture_from(source), picture_, part, has_guides(source.path()), observer_);
     }
 
     /// Only gathers the frames: they become an animation once every source is in.
@@ -286,18 +290,20 @@ Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Obs
     return Conversion(recipe, unit, observer).run();
 }
 
-Kind natural_kind(const Path& source) {
-    if (is_builtin(source) || is_folder(source)) {
-        return Kind::font;
+std::optional<Kind> natural_kind(Source& source) {
+    if (source.extension() == ".mos" || source.extension() == ".mts") {
+        return Kind::script;
     }
-    const auto format = picture_format_of(read_head(source, 16));
+    const auto format = picture_format_of(source.head());
     if (format == PictureFormat::gif) {
         return Kind::animation;
     }
     if (format) {
-        return lower_case(source.filename().string()).ends_with(".9.png") ? Kind::nine_slice : Kind::bitmap;
+        return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
     }
-    return Kind::font;
+    const bool font = is_builtin(source.path()) || is_folder(source.path()) ||
+                      read_mogd_header(source.head()) || Face::open(source, 0, std::nullopt, Hinting::mono);
+    return font ? std::optional(Kind::font) : std::nullopt;
 }
 
 } // namespace mo

@@ -45,7 +45,7 @@ struct Converted {
 /// With a `unit`, pictures must fit its screen and scripts are in its dialect. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer);
 
-/// The kind that a source would naturally be converted to.
-Kind natural_kind(const Path& source);
+/// The kind that a source would naturally be converted to, if it is of any kind that is known.
+std::optional<Kind> natural_kind(Source& source);
 
 } // namespace mo

@@ -21,19 +21,19 @@ struct Tile {
 // A dotted line under each picture shows its width, white space included.
 Bitmap tiled(const std::vector<Tile>& tiles, int widest) {
     const Font& lettering = builtin_font();
-    Size cell;
+    Size pitch;
     for (const Tile& tile : tiles) {
-        cell = {std::max({cell.width, tile.picture.width() + gap,
-                          line_width(lettering, to_bytes(tile.label)) + gap}),
-                std::max(cell.height, lettering.height + tile.picture.height() + 3 + gap)};
+        pitch = {std::max({pitch.width, tile.picture.width() + gap,
+                           line_width(lettering, to_bytes(tile.label)) + gap}),
+                 std::max(pitch.height, lettering.height + tile.picture.height() + 3 + gap)};
     }
     const int count = static_cast<int>(tiles.size());
     const int columns =
-        std::clamp((widest - gap) / std::max(1, cell.width), 1, std::clamp(count, 1, most_columns));
-    Bitmap sheet(Size{(columns * cell.width) + gap,
-                      (static_cast<int>(divide_up(count, columns)) * cell.height) + gap});
+        std::clamp((widest - gap) / std::max(1, pitch.width), 1, std::clamp(count, 1, most_columns));
+    Bitmap sheet(Size{(columns * pitch.width) + gap,
+                      (static_cast<int>(divide_up(count, columns)) * pitch.height) + gap});
     for (int i = 0; i < count; ++i) {
-        const Point corner{gap + (i % columns * cell.width), gap + (i / columns * cell.height)};
+        const Point corner{gap + (i % columns * pitch.width), gap + (i / columns * pitch.height)};
         const Bitmap& picture = tiles[i].picture;
         const int top = corner.y + lettering.height + 1;
         sheet.stamp(render_line(lettering, to_bytes(tiles[i].label)), corner);
@@ -51,10 +51,6 @@ Bitmap frame_sheet(const Animation& animation, int widest) {
         tiles.push_back({fmt::format("{}:{:.1f}s", tiles.size(), frame.time.count() / 10.0), frame.bitmap});
     }
     return tiled(tiles, widest);
-}
-
-std::size_t glyph_count(const Font& font) {
-    return std::ranges::count_if(font.glyphs, [](const Bitmap& glyph) { return glyph.width() > 0; });
 }
 
 } // namespace
@@ -111,7 +107,7 @@ std::string summary_of(const Asset& asset) {
     return std::visit(
         Cases{[](const Font& font) {
                   return fmt::format("a font of {}, {} pixels tall, codes {}-{}",
-                                     counted(glyph_count(font), "glyph"), font.height, font.first,
+                                     counted(font.glyph_count(), "glyph"), font.height, font.first,
                                      font.last());
               },
               [&](const Bitmap&) { return "a bitmap of " + size; },

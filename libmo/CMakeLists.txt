@@ -6,6 +6,7 @@ mo_layer(emulator emulator USES protocol)
 mo_layer(rig rig USES emulator link)
 mo_layer(transfer transfer USES link)
 mo_layer(device device USES transfer rig)
+mo_layer(provision provision USES device)
 
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 target_link_libraries(mo_base PUBLIC Threads::Threads)

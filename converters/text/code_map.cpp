@@ -17,15 +17,6 @@ bool is_ascii(char32_t character) {
     return character >= ' ' && character <= '~';
 }
 
-const Json* member(const Json& object, std::string_view name) {
-    for (auto item = object.begin(); object.is_object() && item != object.end(); ++item) {
-        if (lower_case(item.key()) == name) {
-            return &item.value();
-        }
-    }
-    return nullptr;
-}
-
 CodeMap map_from(const JsonText& text) {
     const Json* version = member(text.value, "version");
     const Json* codes = member(text.value, "codes");

@@ -1,6 +1,7 @@
 #include "converters/text/json_text.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/base/words.hpp"
 
 #include <fmt/core.h>
 
@@ -144,6 +145,15 @@ JsonText::JsonText(std::string_view text) {
                                 reason.substr(dash == std::string_view::npos ? 0 : dash + 3)),
                     "look for a missing comma, quote or bracket on this line or the one before");
     }
+}
+
+const Json* member(const Json& object, std::string_view name) {
+    for (auto item = object.begin(); object.is_object() && item != object.end(); ++item) {
+        if (lower_case(item.key()) == name) {
+            return &item.value();
+        }
+    }
+    return nullptr;
 }
 
 int JsonText::line_of(Json::json_pointer where) const {

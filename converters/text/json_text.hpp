@@ -20,4 +20,7 @@ struct JsonText {
     std::map<std::string, int> lines;
 };
 
+/// An object's member, whatever the letter case of its key; null if there is none.
+const Json* member(const Json& object, std::string_view name);
+
 } // namespace mo

@@ -119,9 +119,22 @@ void write_file(const Path& path, ByteView content, Durability durability) {
 
 void update_file(const Path& path, ByteView content) {
     std::error_code absent;
-    if (fs::file_size(path, absent) != content.size() || !std::ranges::equal(read_file(path), content)) {
+    if (is_stdio(path) || fs::file_size(path, absent) != content.size() ||
+        !std::ranges::equal(read_file(path), content)) {
         write_file(path, content);
     }
+}
+
+void append_line(const Path& path, const std::string& line) {
+    const OpenFile file = open_file(path, "a+b");
+    // A crash can have left half a line.
+    const bool torn = file && std::fseek(file.get(), -1, SEEK_END) == 0 && std::fgetc(file.get()) != '\n';
+    const bool written = file && std::fseek(file.get(), 0, SEEK_END) == 0 &&
+                         write_all(file.get(), to_bytes((torn ? "\n" : "") + line + '\n'));
+    if (!written || !sync_file(file.get())) {
+        cannot_write(path, system_message(errno));
+    }
+    sync_folder(fs::absolute(path).parent_path());
 }
 
 void make_folder(const Path& path) {

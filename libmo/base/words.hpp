@@ -27,8 +27,6 @@ std::string grouped(std::size_t number);
 /// "1 file", "4,210 bytes".
 std::string counted(std::size_t number, std::string_view noun);
 
-/// A short, stable name for some bytes: their 64-bit FNV-1a hash in hex. It is no defence against forgery.
-std::string checksum(std::string_view bytes);
 /// The present moment in UTC, as "2030-01-31T12:00:00Z".
 std::string timestamp();
 

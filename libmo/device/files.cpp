@@ -130,6 +130,11 @@ std::vector<FileEntry> list_files(Display& display) {
     return *files;
 }
 
+bool can_list_files(Display& display) {
+    return can_read_files(display) ||
+           (display.traits().filesystem == Filesystem::hidden && display.link().look_inside());
+}
+
 Directory read_directory(Display& display) {
     if (auto inside =
             display.traits().filesystem == Filesystem::hidden ? display.link().look_inside() : std::nullopt) {

@@ -20,6 +20,8 @@ void require_readable_files(Display& display);
 
 std::size_t read_free_space(Display& display);
 std::vector<FileEntry> list_files(Display& display);
+/// Whether `read_directory` works.
+bool can_list_files(Display& display);
 /// An emulator in this process shows its directory even if its dialect has none.
 Directory read_directory(Display& display);
 

@@ -29,6 +29,7 @@ std::optional<Answers> ask(Link& link, const Hints& hints, const std::vector<Bau
     std::vector<Baud> rates{link.baud(), link.baud()};
     if (link.medium() == Medium::serial) {
         rates.insert(rates.begin() + 1, also_try.begin(), also_try.end());
+        rates.insert(rates.begin() + 1, hints.likely_rates.begin(), hints.likely_rates.end());
         for (const Baud rate : hints.baud ? std::vector<Baud>{} : standard_rates()) {
             if (std::ranges::count(rates, rate) == 0) {
                 rates.push_back(rate);
@@ -58,7 +59,9 @@ Identified identify(Link& link, const Hints& hints, const std::vector<Baud>& als
     }
     const Baud first_rate = link.baud();
     if (const auto answers = ask(link, hints, also_try)) {
-        if (link.baud() != first_rate && std::ranges::count(also_try, link.baud()) == 0) {
+        if (link.baud() != first_rate &&
+            std::ranges::count(also_try, link.baud()) + std::ranges::count(hints.likely_rates, link.baud()) ==
+                0) {
             observer.warning(
                 fmt::format("the display is at {0} baud; -b {0} saves the search", link.baud().value));
         }

@@ -10,7 +10,8 @@ namespace mo {
 struct Hints {
     std::optional<Baud> baud; ///< given: no search
     const Model* model = nullptr;
-    std::string firmware; ///< given with the model: the unit is not asked at all
+    std::vector<Baud> likely_rates; ///< tried even if a rate was given
+    std::string firmware;           ///< given with the model: the unit is not asked at all
 };
 
 struct Identified {

@@ -1,6 +1,7 @@
 #include "libmo/device/rate_record.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/base/sha256.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/link/serial.hpp"
 
@@ -37,7 +38,7 @@ std::optional<RaisedRate> read_record(const Path& file) {
 
 RateRecords::RateRecords(const Link& link) {
     try {
-        folder_ = state_folder() / "rates" / checksum(lasting_name(link));
+        folder_ = state_folder() / "rates" / sha256(to_bytes(lasting_name(link))).substr(0, 16);
     } catch (const Error&) {
         folder_.clear();
     }

@@ -4,7 +4,7 @@
 #include "libmo/device/probe.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/font.hpp"
-#include "libmo/protocol/settings.hpp"
+#include "libmo/protocol/content.hpp"
 
 #include <fmt/core.h>
 
@@ -17,7 +17,12 @@ namespace {
 constexpr std::size_t longest_unfinished_command = 8200;
 
 std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
-    return link.medium() == Medium::serial && !hints.baud ? standard_rates() : std::vector{link.baud()};
+    std::vector rates =
+        link.medium() == Medium::serial && !hints.baud ? standard_rates() : std::vector{link.baud()};
+    if (link.medium() == Medium::serial) {
+        rates.insert(rates.begin() + 1, hints.likely_rates.begin(), hints.likely_rates.end());
+    }
+    return rates;
 }
 
 std::optional<Answers> search_after_sending(Link& link, const std::vector<Baud>& rates, ByteView bytes,
@@ -49,17 +54,19 @@ Bytes modern_command(Op op, int value) {
     return encode(CommandSet::of(identity_of(model_named("GLK240128-25"))).call(op, {value}));
 }
 
-void save(Display& display, std::string_view name, std::string_view value, Names& done) {
-    for (const Keep keep : {Keep::saved, Keep::until_power_off}) {
-        try {
-            apply_setting(display, calls_for(display.commands(), setting_named(name), value, keep));
-            done.push_back(fmt::format("set {} to {}{}", name, value,
-                                       keep == Keep::saved ? ", and saved it" : " until power-off"));
-            return;
-        } catch (const Error& error) {
-            if (error.failure() != Failure::unsupported) {
-                throw;
-            }
+std::optional<Answers> search_while_unlocking(Link& link, const Hints& hints) {
+    return search_after_sending(link, rates_to_try(link, hints), modern_command(Op::lock, 0), "lock 0");
+}
+
+void save(Display& display, std::string_view name, const std::string& value, Names& done) {
+    try {
+        const SettingCalls setting = lasting_calls(display.commands(), {&setting_named(name), value}, 0);
+        apply_setting(display, setting.calls);
+        done.push_back(fmt::format("set {} to {}{}", name, value,
+                                   setting.keep == Keep::saved ? ", and saved it" : " until power-off"));
+    } catch (const Error& error) {
+        if (error.failure() != Failure::unsupported) {
+            throw;
         }
     }
 }
@@ -86,8 +93,7 @@ void restore_line(Display& display, Names& done) {
 
 void restore_font(Display& display, const RepairOptions& options, Names& done) {
     constexpr FileId first_font{FileType::font, 1};
-    const bool listed = can_read_files(display) ||
-                        (display.traits().filesystem == Filesystem::hidden && display.link().look_inside());
+    const bool listed = can_list_files(display);
     const bool missing =
         listed ? read_directory(display).find(first_font) == nullptr : options.may_replace_font();
     if (missing) {
@@ -103,8 +109,19 @@ void restore_font(Display& display, const RepairOptions& options, Names& done) {
 
 } // namespace
 
-std::optional<Answers> search_while_unlocking(Link& link, const Hints& hints) {
-    return search_after_sending(link, rates_to_try(link, hints), modern_command(Op::lock, 0), "lock 0");
+Display open_past_lock(const Connection& connection, Observer& observer) {
+    auto link = open_link(connection);
+    const Hints& hints = connection.hints;
+    auto answers =
+        link->medium() == Medium::i2c ? std::nullopt : search_rates(*link, rates_to_try(*link, hints));
+    if (!answers && !connection.dry_run) {
+        answers = search_while_unlocking(*link, hints);
+    }
+    if (!answers) {
+        return {std::move(link), connection, observer};
+    }
+    const Identified found = identified_by(*answers, *link, hints);
+    return {std::move(link), found, connection, observer};
 }
 
 std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings,
@@ -142,8 +159,9 @@ std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& 
                 [&] { return search_rates(link, rates.size() > 1 ? odd_rates() : rates); }},
     };
     for (const Attempt& attempt : attempts) {
-        observer.detail(std::string(attempt.doing));
-        observer.progress("searching", &attempt - attempts.data(), attempts.size());
+        if (&attempt != attempts.data()) {
+            observer.warning(fmt::format("no answer; {}", attempt.doing));
+        }
         if (const auto answers = attempt.search()) {
             if (!attempt.finding.empty()) {
                 findings.emplace_back(attempt.finding);

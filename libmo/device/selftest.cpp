@@ -4,6 +4,7 @@
 #include "libmo/device/screen.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/protocol/drawing.hpp"
 #include "libmo/transfer/echo.hpp"
 #include "libmo/transfer/plain.hpp"
 

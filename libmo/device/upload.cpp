@@ -1,5 +1,6 @@
 #include "libmo/device/upload.hpp"
 
+#include "libmo/base/sha256.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/formats/asset.hpp"
 #include "libmo/transfer/echo.hpp"
@@ -340,8 +341,7 @@ Path save_safety_copy(const Identity& unit, const std::string& ending, ByteView 
     std::erase(time, ':');
     const Path folder = state_folder() / "backups";
     // The checksum keeps apart the copies of several units that are made in the same second.
-    Path path = folder / fmt::format("{}-{}-{}-{}", time, unit.name(),
-                                     checksum(as_text(content)).substr(0, 6), ending);
+    Path path = folder / fmt::format("{}-{}-{}-{}", time, unit.name(), sha256(content).substr(0, 6), ending);
     make_folder(folder);
     write_file(path, content, Durability::synced);
     return path;

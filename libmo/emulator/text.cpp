@@ -11,7 +11,7 @@ constexpr int farthest = 1000;
 TextWindow& window_of(Machine& m) {
     return m.live.windows[m.ram.window];
 }
-Point& cursor_of(Machine& m) {
+Point& cursor_in_window(Machine& m) {
     return m.ram.cursors[m.ram.window];
 }
 const Font* font_of(Machine& m) {
@@ -19,11 +19,11 @@ const Font* font_of(Machine& m) {
 }
 
 void move_cursor(Machine& m, Point to) {
-    cursor_of(m) = {std::clamp(to.x, 0, farthest), std::clamp(to.y, 0, farthest)};
+    cursor_in_window(m) = {std::clamp(to.x, 0, farthest), std::clamp(to.y, 0, farthest)};
 }
 
 void new_line(Machine& m, const Font& font) {
-    move_cursor(m, {window_of(m).margin.x, cursor_of(m).y + font.height + window_of(m).line_spacing});
+    move_cursor(m, {window_of(m).margin.x, cursor_in_window(m).y + font.height + window_of(m).line_spacing});
 }
 
 // A line that would pass the scroll row either pushes the others up or starts again at the top.
@@ -31,7 +31,7 @@ void make_room_for_line(Machine& m, const Font& font) {
     const TextWindow& window = window_of(m);
     const bool row_usable = window.scroll_row >= window.margin.y + font.height;
     const int limit = row_usable ? std::min(window.scroll_row, window.area.height) : window.area.height;
-    Point& cursor = cursor_of(m);
+    Point& cursor = cursor_in_window(m);
     if (cursor.y + font.height <= limit) {
         return;
     }
@@ -47,19 +47,19 @@ void make_room_for_line(Machine& m, const Font& font) {
 
 void draw_glyph(Machine& m, const Font& font, const Bitmap& glyph) {
     const TextWindow& window = window_of(m);
-    if (m.live.wrap && cursor_of(m).x > window.margin.x &&
-        cursor_of(m).x + glyph.width() > window.area.width) {
+    if (m.live.wrap && cursor_in_window(m).x > window.margin.x &&
+        cursor_in_window(m).x + glyph.width() > window.area.width) {
         new_line(m, font);
         make_room_for_line(m, font);
     }
-    const Point cursor = cursor_of(m);
-    const Rect cell =
+    const Point cursor = cursor_in_window(m);
+    const Rect box =
         Rect{window.area.x + cursor.x, window.area.y + cursor.y, glyph.width(), glyph.height()}.clipped_to(
             window.area);
     if (m.live.box_space) {
-        m.ram.screen.fill(cell, false);
+        m.ram.screen.fill(box, false);
     }
-    m.ram.screen.stamp(glyph.cropped({0, 0, cell.width, cell.height}), cell.origin());
+    m.ram.screen.stamp(glyph.cropped({0, 0, box.width, box.height}), box.origin());
     move_cursor(m, {cursor.x + glyph.width() + window.spacing, cursor.y});
 }
 
@@ -73,7 +73,7 @@ void clear_window(Machine& m, int id) {
 
 void clear_screen(Machine& m, const Call& /*call*/) {
     m.ram.screen.fill(m.ram.screen.bounds(), false);
-    cursor_of(m) = window_of(m).margin;
+    cursor_in_window(m) = window_of(m).margin;
     m.stay_busy(area_time);
 }
 
@@ -123,7 +123,7 @@ void print_graphic(Machine& m, Byte code) {
         new_line(m, *font);
         make_room_for_line(m, *font);
     } else if (code == '\r') {
-        cursor_of(m).x = window_of(m).margin.x;
+        cursor_in_window(m).x = window_of(m).margin.x;
     } else if (code == '\a' && m.commands.has(Op::bell_beep)) {
         m.sound(m.live.bell);
     }
@@ -132,9 +132,9 @@ void print_graphic(Machine& m, Byte code) {
 Handlers text_handlers() {
     return {
         {Op::clear, clear_screen},
-        {Op::home, [](Machine& m, const Call&) { cursor_of(m) = window_of(m).margin; }},
+        {Op::home, [](Machine& m, const Call&) { cursor_in_window(m) = window_of(m).margin; }},
         {Op::cursor, move_to_cell},
-        {Op::cursor_pixel, [](Machine& m, const Call& call) { cursor_of(m) = call.point(0); }},
+        {Op::cursor_pixel, [](Machine& m, const Call& call) { cursor_in_window(m) = call.point(0); }},
         {Op::font,
          [](Machine& m, const Call& call) {
              m.change(call, [&](Settings& settings) { settings.windows[m.ram.window].font = call[0]; });

@@ -10,7 +10,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view magic = "mo emulator image\0"sv;
-constexpr Byte version = 1;
+constexpr Byte image_version = 1;
 
 } // namespace
 
@@ -20,7 +20,7 @@ bool is_emulator_image(ByteView image) {
 
 Bytes encode_emulator_image(const std::vector<StoredFile>& files, std::size_t size) {
     Bytes image = to_bytes(magic);
-    image.push_back(version);
+    image.push_back(image_version);
     append_little_endian(image, std::ssize(files), 2);
     for (const StoredFile& file : files) {
         image.push_back(static_cast<Byte>(file.id.type));
@@ -37,7 +37,7 @@ std::vector<StoredFile> decode_emulator_image(ByteView image) {
     if (as_text(reader.take(magic.size(), "the header")) != magic) {
         damaged_at(0, "this is not an emulator's image");
     }
-    if (reader.byte("the header") != version) {
+    if (reader.byte("the header") != image_version) {
         throw Error(Failure::input, "this emulator image is in an unknown format", "use a newer mo");
     }
     std::vector<StoredFile> files(reader.little(2, "the file count"));

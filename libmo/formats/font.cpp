@@ -47,6 +47,10 @@ int Font::widest() const {
     return width;
 }
 
+std::size_t Font::glyph_count() const {
+    return std::ranges::count_if(glyphs, [](const Bitmap& each) { return each.width() > 0; });
+}
+
 void Font::put(int code, const Bitmap& glyph) {
     const Bitmap absent(Size{0, height});
     if (glyphs.empty()) {

@@ -25,6 +25,7 @@ struct Font {
     }
     [[nodiscard]] const Bitmap& glyph(int code) const { return glyphs.at(code - first); }
     [[nodiscard]] int widest() const;
+    [[nodiscard]] std::size_t glyph_count() const;
     /// Adds or replaces a glyph, widening the run of codes and the nominal width as needed.
     void put(int code, const Bitmap& glyph);
 };

@@ -10,7 +10,7 @@ unsigned in_milliseconds(Duration wait) {
     return static_cast<unsigned>(std::max<std::int64_t>(1, wait / 1ms));
 }
 
-std::error_code last_error() {
+std::error_code serialport_error() {
     return {sp_last_error_code(), std::system_category()};
 }
 
@@ -29,14 +29,14 @@ SerialportLink::SerialportLink(const std::string& name, const std::string& devic
     }
     port_.reset(found);
     if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK) {
-        throw port_error(name, last_error());
+        throw port_error(name, serialport_error());
     }
 }
 
 void SerialportLink::configure() {
     if (sp_set_bits(port(), 8) != SP_OK || sp_set_parity(port(), SP_PARITY_NONE) != SP_OK ||
         sp_set_stopbits(port(), 1) != SP_OK || sp_set_flowcontrol(port(), SP_FLOWCONTROL_NONE) != SP_OK) {
-        throw port_error(name(), last_error());
+        throw port_error(name(), serialport_error());
     }
     set_baud(baud());
     sp_flush(port(), SP_BUF_BOTH);

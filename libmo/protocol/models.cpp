@@ -175,6 +175,13 @@ Names model_names() {
     return names;
 }
 
+bool same_product(const Model& a, const Model& b) {
+    const auto product = [](std::string_view name) {
+        return name.ends_with("-USB") || name.ends_with("-422") ? name.substr(0, name.size() - 4) : name;
+    };
+    return product(a.name) == product(b.name) || (a.type == b.type && a.size == b.size);
+}
+
 const Model& model_named(std::string_view name) {
     std::string wanted = lower_case(trim(name));
     while (true) {

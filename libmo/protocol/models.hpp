@@ -48,4 +48,7 @@ Names model_names();
 /// Letter case and ordering suffixes such as -WB or -VPT do not matter. An unknown name is a usage error.
 const Model& model_named(std::string_view name);
 
+/// Whether two models differ in no more than their interface, as GLK240128-25 and GLK240128-25-USB do.
+bool same_product(const Model& a, const Model& b);
+
 } // namespace mo

@@ -61,6 +61,11 @@ bool Server::serve(Duration longest, std::span<const Handle> also) {
     return heard;
 }
 
+void Server::finish() {
+    take_input();
+    cable_.settle();
+}
+
 Instant Server::unit_time() const {
     return std::chrono::steady_clock::now() + clock_offset_;
 }

@@ -18,6 +18,8 @@ public:
     /// Waits up to `longest` for work, or for input on one of `also`, and does what is due.
     /// Says whether any byte came from the host.
     bool serve(Duration longest, std::span<const Handle> also = {});
+    /// Lets the unit work through what it has been sent, without waiting for the real clock.
+    void finish();
     [[nodiscard]] bool unplugged() const { return cable_.unplugged(); }
 
 private:

@@ -1,0 +1,81 @@
+#include "apps/mo/commands/common.hpp"
+#include "converters/output.hpp"
+#include "converters/preview.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/protocol/command_set.hpp"
+
+namespace mo::app {
+namespace {
+
+struct ConvertRequest {
+    Recipe recipe;
+    Path output;
+    std::optional<Packing> packing;
+    OutputFormat format = OutputFormat::device;
+};
+
+void convert_to_file(Context& context, const ConvertRequest& request) {
+    const auto unit = context.named_unit();
+    const Kind kind = request.recipe.kind;
+    // A script's bytes are also of use to a unit that cannot store them, for sending from a microcontroller.
+    if (const auto type = file_type_of(kind); unit && type && kind != Kind::script) {
+        static_cast<void>(CommandSet::of(*unit).type_code(*type));
+    }
+    const Converted converted = convert(request.recipe, unit, context.console);
+    const bool packable = kind == Kind::font || kind == Kind::bitmap;
+    const Packing packing = packable
+                                ? request.packing.value_or(unit ? traits_of(*unit).packing : Packing::columns)
+                                : Packing::rows;
+    const std::size_t size = encode_asset(converted.asset, packing).size();
+    const auto map = context.dry_run ? std::nullopt
+                                     : write_asset(converted.asset, converted.map, request.format, packing,
+                                                   request.output);
+
+    Json value = json_of(kind, converted.asset);
+    value.update({{"packing", name_of(packing)}, {"size", size}});
+    if (kind == Kind::font) {
+        value.update({{"missing", to_utf8(converted.missing)}, {"map", map ? Json(map->string()) : Json()}});
+    }
+    if (is_stdio(request.output) && !converted.map.is_plain_ascii()) {
+        context.console.warning("the code map is not saved when the font goes to stdout");
+    }
+    report_written(context, request.output, value,
+                   fmt::format("{}; {}{}{}", summary_of(converted.asset), counted(size, "byte"),
+                               packable ? " in " + name_of(packing) : "",
+                               map ? "\nwrote " + map->string() + ": its code map" : ""));
+}
+
+Command convert_command(Context& context, const KindText& text) {
+    auto request = std::make_shared<ConvertRequest>(ConvertRequest{.recipe = {.kind = text.kind}});
+    Options options =
+        Options{output_option(request->output, "OUT", "The file to write")} + request->recipe.options();
+    if (text.kind == Kind::font || text.kind == Kind::bitmap) {
+        options.push_back(option::choice<Packing>(
+            "packing", request->packing,
+            "columns for legacy units, rows for later ones (default: --model's, or columns)"));
+    }
+    options.push_back(option::choice<OutputFormat>(
+        "format", request->format,
+        "The display's own file (default), a C array, an editable font, or a picture"));
+    return {.name = "convert " + name_of(text.kind),
+            .group = Group::convert,
+            .summary = fmt::format("Make {}", text.noun),
+            .details = "With --model, it is checked against that display.",
+            .example = fmt::format("mo convert {} {} -o out{}", name_of(text.kind), text.sample,
+                                   extension_of(text.kind)),
+            .arguments = {source_argument(request->recipe, text)},
+            .options = options,
+            .run = [&context, request] { convert_to_file(context, *request); }};
+}
+
+} // namespace
+
+Commands convert_commands(Context& context) {
+    Commands commands;
+    for (const KindText& text : kind_texts()) {
+        commands.push_back(convert_command(context, text));
+    }
+    return commands;
+}
+
+} // namespace mo::app

@@ -1,0 +1,204 @@
+#include "apps/mo/line/line.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/port.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace mo::app {
+namespace {
+
+struct LineRequest {
+    StationOptions station;
+    bool all = false;
+    bool watch = false;
+};
+
+/// Prints each unit as it finishes, and the sum at the end.
+class Tally {
+public:
+    Tally(Context& context, bool streaming) : context_(context), streaming_(streaming) {}
+
+    void add(const UnitResult& result) {
+        std::string text = fmt::format("{} {}", result.error ? "FAIL" : "pass", result.port);
+        for (const std::string& line : result.lines) {
+            text += "\n  " + line;
+        }
+        units_.push_back(result.value);
+        if (result.error) {
+            failures_.push_back(*result.error);
+        }
+        if (streaming_ || !context_.console.json) {
+            context_.console.report(result.value, text);
+        }
+        if (result.error && !context_.console.json) {
+            context_.console.error(*result.error);
+        }
+    }
+
+    void finish() {
+        const std::size_t passed = units_.size() - failures_.size();
+        Json value{{"passed", passed}, {"failed", failures_.size()}};
+        if (!streaming_) {
+            value["units"] = units_;
+        }
+        if (context_.dry_run) {
+            value["dry_run"] = true;
+        }
+        const auto error = overall_error();
+        if (error) {
+            value["error"] = error_json(*error);
+        }
+        context_.console.report(value, units_.size() == 1 && !streaming_
+                                           ? ""
+                                           : fmt::format("{} passed, {} failed", passed, failures_.size()));
+        if (error) {
+            throw AlreadyReported{error->failure()};
+        }
+    }
+
+private:
+    [[nodiscard]] std::optional<Error> overall_error() const {
+        if (interrupt_requested()) {
+            return Error(Failure::interrupted, "interrupted");
+        }
+        if (failures_.size() <= 1) {
+            return failures_.empty() ? std::nullopt : std::optional(failures_.front());
+        }
+        const bool alike = std::ranges::count(failures_, failures_.front().failure(), &Error::failure) ==
+                           std::ssize(failures_);
+        return Error(alike ? failures_.front().failure() : Failure::other,
+                     counted(failures_.size(), "unit") + " failed");
+    }
+
+    Context& context_;
+    bool streaming_;
+    Json units_ = Json::array();
+    std::vector<Error> failures_;
+};
+
+Names chosen_ports(const Context& context, const LineRequest& request) {
+    if (!request.all) {
+        return context.ports.empty() ? Names{only_display_port()} : context.ports;
+    }
+    Names ports = display_ports();
+    if (ports.empty()) {
+        throw Error(Failure::port, "no such port: none has a Matrix Orbital USB id",
+                    "`mo ports` lists the ports; name others with -p");
+    }
+    return ports;
+}
+
+Names plugged_in(const Context& context, const LineRequest& request) {
+    if (context.ports.empty() || request.all) {
+        return display_ports();
+    }
+    Names present;
+    std::error_code absent;
+    for (const std::string& port : context.ports) {
+        if (std::filesystem::exists(port, absent)) {
+            present.push_back(port);
+        }
+    }
+    return present;
+}
+
+// A port is taken up once it has been there for two looks in a row, since udev needs a moment to grant
+// access.
+void watch(Context& context, const LineRequest& request, Line& line, Tally& tally) {
+    context.console.note("waiting for displays; Ctrl-C ends it");
+    std::map<std::string, int> looks;
+    for (Instant next_look; !interrupt_requested();) {
+        if (std::chrono::steady_clock::now() >= next_look) {
+            next_look = std::chrono::steady_clock::now() + 200ms;
+            const Names present = plugged_in(context, request);
+            std::erase_if(looks,
+                          [&](const auto& entry) { return std::ranges::count(present, entry.first) == 0; });
+            for (const std::string& port : present) {
+                if (!line.is_working_on(port) && looks[port] < 2 && ++looks[port] == 2) {
+                    line.start(port);
+                }
+            }
+        }
+        for (const UnitResult& result : line.collect()) {
+            tally.add(result);
+        }
+    }
+}
+
+void run_line(Context& context, const LineRequest& request, Work work) {
+    const Names ports = request.watch ? Names{} : chosen_ports(context, request);
+    if (std::set(ports.begin(), ports.end()).size() != ports.size()) {
+        throw Error(Failure::usage, "a port is named twice",
+                    "emulated units differ by their files: emu:MODEL,state=FILE");
+    }
+    const auto is_plugged = [](const std::string& port) {
+        return port.find("://") == std::string::npos && !port.starts_with("emu:");
+    };
+    if (request.watch && !std::ranges::all_of(context.ports, is_plugged)) {
+        throw Error(Failure::usage, "--watch needs ports that appear when a unit is plugged in");
+    }
+    Station station(context, work, request.station);
+    Tally tally(context, request.watch);
+    if (ports.size() == 1) {
+        tally.add(station.process(ports.front(), false, context.console));
+    } else {
+        Line line(context.console, station);
+        for (const std::string& port : ports) {
+            line.start(port);
+        }
+        if (request.watch) {
+            watch(context, request, line, tally);
+        }
+        while (!line.is_idle()) {
+            for (const UnitResult& result : line.collect()) {
+                tally.add(result);
+            }
+        }
+    }
+    tally.finish();
+}
+
+Command station_command(Context& context, Work work) {
+    auto request = std::make_shared<LineRequest>();
+    StationOptions& station = request->station;
+    const bool writes = work == Work::provision;
+    Command command{
+        .name = writes ? "provision" : "verify",
+        .group = Group::production,
+        .arguments = {option::path("manifest", "MANIFEST", station.manifest,
+                                   "A manifest, or a folder with a manifest.json")
+                          .needed()},
+        .options = {option::flag("all", request->all, "Take every port with a Matrix Orbital USB id"),
+                    option::flag("watch", request->watch,
+                                 "Take each unit as it is plugged in, until interrupted"),
+                    option::flag("prune", station.prune,
+                                 writes ? "Remove the files that the manifest does not name"
+                                        : "Count other files as differences"),
+                    option::path("log", "FILE", station.log, "Append a line of JSON for each unit")},
+        .run = [&context, request, work] { run_line(context, *request, work); }};
+    if (writes) {
+        command.summary = "Make displays hold what a manifest says";
+        command.details = "Everything is converted and checked before the first write, and only files that "
+                          "differ are written. Several -p run at the same time. A run that was cut off is "
+                          "finished by running it again.";
+        command.example = "mo provision display.json --log line.jsonl --serial-start 1000";
+        command.options.push_back(option::number("serial-start", "N", station.serial_start, 0, 2'000'000'000,
+                                                 "The lowest number for {serial} (default 1)"));
+        command.options = command.options + upload_options(context, station.upload);
+    } else {
+        command.summary = "Compare displays with a manifest";
+        command.details = "It changes nothing, and exits with 8 if anything differs.";
+        command.example = "mo verify display.json";
+        command.options.push_back(context.boost_option());
+    }
+    return command;
+}
+
+} // namespace
+
+Commands provision_commands(Context& context) {
+    return {station_command(context, Work::provision), station_command(context, Work::verify)};
+}
+
+} // namespace mo::app

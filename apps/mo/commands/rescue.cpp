@@ -1,0 +1,165 @@
+#include "apps/mo/commands/common.hpp"
+#include "apps/mo/layout.hpp"
+#include "apps/mo/terminal.hpp"
+#include "libmo/device/recover.hpp"
+#include "libmo/device/selftest.hpp"
+
+namespace mo::app {
+namespace {
+
+constexpr std::string_view jumper_steps =
+    "if its power and cable are right, use the override jumper:\n"
+    "  1. Switch the display off, and fit the jumper (its manual shows where).\n"
+    "  2. Switch it on. It now runs at 19200 baud, and skips its start-up script.\n"
+    "  3. Take the jumper off, leaving the power on.\n"
+    "  4. Run `mo recover` again, which saves that rate.";
+
+std::string bullets(const Names& lines) {
+    std::string text;
+    for (const std::string& line : lines) {
+        text += "  " + line + '\n';
+    }
+    return text;
+}
+
+Answers find_unit(Context& context, Link& link, const Hints& hints, Names& found) {
+    while (true) {
+        if (const auto answers = search_thoroughly(link, hints, found, context.console)) {
+            return *answers;
+        }
+        const Error silence(Failure::silent, no_answer(link, ", whatever is tried").what(),
+                            std::string(jumper_steps));
+        if (context.yes || !is_terminal(stdin)) {
+            throw Error(silence);
+        }
+        context.console.note(fmt::format("No answer; {}", jumper_steps));
+        if (!context.agrees("Have you done steps 1 to 3?")) {
+            throw Error(silence.failure(), silence.what());
+        }
+    }
+}
+
+void recover(Context& context, bool keep_contrast) {
+    if (context.dry_run) {
+        const Display display = context.open();
+        return context.report(
+            json_of(display.unit()), "unlock", "",
+            fmt::format(
+                "the {}, reset its contrast and backlight, save its rate, and give it font 1 if it has none",
+                to_string(display.unit())));
+    }
+    const Connection connection = context.connection();
+    auto link = open_link(connection);
+    Names found;
+    const Identified identified =
+        identified_by(find_unit(context, *link, connection.hints, found), *link, connection.hints);
+    found.insert(
+        found.begin(),
+        fmt::format("a {}{}", to_string(identified.unit),
+                    link->medium() == Medium::serial ? fmt::format(" at {} baud", link->baud().value) : ""));
+    Display display(std::move(link), identified, connection, context.console);
+    const Names done = repair(
+        display,
+        {keep_contrast, [&] {
+             return context.agrees(
+                 "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
+         }});
+    display.close();
+    Json value = json_of(display.unit());
+    value.update({{"baud", display.resting_rate().value}, {"found", found}, {"done", done}});
+    context.console.report(value, "found:\n" + bullets(found) + "done:\n" + bullets(done));
+}
+
+Command recover_command(Context& context) {
+    auto keep_contrast = std::make_shared<bool>();
+    return {.name = "recover",
+            .group = Group::rescue,
+            .summary = "Bring back a display that is silent or blank",
+            .details = "It copes with an open upload, a lost rate, a lock, a missing font and an unreadable "
+                       "contrast, and explains the override jumper when software cannot help.",
+            .example = "mo recover",
+            .options = {option::flag("keep-contrast", *keep_contrast,
+                                     "Leave the contrast and the backlight as they are")},
+            .run = [&context, keep_contrast] { recover(context, *keep_contrast); }};
+}
+
+struct SelftestRequest {
+    Path report = "mo-selftest.txt";
+    std::optional<int> spare_id;
+};
+
+void selftest(Context& context, const SelftestRequest& request) {
+    std::string trace;
+    Connection connection = context.connection();
+    connection.trace = [&trace, also = connection.trace](const std::string& line) {
+        trace += line + '\n';
+        if (also) {
+            also(line);
+        }
+    };
+    Display display(connection, context.console);
+    if (context.dry_run) {
+        return context.report(json_of(display.unit()), "test", "",
+                              fmt::format("the {} with files under free ids", to_string(display.unit())));
+    }
+    Json checks = Json::array();
+    std::vector<Names> rows;
+    std::string details;
+    const auto save_report = [&] {
+        write_file(request.report, to_bytes(fmt::format("mo self-test report 1\nmo {}, {}\n{}\n\n{}\n{}\n{}",
+                                                        version(), timestamp(), to_string(display.unit()),
+                                                        table(rows), details, trace)));
+    };
+    std::size_t failures = 0;
+    try {
+        for (const CheckResult& check : run_selftest(display, request.spare_id)) {
+            checks.push_back({{"name", check.name},
+                              {"claim", check.claim},
+                              {"result", name_of(check.verdict)},
+                              {"detail", check.detail}});
+            rows.push_back({name_of(check.verdict), check.name, check.claim});
+            if (!check.detail.empty()) {
+                details += fmt::format("{}: {}\n", check.name, check.detail);
+            }
+            failures += check.verdict == Verdict::failed ? 1 : 0;
+        }
+        display.close();
+    } catch (const Error& error) {
+        details += fmt::format("The test broke off: {}\n", error.what());
+        save_report();
+        throw error.within("the self-test broke off, and its trace is in " + request.report.string());
+    }
+    save_report();
+    Json value = json_of(display.unit());
+    value.update({{"checks", checks}, {"failed", failures}, {"report", request.report.string()}});
+    context.console.result(value, fmt::format("{}{} failed. The reasons and the trace are in {}", table(rows),
+                                              counted(failures, "check"), request.report.string()));
+    if (failures > 0) {
+        throw AlreadyReported{Failure::differs};
+    }
+}
+
+Command selftest_command(Context& context) {
+    auto request = std::make_shared<SelftestRequest>();
+    return {.name = "selftest",
+            .group = Group::rescue,
+            .summary = "Try mo's assumptions on a real display",
+            .details = "It uses only free ids and removes what it stores. It draws on the screen, and leaves "
+                       "font 1 chosen. A failed check exits with 8.",
+            .example = "mo selftest -o report.txt",
+            .options = {option::path("output", "FILE", request->report,
+                                     "Where to write the report (default mo-selftest.txt)")
+                            .shortened('o'),
+                        option::number("id", "N", request->spare_id, 0, 255,
+                                       "An id that is free, for a display that cannot list its files"),
+                        context.boost_option()},
+            .run = [&context, request] { selftest(context, *request); }};
+}
+
+} // namespace
+
+Commands rescue_commands(Context& context) {
+    return {recover_command(context), selftest_command(context)};
+}
+
+} // namespace mo::app

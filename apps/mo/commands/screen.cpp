@@ -1,0 +1,155 @@
+#include "libmo/device/screen.hpp"
+
+#include "apps/mo/commands/common.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/protocol/drawing.hpp"
+
+namespace mo::app {
+namespace {
+
+void clear(Context& context) {
+    Display display = context.open();
+    if (!context.dry_run) {
+        display.send(Op::clear);
+    }
+    display.close();
+    context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");
+}
+
+struct TextRequest {
+    std::string text;
+    std::optional<int> font;
+    std::optional<Point> at;
+    TextOptions coding;
+};
+
+/// A unit shows nothing in a font that it lacks, so that is found out first, where it can be.
+void check_font(Display& display, std::optional<int> font) {
+    if (font) {
+        display.commands().check_file_id({FileType::font, *font});
+    }
+    if (font && can_list_files(display) && read_directory(display).find({FileType::font, *font}) == nullptr) {
+        throw no_such_file(display, {FileType::font, *font});
+    }
+}
+
+void write_text(Context& context, const TextRequest& request) {
+    std::string text = request.text;
+    if (text == "-") {
+        Source input("-");
+        text = read_text(input, context.console, request.coding.code_page);
+    }
+    const Bytes codes = request.coding.load(context.console).encode(text);
+    Display display = context.open();
+    check_font(display, request.font);
+    std::vector<Call> calls;
+    if (request.font) {
+        calls.push_back(display.commands().call(Op::font, {*request.font}));
+    }
+    if (request.at) {
+        calls.push_back(cursor_call(display.commands(), *request.at));
+    }
+    if (!context.dry_run) {
+        for (const Call& call : calls) {
+            display.send(call);
+        }
+        display.send_text(codes);
+    }
+    display.close();
+    context.report({{"characters", codes.size()}}, "write", "wrote", counted(codes.size(), "character"));
+}
+
+Command text_command(Context& context) {
+    auto request = std::make_shared<TextRequest>();
+    const Options options{
+        option::number("font", "ID", request->font, 0, 0xFFFF, "Choose this stored font first"),
+        position_option(request->at,
+                        "Start here, counting from 0,0: in pixels, or in cells on a character display")};
+    return {.name = "text",
+            .group = Group::screen,
+            .summary = "Write text on the screen",
+            .details = "Text outside ASCII needs --codepage or --map. It can never turn into a command.",
+            .example = "mo text \"Hello\" --font 1 --at 4,20",
+            .arguments =
+                {option::text("text", "TEXT", request->text, "In UTF-8; - reads it from stdin").needed()},
+            .options = options + request->coding.options(),
+            .run = [&context, request] { write_text(context, *request); }};
+}
+
+struct ShowRequest {
+    Recipe recipe{.kind = Kind::bitmap};
+    std::optional<Point> at;
+};
+
+void show(Context& context, const ShowRequest& request) {
+    Display display = context.open();
+    if (!display.unit().graphic()) {
+        throw Error(Failure::unsupported, fmt::format("the {} shows only characters", display.unit().name()),
+                    "`mo upload-char` makes a small picture of them");
+    }
+    const Bitmap picture = std::get<Bitmap>(convert(request.recipe, display.unit(), context.console).asset);
+    const Point at = request.at.value_or(Point{});
+    const std::vector<Call> calls = picture_calls(display.commands(), picture, at);
+    if (!context.dry_run) {
+        display.expect_traffic(packed_size(picture.size()));
+        for (const Call& call : calls) {
+            display.send(call);
+        }
+    }
+    display.close();
+    context.report({{"x", at.x}, {"y", at.y}, {"width", picture.width()}, {"height", picture.height()}},
+                   "draw", "drew", fmt::format("{} pixels at {},{}", to_string(picture.size()), at.x, at.y));
+}
+
+Command show_command(Context& context) {
+    auto request = std::make_shared<ShowRequest>();
+    Option image =
+        option::path("image", "IMAGE", request->recipe.sources, "A picture, or a converted bitmap").needed();
+    image.repeats = false;
+    return {.name = "show",
+            .group = Group::screen,
+            .summary = "Draw a picture without storing it",
+            .example = "mo show logo.png --fit screen --dither atkinson",
+            .arguments = {image},
+            .options = Options{position_option(request->at, "Its top left corner (default 0,0)"),
+                               context.boost_option()} +
+                       request->recipe.options(),
+            .run = [&context, request] { show(context, *request); }};
+}
+
+Command screenshot_command(Context& context) {
+    struct ScreenshotRequest {
+        std::optional<Path> file;
+        int scale = 1;
+    };
+    auto request = std::make_shared<ScreenshotRequest>();
+    return {.name = "screenshot",
+            .group = Group::screen,
+            .summary = "Save the screen as a PNG, or draw it in the terminal",
+            .details =
+                "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
+            .example = "mo screenshot out.png --scale 3",
+            .arguments = {option::path("file", "OUT.png", request->file, "Where to save it")},
+            .options = {scale_option(request->scale), context.boost_option()},
+            .run = [&context, request] {
+                Display display = context.open();
+                const Bitmap screen = read_screen(display);
+                display.close();
+                present(context, screen, request->file, request->scale);
+            }};
+}
+
+} // namespace
+
+Commands screen_commands(Context& context) {
+    return {{.name = "clear",
+             .group = Group::screen,
+             .summary = "Clear the screen",
+             .example = "mo clear",
+             .run = [&context] { clear(context); }},
+            text_command(context),
+            show_command(context),
+            screenshot_command(context)};
+}
+
+} // namespace mo::app

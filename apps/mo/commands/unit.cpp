@@ -1,0 +1,240 @@
+// Finding a display, and its settings.
+#include "apps/mo/commands/common.hpp"
+#include "apps/mo/layout.hpp"
+#include "libmo/device/configure.hpp"
+#include "libmo/device/recover.hpp"
+#include "libmo/link/serial.hpp"
+#include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/settings.hpp"
+
+#include <algorithm>
+
+namespace mo::app {
+namespace {
+
+void list_serial_ports(Context& context) {
+    Json ports = Json::array();
+    std::vector<Names> rows{{"port", "USB id", "serial", "description", ""}};
+    for (const PortInfo& port : list_ports()) {
+        const std::string id =
+            port.usb ? fmt::format("{:04x}:{:04x}", port.usb->vendor, port.usb->product) : "";
+        ports.push_back({{"port", port.name},
+                         {"description", port.description},
+                         {"usb_id", port.usb ? Json(id) : Json()},
+                         {"usb_serial", port.usb_serial.empty() ? Json() : Json(port.usb_serial)},
+                         {"display", port.has_matrix_orbital_id()}});
+        rows.push_back({port.name, id, port.usb_serial, port.description,
+                        port.has_matrix_orbital_id() ? "<- Matrix Orbital" : ""});
+    }
+    context.console.result({{"ports", ports}},
+                           ports.empty() ? "no serial ports; without a display, try -p emu:GLK240128-25"
+                                         : table(rows));
+}
+
+Json rate_json(Display& display) {
+    return display.link().medium() == Medium::serial ? Json(display.resting_rate().value) : Json();
+}
+
+void show_info(Context& context) {
+    Display display = context.open();
+    const Identity unit = display.unit();
+    Json value = json_of(unit);
+    value.update({{"baud", rate_json(display)},
+                  {"type", unit.model->type},
+                  {"port", context.ports.empty() ? display.link().name() : context.ports.front()}});
+    std::vector<Names> rows{
+        {"model", unit.name()},
+        {"firmware", to_string(unit.firmware)},
+        {"dialect", name_of(unit.dialect)},
+        {"screen", to_string(unit.model->size) + (unit.graphic() ? " pixels" : " characters")}};
+    if (!value["baud"].is_null()) {
+        rows.push_back({"baud", value["baud"].dump()});
+    }
+    if (display.answers() && display.commands().has(Op::read_free_space)) {
+        value["free"] = read_free_space(display);
+        rows.push_back({"free", counted(value["free"], "byte")});
+    }
+    if (display.answers() && display.commands().has(Op::read_serial_number)) {
+        value["serial_number"] = read_back(display, Op::serial_number)[0];
+        rows.push_back({"serial number", value["serial_number"].dump()});
+    } else if (display.answers() && display.commands().has(Op::read_customer_data)) {
+        const Bytes data = read_back(display, Op::customer_data).data;
+        const std::string_view text = as_text(data).substr(0, as_text(data).find_last_not_of('\0') + 1);
+        const bool readable = std::ranges::all_of(text, [](char code) { return code >= ' ' && code <= '~'; });
+        value["customer_data"] = readable ? std::string(text) : "hex:" + to_hex(data, "");
+        if (!text.empty()) {
+            rows.push_back({"customer data", value["customer_data"]});
+        }
+    }
+    display.close();
+    context.console.result(value, table(rows));
+}
+
+void change_baud(Context& context, std::optional<Baud> rate) {
+    Display display = context.open();
+    const Json before = rate_json(display);
+    if (!rate) {
+        if (before.is_null()) {
+            throw Error(Failure::unsupported, display.link().name() + " has no rate that mo can see");
+        }
+        if (display.answers()) {
+            display.require_presence();
+        }
+        return context.console.result({{"baud", before}}, before.dump());
+    }
+    const Call call = rate_call(display.commands(), *rate);
+    if (!context.dry_run) {
+        display.change_rate(call);
+    }
+    display.close();
+    const Baud actual = rate_set_by(call).value_or(*rate);
+    context.report(
+        {{"baud", actual.value}, {"previous", before}}, "change", "changed",
+        fmt::format("the rate from {} to {} baud{}", before.dump(), actual.value,
+                    call.op() == Op::baud ? "" : fmt::format("; from now on, give -b {}", actual.value)));
+}
+
+Command baud_command(Context& context) {
+    auto rate = std::make_shared<std::optional<Baud>>();
+    return {
+        .name = "baud",
+        .group = Group::unit,
+        .summary = "Show or change the display's rate",
+        .details = "A new rate is saved at once and confirmed. Firmware 5.0 and later of graphic displays "
+                   "also takes non-standard rates.",
+        .example = "mo baud 115200",
+        .arguments = {option::number("rate", "RATE", *rate, 1, 1'000'000, "The rate itself, never its code")
+                          .offering({"9600", "19200", "38400", "57600", "115200"})},
+        .run = [&context, rate] { change_baud(context, *rate); }};
+}
+
+struct SetRequest {
+    std::string name;
+    Names values;
+    bool save = false;
+};
+
+void set_value(Context& context, Display& display, const SetRequest& request) {
+    const Setting& setting = setting_named(request.name);
+    const std::string value = join(request.values, " ");
+    const std::vector<Call> calls =
+        calls_for(display.commands(), setting, value, request.save ? Keep::saved : Keep::until_power_off);
+    if (calls.back().command->irreversible) {
+        context.confirm(fmt::format("write the {}, which can be done only once", setting.name));
+    }
+    if (calls.back().op() == Op::font && can_list_files(display) &&
+        read_directory(display).find({FileType::font, calls.back()[0]}) == nullptr) {
+        throw no_such_file(display, {FileType::font, calls.back()[0]});
+    }
+    const bool confirmed = !context.dry_run && apply_setting(display, calls);
+    display.close();
+    const bool saved = request.save || calls.back().command->saved == Saved::always;
+    context.report({{"setting", setting.name}, {"value", value}, {"saved", saved}, {"confirmed", confirmed}},
+                   "set", "set",
+                   fmt::format("{} to {}{}", setting.name, value, saved ? ", saved" : " until power-off"));
+}
+
+Option save_option(bool& save) {
+    return option::flag("save", save, "Make it survive a power cycle");
+}
+
+Command set_command(Context& context) {
+    auto request = std::make_shared<SetRequest>();
+    return {
+        .name = "set",
+        .group = Group::unit,
+        .summary = "Change a setting",
+        .details = "The settings are: " + join(setting_names()) + ".",
+        .example = "mo set contrast 140 --save",
+        .arguments =
+            {option::text("name", "NAME", request->name, "The setting").offering(setting_names()).needed(),
+             option::text("value", "VALUE", request->values, "Its new value")},
+        .options = {save_option(request->save)},
+        .run = [&context, request] {
+            const Setting& setting = setting_named(request->name);
+            if (request->values.empty()) {
+                throw Error(Failure::usage, "VALUE is missing",
+                            fmt::format("the form is: mo set {} {}. {}", setting.name, setting.form,
+                                        setting.summary));
+            }
+            Display display = context.open();
+            set_value(context, display, *request);
+        }};
+}
+
+Command lock_command(Context& context) {
+    auto request = std::make_shared<SetRequest>(SetRequest{.name = "lock"});
+    return {.name = "lock",
+            .group = Group::unit,
+            .summary = "Protect the display against stray bytes",
+            .details = "The new lock replaces the old one. A display locked against commands answers nothing "
+                       "until `mo unlock`.",
+            .example = "mo lock address settings --save",
+            .arguments = {option::text(
+                              "part", "PART", request->values,
+                              "address, settings, files, commands, display or all (default: the first three)")
+                              .offering(lock_part_names())},
+            .options = {save_option(request->save)},
+            .run = [&context, request] {
+                if (request->values.empty()) {
+                    request->values = {"address", "settings", "files"};
+                }
+                static_cast<void>(lock_level(request->values));
+                Display display = context.open();
+                set_value(context, display, *request);
+            }};
+}
+
+Command unlock_command(Context& context) {
+    auto save = std::make_shared<bool>(true);
+    return {.name = "unlock",
+            .group = Group::unit,
+            .summary = "Lift every lock, saved ones too",
+            .example = "mo unlock",
+            .options = {option::flag("temporary", *save, "Lift it only until power-off", false)},
+            .run = [&context, save] {
+                Display display = open_past_lock(context.connection(), context.console);
+                set_value(context, display, {"lock", {"none"}, *save});
+            }};
+}
+
+void reset(Context& context) {
+    Display display = context.open();
+    if (!display.commands().has(Op::reset)) {
+        throw Error(Failure::unsupported,
+                    fmt::format("the {} has no 'reset' command", to_string(display.unit())),
+                    "it came with firmware 8.4; switch the display off and on instead");
+    }
+    if (!context.dry_run) {
+        restart(display);
+    }
+    display.close();
+    context.report({{"reset", !context.dry_run}}, "restart", "restarted", "the display");
+}
+
+} // namespace
+
+Commands unit_commands(Context& context) {
+    return {{.name = "ports",
+             .group = Group::unit,
+             .summary = "List the serial ports, marking likely displays",
+             .details = "Nothing is sent to them.",
+             .example = "mo ports",
+             .run = [&context] { list_serial_ports(context); }},
+            {.name = "info",
+             .group = Group::unit,
+             .summary = "Say which display this is",
+             .example = "mo info -p emu:GLK240128-25",
+             .run = [&context] { show_info(context); }},
+            baud_command(context),
+            set_command(context),
+            lock_command(context),
+            unlock_command(context),
+            {.name = "reset",
+             .group = Group::unit,
+             .summary = "Restart the display (firmware 8.4 and later)",
+             .example = "mo reset",
+             .run = [&context] { reset(context); }}};
+}
+
+} // namespace mo::app

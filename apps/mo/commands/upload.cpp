@@ -1,0 +1,156 @@
+#include "apps/mo/commands/common.hpp"
+#include "converters/manifest/build.hpp"
+#include "converters/preview.hpp"
+#include "libmo/base/sha256.hpp"
+#include "libmo/protocol/notation.hpp"
+
+namespace mo::app {
+namespace {
+
+struct UploadRequest {
+    Recipe recipe;
+    int id = 0;
+    UploadOptions options;
+    CharacterPlace place;
+    std::optional<Path> map_file;
+};
+
+/// The sources are looked at before the port is, so that a mistyped name is reported as such, and at once.
+void check_sources_exist(const Recipe& recipe) {
+    std::error_code unknown;
+    for (const Path& path : recipe.sources) {
+        if (path != builtin_source && !is_stdio(path) && !std::filesystem::exists(path, unknown)) {
+            read_head(path, 0);
+        }
+    }
+}
+
+// With no font file to lie beside, the map goes where it cannot replace anything of the user's.
+std::optional<Path> save_map(const UploadRequest& request, const CodeMap& map) {
+    if (map.is_plain_ascii() && !request.map_file) {
+        return std::nullopt;
+    }
+    const Path beside_source = map_beside(request.recipe.sources.front());
+    const Bytes bytes = map.to_file();
+    if (!request.map_file && std::filesystem::exists(beside_source) && read_file(beside_source) == bytes) {
+        return beside_source;
+    }
+    const Path path =
+        request.map_file
+            ? *request.map_file
+            : state_folder() / "maps" / fmt::format("font-{}-{}.map", request.id, sha256(bytes).substr(0, 8));
+    if (!request.map_file) {
+        make_folder(path.parent_path());
+    }
+    write_file(path, bytes);
+    return path;
+}
+
+void upload_file(Context& context, UploadRequest& request, FileType type) {
+    check_sources_exist(request.recipe);
+    Display display = context.open();
+    const FileId id{type, request.id};
+    display.commands().check_file_id(id);
+    const Converted converted = convert(request.recipe, display.unit(), context.console);
+    const StoredFile file{id, converted.bytes_for(display.traits().packing)};
+    check_storable(display.commands(), file);
+    request.options.dry_run = context.dry_run;
+    const UploadReport outcome = upload(display, file, request.options);
+    const auto map = context.dry_run ? std::nullopt : save_map(request, converted.map);
+    display.close();
+
+    Json value = json_of(id);
+    value.update({{"size", file.content.size()},
+                  {"written", outcome.written && !context.dry_run},
+                  {"skipped", !outcome.written},
+                  {"replaced", outcome.replaced && outcome.written},
+                  {"verified", outcome.verified},
+                  {"protocol", name_of(outcome.protocol)}});
+    if (map) {
+        value["map"] = map->string();
+    }
+    const std::string map_line = map ? "\nfor its characters, use --map " + map->string() : "";
+    if (!outcome.written) {
+        return context.console.report(
+            value, fmt::format("skipped {}: the display already holds it (--force writes it anyway){}",
+                               to_string(id), map_line));
+    }
+    const std::string check = outcome.verified ? ", verified"
+                              : request.options.verify && !context.dry_run
+                                  ? "; this display cannot read it back"
+                                  : "";
+    context.report(value, outcome.replaced ? "replace" : "store", outcome.replaced ? "replaced" : "stored",
+                   fmt::format("{}: {}; {}{}{}", to_string(id), summary_of(converted.asset),
+                               counted(file.content.size(), "byte"), check, map_line));
+}
+
+void upload_characters(Context& context, UploadRequest& request) {
+    check_sources_exist(request.recipe);
+    Display display = context.open();
+    static_cast<void>(display.commands().require(Op::define_char));
+    const Converted converted = convert(request.recipe, display.unit(), context.console);
+    CharacterSet set = std::get<CharacterSet>(converted.asset);
+    request.place.first_id = request.id;
+    for (const Call& call : character_calls(display.commands(), set, request.place)) {
+        if (!context.dry_run) {
+            display.send(call);
+        }
+    }
+    display.close();
+
+    for (Byte& code : set.layout) {
+        code = code == CharacterSet::empty_cell ? code : low_byte(code + request.id);
+    }
+    std::string rows;
+    for (std::size_t at = 0; at < set.layout.size(); at += set.grid.width) {
+        rows += "\n  text " + quote(ByteView(set.layout).subspan(at, set.grid.width));
+    }
+    Json value = json_of(Kind::characters, set);
+    value["id"] = request.id;
+    context.report(value, "define", "defined",
+                   fmt::format("{} from id {}. In a script, each row is:{}",
+                               counted(set.characters.size(), "character"), request.id, rows));
+}
+
+Command upload_command(Context& context, const KindText& text) {
+    auto request = std::make_shared<UploadRequest>(UploadRequest{.recipe = {.kind = text.kind}});
+    const std::string name = "upload-" + name_of(text.kind);
+    Command command{.name = name,
+                    .group = Group::upload,
+                    .summary = fmt::format("Convert and store {}", text.noun),
+                    .example = fmt::format("mo {} {} --id 2", name, text.sample),
+                    .arguments = {source_argument(request->recipe, text)}};
+    if (const auto type = file_type_of(text.kind)) {
+        command.details = "The id and the free space are checked first, a file that the display already "
+                          "holds is skipped, and the result is read back wherever the display allows.";
+        command.options =
+            Options{option::number("id", "N", request->id, 0, 0xFFFF, "The id to store it under").needed()} +
+            request->recipe.options() + upload_options(context, request->options);
+        command.options.push_back(
+            option::flag("force", request->options.force, "Write it even if the display already holds it"));
+        if (type == FileType::font) {
+            command.options.push_back(option::path("save-map", "FILE", request->map_file,
+                                                   "Save the code map here (default: in the state folder)"));
+        }
+        command.run = [&context, request, type] { upload_file(context, *request, *type); };
+    } else {
+        command.details = "They last until power-off, unless they are saved with --bank or --startup.";
+        command.options =
+            Options{option::number("id", "N", request->id, 0, 7, "The first character's code (default 0)")} +
+            place_options(request->place) + request->recipe.options();
+        command.run = [&context, request] { upload_characters(context, *request); };
+    }
+    return command;
+}
+
+} // namespace
+
+Commands upload_commands(Context& context) {
+    Commands commands;
+    for (const KindText& text : kind_texts()) {
+        commands.push_back(upload_command(context, text));
+    }
+    return commands;
+}
+
+} // namespace mo::app

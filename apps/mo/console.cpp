@@ -1,0 +1,131 @@
+#include "apps/mo/console.hpp"
+
+#include "apps/mo/terminal.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace mo::app {
+namespace {
+
+enum class Colour { red = 31, yellow = 33, cyan = 36 };
+
+bool can_redraw() {
+    const char* kind = std::getenv("TERM");
+    return is_terminal(stderr) && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+std::string labelled(std::string_view label, Colour colour, const std::string& text) {
+    const char* no_colour = std::getenv("NO_COLOR");
+    if (!can_redraw() || (no_colour != nullptr && *no_colour != '\0')) {
+        return fmt::format("{}: {}", label, text);
+    }
+    return fmt::format("\x1b[1;{}m{}:\x1b[0m {}", static_cast<int>(colour), label, text);
+}
+
+} // namespace
+
+void Console::result(const Json& value, const std::string& text) {
+    print(json ? to_line(value) : text);
+}
+void Console::report(const Json& value, const std::string& text) {
+    result(value, verbosity == Verbosity::quiet ? "" : text);
+}
+void Console::print(const std::string& text) {
+    write(stdout, text);
+}
+
+void Console::note(const std::string& text) {
+    if (verbosity != Verbosity::quiet) {
+        write(stderr, text);
+    }
+}
+
+void Console::error(const Error& failure) {
+    if (json) {
+        print(to_line(Json{{"error", error_json(failure)}}));
+    }
+    write(stderr, labelled("error", Colour::red, failure.what()));
+    if (!failure.hint().empty()) {
+        write(stderr, labelled("hint", Colour::cyan, failure.hint()));
+    }
+}
+
+void Console::warning(const std::string& message) {
+    note(labelled("warning", Colour::yellow, message));
+}
+
+void Console::detail(const std::string& message) {
+    if (verbosity == Verbosity::verbose) {
+        write(stderr, message);
+    }
+}
+
+void Console::progress(const std::string& task, std::size_t done, std::size_t total) {
+    const std::scoped_lock lock(mutex_);
+    const Instant now = std::chrono::steady_clock::now();
+    if (task != task_ || done < task_done_) {
+        task_ = task;
+        task_start_ = now;
+    }
+    task_done_ = done;
+    if (done >= total) {
+        task_.clear();
+        erase_status();
+    } else if (now - last_progress_ >= 100ms && now - task_start_ >= 50ms) {
+        last_progress_ = now;
+        const double rate = static_cast<double>(done) / in_seconds(now - task_start_);
+        show_status(fmt::format("{} {}  {} bytes/s  {:.0f} s left", task, progress_bar(done, total),
+                                grouped(static_cast<std::size_t>(rate)),
+                                static_cast<double>(total - done) / std::max(rate, 1.0)));
+    }
+}
+
+void Console::show_status(const std::string& lines) {
+    const std::scoped_lock lock(mutex_);
+    erase_status();
+    if (lines.empty() || verbosity == Verbosity::quiet || !can_redraw()) {
+        return;
+    }
+    // With wrapping off, a line that is too long still takes one row, so it can be erased.
+    static_cast<void>(std::fputs(("\x1b[?7l" + lines + "\x1b[?7h\n").c_str(), stderr));
+    status_lines_ = std::ranges::count(lines, '\n') + 1;
+}
+
+void Console::write(std::FILE* stream, const std::string& text) {
+    if (text.empty()) {
+        return;
+    }
+    const std::scoped_lock lock(mutex_);
+    erase_status();
+    const std::string line = text.ends_with('\n') ? text : text + '\n';
+    const bool written = std::fwrite(line.data(), line.size(), 1, stream) == 1 && std::fflush(stream) == 0;
+    output_failed = output_failed || (!written && stream == stdout);
+}
+
+void Console::erase_status() {
+    if (status_lines_ > 0) {
+        static_cast<void>(
+            std::fputs(fmt::format("\r\x1b[{}A\x1b[J", std::exchange(status_lines_, 0)).c_str(), stderr));
+    }
+}
+
+Json error_json(const Error& failure) {
+    return {
+        {"code", static_cast<int>(failure.failure())}, {"message", failure.what()}, {"hint", failure.hint()}};
+}
+
+std::string to_line(const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string progress_bar(std::size_t done, std::size_t total) {
+    constexpr std::size_t width = 20;
+    const std::size_t percent = total == 0 ? 100 : std::min(done, total) * 100 / total;
+    return fmt::format("[{:.<{}}] {:3}%", std::string(percent * width / 100, '#'), width, percent);
+}
+
+} // namespace mo::app

@@ -1,0 +1,143 @@
+#include "apps/mo/manual/help.hpp"
+
+#include "apps/mo/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace mo::app {
+namespace {
+
+constexpr std::size_t page_width = 80;
+
+std::string wrapped(std::string_view text, std::size_t indent) {
+    std::string lines;
+    std::size_t column = indent;
+    for (const std::string_view word : split(text, ' ')) {
+        if (column > indent && column + word.size() >= page_width) {
+            lines += '\n' + std::string(indent, ' ');
+            column = indent;
+        } else if (column > indent) {
+            lines += ' ';
+            ++column;
+        }
+        lines += word;
+        column += word.size();
+    }
+    return lines + '\n';
+}
+
+std::string entry(const std::string& term, const std::string& meaning, std::size_t term_width) {
+    const std::size_t indent = term_width + 4;
+    const std::string head = term.size() > term_width ? term + '\n' + std::string(indent - 2, ' ')
+                                                      : fmt::format("{:<{}}", term, term_width);
+    return fmt::format("  {}  {}", head, wrapped(meaning, indent));
+}
+
+std::string option_list(const Options& options) {
+    constexpr std::size_t term_width = 20;
+    std::string text;
+    for (const Option& option : options) {
+        text += entry(form_of(option),
+                      option.help + (option.variable.empty() ? "" : fmt::format(" (or {})", option.variable)),
+                      term_width);
+    }
+    return text;
+}
+
+std::string first_word_of(const Command& command) {
+    return command.name.substr(0, command.name.find(' '));
+}
+
+} // namespace
+
+Names next_words(const Commands& commands, const std::string& first_word) {
+    Names words;
+    for (const Command& command : commands) {
+        if (!first_word.empty() && !command.name.starts_with(first_word + ' ')) {
+            continue;
+        }
+        const std::string word =
+            first_word.empty() ? first_word_of(command) : command.name.substr(first_word.size() + 1);
+        if (std::ranges::count(words, word) == 0) {
+            words.push_back(word);
+        }
+    }
+    return words;
+}
+
+std::string usage_of(const Command& command) {
+    std::string usage = "mo " + command.name;
+    for (const Option& argument : command.arguments) {
+        usage += fmt::format(fmt::runtime(argument.required ? " {}{}" : " [{}{}]"), argument.value_name,
+                             argument.repeats ? "..." : "");
+    }
+    for (const Option& option : command.options) {
+        if (option.required) {
+            usage += fmt::format(" {} {}",
+                                 option.letter != 0 ? std::string{'-', option.letter} : "--" + option.name,
+                                 option.value_name);
+        }
+    }
+    return usage;
+}
+
+std::string form_of(const Option& option) {
+    return fmt::format("{}--{}{}", option.letter == 0 ? "" : fmt::format("-{}, ", option.letter), option.name,
+                       option.value_name.empty() ? "" : " " + option.value_name);
+}
+
+std::string overview(const Commands& commands, const Options& globals) {
+    constexpr std::size_t term_width = 18;
+    std::string text = "mo converts fonts and pictures for Matrix Orbital displays, uploads them, "
+                       "and\nmanages the displays, physical or emulated.\n\nUsage: mo COMMAND [OPTIONS]\n";
+    for (const auto& [group, title] : group_titles) {
+        text += fmt::format("\n{}:\n", title);
+        std::string family;
+        for (const Command& command : commands) {
+            const std::string word = first_word_of(command);
+            if (command.group != group || word == std::exchange(family, word)) {
+                continue;
+            }
+            const Names kinds = next_words(commands, word);
+            text += kinds.empty() ? entry(word, command.summary, term_width)
+                                  : entry(word + " KIND", "Make a " + join(kinds), term_width);
+        }
+    }
+    return text + "\nOptions of every command:\n" + option_list(globals) +
+           "\n`mo COMMAND --help` says more. To try it without a display:\n  mo text \"Hello\" -p "
+           "emu:GLK240128-25 && mo screenshot -p emu:GLK240128-25\n";
+}
+
+std::string family_help(const Commands& commands, const std::string& first_word) {
+    std::vector<Names> rows;
+    std::string example;
+    for (const Command& command : commands) {
+        if (first_word_of(command) == first_word) {
+            rows.push_back({command.name, command.summary});
+            example = example.empty() ? command.example : example;
+        }
+    }
+    return fmt::format("Usage: mo {0} KIND ...\n\n{1}\n`mo {0} KIND --help` says more.\n\nExample:\n  {2}\n",
+                       first_word, table(rows, "  "), example);
+}
+
+std::string help_for(const Command& command) {
+    std::string text = fmt::format("Usage: {} [OPTIONS]\n\n{}", usage_of(command),
+                                   wrapped(trim(command.summary + ". " + command.details), 0));
+    if (!command.arguments.empty()) {
+        text += "\nArguments:\n";
+    }
+    for (const Option& argument : command.arguments) {
+        text += entry(argument.value_name, argument.help, 20);
+    }
+    if (!command.options.empty()) {
+        text += "\nOptions:\n" + option_list(command.options);
+    }
+    return text + fmt::format("\n`mo --help` lists the options of every command.\n\nExample:\n  {}\n",
+                              command.example);
+}
+
+} // namespace mo::app

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "converters/option.hpp"
+
+namespace mo::app {
+
+/// Stores a command line's words through the options and positional arguments. A bad one is a usage error.
+/// This is the only file that sees CLI11.
+void parse_words(Names words, const Options& arguments, const Options& options);
+
+} // namespace mo::app

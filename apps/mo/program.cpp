@@ -1,0 +1,140 @@
+// From a command line to a command, and from its outcome to an exit code.
+#include "apps/mo/command.hpp"
+#include "apps/mo/manual/help.hpp"
+#include "apps/mo/parser.hpp"
+#include "libmo/base/interrupt.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo::app {
+namespace {
+
+bool has_flag(const Names& words, std::string_view flag) {
+    const auto end = std::ranges::find(words, "--");
+    return std::find(words.begin(), end, flag) != end;
+}
+
+/// Takes out the first word that is neither a global option nor the value of one.
+std::optional<std::string> take_command_word(Names& words, const Options& globals) {
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        if (!word->starts_with('-')) {
+            std::string taken = std::move(*word);
+            words.erase(word);
+            return taken;
+        }
+        const auto takes_next_word = [&](const Option& option) {
+            return option.takes != Takes::nothing &&
+                   (*word == "--" + option.name ||
+                    (!word->starts_with("--") && word->find(option.letter) == word->size() - 1));
+        };
+        if (std::ranges::any_of(globals, takes_next_word) && word + 1 != words.end()) {
+            ++word;
+        }
+    }
+    return std::nullopt;
+}
+
+void run_command(const Command& command, const Names& words, const Options& globals) {
+    try {
+        parse_words(words, command.arguments, command.options + globals);
+    } catch (const Error& error) {
+        if (!error.hint().empty()) {
+            throw;
+        }
+        throw Error(error.failure(), error.what(),
+                    fmt::format("the form is: {}; see `mo {} --help`", usage_of(command), command.name));
+    }
+    command.run();
+}
+
+void dispatch(Context& context, Names words) {
+    const Options globals = context.options();
+    auto first = take_command_word(words, globals);
+    if (!first && has_flag(words, "--version")) {
+        context.console.print(context.console.json ? fmt::format(R"({{"version":"{}"}})", version())
+                                                   : "mo " + version());
+        return;
+    }
+    const Commands commands = all_commands(context);
+    const bool help = first == "help" || has_flag(words, "--help") || has_flag(words, "-h");
+    if (first == "help") {
+        first = take_command_word(words, globals);
+    }
+    if (!first) {
+        if (!help && context.console.json) {
+            throw Error(Failure::usage, "no command was given", "`mo --help` lists the commands");
+        }
+        context.console.print(overview(commands, globals));
+        if (!help) {
+            throw AlreadyReported{Failure::usage};
+        }
+        return;
+    }
+    std::string name = next_words(commands, "").at(choose(*first, next_words(commands, ""), "command"));
+    if (const Names kinds = next_words(commands, name); !kinds.empty()) {
+        const auto kind = take_command_word(words, globals);
+        if (!kind && help) {
+            context.console.print(family_help(commands, name));
+            return;
+        }
+        if (!kind) {
+            throw Error(Failure::usage, fmt::format("`mo {}` needs to know what to make", name),
+                        "choose from " + join(kinds));
+        }
+        name += " " + kinds.at(choose(*kind, kinds, "kind"));
+    }
+    const Command& command = *std::ranges::find(commands, name, &Command::name);
+    if (help) {
+        context.console.print(help_for(command));
+    } else {
+        run_command(command, words, globals);
+    }
+}
+
+} // namespace
+
+Commands all_commands(Context& context) {
+    Commands all;
+    for (const auto family :
+         {convert_commands, look_commands, upload_commands, screen_commands, script_commands, event_commands,
+          file_commands, image_commands, unit_commands, rescue_commands, build_commands, provision_commands,
+          emulate_commands, manual_commands}) {
+        std::ranges::move(family(context), std::back_inserter(all));
+    }
+    return all;
+}
+
+int run_program(const Names& arguments) {
+    Context context;
+    // Known before parsing, so that a mistake in the line itself is reported in JSON too.
+    context.console.json = has_flag(arguments, "--json");
+    const auto fail = [&](const Error& error) {
+        // A signal makes system calls fail in their own ways.
+        const Error shown = interrupt_requested() && error.failure() != Failure::interrupted
+                                ? Error(Failure::interrupted, std::string("interrupted: ") + error.what())
+                                : error;
+        context.console.error(shown);
+        return static_cast<int>(shown.failure());
+    };
+    try {
+        dispatch(context, arguments);
+        if (context.console.output_failed && !interrupt_requested()) {
+            throw Error(Failure::other, "cannot write to stdout");
+        }
+        return 0;
+    } catch (const AlreadyReported& reported) {
+        return static_cast<int>(reported.failure);
+    } catch (const Error& error) {
+        return fail(error);
+    } catch (const std::exception& error) {
+        return fail(Error(Failure::other, error.what()));
+    }
+}
+
+std::string version() {
+    return MO_VERSION;
+}
+
+} // namespace mo::app

@@ -1,0 +1,59 @@
+#include "apps/mo/reply_text.hpp"
+
+#include "apps/mo/layout.hpp"
+#include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/replies.hpp"
+
+#include <algorithm>
+
+namespace mo::app {
+namespace {
+
+Decoded decode_tail(const Display& display, const mo::Command& command, const Bytes& tail) {
+    const Size screen = display.unit().model->size;
+    if (const auto pixels = command.reply.tail == Tail::pixels ? read_screen(screen, tail) : std::nullopt) {
+        const std::string art = to_art(*pixels);
+        return {{{"rows", split(trim(art), '\n')}}, "\n" + draw_picture(*pixels)};
+    }
+    if (const auto files =
+            command.reply.tail == Tail::slots ? read_directory(display.traits(), tail) : std::nullopt) {
+        const Listing listing = listing_of(*files);
+        return {{{"files", listing.value}}, "\n" + listing.text};
+    }
+    const std::string_view text = as_text(tail).substr(0, as_text(tail).find_last_not_of('\0') + 1);
+    const bool readable =
+        !text.empty() && std::ranges::all_of(text, [](char code) { return code >= ' ' && code <= '~'; });
+    return readable ? Decoded{{{"text", text}}, " " + quote(to_bytes(text))}
+                    : Decoded{Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
+}
+
+} // namespace
+
+Decoded decode_reply(const Display& display, const Call& call, ByteView reply) {
+    const mo::Command& command = *call.command;
+    const Answer answer = split_reply(command, reply);
+    Decoded decoded{{{"command", command.name}, {"bytes", to_bytes(reply)}}, std::string(command.name) + ":"};
+    for (std::size_t i = 0; i < answer.numbers.size(); ++i) {
+        const Param& field = command.reply.fields[i];
+        std::string meaning = choice_name(field, answer.numbers[i]).value_or("");
+        if (command.op == Op::read_version) {
+            meaning = to_string(Firmware{reply[0]});
+        }
+        if (const auto unit = command.op == Op::read_type ? identity_from({reply[0], display.unit().firmware})
+                                                          : std::nullopt) {
+            meaning = unit->name();
+        }
+        decoded.value[std::string(field.name)] = answer.numbers[i];
+        if (!meaning.empty()) {
+            decoded.value["meaning"] = meaning;
+        }
+        decoded.text += fmt::format(" {} {}{}", field.name, answer.numbers[i],
+                                    meaning.empty() ? "" : " (" + meaning + ")");
+    }
+    const Decoded tail = decode_tail(display, command, answer.tail);
+    decoded.value.update(tail.value);
+    decoded.text += tail.text;
+    return decoded;
+}
+
+} // namespace mo::app

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "apps/mo/commands/common.hpp"
+
+namespace mo::app {
+
+/// A reply for scripts, and for people.
+struct Decoded {
+    Json value;
+    std::string text;
+};
+
+Decoded decode_reply(const Display& display, const Call& call, ByteView reply);
+
+} // namespace mo::app

@@ -1,0 +1,47 @@
+// The process's terminal. Each operating system has its own source file.
+#pragma once
+
+#include "libmo/base/files.hpp"
+#include "libmo/base/words.hpp"
+#include "libmo/formats/bitmap.hpp"
+#include "libmo/link/stream.hpp"
+
+#include <cstdio>
+#include <memory>
+
+namespace mo::app {
+
+/// Makes stdio binary and UTF-8, turns Ctrl-C and its kin into the interrupt flag, and gives the arguments in
+/// UTF-8.
+Names start_process(int argc, char** argv);
+
+bool is_terminal(std::FILE* stream);
+/// In characters; nothing if stdout is no terminal.
+std::optional<Size> terminal_size();
+/// A line from the user. Empty at the end of input or after Ctrl-C.
+std::string read_answer();
+
+/// Input that can be read without waiting: stdin, a FIFO or a file.
+class Input {
+public:
+    enum class Mode {
+        lines,
+        keys, ///< each key press at once, without echo
+    };
+
+    /// `-` is stdin. A path that does not exist is made a FIFO, until this is destroyed.
+    Input(const Path& path, Mode mode);
+    ~Input();
+    Input(const Input&) = delete;
+    Input& operator=(const Input&) = delete;
+
+    /// For `wait_for_input`; Handle::none if it has ended or must be polled.
+    [[nodiscard]] Handle handle() const;
+    std::string read();
+
+private:
+    struct System;
+    std::unique_ptr<System> system_;
+};
+
+} // namespace mo::app

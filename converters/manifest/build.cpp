@@ -1,0 +1,119 @@
+#include "converters/manifest/build.hpp"
+
+#include "converters/problems.hpp"
+#include "libmo/base/sha256.hpp"
+#include "libmo/protocol/parser.hpp"
+
+#include <fmt/core.h>
+
+namespace mo {
+namespace {
+
+void check_source(const Manifest& manifest, const ManifestEntry& entry, const Identity& unit) {
+    const Path& source = entry.recipe.sources.at(0);
+    if (!entry.sha256.empty() && sha256(read_file(source)) != lower_case(entry.sha256)) {
+        throw Error(Failure::input, source.string() + " does not have its checksum",
+                    "build the folder again, or copy it again");
+    }
+    // A script's bytes depend on the firmware, and compiled ones cannot be adapted.
+    const Model* model = manifest.model != nullptr ? manifest.model : manifest.default_model;
+    if (entry.recipe.kind != Kind::script || model == nullptr || manifest.firmware.empty() ||
+        lower_case(source.extension().string()) != ".mgs") {
+        return;
+    }
+    const Identity built_for = identity_of(*model, manifest.firmware);
+    for (const Call& call : calls_in(CommandSet::of(built_for), read_file(source))) {
+        const Bytes bytes = encode(call);
+        const Parsed here = parse_front(CommandSet::of(unit), bytes);
+        if (here.kind != Parsed::Kind::call || here.call.op() != call.op() || here.length != bytes.size()) {
+            throw Error(
+                Failure::unsupported,
+                fmt::format("{} was compiled for firmware {}, and its '{}' is not a command of the {}",
+                            source.string(), manifest.firmware, call.command->name, to_string(unit)),
+                "build it again with --firmware; `mo decode` gives a compiled script's text");
+        }
+    }
+}
+
+void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entry, const Identity& unit,
+               Observer& observer) {
+    const CommandSet& commands = CommandSet::of(unit);
+    const auto type = file_type_of(entry.recipe.kind);
+    if (type) {
+        commands.check_file_id({*type, entry.id});
+    }
+    check_source(manifest, entry, unit);
+    const Converted& converted = built.converted.emplace_back(convert(entry.recipe, unit, observer));
+    if (type) {
+        check_storable(commands, built.content.files.emplace_back(StoredFile{
+                                     {*type, entry.id}, converted.bytes_for(commands.traits().packing)}));
+    } else {
+        for (const Call& call :
+             character_calls(commands, std::get<CharacterSet>(converted.asset), entry.place)) {
+            built.content.characters.push_back(call);
+        }
+    }
+}
+
+} // namespace
+
+std::size_t Build::space_used(const Space& space) const {
+    std::size_t used = 0;
+    for (const StoredFile& file : content.files) {
+        used += space.taken_by(file.content.size());
+    }
+    return used;
+}
+
+Build build(const Manifest& manifest, const Identity& unit, Observer& observer) {
+    Build built{.content = {.settings = manifest.settings}};
+    Problems problems;
+    for (const ManifestEntry& entry : manifest.files) {
+        problems.check(entry.line, [&] { add_entry(built, manifest, entry, unit, observer); });
+    }
+    for (const SettingValue& wanted : manifest.settings) {
+        problems.check(manifest.setting_lines.at(wanted.setting),
+                       [&] { lasting_calls(CommandSet::of(unit), wanted, 0); });
+    }
+    try {
+        problems.throw_if_any();
+    } catch (const Error& error) {
+        throw error.within(manifest.path.string());
+    }
+    return built;
+}
+
+void check_fit(const Build& built, const Identity& unit) {
+    const Space space = traits_of(unit).space;
+    if (built.space_used(space) > space.capacity || built.content.files.size() > space.slots) {
+        throw Error(Failure::refused,
+                    fmt::format("no room: {} take {}, but the {} holds {} files and {}",
+                                counted(built.content.files.size(), "file"),
+                                counted(built.space_used(space), "byte"), unit.name(), space.slots,
+                                counted(space.capacity, "byte")),
+                    "narrow the fonts' ranges, or leave files out");
+    }
+}
+
+void check_storable(const CommandSet& commands, const StoredFile& file) {
+    if (file.id.type != FileType::script) {
+        return;
+    }
+    if (file.content.empty()) {
+        throw Error(Failure::input, "the script has no commands");
+    }
+    if (file.id.number > commands.traits().largest_runnable_script) {
+        throw Error(Failure::unsupported,
+                    fmt::format("a script with id {} could be stored, but not run", file.id.number),
+                    fmt::format("choose an id up to {}", commands.traits().largest_runnable_script));
+    }
+    for (const Call& call : calls_in(commands, file.content)) {
+        if (call.op() == Op::direct_bitmap || call.command->transfer != Transfer::none) {
+            throw Error(Failure::unsupported,
+                        fmt::format("a stored script cannot hold '{}'", call.command->name),
+                        "upload the picture as a file, and draw it with `bitmap`");
+        }
+    }
+}
+
+} // namespace mo

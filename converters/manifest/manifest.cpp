@@ -1,0 +1,267 @@
+#include "converters/manifest/manifest.hpp"
+
+#include "converters/problems.hpp"
+#include "converters/text/json_text.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/base/sha256.hpp"
+#include "libmo/protocol/serial_pattern.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace mo {
+namespace {
+
+using Pointer = Json::json_pointer;
+
+[[noreturn]] void refuse(const std::string& reason, const std::string& hint = {}) {
+    throw Error(Failure::input, reason, hint);
+}
+
+std::string key_name(std::string_view written) {
+    std::string name = lower_case(trim(written));
+    std::ranges::replace(name, '_', '-');
+    return name;
+}
+
+/// A value as it would be typed on the command line.
+std::string as_typed(const Json& value, std::string_view separator = ",") {
+    if (value.is_string()) {
+        return value.get<std::string>();
+    }
+    if (value.is_null() || value.is_object()) {
+        refuse("the value must be a number, a text, true, false or a list of those");
+    }
+    if (!value.is_array()) {
+        return value.dump();
+    }
+    Names items;
+    for (const Json& item : value) {
+        items.push_back(as_typed(item));
+    }
+    return join(items, separator);
+}
+
+// In "fonts\new.ttf", JSON has read the \n as a line break.
+std::string with_backslashes_back(const std::string& path) {
+    constexpr std::string_view controls = "\b\f\n\r\t";
+    std::string mended;
+    for (const char letter : path) {
+        const std::size_t index = controls.find(letter);
+        mended += index == std::string_view::npos ? std::string{letter}
+                                                  : std::string{'\\', std::string_view("bfnrt")[index]};
+    }
+    return mended;
+}
+
+class ManifestReader {
+public:
+    ManifestReader(const JsonText& text, Manifest& manifest) : text_(text), manifest_(manifest) {}
+
+    void read() {
+        if (!text_.value.is_object()) {
+            refuse("a manifest is an object with \"version\", \"model\", \"files\" and \"settings\"");
+        }
+        const auto section = [&](std::string name,
+                                 void (ManifestReader::*reader)(const Json&, const Pointer&)) {
+            return Section{std::move(name), [this, reader](const Json& value, const Pointer& where) {
+                               (this->*reader)(value, where);
+                           }};
+        };
+        read_object(text_.value, Pointer{}, manifest_.options(),
+                    {section("files", &ManifestReader::read_files),
+                     section("settings", &ManifestReader::read_settings)});
+        const Model* model = manifest_.model != nullptr ? manifest_.model : manifest_.default_model;
+        if (model != nullptr) {
+            check(Pointer("/firmware"), [&] { identity_of(*model, manifest_.firmware); });
+        }
+        problems_.throw_if_any();
+    }
+
+private:
+    struct Section {
+        std::string name;
+        std::function<void(const Json&, const Pointer&)> read;
+    };
+
+    void check(const Pointer& where, const std::function<void()>& work) {
+        problems_.check(text_.line_of(where), work);
+    }
+
+    void set(const Option& option, const Json& value) const {
+        if (option.repeats && value.is_array()) {
+            for (const Json& item : value) {
+                set(option, item);
+            }
+        } else if (option.takes == Takes::nothing) {
+            if (choose(as_typed(value), {"false", "true"}, "value for " + option.name) == 1) {
+                option.set("");
+            }
+        } else if (option.takes == Takes::path && as_typed(value) != builtin_source) {
+            option.set(
+                resolve_path(manifest_.path.parent_path(), with_backslashes_back(as_typed(value))).string());
+        } else {
+            option.set(as_typed(value));
+        }
+    }
+
+    /// Calls `take` with the index in `names` of each key of an object.
+    void for_each_key(const Json& object, const Pointer& where, const Names& names,
+                      const std::function<void(std::size_t, const Json&, const Pointer&)>& take) {
+        std::set<std::size_t> seen;
+        for (const auto& item : object.items()) {
+            check(where / item.key(), [&] {
+                const std::size_t index = choose(key_name(item.key()), names, "key");
+                if (!seen.insert(index).second) {
+                    refuse(fmt::format("the key \"{}\" is given twice", item.key()));
+                }
+                try {
+                    take(index, item.value(), where / item.key());
+                } catch (const Error& error) {
+                    throw error.within(fmt::format("\"{}\"", item.key()));
+                }
+            });
+        }
+    }
+
+    void read_object(const Json& object, const Pointer& where, const Options& options,
+                     const std::vector<Section>& sections) {
+        Names names;
+        for (const Option& option : options) {
+            names.push_back(option.name);
+        }
+        for (const Section& section : sections) {
+            names.push_back(section.name);
+        }
+        for_each_key(object, where, names, [&](std::size_t index, const Json& value, const Pointer& at) {
+            if (index < options.size()) {
+                set(options[index], value);
+            } else {
+                sections[index - options.size()].read(value, at);
+            }
+        });
+        for (const Option& option : options) {
+            if (option.required && member(object, option.name) == nullptr) {
+                check(where, [&] { refuse(fmt::format("the key \"{}\" is missing", option.name)); });
+            }
+        }
+    }
+
+    void read_files(const Json& files, const Pointer& where) {
+        if (!files.is_array()) {
+            refuse("the value must be a list");
+        }
+        for (std::size_t i = 0; i < files.size(); ++i) {
+            check(where / i, [&] { read_entry(files[i], where / i); });
+        }
+    }
+
+    void read_entry(const Json& object, const Pointer& where) {
+        const Json* type = member(object, "type");
+        if (type == nullptr) {
+            refuse("a file needs a \"type\"", "the types are " + join(names_of<Kind>()));
+        }
+        ManifestEntry entry{.recipe = {.kind = parse_enum<Kind>(as_typed(*type), "type")},
+                            .id = -1,
+                            .line = text_.line_of(where)};
+        const bool characters = entry.recipe.kind == Kind::characters;
+        if (characters) {
+            entry.id = 0;
+        }
+        read_object(object, where, entry.options(), {{"type", [](const Json&, const Pointer&) {}}});
+        entry.place.first_id = entry.id;
+        for (const ManifestEntry& other : manifest_.files) {
+            if (entry.id >= 0 && other.recipe.kind == entry.recipe.kind && other.id == entry.id &&
+                other.place.bank == entry.place.bank && other.place.startup == entry.place.startup) {
+                refuse(fmt::format("{} {} is a duplicate of the one on line {}", name_of(entry.recipe.kind),
+                                   entry.id, other.line),
+                       "give each file an id of its own");
+            }
+        }
+        manifest_.files.push_back(std::move(entry));
+    }
+
+    void read_settings(const Json& settings, const Pointer& where) {
+        if (!settings.is_object()) {
+            refuse("the value must be an object");
+        }
+        for_each_key(settings, where, setting_names(),
+                     [&](std::size_t index, const Json& value, const Pointer& at) {
+                         const Setting& setting = all_settings()[index];
+                         // A list is a text's lines, or a setting's numbers.
+                         manifest_.settings.push_back(
+                             {&setting, as_typed(value, setting.form == "TEXT" ? "\n" : ",")});
+                         manifest_.setting_lines[&setting] = text_.line_of(at);
+                         static_cast<void>(SerialPattern::in(manifest_.settings.back().value));
+                     });
+        std::ranges::sort(manifest_.settings, {}, &SettingValue::setting);
+    }
+
+    const JsonText& text_;
+    Manifest& manifest_;
+    Problems problems_;
+};
+
+Option model_option(const std::string& name, const Model*& target, const std::string& help) {
+    return option::parsed(name, "NAME", help,
+                          [&target](std::string_view value) { target = &model_named(value); })
+        .offering(model_names());
+}
+
+} // namespace
+
+Options place_options(CharacterPlace& place) {
+    return {option::number("bank", "N", place.bank, 0, 4,
+                           "Also save the characters in this bank (firmware 5.0 and later)"),
+            option::flag("startup", place.startup,
+                         "Also save them for the start-up screen (firmware 5.0 and later)")};
+}
+
+Options ManifestEntry::options() {
+    const bool characters = recipe.kind == Kind::characters;
+    Option number =
+        option::number("id", "N", id, 0, characters ? 7 : 1023,
+                       characters ? "The first character's code" : "The file's id on the display");
+    number.required = !characters;
+    const Options own{
+        number,
+        option::path("source", "PATH", recipe.sources, "What to convert, relative to the manifest").needed(),
+        option::text("sha256", "HEX", sha256, "The checksum that the source must have")};
+    return own + (characters ? place_options(place) : Options{}) + recipe.options();
+}
+
+Options Manifest::options() {
+    const auto check_version = [](std::string_view value) {
+        if (parse_number(value) != manifest_version) {
+            throw Error(Failure::input, fmt::format("manifests of version {} are unknown", value),
+                        "use a newer mo");
+        }
+    };
+    const auto ignore = [](std::string_view) {};
+    return {{"version", "N", "The format's version", Takes::number, check_version, manifest_version,
+             manifest_version},
+            model_option("model", model, "The only model that may be provisioned"),
+            model_option("default-model", default_model,
+                         "The model to build for if none is named; it rules no unit out"),
+            option::text("firmware", "VERSION", firmware, "The firmware to build for, such as 8.6 or legacy"),
+            option::parsed("made-by", "TEXT", "The command that wrote this manifest", ignore),
+            option::parsed("$schema", "URL", "For editors", ignore)};
+}
+
+Manifest read_manifest(const Path& path, Observer& observer) {
+    std::error_code absent;
+    Manifest manifest{.path = std::filesystem::is_directory(path, absent) ? path / "manifest.json" : path};
+    Source source(manifest.path);
+    try {
+        const JsonText text(read_text(source, observer));
+        manifest.sha256 = sha256(source.bytes());
+        ManifestReader(text, manifest).read();
+    } catch (const Error& error) {
+        throw error.within(manifest.path.string());
+    }
+    return manifest;
+}
+
+} // namespace mo

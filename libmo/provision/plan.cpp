@@ -1,0 +1,134 @@
+#include "libmo/provision/plan.hpp"
+
+#include "libmo/device/configure.hpp"
+#include "libmo/device/files.hpp"
+#include "libmo/protocol/serial_pattern.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+void compare_files(Display& display, const Content& content, Plan& plan) {
+    if (!can_read_files(display)) {
+        for (const StoredFile& file : content.files) {
+            plan.files.push_back({file.id, Standing::unconfirmed, &file});
+        }
+        return;
+    }
+    std::size_t total = 0;
+    for (const StoredFile& file : content.files) {
+        total += file.content.size();
+    }
+    display.expect_traffic(2 * total);
+    const Directory directory = read_directory(display);
+    const auto space_for = [&](std::size_t size) {
+        return static_cast<std::ptrdiff_t>(display.traits().space.taken_by(size));
+    };
+    plan.free = directory.free;
+    for (const FileEntry& entry : directory.files) {
+        if (std::ranges::count(content.files, entry.id, &StoredFile::id) == 0) {
+            plan.files.push_back({entry.id, Standing::extra, nullptr, -space_for(entry.size)});
+        }
+    }
+    for (const StoredFile& file : content.files) {
+        const FileEntry* held = directory.find(file.id);
+        FileStep step{file.id, Standing::missing, &file,
+                      space_for(file.content.size()) - (held == nullptr ? 0 : space_for(held->size))};
+        if (held != nullptr) {
+            const bool same = held->size == file.content.size() &&
+                              read_file(display, file.id, directory.files, file.content) == file.content;
+            step.standing = same ? Standing::same : Standing::different;
+        }
+        plan.files.push_back(step);
+    }
+    std::ranges::stable_sort(plan.files, {},
+                             [](const FileStep& step) { return std::min<std::ptrdiff_t>(step.growth, 0); });
+}
+
+std::optional<int> serial_held(Display& display, const SerialPattern& pattern, const Call& setter) {
+    if (!can_read_back(display, setter)) {
+        throw Error(Failure::unsupported, "this unit cannot say whether it has a serial number already",
+                    "connect it by serial or USB");
+    }
+    const Call held = read_back(display, setter.op());
+    if (held.op() == Op::customer_data) {
+        return pattern.number_in(as_text(held.data).substr(0, as_text(held.data).find('\0')));
+    }
+    // Erased memory reads as all zeros or all ones.
+    return held[0] == 0 || held[0] == 0xFFFF ? std::nullopt : std::optional(held[0]);
+}
+
+void compare_settings(Display& display, const Content& content, Plan& plan) {
+    for (const SettingValue& wanted : content.settings) {
+        const auto pattern = SerialPattern::in(wanted.value);
+        if (pattern) {
+            plan.needs_serial = true;
+            plan.serial =
+                serial_held(display, *pattern, lasting_calls(display.commands(), wanted, 0).calls.back());
+        }
+        const SettingCalls setting = lasting_calls(display.commands(), wanted, plan.serial.value_or(0));
+        Standing standing = Standing::missing;
+        if (!pattern || plan.serial) {
+            const auto same = has_value(display, setting.calls.back());
+            standing = same == true ? Standing::same : Standing::different;
+            if (!same) {
+                standing = Standing::unconfirmed;
+            }
+        }
+        plan.settings.push_back({&wanted, standing, setting.keep});
+    }
+}
+
+} // namespace
+
+Names Plan::differences(bool prune) const {
+    const auto differs = [&](Standing standing) {
+        return standing == Standing::missing || standing == Standing::different ||
+               (prune && standing == Standing::extra);
+    };
+    Names found;
+    for (const FileStep& step : files) {
+        if (differs(step.standing)) {
+            found.push_back(fmt::format("{} is {}", to_string(step.id), name_of(step.standing)));
+        }
+    }
+    for (const SettingStep& step : settings) {
+        if (differs(step.standing)) {
+            found.push_back(fmt::format("{} is {}", step.wanted->setting->name, name_of(step.standing)));
+        }
+    }
+    return found;
+}
+
+Names Plan::unconfirmed() const {
+    Names names;
+    for (const FileStep& step : files) {
+        if (step.standing == Standing::unconfirmed) {
+            names.push_back(to_string(step.id));
+        }
+    }
+    if (characters == Standing::unconfirmed) {
+        names.emplace_back("custom characters");
+    }
+    for (const SettingStep& step : settings) {
+        if (step.standing == Standing::unconfirmed) {
+            names.emplace_back(step.wanted->setting->name);
+        }
+    }
+    return names;
+}
+
+Plan compare(Display& display, const Content& content) {
+    Plan plan{.characters = content.characters.empty() ? Standing::same : Standing::unconfirmed};
+    if (display.answers()) {
+        display.require_presence();
+    }
+    compare_files(display, content, plan);
+    compare_settings(display, content, plan);
+    return plan;
+}
+
+} // namespace mo

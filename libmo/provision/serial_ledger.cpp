@@ -1,0 +1,57 @@
+#include "libmo/provision/serial_ledger.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/file_lock.hpp"
+#include "libmo/base/words.hpp"
+
+#include <set>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view first_line = "mo-serials 1";
+constexpr Duration lock_patience = 30s;
+
+/// Call it with the lock held. It starts the file if there is none.
+std::set<std::int64_t> taken_numbers(const Path& file) {
+    if (!std::filesystem::exists(file)) {
+        write_file(file, to_bytes(std::string(first_line) + '\n'), Durability::synced);
+    }
+    const Bytes text = read_file(file);
+    const auto lines = split(as_text(text), '\n');
+    std::set<std::int64_t> taken;
+    for (const std::string_view line : std::span(lines).subspan(1)) {
+        if (!trim(line).empty()) {
+            taken.insert(parse_number(line).value_or(-1));
+        }
+    }
+    // Guessing at a damaged record could repeat a number.
+    if (trim(lines[0]) != first_line || taken.contains(-1)) {
+        throw Error(Failure::input,
+                    file.string() + " is not a record of serial numbers that this mo can read",
+                    "restore it from a backup, or mend it in an editor");
+    }
+    return taken;
+}
+
+} // namespace
+
+int SerialLedger::issue() const {
+    const FileLock lock(file_, lock_patience);
+    const auto taken = taken_numbers(file_);
+    int serial = first_;
+    while (taken.contains(serial)) {
+        ++serial;
+    }
+    append_line(file_, std::to_string(serial));
+    return serial;
+}
+
+void SerialLedger::keep(int serial) const {
+    const FileLock lock(file_, lock_patience);
+    if (!taken_numbers(file_).contains(serial)) {
+        append_line(file_, std::to_string(serial));
+    }
+}
+
+} // namespace mo
