@@ -15,6 +15,8 @@ bool may_be_moved(char32_t character) {
     return std::u32string_view(U"()[]{}|_`'\"^@$/\\,;").find(character) != std::u32string_view::npos;
 }
 
+constexpr int smallest_hinted_em = 9;
+
 int leeway(int height) {
     return 1 + (height / 16);
 }
@@ -95,6 +97,52 @@ Cell at_em(std::vector<Pick>& picks, int em) {
     return {std::max(1, reach.height()), reach.above, em};
 }
 
+/// Takes out the row that is most like the one above it, which is how a pixel font's designer saves a row.
+Bitmap without_a_row(const Bitmap& ink) {
+    const auto difference = [&](int y) {
+        int pixels = 0;
+        for (int x = 0; x < ink.width(); ++x) {
+            pixels += ink.at(x, y) != ink.at(x, y - 1) ? 1 : 0;
+        }
+        return pixels;
+    };
+    int dropped = ink.height() - 1;
+    for (int y = dropped - 1; y > 0; --y) {
+        dropped = difference(y) <= difference(dropped) ? y : dropped;
+    }
+    return make_bitmap({ink.width(), ink.height() - 1}, [&](int x, int y) {
+        return ink.at(x, y < dropped ? y : y + 1) || (y + 1 == dropped && ink.at(x, dropped));
+    });
+}
+
+// Fonts' hints give up below an em of 9, and letters turn to blots. So a cell that is a little too low for
+// that size gets it all the same, with shorter descenders and then shorter ascenders.
+std::optional<Cell> squeezed(std::vector<Pick>& picks, int height) {
+    constexpr int most_rows_dropped = 3;
+    Reach letters;
+    for (Pick& pick : picks) {
+        render(pick, smallest_hinted_em);
+        if (!may_be_moved(pick.character)) {
+            letters.include(pick.raster);
+        }
+    }
+    if (letters.height() > height + most_rows_dropped) {
+        return std::nullopt;
+    }
+    const int below = std::clamp(height - letters.above, std::min(1, letters.below), letters.below);
+    for (Pick& pick : picks) {
+        Raster& raster = pick.raster;
+        const bool fixed = !may_be_moved(pick.character);
+        while (raster.ink.height() > 1 &&
+               (raster.ink.height() > height ||
+                (fixed && (raster.depth() > below || raster.top > height - below)))) {
+            raster.top -= raster.top > height - below ? 1 : 0;
+            raster.ink = without_a_row(raster.ink);
+        }
+    }
+    return Cell{height, height - below, smallest_hinted_em};
+}
+
 Strike choose_strike(Face& face, const FontOptions& options) {
     const std::vector<Strike> strikes = face.strikes();
     const auto measure = [&](const Strike& strike) { return options.size ? strike.em : strike.height(); };
@@ -155,7 +203,15 @@ Cell render_to_fit(std::vector<Pick>& picks, Face& main, const FontOptions& opti
             fmt::format("a font's glyphs are at most 255 pixels tall and wide, so {} is too large", wanted),
             "about --height 80 would fit for ASCII, and up to --height 255 for a few narrow glyphs");
     }
-    return options.size ? at_em(picks, wanted) : fit_height(picks, wanted);
+    if (options.size) {
+        return at_em(picks, wanted);
+    }
+    const Cell cell = fit_height(picks, wanted);
+    if (cell.em >= smallest_hinted_em || options.hinting != Hinting::mono) {
+        return cell;
+    }
+    const auto crisper = squeezed(picks, wanted);
+    return crisper ? *crisper : fit_height(picks, wanted);
 }
 
 } // namespace mo

@@ -15,6 +15,11 @@ struct Sides {
 bool joins_up(char32_t character) {
     return character == '_' || (character >= 0x2500 && character <= 0x259F);
 }
+// Near enough, for deciding what must not touch in a monospaced font.
+bool is_letter(char32_t character) {
+    return ((character | 0x20) >= 'a' && (character | 0x20) <= 'z') ||
+           (character >= 0xC0 && character < 0x2000);
+}
 bool is_digit(char32_t character) {
     return character >= '0' && character <= '9';
 }
@@ -50,7 +55,7 @@ public:
             const Raster& raster = pick.raster;
             if (pick.face == &main) {
                 pitch_ = std::max(
-                    {pitch_, raster.advance, raster.ink.width() + (joins_up(pick.character) ? 0 : 1)});
+                    {pitch_, raster.advance, raster.ink.width() + (is_letter(pick.character) ? 1 : 0)});
             }
             if (is_digit(pick.character)) {
                 const Sides sides = evened(raster, em);
