@@ -4,6 +4,7 @@ project(mo VERSION 0.1.0 LANGUAGES CXX
 
 option(MO_TESTS "Build the tests" OFF)
 option(MO_WERROR "Treat warnings as errors" OFF)
+option(MO_FUZZ "Build the fuzzers (needs clang)" OFF)
 option(MO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 # Parsing the standard library is most of the time that a file takes, so files are compiled in batches.
 # That makes a build about four times as fast, and asks that file-local names differ within a layer.
@@ -21,16 +22,18 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(cmake/Layers.cmake)
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
+include(cmake/Dependencies.cmake)
 
 add_subdirectory(libmo)
 add_subdirectory(converters)
 add_subdirectory(apps/mo)
+include(cmake/Install.cmake)
+if(MO_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(MO_TESTS)
   enable_testing()
   add_subdirectory(tests)

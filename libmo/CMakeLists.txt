@@ -8,9 +8,9 @@ mo_layer(transfer transfer USES link)
 mo_layer(device device USES transfer rig)
 mo_layer(provision provision USES device)
 
-pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
+
 target_link_libraries(mo_base PUBLIC Threads::Threads)
-target_link_libraries(mo_link PRIVATE PkgConfig::serialport)
+target_link_libraries(mo_link PRIVATE PkgConfig::serialport $<$<PLATFORM_ID:Windows>:ws2_32>)
 target_link_libraries(mo_rig PRIVATE nlohmann_json::nlohmann_json)
 
 set(font_sheet "${PROJECT_SOURCE_DIR}/share/fonts/builtin-5x7.txt")
@@ -18,3 +18,13 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${font_sheet}")
 file(READ "${font_sheet}" font_art)
 file(CONFIGURE OUTPUT generated/builtin_font.inc CONTENT "R\"sheet(@font_art@)sheet\"\n" @ONLY)
 target_include_directories(mo_formats PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+
+# The installed library: Session, and nothing else of the layers under it.
+add_library(mo_api OBJECT api/session.cpp)
+target_include_directories(mo_api PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(mo_api PUBLIC mo_device)
+add_library(mo_public SHARED)
+target_link_libraries(mo_public PRIVATE mo_api)
+target_link_options(mo_public PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+target_compile_features(mo_public PUBLIC cxx_std_20)
+set_target_properties(mo_public PROPERTIES OUTPUT_NAME mo EXPORT_NAME mo VERSION ${PROJECT_VERSION} SOVERSION 0)

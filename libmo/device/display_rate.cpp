@@ -60,13 +60,17 @@ private:
         return false;
     }
 
+    [[nodiscard]] bool is_ours(const std::optional<Answers>& answers) const {
+        return answers && answers->type == type_;
+    }
+
     // The code was damaged on its way, the unit restarted, or the cable carries nothing back at the new rate.
     void find_after_damage(Baud before, Baud target) {
         link_.pause(watchdog_time);
-        if (is_at(target) || is_at(before) || search_rates(link_, standard_rates())) {
+        if (is_at(target) || is_at(before) || is_ours(search_rates(link_, standard_rates()))) {
             return;
         }
-        if (commands_.traits().rate_clock != 0 && search_rates(link_, odd_rates())) {
+        if (commands_.traits().rate_clock != 0 && is_ours(search_odd_rates(link_))) {
             return;
         }
         link_.set_baud(target);

@@ -38,12 +38,12 @@ std::optional<std::size_t> customer_data_length(Link& link, Byte type) {
 
 } // namespace
 
-std::optional<Byte> probe(Link& link) {
+std::optional<Byte> probe(Link& link, Duration patience) {
     link.note("unasked");
     link.discard(0s);
     link.note("read-type");
     link.write(questions({read_type}));
-    return link.read_signal(reply_patience);
+    return link.read_signal(patience);
 }
 
 std::optional<Answers> interview(Link& link, Byte type) {
@@ -68,7 +68,7 @@ std::optional<Answers> interview(Link& link, Byte type) {
     return length ? std::optional(answers) : std::nullopt;
 }
 
-std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates) {
+std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration patience) {
     constexpr int tries_at_a_lively_rate = 4;
     const Baud start = link.baud();
     for (const Baud rate : rates) {
@@ -80,7 +80,7 @@ std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates) 
         }
         // An answer that makes no sense may be a key press, an upload's echo or the end of a download.
         for (int tries = 0; tries < tries_at_a_lively_rate; ++tries) {
-            const auto type = probe(link);
+            const auto type = probe(link, patience);
             if (!type) {
                 break;
             }
@@ -103,12 +103,12 @@ std::vector<Baud> standard_rates() {
 }
 
 // A UART bears about 4% either way.
-std::vector<Baud> odd_rates() {
+std::optional<Answers> search_odd_rates(Link& link) {
     std::vector<Baud> rates;
     for (int rate = 1'000'000; rate >= 290; rate = rate * 95 / 100) {
         rates.push_back({rate});
     }
-    return rates;
+    return search_rates(link, rates, latency_allowance);
 }
 
 } // namespace mo

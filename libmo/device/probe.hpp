@@ -10,21 +10,22 @@
 
 namespace mo {
 
+/// How long a unit may take to answer a question, adapter and network included.
+inline constexpr Duration reply_patience = 250ms;
+
 /// Asks for the module type, once.
-std::optional<Byte> probe(Link& link);
+std::optional<Byte> probe(Link& link, Duration patience = reply_patience);
 
 /// Asks a unit that has just answered `probe` for the rest. Gives nothing if the answers do not fit together.
 std::optional<Answers> interview(Link& link, Byte type);
 
 /// Tries each rate that the port can make, and leaves the link at the one that answers, or else as it was.
-std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates);
+std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates,
+                                    Duration patience = reply_patience);
 
 /// Every rate that some dialect has a code for, likeliest first.
 std::vector<Baud> standard_rates();
-/// Enough rates between those for any unit to be understood at one of them.
-std::vector<Baud> odd_rates();
-
-/// How long a unit may take to answer a question, adapter and network included.
-inline constexpr Duration reply_patience = 250ms;
+/// Tries enough rates between those for any unit to be understood at one of them. It takes about 15 seconds.
+std::optional<Answers> search_odd_rates(Link& link);
 
 } // namespace mo

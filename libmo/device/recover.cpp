@@ -146,6 +146,9 @@ std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& 
                     link.pause(watchdog_time + 200ms);
                     return search_rates(link, rates);
                 }},
+        Attempt{"asking at non-standard rates", "its rate was not a standard one",
+                [&] { return rates.size() > 1 ? search_odd_rates(link) : std::nullopt; }},
+        // The rest send more than a lone question, and at a wrong rate that can open a command.
         Attempt{"lifting a lock", "it was locked against commands",
                 [&] { return search_while_unlocking(link, hints); }},
         Attempt{"asking for replies on this port", "it was sending its replies to the other port",
@@ -155,8 +158,6 @@ std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& 
                     return search_after_sending(link, {link.baud()}, Bytes(longest_unfinished_command, 0),
                                                 "filler");
                 }},
-        Attempt{"asking at non-standard rates", "its rate was not a standard one",
-                [&] { return search_rates(link, rates.size() > 1 ? odd_rates() : rates); }},
     };
     for (const Attempt& attempt : attempts) {
         if (&attempt != attempts.data()) {

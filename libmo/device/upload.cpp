@@ -99,7 +99,13 @@ Protocol write_with_retries(Display& display, const Job& job, const UploadOption
 }
 
 std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> numbers, Protocol wanted,
-                                bool possible) {
+                                ByteView content, bool possible) {
+    // A stall of over two seconds within a block, as a network can have, would leave its rest to be read as
+    // commands.
+    if (wanted == Protocol::automatic && display.link().may_stall() &&
+        transfer::would_do_harm_as_commands(display.commands(), content)) {
+        return std::nullopt;
+    }
     possible = possible && display.commands().has(op) && display.link().medium() != Medium::i2c;
     if (wanted == Protocol::xmodem && !possible) {
         throw Error(
@@ -167,7 +173,7 @@ private:
                 commands.call(upload_op(file.id.type), {file.id.number, length}),
                 xmodem_call(display_, Op::xmodem_upload_file,
                             {file.id.number, commands.type_code(file.id.type), length}, options_.protocol,
-                            !is_mask),
+                            file.content, !is_mask),
                 [this, &file] { return arrived(file); }};
     }
 
@@ -283,7 +289,7 @@ private:
             display_.observer().detail(error.what());
         }
         if (!old_) {
-            return fmt::format("{} is not stored{}.", name,
+            return fmt::format("{} may not be stored{}.", name,
                                readable_ ? "" : ", and an older file of that id may be gone");
         }
         const std::string ending =
@@ -318,7 +324,7 @@ void upload_image(Display& display, ByteView image, const UploadOptions& options
     require_uploads(display);
     const auto size = static_cast<int>(image.size());
     const Job job{"the filesystem", image, display.commands().call(Op::upload_image, {size}),
-                  xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, true), [&] {
+                  xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, image, true), [&] {
                       return !options.verify || !can_read_files(display) ||
                              std::ranges::equal(read_image(display, image), image);
                   }};

@@ -68,6 +68,13 @@ void Cable::advance_to(Instant moment) {
     unit_.advance_to(moment);
 }
 
+void Cable::await_arrival(Instant deadline) {
+    advance_to(now());
+    while (arrived_.empty() && now() < deadline) {
+        advance_to(std::min(next_event().value_or(deadline), deadline));
+    }
+}
+
 std::optional<Instant> Cable::next_event() const {
     const auto& [in, out] = lines_;
     std::optional<Instant> next = unit_.next_event();

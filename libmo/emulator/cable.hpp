@@ -28,9 +28,10 @@ public:
     void send(ByteView bytes);
     /// What has reached the host.
     Bytes receive(std::size_t most);
-    [[nodiscard]] bool has_arrivals() const { return !arrived_.empty(); }
 
     void advance_to(Instant moment);
+    /// Advances only until something has reached the host.
+    void await_arrival(Instant deadline);
     [[nodiscard]] std::optional<Instant> next_event() const;
     /// The earliest that anything can reach the host, taking bytes that follow closely together.
     [[nodiscard]] std::optional<Instant> next_arrival() const;

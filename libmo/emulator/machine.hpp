@@ -58,15 +58,15 @@ struct Activity {
 
 struct Machine : State {
     Machine(const Identity& identity, State state)
-        : State(std::move(state)), commands(CommandSet::of(identity)) {}
+        : State(std::move(state)), commands(&CommandSet::of(identity)) {}
 
-    const CommandSet& commands;
+    const CommandSet* commands;
     Quirks quirks;
     Activity activity;
     std::vector<SentByte> output;
 
-    [[nodiscard]] const Identity& unit() const { return commands.unit(); }
-    [[nodiscard]] const Traits& traits() const { return commands.traits(); }
+    [[nodiscard]] const Identity& unit() const { return commands->unit(); }
+    [[nodiscard]] const Traits& traits() const { return commands->traits(); }
     [[nodiscard]] bool has(Quirk quirk) const { return quirks.contains(quirk); }
 
     void reply(ByteView bytes);

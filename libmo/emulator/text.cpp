@@ -124,7 +124,7 @@ void print_graphic(Machine& m, Byte code) {
         make_room_for_line(m, *font);
     } else if (code == '\r') {
         cursor_in_window(m).x = window_of(m).margin.x;
-    } else if (code == '\a' && m.commands.has(Op::bell_beep)) {
+    } else if (code == '\a' && m.commands->has(Op::bell_beep)) {
         m.sound(m.live.bell);
     }
 }

@@ -204,7 +204,7 @@ void Unit::take(Byte byte) {
     }
     Bytes& unfinished = machine_.ram.unfinished_command;
     unfinished.push_back(byte);
-    const Parsed parsed = parse_front(machine_.commands, unfinished);
+    const Parsed parsed = parse_front(*machine_.commands, unfinished);
     const Command* command = parsed.call.command;
     // Dropping a command at its opcode leaves its parameters to be printed as text, as on a real unit.
     const bool dropped =

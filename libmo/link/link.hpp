@@ -66,6 +66,8 @@ public:
 
     [[nodiscard]] virtual Instant now() const { return std::chrono::steady_clock::now(); }
     [[nodiscard]] virtual std::optional<Inside> look_inside() const { return std::nullopt; }
+    /// Whether bytes can be held up for seconds on their way, as on a network.
+    [[nodiscard]] virtual bool may_stall() const { return medium_ == Medium::fixed_rate; }
     /// Ends the use of the port, reporting what a destructor could not.
     virtual void close() {}
 

@@ -30,6 +30,8 @@ public:
                     "turn RFC 2217 on in the server, or use tcp://" + to_string(server));
     }
 
+    [[nodiscard]] bool may_stall() const override { return true; }
+
 private:
     std::size_t send(ByteView bytes, Duration /*wait*/) override {
         send_all(Rfc2217Client::escape(bytes));

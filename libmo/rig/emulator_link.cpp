@@ -89,11 +89,7 @@ std::size_t EmulatorLink::send(ByteView bytes, Duration /*wait*/) {
 }
 
 Bytes EmulatorLink::receive(std::size_t most, Duration wait) {
-    const Instant deadline = now() + wait;
-    cable_.advance_to(now());
-    while (!cable_.has_arrivals() && now() < deadline) {
-        cable_.advance_to(std::min(cable_.next_event().value_or(deadline), deadline));
-    }
+    cable_.await_arrival(now() + wait);
     if (cable_.unplugged()) {
         went_away();
     }

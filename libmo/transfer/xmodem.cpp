@@ -101,6 +101,15 @@ Outcome receive_all_blocks(const Context& context, std::size_t size, Bytes& cont
 
 } // namespace
 
+bool would_do_harm_as_commands(const CommandSet& commands, ByteView content) {
+    for (std::size_t index = 0; index * block_data < content.size(); ++index) {
+        if (safe_length(commands, make_block(content, index)) < block_size) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Outcome send_blocks(const Context& context, ByteView content, Duration round_trip) {
     return aborting_on_failure(context.link, block_size,
                                [&] { return send_all_blocks(context, content, round_trip); });
@@ -125,7 +134,14 @@ Outcome upload_by_xmodem(const Context& context, const Call& header, ByteView co
             return verdict;
         }
     }
-    return send_blocks(context, content, context.link.now() - start);
+    // An answer this late may have been held up on its way, and the unit's watchdog may have ended the
+    // transfer since.
+    const Duration round_trip = context.link.now() - start;
+    if (round_trip > watchdog_time - 200ms) {
+        abort_exchange(context.link, block_size);
+        return Outcome::line_error;
+    }
+    return send_blocks(context, content, round_trip);
 }
 
 Download download_by_xmodem(const Context& context, const Call& request) {

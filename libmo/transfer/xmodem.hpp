@@ -16,6 +16,10 @@ namespace mo::transfer {
 Outcome upload_by_xmodem(const Context& context, const Call& header, ByteView content);
 Download download_by_xmodem(const Context& context, const Call& request);
 
+/// Whether any block of this content would change a unit for good, if the unit left the transfer in its
+/// middle.
+bool would_do_harm_as_commands(const CommandSet& commands, ByteView content);
+
 /// The exchanges alone, after the command: these are standard XModem-CRC as long as nothing goes wrong.
 Outcome send_blocks(const Context& context, ByteView content, Duration round_trip);
 Download receive_blocks(const Context& context, std::size_t size);

@@ -98,6 +98,7 @@ void upload_characters(Context& context, UploadRequest& request) {
     }
     display.close();
 
+    Json value = json_of(Kind::characters, set);
     for (Byte& code : set.layout) {
         code = code == CharacterSet::empty_cell ? code : low_byte(code + request.id);
     }
@@ -105,8 +106,7 @@ void upload_characters(Context& context, UploadRequest& request) {
     for (std::size_t at = 0; at < set.layout.size(); at += set.grid.width) {
         rows += "\n  text " + quote(ByteView(set.layout).subspan(at, set.grid.width));
     }
-    Json value = json_of(Kind::characters, set);
-    value["id"] = request.id;
+    value.update({{"id", request.id}, {"layout", set.layout}});
     context.report(value, "define", "defined",
                    fmt::format("{} from id {}. In a script, each row is:{}",
                                counted(set.characters.size(), "character"), request.id, rows));

@@ -1,0 +1,138 @@
+#include "apps/mo/terminal.hpp"
+#include "libmo/base/error.hpp"
+#include "libmo/base/interrupt.hpp"
+
+// clang-format off
+#include <windows.h>
+#include <fcntl.h>
+#include <io.h>
+#include <mmsystem.h>
+#include <shellapi.h>
+// clang-format on
+
+namespace mo::app {
+namespace {
+
+BOOL WINAPI on_console_event(DWORD event) {
+    request_interrupt();
+    // When the window closes, the process ends as soon as this returns, so the clean-up is given its time
+    // here.
+    if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) {
+        Sleep(4000);
+    }
+    return TRUE;
+}
+
+std::string in_utf8(std::wstring_view text) {
+    std::string bytes(3 * text.size(), '\0');
+    bytes.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
+                                     static_cast<int>(bytes.size()), nullptr, nullptr));
+    return bytes;
+}
+
+std::string typed_keys(HANDLE console) {
+    std::wstring typed;
+    DWORD count = 0;
+    for (INPUT_RECORD record; GetNumberOfConsoleInputEvents(console, &count) != 0 && count > 0 &&
+                              ReadConsoleInputW(console, &record, 1, &count) != 0;) {
+        const KEY_EVENT_RECORD& key = record.Event.KeyEvent;
+        if (record.EventType == KEY_EVENT && key.bKeyDown != 0 && key.uChar.UnicodeChar != 0) {
+            typed += key.uChar.UnicodeChar == L'\r' ? L'\n' : key.uChar.UnicodeChar;
+        }
+    }
+    return in_utf8(typed);
+}
+
+} // namespace
+
+Names start_process(int /*argc*/, char** /*argv*/) {
+    for (std::FILE* stream : {stdin, stdout, stderr}) {
+        _setmode(_fileno(stream), _O_BINARY);
+    }
+    static const UINT code_page_before = GetConsoleOutputCP();
+    SetConsoleOutputCP(CP_UTF8);
+    std::atexit([] { SetConsoleOutputCP(code_page_before); });
+    for (const DWORD which : {STD_OUTPUT_HANDLE, STD_ERROR_HANDLE}) {
+        if (DWORD mode = 0; GetConsoleMode(GetStdHandle(which), &mode) != 0) {
+            SetConsoleMode(GetStdHandle(which), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+        }
+    }
+    SetConsoleCtrlHandler(on_console_event, TRUE);
+    // Otherwise every short wait takes 16 ms.
+    timeBeginPeriod(1);
+
+    // `argv` is in the ANSI code page, which has lost most of Unicode.
+    int count = 0;
+    wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    Names arguments;
+    for (int i = 1; i < count; ++i) {
+        arguments.push_back(in_utf8(wide[i]));
+    }
+    LocalFree(wide);
+    return arguments;
+}
+
+// `_isatty` would count NUL as a terminal.
+bool is_terminal(std::FILE* stream) {
+    DWORD mode = 0;
+    return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
+}
+
+std::optional<Size> terminal_size() {
+    CONSOLE_SCREEN_BUFFER_INFO screen;
+    if (GetConsoleScreenBufferInfo(GetStdHandle(STD_OUTPUT_HANDLE), &screen) == 0) {
+        return std::nullopt;
+    }
+    return Size{screen.srWindow.Right - screen.srWindow.Left + 1,
+                screen.srWindow.Bottom - screen.srWindow.Top + 1};
+}
+
+std::string read_answer() {
+    std::string line;
+    for (int letter = std::getchar(); letter != EOF && letter != '\n'; letter = std::getchar()) {
+        line += static_cast<char>(letter);
+    }
+    return line;
+}
+
+struct Input::System {
+    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    std::optional<DWORD> mode_before;
+};
+
+Input::Input(const Path& path, Mode mode) : system_(std::make_unique<System>()) {
+    if (!is_stdio(path)) {
+        throw Error(Failure::unsupported, "Windows has no FIFOs", "use --control - and write to stdin");
+    }
+    if (DWORD before = 0; mode == Mode::keys && GetConsoleMode(system_->input, &before) != 0) {
+        system_->mode_before = before;
+        SetConsoleMode(system_->input,
+                       ENABLE_PROCESSED_INPUT | ENABLE_VIRTUAL_TERMINAL_INPUT | ENABLE_EXTENDED_FLAGS);
+    }
+}
+
+Input::~Input() {
+    if (system_->mode_before) {
+        SetConsoleMode(system_->input, *system_->mode_before);
+    }
+}
+
+Handle Input::handle() const {
+    return Handle::none;
+}
+
+std::string Input::read() {
+    if (is_terminal(stdin)) {
+        return typed_keys(system_->input);
+    }
+    DWORD count = 4096;
+    if (GetFileType(system_->input) == FILE_TYPE_PIPE &&
+        (PeekNamedPipe(system_->input, nullptr, 0, nullptr, &count, nullptr) == 0 || count == 0)) {
+        return {};
+    }
+    std::string text(count, '\0');
+    text.resize(ReadFile(system_->input, text.data(), count, &count, nullptr) != 0 ? count : 0);
+    return text;
+}
+
+} // namespace mo::app

@@ -1,0 +1,92 @@
+#include "libmo/api/session.hpp"
+
+#include "libmo/device/screen.hpp"
+#include "libmo/device/upload.hpp"
+#include "libmo/formats/asset.hpp"
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+Asset decode_either_packing(FileType type, ByteView file) {
+    try {
+        return decode_asset(type, file, Packing::columns);
+    } catch (const Error&) {
+        return decode_asset(type, file, Packing::rows);
+    }
+}
+
+} // namespace
+
+struct Session::Inner : Display {
+    using Display::Display;
+};
+
+Session::Session(const std::string& port)
+    : inner_(std::make_unique<Inner>(Connection{.port = port}, no_observer())) {}
+Session::~Session() = default;
+Session::Session(Session&& other) noexcept = default;
+Session& Session::operator=(Session&& other) noexcept = default;
+
+Session::Info Session::info() const {
+    const Identity& unit = inner_->unit();
+    return {unit.name(), to_string(unit.firmware), name_of(unit.dialect), unit.model->size.width,
+            unit.model->size.height};
+}
+
+void Session::upload_bitmap(int id, const Pixels& picture) {
+    const Size size{picture.width, picture.height};
+    if (size.width < 0 || size.height < 0 || picture.ink.size() != size.area()) {
+        throw Error(Failure::usage, "the picture must have width x height pixels");
+    }
+    const Bitmap bitmap = make_bitmap(size, [&](int x, int y) { return picture.ink[(y * size.width) + x]; });
+    mo::upload(*inner_, {{FileType::bitmap, id}, encode_bitmap(bitmap, inner_->traits().packing)});
+}
+
+void Session::upload(const std::string& type, int id, std::span<const std::uint8_t> file) {
+    const FileId name{parse_enum<FileType>(type, "file type"), id};
+    mo::upload(*inner_,
+               {name, encode_asset(decode_either_packing(name.type, file), inner_->traits().packing)});
+}
+
+std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
+    return read_file(*inner_, {parse_enum<FileType>(type, "file type"), id}, list_files(*inner_));
+}
+
+std::vector<std::uint8_t> Session::send(const std::string& name, const std::vector<int>& numbers,
+                                        const std::string& data) {
+    const Command& command = inner_->commands().named(name);
+    if (command.transfer != Transfer::none) {
+        throw Error(Failure::usage, name + " opens a transfer", "use upload or download");
+    }
+    const Call call = inner_->commands().call(command.op, numbers, to_bytes(data));
+    if (command.reply.exists()) {
+        return inner_->ask(call);
+    }
+    inner_->send(call);
+    inner_->sync();
+    return {};
+}
+
+void Session::text(const std::string& codes) {
+    const Bytes bytes = to_bytes(codes);
+    if (std::ranges::count(bytes, command_prefix) > 0) {
+        throw Error(Failure::usage, "text cannot hold byte 254, which starts a command");
+    }
+    inner_->send_text(bytes);
+    inner_->sync();
+}
+
+Session::Pixels Session::screenshot() {
+    const Bitmap screen = read_screen(*inner_);
+    Pixels picture{screen.width(), screen.height()};
+    for (int y = 0; y < screen.height(); ++y) {
+        for (int x = 0; x < screen.width(); ++x) {
+            picture.ink.push_back(screen.at(x, y));
+        }
+    }
+    return picture;
+}
+
+} // namespace mo

@@ -1,0 +1,14 @@
+# make                       converts what has changed
+# make provision PORT=...    puts it on a display
+MO ?= mo
+OUT ?= build
+PORT ?= emu:GLK240128-25
+
+$(OUT)/display/manifest.json: display.json
+	$(MO) build $< -o $(@D) --depfile $(OUT)/display.d
+
+.PHONY: provision
+provision: $(OUT)/display/manifest.json
+	$(MO) provision $< -p $(PORT) --log $(OUT)/units.jsonl
+
+-include $(OUT)/display.d

@@ -1,0 +1,34 @@
+find_package(doctest REQUIRED)
+
+
+set(unit_sources)
+foreach(folder support formats protocol link transfer emulator device converters)
+  mo_sources(sources ${folder})
+  list(APPEND unit_sources ${sources})
+endforeach()
+add_executable(mo_tests ${unit_sources})
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(mo_tests PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(mo_tests PRIVATE stb mo_provision mo_converters doctest::doctest GIF::GIF nlohmann_json::nlohmann_json)
+target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           MO_REAL_FILES="${MO_REAL_FILES}" MO_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+# The tests' own code is not worth optimising, and compiles in half the time without.
+target_compile_options(mo_tests PRIVATE -O0)
+
+# Stands in for the kernel's i2c-dev when it is preloaded into mo.
+add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
+target_link_libraries(mo_fake_i2c PRIVATE mo_rig ${CMAKE_DL_LIBS})
+
+foreach(suite formats protocol link transfer emulator device faults converters lrzsz real-files)
+  add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
+  set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.sh interop/*.sh)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "\\.sh$" "" name "${script}")
+  add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900
+                       ENVIRONMENT "MO_BUILD=${PROJECT_BINARY_DIR};MO_REAL_FILES=${MO_REAL_FILES}")
+endforeach()
+set_tests_properties(cli/install PROPERTIES LABELS packaging)

@@ -1,0 +1,107 @@
+# Each figure beside its baseline or its computed limit, all from this one run. Times are of the whole process.
+source "$(dirname "$0")/../support/shell.sh"
+set -e
+work=$(mktemp -d)
+trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
+cd "$work"
+export XDG_STATE_HOME=$work/state
+
+calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
+
+# seconds RUNS COMMAND...: the median.
+seconds() {
+    local start
+    for ((run = 0; run < $1; run++)); do
+        start=$EPOCHREALTIME
+        "${@:2}" >/dev/null 2>&1 || fail "${*:2}"
+        echo "$start $EPOCHREALTIME"
+    done | awk '{ printf "%.6f\n", $2 - $1 }' | sort -n | sed -n "$((($1 + 1) / 2))p"
+}
+
+megabytes() { /usr/bin/time -o memory -f %M "$@" >/dev/null 2>&1 && calc "$(cat memory) * 1024 / 1e6" 1; }
+
+# row WORK MEASURED BASELINE RATIO GOAL CONDITION
+row() { echo "| $1 | $2 | $3 | $4 | $5 | $(awk "BEGIN { print ($6) ? \"met\" : \"MISSED\" }") |"; }
+
+# animation FILE FRAMES: random pixels, 2 KB a frame. They hold FE as often as dithered pictures do.
+animation() {
+    mkdir "$1.frames"
+    for ((frame = 1; frame <= $2; frame++)); do noise "$1.frames/$frame.pbm" 128 128 "$frame"; done
+    mo -q convert animation "$1.frames" -o "$1"
+}
+
+# upload_rate LATENCY FILE OPTION...: bytes a second, to a new unit at 19200 baud.
+upload_rate() {
+    emulate unit GLK240128-25 --pace --latency "$1"
+    calc "$(stat -c %s "$2") / $(seconds 1 mo upload-animation "$2" --id 2 --no-verify -p ./unit "${@:3}")" 0
+    kill "$emulator" && wait "$emulator"
+}
+
+transfers() {
+    animation 2k.mga 1 && animation 12k.mga 6 && animation 60k.mga 30
+    local fast slow limit
+    fast=$(upload_rate 1 12k.mga --protocol echo) slow=$(upload_rate 1 12k.mga --protocol echo --window 1)
+    row "Echo-confirm, 12 KB, 1 ms" "$fast B/s" "line: 5760 B/s" "$(calc "100 * $fast / 5760" 0)%" "85%" "$fast >= 0.85 * 5760"
+    row "Echo-confirm, 12 KB, 1 ms" "$fast B/s" "lock-step: $slow B/s" "$(calc "$fast / $slow" 1)x" "6x" "$fast >= 6 * $slow"
+    fast=$(upload_rate 16 2k.mga --protocol echo) slow=$(upload_rate 16 2k.mga --protocol echo --window 1)
+    row "Echo-confirm, 2 KB, 16 ms" "$fast B/s" "lock-step: $slow B/s" "$(calc "$fast / $slow" 1)x" "20x" "$fast >= 20 * $slow"
+    for latency in 1 16; do
+        # A block of 133 bytes and its ACK cross the line, and then the ACK waits in the adapter.
+        limit=$(calc "128 / (134 / 11520 + $latency / 1000)" 0) fast=$(upload_rate "$latency" 60k.mga)
+        row "XModem, 60 KB, $latency ms" "$fast B/s" "stop-and-wait: $limit B/s" "$(calc "100 * $fast / $limit" 0)%" "90%" "$fast >= 0.9 * $limit"
+    done
+}
+
+in_ms() { calc "$1 * 1000" "${2:-1}"; }
+
+# otf2bdf ends with 8 when all is well.
+run_otf2bdf() { otf2bdf -p 16 -r 72 -l 32_126 -o font.bdf "$sans" || test -s font.bdf; }
+
+fonts() {
+    local ours theirs memory command=(mo convert font "$sans" --height 16 -o font.mgf)
+    ours=$(seconds 101 "${command[@]}") theirs=$(seconds 101 run_otf2bdf) memory=$(megabytes "${command[@]}")
+    row "TTF to 95 glyphs" "$(in_ms "$ours") ms" "otf2bdf: $(in_ms "$theirs") ms" "$(calc "$ours / $theirs")x" "1x or less" "$ours <= $theirs"
+    row "TTF to 95 glyphs" "$memory MB" "" "" "under 20 MB" "$memory < 20"
+}
+
+# photo FILE WIDTH HEIGHT: clouds with grain, which compress about as a photograph does.
+photo() {
+    ppmforge -quiet -clouds -seed 1 -width 1000 -height 750 | pamscale -width "$2" -height "$3" >clouds.ppm
+    pgmnoise -randomseed 1 "$2" "$3" | pamfunc -divisor 32 | pamarith -add clouds.ppm - | pnmtopng -quiet >"$1"
+}
+
+netpbm() { pngtopnm "$1" | ppmtopgm | pamscale -xyfit 240 128 | pamditherbw -floyd | pamtopnm; }
+
+pictures() {
+    photo large.png 4000 3000 && photo small.png 1265 949
+    local options=(--fit 240x128 --dither floyd-steinberg -o photo.mgb) ours theirs memory small small_memory idle
+    ours=$(seconds 5 mo convert bitmap large.png "${options[@]}") theirs=$(seconds 5 netpbm large.png) small=$(seconds 5 mo convert bitmap small.png "${options[@]}")
+    memory=$(megabytes mo convert bitmap large.png "${options[@]}") small_memory=$(megabytes mo convert bitmap small.png "${options[@]}") idle=$(megabytes mo --version)
+    row "12-megapixel PNG" "$(in_ms "$ours" 0) ms" "netpbm: $(in_ms "$theirs" 0) ms" "$(calc "$ours / $theirs")x" "under 1x" "$ours < $theirs"
+    row "12-megapixel PNG" "$memory MB" "" "" "under 100 MB" "$memory < 100"
+    row "A tenth of the pixels" "$(in_ms "$small" 0) ms" "$(in_ms "$ours" 0) ms" "$(calc "$small / $ours")x" "0.15x or less" "$small <= 0.15 * $ours"
+    row "A tenth of the pixels" "$small_memory MB" "$memory MB, both less $idle idle" "$(calc "($small_memory - $idle) / ($memory - $idle)")x" "0.15x or less" "$small_memory - $idle <= 0.15 * ($memory - $idle)"
+}
+
+start_up() {
+    local info version
+    info=$(seconds 101 mo info -p emu:GLK240128-25) version=$(seconds 101 mo --version)
+    row "\`mo info\` on \`emu:\`" "$(in_ms "$info") ms" "\`--version\`: $(in_ms "$version") ms" "$(calc "$info / $version")x" "under 3x" "$info < 3 * $version"
+}
+
+many_units() {
+    local ports=() one all
+    mo -q build "$example/display.json" -o ready
+    for unit in {0..32}; do
+        emulate "unit$unit" GLK240128-25 --pace --latency 1
+        ports+=(-p "./unit$unit")
+    done
+    one=$(seconds 1 mo provision ready "${ports[@]:0:2}")
+    all=$(seconds 1 /usr/bin/time -o memory -f %M mo provision ready "${ports[@]:2}")
+    row "Provisioning 32 units" "$(calc "$all") s" "one: $(calc "$one") s" "$(calc "$all / $one")x" "1.25x or less" "$all <= 1.25 * $one"
+    row "Provisioning 32 units" "$(calc "$(cat memory) * 1024 / 1e6" 1) MB" "" "" "under 100 MB" "$(cat memory) * 1024 < 1e8"
+}
+
+echo "| Work | Measured | Baseline or limit | Ratio | Goal | |"
+echo "|---|---|---|---|---|---|"
+for part in ${MO_BENCH:-transfers fonts pictures start_up many_units}; do "$part"; done

@@ -1,0 +1,57 @@
+# The converters as a user meets them. Their pixels are tested in tests/converters.
+source "$(dirname "$0")/../support/shell.sh"
+
+test_every_kind_converts_previews_and_uploads() {
+    export MO_PORT=emu:GLK240128-25
+    while read -r kind source ending shown; do
+        mo convert "$kind" "$example/$source" -o "$kind.$ending"
+        same "$(mo inspect "$kind.$ending" --json | jq -r .type)" "$shown"
+        mo preview "$kind.$ending" -o "$kind.png" --scale 2
+        has "$(file "$kind.png")" "PNG image"
+        [[ $kind == char ]] && continue
+        mo "upload-$kind" "$example/$source" --id 7
+        exits 0 skipped mo "upload-$kind" "$kind.$ending" --id 7
+        [[ $kind == bitmap ]] || exits 7 "firmware 8.3" mo "upload-$kind" "$kind.$ending" --id 7 -p emu:GLK240128-25,firmware=8.2
+    done <<END
+bitmap logo.png mgb bitmap
+mask logo.png mgb bitmap
+9slice frame.9.png mg9 9slice
+9slice-mask frame.9.png mg9 9slice
+animation fan.gif mga animation
+script panel.mos mgs script
+char battery.txt mgc char
+END
+    same "$(mo preview 9slice.mg9 --size 30x12 --json | jq -c '[.width, .height]')" "[30,12]"
+    same "$(mo inspect bitmap.mgb --json | jq -c '[.packing, (.displays | index("GLT240128") != null, index("GLK19264-7T-1U") != null)]')" '["columns",true,false]'
+}
+
+test_the_packing_follows_the_model() {
+    printf 'P1 5 4 01010 00000 10001 01110' >smiley.pbm
+    bytes() { mo convert bitmap - -o - "$@" <smiley.pbm | od -An -tx1 | xargs; }
+    same "$(bytes)" "ff ff 05 04 94 98 04"
+    same "$(bytes --model glk240128-25-wb)" "05 04 50 22 e0"
+    same "$(bytes --model GLK24064-25 --firmware 8.6)" "05 04 50 22 e0"
+    same "$(bytes --model GLK240128-25 --packing columns)" "ff ff 05 04 94 98 04"
+}
+
+test_a_c_array_compiles_to_the_same_bytes() {
+    mo convert font "$sans" -o font.mgf
+    mo convert font "$sans" --format c -o 8-bit.c
+    printf '#include <stdio.h>\n#include "8-bit.c"\nint main(void) { fwrite(mo_8_bit, 1, sizeof mo_8_bit, stdout); }\n' >main.c
+    cc -Wall -Wextra -Werror -pedantic main.c -o print
+    ./print | cmp - font.mgf
+}
+
+test_a_failure_leaves_the_old_output() {
+    echo old >out.mgf
+    exits 3 "would fit" mo convert font "$sans" --height 200 -o out.mgf
+    exits 3 "U+6E29" mo convert font "$sans" --chars a温 --strict -o out.mgf
+    same "$(cat out.mgf) $(ls -A | xargs)" "old out.mgf"
+    truncate -s 300M huge.png
+    exits 3 "limit of 256 MiB" mo convert bitmap huge.png -o out.mgb
+    mo convert font builtin -o - | head -c 400 >cut.mgf || true
+    for command in inspect preview; do exits 3 "at offset" mo "$command" cut.mgf; done
+    exits 1 "cannot write" mo convert font builtin -o nowhere/out.mgf
+}
+
+run_tests

@@ -1,0 +1,3 @@
+add_executable(mo_fuzz targets.cpp)
+target_link_libraries(mo_fuzz PRIVATE mo_provision mo_converters)
+target_link_options(mo_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,248 @@
+// One libFuzzer target for each parser that we wrote; MO_FUZZ_TARGET picks it. A parser may throw mo::Error.
+// Anything else, or a result that does not survive its own round trip, is a finding.
+#include "converters/font/mogd.hpp"
+#include "converters/manifest/manifest.hpp"
+#include "converters/picture/decoders.hpp"
+#include "converters/picture/picture_file.hpp"
+#include "converters/script/script_text.hpp"
+#include "libmo/device/configure.hpp"
+#include "libmo/device/events.hpp"
+#include "libmo/device/screen.hpp"
+#include "libmo/device/upload.hpp"
+#include "libmo/formats/emulator_image.hpp"
+#include "libmo/link/telnet.hpp"
+#include "libmo/rig/state_codec.hpp"
+
+#include <cstdlib>
+
+namespace {
+
+using namespace mo;
+
+void must(bool holds) {
+    if (!holds) {
+        std::abort();
+    }
+}
+
+void attempt(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error&) {
+        return;
+    }
+}
+
+/// The first byte picks the unit.
+Identity take_unit(ByteView& input) {
+    static const std::vector<Identity> units = typical_units();
+    const Identity unit = units[input[0] % units.size()];
+    input = input.subspan(1);
+    return unit;
+}
+
+Path scratch(const std::string& name) {
+    return Path(std::getenv("XDG_STATE_HOME")) / name;
+}
+
+void fuzz_device_files(ByteView input) {
+    Source source("file", to_bytes(input));
+    if (picture_format_of(input)) {
+        return;
+    }
+    for (const std::string& name : names_of<FileType>()) {
+        for (const Packing packing : {Packing::columns, Packing::rows}) {
+            attempt([&] {
+                const auto type = parse_enum<FileType>(name, "type");
+                const Asset asset = decode_asset(type, input, packing);
+                must(decode_asset(type, encode_asset(asset, packing), packing) == asset);
+            });
+        }
+    }
+    if (const auto file = read_device_file(source)) {
+        size_of(file->asset);
+    }
+}
+
+void fuzz_images(ByteView input) {
+    if (is_emulator_image(input)) {
+        decode_emulator_image(input);
+        return;
+    }
+    Bytes whole = to_bytes(input);
+    whole.resize(PagedImage::size);
+    PagedImage image(whole);
+    for (const StoredFile& file : image.files()) {
+        image.remove(file.id);
+        image.add(file);
+    }
+    must(PagedImage(image.bytes()).files().size() == image.files().size());
+}
+
+// Only the decoders that are ours: stb's and giflib's have fuzzers of their own.
+void fuzz_pictures(ByteView input) {
+    const auto format = picture_format_of(input);
+    if (format == PictureFormat::pnm) {
+        decode_pnm(input);
+    }
+    if (format == PictureFormat::jpeg) {
+        check_jpeg(input);
+    }
+    // The sizes are kept small, or the time would go into filling memory.
+    if (format == PictureFormat::bmp && input.size() > 26 && little_endian(input.subspan(18, 4)) < 300 &&
+        input[23] == 0 && input[24] == 0) {
+        decode_or_check_bmp(input);
+    }
+    if (format == PictureFormat::gif && input.size() > 10 && input[7] == 0 && input[9] == 0) {
+        decode_gif(input, [](const Picture&, auto) { return true; });
+    }
+}
+
+void fuzz_mogd(ByteView input) {
+    if (const auto header = read_mogd_header(input)) {
+        must(!read_glyph_folder(mogd_folder(scratch("Font.mgf"), *header), header).font.glyphs.empty());
+    }
+}
+
+void fuzz_scripts(ByteView input) {
+    const CommandSet& commands = CommandSet::of(take_unit(input));
+    Source decoded("decoded.mos", to_bytes(decode_script(input, commands)));
+    bool same = false;
+    attempt([&] { same = read_script(decoded, {commands}, no_observer()).sent_bytes() == to_bytes(input); });
+    must(same);
+    // A `map` line would make it open files.
+    if (lower_case(as_text(input)).find("map") != std::string::npos) {
+        return;
+    }
+    Source text("script", to_bytes(input));
+    read_script(text, {commands}, no_observer());
+}
+
+void fuzz_code_maps(ByteView input) {
+    const Bytes file = CodeMap::read(Source("map", to_bytes(input)), no_observer()).to_file();
+    bool readable = false;
+    attempt([&] { readable = !CodeMap::read(Source("map", file), no_observer()).to_file().empty(); });
+    must(readable);
+}
+
+void fuzz_manifests(ByteView input) {
+    write_file(scratch("manifest.json"), input);
+    read_manifest(scratch("manifest.json"), no_observer());
+}
+
+void exercise(emulator::Unit& unit, ByteView input) {
+    for (const Byte byte : input) {
+        unit.receive(byte);
+        unit.advance_to(unit.state().now + 3ms);
+    }
+    for (const int step : {0, 9, 60}) {
+        unit.tap_key(step % 9);
+        if (unit.identity().model->has(Feature::touch)) {
+            unit.touch({step, step}, 0xFFFF);
+        }
+        unit.advance_to(unit.state().now + 110ms);
+    }
+    unit.lift_finger();
+    must(unit.picture().size() == unit.identity().pixels());
+}
+
+void fuzz_emulator(ByteView input) {
+    emulator::Unit unit(take_unit(input));
+    exercise(unit, input);
+    bool loads = false;
+    attempt([&] { loads = rig::decode_state(rig::encode_state(unit)).picture() == unit.picture(); });
+    must(loads);
+}
+
+void fuzz_state(ByteView input) {
+    emulator::Unit unit = rig::decode_state(as_text(input));
+    exercise(unit, *from_hex("41 0A FE 47 09 09 42 FE 2E 02 41 00 FE 69 00 05 FE 6F 00 05 00 FE 6B 00 FE 4C "
+                             "FE 2C 00 FE C2 00 01"));
+    unit.cycle_power();
+}
+
+/// Answers each write with the input's next piece, whose length is its first byte.
+class BabblingLink final : public Link {
+public:
+    explicit BabblingLink(ByteView input) : Link("fuzz", Medium::fixed_rate, factory_baud), input_(input) {}
+    [[nodiscard]] Instant now() const override { return now_; }
+
+private:
+    std::size_t send(ByteView bytes, Duration /*wait*/) override {
+        if (!input_.empty()) {
+            const ByteView piece = input_.subspan(1, std::min<std::size_t>(input_[0], input_.size() - 1));
+            append(ready_, piece);
+            input_ = input_.subspan(1 + piece.size());
+        }
+        return bytes.size();
+    }
+    Bytes receive(std::size_t most, Duration wait) override {
+        const std::size_t count = std::min(most, ready_.size());
+        Bytes bytes = to_bytes(ByteView(ready_).first(count));
+        ready_ = to_bytes(ByteView(ready_).subspan(count));
+        now_ += count > 0 ? 1ms : wait * 20;
+        return bytes;
+    }
+    void sleep(Duration time) override { now_ += time * 20; }
+
+    ByteView input_;
+    Bytes ready_;
+    Instant now_;
+};
+
+void fuzz_replies(ByteView input) {
+    const Identity unit = take_unit(input);
+    const auto with_display = [&](const std::function<void(Display&)>& work) {
+        attempt([&] {
+            Display display(std::make_unique<BabblingLink>(input), {unit, unit.model->type, true}, {},
+                            no_observer());
+            work(display);
+        });
+    };
+    with_display([](Display& display) { read_all_files(display); });
+    with_display(
+        [](Display& display) { read_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
+    with_display([](Display& display) { read_screen(display); });
+    with_display([](Display& display) { upload(display, {{FileType::bitmap, 1}, {1, 1, 0x80}}); });
+    with_display([](Display& display) {
+        split_reply(display.commands().require(Op::one_wire_search),
+                    display.ask(display.commands().call(Op::one_wire_search)));
+    });
+    with_display([](Display& display) {
+        display.send(Op::clear);
+        while (next_event(display, KeySource::sent, 1ms)) {
+        }
+    });
+    BabblingLink link(input);
+    identify(link, {}, {}, no_observer());
+}
+
+void fuzz_rfc2217(ByteView input) {
+    Rfc2217Client client;
+    client.feed(input);
+    Rfc2217Client plain;
+    plain.feed(Rfc2217Client::escape(input));
+    must(plain.data == to_bytes(input));
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
+                                      std::size_t size) { // NOLINT(readability-identifier-naming)
+    static const auto target = std::map<std::string, void (*)(ByteView)>{
+        {"device-files", fuzz_device_files},
+        {"images", fuzz_images},
+        {"pictures", fuzz_pictures},
+        {"mogd", fuzz_mogd},
+        {"scripts", fuzz_scripts},
+        {"code-maps", fuzz_code_maps},
+        {"manifests", fuzz_manifests},
+        {"emulator", fuzz_emulator},
+        {"state", fuzz_state},
+        {"replies", fuzz_replies},
+        {"rfc2217", fuzz_rfc2217}}.at(std::getenv("MO_FUZZ_TARGET"));
+    if (size > 0) {
+        attempt([&] { target({data, size}); });
+    }
+    return 0;
+}

@@ -1,0 +1,86 @@
+// Preloaded into mo, this stands in for the kernel's i2c-dev, with an emulated unit on the bus. It refuses
+// every fifth message, as a busy unit would, and keeps only 16 bytes of replies.
+//
+// MO_FAKE_I2C is an emu: port with a state file.
+#include "libmo/rig/emulator_link.hpp"
+
+#include <dlfcn.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+
+#include <cerrno>
+#include <cstdarg>
+#include <cstdlib>
+
+namespace {
+
+using namespace mo;
+
+class Bus {
+public:
+    int transfer(const i2c_msg& message) {
+        constexpr std::size_t reply_buffer = 16;
+        constexpr int busy_period = 5;
+        emulator::Unit& unit = kept_.unit();
+        const Instant now = std::chrono::steady_clock::now();
+        const bool reads = (message.flags & I2C_M_RD) != 0;
+        const bool too_soon = reads && now - last_write_ < 3ms;
+        unit.advance_to(unit.state().now + 1ms);
+        for (const emulator::SentByte& sent : unit.take_output()) {
+            if (sent.port == emulator::Port::i2c && replies_.size() < reply_buffer) {
+                replies_.push_back(sent.value);
+            }
+        }
+        if (message.addr * 2 != unit.state().live.i2c_address || ++messages_ % busy_period == 0 ||
+            !unit.has_room()) {
+            errno = EREMOTEIO;
+            return -1;
+        }
+        for (Byte& byte : std::span(message.buf, message.len)) {
+            if (!reads) {
+                unit.receive(byte);
+                last_write_ = now;
+            } else if (replies_.empty() || too_soon) {
+                byte = 0;
+            } else {
+                byte = replies_.front();
+                replies_.pop_front();
+            }
+        }
+        return 1;
+    }
+
+    void save() {
+        kept_.unit().advance_to(kept_.unit().state().now + 1s);
+        kept_.save();
+    }
+
+private:
+    rig::KeptUnit kept_{rig::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
+    std::deque<Byte> replies_;
+    Instant last_write_;
+    int messages_ = 0;
+};
+
+Bus& bus() {
+    static Bus the_bus;
+    [[maybe_unused]] static const int registered = std::atexit([] { the_bus.save(); });
+    return the_bus;
+}
+
+} // namespace
+
+extern "C" int ioctl(int descriptor, unsigned long request, ...) {
+    va_list arguments;
+    va_start(arguments, request);
+    void* argument = va_arg(arguments, void*);
+    va_end(arguments);
+    if (request == I2C_SLAVE) {
+        return 0;
+    }
+    if (request == I2C_RDWR) {
+        return bus().transfer(static_cast<i2c_rdwr_ioctl_data*>(argument)->msgs[0]);
+    }
+    return reinterpret_cast<int (*)(int, unsigned long, ...)>(dlsym(RTLD_NEXT, "ioctl"))(descriptor, request,
+                                                                                         argument);
+}

@@ -1,0 +1,39 @@
+# The real I2C link, with a stand-in for the kernel's ioctl calls.
+source "$(dirname "$0")/../support/shell.sh"
+
+# on_bus UNIT ARGUMENT...: runs mo with that emulated unit on the bus.
+on_bus() {
+    touch bus
+    MO_FAKE_I2C=emu:$1,state=unit.json LD_PRELOAD=$MO_BUILD/tests/libmo_fake_i2c.so MO_PORT=i2c:$PWD/bus@0x50 mo "${@:2}"
+}
+
+# What the same unit says by serial, once it has been switched off and on.
+by_serial() {
+    mo inject power-cycle -p "emu:$1,state=unit.json" >/dev/null
+    mo "${@:2}" -p "emu:$1,state=unit.json"
+}
+
+test_a_modern_unit() {
+    same "$(on_bus GLK240128-25 info --json | jq -c '[.model, .firmware, .baud]')" '["GLK240128-25","8.6",null]'
+    on_bus GLK240128-25 set customer-data sixteen-bytes-ok
+    printf '\x08\x04\x00\xFE\x01\x00' >rows.mgb
+    on_bus GLK240128-25 upload-bitmap rows.mgb --id 2
+    exits 7 "16 bytes" on_bus GLK240128-25 dir
+    exits 7 "cannot follow" on_bus GLK240128-25 baud 9600
+    on_bus GLK240128-25 set i2c-address 0x60
+    exits 5 "check the address" on_bus GLK240128-25 info
+    on_bus GLK240128-25 info -p "i2c:$PWD/bus@0x60"
+    by_serial GLK240128-25 download bitmap 2 -o - | cmp - rows.mgb
+    same "$(by_serial GLK240128-25 info --json | jq -r .customer_data)" sixteen-bytes-ok
+}
+
+test_a_legacy_unit_only_listens() {
+    exits 5 "--model" on_bus GLK24064-25 info
+    on_bus GLK24064-25 text T --model GLK24064-25 --firmware legacy
+    same "$(screen -p emu:GLK24064-25,state=unit.json | corner 6 1)" "#####."
+    exits 7 "cannot take files by I2C" on_bus GLK24064-25 upload-font builtin --id 2 --model GLK24064-25 --firmware legacy
+    exits 2 "twice the one" mo info -p "i2c:$PWD/bus@0x29"
+    exits 4 "not a port" mo info -p "i2c:$PWD/bus"
+}
+
+run_tests

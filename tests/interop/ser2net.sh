@@ -1,0 +1,35 @@
+# The main job through a real serial device server.
+source "$(dirname "$0")/../support/shell.sh"
+
+# serve ACCEPTER: starts ser2net for ./unit, and leaves its port in $port.
+serve() {
+    [[ -x $daemons/usr/sbin/ser2net ]] || skip "ser2net is not unpacked; ./run test does that"
+    port=$(free_port)
+    emulate unit GLK240128-25
+    printf 'connection: &display\n  accepter: %s,127.0.0.1,%s\n  connector: serialdev,%s,19200n81,local,nouucplock\n  options:\n    kickolduser: true\n    chardelay: false\n' "$1" "$port" "$(readlink unit)" >ser2net.yaml
+    local libraries
+    libraries=$(find "$daemons" -name '*.so*' -printf '%h\n' | sort -u | paste -sd:)
+    LD_LIBRARY_PATH=$libraries "$daemons/usr/sbin/ser2net" -n -d -c ser2net.yaml -P "$PWD/ser2net.pid" &
+    # It would wait on its serial port for ever, once that has gone.
+    trap "kill -KILL $! $emulator" EXIT
+}
+
+test_raw() {
+    serve "tcp(nodelay)"
+    soon mo info -p "tcp://127.0.0.1:$port"
+    main_job -p "tcp://127.0.0.1:$port"
+}
+
+test_rfc2217() {
+    serve "telnet(rfc2217),tcp(nodelay)"
+    export MO_PORT=rfc2217://127.0.0.1:$port
+    soon mo info
+    main_job
+    # All ink is all FF, which Telnet must escape.
+    printf 'P1 64 8 %0512d' 0 | tr 0 1 >black.pbm
+    mo upload-bitmap black.pbm --id 5
+    mo baud 57600
+    same "$(act unit status | jq .baud) $(mo baud)" "57600 57600"
+}
+
+run_tests

@@ -1,0 +1,117 @@
+#include "tests/support/desk.hpp"
+
+#include "converters/script/script_text.hpp"
+
+#include <fmt/core.h>
+
+namespace mo::test {
+namespace {
+
+class DeskLink final : public Link {
+public:
+    DeskLink(const std::string& name, emulator::Cable& cable, Baud rate)
+        : Link(name, Medium::serial, rate), cable_(cable) {
+        cable.set_host_rate(rate);
+    }
+
+    [[nodiscard]] Instant now() const override { return cable_.now(); }
+
+private:
+    std::size_t send(ByteView bytes, Duration /*wait*/) override {
+        if (cable_.unplugged()) {
+            went_away();
+        }
+        cable_.send(bytes);
+        return bytes.size();
+    }
+    Bytes receive(std::size_t most, Duration wait) override {
+        cable_.await_arrival(now() + wait);
+        if (cable_.unplugged()) {
+            went_away();
+        }
+        return cable_.receive(most);
+    }
+    std::optional<Baud> apply_baud(Baud rate) override {
+        cable_.set_host_rate(rate);
+        return rate;
+    }
+    void sleep(Duration time) override { cable_.advance_to(now() + time); }
+
+    emulator::Cable& cable_;
+};
+
+int next_desk = 0;
+
+} // namespace
+
+Desk::Desk(const Identity& identity)
+    : rig_({{identity.model, version_text(identity)}, {.paced = true, .latency = 2ms}}, factory_baud),
+      name_(fmt::format("desk {}", ++next_desk)) {}
+
+std::unique_ptr<Link> Desk::link(Baud rate) {
+    return std::make_unique<DeskLink>(name_, cable(), rate);
+}
+
+void Desk::run(const std::function<void(Display&)>& work, const Connection& connection) {
+    auto opened = link(connection.hints.baud.value_or(factory_baud));
+    if (connection.trace) {
+        opened->trace_to(std::make_unique<Trace>(connection.trace));
+    }
+    Display display(std::move(opened), connection, warnings);
+    work(display);
+    display.close();
+}
+
+Bytes Desk::play(std::string_view script) {
+    Source source("test.mos", to_bytes(script));
+    return feed(read_script(source, {CommandSet::of(unit().identity())}, warnings).sent_bytes());
+}
+
+Bytes Desk::feed(ByteView bytes) {
+    Bytes replies;
+    for (const Byte byte : bytes) {
+        while (!unit().has_room()) {
+            append(replies, wait(1ms));
+        }
+        unit().receive(byte);
+        append(replies, wait(200us));
+    }
+    append(replies, wait(20ms));
+    return replies;
+}
+
+void Desk::store(FileId id, const Bytes& content) {
+    emulator::State changed = state();
+    changed.files.write({id, content});
+    unit() = emulator::Unit(unit().identity(), changed);
+}
+
+void Desk::store(FileId id, const Asset& asset) {
+    store(id, encode_asset(asset, traits_of(unit().identity()).packing));
+}
+
+Bytes Desk::wait(Duration time) {
+    unit().advance_to(state().now + time);
+    Bytes sent;
+    for (const emulator::SentByte& byte : unit().take_output()) {
+        if (byte.port == emulator::Port::serial) {
+            sent.push_back(byte.value);
+        }
+    }
+    return sent;
+}
+
+Bytes Desk::content(FileId id) {
+    const Bytes* found = state().files.find(id);
+    return found == nullptr ? Bytes{} : *found;
+}
+
+void Desk::inject(std::string_view fault) {
+    emulator::Faults faults;
+    if (!fault.empty()) {
+        faults.add(fault);
+    }
+    cable().inject(faults);
+}
+
+} // namespace mo::test

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "libmo/device/upload.hpp"
+#include "libmo/rig/emulator_link.hpp"
+#include "tests/support/support.hpp"
+
+namespace mo::test {
+
+/// An emulated unit that outlives the commands run on it, in virtual time.
+class Desk {
+public:
+    explicit Desk(const Identity& identity);
+
+    /// A new link to the same unit, as a new run of `mo` would open.
+    std::unique_ptr<Link> link(Baud rate = factory_baud);
+    /// Opens the display, does the work and closes it.
+    void run(const std::function<void(Display&)>& work, const Connection& connection = {});
+
+    /// Hands the unit script text directly, lets it finish, and gives its replies.
+    Bytes play(std::string_view script);
+    Bytes feed(ByteView bytes);
+    void store(FileId id, const Bytes& content);
+    void store(FileId id, const Asset& asset);
+    /// Lets time pass, and gives what the unit sent meanwhile.
+    Bytes wait(Duration time);
+
+    emulator::Unit& unit() { return rig_.unit(); }
+    emulator::Cable& cable() { return rig_.cable(); }
+    const emulator::State& state() { return unit().state(); }
+    Bytes content(FileId id);
+    /// The top left corner of the screen, as text art.
+    std::string corner(Size size) { return art(unit().picture().cropped({0, 0, size.width, size.height})); }
+    void inject(std::string_view fault);
+
+    Warnings warnings;
+
+private:
+    rig::EmulatorLink rig_;
+    std::string name_;
+};
+
+} // namespace mo::test

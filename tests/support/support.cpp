@@ -1,0 +1,75 @@
+#include "tests/support/support.hpp"
+
+#include <cstdlib>
+
+namespace mo::test {
+
+Bytes hex(std::string_view text) {
+    const auto bytes = from_hex(text);
+    if (!bytes) {
+        throw std::invalid_argument("not hex: " + std::string(text));
+    }
+    return *bytes;
+}
+
+Identity unit_named(std::string_view model, std::string_view firmware) {
+    return identity_of(model_named(model), firmware);
+}
+const CommandSet& commands_of(std::string_view model, std::string_view firmware) {
+    return CommandSet::of(unit_named(model, firmware));
+}
+
+Error error_of(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error& error) {
+        return error;
+    }
+    FAIL_CHECK("no error was thrown");
+    return {Failure::other, ""};
+}
+
+bool says(const Error& error, std::string_view words) {
+    const std::string text = std::string(error.what()) + '\n' + error.hint();
+    const bool found = text.find(words) != std::string::npos;
+    if (!found) {
+        MESSAGE(text);
+    }
+    return found;
+}
+
+Path real_file(std::string_view name) {
+    return Path(MO_REAL_FILES) / name;
+}
+bool lacks_real_files() {
+    return !std::filesystem::is_directory(MO_REAL_FILES);
+}
+Path sample(std::string_view name) {
+    return Path(MO_SAMPLES) / name;
+}
+
+Bytes Dice::bytes(std::size_t count) {
+    Bytes rolled(count);
+    for (Byte& byte : rolled) {
+        byte = low_byte(roll(0, 0xFF));
+    }
+    return rolled;
+}
+
+TempFolder::TempFolder() {
+    std::string pattern = std::filesystem::temp_directory_path() / "mo-test-XXXXXX";
+    path_ = mkdtemp(pattern.data());
+}
+
+TempFolder::~TempFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+Path TempFolder::with(const std::string& name, ByteView content) const {
+    make_folder((path_ / name).parent_path());
+    write_file(path_ / name, content);
+    return path_ / name;
+}
+
+} // namespace mo::test

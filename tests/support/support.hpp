@@ -1,0 +1,79 @@
+#pragma once
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/files.hpp"
+#include "libmo/base/observer.hpp"
+#include "libmo/protocol/command_set.hpp"
+
+#include <doctest/doctest.h>
+
+#include <functional>
+#include <random>
+
+namespace mo::test {
+
+Bytes hex(std::string_view text);
+inline std::string art(const Bitmap& bitmap) {
+    return to_art(bitmap);
+}
+Identity unit_named(std::string_view model, std::string_view firmware = {});
+const CommandSet& commands_of(std::string_view model, std::string_view firmware = {});
+
+/// The error that `work` throws. The test fails if there is none.
+Error error_of(const std::function<void()>& work);
+/// Whether its message or its hint has these words.
+bool says(const Error& error, std::string_view words);
+
+Path real_file(std::string_view name);
+bool lacks_real_files();
+Path sample(std::string_view name);
+
+/// The same numbers on every run and every machine.
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+    int roll(int min, int max) {
+        return min + static_cast<int>(engine_() % static_cast<unsigned>(max - min + 1));
+    }
+    Bytes bytes(std::size_t count);
+    Bitmap bitmap(Size size) {
+        return make_bitmap(size, [&](int, int) { return roll(0, 1) == 1; });
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+class TempFolder {
+public:
+    TempFolder();
+    ~TempFolder();
+    TempFolder(const TempFolder&) = delete;
+    TempFolder& operator=(const TempFolder&) = delete;
+
+    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] Path with(const std::string& name, ByteView content) const;
+    [[nodiscard]] Path with(const std::string& name, std::string_view text) const {
+        return with(name, to_bytes(text));
+    }
+
+private:
+    Path path_;
+};
+
+struct Warnings : Observer {
+    std::string text;
+    void warning(const std::string& message) override { text += message + '\n'; }
+    [[nodiscard]] bool have(std::string_view words) const { return text.find(words) != std::string::npos; }
+};
+
+} // namespace mo::test
+
+template <>
+struct doctest::StringMaker<mo::Bytes> {
+    static String convert(const mo::Bytes& bytes) { return mo::to_hex(bytes).c_str(); }
+};
+template <>
+struct doctest::StringMaker<std::string> {
+    static String convert(const std::string& text) { return ("\n" + text).c_str(); }
+};
