@@ -4,7 +4,7 @@ add_library(stb INTERFACE IMPORTED)
 set(MO_HEADERS_ONLY "" CACHE STRING
     "Folders with the libraries' headers, to compile for a system whose libraries are not at hand")
 if(MO_HEADERS_ONLY)
-  foreach(library fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11 Freetype::Freetype GIF::GIF Iconv::Iconv
+  foreach(library fmt::fmt-header-only nlohmann_json::nlohmann_json CLI11::CLI11 Freetype::Freetype GIF::GIF Iconv::Iconv
                   PkgConfig::serialport)
     add_library(${library} INTERFACE IMPORTED)
   endforeach()

@@ -8,7 +8,9 @@ namespace mo {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::size_t head_size = std::size_t{512} * 1024;
+// No file of a display is larger than this, so each is read whole.
+constexpr std::size_t largest_read_at_once = std::size_t{300} * 1024;
+constexpr std::size_t head_size = std::size_t{32} * 1024;
 
 std::string natural_key(const Path& path) {
     constexpr std::size_t digits = 20;
@@ -30,7 +32,7 @@ std::string natural_key(const Path& path) {
 Source::Source(Path path) : path_(std::move(path)) {
     std::error_code unsized;
     const auto size = fs::file_size(path_, unsized);
-    whole_ = is_stdio(path_) || unsized || size <= head_size || size > largest_source;
+    whole_ = is_stdio(path_) || unsized || size <= largest_read_at_once || size > largest_source;
     bytes_ = whole_ ? read_file(path_) : read_head(path_, head_size);
 }
 

@@ -13,7 +13,7 @@ public:
 
     [[nodiscard]] const Path& path() const { return path_; }
     [[nodiscard]] std::string extension() const;
-    /// Up to the first 512 KiB.
+    /// All of a small file, or the start of a large one.
     [[nodiscard]] ByteView head() const { return bytes_; }
     [[nodiscard]] bool is_whole() const { return whole_; }
     ByteView bytes();

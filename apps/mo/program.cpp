@@ -11,6 +11,22 @@
 namespace mo::app {
 namespace {
 
+constexpr std::array families{convert_commands, look_commands,   upload_commands, screen_commands,
+                              script_commands,  event_commands,  file_commands,   image_commands,
+                              unit_commands,    rescue_commands, build_commands,  provision_commands,
+                              emulate_commands, manual_commands};
+
+/// Declaring every command takes as long as a small conversion, so only the family that has this word is
+/// declared. If none has, all are, for the help or for a suggestion.
+Commands commands_for(Context& context, const std::optional<std::string>& word) {
+    for (const auto family : families) {
+        if (Commands commands = family(context); std::ranges::count(next_words(commands, ""), word) > 0) {
+            return commands;
+        }
+    }
+    return all_commands(context);
+}
+
 bool has_flag(const Names& words, std::string_view flag) {
     const auto end = std::ranges::find(words, "--");
     return std::find(words.begin(), end, flag) != end;
@@ -57,11 +73,11 @@ void dispatch(Context& context, Names words) {
                                                    : "mo " + version());
         return;
     }
-    const Commands commands = all_commands(context);
     const bool help = first == "help" || has_flag(words, "--help") || has_flag(words, "-h");
     if (first == "help") {
         first = take_command_word(words, globals);
     }
+    const Commands commands = commands_for(context, first);
     if (!first) {
         if (!help && context.console.json) {
             throw Error(Failure::usage, "no command was given", "`mo --help` lists the commands");
@@ -97,10 +113,7 @@ void dispatch(Context& context, Names words) {
 
 Commands all_commands(Context& context) {
     Commands all;
-    for (const auto family :
-         {convert_commands, look_commands, upload_commands, screen_commands, script_commands, event_commands,
-          file_commands, image_commands, unit_commands, rescue_commands, build_commands, provision_commands,
-          emulate_commands, manual_commands}) {
+    for (const auto family : families) {
         std::ranges::move(family(context), std::back_inserter(all));
     }
     return all;

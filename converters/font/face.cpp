@@ -47,13 +47,17 @@ FT_Int32 load_flags(Hinting hinting, bool scalable) {
 }
 
 Bitmap bitmap_of(FT_Library library, const FT_Bitmap& source) {
+    const Size size{static_cast<int>(source.width), static_cast<int>(source.rows)};
+    if (source.pixel_mode == FT_PIXEL_MODE_MONO) {
+        return make_bitmap(size, [&](int x, int y) {
+            return (source.buffer[(y * source.pitch) + (x / 8)] & (0x80 >> (x % 8))) != 0;
+        });
+    }
     FT_Bitmap levels;
     FT_Bitmap_Init(&levels);
     check(FT_Bitmap_Convert(library, &source, &levels, 1));
-    Bitmap bitmap =
-        make_bitmap({static_cast<int>(levels.width), static_cast<int>(levels.rows)}, [&](int x, int y) {
-            return 2 * levels.buffer[(y * levels.pitch) + x] >= levels.num_grays;
-        });
+    Bitmap bitmap = make_bitmap(
+        size, [&](int x, int y) { return 2 * levels.buffer[(y * levels.pitch) + x] >= levels.num_grays; });
     FT_Bitmap_Done(library, &levels);
     return bitmap;
 }

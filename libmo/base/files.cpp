@@ -98,7 +98,7 @@ Bytes read_file(const Path& path, std::size_t limit) {
 }
 
 Bytes read_head(const Path& path, std::size_t count) {
-    return read_up_to(path, count, 0);
+    return read_up_to(path, count, count);
 }
 
 void write_file(const Path& path, ByteView content, Durability durability) {

@@ -6,10 +6,12 @@ serve() {
     [[ -x $daemons/usr/sbin/ser2net ]] || skip "ser2net is not unpacked; ./run test does that"
     port=$(free_port)
     emulate unit GLK240128-25
-    printf 'connection: &display\n  accepter: %s,127.0.0.1,%s\n  connector: serialdev,%s,19200n81,local,nouucplock\n  options:\n    kickolduser: true\n    chardelay: false\n' "$1" "$port" "$(readlink unit)" >ser2net.yaml
-    local libraries
-    libraries=$(find "$daemons" -name '*.so*' -printf '%h\n' | sort -u | paste -sd:)
-    LD_LIBRARY_PATH=$libraries "$daemons/usr/sbin/ser2net" -n -d -c ser2net.yaml -P "$PWD/ser2net.pid" &
+    printf 'connection: &display\n  accepter: %s,127.0.0.1,%s\n  connector: serialdev(nouucplock),%s,19200n81,local\n  options:\n    kickolduser: true\n    chardelay: false\n' "$1" "$port" "$(readlink unit)" >ser2net.yaml
+    # Only the modules that are needed, so that it cannot announce itself on the network.
+    mkdir modules
+    for module in net telnet serialdev; do ln -s "$(find "$daemons" -name "libgensio_$module.so")" modules; done
+    GENSIO_LIBRARY_PATH=$PWD/modules LD_LIBRARY_PATH=$(echo "$daemons"/usr/lib/*-linux-*) \
+        "$daemons/usr/sbin/ser2net" -n -d -c ser2net.yaml -P "$PWD/ser2net.pid" &
     # It would wait on its serial port for ever, once that has gone.
     trap "kill -KILL $! $emulator" EXIT
 }
