@@ -28,14 +28,12 @@ std::string key_name(std::string_view written) {
 
 /// A value as it would be typed on the command line.
 std::string as_typed(const Json& value, std::string_view separator = ",") {
-    if (value.is_string()) {
-        return value.get<std::string>();
-    }
+    
     if (value.is_null() || value.is_object()) {
         refuse("the value must be a number, a text, true, false or a list of those");
     }
     if (!value.is_array()) {
-        return value.dump();
+        return plain_text(value);
     }
     Names items;
     for (const Json& item : value) {

@@ -24,7 +24,7 @@ CodeMap map_from(const JsonText& text) {
         throw Error(Failure::input, "it is not a code map",
                     "give the .map file that `mo convert font` wrote beside the font");
     }
-    if (*version != format_version) {
+    if (parse_number(plain_text(*version)) != format_version) {
         throw Error(Failure::input, fmt::format("code maps of version {} are unknown", version->dump()),
                     "use a newer mo");
     }
@@ -32,7 +32,7 @@ CodeMap map_from(const JsonText& text) {
     for (const auto& [key, code] : codes->items()) {
         const std::u32string character = from_utf8(key);
         const auto number =
-            parse_number(code.is_string() ? code.get<std::string>() : code.dump()).value_or(-1);
+            parse_number(plain_text(code)).value_or(-1);
         if (character.size() != 1 || number < 0 || number > 0xFF ||
             (number > '~' && map.character_at(low_byte(number)))) {
             throw Error(

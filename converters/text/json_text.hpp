@@ -20,6 +20,8 @@ struct JsonText {
     std::map<std::string, int> lines;
 };
 
+/// A string as it is, and any other value as JSON, with 3.0 written 3.
+std::string plain_text(const Json& value);
 /// An object's member, whatever the letter case of its key; null if there is none.
 const Json* member(const Json& object, std::string_view name);
 

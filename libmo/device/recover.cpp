@@ -27,26 +27,13 @@ std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
 
 std::optional<Answers> search_after_sending(Link& link, const std::vector<Baud>& rates, ByteView bytes,
                                             std::string_view meaning) {
-    const Baud start = link.baud();
-    for (const Baud rate : rates) {
-        if (!link.can_produce(rate)) {
-            continue;
-        }
-        if (rate != link.baud()) {
-            link.set_baud(rate);
-        }
-        link.note(meaning);
-        link.write(bytes);
-        link.drain();
-        link.pause(50ms);
-        if (const auto answers = search_rates(link, {rate, rate})) {
-            return answers;
-        }
-    }
-    if (start != link.baud()) {
-        link.set_baud(start);
-    }
-    return std::nullopt;
+return at_each_rate(link, rates, [&] {
+link.note(meaning);
+link.write(bytes);
+link.drain();
+link.pause(50ms);
+return search_rates(link, {link.baud(), link.baud()});
+});
 }
 
 // The bytes are the same in every dialect that has the command; the others print nothing for them.

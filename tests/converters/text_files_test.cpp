@@ -52,7 +52,8 @@ TEST_CASE("a script's errors all come at once, with their lines") {
           "line 4: the closing quote", "line 5: text cannot hold byte 254", "line 6"}) {
         CHECK(says(error, words));
     }
-    CHECK(error_of([] { script_from(to_bytes("touch-mode region")); }).failure() == Failure::unsupported);
+    CHECK(says(error_of([] { script_from({}); }), "empty"));
+CHECK(error_of([] { script_from(to_bytes("touch-mode region")); }).failure() == Failure::unsupported);
     CHECK(says(error_of([] { script_from(to_bytes("SendNumeric 1\nSendString hi"), "a.mts"); }),
                "line 2: unknown MOGD# verb 'SendString'"));
 }
@@ -69,7 +70,7 @@ TEST_CASE("a manifest gives the same content however it was saved") {
     static_cast<void>(folder.with("Art/new/tick.pbm", "P1 2 1 1 0"));
     const std::string text = R"({ // a comment
         "Version": 1, "MODEL": "glk19264-7t-1u", /* another */
-        "files": [{"type": "Bitmap", "id": "0x10", "source": "art\new\TICK.pbm", "invert": true, "crop": [0, 0, 2, 1],},],
+        "files": [{"type": "Bitmap", "id": "0x10", "source": "art\new\TICK.pbm", "invert": true, "crop": [0, 0, 2.0, 1],},],
         "settings": {"baud": 9600, "Customer_Data": "é, // no remark", "auto-scroll": false,},
     })";
     for (const Bytes& form : saved_forms(text)) {
