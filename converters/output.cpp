@@ -51,7 +51,7 @@ std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFo
     case OutputFormat::png: write_file(path, encode_png(picture_for(asset))); return std::nullopt;
     }
     // A map that is there already is for the font that was just replaced.
-    const Path beside = map_beside(path);
+    Path beside = map_beside(path);
     const bool wanted =
         !map.is_plain_ascii() || (std::holds_alternative<Font>(asset) && std::filesystem::exists(beside));
     if (!wanted || is_stdio(path) || !std::filesystem::is_regular_file(path)) {

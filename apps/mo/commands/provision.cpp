@@ -115,7 +115,10 @@ void watch(Context& context, const LineRequest& request, Line& line, Tally& tall
             std::erase_if(looks,
                           [&](const auto& entry) { return std::ranges::count(present, entry.first) == 0; });
             for (const std::string& port : present) {
-                if (!line.is_working_on(port) && looks[port] < 2 && ++looks[port] == 2) {
+                if (line.is_working_on(port) || looks[port] == 2) {
+                    continue;
+                }
+                if (++looks[port] == 2) {
                     line.start(port);
                 }
             }

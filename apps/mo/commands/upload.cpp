@@ -30,15 +30,14 @@ std::optional<Path> save_map(const UploadRequest& request, const CodeMap& map) {
     if (map.is_plain_ascii() && !request.map_file) {
         return std::nullopt;
     }
-    const Path beside_source = map_beside(request.recipe.sources.front());
+    Path beside_source = map_beside(request.recipe.sources.front());
     const Bytes bytes = map.to_file();
     if (!request.map_file && std::filesystem::exists(beside_source) && read_file(beside_source) == bytes) {
         return beside_source;
     }
-    const Path path =
-        request.map_file
-            ? *request.map_file
-            : state_folder() / "maps" / fmt::format("font-{}-{}.map", request.id, sha256(bytes).substr(0, 8));
+    Path path = request.map_file ? *request.map_file
+                                 : state_folder() / "maps" /
+                                       fmt::format("font-{}-{}.map", request.id, sha256(bytes).substr(0, 8));
     if (!request.map_file) {
         make_folder(path.parent_path());
     }
