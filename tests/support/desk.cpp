@@ -63,7 +63,7 @@ void Desk::run(const std::function<void(Display&)>& work, const Connection& conn
 }
 
 Bytes Desk::play(std::string_view script) {
-    Source source("test.mos", to_bytes(script));
+    Source source("test.mos", to_bytes("# A test\n" + std::string(script)));
     return feed(read_script(source, {CommandSet::of(unit().identity())}, warnings).sent_bytes());
 }
 
