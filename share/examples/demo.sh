@@ -30,8 +30,8 @@ mo upload-font /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf --height 16 --id 
 mo upload-bitmap logo.png --id 2
 mo reset
 mo clear
-mo send bitmap 2 24 10
-mo text "Hello, Matrix Orbital" --font 4 --at 38,100
+mo send bitmap 2 48 20
+mo text "Hello, Matrix Orbital" --font 4 --at 38,92
 mo dir
 mo screenshot
 mo screenshot demo.png --scale 3

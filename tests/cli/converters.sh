@@ -22,7 +22,7 @@ script panel.mos mgs script
 char battery.txt mgc char
 END
     same "$(mo preview 9slice.mg9 --size 30x12 --json | jq -c '[.width, .height]')" "[30,12]"
-    same "$(mo inspect bitmap.mgb --json | jq -c '[.packing, (.displays | index("GLT240128") != null, index("GLK19264-7T-1U") != null)]')" '["columns",true,false]'
+    same "$(mo inspect bitmap.mgb --json | jq -c '[.packing, (.displays | index("GLT240128") != null, index("GLK12232-25-SM") != null)]')" '["columns",true,false]'
 }
 
 test_the_packing_follows_the_model() {

@@ -35,7 +35,8 @@ test_failures_have_their_codes_and_change_nothing() {
     before=$(mo dir)
     exits 3 "check the path" mo upload-font nothing.ttf --id 3
     exits 3 "give a TTF" mo upload-font "$example/logo.png" --id 3
-    exits 3 "--fit 192x64" mo upload-bitmap "$example/logo.png" --id 3
+    noise tall.pbm 10 65 1
+    exits 3 "--fit 192x64" mo upload-bitmap tall.pbm --id 3
     exits 6 "mo rm" mo upload-font "$sans" --height 60 --id 3
     exits 7 "0 to 127" mo upload-font builtin --id 128
     exits 6 "has no font 9" mo text x --font 9
