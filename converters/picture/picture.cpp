@@ -9,6 +9,14 @@
 namespace mo {
 namespace {
 
+/// The source columns under one target column, and how much of the first and the last lies outside it.
+struct Cover {
+    int first;
+    int last;
+    std::int64_t before;
+    std::int64_t after;
+};
+
 /// Calls `add(source, weight)` for the source pixels under one target pixel. The weights add up to `from`.
 template <class Add>
 void for_each_covered(int target, std::int64_t from, std::int64_t to, Add add) {
@@ -63,23 +71,38 @@ Picture Picture::resized(Size to) const {
         std::int64_t alpha = 0;
     };
     const auto total = static_cast<std::int64_t>(size.area());
+    std::vector<Cover> covers;
+    for (std::int64_t x = 0; x < to.width; ++x) {
+        const std::int64_t start = x * size.width;
+        const std::int64_t end = start + size.width;
+        const std::int64_t last = (end - 1) / to.width;
+        covers.push_back({static_cast<int>(start / to.width), static_cast<int>(last), start % to.width,
+                          ((last + 1) * to.width) - end});
+    }
     Picture result(to);
-    std::vector<Sum> columns(size.width);
+    // Each source row is narrowed first, so that the one pass over every pixel only adds bytes.
     for (int y = 0; y < to.height; ++y) {
-        std::ranges::fill(columns, Sum{});
-        for_each_covered(y, size.height, to.height, [&](int row, std::int64_t weight) {
-            for (int x = 0; x < size.width; ++x) {
-                columns[x].ink += at(x, row).ink * weight;
-                columns[x].alpha += at(x, row).alpha * weight;
+        std::vector<Sum> sums(to.width, Sum{total / 2, total / 2});
+        for_each_covered(y, size.height, to.height, [&](int row, std::int64_t row_weight) {
+            for (int x = 0; x < to.width; ++x) {
+                const Cover& cover = covers[x];
+                Sum whole;
+                for (const Pixel pixel :
+                     std::span(pixels).subspan((static_cast<std::size_t>(row) * size.width) + cover.first,
+                                               cover.last - cover.first + 1)) {
+                    whole.ink += pixel.ink;
+                    whole.alpha += pixel.alpha;
+                }
+                const Pixel first = at(cover.first, row);
+                const Pixel last = at(cover.last, row);
+                sums[x].ink += row_weight * ((whole.ink * to.width) - (first.ink * cover.before) -
+                                             (last.ink * cover.after));
+                sums[x].alpha += row_weight * ((whole.alpha * to.width) - (first.alpha * cover.before) -
+                                               (last.alpha * cover.after));
             }
         });
         for (int x = 0; x < to.width; ++x) {
-            Sum sum{total / 2, total / 2};
-            for_each_covered(x, size.width, to.width, [&](int column, std::int64_t weight) {
-                sum.ink += columns[column].ink * weight;
-                sum.alpha += columns[column].alpha * weight;
-            });
-            result.at(x, y) = {low_byte(sum.ink / total), low_byte(sum.alpha / total)};
+            result.at(x, y) = {low_byte(sums[x].ink / total), low_byte(sums[x].alpha / total)};
         }
     }
     return result;

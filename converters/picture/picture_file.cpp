@@ -31,6 +31,16 @@ void check_header(ByteView head, PictureFormat format) {
     }
 }
 
+template <int Channels>
+void fill_from_samples(Picture& picture, const stbi_uc* sample) {
+    constexpr int colour_step = Channels >= 3 ? 1 : 0;
+    for (Pixel& pixel : picture.pixels) {
+        pixel = pixel_from(sample[0], sample[colour_step], sample[2 * colour_step],
+                           Channels % 2 == 0 ? sample[Channels - 1] : 255);
+        sample += Channels;
+    }
+}
+
 // The file's own channels are asked for: stb drops alpha when asked for grey, and converting would double the
 // memory.
 Picture decode_with_stb(Source& source) {
@@ -52,13 +62,10 @@ Picture decode_with_stb(Source& source) {
                     "save it again from an image editor");
     }
     Picture picture(size);
-    const stbi_uc* sample = samples.get();
-    const int colour_step = channels >= 3 ? 1 : 0;
-    for (Pixel& pixel : picture.pixels) {
-        pixel = pixel_from(sample[0], sample[colour_step], sample[colour_step + colour_step],
-                           channels % 2 == 0 ? sample[channels - 1] : 255);
-        sample += channels;
-    }
+    // With the channel count known at compile time, this loop runs several times as fast.
+    constexpr std::array fillers{fill_from_samples<1>, fill_from_samples<2>, fill_from_samples<3>,
+                                 fill_from_samples<4>};
+    fillers.at(channels - 1)(picture, samples.get());
     return picture;
 }
 

@@ -23,7 +23,7 @@ FileLock::FileLock(const Path& guarded, Duration patience)
                         "wait for that program to end, or name another file");
         }
         throw_if_interrupted();
-        std::this_thread::sleep_for(5ms);
+        std::this_thread::sleep_for(1ms);
     }
 }
 

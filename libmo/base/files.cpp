@@ -128,13 +128,16 @@ void update_file(const Path& path, ByteView content) {
 void append_line(const Path& path, const std::string& line) {
     const OpenFile file = open_file(path, "a+b");
     // A crash can have left half a line.
-    const bool torn = file && std::fseek(file.get(), -1, SEEK_END) == 0 && std::fgetc(file.get()) != '\n';
+    const bool has_lines = file && std::fseek(file.get(), -1, SEEK_END) == 0;
+    const bool torn = has_lines && std::fgetc(file.get()) != '\n';
     const bool written = file && std::fseek(file.get(), 0, SEEK_END) == 0 &&
                          write_all(file.get(), to_bytes((torn ? "\n" : "") + line + '\n'));
     if (!written || !sync_file(file.get())) {
         cannot_write(path, system_message(errno));
     }
-    sync_folder(fs::absolute(path).parent_path());
+    if (!has_lines) {
+        sync_folder(fs::absolute(path).parent_path());
+    }
 }
 
 void make_folder(const Path& path) {

@@ -6,7 +6,9 @@ namespace mo::emulator {
 namespace {
 
 constexpr Duration longest_settling = 5s;
-constexpr Duration batch_time = 500us;
+// Waking for every byte would cost more than the line does. Only bytes in the middle of a burst are held this
+// long.
+constexpr Duration batch_time = 4ms;
 
 // Within this, resampling gives the same bytes.
 bool close_enough(Baud a, Baud b) {
@@ -85,12 +87,15 @@ std::optional<Instant> Cable::next_event() const {
 }
 
 std::optional<Instant> Cable::next_arrival() const {
-    const auto& out = lines_[1].frames;
-    if (out.empty()) {
-        const auto next = next_event();
-        return next ? std::optional(*next + options_.latency) : std::nullopt;
+    const auto batched = [](const Line& wire) {
+        return std::min(wire.frames.front().arrival + batch_time, wire.frames.back().arrival);
+    };
+    const auto& [in, out] = lines_;
+    if (!out.frames.empty()) {
+        return batched(out);
     }
-    return std::min(out.front().arrival + batch_time, out.back().arrival);
+    const auto next = options_.paced && !in.frames.empty() ? batched(in) : next_event();
+    return next ? std::optional(*next + options_.latency) : std::nullopt;
 }
 
 void Cable::settle() {
