@@ -39,7 +39,7 @@ bool starts_like(Kind kind, ByteView file, Packing packing) {
         return file.size() >= 5 && file[0] > 0 && little_endian(file.subspan(1, 4)) == 1U + (6U * file[0]);
     }
     // A TrueType file of seven tables would pass too, but for its first byte of 0, which is no width.
-const std::size_t start = file_prefix(packing).size();
+    const std::size_t start = file_prefix(packing).size();
     if (kind != Kind::font || file.size() < start + 6 || file[start] == 0) {
         return false;
     }

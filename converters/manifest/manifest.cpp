@@ -28,7 +28,7 @@ std::string key_name(std::string_view written) {
 
 /// A value as it would be typed on the command line.
 std::string as_typed(const Json& value, std::string_view separator = ",") {
-    
+
     if (value.is_null() || value.is_object()) {
         refuse("the value must be a number, a text, true, false or a list of those");
     }

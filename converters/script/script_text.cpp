@@ -246,7 +246,9 @@ Script read_script(Source& source, ScriptContext context, Observer& observer) {
         });
     }
     problems.throw_if_any();
-if (trim(text).empty()) throw Error(Failure::input, "the script is empty", "check that it was saved");
+    if (trim(text).empty()) {
+        throw Error(Failure::input, "the script is empty", "check that it was saved");
+    }
     return script;
 }
 

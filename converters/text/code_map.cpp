@@ -31,8 +31,7 @@ CodeMap map_from(const JsonText& text) {
     CodeMap map;
     for (const auto& [key, code] : codes->items()) {
         const std::u32string character = from_utf8(key);
-        const auto number =
-            parse_number(plain_text(code)).value_or(-1);
+        const auto number = parse_number(plain_text(code)).value_or(-1);
         if (character.size() != 1 || number < 0 || number > 0xFF ||
             (number > '~' && map.character_at(low_byte(number)))) {
             throw Error(

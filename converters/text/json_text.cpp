@@ -148,9 +148,11 @@ JsonText::JsonText(std::string_view text) {
 }
 
 std::string plain_text(const Json& value) {
-if (value.is_string()) return value.get<std::string>();
-const std::string text = value.dump();
-return value.is_number_float() && text.ends_with(".0") ? text.substr(0, text.size() - 2) : text;
+    if (value.is_string()) {
+        return value.get<std::string>();
+    }
+    const std::string text = value.dump();
+    return value.is_number_float() && text.ends_with(".0") ? text.substr(0, text.size() - 2) : text;
 }
 
 const Json* member(const Json& object, std::string_view name) {

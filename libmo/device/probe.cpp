@@ -36,18 +36,24 @@ std::optional<std::size_t> customer_data_length(Link& link, Byte type) {
                : std::nullopt;
 }
 
-// An answer that makes no sense may be a key press, an upload's echo or the end of a download, so it is asked again.
+// An answer that makes no sense may be a key press, an upload's echo or the end of a download, so it is asked
+// again.
 std::optional<Answers> ask_at_this_rate(Link& link, Duration patience) {
-constexpr int most_tries = 4;
-constexpr std::size_t longest_download = 300'000;
-for (int tries = 0; tries < most_tries; ++tries) {
-const auto type = probe(link, patience);
-if (!type) break;
-const bool plausible = *type != command_prefix && (link.medium() == Medium::i2c || link.read_some(1, 0s).empty());
-if (const auto answers = plausible ? interview(link, *type) : std::nullopt) return answers;
-link.discard(latency_allowance, longest_download);
-}
-return std::nullopt;
+    constexpr int most_tries = 4;
+    constexpr std::size_t longest_download = 300'000;
+    for (int tries = 0; tries < most_tries; ++tries) {
+        const auto type = probe(link, patience);
+        if (!type) {
+            break;
+        }
+        const bool plausible =
+            *type != command_prefix && (link.medium() == Medium::i2c || link.read_some(1, 0s).empty());
+        if (const auto answers = plausible ? interview(link, *type) : std::nullopt) {
+            return answers;
+        }
+        link.discard(latency_allowance, longest_download);
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -82,19 +88,28 @@ std::optional<Answers> interview(Link& link, Byte type) {
     return length ? std::optional(answers) : std::nullopt;
 }
 
-std::optional<Answers> at_each_rate(Link& link, const std::vector<Baud>& rates, const std::function<std::optional<Answers>()>& attempt) {
-const Baud start = link.baud();
-for (const Baud rate : rates) {
-if (!link.can_produce(rate)) continue;
-if (rate != link.baud()) link.set_baud(rate);
-if (const auto answers = attempt()) return answers;
-}
-if (start != link.baud()) link.set_baud(start);
-return std::nullopt;
+std::optional<Answers> at_each_rate(Link& link, const std::vector<Baud>& rates,
+                                    const std::function<std::optional<Answers>()>& attempt) {
+    const Baud start = link.baud();
+    for (const Baud rate : rates) {
+        if (!link.can_produce(rate)) {
+            continue;
+        }
+        if (rate != link.baud()) {
+            link.set_baud(rate);
+        }
+        if (const auto answers = attempt()) {
+            return answers;
+        }
+    }
+    if (start != link.baud()) {
+        link.set_baud(start);
+    }
+    return std::nullopt;
 }
 
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration patience) {
-return at_each_rate(link, rates, [&] { return ask_at_this_rate(link, patience); });
+    return at_each_rate(link, rates, [&] { return ask_at_this_rate(link, patience); });
 }
 
 std::vector<Baud> standard_rates() {

@@ -27,13 +27,13 @@ std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
 
 std::optional<Answers> search_after_sending(Link& link, const std::vector<Baud>& rates, ByteView bytes,
                                             std::string_view meaning) {
-return at_each_rate(link, rates, [&] {
-link.note(meaning);
-link.write(bytes);
-link.drain();
-link.pause(50ms);
-return search_rates(link, {link.baud(), link.baud()});
-});
+    return at_each_rate(link, rates, [&] {
+        link.note(meaning);
+        link.write(bytes);
+        link.drain();
+        link.pause(50ms);
+        return search_rates(link, {link.baud(), link.baud()});
+    });
 }
 
 // The bytes are the same in every dialect that has the command; the others print nothing for them.

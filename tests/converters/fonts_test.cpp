@@ -226,8 +226,8 @@ TEST_CASE("a device font of 25 bytes is not taken for a mogd font") {
     CHECK(glyphs_from(folder.with("hij.mgf", file)).glyph_count() == 3);
     CHECK(
         says(error_of([&] { font_from(folder.with("cut.mgf", ByteView(file).first(22))); }), "at offset 10"));
-Source seven_tables("font.otb", hex("0001 0000 0007 0040 0002 0030"));
-CHECK_FALSE(read_device_file(seven_tables));
+    Source seven_tables("font.otb", hex("0001 0000 0007 0040 0002 0030"));
+    CHECK_FALSE(read_device_file(seven_tables));
 }
 
 TEST_SUITE_END();

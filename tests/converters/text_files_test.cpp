@@ -53,7 +53,7 @@ TEST_CASE("a script's errors all come at once, with their lines") {
         CHECK(says(error, words));
     }
     CHECK(says(error_of([] { script_from({}); }), "empty"));
-CHECK(error_of([] { script_from(to_bytes("touch-mode region")); }).failure() == Failure::unsupported);
+    CHECK(error_of([] { script_from(to_bytes("touch-mode region")); }).failure() == Failure::unsupported);
     CHECK(says(error_of([] { script_from(to_bytes("SendNumeric 1\nSendString hi"), "a.mts"); }),
                "line 2: unknown MOGD# verb 'SendString'"));
 }

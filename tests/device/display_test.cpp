@@ -255,13 +255,13 @@ TEST_CASE("after an unplug, the next command puts the rate back") {
 }
 
 TEST_CASE("a record of version 1 is understood") {
-Desk desk(unit_named("GLK240128-25"));
-put_at_rate(desk, {115200});
-const Path folder = state_folder() / "rates" / sha256(to_bytes(desk.link()->name())).substr(0, 16);
-make_folder(folder);
-write_file(folder / "72-8.6", to_bytes("mo-rate 1 9600 115200\n"));
-desk.run([](Display&) {});
-CHECK(desk.state().saved.rate == Baud{9600});
+    Desk desk(unit_named("GLK240128-25"));
+    put_at_rate(desk, {115200});
+    const Path folder = state_folder() / "rates" / sha256(to_bytes(desk.link()->name())).substr(0, 16);
+    make_folder(folder);
+    write_file(folder / "72-8.6", to_bytes("mo-rate 1 9600 115200\n"));
+    desk.run([](Display&) {});
+    CHECK(desk.state().saved.rate == Baud{9600});
 }
 
 TEST_CASE("a picture is shown exactly, anywhere, without overrunning the buffer") {
@@ -344,12 +344,12 @@ TEST_CASE("a rate that the host's port cannot make is refused before the unit is
 }
 
 TEST_CASE("an emulator's image is kept away from a unit whose own image is not one") {
-const Identity unit = unit_named("GLK240128-25");
-const Bytes emulated = Desk(unit).state().files.image();
-const RestorableImage image(emulated, unit);
-CHECK(image.needs_present_image());
-CHECK_NOTHROW(image.check_against(emulated));
-CHECK(says(error_of([&] { image.check_against(Bytes(emulated.size(), 0xFF)); }), "it is an emulator's"));
+    const Identity unit = unit_named("GLK240128-25");
+    const Bytes emulated = Desk(unit).state().files.image();
+    const RestorableImage image(emulated, unit);
+    CHECK(image.needs_present_image());
+    CHECK_NOTHROW(image.check_against(emulated));
+    CHECK(says(error_of([&] { image.check_against(Bytes(emulated.size(), 0xFF)); }), "it is an emulator's"));
 }
 
 TEST_CASE("the self-test passes on the emulator, leaves it as it was, and notices a unit that differs") {
