@@ -36,4 +36,11 @@ test_a_fresh_clone() {
     works_from "$PWD/any where"
 }
 
+test_configuring_again_changes_no_flags() {
+    cmake -S "$root" -B twice
+    cp twice/compile_commands.json first.json
+    cmake -S "$root" -B twice
+    cmp first.json twice/compile_commands.json
+}
+
 run_tests
