@@ -2,6 +2,7 @@
 
 #include "converters/problems.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/parser.hpp"
 
 #include <fmt/core.h>
@@ -92,27 +93,6 @@ void check_fit(const Build& built, const Identity& unit) {
                                 counted(built.space_used(space), "byte"), unit.name(), space.slots,
                                 counted(space.capacity, "byte")),
                     "narrow the fonts' ranges, or leave files out");
-    }
-}
-
-void check_storable(const CommandSet& commands, const StoredFile& file) {
-    if (file.id.type != FileType::script) {
-        return;
-    }
-    if (file.content.empty()) {
-        throw Error(Failure::input, "the script has no commands");
-    }
-    if (file.id.number > commands.traits().largest_runnable_script) {
-        throw Error(Failure::unsupported,
-                    fmt::format("a script with id {} could be stored, but not run", file.id.number),
-                    fmt::format("choose an id up to {}", commands.traits().largest_runnable_script));
-    }
-    for (const Call& call : calls_in(commands, file.content)) {
-        if (call.op() == Op::direct_bitmap || call.command->transfer != Transfer::none) {
-            throw Error(Failure::unsupported,
-                        fmt::format("a stored script cannot hold '{}'", call.command->name),
-                        "upload the picture as a file, and draw it with `bitmap`");
-        }
     }
 }
 

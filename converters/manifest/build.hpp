@@ -19,7 +19,4 @@ Build build(const Manifest& manifest, const Identity& unit, Observer& observer);
 /// Failure::refused if the files cannot fit even an empty unit.
 void check_fit(const Build& built, const Identity& unit);
 
-/// Fails unless a stored script holds only what a unit can run by itself.
-void check_storable(const CommandSet& commands, const StoredFile& file);
-
 } // namespace mo

@@ -3,6 +3,7 @@
 #include "libmo/device/screen.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/protocol/hazards.hpp"
 
 #include <algorithm>
 
@@ -46,8 +47,10 @@ void Session::upload_bitmap(int id, const Pixels& picture) {
 
 void Session::upload(const std::string& type, int id, std::span<const std::uint8_t> file) {
     const FileId name{parse_enum<FileType>(type, "file type"), id};
-    mo::upload(*inner_,
-               {name, encode_asset(decode_either_packing(name.type, file), inner_->traits().packing)});
+    const StoredFile stored{name,
+                            encode_asset(decode_either_packing(name.type, file), inner_->traits().packing)};
+    check_rate_changes(inner_->commands(), name.type == FileType::script ? file : ByteView{});
+    mo::upload(*inner_, stored);
 }
 
 std::vector<std::uint8_t> Session::download(const std::string& type, int id) {

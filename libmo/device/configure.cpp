@@ -2,6 +2,7 @@
 
 #include "libmo/base/interrupt.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/rates.hpp"
 
 #include <fmt/core.h>
 

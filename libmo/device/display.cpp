@@ -4,6 +4,7 @@
 #include "libmo/device/probe.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/rates.hpp"
 #include "libmo/transfer/transfer.hpp"
 
 #include <fmt/core.h>
@@ -86,7 +87,7 @@ void Display::close() {
 }
 
 void Display::send(const Call& call) {
-    if (rate_set_by(call)) {
+    if (changes_rate(call.op())) {
         change_rate(call);
         return;
     }

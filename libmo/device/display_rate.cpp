@@ -2,6 +2,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/display.hpp"
 #include "libmo/device/probe.hpp"
+#include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "libmo/transfer/transfer.hpp"
 
@@ -94,6 +95,8 @@ private:
 } // namespace
 
 void Display::change_rate(const Call& call) {
+    // A number that stands for no rate would leave the unit where nobody can reach it.
+    check_arguments(call);
     const Baud target = rate_set_by(call).value_or(factory_baud);
     if (link_->medium() != Medium::serial) {
         throw Error(Failure::unsupported,

@@ -5,6 +5,7 @@
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/font.hpp"
 #include "libmo/protocol/content.hpp"
+#include "libmo/protocol/rates.hpp"
 
 #include <fmt/core.h>
 

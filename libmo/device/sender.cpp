@@ -87,10 +87,7 @@ void Sender::send(const Call& call, ByteView bytes) {
         append(unread_, reply);
         on_reply_(call, reply);
     } else {
-        // A code that stands for no rate would leave the unit where nobody can reach it.
-        if (call.op() == Op::baud) {
-            check_arguments(call);
-        }
+
         display_.send(call);
     }
 }

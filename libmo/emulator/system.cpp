@@ -1,5 +1,6 @@
 // Communication, lights, outputs, and the unit's own data.
 #include "libmo/emulator/parts.hpp"
+#include "libmo/protocol/rates.hpp"
 
 namespace mo::emulator {
 namespace {

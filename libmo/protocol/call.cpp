@@ -168,15 +168,4 @@ Answer split_reply(const Command& command, ByteView reply) {
     return answer;
 }
 
-std::optional<Baud> rate_set_by(const Call& call) {
-    if (call.op() == Op::custom_baud) {
-        return Baud{call[0]};
-    }
-    if (call.op() == Op::baud_divisor) {
-        return Baud{divided_rate / (call[0] + 1)};
-    }
-    const auto name = call.op() == Op::baud ? choice_name(call.command->params[0], call[0]) : std::nullopt;
-    return name ? std::optional(Baud{std::stoi(*name)}) : std::nullopt;
-}
-
 } // namespace mo

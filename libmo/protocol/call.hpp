@@ -40,9 +40,4 @@ struct Answer {
 };
 Answer split_reply(const Command& command, ByteView reply);
 
-/// The rate that the unit is at after this call, if it is one that changes the rate.
-std::optional<Baud> rate_set_by(const Call& call);
-/// Before firmware 8.0, a non-standard rate is given as a divisor of this.
-inline constexpr int divided_rate = 2'000'000;
-
 } // namespace mo

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libmo/protocol/identity.hpp"
+#include "libmo/protocol/lock.hpp"
 #include "libmo/protocol/op.hpp"
 
 namespace mo {
@@ -64,19 +65,6 @@ enum class Transfer { none, echo_upload, xmodem_upload, stream_download, xmodem_
 enum class Saved { never, with_remember, always };
 template <>
 inline constexpr auto enum_names<Saved> = named("never", "with Remember", "always");
-
-/// The bits of the data lock.
-enum class Lock : Byte {
-    none = 0,
-    address = 0x08,
-    settings = 0x10,
-    filesystem = 0x20,
-    commands = 0x40,
-    display = 0x80
-};
-constexpr bool is_locked(int level, Lock part) {
-    return (level & static_cast<int>(part)) != 0;
-}
 
 /// A set of units: one dialect, narrowed by firmware and features.
 struct Units {

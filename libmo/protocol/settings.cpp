@@ -2,6 +2,7 @@
 
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/rates.hpp"
 
 #include <fmt/core.h>
 
@@ -220,53 +221,6 @@ std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, 
     calls.insert(calls.begin(), commands.call(Op::remember, {1}));
     calls.push_back(commands.call(Op::remember, {0}));
     return calls;
-}
-
-Call rate_call(const CommandSet& commands, Baud rate) {
-    const Command* standard = commands.find(Op::baud);
-    if (standard == nullptr) {
-        throw Error(Failure::unsupported,
-                    fmt::format("the {} sets its rate by jumpers", commands.unit().name()),
-                    "for 19200 fit J1 and J2; for 9600, J2 alone; for 2400, J1 alone; for 1200, neither");
-    }
-    for (const Choice& choice : standard->params[0].choices) {
-        if (choice.name == std::to_string(rate.value)) {
-            return commands.call(Op::baud, {choice.value});
-        }
-    }
-    Names ways{valid_values(standard->params[0])};
-    if (const Command* custom = commands.find(Op::custom_baud)) {
-        if (rate.value >= custom->params[0].min && rate.value <= custom->params[0].max) {
-            return commands.call(Op::custom_baud, {rate.value});
-        }
-        ways.push_back("any from " + valid_values(custom->params[0]));
-    } else if (const Command* divided = commands.find(Op::baud_divisor)) {
-        const int divisor = std::clamp(((divided_rate + (rate.value / 2)) / rate.value) - 1,
-                                       divided->params[0].min, divided->params[0].max);
-        if (rates_agree(rate, Baud{divided_rate / (divisor + 1)})) {
-            return commands.call(Op::baud_divisor, {divisor});
-        }
-        ways.emplace_back("any within 2% of 2,000,000 divided by a whole number from 13 to 2048");
-    }
-    throw Error(Failure::unsupported,
-                fmt::format("the {} cannot run at {} baud. Nothing was changed.", to_string(commands.unit()),
-                            rate.value),
-                "its rates are " + join(ways, ", or "));
-}
-
-Names lock_part_names() {
-    return {"address", "settings", "files", "commands", "display", "all", "none"};
-}
-
-int lock_level(const Names& parts) {
-    constexpr auto first = static_cast<int>(Lock::address);
-    constexpr std::array levels{first, first << 1, first << 2, first << 3, first << 4, 0xF8, 0};
-    int level = 0;
-    for (const std::string& part : parts) {
-        level |=
-            levels.at(choose(lower_case(part) == "filesystem" ? "files" : part, lock_part_names(), "part"));
-    }
-    return level;
 }
 
 } // namespace mo

@@ -26,11 +26,4 @@ enum class Keep { until_power_off, saved };
 std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, std::string_view value,
                             Keep keep);
 
-/// The command that takes a unit to a rate: its code if it has one, or else a non-standard rate.
-Call rate_call(const CommandSet& commands, Baud rate);
-
-/// The names of the data lock's parts, and the level that locks some of them. "all" and "none" work too.
-Names lock_part_names();
-int lock_level(const Names& parts);
-
 } // namespace mo

@@ -10,11 +10,30 @@ test_send_decodes_replies() {
     exits 2 "x must be 0 to 239" mo send pixel 240 0
     exits 7 "v8 from 8.3" mo send circle 1 1 1 -p emu:GLK19264-7T-1U
     exits 2 "--yes" mo send --raw 254 33 89 33
-    exits 2 "one of 9600" mo send --raw 254 57 1
     printf '\x01\x01\x80' >dot.mgb
     mo send upload-bitmap 4 dot.mgb
     same "$(mo send xmodem-download-file 4 bitmap) $(mo send download-file bitmap 4)" "0x01 0x01 0x80 0x01 0x01 0x80"
     has "$(mo send --list -p emu:LCD2041)" "large-digit COLUMN DIGIT"
+}
+
+test_raw_bytes_cannot_set_an_unreachable_rate() {
+    local port bytes words
+    while IFS='|' read -r port bytes words; do
+        exits 2 "$words" mo send --raw $bytes -p "emu:$port" --trace trace
+        exits 1 "" grep -E '> FE (39|A4)' trace
+        echo "raw $bytes" >rate.mos
+        exits 2 "$words" mo run rate.mos -p "emu:$port"
+        if [[ $port == GLK240128-25 ]]; then exits 2 "$words" mo upload-script rate.mos --id 0 -p "emu:$port"; fi
+    done <<END
+GLK240128-25|254 57 1|one of 9600
+GLK240128-25|254 164 0 0 0 0|300 to 1000000
+GLK240128-25|254 164 255 255 255 255|300 to 1000000
+GLK19264-7T-1U|254 164 0 0|12 to 2047
+GLK240128-25|254 88 254 57|end within 'baud'
+GLK240128-25|254 164 0 75|end within 'custom-baud'
+END
+    mo send --raw 254 164 18 122 0 0 -p emu:GLK240128-25
+    same "$(mo inject status -p emu:GLK240128-25 | jq .baud)" 31250
 }
 
 test_a_script_is_checked_before_its_first_byte() {

@@ -7,6 +7,7 @@
 #include "libmo/device/selftest.hpp"
 #include "libmo/device/sender.hpp"
 #include "libmo/protocol/drawing.hpp"
+#include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"

@@ -1,5 +1,6 @@
 #include "libmo/device/display.hpp"
 #include "libmo/protocol/handshake.hpp"
+#include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "libmo/transfer/echo.hpp"
 #include "libmo/transfer/plain.hpp"

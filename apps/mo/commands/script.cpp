@@ -6,6 +6,7 @@
 #include "converters/script/script_text.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/sender.hpp"
+#include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "libmo/transfer/plain.hpp"
@@ -16,10 +17,8 @@ namespace {
 
 /// Raw bytes are read too, so that they cannot slip past what a name would be asked about.
 void check_hazards(Context& context, const Display& display, ByteView bytes) {
+    check_rate_changes(display.commands(), bytes);
     for (const Call& call : calls_in(display.commands(), bytes)) {
-        if (call.op() == Op::baud) {
-            check_arguments(call);
-        }
         if (call.command->irreversible) {
             context.confirm(fmt::format("send '{}', which cannot be undone", call.command->name));
         }

@@ -5,6 +5,7 @@
 #include "libmo/device/recover.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 #include "converters/manifest/build.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
 
 namespace mo::app {
