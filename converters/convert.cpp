@@ -16,11 +16,6 @@ namespace mo {
 namespace fs = std::filesystem;
 namespace {
 
-bool is_folder(const Path& path) {
-    std::error_code absent;
-    return fs::is_directory(path, absent);
-}
-
 bool is_builtin(const Path& path) {
     return path == builtin_source;
 }
@@ -157,7 +152,7 @@ private:
 
     Font finished(ConvertedFont converted) {
         // The format's limits are checked here, so that their errors name the source.
-        static_cast<void>(encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows));
+        encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows);
         for (const Path& path : recipe_.font.fallbacks) {
             note(path);
         }

@@ -20,11 +20,9 @@ Decoded decode_tail(const Display& display, const mo::Command& command, const By
         const Listing listing = listing_of(*files);
         return {{{"files", listing.value}}, "\n" + listing.text};
     }
-    const std::string_view text = as_text(tail).substr(0, as_text(tail).find_last_not_of('\0') + 1);
-    const bool readable =
-        !text.empty() && std::ranges::all_of(text, [](char code) { return code >= ' ' && code <= '~'; });
-    return readable ? Decoded{{{"text", text}}, " " + quote(to_bytes(text))}
-                    : Decoded{Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
+    const std::string text = readable_text(tail).value_or("");
+    return !text.empty() ? Decoded{{{"text", text}}, " " + quote(to_bytes(text))}
+                         : Decoded{Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
 }
 
 } // namespace

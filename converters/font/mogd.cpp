@@ -75,10 +75,8 @@ std::optional<MogdHeader> read_mogd_header(ByteView file) {
 }
 
 Path mogd_folder(const Path& font, const MogdHeader& header) {
-    std::error_code absent;
     for (const std::string& name : {font.stem().string(), header.name}) {
-        if (Path folder = resolve_path(font.parent_path(), name);
-            std::filesystem::is_directory(folder, absent)) {
+        if (Path folder = resolve_path(font.parent_path(), name); is_folder(folder)) {
             return folder;
         }
     }

@@ -17,7 +17,7 @@ void check_source(const Manifest& manifest, const ManifestEntry& entry, const Id
                     "build the folder again, or copy it again");
     }
     // A script's bytes depend on the firmware, and compiled ones cannot be adapted.
-    const Model* model = manifest.model != nullptr ? manifest.model : manifest.default_model;
+    const Model* model = manifest.target_model();
     if (entry.recipe.kind != Kind::script || model == nullptr || manifest.firmware.empty() ||
         lower_case(source.extension().string()) != ".mgs") {
         return;

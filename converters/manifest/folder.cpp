@@ -12,12 +12,9 @@ namespace mo {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::string_view manifest_name = "manifest.json";
-
 Json earlier_manifest(const Path& folder) {
-    return fs::exists(folder / manifest_name)
-               ? Json::parse(read_file(folder / manifest_name), nullptr, false, true)
-               : Json{};
+    return fs::exists(manifest_in(folder)) ? Json::parse(read_file(manifest_in(folder)), nullptr, false, true)
+                                           : Json{};
 }
 
 std::set<std::string> sources_of(const Json& manifest) {
@@ -45,13 +42,13 @@ Path finish(const Path& folder, const Json& manifest) {
     for (const Json& entry : manifest.at("files")) {
         stale.erase(entry.at("source").get<std::string>());
     }
-    update_file(folder / manifest_name, to_bytes(manifest.dump(2) + '\n'));
+    update_file(manifest_in(folder), to_bytes(manifest.dump(2) + '\n'));
     for (const std::string& name : stale) {
         std::error_code ignored;
         fs::remove(folder / name, ignored);
         fs::remove(map_beside(folder / name), ignored);
     }
-    return folder / manifest_name;
+    return manifest_in(folder);
 }
 
 std::string escaped_for_make(const Path& path) {
@@ -68,10 +65,10 @@ std::string escaped_for_make(const Path& path) {
 } // namespace
 
 void check_replaceable(const Path& folder) {
-    if (fs::exists(folder / manifest_name) && member(earlier_manifest(folder), "made-by") == nullptr) {
+    if (fs::exists(manifest_in(folder)) && member(earlier_manifest(folder), "made-by") == nullptr) {
         throw Error(
             Failure::usage,
-            fmt::format("{} was not written by mo, and would be replaced", (folder / manifest_name).string()),
+            fmt::format("{} was not written by mo, and would be replaced", manifest_in(folder).string()),
             "name another folder");
     }
 }
@@ -126,7 +123,7 @@ Path write_export(const Path& folder, const std::vector<StoredFile>& files, cons
         const std::string name = file_name(kind_of(file.id.type), file.id.number);
         write_file(folder / name, file.content);
         try {
-            static_cast<void>(decode_asset(file.id.type, file.content, traits_of(origin).packing));
+            decode_asset(file.id.type, file.content, traits_of(origin).packing);
             out["files"].push_back(
                 {{"type", name_of(file.id.type)}, {"id", file.id.number}, {"source", name}});
         } catch (const Error& error) {

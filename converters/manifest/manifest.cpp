@@ -71,7 +71,7 @@ public:
         read_object(text_.value, Pointer{}, manifest_.options(),
                     {section("files", &ManifestReader::read_files),
                      section("settings", &ManifestReader::read_settings)});
-        const Model* model = manifest_.model != nullptr ? manifest_.model : manifest_.default_model;
+        const Model* model = manifest_.target_model();
         if (model != nullptr) {
             check(Pointer("/firmware"), [&] { identity_of(*model, manifest_.firmware); });
         }
@@ -192,7 +192,7 @@ private:
                          manifest_.settings.push_back(
                              {&setting, as_typed(value, setting.form == "TEXT" ? "\n" : ",")});
                          manifest_.setting_lines[&setting] = text_.line_of(at);
-                         static_cast<void>(SerialPattern::in(manifest_.settings.back().value));
+                         SerialPattern::in(manifest_.settings.back().value);
                      });
         std::ranges::sort(manifest_.settings, {}, &SettingValue::setting);
     }
@@ -249,8 +249,7 @@ Options Manifest::options() {
 }
 
 Manifest read_manifest(const Path& path, Observer& observer) {
-    std::error_code absent;
-    Manifest manifest{.path = std::filesystem::is_directory(path, absent) ? path / "manifest.json" : path};
+    Manifest manifest{.path = is_folder(path) ? manifest_in(path) : path};
     Source source(manifest.path);
     try {
         const JsonText text(read_text(source, observer));

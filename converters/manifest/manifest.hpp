@@ -33,9 +33,15 @@ struct Manifest {
     std::vector<SettingValue> settings;
     std::map<const Setting*, int> setting_lines;
 
+    /// The one of the two that is given, if any.
+    [[nodiscard]] const Model* target_model() const { return model != nullptr ? model : default_model; }
     /// The keys at the top, besides "files" and "settings".
     Options options();
 };
+
+inline Path manifest_in(const Path& folder) {
+    return folder / "manifest.json";
+}
 
 /// `path` may be the folder that holds a manifest.json. One input error lists every problem with its line.
 Manifest read_manifest(const Path& path, Observer& observer);

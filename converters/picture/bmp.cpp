@@ -110,7 +110,7 @@ std::optional<Picture> decode_or_check_bmp(ByteView file) {
 }
 
 void check_bmp_header(ByteView head) {
-    static_cast<void>(read_header(head));
+    read_header(head);
 }
 
 } // namespace mo

@@ -13,10 +13,6 @@ namespace {
 constexpr std::string_view format_name = "mo code map";
 constexpr int format_version = 1;
 
-bool is_ascii(char32_t character) {
-    return character >= ' ' && character <= '~';
-}
-
 CodeMap map_from(const JsonText& text) {
     const Json* version = member(text.value, "version");
     const Json* codes = member(text.value, "codes");
@@ -66,7 +62,7 @@ CodeMap CodeMap::read(Source source, Observer& observer) {
 }
 
 void CodeMap::assign(char32_t character, Byte code) {
-    if (is_ascii(character) && character == code) {
+    if (is_printable(character) && character == code) {
         characters_.erase(code);
     } else {
         characters_[code] = character;
@@ -74,7 +70,7 @@ void CodeMap::assign(char32_t character, Byte code) {
 }
 
 std::optional<Byte> CodeMap::code_of(char32_t character) const {
-    if (is_ascii(character) && !characters_.contains(static_cast<Byte>(character))) {
+    if (is_printable(character) && !characters_.contains(static_cast<Byte>(character))) {
         return static_cast<Byte>(character);
     }
     std::optional<Byte> found;
@@ -90,7 +86,7 @@ std::optional<char32_t> CodeMap::character_at(int code) const {
     if (const auto found = characters_.find(low_byte(code)); found != characters_.end()) {
         return found->second;
     }
-    return is_ascii(code) ? std::optional<char32_t>(code) : std::nullopt;
+    return is_printable(code) ? std::optional<char32_t>(code) : std::nullopt;
 }
 
 Bytes CodeMap::encode(std::string_view text) const {

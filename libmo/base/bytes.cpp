@@ -47,6 +47,11 @@ bool starts_with(ByteView bytes, std::string_view magic) {
     return as_text(bytes).starts_with(magic);
 }
 
+std::optional<std::string> readable_text(ByteView bytes) {
+    const std::string text(as_text(bytes).substr(0, as_text(bytes).find_last_not_of('\0') + 1));
+    return std::ranges::all_of(text, is_printable) ? std::optional(text) : std::nullopt;
+}
+
 std::string to_hex(ByteView bytes, std::string_view separator) {
     constexpr std::string_view digits = "0123456789ABCDEF";
     std::string text;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -27,10 +28,26 @@ void append_little_endian(Bytes& to, std::int64_t value, std::size_t width);
 std::uint32_t little_endian(ByteView bytes);
 std::uint32_t big_endian(ByteView bytes);
 
+/// Removes and gives up to `most` bytes from the front of a queue.
+template <class Queue>
+Bytes take_front(Queue& queue, std::size_t most) {
+    const auto end = queue.begin() + static_cast<std::ptrdiff_t>(std::min(most, queue.size()));
+    Bytes front(queue.begin(), end);
+    queue.erase(queue.begin(), end);
+    return front;
+}
+
 Bytes to_bytes(std::string_view text);
 Bytes to_bytes(ByteView view);
 std::string_view as_text(ByteView bytes);
 bool starts_with(ByteView bytes, std::string_view magic);
+
+/// Whether it is printable ASCII.
+constexpr bool is_printable(std::int64_t code) {
+    return code >= ' ' && code <= '~';
+}
+/// The bytes without the zeros that pad them, if what is left is printable ASCII.
+std::optional<std::string> readable_text(ByteView bytes);
 
 std::string to_hex(ByteView bytes, std::string_view separator = " ");
 /// Reads pairs of hex digits, with or without spaces between the pairs.

@@ -62,6 +62,10 @@ void replace_file(const Path& path, ByteView content, Durability durability) {
     const Path target = fs::is_symlink(path, error) && fs::exists(path, error) ? fs::canonical(path) : path;
     const Path draft = target.parent_path() / fmt::format(".mo-{:08x}.tmp", std::random_device{}());
     OpenFile file = open_file(draft, "wb");
+    // Before any content, so that a private file is never readable by others.
+    if (const fs::file_status old = fs::status(target, error); fs::is_regular_file(old)) {
+        fs::permissions(draft, old.permissions(), error);
+    }
     const bool written =
         write_all(file.get(), content) && (durability == Durability::atomic || sync_file(file.get()));
     error.assign(written ? 0 : errno, std::generic_category());
@@ -138,6 +142,11 @@ void append_line(const Path& path, const std::string& line) {
     if (!has_lines) {
         sync_folder(fs::absolute(path).parent_path());
     }
+}
+
+bool is_folder(const Path& path) {
+    std::error_code absent;
+    return fs::is_directory(path, absent);
 }
 
 void make_folder(const Path& path) {

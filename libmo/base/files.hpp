@@ -27,13 +27,14 @@ enum class Durability {
     synced, ///< and so does the next boot after a power cut
 };
 
-/// Makes the file appear whole or not at all.
+/// Makes the file appear whole or not at all. One that it replaces hands on its permissions.
 void write_file(const Path& path, ByteView content, Durability durability = Durability::atomic);
 /// Leaves the file and its timestamp alone if it has that content already.
 void update_file(const Path& path, ByteView content);
 /// Adds a line, on a line of its own, and returns once it is on the disk. Lock the file if others write to
 /// it.
 void append_line(const Path& path, const std::string& line);
+bool is_folder(const Path& path);
 void make_folder(const Path& path);
 
 } // namespace mo

@@ -37,7 +37,7 @@ bool apply_setting(Display& display, const std::vector<Call>& calls) {
     }
     for (const Call& call : calls) {
         if (call.command->reply.exists()) {
-            static_cast<void>(display.ask(call));
+            display.ask(call);
         } else {
             display.send(call);
         }

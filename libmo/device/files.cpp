@@ -267,7 +267,7 @@ void restart(Display& display) {
         transfer::send_command(display.link(), call);
         display.link().pause(watchdog_time);
     } else {
-        static_cast<void>(display.ask(call));
+        display.ask(call);
     }
 }
 

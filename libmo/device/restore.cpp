@@ -19,7 +19,7 @@ Error wrong_image(const std::string& reason) {
 RestorableImage::RestorableImage(ByteView file, const Identity& unit)
     : opaque_(traits_of(unit).filesystem == Filesystem::opaque) {
     const Traits traits = traits_of(unit);
-    static_cast<void>(CommandSet::of(unit).require(Op::upload_image));
+    CommandSet::of(unit).require(Op::upload_image);
     const bool is_v8_image =
         is_emulator_image(file) ||
         (file.size() >= 4 * PagedImage::size && file.size() % 256 == 0 && !PagedImage::has_image_size(file));

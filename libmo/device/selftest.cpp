@@ -125,7 +125,7 @@ void check_identity(Bench& bench) {
     skip_unless(display.answers(), "this unit does not answer");
     const Op question =
         display.commands().has(Op::read_customer_data) ? Op::read_customer_data : Op::read_serial_number;
-    static_cast<void>(display.ask_reliably(display.commands().call(question)));
+    display.ask_reliably(display.commands().call(question));
 }
 
 void check_lock_step(Bench& bench) {

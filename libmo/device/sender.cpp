@@ -49,10 +49,7 @@ Bytes Sender::take(std::size_t count, Duration patience) {
         display_.link().note("expected");
         append(unread_, display_.link().read(count - unread_.size(), patience));
     }
-    const auto end = unread_.begin() + static_cast<std::ptrdiff_t>(std::min(count, unread_.size()));
-    Bytes taken(unread_.begin(), end);
-    unread_.erase(unread_.begin(), end);
-    return taken;
+    return take_front(unread_, count);
 }
 
 void Sender::run(const Script::Step& step) {

@@ -47,10 +47,7 @@ void Cable::send(ByteView bytes) {
 }
 
 Bytes Cable::receive(std::size_t most) {
-    const auto end = arrived_.begin() + static_cast<std::ptrdiff_t>(std::min(most, arrived_.size()));
-    Bytes bytes(arrived_.begin(), end);
-    arrived_.erase(arrived_.begin(), end);
-    return bytes;
+    return take_front(arrived_, most);
 }
 
 void Cable::advance_to(Instant moment) {

@@ -42,11 +42,7 @@ private:
         if (client_.data.empty()) {
             listen(wait);
         }
-        const auto end =
-            client_.data.begin() + static_cast<std::ptrdiff_t>(std::min(most, client_.data.size()));
-        Bytes bytes(client_.data.begin(), end);
-        client_.data.erase(client_.data.begin(), end);
-        return bytes;
+        return take_front(client_.data, most);
     }
 
     std::optional<Baud> apply_baud(Baud rate) override {

@@ -146,7 +146,7 @@ int CommandSet::type_code(FileType type) const {
 }
 
 void CommandSet::check_file_id(FileId id) const {
-    static_cast<void>(type_code(id.type));
+    type_code(id.type);
     if (id.number < 0 || id.number > traits_.largest_id) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} has no id {}. Nothing was changed.", to_string(unit_), id.number),

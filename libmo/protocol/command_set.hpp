@@ -18,7 +18,7 @@ public:
     [[nodiscard]] bool has(Op op) const { return find(op) != nullptr; }
     [[nodiscard]] const Command* find(Op op) const;
     /// Fails with Failure::unsupported, saying which units have the command.
-    [[nodiscard]] const Command& require(Op op) const;
+    const Command& require(Op op) const;
     /// As `require`; a name that no unit has is a usage error. Letter case and `_` for `-` do not matter.
     [[nodiscard]] const Command& named(std::string_view name) const;
 
@@ -28,7 +28,7 @@ public:
     /// The rates that FE 39 has a code for, slowest first.
     [[nodiscard]] std::vector<Baud> standard_rates() const;
     /// The code of a file type in commands. Fails with Failure::unsupported if the unit has no such files.
-    [[nodiscard]] int type_code(FileType type) const;
+    int type_code(FileType type) const;
     /// Fails unless the unit can hold a file of this type and id.
     void check_file_id(FileId id) const;
 

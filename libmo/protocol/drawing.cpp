@@ -62,7 +62,7 @@ void draw_with_rows(const CommandSet& commands, const Bitmap& screen, Rect strip
 } // namespace
 
 Calls picture_calls(const CommandSet& commands, const Bitmap& picture, Point at) {
-    static_cast<void>(commands.require(Op::fill_rect));
+    commands.require(Op::fill_rect);
     const Size size = commands.unit().model->size;
     const Rect area{at.x, at.y, picture.width(), picture.height()};
     if (area.clipped_to({0, 0, size.width, size.height}) != area) {
@@ -96,7 +96,7 @@ Calls picture_calls(const CommandSet& commands, const Bitmap& picture, Point at)
 }
 
 Calls character_calls(const CommandSet& commands, const CharacterSet& set, const CharacterPlace& place) {
-    static_cast<void>(commands.require(Op::define_char));
+    commands.require(Op::define_char);
     if (place.first_id + set.characters.size() > CharacterSet::most_characters) {
         throw Error(Failure::unsupported,
                     fmt::format("{} from id {} do not fit in ids 0 to 7. Nothing was changed.",

@@ -10,10 +10,6 @@
 namespace mo {
 namespace {
 
-bool printable(Byte byte) {
-    return byte >= ' ' && byte <= '~';
-}
-
 // Rates are named by numbers. Taking a code there as well would let a slip lock the user out.
 bool named_by_numbers(const Param& param) {
     return !param.choices.empty() && parse_number(param.choices[0].name).has_value();
@@ -81,7 +77,7 @@ std::string quote(ByteView text) {
             quoted += byte == '\n' ? "\\n" : "\\r";
         } else {
             quoted +=
-                printable(byte) ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02X}", byte);
+                is_printable(byte) ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02X}", byte);
         }
     }
     return quoted + '"';
@@ -102,7 +98,7 @@ std::string to_string(const Call& call) {
     }
     const bool pixels = command.data == Data::bitmap_file || command.data == Data::byte_rows;
     const bool text = command.data == Data::text || command.data == Data::screenful ||
-                      (!pixels && std::ranges::all_of(call.data, printable));
+                      (!pixels && std::ranges::all_of(call.data, is_printable));
     return line + ' ' + (text ? quote(call.data) : bytes_as_words(call.data));
 }
 

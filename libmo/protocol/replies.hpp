@@ -9,7 +9,7 @@ namespace mo {
 ///
 ///   v5 [file]    first page (0 = unused); type in bit 7, the id below it; 2-byte size
 ///   v8 [manual]  2-byte first page (0 = unused); 2 bytes with the type in the top 4 bits, the id below;
-///   4-byte size
+///                4-byte size
 std::optional<std::vector<FileEntry>> read_directory(const Traits& traits, ByteView slots);
 
 /// The lengths that FE B8's reply can have: with or without the two size bytes, with or without padded rows.

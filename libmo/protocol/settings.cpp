@@ -91,7 +91,7 @@ Calls startup_screen(const CommandSet& commands, std::string_view value) {
         throw Error(Failure::unsupported, "a graphic display starts with bitmap 1, not with text",
                     "use `mo upload-bitmap PICTURE --id 1`");
     }
-    static_cast<void>(commands.require(Op::startup_screen));
+    commands.require(Op::startup_screen);
     const Size grid = commands.unit().model->size;
     std::string text(value);
     for (std::size_t at = text.find("\\n"); at != std::string::npos; at = text.find("\\n")) {

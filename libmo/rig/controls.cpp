@@ -88,7 +88,7 @@ std::string status_of(const Unit& unit) {
     const auto columns = static_cast<std::size_t>(unit.identity().model->size.width);
     for (std::size_t start = 0; start < state.ram.cells.size(); start += columns) {
         std::string row(as_text(state.ram.cells).substr(start, columns));
-        std::ranges::replace_if(row, [](char code) { return code < ' ' || code > '~'; }, '#');
+        std::ranges::replace_if(row, std::not_fn(is_printable), '#');
         status["text"].push_back(row);
     }
     return status.dump();

@@ -102,7 +102,7 @@ void Server::deliver_output() {
     const Stream& host = client_.is_open() || !pty_ ? client_ : pty_->stream();
     const std::size_t sent =
         host.is_open() ? host.write(undelivered_).value_or(undelivered_.size()) : undelivered_.size();
-    undelivered_.erase(undelivered_.begin(), undelivered_.begin() + static_cast<std::ptrdiff_t>(sent));
+    take_front(undelivered_, sent);
     if (sent > 0) {
         last_delivery_ = cable_.now();
     } else if (cable_.now() - last_delivery_ > abandoned_after) {

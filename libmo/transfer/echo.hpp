@@ -13,8 +13,7 @@
 // within the unit's buffer [assumed to work]. Two rules make a failure harmless:
 //
 //   1. A data byte FE goes out only when all earlier echoes have matched, and nothing follows until its own
-//   has.
-//      Bytes in flight after an abort can then never start a command.
+//      has. Bytes in flight after an abort can then never start a command.
 //   2. The last byte goes out likewise, so the unit cannot commit a file that was not fully checked.
 #pragma once
 

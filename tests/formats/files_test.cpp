@@ -155,6 +155,16 @@ TEST_CASE("the built-in font has all of ASCII, with no two glyphs alike") {
     }
 }
 
+TEST_CASE("a file that is replaced keeps its permissions") {
+    const TempFolder folder;
+    const Path file = folder.with("backup.bin", "old");
+    const auto owner_only = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;
+    std::filesystem::permissions(file, owner_only);
+    write_file(file, to_bytes("new"));
+    CHECK(read_file(file) == to_bytes("new"));
+    CHECK(std::filesystem::status(file).permissions() == owner_only);
+}
+
 TEST_CASE("SHA-256 gives the digests of FIPS 180") {
     CHECK(sha256(to_bytes("abc")) == "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
     CHECK(sha256(to_bytes("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq")) ==

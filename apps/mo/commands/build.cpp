@@ -14,7 +14,7 @@ struct BuildRequest {
 };
 
 Identity target_of(const Context& context, const Manifest& manifest) {
-    const Model* own = manifest.model != nullptr ? manifest.model : manifest.default_model;
+    const Model* own = manifest.target_model();
     const Model* model = context.model != nullptr ? context.model : own;
     if (model == nullptr) {
         throw Error(Failure::usage, "the manifest names no model to build for",
@@ -55,7 +55,7 @@ void build_folder(Context& context, const BuildRequest& request) {
                     "provision the folder instead");
     }
     std::error_code absent;
-    if (std::filesystem::equivalent(manifest.path, request.folder / "manifest.json", absent)) {
+    if (std::filesystem::equivalent(manifest.path, manifest_in(request.folder), absent)) {
         throw Error(Failure::usage, "the output would replace the manifest itself", "name another folder");
     }
     check_replaceable(request.folder);
@@ -79,7 +79,7 @@ void build_folder(Context& context, const BuildRequest& request) {
             write_depfile(*request.depfile, written, manifest, built);
         }
     }
-    sizes.value["manifest"] = (request.folder / "manifest.json").string();
+    sizes.value["manifest"] = manifest_in(request.folder).string();
     context.report(sizes.value, "write", "wrote",
                    sizes.value["manifest"].get<std::string>() +
                        (request.image ? " and " + request.image->string() : ""));

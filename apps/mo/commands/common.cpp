@@ -1,6 +1,7 @@
 #include "apps/mo/commands/common.hpp"
 
 #include "apps/mo/layout.hpp"
+#include "converters/manifest/manifest.hpp"
 #include "converters/picture/picture_file.hpp"
 
 namespace mo::app {
@@ -81,7 +82,7 @@ void report_written(Context& context, const Path& file, Json value, const std::s
 
 void report_folder(Context& context, const Path& folder, const std::vector<StoredFile>& files) {
     const Listing listing = listing_of(files);
-    const std::string manifest = (folder / "manifest.json").string();
+    const std::string manifest = manifest_in(folder).string();
     context.report({{"manifest", manifest}, {"files", listing.value}}, "write", "wrote",
                    fmt::format("{} and {}\n{}", manifest, counted(files.size(), "file"), listing.text));
 }

@@ -19,7 +19,7 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
     const Kind kind = request.recipe.kind;
     // A script's bytes are also of use to a unit that cannot store them, for sending from a microcontroller.
     if (const auto type = file_type_of(kind); unit && type && kind != Kind::script) {
-        static_cast<void>(CommandSet::of(*unit).type_code(*type));
+        CommandSet::of(*unit).type_code(*type);
     }
     const Converted converted = convert(request.recipe, unit, context.console);
     const bool packable = kind == Kind::font || kind == Kind::bitmap;

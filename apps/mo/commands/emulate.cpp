@@ -223,7 +223,7 @@ void inject(Context& context, const Names& words) {
         return context.report(Json::object(), "do", "", join(words, " "));
     }
     rig::EmulatorLink link(emulated, factory_baud);
-    static_cast<void>(rig::apply_control(link.unit(), join(words, " ")));
+    rig::apply_control(link.unit(), join(words, " "));
     link.close();
     context.console.print(rig::apply_control(link.unit(), "status"));
 }

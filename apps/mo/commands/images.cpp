@@ -38,7 +38,7 @@ Json keep_copy(Context& context, Display& display, std::optional<Bytes> image) {
 
 void purge_files(Context& context, bool backup) {
     Display display = context.open();
-    static_cast<void>(display.commands().require(Op::purge));
+    display.commands().require(Op::purge);
     const std::string what =
         fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                     display.unit().name());

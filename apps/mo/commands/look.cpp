@@ -42,9 +42,7 @@ Loaded load(Context& context, Source& source, const TextOptions& coding) {
 }
 
 Source source_at(const Path& path) {
-    std::error_code absent;
-    return path == builtin_source || std::filesystem::is_directory(path, absent) ? Source(path, {})
-                                                                                 : Source(path);
+    return path == builtin_source || is_folder(path) ? Source(path, {}) : Source(path);
 }
 
 struct PreviewRequest {

@@ -60,11 +60,10 @@ void show_info(Context& context) {
         rows.push_back({"serial number", value["serial_number"].dump()});
     } else if (display.answers() && display.commands().has(Op::read_customer_data)) {
         const Bytes data = read_back(display, Op::customer_data).data;
-        const std::string_view text = as_text(data).substr(0, as_text(data).find_last_not_of('\0') + 1);
-        const bool readable = std::ranges::all_of(text, [](char code) { return code >= ' ' && code <= '~'; });
-        value["customer_data"] = readable ? std::string(text) : "hex:" + to_hex(data, "");
+        const std::string text = readable_text(data).value_or("hex:" + to_hex(data, ""));
+        value["customer_data"] = text;
         if (!text.empty()) {
-            rows.push_back({"customer data", value["customer_data"]});
+            rows.push_back({"customer data", text});
         }
     }
     display.close();
@@ -180,7 +179,7 @@ Command lock_command(Context& context) {
                 if (request->values.empty()) {
                     request->values = {"address", "settings", "files"};
                 }
-                static_cast<void>(lock_level(request->values));
+                lock_level(request->values);
                 Display display = context.open();
                 set_value(context, display, *request);
             }};

@@ -87,7 +87,7 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
 void upload_characters(Context& context, UploadRequest& request) {
     check_sources_exist(request.recipe);
     Display display = context.open();
-    static_cast<void>(display.commands().require(Op::define_char));
+    display.commands().require(Op::define_char);
     const Converted converted = convert(request.recipe, display.unit(), context.console);
     CharacterSet set = std::get<CharacterSet>(converted.asset);
     request.place.first_id = request.id;
