@@ -7,6 +7,7 @@
 #include "converters/script/script_text.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/formats/builtin_font.hpp"
 
 #include <fmt/core.h>
 
@@ -239,16 +240,16 @@ private:
         }
         // With no unit named, it is for the newest firmware, whose keypad, touch and LED units share their
         // bytes.
-        for (const std::string_view model : {"GLK240128-25", "GLK19264-7T-1U"}) {
+        for (const Feature feature : {Feature::keypad, Feature::front_panel}) {
             try {
-                return compile(identity_of(model_named(model), "v8"));
+                return compile(newest_unit(feature));
             } catch (const Error& error) {
                 if (error.failure() != Failure::unsupported) {
                     throw;
                 }
             }
         }
-        return compile(identity_of(model_named("GLT240128")));
+        return compile(newest_unit(Feature::touch));
     }
 
     const Recipe& recipe_;

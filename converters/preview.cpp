@@ -2,6 +2,7 @@
 
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/formats/builtin_font.hpp"
 
 #include <fmt/core.h>
 

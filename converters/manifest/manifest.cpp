@@ -210,13 +210,6 @@ Option model_option(const std::string& name, const Model*& target, const std::st
 
 } // namespace
 
-Options place_options(CharacterPlace& place) {
-    return {option::number("bank", "N", place.bank, 0, 4,
-                           "Also save the characters in this bank (firmware 5.0 and later)"),
-            option::flag("startup", place.startup,
-                         "Also save them for the start-up screen (firmware 5.0 and later)")};
-}
-
 Options ManifestEntry::options() {
     const bool characters = recipe.kind == Kind::characters;
     Option number =

@@ -20,9 +20,6 @@ struct ManifestEntry {
     Options options();
 };
 
-/// `--bank` and `--startup`, for `upload-char` and for a manifest's characters.
-Options place_options(CharacterPlace& place);
-
 struct Manifest {
     Path path;
     std::string sha256;
@@ -45,8 +42,5 @@ inline Path manifest_in(const Path& folder) {
 
 /// `path` may be the folder that holds a manifest.json. One input error lists every problem with its line.
 Manifest read_manifest(const Path& path, Observer& observer);
-
-/// A JSON Schema made from the same declarations that `read_manifest` uses.
-std::string manifest_schema();
 
 } // namespace mo

@@ -1,3 +1,5 @@
+#include "converters/manifest/schema.hpp"
+
 #include "converters/manifest/manifest.hpp"
 #include "converters/text/json_text.hpp"
 

@@ -90,4 +90,11 @@ Bitmap read_text_art(std::string_view text) {
     return whole;
 }
 
+Options place_options(CharacterPlace& place) {
+    return {option::number("bank", "N", place.bank, 0, 4,
+                           "Also save the characters in this bank (firmware 5.0 and later)"),
+            option::flag("startup", place.startup,
+                         "Also save them for the start-up screen (firmware 5.0 and later)")};
+}
+
 } // namespace mo

@@ -1,4 +1,5 @@
-#include "converters/script/script_text.hpp"
+#include "converters/script/decode.hpp"
+
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/handshake.hpp"
 #include "libmo/protocol/notation.hpp"

@@ -23,7 +23,4 @@ struct ScriptContext {
 /// for this unit, and otherwise Failure::input.
 Script read_script(Source& source, ScriptContext context, Observer& observer);
 
-/// Script text that gives exactly these bytes again.
-std::string decode_script(ByteView bytes, const CommandSet& commands);
-
 } // namespace mo

@@ -154,11 +154,11 @@ Bytes read_file(Display& display, FileId id, const std::vector<FileEntry>& direc
     }
     const CommandSet& commands = display.commands();
     const int type = commands.type_code(id.type);
-    // The manual's XModem types stop before the masks.
-    const bool is_mask = id.type == FileType::mask || id.type == FileType::nine_slice_mask;
+
     const Source source{to_string(id),
-                        is_mask ? std::nullopt
-                                : call_if_known(commands, Op::xmodem_download_file, {id.number, type}),
+                        has_xmodem_type(id.type)
+                            ? call_if_known(commands, Op::xmodem_download_file, {id.number, type})
+                            : std::nullopt,
                         commands.call(Op::download_file, {type, id.number}), entry->size,
                         std::ranges::count(directory, entry->size, &FileEntry::size) > 1};
     display.expect_traffic(entry->size * (source.by_xmodem ? 1 : 2));

@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/link/network_link.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/rig/emulator_link.hpp"
 
@@ -67,7 +68,7 @@ std::string only_display_port() {
         for (const PortInfo& port : list_ports()) {
             ports.push_back(port.name);
         }
-        ports.emplace_back("emu:GLK240128-25");
+        ports.emplace_back(std::string(rig::emulator_scheme) + newest_unit().name());
     }
     throw Error(Failure::usage, "which port? None was given, and " + problem,
                 "add one of:  -p " + join(ports, "  -p "));

@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/base/system.hpp"
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 
 #include <fmt/core.h>
 

@@ -3,6 +3,7 @@
 #include "libmo/device/configure.hpp"
 #include "libmo/device/probe.hpp"
 #include "libmo/device/upload.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "libmo/formats/font.hpp"
 #include "libmo/protocol/content.hpp"
 #include "libmo/protocol/rates.hpp"
@@ -39,7 +40,7 @@ std::optional<Answers> search_after_sending(Link& link, const std::vector<Baud>&
 
 // The bytes are the same in every dialect that has the command; the others print nothing for them.
 Bytes modern_command(Op op, int value) {
-    return encode(CommandSet::of(identity_of(model_named("GLK240128-25"))).call(op, {value}));
+    return encode(CommandSet::of(newest_unit()).call(op, {value}));
 }
 
 std::optional<Answers> search_while_unlocking(Link& link, const Hints& hints) {

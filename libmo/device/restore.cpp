@@ -1,6 +1,7 @@
 #include "libmo/device/restore.hpp"
 
 #include "libmo/formats/emulator_image.hpp"
+#include "libmo/formats/image.hpp"
 #include "libmo/formats/paged_image.hpp"
 
 #include <fmt/core.h>
@@ -20,20 +21,18 @@ RestorableImage::RestorableImage(ByteView file, const Identity& unit)
     : opaque_(traits_of(unit).filesystem == Filesystem::opaque) {
     const Traits traits = traits_of(unit);
     CommandSet::of(unit).require(Op::upload_image);
-    const bool is_v8_image =
-        is_emulator_image(file) ||
-        (file.size() >= 4 * PagedImage::size && file.size() % 256 == 0 && !PagedImage::has_image_size(file));
-    if (opaque_ ? PagedImage::has_image_size(file) : is_v8_image) {
+    const ImageKind kind = image_kind_of(file);
+    if (kind != ImageKind::none && opaque_ == (kind == ImageKind::paged)) {
         throw wrong_image(
             fmt::format("it is a {} image, and this is a {}", opaque_ ? "v5" : "v8", to_string(unit)));
     }
-    if (opaque_ && (!is_v8_image || file.size() % 256 != 0 ||
-                    (is_emulator_image(file) && file.size() != traits.image_size))) {
+    if (opaque_ &&
+        (kind == ImageKind::none || (kind == ImageKind::emulator && file.size() != traits.image_size))) {
         throw Error(Failure::input,
                     fmt::format("{} is not the size of a v8 image", counted(file.size(), "byte")),
                     "check that the file is whole");
     }
-    if (is_emulator_image(file)) {
+    if (kind == ImageKind::emulator) {
         for (const StoredFile& stored : decode_emulator_image(file)) {
             CommandSet::of(unit).check_file_id(stored.id);
         }

@@ -167,13 +167,12 @@ private:
     Job job_for(const StoredFile& file) {
         const CommandSet& commands = display_.commands();
         const auto length = static_cast<int>(file.content.size());
-        // The XModem type of masks is undocumented.
-        const bool is_mask = file.id.type == FileType::mask || file.id.type == FileType::nine_slice_mask;
+
         return {to_string(file.id), file.content,
                 commands.call(upload_op(file.id.type), {file.id.number, length}),
                 xmodem_call(display_, Op::xmodem_upload_file,
                             {file.id.number, commands.type_code(file.id.type), length}, options_.protocol,
-                            file.content, !is_mask),
+                            file.content, has_xmodem_type(file.id.type)),
                 [this, &file] { return arrived(file); }};
     }
 

@@ -1,5 +1,6 @@
 // Character units: cells, cursors, and the bars and digits made of custom characters.
 #include "libmo/emulator/parts.hpp"
+#include "libmo/formats/builtin_font.hpp"
 
 namespace mo::emulator {
 namespace {

@@ -11,7 +11,7 @@ constexpr std::size_t deepest_script = 8;
 } // namespace
 
 Settings factory_settings(const Identity& unit) {
-    const bool modern = traits_of(unit).lists_files();
+    const bool modern = traits_of(unit).scrolls_and_repeats;
     Settings settings;
     settings.windows[0].area = {0, 0, unit.pixels().width, unit.pixels().height};
     settings.auto_scroll = modern;

@@ -2,6 +2,7 @@
 
 #include "libmo/base/error.hpp"
 #include "libmo/emulator/parts.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/parser.hpp"
 
 namespace mo::emulator {
@@ -80,8 +81,7 @@ void Unit::receive(Byte byte) {
         ++bytes_lost_;
     }
     work();
-    // A legacy unit repeats its warning for every byte; later ones give it once.
-    if (host_stopped_ && machine_.traits().echoes_upload_header) {
+    if (host_stopped_ && machine_.traits().repeats_stop_signal) {
         machine_.reply(machine_.live.xoff);
     }
     signal_flow();

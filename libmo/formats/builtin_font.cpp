@@ -1,4 +1,4 @@
-#include "libmo/formats/font.hpp"
+#include "libmo/formats/builtin_font.hpp"
 
 namespace mo {
 namespace {

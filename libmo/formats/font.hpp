@@ -40,7 +40,4 @@ int line_width(const Font& font, ByteView codes, int spacing = 0);
 /// The part of that line which starts `from` pixels in; that may be before its start.
 Bitmap render_line_part(const Font& font, ByteView codes, int spacing, int from, int width);
 
-/// Our own 5x7 ASCII font, from share/fonts/builtin-5x7.txt.
-const Font& builtin_font();
-
 } // namespace mo

@@ -1,4 +1,4 @@
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 
 #include <libserialport.h>
 

@@ -1,4 +1,5 @@
 #include "libmo/link/descriptor_posix.hpp"
+#include "libmo/link/poll_posix.hpp"
 
 #include <poll.h>
 #include <sys/socket.h>
@@ -8,17 +9,6 @@
 
 namespace mo {
 namespace {
-
-void wait_for(std::span<pollfd> watched, Duration wait) {
-#ifdef __linux__
-    // A paced emulator keeps time to well under poll's millisecond.
-    const timespec limit{static_cast<time_t>(wait / 1s), static_cast<long>((wait % 1s).count())};
-    ppoll(watched.data(), watched.size(), &limit, nullptr);
-#else
-    poll(watched.data(), static_cast<nfds_t>(watched.size()),
-         static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(wait).count()));
-#endif
-}
 
 bool is_ready(Handle handle, short event, Duration wait) {
     pollfd watched{descriptor_of(handle), event, 0};

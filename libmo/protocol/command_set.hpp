@@ -43,6 +43,11 @@ private:
 /// Every name in the command table, once.
 Names command_names();
 
+/// The manual's XModem types stop before the masks.
+constexpr bool has_xmodem_type(FileType type) {
+    return type != FileType::mask && type != FileType::nine_slice_mask;
+}
+
 /// The echo-confirm command that stores a file of this type, and the reverse.
 Op upload_op(FileType type);
 std::optional<FileType> type_uploaded_by(Op op);

@@ -65,6 +65,10 @@ Identity identity_of(const Model& model, std::string_view version) {
     return {&model, dialect_by_number(model, number), number};
 }
 
+Identity newest_unit(Feature feature) {
+    return identity_of(stand_in_with(feature), name_of(Dialect::v8));
+}
+
 std::string version_text(const Identity& unit) {
     return dialect_by_number(*unit.model, unit.firmware) == unit.dialect ? to_string(unit.firmware)
                                                                          : name_of(unit.dialect);
@@ -94,17 +98,6 @@ std::optional<Identity> identity_from(const Answers& answers, const Model* named
         dialect = old ? Dialect::legacy : Dialect::v5;
     }
     return Identity{model, dialect, answers.firmware};
-}
-
-std::vector<Identity> typical_units() {
-    const auto unit = [](std::string_view model, std::string_view version) {
-        return identity_of(model_named(model), version);
-    };
-    return {unit("GLK24064-25", "legacy"), unit("GLK12232-25-SM", "legacy"), unit("GLK19264-7T-1U", "5.9"),
-            unit("GLK19264-7T-1U", "8.0"), unit("GLK240128-25", "8.1"),      unit("GLK240128-25", "8.3"),
-            unit("GLK240128-25", "8.4"),   unit("GLK240128-25", "8.6"),      unit("GLK19264-7T-1U", "8.6"),
-            unit("GLT240128", "8.6"),      unit("LCD2041", "unknown"),       unit("LK204-25", "2.0"),
-            unit("LK204-25", "5.9")};
 }
 
 } // namespace mo

@@ -22,6 +22,9 @@ std::string to_string(const Identity& unit);
 
 /// A unit that the user names. `version` is "8.6", a dialect's name, or empty for the model's usual firmware.
 Identity identity_of(const Model& model, std::string_view version = {});
+/// What to assume where no unit is named: the newest firmware, on the stand-in for that feature.
+Identity newest_unit(Feature feature = Feature::keypad);
+
 /// The text that makes `identity_of` give this unit again.
 std::string version_text(const Identity& unit);
 
@@ -36,8 +39,5 @@ struct Answers {
 bool needs_customer_data(Firmware version);
 /// The unit that gave these answers. `named` stands in for the type byte. An unknown type gives nothing.
 std::optional<Identity> identity_from(const Answers& answers, const Model* named = nullptr);
-
-/// One unit for each distinct screen and command set, for checks that have no unit at hand.
-std::vector<Identity> typical_units();
 
 } // namespace mo

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace mo {
 namespace {
@@ -200,6 +201,14 @@ const Model& model_named(std::string_view name) {
         }
         wanted.resize(dash);
     }
+}
+
+const Model& stand_in_with(Feature feature) {
+    return *std::ranges::max_element(models, {}, [&](const Model& model) {
+        const bool suits =
+            model.panel == graphic && model.has(feature) && model.evidence != Evidence::type_list;
+        return std::tuple(suits, model.size.area(), model.evidence);
+    });
 }
 
 } // namespace mo

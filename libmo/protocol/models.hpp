@@ -48,6 +48,10 @@ Names model_names();
 /// Letter case and ordering suffixes such as -WB or -VPT do not matter. An unknown name is a usage error.
 const Model& model_named(std::string_view name);
 
+/// The graphic model that stands in for those with a feature when none is named: the largest that has a
+/// manual.
+const Model& stand_in_with(Feature feature);
+
 /// Whether two models differ in no more than their interface, as GLK240128-25 and GLK240128-25-USB do.
 bool same_product(const Model& a, const Model& b);
 

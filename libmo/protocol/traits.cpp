@@ -15,6 +15,7 @@ Traits legacy_traits() {
             .largest_id = 255,
             .receive_buffer = 96,
             .echoes_upload_header = true,
+            .repeats_stop_signal = true,
             .longest_flash_work = 65s,
             .purge_resets_settings = true,
             .cursor_counts_from_one = false};
@@ -30,6 +31,7 @@ Traits v5_traits(Firmware version) {
             .largest_id = 127,
             .receive_buffer = 128,
             .has_watchdog = true,
+            .scrolls_and_repeats = true,
             .longest_flash_work = 3s, // assumed
             .answers_by_i2c = version >= firmware(5, 4),
             .starts_with_bitmap_1 = true,
@@ -50,6 +52,7 @@ Traits v8_traits(Firmware version) {
                   .size_width = 4,
                   .receive_buffer = from_8_3 ? 256U : 128U,
                   .has_watchdog = true,
+                  .scrolls_and_repeats = true,
                   .longest_flash_work = 5s, // assumed
                   .answers_by_i2c = true,
                   .starts_with_bitmap_1 = true,

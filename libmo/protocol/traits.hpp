@@ -41,6 +41,10 @@ struct Traits {
     std::size_t receive_buffer = 0;
     bool echoes_upload_header = false;
     bool has_watchdog = false;
+    /// With flow control on and the buffer nearly full, it warns at every byte rather than once.
+    bool repeats_stop_signal = false;
+    /// Whether it leaves the factory with auto-scroll and key repeat on.
+    bool scrolls_and_repeats = false;
     /// The longest that a unit may take to make room for a file, or to erase.
     Duration longest_flash_work{};
     bool purge_resets_settings = false;

@@ -1,6 +1,7 @@
 #include "converters/convert.hpp"
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "tests/support/support.hpp"
 
 #include <cstdlib>

@@ -1,6 +1,7 @@
 #include "converters/convert.hpp"
 #include "converters/picture/animations.hpp"
 #include "converters/picture/stb.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "tests/support/support.hpp"
 
 #include <fmt/core.h>

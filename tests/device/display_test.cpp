@@ -11,6 +11,7 @@
 #include "libmo/protocol/settings.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
+#include "tests/support/typical_units.hpp"
 
 namespace mo::test {
 namespace {

@@ -1,6 +1,8 @@
+#include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
+#include "tests/support/typical_units.hpp"
 
 #include <set>
 

@@ -1,5 +1,6 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "libmo/formats/paged_image.hpp"
 #include "tests/support/support.hpp"
 

@@ -4,6 +4,7 @@
 #include "converters/manifest/manifest.hpp"
 #include "converters/picture/decoders.hpp"
 #include "converters/picture/picture_file.hpp"
+#include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/device/configure.hpp"
 #include "libmo/device/events.hpp"
@@ -12,6 +13,7 @@
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
 #include "libmo/rig/state_codec.hpp"
+#include "tests/support/typical_units.hpp"
 
 #include <cstdlib>
 
@@ -35,7 +37,7 @@ void attempt(const std::function<void()>& work) {
 
 /// The first byte picks the unit.
 Identity take_unit(ByteView& input) {
-    static const std::vector<Identity> units = typical_units();
+    static const std::vector<Identity> units = test::typical_units();
     const Identity unit = units[input[0] % units.size()];
     input = input.subspan(1);
     return unit;

@@ -1,4 +1,4 @@
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/link/telnet.hpp"
 #include "tests/support/support.hpp"
 

@@ -2,8 +2,7 @@
 #include "apps/mo/commands/common.hpp"
 #include "converters/manifest/folder.hpp"
 #include "libmo/device/restore.hpp"
-#include "libmo/formats/emulator_image.hpp"
-#include "libmo/formats/paged_image.hpp"
+#include "libmo/formats/image.hpp"
 
 #include <algorithm>
 
@@ -148,25 +147,20 @@ Command restore_command(Context& context) {
 
 // An image does not say which model it is from, so a model is chosen that can hold its files.
 Identity likely_origin(const std::vector<StoredFile>& files, bool paged) {
-    const Identity small = identity_of(model_named("GLK19264-7T-1U"));
+    const Identity small = identity_of(stand_in_with(Feature::front_panel), "v5");
     const auto fits = [&](const StoredFile& file) {
         return file.id.type != FileType::bitmap || file.content.size() < 2 ||
                Size{file.content[0], file.content[1]}.fits_in(small.model->size);
     };
     return paged && std::ranges::all_of(files, fits)
                ? small
-               : identity_of(model_named("GLK240128-25"), paged ? "v5" : "v8");
+               : identity_of(stand_in_with(Feature::keypad), paged ? "v5" : "v8");
 }
 
 void unpack(Context& context, const Path& file, const Path& folder) {
     const Bytes image = read_file(file, transfer::largest_download);
-    const bool paged = !is_emulator_image(image);
-    if (paged && image.size() >= 4 * PagedImage::size && !PagedImage::has_image_size(image) &&
-        image.size() % 256 == 0) {
-        throw Error(Failure::unsupported, "this looks like a v8 unit's image, whose layout is unknown",
-                    "read the files from the unit with `mo export`");
-    }
-    const std::vector<StoredFile> files = paged ? PagedImage(image).files() : decode_emulator_image(image);
+    const std::vector<StoredFile> files = files_in_image(image);
+    const bool paged = image_kind_of(image) == ImageKind::paged;
     check_replaceable(folder);
     if (!context.dry_run) {
         write_export(folder, files, context.named_unit().value_or(likely_origin(files, paged)), "mo unpack",

@@ -3,6 +3,7 @@
 #include "apps/mo/layout.hpp"
 #include "apps/mo/terminal.hpp"
 #include "converters/preview.hpp"
+#include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/device/sender.hpp"
 #include "libmo/formats/emulator_image.hpp"
@@ -55,7 +56,7 @@ struct PreviewRequest {
 };
 
 Bitmap screen_after(Context& context, const CompiledScript& script) {
-    const Identity unit = context.named_unit().value_or(identity_of(model_named("GLK240128-25")));
+    const Identity unit = context.named_unit().value_or(newest_unit());
     Display display({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit)),
                      .boost = false},
                     no_observer());

@@ -1,5 +1,6 @@
 #include "apps/mo/manual/help.hpp"
 #include "converters/manifest/manifest.hpp"
+#include "converters/manifest/schema.hpp"
 
 namespace mo::app {
 namespace {

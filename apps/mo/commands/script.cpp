@@ -3,6 +3,7 @@
 #include "apps/mo/layout.hpp"
 #include "apps/mo/reply_text.hpp"
 #include "apps/mo/terminal.hpp"
+#include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/sender.hpp"

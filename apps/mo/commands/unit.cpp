@@ -3,7 +3,7 @@
 #include "apps/mo/layout.hpp"
 #include "libmo/device/configure.hpp"
 #include "libmo/device/recover.hpp"
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"

@@ -1,5 +1,4 @@
 #include "apps/mo/commands/common.hpp"
-#include "converters/manifest/build.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/hazards.hpp"

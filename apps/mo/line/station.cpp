@@ -4,7 +4,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/recover.hpp"
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/provision/apply.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 // Completion therefore cannot drift from the parser, and it can offer what only the running program knows,
 // such as ports.
 #include "apps/mo/manual/help.hpp"
-#include "libmo/link/serial.hpp"
+#include "libmo/link/ports.hpp"
 
 #include <algorithm>
 

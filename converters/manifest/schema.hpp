@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string>
+
+namespace mo {
+
+/// A JSON Schema made from the same declarations that `read_manifest` uses.
+std::string manifest_schema();
+
+} // namespace mo
