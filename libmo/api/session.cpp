@@ -1,5 +1,6 @@
 #include "libmo/api/session.hpp"
 
+#include "libmo/device/download.hpp"
 #include "libmo/device/screen.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/asset.hpp"

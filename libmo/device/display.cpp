@@ -58,16 +58,10 @@ std::unique_ptr<Link> open_link(const Connection& connection) {
 Display::Display(const Connection& connection, Observer& observer)
     : Display(open_link(connection), connection, observer) {}
 
-Display::Display(std::unique_ptr<Link> link, const Connection& connection, Observer& observer)
+Display::Display(std::unique_ptr<Link> link, const Connection& connection, Observer& observer,
+                 const std::optional<Identified>& found)
     : link_(std::move(link)), observer_(observer), records_(*link_),
-      found_(identify_on(*link_, connection.hints, observer)), commands_(CommandSet::of(found_.unit)),
-      may_boost_(connection.boost && !connection.dry_run) {
-    undo_earlier_boost(connection);
-}
-
-Display::Display(std::unique_ptr<Link> link, const Identified& found, const Connection& connection,
-                 Observer& observer)
-    : link_(std::move(link)), observer_(observer), records_(*link_), found_(found),
+      found_(found ? *found : identify_on(*link_, connection.hints, observer)),
       commands_(CommandSet::of(found_.unit)), may_boost_(connection.boost && !connection.dry_run) {
     undo_earlier_boost(connection);
 }
@@ -84,6 +78,11 @@ void Display::close() {
     sync();
     end_boost();
     link_->close();
+}
+
+transfer::Context Display::transfer_context(const std::string& task) {
+    return {*link_, commands_,
+            [this, task](std::size_t done, std::size_t total) { observer_.progress(task, done, total); }};
 }
 
 void Display::send(const Call& call) {

@@ -4,6 +4,7 @@
 #include "libmo/device/rate_record.hpp"
 #include "libmo/link/trace.hpp"
 #include "libmo/protocol/command_set.hpp"
+#include "libmo/transfer/transfer.hpp"
 
 namespace mo {
 
@@ -28,9 +29,9 @@ std::unique_ptr<Link> open_link(const Connection& connection);
 class Display {
 public:
     Display(const Connection& connection, Observer& observer);
-    Display(std::unique_ptr<Link> link, const Connection& connection, Observer& observer);
-    Display(std::unique_ptr<Link> link, const Identified& found, const Connection& connection,
-            Observer& observer);
+    /// On a link that is open. The unit is identified unless it has been `found` already.
+    Display(std::unique_ptr<Link> link, const Connection& connection, Observer& observer,
+            const std::optional<Identified>& found = {});
     /// Puts the rate back, like `close`, but can only warn if that fails.
     ~Display();
     Display(const Display&) = delete;
@@ -46,6 +47,9 @@ public:
     [[nodiscard]] bool is_type(Byte byte) const { return byte == found_.type; }
     /// The rate that the unit is left at.
     [[nodiscard]] Baud resting_rate() const { return raised_ ? raised_->original : link_->baud(); }
+
+    /// For a transfer, whose progress goes to the observer under that name.
+    [[nodiscard]] transfer::Context transfer_context(const std::string& task);
 
     /// Sends a command that has no reply. One that changes the rate is followed and confirmed.
     void send(const Call& call);
@@ -76,14 +80,16 @@ public:
     /// For when the unit has changed its rate by itself.
     void follow_to(Baud rate);
 
-    /// Sending ahead failed once, so it is not tried again in this run.
-    bool lock_step = false;
+    /// Once sending ahead has failed, it is not tried again in this run.
+    void fall_back_to_lock_step() { lock_step_ = true; }
+    [[nodiscard]] bool in_lock_step() const { return lock_step_; }
 
     void close();
 
 private:
     void make_room(std::size_t bytes);
     void account_for(const Call& call);
+    bool go_to_rate(const Call& call, Baud target, int attempts);
     void undo_earlier_boost(const Connection& connection);
 
     std::unique_ptr<Link> link_;
@@ -94,6 +100,7 @@ private:
     bool may_boost_;
     std::optional<RaisedRate> raised_;
     bool muted_ = false;
+    bool lock_step_ = false;
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;

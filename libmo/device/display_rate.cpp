@@ -2,6 +2,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/display.hpp"
 #include "libmo/device/probe.hpp"
+#include "libmo/device/rate_change.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "libmo/transfer/transfer.hpp"
@@ -13,84 +14,9 @@
 namespace mo {
 namespace {
 
-// A unit ignores the change if the host switches sooner than this.
-constexpr Duration switch_delay = 10ms;
 // Raising and restoring take two flash writes and up to a tenth of a second, so the gain must be clear.
 constexpr Duration worthwhile_saving = 300ms;
 constexpr int attempts_when_it_matters = 3;
-
-/// Moves a unit from rate to rate without ever losing track of it.
-class RateChange {
-public:
-    RateChange(Link& link, const CommandSet& commands, Byte type)
-        : link_(link), commands_(commands), type_(type) {}
-
-    /// Says whether the unit is at the call's rate. If not, the link is at the rate where the unit is.
-    bool run(const Call& call, Baud target, int attempts) {
-        const InterruptShield shield;
-        for (int attempt = 0; attempt < attempts; ++attempt) {
-            const Baud before = link_.baud();
-            order(call, target);
-            if (is_at(target)) {
-                return true;
-            }
-            if (!is_at(before)) {
-                find_after_damage(before, target);
-            }
-        }
-        return link_.baud() == target;
-    }
-
-private:
-    void order(const Call& call, Baud target) {
-        transfer::send_command(link_, call);
-        link_.drain();
-        link_.pause(switch_delay);
-        link_.set_baud(target);
-    }
-
-    bool is_at(Baud rate) {
-        if (rate != link_.baud()) {
-            link_.set_baud(rate);
-        }
-        for (int tries = 0; tries < 2; ++tries) {
-            if (probe(link_) == type_) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    [[nodiscard]] bool is_ours(const std::optional<Answers>& answers) const {
-        return answers && answers->type == type_;
-    }
-
-    // The code was damaged on its way, the unit restarted, or the cable carries nothing back at the new rate.
-    void find_after_damage(Baud before, Baud target) {
-        link_.pause(watchdog_time);
-        if (is_at(target) || is_at(before) || is_ours(search_rates(link_, standard_rates()))) {
-            return;
-        }
-        if (commands_.traits().rate_clock != 0 && is_ours(search_odd_rates(link_))) {
-            return;
-        }
-        link_.set_baud(target);
-        order(rate_call(commands_, before), before);
-        if (is_at(before)) {
-            return;
-        }
-        throw Error(
-            Failure::silent,
-            fmt::format(
-                "the display's rate is unknown: it was told to go from {} to {} baud, and answers at no rate",
-                before.value, target.value),
-            "run `mo recover`, which explains the override jumper");
-    }
-
-    Link& link_;
-    const CommandSet& commands_;
-    Byte type_;
-};
 
 } // namespace
 
@@ -114,7 +40,7 @@ void Display::change_rate(const Call& call) {
             fmt::format("{} cannot run at {} baud. Nothing was changed.", link_->name(), target.value),
             "choose another rate, or use another adapter");
     }
-    if (!RateChange(*link_, commands_, found_.type.value_or(0)).run(call, target, attempts_when_it_matters)) {
+    if (!go_to_rate(call, target, attempts_when_it_matters)) {
         throw Error(
             Failure::refused,
             fmt::format("the display did not change its rate: it is still at {} baud", link_->baud().value),
@@ -140,8 +66,7 @@ void Display::expect_traffic(std::size_t bytes) {
         return;
     }
     raised_ = rates;
-    if (RateChange(*link_, commands_, found_.type.value_or(0))
-            .run(rate_call(commands_, rates.raised), rates.raised, 1)) {
+    if (go_to_rate(rate_call(commands_, rates.raised), rates.raised, 1)) {
         observer_.detail(fmt::format("rate raised to {} baud", rates.raised.value));
     } else {
         observer_.detail(fmt::format("the rate cannot be raised; going on at {} baud", rates.original.value));
@@ -170,8 +95,8 @@ void Display::end_boost() {
             if (std::uncaught_exceptions() > 0 && !responds(reply_patience)) {
                 resynchronise();
             }
-            if (!RateChange(*link_, commands_, found_.type.value_or(0))
-                     .run(rate_call(commands_, rates->original), rates->original, attempts_when_it_matters)) {
+            if (!go_to_rate(rate_call(commands_, rates->original), rates->original,
+                            attempts_when_it_matters)) {
                 throw Error(Failure::refused, "it ignores the change");
             }
         } catch (const Error& error) {
@@ -190,7 +115,7 @@ void Display::follow_to(Baud rate) {
     // No manual says whether the rate changes at once or at the next power-up, so both are tried.
     for (const Instant deadline = link_->now() + traits().longest_flash_work; link_->now() < deadline;) {
         link_->drain();
-        link_->pause(switch_delay);
+        link_->pause(rate_switch_delay);
         if (search_rates(*link_, {rate, before})) {
             break;
         }
@@ -198,6 +123,10 @@ void Display::follow_to(Baud rate) {
     unconfirmed_bytes_ = 0;
     records_.erase(unit());
     raised_.reset();
+}
+
+bool Display::go_to_rate(const Call& call, Baud target, int attempts) {
+    return RateChange(*link_, commands_, found_.type.value_or(0)).run(call, target, attempts);
 }
 
 void Display::undo_earlier_boost(const Connection& connection) {

@@ -11,13 +11,4 @@ Display open_past_lock(const Connection& connection, Observer& observer);
 /// Tries all that software can to get an answer, gentlest first, and adds what worked to `findings`.
 std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings, Observer& observer);
 
-struct RepairOptions {
-    bool keep_contrast = false;
-    /// Asked only where the unit cannot say whether it has font 1.
-    std::function<bool()> may_replace_font;
-};
-
-/// Puts a unit that answers into a state in which it can be read and reached. Gives what it did.
-Names repair(Display& display, const RepairOptions& options);
-
 } // namespace mo

@@ -1,5 +1,6 @@
 #include "libmo/device/restore.hpp"
 
+#include "libmo/device/download.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/formats/image.hpp"
 #include "libmo/formats/paged_image.hpp"
@@ -52,6 +53,19 @@ void RestorableImage::check_against(ByteView present_image) const {
         throw wrong_image(fmt::format("it has {}, and this unit's has {}", counted(bytes_.size(), "byte"),
                                       grouped(present_image.size())));
     }
+}
+
+void upload_image(Display& display, ByteView image, const UploadOptions& options) {
+    require_uploads(display);
+    const auto size = static_cast<int>(image.size());
+    const WriteJob job{"the filesystem", image, display.commands().call(Op::upload_image, {size}),
+                       xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, image, true),
+                       [&] {
+                           return !options.verify || !can_read_files(display) ||
+                                  std::ranges::equal(read_image(display, image), image);
+                       }};
+    display.expect_traffic(image.size());
+    write_with_retries(display, job, options);
 }
 
 } // namespace mo

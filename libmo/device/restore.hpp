@@ -1,6 +1,6 @@
 #pragma once
 
-#include "libmo/device/upload.hpp"
+#include "libmo/device/writing.hpp"
 
 namespace mo {
 
@@ -24,5 +24,8 @@ private:
     bool opaque_;
     bool had_settings_ = false;
 };
+
+/// Replaces the whole filesystem, and reads it back if `options` say so.
+void upload_image(Display& display, ByteView image, const UploadOptions& options);
 
 } // namespace mo

@@ -1,6 +1,7 @@
 #include "libmo/device/selftest.hpp"
 
 #include "libmo/base/interrupt.hpp"
+#include "libmo/device/download.hpp"
 #include "libmo/device/screen.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/formats/asset.hpp"
@@ -151,7 +152,7 @@ void check_plain_download(Bench& bench) {
     const Call request = bench.display.commands().call(
         Op::download_file, {bench.display.commands().type_code(file.id.type), file.id.number});
     expect(
-        transfer::download_plainly(transfer_context(bench.display, "self-test"), request, file.content.size())
+        transfer::download_plainly(bench.display.transfer_context("self-test"), request, file.content.size())
                 .content == file.content,
         "the stream differs from the file");
 }
@@ -165,7 +166,7 @@ void check_space(Bench& bench) {
     expect(taken == assumed, fmt::format("a 10-byte file takes {} bytes, not {}", taken, assumed));
 }
 
-void check_move(Bench& bench) {
+void check_moving(Bench& bench) {
     require_readable_files(bench.display);
     const StoredFile file = bench.store(FileType::bitmap, pattern({8, 8}));
     const FileId moved{file.id.type, file.id.number + 1};
@@ -245,7 +246,7 @@ constexpr std::array checks{
     Check{"block-wrap", "block numbers wrap from 255 to 0", check_block_wrap},
     Check{"plain-download", "FE B2 sends a size and then the file", check_plain_download},
     Check{"space", "files take whole pages of the assumed size", check_space},
-    Check{"move", "the directory shows a moved file", check_move},
+    Check{"move", "the directory shows a moved file", check_moving},
     Check{"direct-bitmap", "a direct bitmap and the screen have the assumed layout", check_direct_bitmap},
     Check{"bitmap", "a stored bitmap has the assumed packing", check_bitmap},
     Check{"font", "a font draws as packed, and a glyph of width 0 takes no room", check_font},

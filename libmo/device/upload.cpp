@@ -1,10 +1,8 @@
 #include "libmo/device/upload.hpp"
 
-#include "libmo/base/sha256.hpp"
-#include "libmo/base/system.hpp"
+#include "libmo/device/download.hpp"
+#include "libmo/device/safety_copy.hpp"
 #include "libmo/formats/asset.hpp"
-#include "libmo/transfer/echo.hpp"
-#include "libmo/transfer/xmodem.hpp"
 
 #include <fmt/core.h>
 
@@ -13,117 +11,6 @@
 
 namespace mo {
 namespace {
-
-using transfer::Outcome;
-
-constexpr int most_attempts = 5;
-constexpr int most_xmodem_attempts = 2;
-constexpr int most_refusals = 2;
-
-/// What is to be written, and the commands that can write it.
-struct Job {
-    std::string name;
-    ByteView content;
-    Call by_echo;
-    std::optional<Call> by_xmodem;
-    /// Says whether the unit now holds the content, as far as that is checked.
-    std::function<bool()> arrived;
-};
-
-Error refusal(Outcome outcome, Display& display, const Job& job) {
-    if (outcome == Outcome::declined) {
-        return {Failure::refused,
-                fmt::format("no room: the {} refused {}, of {}", display.unit().name(), job.name,
-                            counted(job.content.size(), "byte")),
-                "make it smaller, or make room with `mo rm` or `mo purge`"};
-    }
-    if (outcome == Outcome::restarted) {
-        return {Failure::refused,
-                "the display restarts at every upload, which means that its directory is damaged",
-                "run `mo purge`; it saves a copy first"};
-    }
-    if (display.link().medium() == Medium::i2c) {
-        return {Failure::refused, fmt::format("{} could not be sent by I2C", job.name),
-                "the vendor does not support uploads by I2C; use serial or USB"};
-    }
-    if (outcome == Outcome::ignored) {
-        return {Failure::refused,
-                fmt::format("the display ignored the command: it did not take {}", job.name),
-                "its files are probably locked; see `mo unlock`"};
-    }
-    return {Failure::refused,
-            fmt::format("the line is unreliable: {} could not be sent in {} tries", job.name, most_attempts),
-            "check the cable, keep off the keys, or try --no-boost"};
-}
-
-std::size_t window_for(Display& display, const UploadOptions& options) {
-    if (display.lock_step || display.link().medium() == Medium::i2c) {
-        return 1;
-    }
-    const std::size_t widest = transfer::widest_window(display.traits());
-    return options.window ? std::clamp<std::size_t>(*options.window, 1, widest) : widest;
-}
-
-Protocol write_with_retries(Display& display, const Job& job, const UploadOptions& options) {
-    std::map<Outcome, int> seen;
-    for (int attempt = 1;; ++attempt) {
-        const bool xmodem =
-            job.by_xmodem && (options.protocol == Protocol::xmodem || attempt <= most_xmodem_attempts);
-        const Outcome outcome = attempt_upload(display, xmodem ? *job.by_xmodem : job.by_echo, job.content,
-                                               window_for(display, options), job.name);
-        // No answer now means that the last confirmation was lost, and the question has aborted the upload.
-        const bool complete =
-            outcome == Outcome::done && display.responds(display.traits().longest_flash_work);
-        if (!complete) {
-            display.resynchronise();
-        }
-        if (complete && job.arrived()) {
-            return xmodem ? Protocol::xmodem : Protocol::echo;
-        }
-        const Outcome problem = outcome == Outcome::done && !complete ? Outcome::line_error : outcome;
-        if (problem == Outcome::line_error && !xmodem) {
-            display.lock_step = true;
-        }
-        const bool for_good =
-            attempt == most_attempts || (problem != Outcome::line_error && ++seen[problem] == most_refusals);
-        if (for_good && complete) {
-            throw Error(Failure::differs,
-                        fmt::format("the display acknowledged {} but does not hold it", job.name),
-                        "its memory may be write-protected or worn; try `mo selftest`");
-        }
-        if (for_good) {
-            throw refusal(problem, display, job);
-        }
-        display.observer().detail(fmt::format("{} failed; trying again", job.name));
-    }
-}
-
-std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> numbers, Protocol wanted,
-                                ByteView content, bool possible) {
-    // A stall of over two seconds within a block, as a network can have, would leave its rest to be read as
-    // commands.
-    if (wanted == Protocol::automatic && display.link().may_stall() &&
-        transfer::would_do_harm_as_commands(display.commands(), content)) {
-        return std::nullopt;
-    }
-    possible = possible && display.commands().has(op) && display.link().medium() != Medium::i2c;
-    if (wanted == Protocol::xmodem && !possible) {
-        throw Error(
-            Failure::unsupported, fmt::format("the {} cannot take this by XModem", to_string(display.unit())),
-            "XModem needs a serial line and firmware 8.3, and is not for masks; leave --protocol out");
-    }
-    return possible && wanted != Protocol::echo
-               ? std::optional(display.commands().call(op, std::move(numbers)))
-               : std::nullopt;
-}
-
-void require_uploads(Display& display) {
-    if (display.link().medium() == Medium::i2c && !display.answers()) {
-        throw Error(Failure::unsupported,
-                    fmt::format("the {} cannot take files by I2C", to_string(display.unit())),
-                    "connect it by serial or USB");
-    }
-}
 
 class FileUpload {
 public:
@@ -137,7 +24,7 @@ public:
                          display_.commands().require(upload_op(file_.id.type)).params.back().max)) {
             throw no_room(display_.traits().space.capacity);
         }
-        const Job job = job_for(file_);
+        const WriteJob job = job_for(file_);
         display_.require_presence();
         survey(job);
         UploadReport report{.written = options_.force || old_ != file_.content,
@@ -164,7 +51,7 @@ private:
     [[nodiscard]] std::size_t size() const { return file_.content.size(); }
     [[nodiscard]] const FileEntry* old_entry() const { return before_.find(file_.id); }
 
-    Job job_for(const StoredFile& file) {
+    WriteJob job_for(const StoredFile& file) {
         const CommandSet& commands = display_.commands();
         const auto length = static_cast<int>(file.content.size());
 
@@ -185,7 +72,7 @@ private:
                                             : "make it smaller, or make room with `mo rm`"};
     }
 
-    void survey(const Job& job) {
+    void survey(const WriteJob& job) {
         const Space& space = display_.traits().space;
         const std::size_t traffic =
             size() * ((job.by_xmodem ? 1 : 2) + (readable_ && options_.verify ? 1 : 0));
@@ -317,39 +204,6 @@ private:
 
 UploadReport upload(Display& display, const StoredFile& file, const UploadOptions& options) {
     return FileUpload(display, file, options).run();
-}
-
-void upload_image(Display& display, ByteView image, const UploadOptions& options) {
-    require_uploads(display);
-    const auto size = static_cast<int>(image.size());
-    const Job job{"the filesystem", image, display.commands().call(Op::upload_image, {size}),
-                  xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, image, true), [&] {
-                      return !options.verify || !can_read_files(display) ||
-                             std::ranges::equal(read_image(display, image), image);
-                  }};
-    display.expect_traffic(image.size());
-    write_with_retries(display, job, options);
-}
-
-Outcome attempt_upload(Display& display, const Call& header, ByteView content, std::size_t window,
-                       const std::string& task) {
-    display.sync();
-    display.link().discard(0s);
-    const transfer::Context context = transfer_context(display, task);
-    return header.command->transfer == Transfer::xmodem_upload
-               ? upload_by_xmodem(context, header, content)
-               : upload_by_echo(context, header, content, window);
-}
-
-Path save_safety_copy(const Identity& unit, const std::string& ending, ByteView content) {
-    std::string time = timestamp();
-    std::erase(time, ':');
-    const Path folder = state_folder() / "backups";
-    // The checksum keeps apart the copies of several units that are made in the same second.
-    Path path = folder / fmt::format("{}-{}-{}-{}", time, unit.name(), sha256(content).substr(0, 6), ending);
-    make_folder(folder);
-    write_file(path, content, Durability::synced);
-    return path;
 }
 
 } // namespace mo

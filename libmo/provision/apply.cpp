@@ -1,6 +1,7 @@
 #include "libmo/provision/apply.hpp"
 
 #include "libmo/device/configure.hpp"
+#include "libmo/device/restart.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "libmo/device/restart.hpp"
 #include "libmo/device/upload.hpp"
 #include "libmo/provision/plan.hpp"
 

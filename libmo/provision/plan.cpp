@@ -1,7 +1,8 @@
 #include "libmo/provision/plan.hpp"
 
 #include "libmo/device/configure.hpp"
-#include "libmo/device/files.hpp"
+#include "libmo/device/directory.hpp"
+#include "libmo/device/download.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
 #include <fmt/core.h>

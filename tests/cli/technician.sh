@@ -9,6 +9,7 @@ test_files_come_off_and_move() {
         mo upload-font font.mgf --id 3
         mo mv font 3 4
         exits 6 "exists already" mo mv font 4 1
+        exits 6 "exists already" mo mv font 4 1 --dry-run
         mo download font 4 -o copy.mgf
         mo download font 4 -o copy.bdf
         cmp font.mgf copy.mgf

@@ -1,4 +1,5 @@
 #include "libmo/base/sha256.hpp"
+#include "libmo/device/download.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "libmo/rig/state_codec.hpp"

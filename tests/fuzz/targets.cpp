@@ -7,6 +7,7 @@
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/device/configure.hpp"
+#include "libmo/device/download.hpp"
 #include "libmo/device/events.hpp"
 #include "libmo/device/screen.hpp"
 #include "libmo/device/upload.hpp"

@@ -3,6 +3,7 @@
 #include "apps/mo/layout.hpp"
 #include "converters/manifest/manifest.hpp"
 #include "converters/picture/picture_file.hpp"
+#include "libmo/device/restart.hpp"
 
 namespace mo::app {
 

@@ -3,6 +3,7 @@
 
 #include "apps/mo/command.hpp"
 #include "converters/convert.hpp"
+#include "libmo/device/restart.hpp"
 #include "libmo/device/upload.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,8 @@
 #include "apps/mo/commands/common.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
+#include "libmo/device/download.hpp"
+#include "libmo/device/restart.hpp"
 
 namespace mo::app {
 namespace {
@@ -70,16 +72,9 @@ Command download_command(Context& context) {
             .run = [&context, request] { download(context, *request); }};
 }
 
-void require_listed(Display& display, FileId id) {
-    display.commands().check_file_id(id);
-    if (can_list_files(display) && read_directory(display).find(id) == nullptr) {
-        throw no_such_file(display, id);
-    }
-}
-
 void remove(Context& context, FileId id) {
     Display display = context.open();
-    require_listed(display, id);
+    require_file(display, id);
     if (!context.dry_run) {
         delete_file(display, id);
     }
@@ -119,7 +114,7 @@ Command move_command(Context& context) {
             const auto [from, to] = *ids;
             Display display = context.open();
             if (context.dry_run) {
-                require_listed(display, from);
+                check_move(display, from, {from.type, to});
             } else {
                 move_file(display, from, {from.type, to});
             }

@@ -1,7 +1,10 @@
 // The filesystem as a whole.
 #include "apps/mo/commands/common.hpp"
 #include "converters/manifest/folder.hpp"
+#include "libmo/device/download.hpp"
+#include "libmo/device/restart.hpp"
 #include "libmo/device/restore.hpp"
+#include "libmo/device/safety_copy.hpp"
 #include "libmo/formats/image.hpp"
 
 #include <algorithm>

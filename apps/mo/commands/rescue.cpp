@@ -2,6 +2,7 @@
 #include "apps/mo/layout.hpp"
 #include "apps/mo/terminal.hpp"
 #include "libmo/device/recover.hpp"
+#include "libmo/device/repair.hpp"
 #include "libmo/device/selftest.hpp"
 
 namespace mo::app {
@@ -57,7 +58,7 @@ void recover(Context& context, bool keep_contrast) {
         found.begin(),
         fmt::format("a {}{}", to_string(identified.unit),
                     link->medium() == Medium::serial ? fmt::format(" at {} baud", link->baud().value) : ""));
-    Display display(std::move(link), identified, connection, context.console);
+    Display display(std::move(link), connection, context.console, identified);
     const Names done = repair(
         display,
         {keep_contrast, [&] {

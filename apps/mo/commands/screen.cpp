@@ -23,16 +23,6 @@ struct TextRequest {
     TextOptions coding;
 };
 
-/// A unit shows nothing in a font that it lacks, so that is found out first, where it can be.
-void check_font(Display& display, std::optional<int> font) {
-    if (font) {
-        display.commands().check_file_id({FileType::font, *font});
-    }
-    if (font && can_list_files(display) && read_directory(display).find({FileType::font, *font}) == nullptr) {
-        throw no_such_file(display, {FileType::font, *font});
-    }
-}
-
 void write_text(Context& context, const TextRequest& request) {
     std::string text = request.text;
     if (text == "-") {
@@ -41,9 +31,10 @@ void write_text(Context& context, const TextRequest& request) {
     }
     const Bytes codes = request.coding.load(context.console).encode(text);
     Display display = context.open();
-    check_font(display, request.font);
     std::vector<Call> calls;
     if (request.font) {
+        // A unit shows nothing in a font that it lacks.
+        require_file(display, {FileType::font, *request.font});
         calls.push_back(display.commands().call(Op::font, {*request.font}));
     }
     if (request.at) {

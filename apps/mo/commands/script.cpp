@@ -108,7 +108,7 @@ void send_transfer(Context& context, Display& display, const mo::Command& comman
     if (context.dry_run) {
         return context.report(Json::object(), "send", "", to_string(call));
     }
-    const transfer::Context progress = transfer_context(display, std::string(command.name));
+    const transfer::Context progress = display.transfer_context(std::string(command.name));
     if (uploads) {
         result.outcome = attempt_upload(display, call, result.content, 1, std::string(command.name));
     } else if (command.transfer == Transfer::xmodem_download) {

@@ -3,6 +3,7 @@
 #include "apps/mo/layout.hpp"
 #include "libmo/device/configure.hpp"
 #include "libmo/device/recover.hpp"
+#include "libmo/device/restart.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
@@ -122,9 +123,8 @@ void set_value(Context& context, Display& display, const SetRequest& request) {
     if (calls.back().command->irreversible) {
         context.confirm(fmt::format("write the {}, which can be done only once", setting.name));
     }
-    if (calls.back().op() == Op::font && can_list_files(display) &&
-        read_directory(display).find({FileType::font, calls.back()[0]}) == nullptr) {
-        throw no_such_file(display, {FileType::font, calls.back()[0]});
+    if (calls.back().op() == Op::font) {
+        require_file(display, {FileType::font, calls.back()[0]});
     }
     const bool confirmed = !context.dry_run && apply_setting(display, calls);
     display.close();

@@ -4,6 +4,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/recover.hpp"
+#include "libmo/device/restart.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/provision/apply.hpp"
 

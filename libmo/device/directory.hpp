@@ -1,8 +1,7 @@
-// Listing, reading and removing a unit's files.
+// Listing, moving and removing a unit's files.
 #pragma once
 
 #include "libmo/device/display.hpp"
-#include "libmo/transfer/transfer.hpp"
 
 namespace mo {
 
@@ -25,26 +24,16 @@ bool can_list_files(Display& display);
 /// An emulator in this process shows its directory even if its dialect has none.
 Directory read_directory(Display& display);
 
-/// A checked copy: by CRC, or by two reads that agree. A copy equal to `expected` needs no second read.
-Bytes read_file(Display& display, FileId id, const std::vector<FileEntry>& directory, ByteView expected = {});
-std::vector<StoredFile> read_all_files(Display& display);
-/// The whole filesystem, checked likewise.
-Bytes read_image(Display& display, ByteView expected = {});
-
-/// What is left to do after files were erased.
-enum class Aftercare { none, power_cycle };
+/// Fails unless the unit can have such a file and, if it can list them, does.
+void require_file(Display& display, FileId id);
+/// Fails for whatever `move_file` would before it sends the command.
+void check_move(Display& display, FileId from, FileId to);
 
 /// These fail with Failure::refused if the directory shows that they had no effect.
 void delete_file(Display& display, FileId id);
 void move_file(Display& display, FileId from, FileId to);
 void purge(Display& display);
-/// Restarts the unit if it can be told to, which it wants after a delete, a purge or a new image.
-Aftercare settle_filesystem(Display& display);
-/// A software reset; the unit is back when this returns.
-void restart(Display& display);
 
-/// Reports a transfer's progress to the display's observer under that name.
-transfer::Context transfer_context(Display& display, const std::string& task);
 /// Failure::refused for a file that the directory lacks.
 Error no_such_file(Display& display, FileId id);
 
