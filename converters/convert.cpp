@@ -1,6 +1,5 @@
 #include "converters/convert.hpp"
 
-#include "converters/font/face.hpp"
 #include "converters/font/font_converter.hpp"
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
@@ -9,21 +8,13 @@
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace mo {
 namespace fs = std::filesystem;
 namespace {
-
-bool is_builtin(const Path& path) {
-    return path == builtin_source;
-}
-
-bool has_guides(const Path& path) {
-    return lower_case(path.filename().string()).ends_with(".9.png");
-}
 
 Error wrong_kind(const DeviceFile& file, Kind wanted) {
     return {
@@ -284,22 +275,6 @@ Bytes Converted::bytes_for(Packing packing) const {
 
 Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer) {
     return Conversion(recipe, unit, observer).run();
-}
-
-std::optional<Kind> natural_kind(Source& source) {
-    if (source.extension() == ".mos" || source.extension() == ".mts") {
-        return Kind::script;
-    }
-    const auto format = picture_format_of(source.head());
-    if (format == PictureFormat::gif) {
-        return Kind::animation;
-    }
-    if (format) {
-        return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
-    }
-    const bool font = is_builtin(source.path()) || is_folder(source.path()) ||
-                      read_mogd_header(source.head()) || Face::open(source, 0, std::nullopt, Hinting::mono);
-    return font ? std::optional(Kind::font) : std::nullopt;
 }
 
 } // namespace mo

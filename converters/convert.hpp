@@ -25,6 +25,10 @@ struct Recipe {
 /// The name under which the built-in font is a source.
 inline constexpr std::string_view builtin_source = "builtin";
 
+inline bool is_builtin(const Path& path) {
+    return path == builtin_source;
+}
+
 struct Converted {
     Asset asset;
     CodeMap map;            ///< of a font
@@ -44,8 +48,5 @@ struct Converted {
 
 /// With a `unit`, pictures must fit its screen and scripts are in its dialect. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer);
-
-/// The kind that a source would naturally be converted to, if it is of any kind that is known.
-std::optional<Kind> natural_kind(Source& source);
 
 } // namespace mo

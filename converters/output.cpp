@@ -6,7 +6,7 @@
 #include "converters/preview.hpp"
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -31,6 +31,20 @@ const Font& font_in(const Asset& asset, OutputFormat format) {
                     "use --format device, c or png");
     }
     return *font;
+}
+
+/// The bytes as a C array that is named after the file.
+std::string to_c_array(ByteView bytes, const Path& path, const std::string& description) {
+    constexpr std::size_t bytes_a_line = 12;
+    const std::string name = identifier_for(path);
+    std::string text = fmt::format(
+        "/* Made by mo: {0}. */\nextern const unsigned char {1}[{2}];\nconst unsigned char {1}[{2}] = {{\n",
+        description, name, bytes.size());
+    for (std::size_t at = 0; at < bytes.size(); at += bytes_a_line) {
+        text += fmt::format("    0x{},\n",
+                            to_hex(bytes.subspan(at, std::min(bytes_a_line, bytes.size() - at)), ", 0x"));
+    }
+    return text + "};\n";
 }
 
 } // namespace
@@ -59,19 +73,6 @@ std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFo
     }
     write_file(beside, map.to_file());
     return beside;
-}
-
-std::string to_c_array(ByteView bytes, const Path& path, const std::string& description) {
-    constexpr std::size_t bytes_a_line = 12;
-    const std::string name = identifier_for(path);
-    std::string text = fmt::format(
-        "/* Made by mo: {0}. */\nextern const unsigned char {1}[{2}];\nconst unsigned char {1}[{2}] = {{\n",
-        description, name, bytes.size());
-    for (std::size_t at = 0; at < bytes.size(); at += bytes_a_line) {
-        text += fmt::format("    0x{},\n",
-                            to_hex(bytes.subspan(at, std::min(bytes_a_line, bytes.size() - at)), ", 0x"));
-    }
-    return text + "};\n";
 }
 
 } // namespace mo

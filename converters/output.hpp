@@ -13,7 +13,4 @@ inline constexpr auto enum_names<OutputFormat> = named("device", "c", "mogd", "b
 std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFormat format, Packing packing,
                                 const Path& path);
 
-/// The bytes as a C array that is named after the file.
-std::string to_c_array(ByteView bytes, const Path& path, const std::string& description);
-
 } // namespace mo

@@ -4,7 +4,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -54,8 +54,7 @@ Bitmap frame_sheet(const Animation& animation, int widest) {
     return tiled(tiles, widest);
 }
 
-} // namespace
-
+/// Every glyph with its code in hex above it and its width marked below.
 Bitmap glyph_sheet(const Font& font, int widest) {
     std::vector<Tile> tiles;
     for (int code = font.first; code <= font.last(); ++code) {
@@ -65,6 +64,8 @@ Bitmap glyph_sheet(const Font& font, int widest) {
     }
     return tiled(tiles, widest);
 }
+
+} // namespace
 
 Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
     constexpr int line_spacing = 1;

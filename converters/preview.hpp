@@ -6,8 +6,6 @@
 
 namespace mo {
 
-/// Every glyph with its code in hex above it and its width marked below.
-Bitmap glyph_sheet(const Font& font, int widest);
 /// Lines of UTF-8 as a display draws them. A character that the font lacks is a warning.
 Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer);
 

@@ -1,6 +1,8 @@
 #include "converters/problems.hpp"
 
-#include <fmt/core.h>
+#include "libmo/base/words.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 

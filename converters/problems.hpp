@@ -1,7 +1,6 @@
 #pragma once
 
 #include "libmo/base/error.hpp"
-#include "libmo/base/words.hpp"
 
 #include <functional>
 #include <map>

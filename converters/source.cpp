@@ -3,6 +3,7 @@
 #include "libmo/base/words.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace mo {
 namespace fs = std::filesystem;

@@ -1,9 +1,8 @@
 #include "apps/mo/context.hpp"
 
 #include "apps/mo/terminal.hpp"
-#include "libmo/base/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cerrno>
@@ -93,10 +92,7 @@ bool Context::agrees(const std::string& question) {
     if (!is_terminal(stdin) || !is_terminal(stderr)) {
         return false;
     }
-    console.show_status("");
-    static_cast<void>(std::fputs((question + " [y/N] ").c_str(), stderr));
-    const std::string answer = lower_case(trim(read_answer()));
-    throw_if_interrupted();
+    const std::string answer = console.ask(question + " [y/N] ");
     return answer == "y" || answer == "yes";
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "apps/mo/console.hpp"
+#include "apps/mo/output/console.hpp"
 #include "converters/option.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/device/display.hpp"

@@ -1,4 +1,4 @@
-#include "apps/mo/command.hpp"
+#include "apps/mo/program.hpp"
 #include "apps/mo/terminal.hpp"
 
 int main(int argc, char** argv) {

@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

@@ -1,31 +1,18 @@
 // From a command line to a command, and from its outcome to an exit code.
-#include "apps/mo/command.hpp"
+#include "apps/mo/program.hpp"
+
+#include "apps/mo/commands/families.hpp"
 #include "apps/mo/manual/help.hpp"
 #include "apps/mo/parser.hpp"
+#include "apps/mo/version.hpp"
 #include "libmo/base/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace mo::app {
 namespace {
-
-constexpr std::array families{convert_commands, look_commands,   upload_commands, screen_commands,
-                              script_commands,  event_commands,  file_commands,   image_commands,
-                              unit_commands,    rescue_commands, build_commands,  provision_commands,
-                              emulate_commands, manual_commands};
-
-/// Declaring every command takes as long as a small conversion, so only the family that has this word is
-/// declared. If none has, all are, for the help or for a suggestion.
-Commands commands_for(Context& context, const std::optional<std::string>& word) {
-    for (const auto family : families) {
-        if (Commands commands = family(context); std::ranges::count(next_words(commands, ""), word) > 0) {
-            return commands;
-        }
-    }
-    return all_commands(context);
-}
 
 bool has_flag(const Names& words, std::string_view flag) {
     const auto end = std::ranges::find(words, "--");
@@ -69,8 +56,8 @@ void dispatch(Context& context, Names words) {
     const Options globals = context.options();
     auto first = take_command_word(words, globals);
     if (!first && has_flag(words, "--version")) {
-        context.console.print(context.console.json ? fmt::format(R"({{"version":"{}"}})", version())
-                                                   : "mo " + version());
+        context.console.print(context.console.json ? fmt::format(R"({{"version":"{}"}})", version)
+                                                   : fmt::format("mo {}", version));
         return;
     }
     const bool help = first == "help" || has_flag(words, "--help") || has_flag(words, "-h");
@@ -111,14 +98,6 @@ void dispatch(Context& context, Names words) {
 
 } // namespace
 
-Commands all_commands(Context& context) {
-    Commands all;
-    for (const auto family : families) {
-        std::ranges::move(family(context), std::back_inserter(all));
-    }
-    return all;
-}
-
 int run_program(const Names& arguments) {
     Context context;
     // Known before parsing, so that a mistake in the line itself is reported in JSON too.
@@ -144,10 +123,6 @@ int run_program(const Names& arguments) {
     } catch (const std::exception& error) {
         return fail(Error(Failure::other, error.what()));
     }
-}
-
-std::string version() {
-    return MO_VERSION;
 }
 
 } // namespace mo::app

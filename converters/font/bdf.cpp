@@ -1,6 +1,6 @@
 #include "converters/font/bdf.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
 #include <ft2build.h>
 // clang-format off
 #include <freetype/freetype.h>
@@ -12,6 +11,8 @@
 #include <freetype/ftmodapi.h>
 #include <freetype/ftsystem.h>
 // clang-format on
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -6,7 +6,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

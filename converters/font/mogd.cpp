@@ -6,7 +6,7 @@
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

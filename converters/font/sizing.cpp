@@ -2,9 +2,10 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace mo {
 namespace {

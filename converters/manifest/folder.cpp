@@ -4,7 +4,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/sha256.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -13,8 +13,9 @@ namespace fs = std::filesystem;
 namespace {
 
 Json earlier_manifest(const Path& folder) {
-    return fs::exists(manifest_in(folder)) ? Json::parse(read_file(manifest_in(folder)), nullptr, false, true)
-                                           : Json{};
+    return fs::exists(manifest_in(folder))
+               ? Json::parse(as_text(read_file(manifest_in(folder))), nullptr, false, true)
+               : Json{};
 }
 
 std::set<std::string> sources_of(const Json& manifest) {

@@ -6,7 +6,7 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include "converters/manifest/manifest.hpp"
 #include "converters/text/json_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

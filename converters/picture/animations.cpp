@@ -4,7 +4,7 @@
 #include "converters/picture/picture_file.hpp"
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,9 +2,10 @@
 
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace mo {
 namespace {
@@ -56,6 +57,28 @@ std::pair<int, int> read_guide(const Picture& picture, Point step, const std::st
     return {first, marks.size() - 1 - last};
 }
 
+Picture shaped(const Picture& picture, const PictureOptions& options) {
+    const Rect whole{0, 0, picture.size.width, picture.size.height};
+    const Rect area = options.crop.value_or(whole);
+    if (area.size().area() == 0 || area.clipped_to(whole) != area) {
+        throw Error(Failure::usage, fmt::format("the crop {},{},{},{} is not inside the {} picture", area.x,
+                                                area.y, area.width, area.height, to_string(picture.size)));
+    }
+    const auto box = options.fit_screen ? options.largest : options.fit;
+    const Size upright = turned(area.size(), options.quarter_turns);
+    const Size size = box ? fitted(upright, *box) : upright;
+    if (!size.fits_in(options.largest)) {
+        throw Error(Failure::input,
+                    fmt::format("the picture does not fit: it is {}, and the most is {}", to_string(size),
+                                to_string(options.largest)),
+                    fmt::format("scale it with --fit {}, or cut it with --crop", to_string(options.largest)));
+    }
+    // Turning comes last here, when there are few pixels left to move.
+    const Size unturned = turned(size, options.quarter_turns);
+    return (options.crop ? picture.cropped(area).resized(unturned) : picture.resized(unturned))
+        .turned(options.quarter_turns);
+}
+
 } // namespace
 
 Options PictureOptions::options() {
@@ -102,28 +125,6 @@ Options PictureOptions::animation_options() {
                            "Each frame's time (default: the GIF's own, or 100)")};
 }
 
-Picture shaped(const Picture& picture, const PictureOptions& options) {
-    const Rect whole{0, 0, picture.size.width, picture.size.height};
-    const Rect area = options.crop.value_or(whole);
-    if (area.size().area() == 0 || area.clipped_to(whole) != area) {
-        throw Error(Failure::usage, fmt::format("the crop {},{},{},{} is not inside the {} picture", area.x,
-                                                area.y, area.width, area.height, to_string(picture.size)));
-    }
-    const auto box = options.fit_screen ? options.largest : options.fit;
-    const Size upright = turned(area.size(), options.quarter_turns);
-    const Size size = box ? fitted(upright, *box) : upright;
-    if (!size.fits_in(options.largest)) {
-        throw Error(Failure::input,
-                    fmt::format("the picture does not fit: it is {}, and the most is {}", to_string(size),
-                                to_string(options.largest)),
-                    fmt::format("scale it with --fit {}, or cut it with --crop", to_string(options.largest)));
-    }
-    // Turning comes last here, when there are few pixels left to move.
-    const Size unturned = turned(size, options.quarter_turns);
-    return (options.crop ? picture.cropped(area).resized(unturned) : picture.resized(unturned))
-        .turned(options.quarter_turns);
-}
-
 Bitmap to_bitmap(const Picture& picture, const PictureOptions& options) {
     return to_ink(shaped(picture, options), options.inking);
 }
@@ -148,11 +149,11 @@ void warn_if_blank(const Bitmap& bitmap, const Picture& picture, Observer& obser
                          : "the result is blank; try a higher --threshold, --dither or --invert");
 }
 
-NineSlice to_nine_slice(const Picture& picture, const PictureOptions& options, SlicePart part,
-                        bool has_guides, Observer& observer) {
+NineSlice to_nine_slice(const Picture& picture, const PictureOptions& options, SlicePart part, bool framed,
+                        Observer& observer) {
     std::optional<Insets> insets = options.insets;
     std::optional<Picture> inner;
-    if (!insets || has_guides) {
+    if (!insets || framed) {
         if (picture.size.width < 3 || picture.size.height < 3) {
             throw no_guides("it is too small");
         }
@@ -178,6 +179,10 @@ NineSlice to_nine_slice(const Picture& picture, const PictureOptions& options, S
     }
     warn_if_blank(slice.bitmap, content, observer);
     return slice;
+}
+
+bool has_guides(const Path& path) {
+    return lower_case(path.filename().string()).ends_with(".9.png");
 }
 
 } // namespace mo

@@ -5,6 +5,7 @@
 #include "converters/picture/dither.hpp"
 #include "libmo/base/observer.hpp"
 #include "libmo/formats/nine_slice.hpp"
+#include "libmo/formats/packing.hpp"
 
 namespace mo {
 
@@ -28,16 +29,18 @@ struct PictureOptions {
     Options animation_options();
 };
 
-Picture shaped(const Picture& picture, const PictureOptions& options);
 Bitmap to_bitmap(const Picture& picture, const PictureOptions& options);
 /// What is opaque; in a picture without transparency, the ink.
 Bitmap to_mask(const Picture& picture, const PictureOptions& options);
 /// Warns, and names the option to try, if a picture has given no ink at all.
 void warn_if_blank(const Bitmap& bitmap, const Picture& picture, Observer& observer);
 
+/// Whether its name says that it has the guide border of a `.9.png`.
+bool has_guides(const Path& path);
+
 enum class SlicePart { picture, mask };
 /// Without `insets` in the options, the picture must have the guide border of a `.9.png`.
-NineSlice to_nine_slice(const Picture& picture, const PictureOptions& options, SlicePart part,
-                        bool has_guides, Observer& observer);
+NineSlice to_nine_slice(const Picture& picture, const PictureOptions& options, SlicePart part, bool framed,
+                        Observer& observer);
 
 } // namespace mo

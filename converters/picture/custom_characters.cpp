@@ -4,7 +4,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/formats/packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

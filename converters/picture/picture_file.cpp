@@ -5,7 +5,9 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <array>
 
 namespace mo {
 namespace {

@@ -4,7 +4,7 @@
 #include "converters/text/unicode.hpp"
 #include "libmo/protocol/notation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "converters/text/code_map.hpp"
+#include "libmo/protocol/command_set.hpp"
 #include "libmo/protocol/script.hpp"
 
 namespace mo {

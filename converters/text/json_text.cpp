@@ -3,9 +3,10 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <sstream>
 
 namespace mo {

@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>
@@ -11,6 +11,8 @@
 
 namespace mo {
 namespace {
+
+constexpr std::size_t largest_text_file = 8 * mebibyte;
 
 class Recoder {
 public:

@@ -17,8 +17,6 @@ bool is_control(char32_t character);
 /// A name that iconv does not know is a usage error.
 std::u32string code_page_characters(const std::string& name);
 
-inline constexpr std::size_t largest_text_file = 8 * mebibyte;
-
 /// A text file as UTF-8 with plain line ends, however it was saved: with a byte-order mark, in UTF-16, with
 /// CRLF. A file in no Unicode form is read in `code_page`, or one that it names, or else cp1252, with a
 /// warning.

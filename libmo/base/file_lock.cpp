@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <thread>

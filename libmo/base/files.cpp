@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>

@@ -1,12 +1,13 @@
 // FIPS 180-4.
 #include "libmo/base/sha256.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
+#include <functional>
 
 namespace mo {
 namespace {

@@ -4,8 +4,6 @@
 #include <io.h>
 #include <windows.h>
 
-#include <cstdlib>
-
 namespace mo {
 
 OpenFile open_file(const Path& path, const char* mode) {

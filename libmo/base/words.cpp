@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 
 #include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

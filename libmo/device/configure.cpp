@@ -4,7 +4,7 @@
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 

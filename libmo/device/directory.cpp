@@ -2,7 +2,7 @@
 
 #include "libmo/protocol/replies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

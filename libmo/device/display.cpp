@@ -7,7 +7,7 @@
 #include "libmo/protocol/rates.hpp"
 #include "libmo/transfer/transfer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -4,10 +4,8 @@
 #include "libmo/device/probe.hpp"
 #include "libmo/device/rate_change.hpp"
 #include "libmo/protocol/rates.hpp"
-#include "libmo/protocol/settings.hpp"
-#include "libmo/transfer/transfer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

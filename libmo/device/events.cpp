@@ -3,6 +3,8 @@
 #include "libmo/device/probe.hpp"
 #include "libmo/protocol/replies.hpp"
 
+#include <utility>
+
 namespace mo {
 namespace {
 

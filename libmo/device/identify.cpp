@@ -3,7 +3,7 @@
 #include "libmo/device/probe.hpp"
 #include "libmo/protocol/command_set.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include "libmo/link/serial.hpp"
 #include "libmo/rig/emulator_link.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {
@@ -45,6 +45,10 @@ std::unique_ptr<Link> open_port(const std::string& port, Baud rate) {
         return open_bus(*where);
     }
     return open_serial(port, rate);
+}
+
+bool can_be_plugged_in(std::string_view port) {
+    return port.find("://") == std::string_view::npos && !port.starts_with(rig::emulator_scheme);
 }
 
 Names display_ports() {

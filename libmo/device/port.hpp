@@ -7,6 +7,9 @@ namespace mo {
 /// Opens any kind of port that `mo -p` takes.
 std::unique_ptr<Link> open_port(const std::string& port, Baud rate);
 
+/// Whether it names a device file, which comes and goes with its unit, and not a server or an emulator.
+bool can_be_plugged_in(std::string_view port);
+
 /// The ports that have a Matrix Orbital USB id.
 Names display_ports();
 /// The one such port. With none or several, a usage error lists what there is.

@@ -36,6 +36,29 @@ std::optional<std::size_t> customer_data_length(Link& link, Byte type) {
                : std::nullopt;
 }
 
+/// Asks a unit that has just answered `probe` for the rest. Gives nothing if the answers do not fit together.
+std::optional<Answers> interview(Link& link, Byte type) {
+    link.note("read-version, read-type, read-version");
+    link.write(questions({read_version, read_type, read_version}));
+    const Bytes reply = link.read(3, reply_patience);
+    if (reply == Bytes{type}) {
+        // No version: an old character unit, unless a byte was lost, so it must happen twice.
+        link.write(questions({read_version, read_type}));
+        return link.read(2, reply_patience) == Bytes{type} ? std::optional(Answers{type}) : std::nullopt;
+    }
+    if (reply.size() != 3 || reply[1] != type || reply[0] != reply[2]) {
+        return std::nullopt;
+    }
+    Answers answers{type, Firmware{reply[0]}};
+    // No legacy unit answers by I2C, and 17 bytes could overflow the buffer there.
+    if (!needs_customer_data(answers.firmware) || link.medium() == Medium::i2c) {
+        return answers;
+    }
+    const auto length = customer_data_length(link, type);
+    answers.customer_data_length = length.value_or(0);
+    return length ? std::optional(answers) : std::nullopt;
+}
+
 // An answer that makes no sense may be a key press, an upload's echo or the end of a download, so it is asked
 // again.
 std::optional<Answers> ask_at_this_rate(Link& link, Duration patience) {
@@ -64,28 +87,6 @@ std::optional<Byte> probe(Link& link, Duration patience) {
     link.note("read-type");
     link.write(questions({read_type}));
     return link.read_signal(patience);
-}
-
-std::optional<Answers> interview(Link& link, Byte type) {
-    link.note("read-version, read-type, read-version");
-    link.write(questions({read_version, read_type, read_version}));
-    const Bytes reply = link.read(3, reply_patience);
-    if (reply == Bytes{type}) {
-        // No version: an old character unit, unless a byte was lost, so it must happen twice.
-        link.write(questions({read_version, read_type}));
-        return link.read(2, reply_patience) == Bytes{type} ? std::optional(Answers{type}) : std::nullopt;
-    }
-    if (reply.size() != 3 || reply[1] != type || reply[0] != reply[2]) {
-        return std::nullopt;
-    }
-    Answers answers{type, Firmware{reply[0]}};
-    // No legacy unit answers by I2C, and 17 bytes could overflow the buffer there.
-    if (!needs_customer_data(answers.firmware) || link.medium() == Medium::i2c) {
-        return answers;
-    }
-    const auto length = customer_data_length(link, type);
-    answers.customer_data_length = length.value_or(0);
-    return length ? std::optional(answers) : std::nullopt;
 }
 
 std::optional<Answers> at_each_rate(Link& link, const std::vector<Baud>& rates,

@@ -18,14 +18,11 @@ inline constexpr Duration reply_patience = 250ms;
 /// Asks for the module type, once.
 std::optional<Byte> probe(Link& link, Duration patience = reply_patience);
 
-/// Asks a unit that has just answered `probe` for the rest. Gives nothing if the answers do not fit together.
-std::optional<Answers> interview(Link& link, Byte type);
-
 /// Makes an attempt at each rate that the port can make. The link stays at the one that succeeds, or else as
 /// it was.
 std::optional<Answers> at_each_rate(Link& link, const std::vector<Baud>& rates,
                                     const std::function<std::optional<Answers>()>& attempt);
-/// Likewise, with `probe` and `interview` as the attempt.
+/// Likewise, with `probe` and then the questions that identify a unit as the attempt.
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates,
                                     Duration patience = reply_patience);
 

@@ -5,7 +5,7 @@
 #include "libmo/base/system.hpp"
 #include "libmo/link/ports.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

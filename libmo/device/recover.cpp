@@ -2,9 +2,7 @@
 
 #include "libmo/device/probe.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

@@ -5,7 +5,7 @@
 #include "libmo/formats/image.hpp"
 #include "libmo/formats/paged_image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

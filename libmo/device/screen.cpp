@@ -3,7 +3,7 @@
 #include "libmo/protocol/replies.hpp"
 #include "libmo/transfer/transfer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,13 +3,13 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/download.hpp"
 #include "libmo/device/screen.hpp"
-#include "libmo/device/upload.hpp"
+#include "libmo/device/writing.hpp"
 #include "libmo/formats/asset.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/transfer/echo.hpp"
 #include "libmo/transfer/plain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -4,7 +4,7 @@
 #include "libmo/device/safety_copy.hpp"
 #include "libmo/formats/asset.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

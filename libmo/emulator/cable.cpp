@@ -2,6 +2,8 @@
 
 #include "libmo/emulator/uart.hpp"
 
+#include <cstdlib>
+
 namespace mo::emulator {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include "libmo/protocol/handshake.hpp"
 
+#include <utility>
+
 namespace mo::emulator {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "libmo/emulator/parts.hpp"
 
+#include <utility>
+
 namespace mo::emulator {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "libmo/emulator/parts.hpp"
 
+#include <cstdlib>
+
 namespace mo::emulator {
 namespace {
 

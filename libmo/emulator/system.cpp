@@ -2,6 +2,8 @@
 #include "libmo/emulator/parts.hpp"
 #include "libmo/protocol/rates.hpp"
 
+#include <utility>
+
 namespace mo::emulator {
 namespace {
 

@@ -2,6 +2,9 @@
 #include "libmo/emulator/shapes.hpp"
 #include "libmo/protocol/replies.hpp"
 
+#include <cstdlib>
+#include <utility>
+
 namespace mo::emulator {
 namespace {
 

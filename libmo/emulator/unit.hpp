@@ -3,6 +3,7 @@
 #include "libmo/emulator/machine.hpp"
 
 #include <deque>
+#include <utility>
 
 namespace mo::emulator {
 

@@ -1,8 +1,9 @@
 #include "libmo/formats/animation.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/formats/packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

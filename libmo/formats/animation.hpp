@@ -3,7 +3,7 @@
 // file's start is assumed.
 #pragma once
 
-#include "libmo/formats/packing.hpp"
+#include "libmo/formats/bitmap.hpp"
 
 #include <chrono>
 

@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/formats/packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

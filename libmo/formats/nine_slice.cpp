@@ -1,5 +1,7 @@
 #include "libmo/formats/nine_slice.hpp"
 
+#include "libmo/formats/packing.hpp"
+
 #include <algorithm>
 
 namespace mo {

@@ -1,7 +1,6 @@
 // A 9-slice file [manual]: width, height, top, bottom, left, right, then the pixels in rows.
 #pragma once
-
-#include "libmo/formats/packing.hpp"
+#include "libmo/formats/bitmap.hpp"
 
 namespace mo {
 

@@ -2,7 +2,7 @@
 
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

@@ -4,7 +4,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/link/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <thread>

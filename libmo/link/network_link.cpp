@@ -4,7 +4,7 @@
 #include "libmo/link/stream_link.hpp"
 #include "libmo/link/telnet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 namespace {

@@ -1,6 +1,6 @@
 #include "libmo/link/port_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo {
 

@@ -8,7 +8,6 @@
 #include <termios.h>
 
 #include <cerrno>
-#include <cstdlib>
 
 namespace mo {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "libmo/link/link.hpp"
-#include "libmo/link/stream.hpp"
 
 #include <libserialport.h>
 

@@ -5,7 +5,7 @@
 #include "libmo/base/words.hpp"
 #include "libmo/link/socket_api.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -5,6 +5,7 @@
 #include "libmo/base/time.hpp"
 
 #include <set>
+#include <utility>
 
 namespace mo {
 

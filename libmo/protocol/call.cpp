@@ -4,7 +4,7 @@
 #include "libmo/formats/packing.hpp"
 #include "libmo/protocol/traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

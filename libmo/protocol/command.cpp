@@ -2,9 +2,10 @@
 
 #include "libmo/protocol/table/rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
+#include <utility>
 
 namespace mo {
 namespace {

@@ -2,9 +2,10 @@
 
 #include "libmo/base/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
 
 namespace mo {
@@ -13,17 +14,6 @@ namespace {
 // Rates are named by numbers. Taking a code there as well would let a slip lock the user out.
 bool named_by_numbers(const Param& param) {
     return !param.choices.empty() && parse_number(param.choices[0].name).has_value();
-}
-
-} // namespace
-
-Bytes bytes_from_words(std::span<const Word> words) {
-    Bytes bytes;
-    for (const Word& word : words) {
-        append(bytes, word.quoted ? to_bytes(word.text)
-                                  : Bytes{low_byte(parse_number_in(word.text, 0, 0xFF, "a byte"))});
-    }
-    return bytes;
 }
 
 int number_from_word(const Param& param, const Word& word) {
@@ -43,6 +33,17 @@ int number_from_word(const Param& param, const Word& word) {
                                 param.choices.empty() ? "" : "one of ", valid_values(param), word.text));
     }
     return static_cast<int>(*number);
+}
+
+} // namespace
+
+Bytes bytes_from_words(std::span<const Word> words) {
+    Bytes bytes;
+    for (const Word& word : words) {
+        append(bytes, word.quoted ? to_bytes(word.text)
+                                  : Bytes{low_byte(parse_number_in(word.text, 0, 0xFF, "a byte"))});
+    }
+    return bytes;
 }
 
 Call call_from_words(const Command& command, std::span<const Word> words) {

@@ -14,7 +14,6 @@ struct Word {
 
 /// Numbers of one byte each and quoted text, joined.
 Bytes bytes_from_words(std::span<const Word> words);
-int number_from_word(const Param& param, const Word& word);
 /// A checked call. Short text is padded where the command takes a fixed length.
 Call call_from_words(const Command& command, std::span<const Word> words);
 

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "libmo/protocol/command_set.hpp"
+#include "libmo/base/bytes.hpp"
+#include "libmo/base/time.hpp"
 
+#include <string>
 #include <variant>
 
 namespace mo {

@@ -2,9 +2,10 @@
 
 #include "libmo/device/configure.hpp"
 #include "libmo/device/restart.hpp"
+#include "libmo/device/upload.hpp"
 #include "libmo/protocol/rates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -63,6 +64,17 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
                         "set the lock afterwards, with `mo lock --save` at the new address");
         }
     }
+}
+
+int settle_serial(Display& display, const Content& content, const Plan& plan, const SerialLedger& ledger) {
+    if (plan.serial) {
+        ledger.keep(*plan.serial);
+    }
+    const int serial = plan.serial ? *plan.serial : ledger.issue();
+    for (const SettingValue& wanted : content.settings) {
+        lasting_calls(display.commands(), wanted, serial);
+    }
+    return serial;
 }
 
 Aftercare apply(Display& display, const Content& content, const Plan& plan, bool prune, int serial,

@@ -5,7 +5,7 @@
 #include "libmo/device/download.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

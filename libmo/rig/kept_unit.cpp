@@ -3,7 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/rig/state_codec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo::rig {
 namespace {

@@ -2,6 +2,8 @@
 
 #include "libmo/base/error.hpp"
 
+#include <limits>
+
 namespace mo::rig {
 namespace {
 

@@ -4,7 +4,7 @@
 #include "libmo/protocol/handshake.hpp"
 #include "libmo/protocol/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

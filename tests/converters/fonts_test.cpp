@@ -5,6 +5,7 @@
 #include "tests/support/support.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 namespace mo::test {
 namespace {

@@ -1,11 +1,13 @@
 #include "converters/convert.hpp"
-#include "converters/picture/animations.hpp"
 #include "converters/picture/stb.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "tests/support/support.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gif_lib.h>
+
+#include <cstdlib>
+#include <utility>
 
 namespace mo::test {
 namespace {

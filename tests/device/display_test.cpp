@@ -8,7 +8,6 @@
 #include "libmo/device/sender.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/rates.hpp"
-#include "libmo/protocol/settings.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"

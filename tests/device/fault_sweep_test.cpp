@@ -1,11 +1,10 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/download.hpp"
 #include "libmo/protocol/rates.hpp"
-#include "libmo/protocol/settings.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <iostream>

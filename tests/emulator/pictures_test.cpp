@@ -1,6 +1,6 @@
 #include "tests/support/desk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo::test {
 namespace {

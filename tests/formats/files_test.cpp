@@ -4,6 +4,8 @@
 #include "libmo/formats/paged_image.hpp"
 #include "tests/support/support.hpp"
 
+#include <utility>
+
 namespace mo::test {
 namespace {
 

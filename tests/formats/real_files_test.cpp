@@ -1,10 +1,7 @@
 #include "converters/convert.hpp"
-#include "converters/picture/picture_file.hpp"
 #include "converters/preview.hpp"
 #include "libmo/formats/paged_image.hpp"
 #include "tests/support/support.hpp"
-
-#include <fmt/core.h>
 
 namespace mo::test {
 namespace {

@@ -6,7 +6,6 @@
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/device/configure.hpp"
 #include "libmo/device/download.hpp"
 #include "libmo/device/events.hpp"
 #include "libmo/device/screen.hpp"

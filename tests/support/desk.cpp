@@ -2,7 +2,7 @@
 
 #include "converters/script/script_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo::test {
 namespace {

@@ -1,8 +1,6 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 #include "tests/support/support.hpp"
 
-#include <cstdlib>
-
 int main(int argc, char** argv) {
     const mo::test::TempFolder state;
     setenv("XDG_STATE_HOME", state.path().c_str(), 1);

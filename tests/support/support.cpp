@@ -1,7 +1,5 @@
 #include "tests/support/support.hpp"
 
-#include <cstdlib>
-
 namespace mo::test {
 
 Bytes hex(std::string_view text) {

@@ -1,11 +1,12 @@
 #include "libmo/device/display.hpp"
 #include "libmo/protocol/handshake.hpp"
 #include "libmo/protocol/rates.hpp"
-#include "libmo/protocol/settings.hpp"
 #include "libmo/transfer/echo.hpp"
 #include "libmo/transfer/plain.hpp"
 #include "libmo/transfer/xmodem.hpp"
 #include "tests/support/scripted_link.hpp"
+
+#include <utility>
 
 namespace mo::test {
 namespace {

@@ -1,7 +1,11 @@
-#include "apps/mo/commands/common.hpp"
-#include "apps/mo/layout.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/layout.hpp"
 #include "converters/manifest/folder.hpp"
 #include "libmo/formats/paged_image.hpp"
+
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {

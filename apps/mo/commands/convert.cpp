@@ -1,8 +1,16 @@
-#include "apps/mo/commands/common.hpp"
+#include "converters/convert.hpp"
+
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/facts.hpp"
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/protocol/command_set.hpp"
+
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {

@@ -1,6 +1,9 @@
 #include "libmo/device/events.hpp"
 
-#include "apps/mo/commands/common.hpp"
+#include "apps/mo/commands/families.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace mo::app {
 namespace {

@@ -1,8 +1,16 @@
-#include "apps/mo/commands/common.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
+#include "libmo/device/directory.hpp"
 #include "libmo/device/download.hpp"
 #include "libmo/device/restart.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
 
 namespace mo::app {
 namespace {

@@ -1,13 +1,20 @@
 // The filesystem as a whole.
-#include "apps/mo/commands/common.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
+#include "libmo/device/directory.hpp"
 #include "libmo/device/download.hpp"
 #include "libmo/device/restart.hpp"
 #include "libmo/device/restore.hpp"
 #include "libmo/device/safety_copy.hpp"
 #include "libmo/formats/image.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <utility>
 
 namespace mo::app {
 namespace {

@@ -1,5 +1,7 @@
-#include "apps/mo/manual/help.hpp"
-#include "converters/manifest/manifest.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/manual/completions.hpp"
+#include "apps/mo/manual/man_pages.hpp"
+#include "apps/mo/manual/reference.hpp"
 #include "converters/manifest/schema.hpp"
 
 namespace mo::app {

@@ -1,4 +1,7 @@
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
 #include "apps/mo/line/line.hpp"
+#include "apps/mo/line/tally.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/port.hpp"
 
@@ -12,69 +15,6 @@ struct LineRequest {
     StationOptions station;
     bool all = false;
     bool watch = false;
-};
-
-/// Prints each unit as it finishes, and the sum at the end.
-class Tally {
-public:
-    Tally(Context& context, bool streaming) : context_(context), streaming_(streaming) {}
-
-    void add(const UnitResult& result) {
-        std::string text = fmt::format("{} {}", result.error ? "FAIL" : "pass", result.port);
-        for (const std::string& line : result.lines) {
-            text += "\n  " + line;
-        }
-        units_.push_back(result.value);
-        if (result.error) {
-            failures_.push_back(*result.error);
-        }
-        if (streaming_ || !context_.console.json) {
-            context_.console.report(result.value, text);
-        }
-        if (result.error && !context_.console.json) {
-            context_.console.error(*result.error);
-        }
-    }
-
-    void finish() {
-        const std::size_t passed = units_.size() - failures_.size();
-        Json value{{"passed", passed}, {"failed", failures_.size()}};
-        if (!streaming_) {
-            value["units"] = units_;
-        }
-        if (context_.dry_run) {
-            value["dry_run"] = true;
-        }
-        const auto error = overall_error();
-        if (error) {
-            value["error"] = error_json(*error);
-        }
-        context_.console.report(value, units_.size() == 1 && !streaming_
-                                           ? ""
-                                           : fmt::format("{} passed, {} failed", passed, failures_.size()));
-        if (error) {
-            throw AlreadyReported{error->failure()};
-        }
-    }
-
-private:
-    [[nodiscard]] std::optional<Error> overall_error() const {
-        if (interrupt_requested()) {
-            return Error(Failure::interrupted, "interrupted");
-        }
-        if (failures_.size() <= 1) {
-            return failures_.empty() ? std::nullopt : std::optional(failures_.front());
-        }
-        const bool alike = std::ranges::count(failures_, failures_.front().failure(), &Error::failure) ==
-                           std::ssize(failures_);
-        return Error(alike ? failures_.front().failure() : Failure::other,
-                     counted(failures_.size(), "unit") + " failed");
-    }
-
-    Context& context_;
-    bool streaming_;
-    Json units_ = Json::array();
-    std::vector<Error> failures_;
 };
 
 Names chosen_ports(const Context& context, const LineRequest& request) {
@@ -135,10 +75,7 @@ void run_line(Context& context, const LineRequest& request, Work work) {
         throw Error(Failure::usage, "a port is named twice",
                     "emulated units differ by their files: emu:MODEL,state=FILE");
     }
-    const auto is_plugged = [](const std::string& port) {
-        return port.find("://") == std::string::npos && !port.starts_with("emu:");
-    };
-    if (request.watch && !std::ranges::all_of(context.ports, is_plugged)) {
+    if (request.watch && !std::ranges::all_of(context.ports, can_be_plugged_in)) {
         throw Error(Failure::usage, "--watch needs ports that appear when a unit is plugged in");
     }
     Station station(context, work, request.station);

@@ -1,8 +1,15 @@
 #include "libmo/device/screen.hpp"
 
-#include "apps/mo/commands/common.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/commands/results.hpp"
+#include "converters/convert.hpp"
 #include "converters/text/unicode.hpp"
+#include "libmo/device/directory.hpp"
 #include "libmo/protocol/drawing.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace mo::app {
 namespace {

@@ -1,8 +1,16 @@
-#include "apps/mo/commands/common.hpp"
+#include "libmo/device/upload.hpp"
+
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "converters/convert.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
+
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {
@@ -19,7 +27,7 @@ struct UploadRequest {
 void check_sources_exist(const Recipe& recipe) {
     std::error_code unknown;
     for (const Path& path : recipe.sources) {
-        if (path != builtin_source && !is_stdio(path) && !std::filesystem::exists(path, unknown)) {
+        if (!is_builtin(path) && !is_stdio(path) && !std::filesystem::exists(path, unknown)) {
             read_head(path, 0);
         }
     }

@@ -1,10 +1,13 @@
 #include "apps/mo/line/line.hpp"
 
-#include "apps/mo/layout.hpp"
+#include "apps/mo/output/layout.hpp"
 #include "apps/mo/terminal.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
+#include <thread>
 
 namespace mo::app {
 

@@ -3,7 +3,6 @@
 #include "apps/mo/line/station.hpp"
 
 #include <list>
-#include <thread>
 
 namespace mo::app {
 

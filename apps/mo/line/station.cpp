@@ -1,5 +1,6 @@
 #include "apps/mo/line/station.hpp"
 
+#include "apps/mo/output/facts.hpp"
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
@@ -7,6 +8,8 @@
 #include "libmo/device/restart.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/provision/apply.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -29,46 +32,6 @@ SerialLedger ledger_for(const StationOptions& options, const Manifest& manifest)
     return {folder /
                 sha256(to_bytes(std::filesystem::weakly_canonical(manifest.path).string())).substr(0, 16),
             options.serial_start};
-}
-
-/// Adds a list to the result, and a line about it if it is not empty.
-void tell(UnitResult& result, const std::string& key, const std::string& lead, const Names& items) {
-    result.value[key] = items;
-    if (!items.empty()) {
-        result.lines.push_back(lead + " " + join(items));
-    }
-}
-
-Names files_that(const Plan& plan, std::initializer_list<Standing> standings) {
-    Names names;
-    for (const FileStep& step : plan.files) {
-        if (std::ranges::count(standings, step.standing) > 0) {
-            names.push_back(to_string(step.id));
-        }
-    }
-    return names;
-}
-
-void tell_plan(UnitResult& result, const Plan& plan, bool prune, bool dry_run) {
-    Names settings;
-    Names unsaved;
-    for (const SettingStep& step : plan.settings) {
-        if (step.standing != Standing::same) {
-            settings.emplace_back(step.wanted->setting->name);
-        }
-        if (step.keep != Keep::saved) {
-            unsaved.emplace_back(step.wanted->setting->name);
-        }
-    }
-    if (plan.characters != Standing::same) {
-        settings.insert(settings.begin(), "custom characters");
-    }
-    tell(result, "removed", dry_run ? "would remove" : "removed",
-         prune ? files_that(plan, {Standing::extra}) : Names{});
-    tell(result, "written", dry_run ? "would write" : "wrote",
-         files_that(plan, {Standing::missing, Standing::different, Standing::unconfirmed}));
-    tell(result, "settings", dry_run ? "would set" : "set", settings);
-    tell(result, "not_saved", "it cannot keep past power-off:", unsaved);
 }
 
 } // namespace
@@ -169,16 +132,7 @@ void Station::work_on(Display& display, UnitResult& result) {
     if (work_ == Work::provision) {
         check_feasible(display, plan, options_.prune);
         if (plan.needs_serial && !context_.dry_run) {
-            const SerialLedger ledger = ledger_for(options_, manifest_);
-            if (serial) {
-                ledger.keep(*serial);
-            } else {
-                serial = ledger.issue();
-            }
-            // A number too long for its place must fail before the first write.
-            for (const SettingValue& wanted : content.settings) {
-                lasting_calls(display.commands(), wanted, *serial);
-            }
+            serial = settle_serial(display, content, plan, ledger_for(options_, manifest_));
         }
     }
     if (serial) {
@@ -189,12 +143,9 @@ void Station::work_on(Display& display, UnitResult& result) {
         if (!context_.dry_run) {
             aftercare = apply(display, content, plan, options_.prune, serial.value_or(0), options_.upload);
         }
-        tell_plan(result, plan, options_.prune, context_.dry_run);
+        tell_changes(result, plan, options_.prune, context_.dry_run);
     }
-    tell(result, "unchanged", "already right:", files_that(plan, {Standing::same}));
-    tell(result, "extra",
-         "not in the manifest:", options_.prune ? Names{} : files_that(plan, {Standing::extra}));
-    tell(result, "unconfirmed", "the display cannot confirm", plan.unconfirmed());
+    tell_findings(result, plan, options_.prune);
     if (serial) {
         result.lines.push_back(fmt::format("serial {}", *serial));
     }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "apps/mo/commands/common.hpp"
+#include "apps/mo/context.hpp"
+#include "apps/mo/line/unit_result.hpp"
 #include "converters/manifest/build.hpp"
-#include "libmo/provision/serial_ledger.hpp"
+#include "libmo/device/writing.hpp"
 
 namespace mo::app {
 
@@ -14,14 +15,6 @@ struct StationOptions {
     std::optional<Path> log;
     int serial_start = 1;
     UploadOptions upload;
-};
-
-/// What became of one unit.
-struct UnitResult {
-    std::string port;
-    Json value;
-    Names lines; ///< what was done or found
-    std::optional<Error> error;
 };
 
 /// Provisions or verifies units against one manifest. `process` may run on several threads at once.

@@ -1,7 +1,8 @@
 // Each shell's script is a few lines that hand the words so far to `mo complete`, which knows the rest.
 // Completion therefore cannot drift from the parser, and it can offer what only the running program knows,
 // such as ports.
-#include "apps/mo/manual/help.hpp"
+#include "apps/mo/manual/completions.hpp"
+
 #include "libmo/link/ports.hpp"
 
 #include <algorithm>

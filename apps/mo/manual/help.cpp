@@ -1,10 +1,9 @@
 #include "apps/mo/manual/help.hpp"
 
-#include "apps/mo/layout.hpp"
+#include "apps/mo/output/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 namespace mo::app {
@@ -47,47 +46,7 @@ std::string option_list(const Options& options) {
     return text;
 }
 
-std::string first_word_of(const Command& command) {
-    return command.name.substr(0, command.name.find(' '));
-}
-
 } // namespace
-
-Names next_words(const Commands& commands, const std::string& first_word) {
-    Names words;
-    for (const Command& command : commands) {
-        if (!first_word.empty() && !command.name.starts_with(first_word + ' ')) {
-            continue;
-        }
-        const std::string word =
-            first_word.empty() ? first_word_of(command) : command.name.substr(first_word.size() + 1);
-        if (std::ranges::count(words, word) == 0) {
-            words.push_back(word);
-        }
-    }
-    return words;
-}
-
-std::string usage_of(const Command& command) {
-    std::string usage = "mo " + command.name;
-    for (const Option& argument : command.arguments) {
-        usage += fmt::format(fmt::runtime(argument.required ? " {}{}" : " [{}{}]"), argument.value_name,
-                             argument.repeats ? "..." : "");
-    }
-    for (const Option& option : command.options) {
-        if (option.required) {
-            usage += fmt::format(" {} {}",
-                                 option.letter != 0 ? std::string{'-', option.letter} : "--" + option.name,
-                                 option.value_name);
-        }
-    }
-    return usage;
-}
-
-std::string form_of(const Option& option) {
-    return fmt::format("{}--{}{}", option.letter == 0 ? "" : fmt::format("-{}, ", option.letter), option.name,
-                       option.value_name.empty() ? "" : " " + option.value_name);
-}
 
 std::string overview(const Commands& commands, const Options& globals) {
     constexpr std::size_t term_width = 18;

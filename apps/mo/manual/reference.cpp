@@ -1,8 +1,9 @@
 // The generated pages of docs/.
-#include "apps/mo/manual/help.hpp"
+#include "apps/mo/manual/reference.hpp"
+
 #include "libmo/protocol/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

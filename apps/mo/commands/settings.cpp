@@ -1,75 +1,17 @@
-// Finding a display, and its settings.
-#include "apps/mo/commands/common.hpp"
-#include "apps/mo/layout.hpp"
-#include "libmo/device/configure.hpp"
-#include "libmo/device/recover.hpp"
-#include "libmo/device/restart.hpp"
-#include "libmo/link/ports.hpp"
-#include "libmo/protocol/notation.hpp"
-#include "libmo/protocol/rates.hpp"
 #include "libmo/protocol/settings.hpp"
 
-#include <algorithm>
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "libmo/device/configure.hpp"
+#include "libmo/device/directory.hpp"
+#include "libmo/device/recover.hpp"
+#include "libmo/device/restart.hpp"
+#include "libmo/protocol/rates.hpp"
+
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {
-
-void list_serial_ports(Context& context) {
-    Json ports = Json::array();
-    std::vector<Names> rows{{"port", "USB id", "serial", "description", ""}};
-    for (const PortInfo& port : list_ports()) {
-        const std::string id =
-            port.usb ? fmt::format("{:04x}:{:04x}", port.usb->vendor, port.usb->product) : "";
-        ports.push_back({{"port", port.name},
-                         {"description", port.description},
-                         {"usb_id", port.usb ? Json(id) : Json()},
-                         {"usb_serial", port.usb_serial.empty() ? Json() : Json(port.usb_serial)},
-                         {"display", port.has_matrix_orbital_id()}});
-        rows.push_back({port.name, id, port.usb_serial, port.description,
-                        port.has_matrix_orbital_id() ? "<- Matrix Orbital" : ""});
-    }
-    context.console.result({{"ports", ports}},
-                           ports.empty() ? "no serial ports; without a display, try -p emu:GLK240128-25"
-                                         : table(rows));
-}
-
-Json rate_json(Display& display) {
-    return display.link().medium() == Medium::serial ? Json(display.resting_rate().value) : Json();
-}
-
-void show_info(Context& context) {
-    Display display = context.open();
-    const Identity unit = display.unit();
-    Json value = json_of(unit);
-    value.update({{"baud", rate_json(display)},
-                  {"type", unit.model->type},
-                  {"port", context.ports.empty() ? display.link().name() : context.ports.front()}});
-    std::vector<Names> rows{
-        {"model", unit.name()},
-        {"firmware", to_string(unit.firmware)},
-        {"dialect", name_of(unit.dialect)},
-        {"screen", to_string(unit.model->size) + (unit.graphic() ? " pixels" : " characters")}};
-    if (!value["baud"].is_null()) {
-        rows.push_back({"baud", value["baud"].dump()});
-    }
-    if (display.answers() && display.commands().has(Op::read_free_space)) {
-        value["free"] = read_free_space(display);
-        rows.push_back({"free", counted(value["free"], "byte")});
-    }
-    if (display.answers() && display.commands().has(Op::read_serial_number)) {
-        value["serial_number"] = read_back(display, Op::serial_number)[0];
-        rows.push_back({"serial number", value["serial_number"].dump()});
-    } else if (display.answers() && display.commands().has(Op::read_customer_data)) {
-        const Bytes data = read_back(display, Op::customer_data).data;
-        const std::string text = readable_text(data).value_or("hex:" + to_hex(data, ""));
-        value["customer_data"] = text;
-        if (!text.empty()) {
-            rows.push_back({"customer data", text});
-        }
-    }
-    display.close();
-    context.console.result(value, table(rows));
-}
 
 void change_baud(Context& context, std::optional<Baud> rate) {
     Display display = context.open();
@@ -214,19 +156,8 @@ void reset(Context& context) {
 
 } // namespace
 
-Commands unit_commands(Context& context) {
-    return {{.name = "ports",
-             .group = Group::unit,
-             .summary = "List the serial ports, marking likely displays",
-             .details = "Nothing is sent to them.",
-             .example = "mo ports",
-             .run = [&context] { list_serial_ports(context); }},
-            {.name = "info",
-             .group = Group::unit,
-             .summary = "Say which display this is",
-             .example = "mo info -p emu:GLK240128-25",
-             .run = [&context] { show_info(context); }},
-            baud_command(context),
+Commands setting_commands(Context& context) {
+    return {baud_command(context),
             set_command(context),
             lock_command(context),
             unlock_command(context),

@@ -1,9 +1,9 @@
-#include "apps/mo/layout.hpp"
+#include "apps/mo/output/layout.hpp"
 
 #include "apps/mo/terminal.hpp"
 #include "converters/text/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

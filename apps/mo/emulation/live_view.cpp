@@ -1,9 +1,9 @@
-#include "apps/mo/live_view.hpp"
+#include "apps/mo/emulation/live_view.hpp"
 
-#include "apps/mo/layout.hpp"
+#include "apps/mo/output/layout.hpp"
 #include "libmo/rig/controls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {

@@ -1,8 +1,9 @@
-#include "apps/mo/console.hpp"
+#include "apps/mo/output/console.hpp"
 
 #include "apps/mo/terminal.hpp"
+#include "libmo/base/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -52,6 +53,18 @@ void Console::error(const Error& failure) {
     if (!failure.hint().empty()) {
         write(stderr, labelled("hint", Colour::cyan, failure.hint()));
     }
+}
+
+std::string Console::ask(const std::string& prompt) {
+    show_status("");
+    static_cast<void>(std::fputs(prompt.c_str(), stderr));
+    const std::string answer = read_answer();
+    // A terminal has echoed the line's end.
+    if (!is_terminal(stdin)) {
+        static_cast<void>(std::fputc('\n', stderr));
+    }
+    throw_if_interrupted();
+    return lower_case(trim(answer));
 }
 
 void Console::warning(const std::string& message) {

@@ -1,6 +1,8 @@
 #pragma once
+#include "apps/mo/output/console.hpp"
+#include "libmo/device/display.hpp"
 
-#include "apps/mo/commands/common.hpp"
+#include <nlohmann/json.hpp>
 
 namespace mo::app {
 

@@ -1,10 +1,12 @@
-#include "apps/mo/reply_text.hpp"
+#include "apps/mo/output/reply_text.hpp"
 
-#include "apps/mo/layout.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/layout.hpp"
+#include "libmo/device/directory.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/replies.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
 namespace mo::app {
 namespace {

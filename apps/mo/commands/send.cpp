@@ -1,54 +1,19 @@
-// The display's own commands: one at a time, and in scripts.
-#include "apps/mo/commands/common.hpp"
-#include "apps/mo/layout.hpp"
-#include "apps/mo/reply_text.hpp"
-#include "apps/mo/terminal.hpp"
-#include "converters/script/decode.hpp"
-#include "converters/script/script_text.hpp"
-#include "libmo/base/interrupt.hpp"
+#include "apps/mo/commands/conversation.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/output/layout.hpp"
+#include "converters/text/code_map.hpp"
+#include "libmo/device/directory.hpp"
 #include "libmo/device/sender.hpp"
-#include "libmo/protocol/hazards.hpp"
+#include "libmo/device/writing.hpp"
 #include "libmo/protocol/notation.hpp"
-#include "libmo/protocol/parser.hpp"
 #include "libmo/transfer/plain.hpp"
 #include "libmo/transfer/xmodem.hpp"
 
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
 namespace mo::app {
 namespace {
-
-/// Raw bytes are read too, so that they cannot slip past what a name would be asked about.
-void check_hazards(Context& context, const Display& display, ByteView bytes) {
-    check_rate_changes(display.commands(), bytes);
-    for (const Call& call : calls_in(display.commands(), bytes)) {
-        if (call.command->irreversible) {
-            context.confirm(fmt::format("send '{}', which cannot be undone", call.command->name));
-        }
-    }
-}
-
-/// Runs `work` with a sender, and reports the replies. As text they appear at once; as JSON, in one value at
-/// the end.
-void converse(Context& context, Display& display, const Bytes& bytes,
-              const std::function<void(Sender&, Json& value)>& work) {
-    Json value{{"sent", context.dry_run ? 0 : bytes.size()}, {"replies", Json::array()}};
-    check_hazards(context, display, bytes);
-    if (context.dry_run) {
-        return context.report(value, "send", "",
-                              counted(bytes.size(), "byte") + ":\n" +
-                                  decode_script(bytes, display.commands()));
-    }
-    Sender sender(display, [&](const Call& call, ByteView reply) {
-        const Decoded decoded = decode_reply(display, call, reply);
-        value["replies"].push_back(decoded.value);
-        if (!context.console.json) {
-            context.console.print(decoded.text);
-        }
-    });
-    work(sender, value);
-    sender.flush();
-    display.close();
-    context.console.result(value, "");
-}
 
 struct SendRequest {
     std::optional<std::string> name;
@@ -190,72 +155,10 @@ Command send_command(Context& context) {
         .run = [&context, request] { send(context, *request); }};
 }
 
-struct RunRequest {
-    Path file;
-    bool step = false;
-    TextOptions coding;
-};
-
-/// Shows the step and waits for Enter. False if the user has had enough.
-bool user_goes_on(const Script::Step& step) {
-    static_cast<void>(
-        std::fputs(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source).c_str(), stderr));
-    const std::string answer = read_answer();
-    if (!is_terminal(stdin)) {
-        static_cast<void>(std::fputc('\n', stderr));
-    }
-    throw_if_interrupted();
-    return lower_case(trim(answer)) != "q";
-}
-
-void run_script(Context& context, const RunRequest& request) {
-    Source source(request.file);
-    Display display = context.open();
-    try {
-        const bool compiled = source.extension() == extension_of(Kind::script);
-        const Script script =
-            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
-                     : read_script(source,
-                                   {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                                    request.coding.code_page},
-                                   context.console);
-        converse(context, display, script.sent_bytes(), [&](Sender& sender, Json&) {
-            for (const Script::Step& step : script.steps) {
-                if (request.step) {
-                    display.sync();
-                }
-                if (request.step && !user_goes_on(step)) {
-                    break;
-                }
-                sender.run(step);
-            }
-        });
-    } catch (const Error& error) {
-        throw error.within(request.file.string());
-    }
-}
-
-Command run_command(Context& context) {
-    auto request = std::make_shared<RunRequest>();
-    return {
-        .name = "run",
-        .group = Group::screen,
-        .summary = "Run a script of commands",
-        .details =
-            "The whole script is checked before its first byte is sent. A failed comparison exits with 8.",
-        .example = "mo run panel.mos",
-        .arguments = {option::path("script", "SCRIPT", request->file,
-                                   "A .mos script, MOGD#'s .mts, or a compiled .mgs")
-                          .needed()},
-        .options = Options{option::flag("step", request->step, "Wait for Enter before each line")} +
-                   request->coding.options(),
-        .run = [&context, request] { run_script(context, *request); }};
-}
-
 } // namespace
 
-Commands script_commands(Context& context) {
-    return {send_command(context), run_command(context)};
+Commands send_commands(Context& context) {
+    return {send_command(context)};
 }
 
 } // namespace mo::app

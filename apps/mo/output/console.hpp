@@ -6,6 +6,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <cstdio>
 #include <mutex>
 
 namespace mo::app {
@@ -33,6 +34,8 @@ public:
     /// To stderr, unless quiet.
     void note(const std::string& text);
     void error(const Error& failure);
+    /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case.
+    std::string ask(const std::string& prompt);
 
     void warning(const std::string& message) override;
     void detail(const std::string& message) override;

@@ -1,0 +1,43 @@
+#include "apps/mo/commands/conversation.hpp"
+
+#include "apps/mo/output/reply_text.hpp"
+#include "converters/script/decode.hpp"
+#include "libmo/protocol/hazards.hpp"
+#include "libmo/protocol/parser.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+
+void check_hazards(Context& context, const Display& display, ByteView bytes) {
+    check_rate_changes(display.commands(), bytes);
+    for (const Call& call : calls_in(display.commands(), bytes)) {
+        if (call.command->irreversible) {
+            context.confirm(fmt::format("send '{}', which cannot be undone", call.command->name));
+        }
+    }
+}
+
+void converse(Context& context, Display& display, const Bytes& bytes,
+              const std::function<void(Sender&, Json& value)>& work) {
+    Json value{{"sent", context.dry_run ? 0 : bytes.size()}, {"replies", Json::array()}};
+    check_hazards(context, display, bytes);
+    if (context.dry_run) {
+        return context.report(value, "send", "",
+                              counted(bytes.size(), "byte") + ":\n" +
+                                  decode_script(bytes, display.commands()));
+    }
+    Sender sender(display, [&](const Call& call, ByteView reply) {
+        const Decoded decoded = decode_reply(display, call, reply);
+        value["replies"].push_back(decoded.value);
+        if (!context.console.json) {
+            context.console.print(decoded.text);
+        }
+    });
+    work(sender, value);
+    sender.flush();
+    display.close();
+    context.console.result(value, "");
+}
+
+} // namespace mo::app

@@ -1,0 +1,17 @@
+// What `mo send` and `mo run` share.
+#pragma once
+
+#include "apps/mo/context.hpp"
+#include "libmo/device/sender.hpp"
+
+namespace mo::app {
+
+/// Raw bytes are read too, so that they cannot slip past what a name would be asked about.
+void check_hazards(Context& context, const Display& display, ByteView bytes);
+
+/// Runs `work` with a sender, and reports the replies. As text they appear at once; as JSON, in one value at
+/// the end.
+void converse(Context& context, Display& display, const Bytes& bytes,
+              const std::function<void(Sender&, Json& value)>& work);
+
+} // namespace mo::app

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "converters/convert.hpp"
+
+#include <span>
+
+namespace mo::app {
+
+/// The words for each kind of conversion.
+struct KindText {
+    Kind kind;
+    std::string_view noun;
+    std::string_view sources;
+    std::string_view sample; ///< a source and options, for examples
+};
+std::span<const KindText> kind_texts();
+
+Option source_argument(Recipe& recipe, const KindText& text);
+
+} // namespace mo::app

@@ -1,0 +1,96 @@
+#include "converters/preview.hpp"
+
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/options.hpp"
+#include "apps/mo/commands/results.hpp"
+#include "apps/mo/terminal.hpp"
+#include "converters/any_file.hpp"
+#include "converters/convert.hpp"
+#include "libmo/device/sender.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+namespace {
+
+struct PreviewRequest {
+    Path file;
+    std::optional<Path> output;
+    std::optional<std::string> text;
+    std::optional<Size> size;
+    TextOptions coding;
+    int scale = 1;
+};
+
+Bitmap screen_after(Context& context, const CompiledScript& script) {
+    const Identity unit = context.named_unit().value_or(newest_unit());
+    Display display({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit)),
+                     .boost = false},
+                    no_observer());
+    Sender sender(display, [](const Call&, ByteView) {});
+    sender.feed(script.bytes);
+    sender.flush();
+    return display.link().look_inside().value_or(Inside{}).screen;
+}
+
+Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& asset) {
+    const auto* font = std::get_if<Font>(&asset);
+    const auto* slice = std::get_if<NineSlice>(&asset);
+    if (request.text && font == nullptr) {
+        throw Error(Failure::usage, "--text is for fonts, and this is " + summary_of(asset));
+    }
+    if (request.size && slice == nullptr) {
+        throw Error(Failure::usage, "--size is for 9-slices, and this is " + summary_of(asset));
+    }
+    if (request.text) {
+        TextOptions coding = request.coding;
+        // The map beside a font knows where its character 254 has gone, which its code page does not.
+        if (!coding.map_file && std::filesystem::exists(map_beside(request.file))) {
+            coding.map_file = map_beside(request.file);
+        }
+        return sample_text(*font, coding.load(context.console), *request.text, context.console);
+    }
+    if (request.size) {
+        return slice->stretched(*request.size);
+    }
+    if (const auto* script = std::get_if<CompiledScript>(&asset)) {
+        return screen_after(context, *script);
+    }
+    return picture_for(asset, request.output
+                                  ? usual_sheet_width
+                                  : (terminal_size().value_or(Size{122, 0}).width - 2) / request.scale);
+}
+
+void preview(Context& context, const PreviewRequest& request) {
+    Source source = source_at(request.file);
+    const Loaded loaded = load_any(source, request.coding, context.named_unit(), context.console);
+    present(context, preview_of(context, request, loaded.asset), request.output, request.scale);
+}
+
+Command preview_command(Context& context) {
+    auto request = std::make_shared<PreviewRequest>();
+    const Options options{
+        option::text("text", "TEXT", request->text, "For a font: draw this, not the glyph sheet"),
+        option::parsed("size", "WxH", "For a 9-slice: stretch it to this size",
+                       [request](std::string_view size) { request->size = parse_size(size); }),
+        option::path("output", "OUT.png", request->output, "Save a PNG instead of drawing in the terminal")
+            .shortened('o'),
+        scale_option(request->scale)};
+    return {.name = "preview",
+            .group = Group::convert,
+            .summary = "Draw a font, bitmap, 9-slice, animation or script",
+            .details = "A converted file is drawn from its bytes, and a source as `convert` would make it "
+                       "with no options. A script is run on a new emulated unit.",
+            .example = "mo preview sans16.mgf --text \"Hello\" -o hello.png --scale 3",
+            .arguments = {option::path("file", "FILE", request->file, "What to draw").needed()},
+            .options = options + request->coding.options(),
+            .run = [&context, request] { preview(context, *request); }};
+}
+
+} // namespace
+
+Commands preview_commands(Context& context) {
+    return {preview_command(context)};
+}
+
+} // namespace mo::app

@@ -1,0 +1,95 @@
+#include "libmo/device/recover.hpp"
+
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/terminal.hpp"
+#include "libmo/device/repair.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+namespace {
+
+constexpr std::string_view jumper_steps =
+    "if its power and cable are right, use the override jumper:\n"
+    "  1. Switch the display off, and fit the jumper (its manual shows where).\n"
+    "  2. Switch it on. It now runs at 19200 baud, and skips its start-up script.\n"
+    "  3. Take the jumper off, leaving the power on.\n"
+    "  4. Run `mo recover` again, which saves that rate.";
+
+std::string bullets(const Names& lines) {
+    std::string text;
+    for (const std::string& line : lines) {
+        text += "  " + line + '\n';
+    }
+    return text;
+}
+
+Answers find_unit(Context& context, Link& link, const Hints& hints, Names& found) {
+    while (true) {
+        if (const auto answers = search_thoroughly(link, hints, found, context.console)) {
+            return *answers;
+        }
+        const Error silence(Failure::silent, no_answer(link, ", whatever is tried").what(),
+                            std::string(jumper_steps));
+        if (context.yes || !is_terminal(stdin)) {
+            throw Error(silence);
+        }
+        context.console.note(fmt::format("No answer; {}", jumper_steps));
+        if (!context.agrees("Have you done steps 1 to 3?")) {
+            throw Error(silence.failure(), silence.what());
+        }
+    }
+}
+
+void recover(Context& context, bool keep_contrast) {
+    if (context.dry_run) {
+        const Display display = context.open();
+        return context.report(
+            json_of(display.unit()), "unlock", "",
+            fmt::format(
+                "the {}, reset its contrast and backlight, save its rate, and give it font 1 if it has none",
+                to_string(display.unit())));
+    }
+    const Connection connection = context.connection();
+    auto link = open_link(connection);
+    Names found;
+    const Identified identified =
+        identified_by(find_unit(context, *link, connection.hints, found), *link, connection.hints);
+    found.insert(
+        found.begin(),
+        fmt::format("a {}{}", to_string(identified.unit),
+                    link->medium() == Medium::serial ? fmt::format(" at {} baud", link->baud().value) : ""));
+    Display display(std::move(link), connection, context.console, identified);
+    const Names done = repair(
+        display,
+        {keep_contrast, [&] {
+             return context.agrees(
+                 "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
+         }});
+    display.close();
+    Json value = json_of(display.unit());
+    value.update({{"baud", display.resting_rate().value}, {"found", found}, {"done", done}});
+    context.console.report(value, "found:\n" + bullets(found) + "done:\n" + bullets(done));
+}
+
+Command recover_command(Context& context) {
+    auto keep_contrast = std::make_shared<bool>();
+    return {.name = "recover",
+            .group = Group::rescue,
+            .summary = "Bring back a display that is silent or blank",
+            .details = "It copes with an open upload, a lost rate, a lock, a missing font and an unreadable "
+                       "contrast, and explains the override jumper when software cannot help.",
+            .example = "mo recover",
+            .options = {option::flag("keep-contrast", *keep_contrast,
+                                     "Leave the contrast and the backlight as they are")},
+            .run = [&context, keep_contrast] { recover(context, *keep_contrast); }};
+}
+
+} // namespace
+
+Commands recover_commands(Context& context) {
+    return {recover_command(context)};
+}
+
+} // namespace mo::app

@@ -1,0 +1,45 @@
+#include "apps/mo/commands/results.hpp"
+
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/layout.hpp"
+#include "converters/manifest/manifest.hpp"
+#include "converters/picture/picture_file.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+
+void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale) {
+    constexpr std::size_t most_pixels = 100'000'000;
+    if (picture.size().area() * scale * scale > most_pixels) {
+        throw Error(Failure::usage, "the picture would have over 100 megapixels", "use a smaller --scale");
+    }
+    const Bitmap shown = picture.scaled(scale);
+    Json value{{"width", shown.width()}, {"height", shown.height()}};
+    if (file) {
+        if (!context.dry_run) {
+            write_file(*file, encode_png(shown));
+        }
+        report_written(context, *file, value, to_string(shown.size()) + " pixels");
+    } else {
+        const std::string art = to_art(shown);
+        value["rows"] = split(trim(art), '\n');
+        context.console.result(value, draw_picture(shown));
+    }
+}
+
+void report_written(Context& context, const Path& file, Json value, const std::string& what) {
+    value["output"] = file.string();
+    if (!is_stdio(file) || context.dry_run) {
+        context.report(value, "write", "wrote", fmt::format("{}: {}", file.string(), what));
+    }
+}
+
+void report_folder(Context& context, const Path& folder, const std::vector<StoredFile>& files) {
+    const Listing listing = listing_of(files);
+    const std::string manifest = manifest_in(folder).string();
+    context.report({{"manifest", manifest}, {"files", listing.value}}, "write", "wrote",
+                   fmt::format("{} and {}\n{}", manifest, counted(files.size(), "file"), listing.text));
+}
+
+} // namespace mo::app

@@ -1,0 +1,73 @@
+#include "apps/mo/commands/conversation.hpp"
+#include "apps/mo/commands/families.hpp"
+#include "converters/device_file.hpp"
+#include "converters/script/script_text.hpp"
+#include "libmo/device/sender.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+namespace {
+
+struct RunRequest {
+    Path file;
+    bool step = false;
+    TextOptions coding;
+};
+
+/// Shows the step and waits for Enter. False if the user has had enough.
+bool user_goes_on(Console& console, const Script::Step& step) {
+    return console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)) != "q";
+}
+
+void run_script(Context& context, const RunRequest& request) {
+    Source source(request.file);
+    Display display = context.open();
+    try {
+        const bool compiled = source.extension() == extension_of(Kind::script);
+        const Script script =
+            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
+                     : read_script(source,
+                                   {display.commands(), ScriptUse::live, request.coding.load(context.console),
+                                    request.coding.code_page},
+                                   context.console);
+        converse(context, display, script.sent_bytes(), [&](Sender& sender, Json&) {
+            for (const Script::Step& step : script.steps) {
+                if (request.step) {
+                    display.sync();
+                }
+                if (request.step && !user_goes_on(context.console, step)) {
+                    break;
+                }
+                sender.run(step);
+            }
+        });
+    } catch (const Error& error) {
+        throw error.within(request.file.string());
+    }
+}
+
+Command run_command(Context& context) {
+    auto request = std::make_shared<RunRequest>();
+    return {
+        .name = "run",
+        .group = Group::screen,
+        .summary = "Run a script of commands",
+        .details =
+            "The whole script is checked before its first byte is sent. A failed comparison exits with 8.",
+        .example = "mo run panel.mos",
+        .arguments = {option::path("script", "SCRIPT", request->file,
+                                   "A .mos script, MOGD#'s .mts, or a compiled .mgs")
+                          .needed()},
+        .options = Options{option::flag("step", request->step, "Wait for Enter before each line")} +
+                   request->coding.options(),
+        .run = [&context, request] { run_script(context, *request); }};
+}
+
+} // namespace
+
+Commands run_commands(Context& context) {
+    return {run_command(context)};
+}
+
+} // namespace mo::app

@@ -1,0 +1,92 @@
+#include "libmo/device/selftest.hpp"
+
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/layout.hpp"
+#include "apps/mo/version.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+namespace {
+
+struct SelftestRequest {
+    Path report = "mo-selftest.txt";
+    std::optional<int> spare_id;
+};
+
+void selftest(Context& context, const SelftestRequest& request) {
+    std::string trace;
+    Connection connection = context.connection();
+    connection.trace = [&trace, also = connection.trace](const std::string& line) {
+        trace += line + '\n';
+        if (also) {
+            also(line);
+        }
+    };
+    Display display(connection, context.console);
+    if (context.dry_run) {
+        return context.report(json_of(display.unit()), "test", "",
+                              fmt::format("the {} with files under free ids", to_string(display.unit())));
+    }
+    Json checks = Json::array();
+    std::vector<Names> rows;
+    std::string details;
+    const auto save_report = [&] {
+        write_file(request.report, to_bytes(fmt::format("mo self-test report 1\nmo {}, {}\n{}\n\n{}\n{}\n{}",
+                                                        version, timestamp(), to_string(display.unit()),
+                                                        table(rows), details, trace)));
+    };
+    std::size_t failures = 0;
+    try {
+        for (const CheckResult& check : run_selftest(display, request.spare_id)) {
+            checks.push_back({{"name", check.name},
+                              {"claim", check.claim},
+                              {"result", name_of(check.verdict)},
+                              {"detail", check.detail}});
+            rows.push_back({name_of(check.verdict), check.name, check.claim});
+            if (!check.detail.empty()) {
+                details += fmt::format("{}: {}\n", check.name, check.detail);
+            }
+            failures += check.verdict == Verdict::failed ? 1 : 0;
+        }
+        display.close();
+    } catch (const Error& error) {
+        details += fmt::format("The test broke off: {}\n", error.what());
+        save_report();
+        throw error.within("the self-test broke off, and its trace is in " + request.report.string());
+    }
+    save_report();
+    Json value = json_of(display.unit());
+    value.update({{"checks", checks}, {"failed", failures}, {"report", request.report.string()}});
+    context.console.result(value, fmt::format("{}{} failed. The reasons and the trace are in {}", table(rows),
+                                              counted(failures, "check"), request.report.string()));
+    if (failures > 0) {
+        throw AlreadyReported{Failure::differs};
+    }
+}
+
+Command selftest_command(Context& context) {
+    auto request = std::make_shared<SelftestRequest>();
+    return {.name = "selftest",
+            .group = Group::rescue,
+            .summary = "Try mo's assumptions on a real display",
+            .details = "It uses only free ids and removes what it stores. It draws on the screen, and leaves "
+                       "font 1 chosen. A failed check exits with 8.",
+            .example = "mo selftest -o report.txt",
+            .options = {option::path("output", "FILE", request->report,
+                                     "Where to write the report (default mo-selftest.txt)")
+                            .shortened('o'),
+                        option::number("id", "N", request->spare_id, 0, 255,
+                                       "An id that is free, for a display that cannot list its files"),
+                        context.boost_option()},
+            .run = [&context, request] { selftest(context, *request); }};
+}
+
+} // namespace
+
+Commands selftest_commands(Context& context) {
+    return {selftest_command(context)};
+}
+
+} // namespace mo::app

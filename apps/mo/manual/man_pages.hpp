@@ -1,0 +1,9 @@
+#pragma once
+
+#include "apps/mo/manual/usage.hpp"
+
+namespace mo::app {
+
+std::vector<Page> man_pages(const Commands& commands, const Options& globals);
+
+} // namespace mo::app

@@ -1,0 +1,40 @@
+// What the help, the man pages, the reference and completion share. All are made from the commands' own
+// declarations.
+#pragma once
+
+#include "apps/mo/command.hpp"
+
+#include <array>
+
+namespace mo::app {
+
+/// "convert", for "convert font".
+std::string first_word_of(const Command& command);
+/// The words that can follow `mo` (for "") or `mo convert`.
+Names next_words(const Commands& commands, const std::string& first_word);
+/// "mo rm TYPE ID", with the options that must be given.
+std::string usage_of(const Command& command);
+/// "-o, --output FILE".
+std::string form_of(const Option& option);
+
+struct GroupTitle {
+    Group group;
+    std::string_view title;
+};
+inline constexpr std::array group_titles{GroupTitle{Group::convert, "Convert and look, without a display"},
+                                         GroupTitle{Group::upload, "Put things on a display"},
+                                         GroupTitle{Group::screen, "Use its screen and keys"},
+                                         GroupTitle{Group::files, "Manage its files"},
+                                         GroupTitle{Group::unit, "Find it and set it up"},
+                                         GroupTitle{Group::rescue, "Rescue it"},
+                                         GroupTitle{Group::production, "Build and provision from a manifest"},
+                                         GroupTitle{Group::emulate, "Work without hardware"},
+                                         GroupTitle{Group::other, "Set up your shell"}};
+
+/// A file that is generated, and its path in the source tree.
+struct Page {
+    Path path;
+    std::string text;
+};
+
+} // namespace mo::app

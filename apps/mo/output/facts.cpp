@@ -1,0 +1,78 @@
+#include "apps/mo/output/facts.hpp"
+
+#include "apps/mo/output/layout.hpp"
+
+namespace mo::app {
+
+Listing listing_of(const std::vector<FileEntry>& files) {
+    Listing listing;
+    std::vector<Names> rows{{"type", "id", "bytes"}};
+    for (const FileEntry& entry : files) {
+        listing.value.emplace_back(json_of(entry.id))["size"] = entry.size;
+        rows.push_back({name_of(entry.id.type), std::to_string(entry.id.number), grouped(entry.size)});
+    }
+    listing.text = files.empty() ? "" : table(rows);
+    return listing;
+}
+
+Listing listing_of(const std::vector<StoredFile>& files) {
+    std::vector<FileEntry> entries;
+    entries.reserve(files.size());
+    for (const StoredFile& file : files) {
+        entries.push_back({file.id, file.content.size()});
+    }
+    return listing_of(entries);
+}
+
+Json json_of(FileId id) {
+    return {{"type", name_of(id.type)}, {"id", id.number}};
+}
+
+Json json_of(const Identity& unit) {
+    return {{"model", unit.name()},
+            {"firmware", unit.firmware.known() ? Json(to_string(unit.firmware)) : Json()},
+            {"dialect", name_of(unit.dialect)},
+            {"width", unit.model->size.width},
+            {"height", unit.model->size.height}};
+}
+
+Json json_of(Kind kind, const Asset& asset) {
+    Json value{{"type", name_of(kind)}};
+    if (kind != Kind::script) {
+        value.update({{"width", size_of(asset).width}, {"height", size_of(asset).height}});
+    }
+    if (const auto* font = std::get_if<Font>(&asset)) {
+        value.update({{"nominal_width", font->nominal_width},
+                      {"first", font->first},
+                      {"last", font->last()},
+                      {"glyphs", font->glyph_count()}});
+    } else if (const auto* slice = std::get_if<NineSlice>(&asset)) {
+        value["insets"] = {{"top", slice->insets.top},
+                           {"bottom", slice->insets.bottom},
+                           {"left", slice->insets.left},
+                           {"right", slice->insets.right}};
+    } else if (const auto* animation = std::get_if<Animation>(&asset)) {
+        value["frames"] = animation->frames.size();
+        for (const Frame& frame : animation->frames) {
+            value["delays_ms"].push_back(frame.time / 1ms);
+        }
+    } else if (const auto* set = std::get_if<CharacterSet>(&asset)) {
+        value.update({{"characters", set->characters.size()},
+                      {"columns", set->grid.width},
+                      {"rows", set->grid.height},
+                      {"layout", set->layout}});
+    }
+    return value;
+}
+
+std::string advice_for(Aftercare aftercare) {
+    return aftercare == Aftercare::power_cycle
+               ? "\nSwitch the display off and on, so that it reads its directory again."
+               : "";
+}
+
+Json rate_json(Display& display) {
+    return display.link().medium() == Medium::serial ? Json(display.resting_rate().value) : Json();
+}
+
+} // namespace mo::app

@@ -1,0 +1,31 @@
+// libmo's values as JSON and as text, the same for every command.
+#pragma once
+
+#include "apps/mo/output/console.hpp"
+#include "converters/device_file.hpp"
+#include "libmo/device/restart.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace mo::app {
+
+/// Files as a JSON list and as a table.
+struct Listing {
+    Json value = Json::array();
+    std::string text;
+};
+Listing listing_of(const std::vector<FileEntry>& files);
+Listing listing_of(const std::vector<StoredFile>& files);
+
+Json json_of(FileId id);
+Json json_of(const Identity& unit);
+/// The type, size and whatever else `inspect` and `convert` say of an asset.
+Json json_of(Kind kind, const Asset& asset);
+
+/// What to tell the user, after a line break; or nothing.
+std::string advice_for(Aftercare aftercare);
+
+/// The rate that the display is left at, or null if the link has none that can be seen.
+Json rate_json(Display& display);
+
+} // namespace mo::app

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "libmo/base/words.hpp"
+
+namespace mo::app {
+
+/// Runs a command line, prints its outcome, and gives the exit code.
+int run_program(const Names& arguments);
+
+} // namespace mo::app

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <string_view>
+
+namespace mo::app {
+
+inline constexpr std::string_view version = MO_VERSION;
+
+} // namespace mo::app

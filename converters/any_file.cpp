@@ -1,0 +1,69 @@
+#include "converters/any_file.hpp"
+
+#include "converters/font/face.hpp"
+#include "converters/font/mogd.hpp"
+#include "converters/picture/picture_file.hpp"
+#include "libmo/base/error.hpp"
+#include "libmo/protocol/command_set.hpp"
+
+namespace mo {
+namespace {
+
+/// The kind that a source would naturally be converted to, if it is of any kind that is known.
+std::optional<Kind> natural_kind(Source& source) {
+    if (source.extension() == ".mos" || source.extension() == ".mts") {
+        return Kind::script;
+    }
+    const auto format = picture_format_of(source.head());
+    if (format == PictureFormat::gif) {
+        return Kind::animation;
+    }
+    if (format) {
+        return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
+    }
+    const bool font = is_builtin(source.path()) || is_folder(source.path()) ||
+                      read_mogd_header(source.head()) || Face::open(source, 0, std::nullopt, Hinting::mono);
+    return font ? std::optional(Kind::font) : std::nullopt;
+}
+
+} // namespace
+
+Source source_at(const Path& path) {
+    return is_builtin(path) || is_folder(path) ? Source(path, {}) : Source(path);
+}
+
+Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& unit,
+                Observer& observer) {
+    try {
+        if (auto file = read_device_file(source)) {
+            return {file->kind, std::move(file->asset), file->packing, source.bytes().size()};
+        }
+    } catch (const Error& error) {
+        throw error.within(source.path().string());
+    }
+    const auto kind = is_stdio(source.path()) ? std::nullopt : natural_kind(source);
+    if (!kind) {
+        throw Error(Failure::input,
+                    source.path().string() + ": damaged at offset 0, or of no kind that mo knows",
+                    "if it is a display's file, give it its usual ending (.mgf, .mgb, .mg9, .mga) to learn "
+                    "what is wrong with it");
+    }
+    const Recipe recipe{
+        .kind = *kind, .sources = {source.path()}, .font = {.code_page = coding.code_page}, .text = coding};
+    return {recipe.kind, convert(recipe, unit, observer).asset};
+}
+
+bool can_take(const Identity& unit, const Loaded& loaded) {
+    const CommandSet& commands = CommandSet::of(unit);
+    const auto type = file_type_of(loaded.kind);
+    if (!type) {
+        return commands.has(Op::define_char);
+    }
+    const bool has_room =
+        commands.traits().space.taken_by(encode_asset(loaded.asset, commands.traits().packing).size()) <=
+        commands.traits().space.capacity;
+    return commands.traits().type_codes.contains(*type) && has_room &&
+           size_of(loaded.asset).fits_in(unit.model->size);
+}
+
+} // namespace mo
