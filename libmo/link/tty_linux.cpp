@@ -5,14 +5,32 @@
 #include <linux/serial.h>
 #include <sys/ioctl.h>
 
+#include <utility>
+
 namespace mo::tty {
+namespace {
+
+// Programs that use plain termios, stty among them, can read a rate only if it is set by its name.
+tcflag_t code_for(Baud rate) {
+    constexpr std::pair<int, tcflag_t> named[] = {
+        {300, B300},     {600, B600},     {1200, B1200},   {2400, B2400},     {4800, B4800},    {9600, B9600},
+        {19200, B19200}, {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400}};
+    for (const auto& [value, code] : named) {
+        if (value == rate.value) {
+            return code;
+        }
+    }
+    return BOTHER;
+}
+
+} // namespace
 
 bool set_rate(int descriptor, Baud rate) {
     termios2 settings{};
     if (ioctl(descriptor, TCGETS2, &settings) != 0) {
         return false;
     }
-    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | BOTHER;
+    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(rate);
     settings.c_ispeed = settings.c_ospeed = rate.value;
     return ioctl(descriptor, TCSETS2, &settings) == 0;
 }

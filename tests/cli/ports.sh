@@ -115,4 +115,11 @@ test_troubleshooting_headings_are_error_texts() {
     has "$(cat "$root/docs/troubleshooting.md")" "## no such port"
 }
 
+test_other_programs_can_read_the_emulators_rate() {
+    emulate unit GLK240128-25
+    same "$(stty -F unit speed)" 19200
+    mo baud 57600 -p ./unit
+    same "$(stty -F unit speed)" 57600
+}
+
 run_tests
