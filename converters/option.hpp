@@ -79,21 +79,28 @@ Option number(const std::string& name, const std::string& value_name, Target& ta
             max};
 }
 
-template <class Target>
-Option text(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
-    if constexpr (requires { target.emplace_back(std::string{}); }) {
+/// Stores what `make` gives for each value.
+template <class Target, class Make>
+Option made(const std::string& name, const std::string& value_name, Target& target, const std::string& help,
+            Make make) {
+    if constexpr (requires { target.emplace_back(make("")); }) {
         return parsed(name, value_name, help,
-                      [&target](std::string_view value) { target.emplace_back(std::string(value)); })
+                      [&target, make](std::string_view value) { target.emplace_back(make(value)); })
             .many();
     } else {
         return parsed(name, value_name, help,
-                      [&target](std::string_view value) { target = std::string(value); });
+                      [&target, make](std::string_view value) { target = make(value); });
     }
 }
 
 template <class Target>
+Option text(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
+    return made(name, value_name, target, help, [](std::string_view value) { return std::string(value); });
+}
+
+template <class Target>
 Option path(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
-    return text(name, value_name, target, help).as(Takes::path);
+    return made(name, value_name, target, help, to_path).as(Takes::path);
 }
 
 template <class Enum, class Target>

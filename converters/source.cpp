@@ -73,7 +73,7 @@ Path resolve_path(const Path& folder, std::string written) {
     std::ranges::replace(written, '\\', '/');
     Path resolved;
     std::error_code ignored;
-    for (const Path& part : folder / written) {
+    for (const Path& part : folder / to_path(written)) {
         Path next = resolved / part;
         if (!fs::exists(next, ignored)) {
             for (const auto& entry : fs::directory_iterator(resolved.empty() ? "." : resolved, ignored)) {

@@ -8,9 +8,9 @@ mo_layer(transfer transfer USES link)
 mo_layer(device device USES transfer rig)
 mo_layer(provision provision USES device)
 
-
 target_link_libraries(mo_base PUBLIC Threads::Threads)
-target_link_libraries(mo_link PRIVATE PkgConfig::serialport $<$<PLATFORM_ID:Windows>:ws2_32>)
+# A static libserialport needs the last two.
+target_link_libraries(mo_link PRIVATE PkgConfig::serialport "$<$<PLATFORM_ID:Windows>:ws2_32;setupapi;cfgmgr32>")
 target_link_libraries(mo_rig PRIVATE nlohmann_json::nlohmann_json)
 
 set(font_sheet "${PROJECT_SOURCE_DIR}/share/fonts/builtin-5x7.txt")
@@ -25,6 +25,6 @@ target_include_directories(mo_api PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(mo_api PUBLIC mo_device)
 add_library(mo_public SHARED)
 target_link_libraries(mo_public PRIVATE mo_api)
-target_link_options(mo_public PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+target_link_options(mo_public PRIVATE $<$<PLATFORM_ID:Linux,Windows>:LINKER:--exclude-libs,ALL>)
 target_compile_features(mo_public PUBLIC cxx_std_20)
 set_target_properties(mo_public PROPERTIES OUTPUT_NAME mo EXPORT_NAME mo VERSION ${PROJECT_VERSION} SOVERSION 0)

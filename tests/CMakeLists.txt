@@ -1,6 +1,5 @@
 find_package(doctest REQUIRED)
 
-
 set(unit_sources)
 foreach(folder support formats protocol link transfer emulator device converters)
   mo_sources(sources ${folder})

@@ -1,10 +1,10 @@
 #include "converters/text/unicode.hpp"
 
+#include "converters/text/recoder.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <bit>
@@ -14,35 +14,17 @@ namespace {
 
 constexpr std::size_t largest_text_file = 8 * mebibyte;
 
-class Recoder {
-public:
-    Recoder(const std::string& from, const char* to) : handle_(iconv_open(to, from.c_str())) {
-        if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-            throw Error(Failure::usage, fmt::format("unknown code page '{}'", from),
-                        "try cp1250, cp1251, cp1252, iso-8859-7 or koi8-r; `iconv -l` lists them all");
-        }
+Recoder recoder_for(const std::string& code_page) {
+    const bool bare_number =
+        !code_page.empty() && code_page.find_first_not_of("0123456789") == std::string::npos;
+    const bool latin = lower_case(code_page).starts_with("latin-");
+    if (auto recoder =
+            recoder_from(latin ? "latin" + code_page.substr(6) : (bare_number ? "cp" : "") + code_page)) {
+        return *recoder;
     }
-    ~Recoder() { iconv_close(handle_); }
-    Recoder(const Recoder&) = delete;
-    Recoder& operator=(const Recoder&) = delete;
-
-    std::optional<std::string> operator()(std::string_view text) {
-        std::string input(text);
-        std::string output((4 * text.size()) + 8, '\0');
-        char* in = input.data();
-        char* out = output.data();
-        std::size_t in_left = input.size();
-        std::size_t out_left = output.size();
-        const bool converted = iconv(handle_, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1);
-        // Some code pages hold a letter back in case an accent follows.
-        iconv(handle_, nullptr, nullptr, &out, &out_left);
-        output.resize(output.size() - out_left);
-        return converted ? std::optional(output) : std::nullopt;
-    }
-
-private:
-    iconv_t handle_;
-};
+    throw Error(Failure::usage, fmt::format("unknown code page '{}'", code_page),
+                "try cp1250, cp1251, cp1252, iso-8859-7 or koi8-r");
+}
 
 // iconv would load a module for this, which costs more than converting a whole font.
 std::optional<std::u32string> decode_utf8(std::string_view text) {
@@ -161,9 +143,7 @@ bool is_control(char32_t character) {
 
 std::u32string code_page_characters(const std::string& name) {
     const std::string lower = lower_case(name);
-    const bool bare_number = !name.empty() && name.find_first_not_of("0123456789") == std::string::npos;
-    const bool latin = lower.starts_with("latin-");
-    Recoder recode(latin ? "latin" + lower.substr(6) : (bare_number ? "cp" : "") + name, "UTF-8");
+    const Recoder recode = recoder_for(name);
     std::u32string characters;
     for (int code = 0; code < 256; ++code) {
         const std::u32string one = from_utf8(recode(std::string(1, static_cast<char>(code))).value_or(""));
@@ -191,7 +171,7 @@ std::string read_text(Source& source, Observer& observer, const std::string& cod
     if (encoding.empty() && !decode_utf8(bytes)) {
         encoding = code_page.empty() ? windows_page_named_in(bytes) : code_page;
     }
-    const auto text = encoding.empty() ? std::string(bytes) : Recoder(encoding, "UTF-8")(bytes);
+    const auto text = encoding.empty() ? std::string(bytes) : recoder_for(encoding)(bytes);
     if (!text || text->find('\0') != std::string::npos) {
         throw Error(Failure::input, "it is not a text file",
                     "check that this is the right file, and save it as UTF-8");

@@ -14,7 +14,7 @@ std::string describe(char32_t character);
 bool is_control(char32_t character);
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
-/// A name that iconv does not know is a usage error.
+/// A name that the system does not know is a usage error.
 std::u32string code_page_characters(const std::string& name);
 
 /// A text file as UTF-8 with plain line ends, however it was saved: with a byte-order mark, in UTF-16, with

@@ -8,6 +8,11 @@ namespace mo {
 
 using Path = std::filesystem::path;
 
+/// For every name that a user gives. On Windows, `Path(text)` would not take it as UTF-8.
+inline Path to_path(std::string_view text) {
+    return std::u8string(text.begin(), text.end());
+}
+
 inline constexpr std::size_t mebibyte = std::size_t{1024} * 1024;
 /// The largest source file that is read.
 inline constexpr std::size_t largest_source = 256 * mebibyte;

@@ -13,6 +13,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <fstream>
@@ -83,6 +84,10 @@ public:
     }
 
 private:
+    void await_input(Duration wait) override {
+        wait_for_input(std::array{static_cast<Handle>(descriptor_)}, wait);
+    }
+
     int descriptor_ = -1;
     bool lowered_latency_ = false;
 };

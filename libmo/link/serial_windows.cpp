@@ -18,6 +18,13 @@ public:
         : SerialportLink(name, device, rate) {
         configure();
     }
+
+private:
+    void await_input(Duration wait) override {
+        for (const Instant end = now() + wait; waiting() == 0 && now() < end;) {
+            Sleep(1);
+        }
+    }
 };
 
 } // namespace

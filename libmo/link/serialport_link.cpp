@@ -43,24 +43,29 @@ void SerialportLink::configure() {
 }
 
 std::size_t SerialportLink::send(ByteView bytes, Duration wait) {
-    const int sent = sp_blocking_write(port(), bytes.data(), bytes.size(), in_milliseconds(wait));
-    if (sent < 0) {
-        went_away();
-    }
-    return sent;
+    return checked(sp_blocking_write(port(), bytes.data(), bytes.size(), in_milliseconds(wait)));
 }
 
+// Only what has arrived is read. A read that waits would not report a hang-up, and on Windows would depend on
+// how the driver treats timeouts.
 Bytes SerialportLink::receive(std::size_t most, Duration wait) {
-    Bytes bytes(std::min<std::size_t>(most, 4096));
-    const int count = wait == 0s
-                          ? sp_nonblocking_read(port(), bytes.data(), bytes.size())
-                          : sp_blocking_read_next(port(), bytes.data(), bytes.size(), in_milliseconds(wait));
-    // A hang-up looks like silence to the read, but makes any other call fail.
-    if (count < 0 || (count == 0 && sp_input_waiting(port()) < 0)) {
+    await_input(wait);
+    Bytes bytes(std::min(most, waiting()));
+    if (!bytes.empty()) {
+        bytes.resize(checked(sp_blocking_read(port(), bytes.data(), bytes.size(), in_milliseconds(wait))));
+    }
+    return bytes;
+}
+
+std::size_t SerialportLink::waiting() {
+    return checked(sp_input_waiting(port()));
+}
+
+std::size_t SerialportLink::checked(int count) {
+    if (count < 0) {
         went_away();
     }
-    bytes.resize(count);
-    return bytes;
+    return count;
 }
 
 std::optional<Baud> SerialportLink::apply_baud(Baud rate) {

@@ -16,12 +16,19 @@ protected:
     [[nodiscard]] sp_port* port() const { return port_.get(); }
     /// Sets the line up. Call it once the port is locked, so as not to disturb another program's settings.
     void configure();
+    /// How many bytes have arrived.
+    std::size_t waiting();
+    /// Returns when some have, or after `wait` at the latest.
+    virtual void await_input(Duration wait) = 0;
 
     std::size_t send(ByteView bytes, Duration wait) override;
     Bytes receive(std::size_t most, Duration wait) override;
     std::optional<Baud> apply_baud(Baud rate) override;
 
 private:
+    /// A count from libserialport, where a negative one means that the port has gone.
+    std::size_t checked(int count);
+
     struct Closer {
         void operator()(sp_port* port) const;
     };

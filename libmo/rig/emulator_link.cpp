@@ -44,7 +44,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
         }
     }
     if (state != "none") {
-        parsed.unit.state_file = state.empty() ? default_state_file(parsed.unit) : Path(state);
+        parsed.unit.state_file = state.empty() ? default_state_file(parsed.unit) : to_path(state);
     }
     return parsed;
 }

@@ -63,8 +63,8 @@ void send_transfer(Context& context, Display& display, const mo::Command& comman
         throw Error(Failure::usage,
                     fmt::format("the form is: {}, with a file in place of SIZE", synopsis(command)));
     }
-    transfer::Download result{.content = uploads ? read_file(words.back().text, transfer::largest_download)
-                                                 : Bytes{}};
+    transfer::Download result{
+        .content = uploads ? read_file(to_path(words.back().text), transfer::largest_download) : Bytes{}};
     if (uploads) {
         words.back() = {std::to_string(result.content.size())};
     }
