@@ -10,7 +10,9 @@ add_program() {
 
 make_initramfs() {
     add_program "$MO_BUILD/mo"
-    add_program "$(find "$guest" -type f -name busybox -path '*bin/*')"
+    for program in busybox udevadm; do add_program "$(find "$guest" -type f -path "*bin/$program")"; done
+    install -D "$root/share/udev/60-mo.rules" initramfs/etc/udev/rules.d/60-mo.rules
+    echo dialout:x:20: >initramfs/etc/group
     install "$root/tests/kernel/init" initramfs/init
     cp "$sans" "$example/logo.png" initramfs
     for module in usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio; do
