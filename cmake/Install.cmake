@@ -30,5 +30,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core) # for the example project
 include(CPack)

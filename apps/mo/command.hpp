@@ -5,7 +5,7 @@
 namespace mo::app {
 
 /// The jobs by which `mo --help` groups the commands.
-enum class Group { convert, upload, screen, files, unit, rescue, production, emulate, other, hidden };
+enum class Group { convert, upload, screen, files, unit, production, other, hidden };
 
 struct Command {
     std::string name; ///< one word, or two as in "convert font"

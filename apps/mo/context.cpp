@@ -34,8 +34,7 @@ Options Context::options() {
         option::flag("json", console.json, "Print one JSON value, for errors too"),
         verbosity("quiet", "Print only results and errors", Verbosity::quiet),
         verbosity("verbose", "Also print each step", Verbosity::verbose),
-        option::path("trace", "FILE", trace_file,
-                     "Record every byte with its time and meaning (- is stderr)"),
+        option::path("trace", "FILE", trace_file, "Record every byte and its meaning (- is stderr)"),
         option::flag("dry-run", dry_run, "Say what would change, and change nothing").shortened('n'),
         option::flag("yes", yes, "Do not ask before what cannot be undone").shortened('y'),
     };

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
+#include <set>
 
 namespace mo::app {
 namespace {
@@ -23,8 +24,9 @@ bool looks_like_option(const std::string& word) {
                 suggest(word.substr(0, word.find('=')), names));
 }
 
-void store(const Option& option, Names values) {
-    const char* inherited = option.variable.empty() ? nullptr : std::getenv(option.variable.c_str());
+void store(const Option& option, Names values, bool given_as_argument) {
+    const char* inherited =
+        option.variable.empty() || given_as_argument ? nullptr : std::getenv(option.variable.c_str());
     const bool inherits = values.empty() && inherited != nullptr && *inherited != '\0';
     if (inherits) {
         values.emplace_back(inherited);
@@ -41,7 +43,9 @@ void store(const Option& option, Names values) {
     }
 }
 
-void store_arguments(std::span<const std::string> words, const Options& arguments) {
+/// Gives the names of those that got a value.
+std::set<std::string> store_arguments(std::span<const std::string> words, const Options& arguments) {
+    std::set<std::string> given;
     for (const Option& argument : arguments) {
         if (words.empty() && argument.required) {
             throw Error(Failure::usage, argument.value_name + " is missing");
@@ -49,12 +53,14 @@ void store_arguments(std::span<const std::string> words, const Options& argument
         const std::size_t count = argument.repeats ? words.size() : std::min<std::size_t>(1, words.size());
         for (const std::string& word : words.first(count)) {
             argument.set(word);
+            given.insert(argument.name);
         }
         words = words.subspan(count);
     }
     if (!words.empty()) {
         throw Error(Failure::usage, fmt::format("'{}' is one argument too many", words[0]));
     }
+    return given;
 }
 
 } // namespace
@@ -87,9 +93,9 @@ void parse_words(Names words, const Options& arguments, const Options& options) 
         reject_option(*unknown, options);
     }
     positional.insert(positional.end(), literal.begin(), literal.end());
-    store_arguments(positional, arguments);
+    const auto given = store_arguments(positional, arguments);
     for (std::size_t i = 0; i < options.size(); ++i) {
-        store(options[i], parsed[i]->results());
+        store(options[i], parsed[i]->results(), given.contains(options[i].name));
     }
 }
 

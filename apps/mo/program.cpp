@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace mo::app {
 namespace {
@@ -37,6 +38,23 @@ std::optional<std::string> take_command_word(Names& words, const Options& global
         }
     }
     return std::nullopt;
+}
+
+std::string command_word(const Commands& commands, const std::string& typed) {
+    // What other tools call the same jobs. They are only offered, so that they stay free for later commands.
+    static const std::map<std::string, std::string> other_names{
+        {"ls", "dir"},       {"list", "dir"},        {"del", "rm"},    {"delete", "rm"},
+        {"remove", "rm"},    {"erase", "purge"},     {"rename", "mv"}, {"move", "mv"},
+        {"get", "download"}, {"flash", "provision"}, {"print", "text"}};
+    const Names words = next_words(commands, "");
+    const std::string word = lower_case(typed);
+    if (std::ranges::count(words, word) > 0) {
+        return word;
+    }
+
+    throw Error(Failure::usage, fmt::format("unknown command '{}'", typed),
+                suggest(other_names.contains(word) ? other_names.at(word) : word, words,
+                        "`mo --help` lists the commands"));
 }
 
 void run_command(const Command& command, const Names& words, const Options& globals) {
@@ -75,7 +93,7 @@ void dispatch(Context& context, Names words) {
         }
         return;
     }
-    std::string name = next_words(commands, "").at(choose(*first, next_words(commands, ""), "command"));
+    std::string name = command_word(commands, *first);
     if (const Names kinds = next_words(commands, name); !kinds.empty()) {
         const auto kind = take_command_word(words, globals);
         if (!kind && help) {

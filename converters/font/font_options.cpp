@@ -9,8 +9,13 @@ namespace {
 
 int parse_code(std::string_view text) {
     const std::string lower = lower_case(trim(text));
-    return parse_number_in(lower.starts_with("u+") ? "0x" + lower.substr(2) : lower, 0, 0x10FFFF,
-                           "each end of a range");
+    const auto code = parse_number(lower.starts_with("u+") ? "0x" + lower.substr(2) : lower);
+    if (!code || *code < 0 || *code > 0x10FFFF) {
+        throw Error(Failure::usage,
+                    fmt::format("each end of a range must be a code or a Unicode number, not '{}'", text),
+                    "write it as in 32-126,U+0410-U+044F; for a whole alphabet, --codepage is easier");
+    }
+    return static_cast<int>(*code);
 }
 
 void add_ranges(std::string_view list, std::vector<char32_t>& numbers) {

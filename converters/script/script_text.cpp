@@ -14,11 +14,12 @@ namespace {
 using Words = std::span<const Word>;
 using Action = decltype(Script::Step::action);
 
+constexpr int script_version = 1;
 constexpr Duration usual_patience = 2s;
 constexpr int longest_wait_ms = 24 * 60 * 60 * 1000;
 
-enum class Directive { text, raw, wait, expect, timeout, codepage, map, none };
-const Names directive_names{"text", "raw", "wait", "expect", "timeout", "codepage", "map"};
+enum class Directive { text, raw, wait, expect, timeout, codepage, map, version, none };
+const Names directive_names{"text", "raw", "wait", "expect", "timeout", "codepage", "map", "version"};
 const Names mogd_verbs{"SendNumeric", "ReadByteCompare"};
 
 [[noreturn]] void reject(const std::string& reason, const std::string& hint = {}) {
@@ -124,6 +125,7 @@ public:
         case Directive::wait: return wait(milliseconds(name, words));
         case Directive::expect: return expect(bytes_from_words(words));
         case Directive::timeout: patience_ = milliseconds(name, words) * 1ms; break;
+        case Directive::version: check_version(words); break;
         default: context_.map = CodeMap::of_code_page(words[0].text);
         }
         return std::nullopt;
@@ -155,6 +157,12 @@ private:
             reject(name + " takes one number of milliseconds");
         }
         return parse_number_in(words[0].text, 0, longest_wait_ms, "the milliseconds of " + name);
+    }
+
+    static void check_version(Words words) {
+        if (words.size() != 1 || parse_number(words[0].text) != script_version) {
+            reject(fmt::format("scripts of version {} are unknown", words[0].text), "use a newer mo");
+        }
     }
 
     static Action text(Words words) {
@@ -206,7 +214,8 @@ private:
             return names;
         }();
         if (std::ranges::count(known, name) == 0) {
-            reject(fmt::format("unknown command '{}'", name), suggest(name, known));
+            reject(fmt::format("unknown command '{}'", name),
+                   suggest(name, known, "`mo send --list` lists them all"));
         }
         const Command& found = context_.commands.named(name);
         if (found.transfer != Transfer::none) {

@@ -102,8 +102,8 @@ Bytes CodeMap::encode(std::string_view text) const {
         if (code == command_prefix) {
             throw Error(Failure::usage,
                         fmt::format("no code for {} but 254, which starts a command", describe(character)),
-                        "`mo convert font --codepage` moves it to a free code: give the map that it saves "
-                        "with --map");
+                        "mo moves it to a free code when it makes a font: give that font's --map, and not "
+                        "--codepage");
         }
         codes.push_back(*code);
     }

@@ -4,8 +4,8 @@
 
 #include <windows.h>
 
-#include <algorithm>
 #include <map>
+#include <utility>
 
 namespace mo {
 namespace {

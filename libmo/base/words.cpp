@@ -8,22 +8,36 @@
 #include <algorithm>
 #include <charconv>
 #include <numeric>
+#include <utility>
 
 namespace mo {
 namespace {
 
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-    std::vector<std::size_t> row(to.size() + 1);
+/// How many slips turn `typed` into each start of `name`, from the empty one to the whole. Two letters that
+/// are swapped count as one slip.
+std::vector<std::size_t> slips_to_starts(std::string_view typed, std::string_view name) {
+    std::vector<std::size_t> row(name.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});
-    for (const char letter : from) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i <= to.size(); ++i) {
-            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-            diagonal = row[i];
-            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+    std::vector<std::size_t> above;
+    for (std::size_t i = 0; i < typed.size(); ++i) {
+        const std::vector<std::size_t> two_above = std::exchange(above, row);
+        ++row[0];
+        for (std::size_t j = 0; j < name.size(); ++j) {
+            row[j + 1] = std::min({above[j] + (typed[i] == name[j] ? 0 : 1), above[j + 1] + 1, row[j] + 1});
+            if (i > 0 && j > 0 && typed[i] == name[j - 1] && typed[i - 1] == name[j]) {
+                row[j + 1] = std::min(row[j + 1], two_above[j - 1] + 1);
+            }
         }
     }
-    return row.back();
+    return row;
+}
+
+/// In half slips, so that leaving off a name's end, or spelling out a short one, can count as a little more
+/// than one.
+std::size_t unlikeness(std::string_view typed, std::string_view name) {
+    const auto slips = slips_to_starts(typed, name);
+    const bool spelt_out = name.size() >= 3 && typed.starts_with(name);
+    return std::min(2 * slips.back(), (spelt_out ? 0 : 2 * std::ranges::min(slips)) + 3);
 }
 
 } // namespace
@@ -106,19 +120,27 @@ std::string timestamp() {
     return fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)));
 }
 
-std::string suggest(std::string_view typed, const Names& names) {
+std::string suggest(std::string_view typed, const Names& names, std::string_view elsewhere) {
     constexpr std::size_t longest_compared = 64;
-    constexpr std::size_t longest_list = 12;
-    if (names.empty()) {
-        return {};
-    }
+    constexpr std::size_t most_guesses = 8;
     const std::string lower = lower_case(typed.substr(0, longest_compared));
-    const auto distance = [&](const std::string& name) { return edit_distance(lower, lower_case(name)); };
-    const std::string& nearest = *std::ranges::min_element(names, {}, distance);
-    if (names.size() <= longest_list && distance(nearest) * 2 > nearest.size()) {
-        return "choose from " + join(names);
+    // A guess that changes more than half of what was typed would mislead.
+    std::size_t least = std::max<std::size_t>(3, lower.size());
+    Names nearest;
+    for (const std::string& name : names) {
+        const std::size_t distance = unlikeness(lower, lower_case(name));
+        if (distance < least) {
+            nearest.clear();
+            least = distance;
+        }
+        if (distance == least) {
+            nearest.push_back(name);
+        }
     }
-    return fmt::format("did you mean '{}'?", nearest);
+    if (nearest.empty() || nearest.size() > most_guesses) {
+        return names.empty() || !elsewhere.empty() ? std::string(elsewhere) : "choose from " + join(names);
+    }
+    return fmt::format("did you mean '{}'?", join(nearest, "' or '"));
 }
 
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what) {

@@ -30,8 +30,9 @@ std::string counted(std::size_t number, std::string_view noun);
 /// The present moment in UTC, as "2030-01-31T12:00:00Z".
 std::string timestamp();
 
-/// A hint that offers the name most like `typed`, or the whole list if that is short and nothing is alike.
-std::string suggest(std::string_view typed, const Names& names);
+/// A hint that offers the names most like `typed`. If none is alike it lists them all, or for a long list
+/// says `elsewhere`.
+std::string suggest(std::string_view typed, const Names& names, std::string_view elsewhere = {});
 /// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what);
 

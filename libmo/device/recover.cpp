@@ -75,7 +75,8 @@ std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& 
                     link.pause(watchdog_time + 200ms);
                     return search_rates(link, rates);
                 }},
-        Attempt{"asking at non-standard rates", "its rate was not a standard one",
+        Attempt{"asking at non-standard rates",
+                "its rate was not a standard one, and is known only to about 4%",
                 [&] { return rates.size() > 1 ? search_odd_rates(link) : std::nullopt; }},
         // The rest send more than a lone question, and at a wrong rate that can open a command.
         Attempt{"lifting a lock", "it was locked against commands",

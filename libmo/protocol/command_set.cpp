@@ -112,7 +112,7 @@ const Command& CommandSet::named(std::string_view name) const {
     const auto row = std::ranges::find(command_table(), wanted, &Command::name);
     if (row == command_table().end()) {
         throw Error(Failure::usage, fmt::format("unknown command '{}'", name),
-                    suggest(wanted, command_names()));
+                    suggest(wanted, command_names(), "`mo send --list` lists them all"));
     }
     return require(row->op);
 }

@@ -197,7 +197,7 @@ const Model& model_named(std::string_view name) {
         if (dash == std::string::npos ||
             std::ranges::count(ordering_suffixes, wanted.substr(dash + 1)) == 0) {
             throw Error(Failure::usage, fmt::format("unknown model '{}'", name),
-                        suggest(wanted, model_names()) + " `mo models` lists them all");
+                        suggest(wanted, model_names(), "`mo models` lists them all"));
         }
         wanted.resize(dash);
     }

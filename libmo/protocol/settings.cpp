@@ -201,7 +201,11 @@ std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, 
         if (error.failure() != Failure::usage) {
             throw;
         }
-        throw Error(Failure::usage, fmt::format("bad value for {}: {}", setting.name, error.what()),
+        // The reason starts with the command's name, which is mostly the setting's too.
+        std::string_view reason = error.what();
+        const std::string repeated = fmt::format("{}: ", setting.name);
+        reason.remove_prefix(reason.starts_with(repeated) ? repeated.size() : 0);
+        throw Error(Failure::usage, fmt::format("bad value for {}: {}", setting.name, reason),
                     fmt::format("the form is: {} {}", setting.name, setting.form));
     }
     const Command& command = *calls.front().command;

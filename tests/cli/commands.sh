@@ -112,9 +112,6 @@ test_touch_events() {
     soon cmp screen.png expected.png
 }
 
-in_terminal() { tmux -S "$PWD/tmux" -f /dev/null -u "$@"; }
-shows() { in_terminal capture-pane -p | grep -q -- "$1"; }
-
 test_the_live_view() {
     trap 'in_terminal kill-server' EXIT
     for model in GLK19264-7T-1U GLT240128; do
@@ -139,6 +136,30 @@ test_a_terminal_gets_progress_and_questions() {
     soon shows 'Go on? \[y/N\]'
     in_terminal send-keys y Enter
     soon shows "now has no font"
+}
+
+test_text_finds_the_map_of_an_uploaded_font() {
+    for model in GLK19264-7T-1U GLK240128-25; do
+        export MO_PORT=emu:$model
+        mo upload-font "$sans" --codepage cp1251 --id 2
+        mo text юг Да --font 2 --trace trace
+        has "$(cat trace)" "> 7F E3 20 C4 E0 "
+        # Another font under the same id has another map, or none.
+        mo upload-font "$sans" --chars юг --id 2
+        mo text юг --font 2 --trace trace
+        has "$(cat trace)" "> 81 80 "
+        mo upload-font builtin --id 2
+        exits 2 "no code for ю" mo text юг --font 2
+    done
+    has "$(mo upload-font "$sans" --chars юг --id 2 -p emu:GLK24064-25)" "map: use --map"
+    exits 2 "no code for ю" mo text юг --font 2 -p emu:GLK24064-25
+}
+
+test_a_script_may_say_its_version() {
+    printf 'version 1\nclear\n' >old.mos
+    same "$(mo convert script old.mos -o - | od -An -tx1 | xargs)" "fe 58"
+    printf 'version 2\nclear\n' >new.mos
+    exits 3 "use a newer mo" mo convert script new.mos -o -
 }
 
 run_tests

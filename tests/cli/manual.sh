@@ -16,14 +16,11 @@ test_the_schema_has_the_converters_options() {
 }
 
 test_help_is_short_and_ends_with_an_example() {
-    (($(mo --help | wc -l) <= 90 && $(mo --help | wc -L) <= 80)) || fail "the overview is too long or too wide"
+    (($(mo --help | wc -l) <= 70 && $(mo --help | wc -L) <= 80)) || fail "the overview is too long or too wide"
     for command in $(mo complete -- ""); do
         has "$(mo "$command" --help | tail -n 2 | tr '\n' ' ')" "Example:   "
     done
 }
-
-in_terminal() { tmux -S "$PWD/tmux" -f /dev/null "$@"; }
-shows() { in_terminal capture-pane -p | grep -qF -- "$1"; }
 
 # completes_in SHELL SETUP: types the start of lines and Tab in a real terminal.
 completes_in() {
@@ -64,6 +61,17 @@ test_the_examples_in_the_docs() {
         (cd "$count" && XDG_STATE_HOME=$PWD/state MO_PORT=emu:GLK240128-25 bash -ex examples.sh) </dev/null || fail "an example in $page"
     done
     (($(cat ./*/examples.sh | grep -c '^mo ') > 50)) || fail "the examples were not found"
+}
+
+test_a_mistyped_name_gets_the_nearest() {
+    exits 2 "did you mean 'info'?" mo ifno
+    exits 2 "'upload-font' or 'upload-bitmap'" mo upload logo.png
+    exits 2 "did you mean 'dir'?" mo ls
+    exits 2 "hint: \`mo --help\` lists" mo xq
+    exits 2 "'GLK19264-7T-1U'" mo info --model GLK19246
+    exits 2 "did you mean 'rect'?" mo send rectangle -p emu:GLK240128-25
+    exits 2 "did you mean 'contrast'?" mo set contrst 1
+    exits 2 "did you mean '--height'?" mo convert font x -o y --hieght 9
 }
 
 run_tests

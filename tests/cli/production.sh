@@ -141,4 +141,21 @@ test_a_killed_run_converges_and_repeats_no_serial() {
     same "$(sort -u serials | grep -c '^[0-9]')" 12
 }
 
+test_ports_may_come_from_a_pattern() {
+    emulate unit1 GLK240128-25
+    emulate unit2 GLK240128-25 --fault forgetful
+    emulate unit3 GLK240128-25
+    exits 8 "2 passed, 1 failed: unit2" mo provision "$example/display.json" -p unit?
+    exits 8 "error: unit2: the display differs" mo verify "$example/display.json" -q unit?
+    MO_PORT=unit2 mo verify "$example/display.json" unit1 unit3
+    exits 2 "it is no port" mo provision "$example/display.json" "$example/display.json" -p unit1
+}
+
+test_a_log_of_version_1_is_continued() {
+    cp "$samples/log-v1.jsonl" log
+    mo provision "$example/display.json" --log log -p emu:GLK240128-25
+    same "$(head -n 1 log)" "$(cat "$samples/log-v1.jsonl")"
+    same "$(jq -sc '(.[0] | keys) - (.[1] | keys)' log)" "[]"
+}
+
 run_tests

@@ -100,6 +100,7 @@ test_recover() {
     for model in GLK19264-7T-1U GLK240128-25; do
         export MO_PORT=emu:$model
         mo purge --yes --no-backup
+        exits 0 "there is no font 1" mo dir
         mo set contrast 0 --save
         mo baud 31250
         report=$(mo recover)

@@ -77,6 +77,10 @@ main_job() {
     same "$(screen "$@" | corner $(($(wc -L <<<"$expected"))) 16)" "$expected"
 }
 
+# A real terminal, and whether it shows something like this pattern.
+in_terminal() { tmux -S "$PWD/tmux" -f /dev/null -u "$@"; }
+shows() { in_terminal capture-pane -p | grep -q -- "$1"; }
+
 # A port that nothing listens on just now.
 free_port() {
     emulate finder LCD2041 --listen 0

@@ -32,7 +32,7 @@ Command emulate_command(Context& context) {
     auto request = std::make_shared<EmulateRequest>();
     return {
         .name = "emulate",
-        .group = Group::emulate,
+        .group = Group::other,
         .summary = "Run an emulated display that any program can open",
         .details = "It prints its pty's path as the first line, and runs until a signal. --firmware picks "
                    "the firmware.",
@@ -89,7 +89,7 @@ void inject(Context& context, const Names& words) {
 Command inject_command(Context& context) {
     auto words = std::make_shared<Names>();
     return {.name = "inject",
-            .group = Group::emulate,
+            .group = Group::other,
             .summary = "Press a key of an emu: unit, or cycle its power",
             .details = "It prints the unit's state as JSON.",
             .example = "mo inject power-cycle -p emu:GLK240128-25",

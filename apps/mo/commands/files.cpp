@@ -25,6 +25,10 @@ void list(Context& context) {
     Display display = context.open();
     const Directory directory = read_directory(display);
     display.close();
+    if (directory.find({FileType::font, 1}) == nullptr) {
+        context.console.warning(
+            "there is no font 1, so text shows nothing at first; `mo upload-font builtin --id 1` mends that");
+    }
     const Listing listing = listing_of(directory.files);
     context.console.result({{"files", listing.value}, {"free", directory.free}},
                            fmt::format("{}{}, {} free", listing.text, counted(directory.files.size(), "file"),

@@ -5,6 +5,8 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/port.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
@@ -79,7 +81,7 @@ void run_line(Context& context, const LineRequest& request, Work work) {
         throw Error(Failure::usage, "--watch needs ports that appear when a unit is plugged in");
     }
     Station station(context, work, request.station);
-    Tally tally(context, request.watch);
+    Tally tally(context, request.watch ? std::nullopt : std::optional(ports.size()));
     if (ports.size() == 1) {
         tally.add(station.process(ports.front(), false, context.console));
     } else {
@@ -99,6 +101,18 @@ void run_line(Context& context, const LineRequest& request, Work work) {
     tally.finish();
 }
 
+// So that `-p /dev/ttyUSB*` works.
+Option more_ports(Context& context) {
+    const auto add = [&context](std::string_view port) {
+        if (std::error_code absent;
+            std::filesystem::is_regular_file(to_path(port), absent) || is_folder(to_path(port))) {
+            throw Error(Failure::usage, fmt::format("'{}' is one argument too many: it is no port", port));
+        }
+        context.ports.emplace_back(port);
+    };
+    return option::parsed("port", "PORT", "More ports, as from -p /dev/ttyUSB*", add).as(Takes::port).many();
+}
+
 Command station_command(Context& context, Work work) {
     auto request = std::make_shared<LineRequest>();
     StationOptions& station = request->station;
@@ -108,7 +122,8 @@ Command station_command(Context& context, Work work) {
         .group = Group::production,
         .arguments = {option::path("manifest", "MANIFEST", station.manifest,
                                    "A manifest, or a folder with a manifest.json")
-                          .needed()},
+                          .needed(),
+                      more_ports(context)},
         .options = {option::flag("all", request->all, "Take every port with a Matrix Orbital USB id"),
                     option::flag("watch", request->watch,
                                  "Take each unit as it is plugged in, until interrupted"),

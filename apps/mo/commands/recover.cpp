@@ -76,7 +76,7 @@ void recover(Context& context, bool keep_contrast) {
 Command recover_command(Context& context) {
     auto keep_contrast = std::make_shared<bool>();
     return {.name = "recover",
-            .group = Group::rescue,
+            .group = Group::unit,
             .summary = "Bring back a display that is silent or blank",
             .details = "It copes with an open upload, a lost rate, a lock, a missing font and an unreadable "
                        "contrast, and explains the override jumper when software cannot help.",

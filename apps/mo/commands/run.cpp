@@ -5,6 +5,7 @@
 #include "libmo/device/sender.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace mo::app {
 namespace {

@@ -1,6 +1,7 @@
 #include "libmo/device/screen.hpp"
 
 #include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/known_maps.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
 #include "converters/convert.hpp"
@@ -10,6 +11,8 @@
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
+#include <algorithm>
 
 namespace mo::app {
 namespace {
@@ -24,25 +27,30 @@ void clear(Context& context) {
 }
 
 struct TextRequest {
-    std::string text;
+    Names words;
     std::optional<int> font;
     std::optional<Point> at;
     TextOptions coding;
 };
 
 void write_text(Context& context, const TextRequest& request) {
-    std::string text = request.text;
+    std::string text = join(request.words, " ");
     if (text == "-") {
         Source input("-");
         text = read_text(input, context.console, request.coding.code_page);
     }
-    const Bytes codes = request.coding.load(context.console).encode(text);
+    const bool needs_its_map = request.font && !request.coding.given() &&
+                               std::ranges::any_of(text, [](Byte byte) { return byte > '~'; });
+    Bytes codes = needs_its_map ? Bytes{} : request.coding.load(context.console).encode(text);
     Display display = context.open();
     std::vector<Call> calls;
     if (request.font) {
         // A unit shows nothing in a font that it lacks.
         require_file(display, {FileType::font, *request.font});
         calls.push_back(display.commands().call(Op::font, {*request.font}));
+    }
+    if (needs_its_map) {
+        codes = recall_map(display, *request.font).value_or(CodeMap{}).encode(text);
     }
     if (request.at) {
         calls.push_back(cursor_call(display.commands(), *request.at));
@@ -66,10 +74,11 @@ Command text_command(Context& context) {
     return {.name = "text",
             .group = Group::screen,
             .summary = "Write text on the screen",
-            .details = "Text outside ASCII needs --codepage or --map. It can never turn into a command.",
+            .details = "Text outside ASCII needs --codepage or --map, unless --font names a font that was "
+                       "uploaded from this computer. It can never turn into a command.",
             .example = "mo text \"Hello\" --font 1 --at 4,20",
             .arguments =
-                {option::text("text", "TEXT", request->text, "In UTF-8; - reads it from stdin").needed()},
+                {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},
             .options = options + request->coding.options(),
             .run = [&context, request] { write_text(context, *request); }};
 }
@@ -107,6 +116,7 @@ Command show_command(Context& context) {
     return {.name = "show",
             .group = Group::screen,
             .summary = "Draw a picture without storing it",
+            .details = "A stored one is drawn with `mo send bitmap ID X Y`.",
             .example = "mo show logo.png --fit screen --dither atkinson",
             .arguments = {image},
             .options = Options{position_option(request->at, "Its top left corner (default 0,0)"),

@@ -69,7 +69,7 @@ void selftest(Context& context, const SelftestRequest& request) {
 Command selftest_command(Context& context) {
     auto request = std::make_shared<SelftestRequest>();
     return {.name = "selftest",
-            .group = Group::rescue,
+            .group = Group::unit,
             .summary = "Try mo's assumptions on a real display",
             .details = "It uses only free ids and removes what it stores. It draws on the screen, and leaves "
                        "font 1 chosen. A failed check exits with 8.",

@@ -2,11 +2,11 @@
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/known_maps.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
-#include "libmo/base/sha256.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -33,24 +33,23 @@ void check_sources_exist(const Recipe& recipe) {
     }
 }
 
-// With no font file to lie beside, the map goes where it cannot replace anything of the user's.
-std::optional<Path> save_map(const UploadRequest& request, const CodeMap& map) {
-    if (map.is_plain_ascii() && !request.map_file) {
-        return std::nullopt;
+/// Gives the copy that is of most use to the user: the one asked for, or the one beside the source.
+std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const CodeMap& map,
+                             Observer& observer) {
+    std::optional<Path> path;
+    try {
+        path = map.is_plain_ascii() ? std::nullopt : std::optional(remember_map(font.content, map));
+    } catch (const Error& error) {
+        observer.warning(fmt::format("the code map is not remembered: {}", error.what()));
     }
-    Path beside_source = map_beside(request.recipe.sources.front());
-    const Bytes bytes = map.to_file();
-    if (!request.map_file && std::filesystem::exists(beside_source) && read_file(beside_source) == bytes) {
-        return beside_source;
+    if (request.map_file) {
+        write_file(*request.map_file, map.to_file());
+        return request.map_file;
     }
-    Path path = request.map_file ? *request.map_file
-                                 : state_folder() / "maps" /
-                                       fmt::format("font-{}-{}.map", request.id, sha256(bytes).substr(0, 8));
-    if (!request.map_file) {
-        make_folder(path.parent_path());
-    }
-    write_file(path, bytes);
-    return path;
+    const Path beside = map_beside(request.recipe.sources.front());
+    return !map.is_plain_ascii() && std::filesystem::exists(beside) && read_file(beside) == map.to_file()
+               ? beside
+               : path;
 }
 
 void upload_file(Context& context, UploadRequest& request, FileType type) {
@@ -63,7 +62,7 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     check_storable(display.commands(), file);
     request.options.dry_run = context.dry_run;
     const UploadReport outcome = upload(display, file, request.options);
-    const auto map = context.dry_run ? std::nullopt : save_map(request, converted.map);
+    const auto map = context.dry_run ? std::nullopt : save_map(request, file, converted.map, context.console);
     display.close();
 
     Json value = json_of(id);
@@ -76,7 +75,11 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     if (map) {
         value["map"] = map->string();
     }
-    const std::string map_line = map ? "\nfor its characters, use --map " + map->string() : "";
+    const std::string found = can_read_files(display)
+                                  ? fmt::format("`mo text --font {}` finds it; elsewhere use", id.number)
+                                  : "use";
+    const std::string map_line =
+        map ? fmt::format("\nits characters need its code map: {} --map {}", found, map->string()) : "";
     if (!outcome.written) {
         return context.console.report(
             value, fmt::format("skipped {}: the display already holds it (--force writes it anyway){}",
@@ -124,12 +127,13 @@ Command upload_command(Context& context, const KindText& text) {
     const std::string name = "upload-" + name_of(text.kind);
     Command command{.name = name,
                     .group = Group::upload,
-                    .summary = fmt::format("Convert and store {}", text.noun),
+                    .summary = fmt::format("Upload {}", text.noun),
                     .example = fmt::format("mo {} {} --id 2", name, text.sample),
                     .arguments = {source_argument(request->recipe, text)}};
     if (const auto type = file_type_of(text.kind)) {
-        command.details = "The id and the free space are checked first, a file that the display already "
-                          "holds is skipped, and the result is read back wherever the display allows.";
+        command.details =
+            "A source is converted first. The id and the free space are checked, a file that the display "
+            "already holds is skipped, and the result is read back wherever the display allows.";
         command.options =
             Options{option::number("id", "N", request->id, 0, 0xFFFF, "The id to store it under").needed()} +
             request->recipe.options() + upload_options(context, request->options);

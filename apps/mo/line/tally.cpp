@@ -17,12 +17,13 @@ void Tally::add(const UnitResult& result) {
     units_.push_back(result.value);
     if (result.error) {
         failures_.push_back(*result.error);
+        failed_ports_.push_back(result.port);
     }
     if (streaming_ || !context_.console.json) {
         context_.console.report(result.value, text);
     }
     if (result.error && !context_.console.json) {
-        context_.console.error(*result.error);
+        context_.console.error(many_ ? result.error->within(result.port) : *result.error);
     }
 }
 
@@ -39,9 +40,9 @@ void Tally::finish() {
     if (error) {
         value["error"] = error_json(*error);
     }
-    context_.console.report(value, units_.size() == 1 && !streaming_
-                                       ? ""
-                                       : fmt::format("{} passed, {} failed", passed, failures_.size()));
+    context_.console.report(value, many_ ? fmt::format("{} passed, {} failed{}{}", passed, failures_.size(),
+                                                       failures_.empty() ? "" : ": ", join(failed_ports_))
+                                         : "");
     if (error) {
         throw AlreadyReported{error->failure()};
     }

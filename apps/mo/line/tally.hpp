@@ -8,7 +8,9 @@ namespace mo::app {
 /// Prints each unit as it finishes, and the sum at the end.
 class Tally {
 public:
-    Tally(Context& context, bool streaming) : context_(context), streaming_(streaming) {}
+    /// With no `count`, units come for as long as they are plugged in.
+    Tally(Context& context, std::optional<std::size_t> count)
+        : context_(context), streaming_(!count), many_(count != 1) {}
 
     void add(const UnitResult& result);
     /// Throws AlreadyReported unless every unit passed.
@@ -19,8 +21,10 @@ private:
 
     Context& context_;
     bool streaming_;
+    bool many_;
     Json units_ = Json::array();
     std::vector<Error> failures_;
+    Names failed_ports_;
 };
 
 } // namespace mo::app

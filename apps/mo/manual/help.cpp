@@ -46,24 +46,35 @@ std::string option_list(const Options& options) {
     return text;
 }
 
+/// A line for each command, but one entry for commands that differ only in the kind of file.
+std::string group_entries(const Commands& commands, Group group) {
+    constexpr std::size_t term_width = 12;
+    std::string text;
+    Names uploads;
+    std::string family;
+    for (const Command& command : commands) {
+        const std::string word = first_word_of(command);
+        if (command.group != group || word == std::exchange(family, word)) {
+            continue;
+        }
+        if (const Names kinds = next_words(commands, word); !kinds.empty()) {
+            text += entry(word + " KIND", "Make a " + join(kinds), term_width);
+        } else if (group == Group::upload) {
+            uploads.push_back(word);
+        } else {
+            text += entry(word, command.summary, term_width);
+        }
+    }
+    return uploads.empty() ? text : "  " + wrapped(join(uploads), 2);
+}
+
 } // namespace
 
 std::string overview(const Commands& commands, const Options& globals) {
-    constexpr std::size_t term_width = 18;
-    std::string text = "mo converts fonts and pictures for Matrix Orbital displays, uploads them, "
-                       "and\nmanages the displays, physical or emulated.\n\nUsage: mo COMMAND [OPTIONS]\n";
+    std::string text =
+        "Usage: mo COMMAND [OPTIONS]\nConverts, uploads and manages content for Matrix Orbital displays.\n\n";
     for (const auto& [group, title] : group_titles) {
-        text += fmt::format("\n{}:\n", title);
-        std::string family;
-        for (const Command& command : commands) {
-            const std::string word = first_word_of(command);
-            if (command.group != group || word == std::exchange(family, word)) {
-                continue;
-            }
-            const Names kinds = next_words(commands, word);
-            text += kinds.empty() ? entry(word, command.summary, term_width)
-                                  : entry(word + " KIND", "Make a " + join(kinds), term_width);
-        }
+        text += fmt::format("{}:\n{}", title, group_entries(commands, group));
     }
     return text + "\nOptions of every command:\n" + option_list(globals) +
            "\n`mo COMMAND --help` says more. To try it without a display:\n  mo text \"Hello\" -p "

@@ -22,14 +22,12 @@ struct GroupTitle {
     std::string_view title;
 };
 inline constexpr std::array group_titles{GroupTitle{Group::convert, "Convert and look, without a display"},
-                                         GroupTitle{Group::upload, "Put things on a display"},
+                                         GroupTitle{Group::upload, "Convert, and store on a display"},
                                          GroupTitle{Group::screen, "Use its screen and keys"},
                                          GroupTitle{Group::files, "Manage its files"},
-                                         GroupTitle{Group::unit, "Find it and set it up"},
-                                         GroupTitle{Group::rescue, "Rescue it"},
+                                         GroupTitle{Group::unit, "Find it, set it up and rescue it"},
                                          GroupTitle{Group::production, "Build and provision from a manifest"},
-                                         GroupTitle{Group::emulate, "Work without hardware"},
-                                         GroupTitle{Group::other, "Set up your shell"}};
+                                         GroupTitle{Group::other, "Emulate one, or set up your shell"}};
 
 /// A file that is generated, and its path in the source tree.
 struct Page {
