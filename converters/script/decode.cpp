@@ -1,7 +1,6 @@
 #include "converters/script/decode.hpp"
 
 #include "libmo/base/error.hpp"
-#include "libmo/protocol/handshake.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 
@@ -25,30 +24,10 @@ std::string raw_lines(ByteView bytes, const std::string& remark) {
     return lines;
 }
 
-/// What the host sends in the exchange that a command opens, if all goes well.
-std::size_t exchange_length(const Call& call) {
-    const std::size_t size = call.numbers.empty() ? 0 : static_cast<std::uint32_t>(call.numbers.back());
-    if (call.command->transfer == Transfer::echo_upload) {
-        return 2 * size;
-    }
-    return call.command->transfer == Transfer::xmodem_upload
-               ? (divide_up(size, xmodem::block_data) * xmodem::block_size) + 1
-               : 0;
-}
-
 /// Takes an upload or a download off the stream, and gives its lines.
-std::string decode_transfer(Parsed item, ByteView& rest, const Traits& traits) {
-    // A legacy header has the host's confirmations between its fields: FE op id 01 low 01 high.
-    constexpr std::size_t echoed_header = 7;
-    if (traits.echoes_upload_header && rest.size() >= echoed_header) {
-        item.length = echoed_header;
-        item.call.numbers = {rest[2], rest[4] | (rest[6] << 8)};
-    }
-    const ByteView header = rest.first(item.length);
-    const ByteView data =
-        rest.subspan(header.size(), std::min(exchange_length(item.call), rest.size() - header.size()));
-    rest = rest.subspan(header.size() + data.size());
-    return raw_lines(header, to_string(item.call)) + raw_lines(data, "its data");
+std::string decode_transfer(const Parsed& item, ByteView& rest, const Traits& traits) {
+    const ParsedTransfer transfer = take_transfer(item, rest, traits);
+    return raw_lines(transfer.header, to_string(transfer.call)) + raw_lines(transfer.data, "its data");
 }
 
 std::string decode_call(const Call& call, ByteView bytes) {

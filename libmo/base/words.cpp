@@ -72,6 +72,20 @@ int parse_number_in(std::string_view text, int min, int max, std::string_view wh
     return static_cast<int>(*value);
 }
 
+std::string as_first_written(std::string_view saved) {
+    for (const std::string_view mark : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}) {
+        saved.remove_prefix(saved.starts_with(mark) ? mark.size() : 0);
+    }
+    std::string text;
+    char previous = 0;
+    for (const char letter : saved) {
+        if (letter != 0 && (std::exchange(previous, letter) != '\r' || letter != '\n')) {
+            text += letter == '\r' ? '\n' : letter;
+        }
+    }
+    return text;
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& letter : lower) {
@@ -137,7 +151,7 @@ std::string suggest(std::string_view typed, const Names& names, std::string_view
             nearest.push_back(name);
         }
     }
-    if (nearest.empty() || nearest.size() > most_guesses) {
+    if (typed.empty() || nearest.empty() || nearest.size() > most_guesses) {
         return names.empty() || !elsewhere.empty() ? std::string(elsewhere) : "choose from " + join(names);
     }
     return fmt::format("did you mean '{}'?", join(nearest, "' or '"));

@@ -17,6 +17,10 @@ std::optional<std::int64_t> parse_number(std::string_view text);
 /// As `parse_number`, but anything outside min..max is a usage error about `what`.
 int parse_number_in(std::string_view text, int min, int max, std::string_view what);
 
+/// A file that we wrote in ASCII, after an editor has saved it: without a byte-order mark or the zeros of
+/// UTF-16, and with plain line ends.
+std::string as_first_written(std::string_view saved);
+
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

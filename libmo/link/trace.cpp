@@ -5,10 +5,18 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 namespace mo {
+namespace {
+
+constexpr std::string_view trace_magic = "# mo trace ";
+constexpr int trace_version = 1;
+
+} // namespace
 
 Trace::Trace(Sink sink) : sink_(std::move(sink)) {
-    sink_(std::string(first_line));
+    sink_(fmt::format("{}{}", trace_magic, trace_version));
 }
 
 void Trace::record(Instant when, Direction direction, ByteView bytes) {
@@ -20,7 +28,14 @@ void Trace::remark(Instant when, const std::string& text) {
     sink_(fmt::format("{:10.6f} # {}", seconds_at(when), text));
 }
 
-Bytes Trace::sent_bytes(std::string_view trace) {
+std::optional<Bytes> Trace::sent_bytes(ByteView file) {
+    const std::string trace = as_first_written(as_text(file));
+    if (!trace.starts_with(trace_magic)) {
+        return std::nullopt;
+    }
+    if (std::atoi(trace.c_str() + trace_magic.size()) != trace_version) {
+        throw Error(Failure::input, "the trace is of an unknown version", "use a newer mo");
+    }
     Bytes sent;
     int number = 0;
     for (const std::string_view line : split(trace, '\n')) {

@@ -17,16 +17,14 @@ public:
     enum class Direction : char { sent = '>', received = '<' };
     using Sink = std::function<void(const std::string& line)>;
 
-    static constexpr std::string_view first_line = "# mo trace 1";
-
     explicit Trace(Sink sink);
 
     void set_meaning(std::string_view meaning) { meaning_ = meaning; }
     void record(Instant when, Direction direction, ByteView bytes);
     void remark(Instant when, const std::string& text);
 
-    /// The bytes that a trace shows going to the unit.
-    static Bytes sent_bytes(std::string_view trace);
+    /// The bytes that a trace shows going to the unit. Gives nothing for a file that is no trace.
+    static std::optional<Bytes> sent_bytes(ByteView file);
 
 private:
     double seconds_at(Instant when);

@@ -24,7 +24,11 @@ void check_rate_changes(const CommandSet& commands, ByteView stream) {
         if (about_rate) {
             check_arguments(item.call);
         }
-        stream = stream.subspan(item.length);
+        if (item.kind == Parsed::Kind::call && item.call.command->transfer != Transfer::none) {
+            take_transfer(item, stream, commands.traits());
+        } else {
+            stream = stream.subspan(item.length);
+        }
     }
 }
 

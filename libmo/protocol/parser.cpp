@@ -1,5 +1,7 @@
 #include "libmo/protocol/parser.hpp"
 
+#include "libmo/protocol/handshake.hpp"
+
 #include <algorithm>
 
 namespace mo {
@@ -51,6 +53,17 @@ Parsed parse_arguments(const Command& command, ByteView stream) {
     return {Kind::call, length, call};
 }
 
+/// What the host sends in the exchange that a command opens, if all goes well.
+std::size_t exchange_length(const Call& call) {
+    const std::size_t size = call.numbers.empty() ? 0 : static_cast<std::uint32_t>(call.numbers.back());
+    if (call.command->transfer == Transfer::echo_upload) {
+        return 2 * size;
+    }
+    return call.command->transfer == Transfer::xmodem_upload
+               ? (divide_up(size, xmodem::block_data) * xmodem::block_size) + 1
+               : 0;
+}
+
 } // namespace
 
 Parsed parse_front(const CommandSet& commands, ByteView stream) {
@@ -68,6 +81,20 @@ Parsed parse_front(const CommandSet& commands, ByteView stream) {
         longest_match = std::max(longest_match, matched);
     }
     return longest_match == after_prefix.size() ? Parsed{} : Parsed{Kind::unknown, 1 + longest_match + 1};
+}
+
+ParsedTransfer take_transfer(Parsed item, ByteView& stream, const Traits& traits) {
+    // A legacy header has the host's confirmations between its fields: FE op id 01 low 01 high.
+    constexpr std::size_t echoed_header = 7;
+    if (traits.echoes_upload_header && stream.size() >= echoed_header) {
+        item.length = echoed_header;
+        item.call.numbers = {stream[2], stream[4] | (stream[6] << 8)};
+    }
+    const ByteView header = stream.first(item.length);
+    const ByteView data =
+        stream.subspan(header.size(), std::min(exchange_length(item.call), stream.size() - header.size()));
+    stream = stream.subspan(header.size() + data.size());
+    return {item.call, header, data};
 }
 
 std::vector<Call> calls_in(const CommandSet& commands, ByteView stream) {

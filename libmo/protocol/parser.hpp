@@ -22,6 +22,15 @@ struct Parsed {
 /// Reads the first item of a stream that is not empty.
 Parsed parse_front(const CommandSet& commands, ByteView stream);
 
+struct ParsedTransfer {
+    Call call;
+    ByteView header;
+    ByteView data; ///< what the host sends after the header, if all goes well
+};
+
+/// For a call at the front of `stream` that opens a transfer: takes the whole exchange off the stream.
+ParsedTransfer take_transfer(Parsed item, ByteView& stream, const Traits& traits);
+
 /// The whole commands in a stream.
 std::vector<Call> calls_in(const CommandSet& commands, ByteView stream);
 

@@ -17,8 +17,9 @@ std::set<std::int64_t> taken_numbers(const Path& file) {
     if (!std::filesystem::exists(file)) {
         write_file(file, to_bytes(std::string(first_line) + '\n'), Durability::synced);
     }
-    const Bytes text = read_file(file);
-    const auto lines = split(as_text(text), '\n');
+    const Bytes saved = read_file(file);
+    const std::string text = as_first_written(as_text(saved));
+    const auto lines = split(text, '\n');
     std::set<std::int64_t> taken;
     for (const std::string_view line : std::span(lines).subspan(1)) {
         if (!trim(line).empty()) {
@@ -30,6 +31,10 @@ std::set<std::int64_t> taken_numbers(const Path& file) {
         throw Error(Failure::input,
                     file.string() + " is not a record of serial numbers that this mo can read",
                     "restore it from a backup, or mend it in an editor");
+    }
+    // Lines are appended in our own form, so the rest must be in it too.
+    if (text != as_text(saved)) {
+        write_file(file, to_bytes(text), Durability::synced);
     }
     return taken;
 }

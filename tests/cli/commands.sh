@@ -32,6 +32,8 @@ GLK19264-7T-1U|254 164 0 0|12 to 2047
 GLK240128-25|254 88 254 57|end within 'baud'
 GLK240128-25|254 164 0 75|end within 'custom-baud'
 END
+    # Within a transfer they are data: here, the start of an XModem block.
+    mo send --raw 254 220 133 6 48 2 0 1 8 0 0 0 1 1 254 254 164 0 0 0 0 --dry-run -p emu:GLK240128-25
     mo send --raw 254 164 18 122 0 0 -p emu:GLK240128-25
     same "$(mo inject status -p emu:GLK240128-25 | jq .baud)" 31250
 }
@@ -160,6 +162,13 @@ test_a_script_may_say_its_version() {
     same "$(mo convert script old.mos -o - | od -An -tx1 | xargs)" "fe 58"
     printf 'version 2\nclear\n' >new.mos
     exits 3 "use a newer mo" mo convert script new.mos -o -
+}
+
+test_a_trace_decodes_however_it_was_saved() {
+    resaved "$samples/trace-v1.txt"
+    for trace in resaved-*; do same "$(mo decode "$trace" --model LCD2041 | tail -n +2 | xargs)" "read-type clear text >"; done
+    sed '1s/1/12/' "$samples/trace-v1.txt" >newer
+    exits 3 "use a newer mo" mo decode newer --model LCD2041
 }
 
 run_tests

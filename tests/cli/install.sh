@@ -13,6 +13,7 @@ works_from() {
     awk '/^```/ { file = $0 == "```cpp" ? "main.cpp" : $0 == "```cmake" ? "CMakeLists.txt" : ""; next } file { print >"program/" file }' "$root/docs/library.md"
     cmake -S program -B program/build -DCMAKE_PREFIX_PATH="$1"
     cmake --build program/build
+    exits 7 "" program/build/smiley emu:LK204-25
     program/build/smiley emu:GLK19264-7T-1U
     same "$("$1/bin/mo" download bitmap 2 -o - -p emu:GLK19264-7T-1U | od -An -tu1 | xargs)" "5 4 80 34 224"
 }

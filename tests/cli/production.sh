@@ -158,4 +158,14 @@ test_a_log_of_version_1_is_continued() {
     same "$(jq -sc '(.[0] | keys) - (.[1] | keys)' log)" "[]"
 }
 
+test_serial_numbers_survive_an_editor() {
+    printf 'mo-serials 1\n1\n2\n' >ledger
+    resaved ledger
+    for ledger in resaved-*; do
+        cp "$ledger" log.serials
+        mo provision "$example/display.json" --log log -p emu:GLK240128-25,state=none
+        same "$(xargs <log.serials)" "mo-serials 1 1 2 3"
+    done
+}
+
 run_tests

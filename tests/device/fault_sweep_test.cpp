@@ -12,6 +12,10 @@
 namespace mo::test {
 namespace {
 
+Bytes sent_in(const std::string& trace_line) {
+    return Trace::sent_bytes(to_bytes("# mo trace 1\n" + trace_line)).value();
+}
+
 TEST_SUITE_BEGIN("faults");
 
 // Each fault is tried at every byte of an operation, in both directions. The rule:
@@ -71,9 +75,8 @@ public:
         const auto note = [&](const std::string& line) {
             const bool data = line.ends_with("# file data") || line.find("# block") != std::string::npos ||
                               line.ends_with("# end of transmission");
-            shape.in_command.resize(shape.in_command.size() + (started ? Trace::sent_bytes(line).size() : 0),
-                                    !data);
-            if (data && !Trace::sent_bytes(line).empty()) {
+            shape.in_command.resize(shape.in_command.size() + (started ? sent_in(line).size() : 0), !data);
+            if (data && !sent_in(line).empty()) {
                 shape.last_data_byte = shape.in_command.size() - 1;
             }
         };

@@ -77,6 +77,13 @@ main_job() {
     same "$(screen "$@" | corner $(($(wc -L <<<"$expected"))) 16)" "$expected"
 }
 
+# resaved FILE: copies of it as editors save it, named resaved-*.
+resaved() {
+    { printf '\xEF\xBB\xBF' && sed 's/$/\r/' "$1"; } >resaved-windows
+    sed 's/$/\r/' "$1" | iconv -t UTF-16 >resaved-utf16
+    tr '\n' '\r' <"$1" >resaved-mac
+}
+
 # A real terminal, and whether it shows something like this pattern.
 in_terminal() { tmux -S "$PWD/tmux" -f /dev/null -u "$@"; }
 shows() { in_terminal capture-pane -p | grep -q -- "$1"; }

@@ -89,9 +89,7 @@ void decode(Context& context, const Path& file, const std::optional<Path>& outpu
                     "name the display with --model, and --firmware if it is not the usual one");
     }
     const Bytes bytes = read_file(file, 16 * mebibyte);
-    const std::string script =
-        decode_script(starts_with(bytes, Trace::first_line) ? Trace::sent_bytes(as_text(bytes)) : bytes,
-                      CommandSet::of(*unit));
+    const std::string script = decode_script(Trace::sent_bytes(bytes).value_or(bytes), CommandSet::of(*unit));
     if (!output) {
         return context.console.result({{"script", script}}, script);
     }
