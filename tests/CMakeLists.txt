@@ -18,6 +18,12 @@ target_compile_options(mo_tests PRIVATE -O0)
 add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
 target_link_libraries(mo_fake_i2c PRIVATE mo_rig ${CMAKE_DL_LIBS})
 
+# The fuzzers are run by hand, so this keeps them compiling.
+add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
+target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(mo_fuzz_targets PRIVATE mo_provision mo_converters)
+target_compile_options(mo_fuzz_targets PRIVATE -O0)
+
 foreach(suite formats protocol link transfer emulator device faults converters lrzsz real-files)
   add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)

@@ -196,8 +196,8 @@ void fuzz_replies(ByteView input) {
     const Identity unit = take_unit(input);
     const auto with_display = [&](const std::function<void(Display&)>& work) {
         attempt([&] {
-            Display display(std::make_unique<BabblingLink>(input), {unit, unit.model->type, true}, {},
-                            no_observer());
+            Display display(std::make_unique<BabblingLink>(input), {}, no_observer(),
+                            Identified{unit, unit.model->type, true});
             work(display);
         });
     };

@@ -8,7 +8,7 @@ lcdd() {
     port=$(free_port)
     printf '%s\n' "[server]" "DriverPath=$(echo "$daemons"/usr/lib/*/lcdproc)/" "Driver=$1" "Bind=127.0.0.1" "Port=$port" "User=$(id -un)" \
         "ServerScreen=no" "Heartbeat=off" "ReportToSyslog=no" "[$1]" "Device=$PWD/unit" "Speed=19200" "${@:2}" >LCDd.conf
-    LD_LIBRARY_PATH=$(echo "$daemons"/usr/lib/*-linux-*) "$daemons/usr/sbin/LCDd" -f -c LCDd.conf &
+    LD_LIBRARY_PATH=$(daemon_libraries) "$daemons/usr/sbin/LCDd" -f -c LCDd.conf &
     daemon=$!
     soon bash -c ": >/dev/tcp/127.0.0.1/$port"
     exec 3<>"/dev/tcp/127.0.0.1/$port"

@@ -10,7 +10,7 @@ serve() {
     # Only the modules that are needed, so that it cannot announce itself on the network.
     mkdir modules
     for module in net telnet serialdev; do ln -s "$(find "$daemons" -name "libgensio_$module.so")" modules; done
-    GENSIO_LIBRARY_PATH=$PWD/modules LD_LIBRARY_PATH=$(echo "$daemons"/usr/lib/*-linux-*) \
+    GENSIO_LIBRARY_PATH=$PWD/modules LD_LIBRARY_PATH=$(daemon_libraries) \
         "$daemons/usr/sbin/ser2net" -n -d -c ser2net.yaml -P "$PWD/ser2net.pid" &
     # It would wait on its serial port for ever, once that has gone.
     trap "kill -KILL $! $emulator" EXIT

@@ -10,6 +10,8 @@ example=$root/share/examples/panel
 samples=$root/tests/samples
 daemons=$root/build/tools/daemons
 
+daemon_libraries() { printf '%s:' "$daemons"/{,usr/}lib/*-linux-* | sed 's/:$//'; }
+
 fail() {
     echo "FAILED: $*" >&2
     exit 1
