@@ -50,7 +50,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
 }
 
 EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate)
-    : Link(name_for(port.unit), Medium::serial, rate), kept_(port.unit), cable_(kept_.unit(), port.cable) {
+    : CableLink(name_for(port.unit), rate), kept_(port.unit), cable_(kept_.unit(), port.cable) {
     cable_.set_host_rate(rate);
 }
 
@@ -78,27 +78,6 @@ void EmulatorLink::close() {
     }
     cable_.settle();
     kept_.save();
-}
-
-std::size_t EmulatorLink::send(ByteView bytes, Duration /*wait*/) {
-    if (cable_.unplugged()) {
-        went_away();
-    }
-    cable_.send(bytes);
-    return bytes.size();
-}
-
-Bytes EmulatorLink::receive(std::size_t most, Duration wait) {
-    cable_.await_arrival(now() + wait);
-    if (cable_.unplugged()) {
-        went_away();
-    }
-    return cable_.receive(most);
-}
-
-std::optional<Baud> EmulatorLink::apply_baud(Baud rate) {
-    cable_.set_host_rate(rate);
-    return rate;
 }
 
 } // namespace mo::rig

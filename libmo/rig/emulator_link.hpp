@@ -1,7 +1,6 @@
 #pragma once
 
-#include "libmo/emulator/cable.hpp"
-#include "libmo/link/link.hpp"
+#include "libmo/rig/cable_link.hpp"
 #include "libmo/rig/kept_unit.hpp"
 
 namespace mo::rig {
@@ -16,27 +15,20 @@ struct EmulatorPort {
 /// Reads `emu:MODEL[,firmware=V][,state=FILE|none][,latency=MS][,fault=SPEC]...`.
 EmulatorPort parse_emulator_port(std::string_view port);
 
-/// An emulated unit in this process. Its time is virtual, so no wait takes any.
-class EmulatorLink final : public Link {
+/// An emulated unit in this process.
+class EmulatorLink final : public CableLink {
 public:
     EmulatorLink(const EmulatorPort& port, Baud rate);
     ~EmulatorLink() override;
 
     [[nodiscard]] emulator::Unit& unit() { return kept_.unit(); }
-    [[nodiscard]] emulator::Cable& cable() { return cable_; }
-
-    [[nodiscard]] Instant now() const override { return cable_.now(); }
+    [[nodiscard]] emulator::Cable& cable() const override { return cable_; }
     [[nodiscard]] std::optional<Inside> look_inside() const override;
     void close() override;
 
 private:
-    std::size_t send(ByteView bytes, Duration wait) override;
-    Bytes receive(std::size_t most, Duration wait) override;
-    std::optional<Baud> apply_baud(Baud rate) override;
-    void sleep(Duration time) override { cable_.advance_to(now() + time); }
-
     KeptUnit kept_;
-    emulator::Cable cable_;
+    mutable emulator::Cable cable_;
     bool closed_ = false;
 };
 

@@ -120,6 +120,12 @@ test_mistakes_get_the_nearest_name() {
     exits 2 "did you mean '--height'" mo convert font builtin --hieght 3 -o x
     exits 2 "did you mean 'GLK240128-25'" mo info -p emu:GLK24128-25
     exits 2 "did you mean 'contrast'" mo set contrats 1
+    exits 2 "did you mean 'info'?" mo ifno
+    exits 2 "'upload-font' or 'upload-bitmap'" mo upload logo.png
+    exits 2 "did you mean 'dir'?" mo ls
+    exits 2 "hint: \`mo --help\` lists" mo xq
+    exits 2 "'GLK19264-7T-1U'" mo info --model GLK19246
+    exits 2 "did you mean 'rect'?" mo send rectangle -p emu:GLK240128-25
     exits 2 "one argument too many" mo clear now -p emu:LCD2041
     mo -qp emu:lcd2041-wb text -- --help
     has "$(mo inject status -p emu:LCD2041)" '"--help '

@@ -63,15 +63,4 @@ test_the_examples_in_the_docs() {
     (($(cat ./*/examples.sh | grep -c '^mo ') > 50)) || fail "the examples were not found"
 }
 
-test_a_mistyped_name_gets_the_nearest() {
-    exits 2 "did you mean 'info'?" mo ifno
-    exits 2 "'upload-font' or 'upload-bitmap'" mo upload logo.png
-    exits 2 "did you mean 'dir'?" mo ls
-    exits 2 "hint: \`mo --help\` lists" mo xq
-    exits 2 "'GLK19264-7T-1U'" mo info --model GLK19246
-    exits 2 "did you mean 'rect'?" mo send rectangle -p emu:GLK240128-25
-    exits 2 "did you mean 'contrast'?" mo set contrst 1
-    exits 2 "did you mean '--height'?" mo convert font x -o y --hieght 9
-}
-
 run_tests

@@ -223,8 +223,7 @@ TEST_CASE("glyph pictures are found by code or by character, in either letter ca
 
 TEST_CASE("a device font of 25 bytes is not taken for a mogd font") {
     const TempFolder folder;
-    const Bytes file{5,   7,  104, 106, 0,  13, 5,  0,   18, 3,  0,  21, 4,
-                     132, 45, 152, 198, 32, 67, 36, 184, 16, 49, 25, 96};
+    const Bytes file = manual_font();
     CHECK(glyphs_from(folder.with("hij.mgf", file)).glyph_count() == 3);
     CHECK(
         says(error_of([&] { font_from(folder.with("cut.mgf", ByteView(file).first(22))); }), "at offset 10"));

@@ -15,8 +15,7 @@ constexpr std::string_view manual_h = "#....\n#....\n#.##.\n##..#\n#...#\n#...#\
 constexpr std::string_view manual_i = ".#.\n...\n##.\n.#.\n.#.\n.#.\n###\n";
 
 TEST_CASE("the v8 manual's h-i-j font") {
-    const Bytes file{5,   7,  104, 106, 0,  13, 5,  0,   18, 3,  0,  21, 4,
-                     132, 45, 152, 198, 32, 67, 36, 184, 16, 49, 25, 96};
+    const Bytes file = manual_font();
     const Font font = decode_font(file, Packing::rows);
     CHECK(art(font.glyph('h')) == manual_h);
     CHECK(art(font.glyph('i')) == manual_i);

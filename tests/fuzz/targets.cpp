@@ -179,11 +179,8 @@ private:
         return bytes.size();
     }
     Bytes receive(std::size_t most, Duration wait) override {
-        const std::size_t count = std::min(most, ready_.size());
-        Bytes bytes = to_bytes(ByteView(ready_).first(count));
-        ready_ = to_bytes(ByteView(ready_).subspan(count));
-        now_ += count > 0 ? 1ms : wait * 20;
-        return bytes;
+        now_ += ready_.empty() ? wait * 20 : 1ms;
+        return take_front(ready_, most);
     }
     void sleep(Duration time) override { now_ += time * 20; }
 
@@ -229,8 +226,7 @@ void fuzz_rfc2217(ByteView input) {
 
 } // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) { // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const auto target = std::map<std::string, void (*)(ByteView)>{
         {"device-files", fuzz_device_files},
         {"images", fuzz_images},

@@ -7,36 +7,15 @@
 namespace mo::test {
 namespace {
 
-class DeskLink final : public Link {
+class DeskLink final : public rig::CableLink {
 public:
-    DeskLink(const std::string& name, emulator::Cable& cable, Baud rate)
-        : Link(name, Medium::serial, rate), cable_(cable) {
-        cable.set_host_rate(rate);
+    DeskLink(const std::string& name, emulator::Cable& line, Baud rate)
+        : CableLink(name, rate), cable_(line) {
+        line.set_host_rate(rate);
     }
-
-    [[nodiscard]] Instant now() const override { return cable_.now(); }
+    [[nodiscard]] emulator::Cable& cable() const override { return cable_; }
 
 private:
-    std::size_t send(ByteView bytes, Duration /*wait*/) override {
-        if (cable_.unplugged()) {
-            went_away();
-        }
-        cable_.send(bytes);
-        return bytes.size();
-    }
-    Bytes receive(std::size_t most, Duration wait) override {
-        cable_.await_arrival(now() + wait);
-        if (cable_.unplugged()) {
-            went_away();
-        }
-        return cable_.receive(most);
-    }
-    std::optional<Baud> apply_baud(Baud rate) override {
-        cable_.set_host_rate(rate);
-        return rate;
-    }
-    void sleep(Duration time) override { cable_.advance_to(now() + time); }
-
     emulator::Cable& cable_;
 };
 

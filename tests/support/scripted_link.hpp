@@ -44,9 +44,7 @@ private:
 
     Bytes receive(std::size_t most, Duration wait) override {
         now_ += answer_.empty() ? wait : 1ms;
-        const Bytes bytes = to_bytes(ByteView(answer_).first(std::min(most, answer_.size())));
-        answer_ = to_bytes(ByteView(answer_).subspan(bytes.size()));
-        return bytes;
+        return take_front(answer_, most);
     }
 
     std::optional<Baud> apply_baud(Baud rate) override {

@@ -46,8 +46,7 @@ TEST_CASE("the legacy manual's upload table") {
 }
 
 TEST_CASE("the v8 manual's upload tables, with the font's size corrected") {
-    const Bytes font{5,   7,  104, 106, 0,  13, 5,  0,   18, 3,  0,  21, 4,
-                     132, 45, 152, 198, 32, 67, 36, 184, 16, 49, 25, 96};
+    const Bytes font = manual_font();
     const Bytes smiley{5, 4, 80, 34, 224};
     CHECK(echo_upload(with_data({{"FE 24 01 00 19 00 00 00", "01"}}, font), commands_of("GLT240128"),
                       Op::upload_font, 1, font) == Outcome::done);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "libmo/emulator/cable.hpp"
+#include "libmo/link/link.hpp"
+
+namespace mo::rig {
+
+/// The host's end of an emulated cable. Its time is the cable's, so no wait takes any.
+class CableLink : public Link {
+public:
+    CableLink(std::string name, Baud rate) : Link(std::move(name), Medium::serial, rate) {}
+
+    [[nodiscard]] virtual emulator::Cable& cable() const = 0;
+    [[nodiscard]] Instant now() const override { return cable().now(); }
+
+private:
+    std::size_t send(ByteView bytes, Duration wait) override;
+    Bytes receive(std::size_t most, Duration wait) override;
+    std::optional<Baud> apply_baud(Baud rate) override;
+    void sleep(Duration time) override { cable().advance_to(now() + time); }
+};
+
+} // namespace mo::rig
