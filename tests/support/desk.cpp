@@ -1,6 +1,7 @@
 #include "tests/support/desk.hpp"
 
 #include "converters/script/script_text.hpp"
+#include "libmo/rig/state_codec.hpp"
 
 #include <fmt/format.h>
 
@@ -22,6 +23,11 @@ private:
 int next_desk = 0;
 
 } // namespace
+
+std::vector<Identity> graphic_units() {
+    return {unit_named("GLK24064-25"), unit_named("GLK19264-7T-1U"), unit_named("GLK240128-25", "8.2"),
+            unit_named("GLK240128-25")};
+}
 
 Desk::Desk(const Identity& identity)
     : rig_({{identity.model, version_text(identity)}, {.paced = true, .latency = 2ms}}, factory_baud),
@@ -91,6 +97,20 @@ void Desk::inject(std::string_view fault) {
         faults.add(fault);
     }
     cable().inject(faults);
+}
+
+void Desk::put_at_rate(Baud rate) {
+    emulator::State changed = state();
+    changed.saved.rate = changed.live.rate = rate;
+    unit() = emulator::Unit(unit().identity(), changed);
+}
+
+std::string Desk::lasting_state() {
+    emulator::State lasting = state();
+    lasting.now = {};
+    lasting.live = lasting.saved;
+    lasting.ram = emulator::Unit(unit().identity()).state().ram;
+    return rig::encode_state({unit().identity(), lasting});
 }
 
 } // namespace mo::test

@@ -6,6 +6,11 @@
 
 namespace mo::test {
 
+inline constexpr FileId logo{FileType::bitmap, 2};
+
+/// One unit for each way of moving files: legacy, v5, and v8 without and with XModem.
+std::vector<Identity> graphic_units();
+
 /// An emulated unit that outlives the commands run on it, in virtual time.
 class Desk {
 public:
@@ -31,6 +36,9 @@ public:
     /// The top left corner of the screen, as text art.
     std::string corner(Size size) { return art(unit().picture().cropped({0, 0, size.width, size.height})); }
     void inject(std::string_view fault);
+    void put_at_rate(Baud rate);
+    /// All that outlives a power cycle.
+    std::string lasting_state();
 
     Warnings warnings;
 
