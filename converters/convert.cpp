@@ -25,8 +25,9 @@ Error wrong_kind(const DeviceFile& file, Kind wanted) {
 
 class Conversion {
 public:
-    Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer)
-        : recipe_(recipe), unit_(unit), observer_(observer), picture_(recipe.picture) {
+    Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+               const FontMaps& font_maps)
+        : recipe_(recipe), unit_(unit), observer_(observer), font_maps_(font_maps), picture_(recipe.picture) {
         if (picture_.fit_screen && !unit) {
             throw Error(Failure::usage, "--fit screen needs to know the screen",
                         "name the display with --model");
@@ -222,8 +223,9 @@ private:
             note(*recipe_.text.map_file);
         }
         const auto compile = [&](const Identity& unit) {
-            const ScriptContext context{CommandSet::of(unit), ScriptUse::stored, recipe_.text.load(observer_),
-                                        recipe_.text.code_page, &result_.files_read};
+            const ScriptContext context{CommandSet::of(unit),         ScriptUse::stored,
+                                        recipe_.text.load(observer_), font_maps_,
+                                        recipe_.text.code_page,       &result_.files_read};
             return CompiledScript{read_script(source, context, observer_).sent_bytes()};
         };
         if (unit_) {
@@ -246,6 +248,7 @@ private:
     const Recipe& recipe_;
     std::optional<Identity> unit_;
     Observer& observer_;
+    const FontMaps& font_maps_;
     PictureOptions picture_;
     std::optional<DeviceFile> ready_;
     std::vector<TimedFrame> frames_;
@@ -273,8 +276,9 @@ Bytes Converted::bytes_for(Packing packing) const {
     return original && original->packing == packing ? original->bytes : encode_asset(asset, packing);
 }
 
-Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer) {
-    return Conversion(recipe, unit, observer).run();
+Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+                  const FontMaps& font_maps) {
+    return Conversion(recipe, unit, observer, font_maps).run();
 }
 
 } // namespace mo

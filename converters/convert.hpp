@@ -46,7 +46,9 @@ struct Converted {
     [[nodiscard]] Bytes bytes_for(Packing packing) const;
 };
 
-/// With a `unit`, pictures must fit its screen and scripts are in its dialect. Errors name the source.
-Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer);
+/// With a `unit`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a script's
+/// text. Errors name the source.
+Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+                  const FontMaps& font_maps = {});
 
 } // namespace mo

@@ -12,7 +12,8 @@ void Problems::check(int line, const std::function<void()>& work) {
     try {
         work();
     } catch (const Error& error) {
-        if (error.failure() == Failure::interrupted) {
+        const Failure failure = error.failure();
+        if (failure == Failure::interrupted || failure == Failure::silent || failure == Failure::refused) {
             throw;
         }
         errors_.emplace(line, error);

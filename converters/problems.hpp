@@ -10,7 +10,8 @@ namespace mo {
 /// Gathers the errors of a text file, so that the user sees them all in one go.
 class Problems {
 public:
-    /// Runs `work`, and keeps its error, if any, under that line.
+    /// Runs `work`, and keeps its error, if any, under that line. A display's failure is no line's fault, and
+    /// ends the check.
     void check(int line, const std::function<void()>& work);
     /// Failure::unsupported if that is what every problem was, and otherwise Failure::input.
     void throw_if_any() const;

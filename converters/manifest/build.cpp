@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace mo {
 namespace {
 
@@ -36,6 +38,17 @@ void check_source(const Manifest& manifest, const ManifestEntry& entry, const Id
     }
 }
 
+// A script may come before its font, so the font is converted for the purpose. Its own entry gives the
+// warnings.
+FontMaps font_maps_of(const Manifest& manifest, const Identity& unit) {
+    return [&manifest, &unit](int font) {
+        const auto entry = std::ranges::find_if(manifest.files, [&](const ManifestEntry& each) {
+            return each.recipe.kind == Kind::font && each.id == font;
+        });
+        return entry == manifest.files.end() ? CodeMap{} : convert(entry->recipe, unit, no_observer()).map;
+    };
+}
+
 void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entry, const Identity& unit,
                Observer& observer) {
     const CommandSet& commands = CommandSet::of(unit);
@@ -44,7 +57,8 @@ void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entr
         commands.check_file_id({*type, entry.id});
     }
     check_source(manifest, entry, unit);
-    const Converted& converted = built.converted.emplace_back(convert(entry.recipe, unit, observer));
+    const Converted& converted =
+        built.converted.emplace_back(convert(entry.recipe, unit, observer, font_maps_of(manifest, unit)));
     if (type) {
         check_storable(commands, built.content.files.emplace_back(StoredFile{
                                      {*type, entry.id}, converted.bytes_for(commands.traits().packing)}));

@@ -1,6 +1,7 @@
 #include "converters/script/script_text.hpp"
 
 #include "converters/problems.hpp"
+#include "converters/script/chosen_fonts.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 
 using Words = std::span<const Word>;
 using Action = decltype(Script::Step::action);
+using Encoder = std::function<Bytes(std::string_view text)>;
 
 constexpr int script_version = 1;
 constexpr Duration usual_patience = 2s;
@@ -44,14 +46,14 @@ Byte read_escape(std::string_view& rest) {
 }
 
 /// Reads up to the closing quote, and gives the text in the display's codes.
-std::string read_quoted(std::string_view& rest, const CodeMap& map) {
+std::string read_quoted(std::string_view& rest, const Encoder& to_codes) {
     Bytes codes;
     while (true) {
         const std::size_t stop = rest.find_first_of("\"\\");
         if (stop == std::string_view::npos) {
             reject("the closing quote is missing");
         }
-        append(codes, map.encode(rest.substr(0, stop)));
+        append(codes, to_codes(rest.substr(0, stop)));
         const bool closes = rest[stop] == '"';
         rest.remove_prefix(stop + 1);
         if (closes) {
@@ -73,14 +75,14 @@ std::string_view take_bare_word(std::string_view& rest) {
     return word;
 }
 
-std::vector<Word> words_of(std::string_view rest, const CodeMap& map) {
+std::vector<Word> words_of(std::string_view rest, const Encoder& to_codes) {
     std::vector<Word> words;
     while (true) {
         if (const std::string_view word = take_bare_word(rest); !word.empty()) {
             words.push_back({std::string(word)});
         } else if (rest.starts_with('"')) {
             rest.remove_prefix(1);
-            words.push_back({read_quoted(rest, map), true});
+            words.push_back({read_quoted(rest, to_codes), true});
         } else {
             return words;
         }
@@ -115,7 +117,8 @@ public:
         if (directive == Directive::none) {
             return command(name, line);
         }
-        const std::vector<Word> words = words_of(line, context_.map);
+        const std::vector<Word> words =
+            words_of(line, encoder(directive == Directive::text ? fonts_.of_text() : std::nullopt));
         if (words.empty()) {
             reject(name + " needs an argument");
         }
@@ -144,7 +147,8 @@ public:
             return std::nullopt;
         }
         const bool sends = choose(verb, mogd_verbs, "MOGD# verb") == 0;
-        const Bytes bytes = bytes_from_words(words_of(rest, {}));
+        const Bytes bytes =
+            bytes_from_words(words_of(rest, [](std::string_view text) { return CodeMap{}.encode(text); }));
         if (bytes.empty() || (!sends && bytes.size() > 1)) {
             reject(fmt::format("{} takes {}", verb, sends ? "one or more bytes" : "one byte"));
         }
@@ -206,7 +210,29 @@ private:
         return std::nullopt;
     }
 
-    [[nodiscard]] Action command(std::string name, std::string_view arguments) const {
+    // A font's map can be slow to get, so it is asked for only when it is needed, and only once.
+    Encoder encoder(std::optional<int> font) {
+        return [this, font](std::string_view text) {
+            if (is_ascii(text) || !context_.map.is_plain_ascii() || !font || !context_.font_maps) {
+                return context_.map.encode(text);
+            }
+            if (!font_maps_.contains(*font)) {
+                font_maps_[*font] = context_.font_maps(*font);
+            }
+            return font_maps_.at(*font).encode(text);
+        };
+    }
+
+    [[nodiscard]] std::optional<int> font_of_text_in(const Command& command,
+                                                     std::string_view arguments) const {
+        if (command.op == Op::label) {
+            const auto label = parse_number(take_bare_word(arguments));
+            return label ? fonts_.of_label(low_byte(*label)) : std::nullopt;
+        }
+        return command.op == Op::text_extents ? fonts_.of_text() : std::nullopt;
+    }
+
+    Action command(std::string name, std::string_view arguments) {
         std::ranges::replace(name, '_', '-');
         static const Names known = [] {
             Names names = command_names();
@@ -222,13 +248,18 @@ private:
             reject(name + " opens a transfer, which a script cannot hold",
                    "use `mo upload-*`, `mo download` or `mo send`");
         }
-        return Script::Send{encode(call_from_words(found, words_of(arguments, context_.map)))};
+        const Call call =
+            call_from_words(found, words_of(arguments, encoder(font_of_text_in(found, arguments))));
+        fonts_.follow(call);
+        return Script::Send{encode(call)};
     }
 
     ScriptContext context_;
     Path folder_;
     Observer& observer_;
     Duration patience_ = usual_patience;
+    ChosenFonts fonts_;
+    std::map<int, CodeMap> font_maps_;
 };
 
 bool is_mogd_script(const Source& source, std::string_view text) {

@@ -16,6 +16,7 @@ struct ScriptContext {
     const CommandSet& commands;
     ScriptUse use = ScriptUse::live;
     CodeMap map;
+    FontMaps font_maps;    ///< for text outside ASCII, while no map or code page has been named
     std::string code_page; ///< of the file, if it is not Unicode
     std::vector<Path>* files_read = nullptr;
 };

@@ -9,6 +9,7 @@
 #include "converters/source.hpp"
 #include "libmo/base/observer.hpp"
 
+#include <functional>
 #include <map>
 
 namespace mo {
@@ -35,6 +36,9 @@ private:
 };
 
 Path map_beside(const Path& font);
+
+/// Gives the map of the font with that id, or a plain one if it knows none.
+using FontMaps = std::function<CodeMap(int font)>;
 
 /// How the user's text becomes codes.
 struct TextOptions {

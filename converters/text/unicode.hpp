@@ -12,6 +12,7 @@ std::string to_utf8(char32_t character);
 /// "Ж (U+0416)".
 std::string describe(char32_t character);
 bool is_control(char32_t character);
+bool is_ascii(std::string_view text);
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
 /// A name that the system does not know is a usage error.

@@ -146,6 +146,9 @@ test_text_finds_the_map_of_an_uploaded_font() {
         mo upload-font "$sans" --codepage cp1251 --id 2
         mo text юг Да --font 2 --trace trace
         has "$(cat trace)" "> 7F E3 20 C4 E0 "
+        printf 'font 2\ntext "юг"\n' >south.mos
+        mo run south.mos --trace trace
+        has "$(cat trace)" "> 7F E3 "
         # Another font under the same id has another map, or none.
         mo upload-font "$sans" --chars юг --id 2
         mo text юг --font 2 --trace trace

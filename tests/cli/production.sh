@@ -23,6 +23,21 @@ test_the_example_project() {
     exits 3 "checksum" mo provision before -p emu:GLK240128-25
 }
 
+test_text_in_the_language_of_a_manifests_font() {
+    export MO_PORT=emu:GLK240128-25
+    printf 'font 2\ntext "юг"\n' >start.mos
+    echo '{"version": 1, "model": "GLK240128-25", "files": [{"type": "script", "id": 1, "source": "start.mos"},
+        {"type": "font", "id": 2, "source": "'"$sans"'", "codepage": "cp1251"}]}' >display.json
+    mo build display.json -o ready
+    same "$(od -An -tx1 ready/script-1.mgs | xargs)" "fe 31 02 00 7f e3"
+    mo provision ready --dry-run
+    test ! -e state/mo/maps
+    mo provision ready
+    mo text юг --font 2 --trace trace
+    has "$(cat trace)" "> 7F E3 "
+    same "$(mo upload-script start.mos --id 1 --json | jq .skipped)" true
+}
+
 test_ninja_rebuilds_just_when_needed() {
     cp "$example"/* .
     printf 'rule mo\n  command = mo build $in -o out --depfile out.d\n  depfile = out.d\nbuild out/manifest.json: mo display.json\n' >build.ninja

@@ -65,6 +65,45 @@ TEST_CASE("in a stored script, a wait becomes the unit's own delay") {
                "cannot compare"));
 }
 
+TEST_CASE("a script's text takes the map of the font that will show it") {
+    std::vector<int> asked;
+    const auto codes = [&](const std::string& text) {
+        // Font N has é at the code 0x80 + N.
+        const FontMaps font_maps = [&](int font) {
+            CodeMap map;
+            map.assign(U'é', low_byte(0x80 + asked.emplace_back(font)));
+            return map;
+        };
+        Source source("test.mos", to_bytes(text));
+        const Script script = read_script(
+            source, {.commands = commands_of("GLK240128-25"), .font_maps = font_maps}, no_observer());
+        return std::get<Script::Send>(script.steps.back().action).bytes;
+    };
+    CHECK(codes("font 2\ntext \"e\" # é") == hex("65"));
+    CHECK(codes("codepage latin1\nfont 2\ntext \"é\"") == hex("E9"));
+    CHECK(asked.empty());
+    CHECK(codes("font 2\ntext \"é\"\nfont 3\ntext \"é\"\nfont 2\ntext \"é\\né\"") == hex("82 0A 82"));
+    CHECK(asked == std::vector{2, 3});
+
+    const std::string areas =
+        "font 2\nwindow-init 1 0 0 50 50 4 0 0 0\nlabel-init 1 0 0 50 50 top left 5 off 0\n";
+    CHECK(codes(areas + "text-extents \"é\"") == hex("FE 29 82 00"));
+    CHECK(codes(areas + "label 1 \"é\"") == hex("FE 2E 01 85 00"));
+    CHECK(codes(areas + "window 1\ntext \"é\"") == hex("84"));
+    CHECK(codes(areas + "window 1\nfont 6\nwindow 0\ntext \"é\"") == hex("82"));
+    for (const char* in_no_known_font :
+         {"label 2 \"é\"", "window 2\ntext \"é\"", "reset\ntext \"é\"", "echo \"é\""}) {
+        CHECK(says(error_of([&] { codes(areas + in_no_known_font); }), "no code for é"));
+    }
+}
+
+TEST_CASE("a display that fails while a script is checked is not blamed on the script") {
+    const FontMaps silent = [](int) -> CodeMap { throw Error(Failure::silent, "no answer"); };
+    Source source("test.mos", to_bytes("font 2\ntext \"é\""));
+    const ScriptContext context{.commands = commands_of("GLK240128-25"), .font_maps = silent};
+    CHECK(error_of([&] { read_script(source, context, no_observer()); }).failure() == Failure::silent);
+}
+
 TEST_CASE("a manifest gives the same content however it was saved") {
     const TempFolder folder;
     static_cast<void>(folder.with("Art/new/tick.pbm", "P1 2 1 1 0"));

@@ -1,5 +1,6 @@
 #include "apps/mo/commands/conversation.hpp"
 #include "apps/mo/commands/families.hpp"
+#include "apps/mo/known_maps.hpp"
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/device/sender.hpp"
@@ -30,7 +31,7 @@ void run_script(Context& context, const RunRequest& request) {
             compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
                      : read_script(source,
                                    {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                                    request.coding.code_page},
+                                    maps_of_fonts_on(display), request.coding.code_page},
                                    context.console);
         converse(context, display, script.sent_bytes(), [&](Sender& sender, Json&) {
             for (const Script::Step& step : script.steps) {

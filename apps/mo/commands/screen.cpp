@@ -1,9 +1,9 @@
 #include "libmo/device/screen.hpp"
 
 #include "apps/mo/commands/families.hpp"
-#include "apps/mo/commands/known_maps.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/known_maps.hpp"
 #include "converters/convert.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/device/directory.hpp"
@@ -11,8 +11,6 @@
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <algorithm>
 
 namespace mo::app {
 namespace {
@@ -39,8 +37,7 @@ void write_text(Context& context, const TextRequest& request) {
         Source input("-");
         text = read_text(input, context.console, request.coding.code_page);
     }
-    const bool needs_its_map = request.font && !request.coding.given() &&
-                               std::ranges::any_of(text, [](Byte byte) { return byte > '~'; });
+    const bool needs_its_map = request.font && !request.coding.given() && !is_ascii(text);
     Bytes codes = needs_its_map ? Bytes{} : request.coding.load(context.console).encode(text);
     Display display = context.open();
     std::vector<Call> calls;
@@ -50,7 +47,7 @@ void write_text(Context& context, const TextRequest& request) {
         calls.push_back(display.commands().call(Op::font, {*request.font}));
     }
     if (needs_its_map) {
-        codes = recall_map(display, *request.font).value_or(CodeMap{}).encode(text);
+        codes = maps_of_fonts_on(display)(*request.font).encode(text);
     }
     if (request.at) {
         calls.push_back(cursor_call(display.commands(), *request.at));
@@ -75,7 +72,7 @@ Command text_command(Context& context) {
             .group = Group::screen,
             .summary = "Write text on the screen",
             .details = "Text outside ASCII needs --codepage or --map, unless --font names a font that was "
-                       "uploaded from this computer. It can never turn into a command.",
+                       "sent from this computer. It can never turn into a command.",
             .example = "mo text \"Hello\" --font 1 --at 4,20",
             .arguments =
                 {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},

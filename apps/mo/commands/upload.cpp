@@ -2,8 +2,8 @@
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/kinds.hpp"
-#include "apps/mo/commands/known_maps.hpp"
 #include "apps/mo/commands/options.hpp"
+#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
@@ -36,12 +36,7 @@ void check_sources_exist(const Recipe& recipe) {
 /// Gives the copy that is of most use to the user: the one asked for, or the one beside the source.
 std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const CodeMap& map,
                              Observer& observer) {
-    std::optional<Path> path;
-    try {
-        path = map.is_plain_ascii() ? std::nullopt : std::optional(remember_map(font.content, map));
-    } catch (const Error& error) {
-        observer.warning(fmt::format("the code map is not remembered: {}", error.what()));
-    }
+    const std::optional<Path> path = remember_map(font.content, map, observer);
     if (request.map_file) {
         write_file(*request.map_file, map.to_file());
         return request.map_file;
@@ -57,7 +52,8 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     Display display = context.open();
     const FileId id{type, request.id};
     display.commands().check_file_id(id);
-    const Converted converted = convert(request.recipe, display.unit(), context.console);
+    const Converted converted =
+        convert(request.recipe, display.unit(), context.console, maps_of_fonts_on(display));
     const StoredFile file{id, converted.bytes_for(display.traits().packing)};
     check_storable(display.commands(), file);
     request.options.dry_run = context.dry_run;

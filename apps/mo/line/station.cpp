@@ -1,5 +1,6 @@
 #include "apps/mo/line/station.hpp"
 
+#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/interrupt.hpp"
@@ -111,6 +112,11 @@ const Content& Station::content_for(const Identity& unit, Observer& observer) {
     if (!builds_.contains(unit)) {
         Build built = build(manifest_, unit, builds_.empty() ? observer : no_observer());
         check_fit(built, unit);
+        if (work_ == Work::provision && !context_.dry_run) {
+            for (const Converted& file : built.converted) {
+                remember_map(file.bytes_for(traits_of(unit).packing), file.map, observer);
+            }
+        }
         builds_.emplace(unit, std::move(built));
     }
     return builds_.at(unit).content;

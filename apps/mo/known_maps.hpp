@@ -1,0 +1,17 @@
+// A display stores a font but not what its codes mean. So the map is kept on the host under the font's
+// checksum, which cannot give the map of another font that has had the same id.
+#pragma once
+
+#include "converters/text/code_map.hpp"
+#include "libmo/device/display.hpp"
+
+namespace mo::app {
+
+/// Keeps the map in the state folder, and gives its path. A plain map needs no keeping, and a failure is only
+/// a warning.
+std::optional<Path> remember_map(ByteView font, const CodeMap& map, Observer& observer);
+
+/// Knows those fonts on the display that can be read, and were sent from here.
+FontMaps maps_of_fonts_on(Display& display);
+
+} // namespace mo::app
