@@ -1,6 +1,7 @@
 #include "converters/convert.hpp"
 
 #include "converters/font/font_converter.hpp"
+#include "converters/font/installed.hpp"
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/script_text.hpp"
@@ -21,6 +22,19 @@ Error wrong_kind(const DeviceFile& file, Kind wanted) {
         Failure::input,
         fmt::format("it is a display's {} file, and no source for a {}", name_of(file.kind), name_of(wanted)),
         "`mo inspect` says what a file is"};
+}
+
+void check_source_exists(const Path& path, Kind kind) {
+    if (std::error_code unknown; is_builtin(path) || is_stdio(path) || fs::exists(path, unknown)) {
+        return;
+    }
+    try {
+        read_head(path, 0);
+    } catch (const Error& error) {
+        const auto installed = kind == Kind::font ? installed_font_like(path) : std::nullopt;
+        throw Error(error.failure(), error.what(),
+                    installed ? fmt::format("did you mean '{}'?", installed->string()) : error.hint());
+    }
 }
 
 class Conversion {
@@ -55,6 +69,7 @@ public:
         if (paths.size() > 1 && recipe_.kind != Kind::animation) {
             throw Error(Failure::usage, fmt::format("a {} has one source", name_of(recipe_.kind)));
         }
+        check_sources_exist(recipe_);
         std::ranges::sort(paths, naturally_before);
         for (const Path& path : paths) {
             take(path, paths.size() == 1);
@@ -274,6 +289,15 @@ Options Recipe::options() {
 
 Bytes Converted::bytes_for(Packing packing) const {
     return original && original->packing == packing ? original->bytes : encode_asset(asset, packing);
+}
+
+void check_sources_exist(const Recipe& recipe) {
+    for (const Path& path : recipe.sources) {
+        check_source_exists(path, recipe.kind);
+    }
+    for (const Path& path : recipe.font.fallbacks) {
+        check_source_exists(path, Kind::font);
+    }
 }
 
 Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,

@@ -46,6 +46,9 @@ struct Converted {
     [[nodiscard]] Bytes bytes_for(Packing packing) const;
 };
 
+/// Fails with an input error for the first source that is not there.
+void check_sources_exist(const Recipe& recipe);
+
 /// With a `unit`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a script's
 /// text. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,

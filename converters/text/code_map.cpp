@@ -95,9 +95,10 @@ Bytes CodeMap::encode(std::string_view text) const {
         const auto code =
             character == '\n' || character == '\r' ? static_cast<Byte>(character) : code_of(character);
         if (!code) {
-            throw Error(
-                Failure::usage, fmt::format("no code for {}", describe(character)),
-                "give the font's code page with --codepage, or the map that was saved beside it with --map");
+            throw Error(Failure::usage, fmt::format("no code for {}", describe(character)),
+                        is_plain_ascii()
+                            ? "give the font's --map or --codepage, or choose a font that was made with it"
+                            : "the font's map or code page lacks it: make the font again with it in --chars");
         }
         if (code == command_prefix) {
             throw Error(Failure::usage,

@@ -25,6 +25,8 @@ bool try_lock(std::FILE* file);
 
 /// Where `mo` keeps emulator state, safety copies and rates to restore. It may not exist yet.
 Path state_folder();
+/// Where the system and the user may have installed fonts.
+std::vector<Path> font_folders();
 
 inline std::string system_message(int error_number) {
     return std::generic_category().message(error_number);

@@ -36,4 +36,15 @@ Path state_folder() {
     throw Error(Failure::other, "there is no folder for mo's state", "set HOME or XDG_STATE_HOME");
 }
 
+std::vector<Path> font_folders() {
+    std::vector<Path> folders{"/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts",
+                              "/System/Library/Fonts"};
+    if (const char* home = std::getenv("HOME"); home != nullptr && *home != '\0') {
+        for (const char* own : {".local/share/fonts", ".fonts", "Library/Fonts"}) {
+            folders.push_back(Path(home) / own);
+        }
+    }
+    return folders;
+}
+
 } // namespace mo

@@ -32,4 +32,15 @@ Path state_folder() {
     throw Error(Failure::other, "there is no folder for mo's state", "set LOCALAPPDATA");
 }
 
+std::vector<Path> font_folders() {
+    std::vector<Path> folders;
+    if (const wchar_t* windows = _wgetenv(L"WINDIR")) {
+        folders.push_back(Path(windows) / "Fonts");
+    }
+    if (const wchar_t* own = _wgetenv(L"LOCALAPPDATA")) {
+        folders.push_back(Path(own) / "Microsoft" / "Windows" / "Fonts");
+    }
+    return folders;
+}
+
 } // namespace mo

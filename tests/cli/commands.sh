@@ -153,6 +153,7 @@ test_text_finds_the_map_of_an_uploaded_font() {
         mo upload-font "$sans" --chars юг --id 2
         mo text юг --font 2 --trace trace
         has "$(cat trace)" "> 81 80 "
+        exits 2 "make the font again" mo text юга --font 2
         mo upload-font builtin --id 2
         exits 2 "no code for ю" mo text юг --font 2
     done

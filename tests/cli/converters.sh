@@ -25,6 +25,16 @@ END
     same "$(mo inspect bitmap.mgb --json | jq -c '[.packing, (.displays | index("GLT240128") != null, index("GLK12232-25-SM") != null)]')" '["columns",true,false]'
 }
 
+test_a_missing_font_gets_the_path_of_an_installed_one() {
+    exits 3 "did you mean '$sans'?" mo upload-font DejaVuSans.ttf --id 2 -p emu:GLK240128-25
+    exits 3 "did you mean '${sans%.ttf}-Bold.ttf'?" mo convert font "dejavu sans bold" -o out.mgf
+    exits 3 "check the path" mo convert bitmap DejaVuSans.png -o out.mgb
+    exits 3 "check the path" mo convert font Own.otf -o out.mgf
+    mkdir .fonts && cp "$sans" .fonts/own.ttf
+    HOME=$PWD exits 3 "did you mean '$PWD/.fonts/own.ttf'?" mo convert font "$sans" --fallback elsewhere/Own.otf -o out.mgf
+    test ! -e out.mgf
+}
+
 test_the_packing_follows_the_model() {
     printf 'P1 5 4 01010 00000 10001 01110' >smiley.pbm
     bytes() { mo convert bitmap - -o - "$@" <smiley.pbm | od -An -tx1 | xargs; }

@@ -23,16 +23,6 @@ struct UploadRequest {
     std::optional<Path> map_file;
 };
 
-/// The sources are looked at before the port is, so that a mistyped name is reported as such, and at once.
-void check_sources_exist(const Recipe& recipe) {
-    std::error_code unknown;
-    for (const Path& path : recipe.sources) {
-        if (!is_builtin(path) && !is_stdio(path) && !std::filesystem::exists(path, unknown)) {
-            read_head(path, 0);
-        }
-    }
-}
-
 /// Gives the copy that is of most use to the user: the one asked for, or the one beside the source.
 std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const CodeMap& map,
                              Observer& observer) {
@@ -48,6 +38,7 @@ std::optional<Path> save_map(const UploadRequest& request, const StoredFile& fon
 }
 
 void upload_file(Context& context, UploadRequest& request, FileType type) {
+    // Before the port is opened, so that a mistyped name is reported as such, and at once.
     check_sources_exist(request.recipe);
     Display display = context.open();
     const FileId id{type, request.id};
