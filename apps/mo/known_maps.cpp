@@ -18,7 +18,7 @@ std::optional<Path> remember_map(ByteView font, const CodeMap& map, Observer& ob
         return std::nullopt;
     }
     try {
-        const Path path = path_for(font);
+        Path path = path_for(font);
         make_folder(path.parent_path());
         update_file(path, map.to_file());
         return path;
