@@ -49,8 +49,7 @@ std::string to_c_array(ByteView bytes, const Path& path, const std::string& desc
 
 } // namespace
 
-std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFormat format, Packing packing,
-                                const Path& path) {
+void write_asset(const Asset& asset, OutputFormat format, Packing packing, const Path& path) {
     const Bytes bytes = encode_asset(asset, packing);
     const bool has_packing = std::holds_alternative<Font>(asset) || std::holds_alternative<Bitmap>(asset);
     switch (format) {
@@ -62,13 +61,18 @@ std::optional<Path> write_asset(const Asset& asset, const CodeMap& map, OutputFo
         break;
     case OutputFormat::mogd: write_mogd_font(font_in(asset, format), path); break;
     case OutputFormat::bdf: write_file(path, to_bytes(to_bdf(font_in(asset, format)))); break;
-    case OutputFormat::png: write_file(path, encode_png(picture_for(asset))); return std::nullopt;
+    case OutputFormat::png: write_file(path, encode_png(picture_for(asset))); break;
     }
-    // A map that is there already is for the font that was just replaced.
-    Path beside = map_beside(path);
-    const bool wanted =
-        !map.is_plain_ascii() || (std::holds_alternative<Font>(asset) && std::filesystem::exists(beside));
-    if (!wanted || is_stdio(path) || !std::filesystem::is_regular_file(path)) {
+}
+
+bool can_have_map(Kind kind, OutputFormat format, const Path& path) {
+    return kind == Kind::font && format != OutputFormat::png && !is_stdio(path) &&
+           std::filesystem::is_regular_file(path);
+}
+
+std::optional<Path> write_map_beside(const Path& font, const CodeMap& map) {
+    Path beside = map_beside(font);
+    if (map.is_plain_ascii() && !std::filesystem::exists(beside)) {
         return std::nullopt;
     }
     write_file(beside, map.to_file());

@@ -28,6 +28,19 @@ std::optional<Path> remember_map(ByteView font, const CodeMap& map, Observer& ob
     }
 }
 
+void copy_known_map(ByteView font, const Path& copy, Observer& observer) {
+    const Path beside = map_beside(copy);
+    try {
+        if (const Path known = path_for(font); std::filesystem::exists(known)) {
+            update_file(beside, read_file(known));
+        } else if (std::filesystem::exists(beside)) {
+            observer.warning(beside.string() + " was there already, and may be another font's code map");
+        }
+    } catch (const Error& error) {
+        observer.warning(std::string("no code map is copied with the font: ") + error.what());
+    }
+}
+
 FontMaps maps_of_fonts_on(Display& display) {
     return [&display](int font) {
         const FileId id{FileType::font, font};

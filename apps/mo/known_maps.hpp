@@ -11,6 +11,10 @@ namespace mo::app {
 /// a warning.
 std::optional<Path> remember_map(ByteView font, const CodeMap& map, Observer& observer);
 
+/// Puts the font's map beside a copy of the font. If none is known, a map that lies there stays, with a
+/// warning: it may be the only copy.
+void copy_known_map(ByteView font, const Path& copy, Observer& observer);
+
 /// Knows those fonts on the display that can be read, and were sent from here.
 FontMaps maps_of_fonts_on(Display& display);
 

@@ -112,6 +112,10 @@ Path write_build(const Path& folder, const Manifest& manifest, const Build& buil
     return finish(folder, out);
 }
 
+std::string exported_name(FileId id) {
+    return file_name(kind_of(id.type), id.number);
+}
+
 Path write_export(const Path& folder, const std::vector<StoredFile>& files, const Identity& origin,
                   std::string_view made_by, Observer& observer) {
     Json out{{"version", manifest_version},
@@ -121,7 +125,7 @@ Path write_export(const Path& folder, const std::vector<StoredFile>& files, cons
              {"files", Json::array()}};
     make_folder(folder);
     for (const StoredFile& file : files) {
-        const std::string name = file_name(kind_of(file.id.type), file.id.number);
+        const std::string name = exported_name(file.id);
         write_file(folder / name, file.content);
         try {
             decode_asset(file.id.type, file.content, traits_of(origin).packing);

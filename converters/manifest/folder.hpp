@@ -12,6 +12,8 @@ void check_replaceable(const Path& folder);
 /// Gives the manifest's path.
 Path write_build(const Path& folder, const Manifest& manifest, const Build& built, const Identity& unit);
 
+std::string exported_name(FileId id);
+
 /// A unit's files, with a manifest that suits any unit that can hold them. A damaged file is written too, but
 /// is left out of the manifest, with a warning.
 Path write_export(const Path& folder, const std::vector<StoredFile>& files, const Identity& origin,

@@ -161,6 +161,33 @@ test_text_finds_the_map_of_an_uploaded_font() {
     exits 2 "no code for ю" mo text юг --font 2 -p emu:GLK24064-25
 }
 
+test_a_copied_font_keeps_its_map() {
+    export MO_PORT=emu:GLK19264-7T-1U
+    mo upload-font "$sans" --chars юг --id 2 --save-map south.map
+    mo download font 2 -o copy.mgf
+    mo download font 2 -o copy.bdf
+    mo download font 2 -o copy.png
+    mo backup unit.bin
+    mo unpack unit.bin -o unpacked
+    mo export exported
+    same "$(echo ./*.map ./*/*.map)" "./copy.bdf.map ./copy.mgf.map ./south.map ./exported/font-2.mgf.map ./unpacked/font-2.mgf.map"
+    for map in copy.*.map ./*/*.map; do cmp "$map" south.map; done
+
+    # On another computer, the folder is enough.
+    export XDG_STATE_HOME=$PWD/other MO_PORT=emu:GLK240128-25
+    mo provision exported
+    mo text юг --font 2 --trace trace
+    has "$(cat trace)" "> 81 80 "
+
+    # A map that was there is replaced by the right one, and kept if that is unknown.
+    mo upload-font "$sans" --chars да --id 3 --save-map yes.map
+    mo download font 3 -o copy.mgf
+    cmp copy.mgf.map yes.map
+    for name in copy.mgf copy.bdf; do exits 0 "$name.map was there already" mo download font 1 -o $name; done
+    cmp copy.mgf.map yes.map
+    cmp copy.bdf.map south.map
+}
+
 test_a_script_may_say_its_version() {
     printf 'version 1\nclear\n' >old.mos
     same "$(mo convert script old.mos -o - | od -An -tx1 | xargs)" "fe 58"

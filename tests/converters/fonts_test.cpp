@@ -195,7 +195,8 @@ TEST_CASE("every editable or device copy converts back to the same glyphs and ma
             for (const Packing packing : {Packing::columns, Packing::rows}) {
                 INFO(seed, " as ", name_of(format));
                 const Path path = folder.path() / (name_of(format) + ".font");
-                write_asset(font, map, format, packing, path);
+                write_asset(font, format, packing, path);
+                write_map_beside(path, map);
                 const Converted back = font_from(path);
                 CHECK(std::get<Font>(back.asset).first == font.first);
                 CHECK(std::get<Font>(back.asset).glyphs == font.glyphs);
@@ -216,7 +217,7 @@ TEST_CASE("glyph pictures are found by code or by character, in either letter ca
     CHECK(std::get<Font>(font.asset).glyph_count() == 4);
     CHECK(art(sample_text(std::get<Font>(font.asset), font.map, "ABcЖ", no_observer())) == "#.#.#.#.\n");
 
-    write_asset(builtin_font(), {}, OutputFormat::mogd, Packing::rows, folder.path() / "Small.mgf");
+    write_asset(builtin_font(), OutputFormat::mogd, Packing::rows, folder.path() / "Small.mgf");
     std::filesystem::rename(folder.path() / "Small/65.bmp", folder.path() / "Small/65.BMP");
     CHECK(glyphs_from(folder.path() / "Small.mgf") == builtin_font());
 }

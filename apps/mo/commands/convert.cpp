@@ -35,9 +35,13 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
                                 ? request.packing.value_or(unit ? traits_of(*unit).packing : Packing::columns)
                                 : Packing::rows;
     const std::size_t size = encode_asset(converted.asset, packing).size();
-    const auto map = context.dry_run ? std::nullopt
-                                     : write_asset(converted.asset, converted.map, request.format, packing,
-                                                   request.output);
+    std::optional<Path> map;
+    if (!context.dry_run) {
+        write_asset(converted.asset, request.format, packing, request.output);
+        if (can_have_map(kind, request.format, request.output)) {
+            map = write_map_beside(request.output, converted.map);
+        }
+    }
 
     Json value = json_of(kind, converted.asset);
     value.update({{"packing", name_of(packing)}, {"size", size}});

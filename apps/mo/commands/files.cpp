@@ -1,6 +1,7 @@
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
@@ -60,7 +61,10 @@ void download(Context& context, const DownloadRequest& request) {
     if (!context.dry_run && format == OutputFormat::device) {
         write_file(request.output, content);
     } else if (!context.dry_run) {
-        write_asset(decode_asset(request.id.type, content, packing), {}, format, packing, request.output);
+        write_asset(decode_asset(request.id.type, content, packing), format, packing, request.output);
+    }
+    if (!context.dry_run && can_have_map(kind_of(request.id.type), format, request.output)) {
+        copy_known_map(content, request.output, context.console);
     }
     Json value = json_of(request.id);
     value["size"] = content.size();
@@ -142,10 +146,7 @@ void export_files(Context& context, const Path& folder) {
     Display display = context.open();
     const std::vector<StoredFile> files = read_all_files(display);
     display.close();
-    if (!context.dry_run) {
-        write_export(folder, files, display.unit(), "mo export", context.console);
-    }
-    report_folder(context, folder, files);
+    export_to(context, folder, files, display.unit(), "mo export");
 }
 
 Command export_command(Context& context) {

@@ -172,11 +172,8 @@ void unpack(Context& context, const Path& file, const Path& folder) {
     const std::vector<StoredFile> files = files_in_image(image);
     const bool paged = image_kind_of(image) == ImageKind::paged;
     check_replaceable(folder);
-    if (!context.dry_run) {
-        write_export(folder, files, context.named_unit().value_or(likely_origin(files, paged)), "mo unpack",
-                     context.console);
-    }
-    report_folder(context, folder, files);
+    export_to(context, folder, files, context.named_unit().value_or(likely_origin(files, paged)),
+              "mo unpack");
 }
 
 Command unpack_command(Context& context) {

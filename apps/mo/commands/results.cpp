@@ -1,8 +1,9 @@
 #include "apps/mo/commands/results.hpp"
 
+#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
-#include "converters/manifest/manifest.hpp"
+#include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
 
 #include <fmt/format.h>
@@ -35,7 +36,16 @@ void report_written(Context& context, const Path& file, Json value, const std::s
     }
 }
 
-void report_folder(Context& context, const Path& folder, const std::vector<StoredFile>& files) {
+void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
+               const Identity& origin, std::string_view made_by) {
+    if (!context.dry_run) {
+        write_export(folder, files, origin, made_by, context.console);
+        for (const StoredFile& file : files) {
+            if (file.id.type == FileType::font) {
+                copy_known_map(file.content, folder / exported_name(file.id), context.console);
+            }
+        }
+    }
     const Listing listing = listing_of(files);
     const std::string manifest = manifest_in(folder).string();
     context.report({{"manifest", manifest}, {"files", listing.value}}, "write", "wrote",

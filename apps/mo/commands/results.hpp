@@ -1,4 +1,4 @@
-// Reporting what a command has made.
+// Handing over what a command has made.
 #pragma once
 
 #include "apps/mo/context.hpp"
@@ -10,7 +10,8 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
 /// As `Context::report`, but silent if the file went to stdout.
 void report_written(Context& context, const Path& file, Json value, const std::string& what);
 
-/// For a folder of files and their manifest.
-void report_folder(Context& context, const Path& folder, const std::vector<StoredFile>& files);
+/// Writes a unit's files, the code maps that are known for them, and a manifest.
+void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
+               const Identity& origin, std::string_view made_by);
 
 } // namespace mo::app
