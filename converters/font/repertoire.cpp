@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace mo {
 namespace {
 
@@ -40,6 +42,10 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
     if (options.chars_file) {
         Source source(*options.chars_file);
         text += from_utf8(read_text(source, observer, options.code_page));
+    }
+    if (const auto mark = std::ranges::find_if(text, joins_its_letter); mark != text.end()) {
+        observer.warning(fmt::format("{} becomes a glyph of its own, drawn beside its letter: {}",
+                                     describe(*mark), compose_hint));
     }
     for (const char32_t number : options.range) {
         if (number > 0xFF && (number < 0xD800 || number > 0xDFFF)) {

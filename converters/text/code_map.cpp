@@ -40,6 +40,15 @@ CodeMap map_from(const JsonText& text) {
     return map;
 }
 
+std::string_view hint_for_missing(char32_t character, const CodeMap& map) {
+    if (joins_its_letter(character)) {
+        return compose_hint;
+    }
+    return map.is_plain_ascii()
+               ? "give the font's --map or --codepage, or choose a font that was made with it"
+               : "the font's map or code page lacks it: make the font again with it in --chars";
+}
+
 } // namespace
 
 CodeMap CodeMap::of_code_page(const std::string& name) {
@@ -96,9 +105,7 @@ Bytes CodeMap::encode(std::string_view text) const {
             character == '\n' || character == '\r' ? static_cast<Byte>(character) : code_of(character);
         if (!code) {
             throw Error(Failure::usage, fmt::format("no code for {}", describe(character)),
-                        is_plain_ascii()
-                            ? "give the font's --map or --codepage, or choose a font that was made with it"
-                            : "the font's map or code page lacks it: make the font again with it in --chars");
+                        std::string(hint_for_missing(character, *this)));
         }
         if (code == command_prefix) {
             throw Error(Failure::usage,

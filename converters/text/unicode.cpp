@@ -141,6 +141,13 @@ bool is_control(char32_t character) {
     return character < 0x20 || (character >= 0x7F && character < 0xA0);
 }
 
+bool joins_its_letter(char32_t character) {
+    const auto within = [&](char32_t first, char32_t last) {
+        return character >= first && character <= last;
+    };
+    return within(0x300, 0x36F) || within(0x1161, 0x11C2) || within(0x3099, 0x309A);
+}
+
 bool is_ascii(std::string_view text) {
     return std::ranges::all_of(text, [](Byte byte) { return byte < 0x80; });
 }

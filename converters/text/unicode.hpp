@@ -12,6 +12,11 @@ std::string to_utf8(char32_t character);
 /// "Ж (U+0416)".
 std::string describe(char32_t character);
 bool is_control(char32_t character);
+/// A part that decomposed text (NFD) writes after its letter: an accent, a kana's voicing mark, the end of a
+/// Hangul syllable.
+bool joins_its_letter(char32_t character);
+inline constexpr std::string_view compose_hint =
+    "write each letter and its marks as one character (Unicode NFC)";
 bool is_ascii(std::string_view text);
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
