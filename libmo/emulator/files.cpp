@@ -23,6 +23,7 @@ std::unique_ptr<Exchange> answer_upload(Machine& m, Transfer transfer, bool fits
     if (!fits) {
         return nullptr;
     }
+    ++m.wear.file_writes;
     return by_echo ? receive_by_echo(size, std::move(commit)) : receive_by_xmodem(size, std::move(commit));
 }
 
@@ -103,16 +104,19 @@ void download_file_by_xmodem(Machine& m, const Call& call) {
 
 void purge(Machine& m, const Call& /*call*/) {
     m.files.clear();
+    ++m.wear.file_writes;
     m.quirks.erase(Quirk::bad_directory);
     if (m.traits().purge_resets_settings) {
         m.live = m.saved = factory_settings(m.unit());
         m.ram.cursors.clear();
+        ++m.wear.setting_writes;
     }
 }
 
 void delete_file(Machine& m, const Call& call) {
     if (const auto id = file_named(m, call[0], call[1])) {
         m.files.remove(*id);
+        ++m.wear.file_writes;
     }
 }
 
@@ -121,6 +125,7 @@ void move_file(Machine& m, const Call& call) {
     const auto to = file_named(m, call[2], call[3]);
     if (from && to) {
         m.files.rename(*from, *to);
+        ++m.wear.file_writes;
     }
 }
 

@@ -37,14 +37,19 @@ void Machine::reply(int value, std::size_t width) {
     reply(bytes);
 }
 
-void Machine::change(const Call& call, const std::function<void(Settings&)>& edit) {
+bool Machine::saves_setting(const Call& call) const {
     const Saved kind = call.command->saved;
     const bool wanted = kind == Saved::always || (kind == Saved::with_remember && ram.remember);
     const bool allowed = !is_locked(live.lock, Lock::settings) || call.op() == Op::save_lock;
-    edit(live);
-    if (wanted && allowed) {
+    // Remember itself is off after every power-up.
+    return wanted && allowed && call.command->guard != Lock::filesystem && call.op() != Op::remember;
+}
+
+void Machine::change(const Call& call, const std::function<void(Settings&)>& edit) {
+    if (saves_setting(call)) {
         edit(saved);
     }
+    edit(live);
 }
 
 void Machine::sound(Tone tone) {

@@ -8,17 +8,18 @@ namespace mo::emulator {
 
 /// Ways in which a unit may differ from its manual. Most have been reported from the field.
 enum class Quirk {
-    no_buffer,     ///< during an upload, loses bytes that arrive ahead of its echo
-    forgetful,     ///< acknowledges an upload and stores nothing
-    fixed_rate,    ///< ignores rate changes
-    size_low_1,    ///< sends 01 as the low byte of a download's size
-    size_zero,     ///< answers size 0 for files that exist
-    echo_download, ///< waits for each downloaded byte to be echoed, as the v8 manual has it
-    bare_screen,   ///< leaves the two size bytes out of a screen
-    no_screen,     ///< early v5: does not know Read Screen
-    bad_directory, ///< restarts at every upload until it is purged
-    type_ff,       ///< gives its type as FF
-    mute,          ///< never answers
+    no_buffer,        ///< during an upload, loses bytes that arrive ahead of its echo
+    forgetful,        ///< acknowledges an upload and stores nothing
+    fixed_rate,       ///< ignores rate changes
+    size_low_1,       ///< sends 01 as the low byte of a download's size
+    size_zero,        ///< answers size 0 for files that exist
+    echo_download,    ///< waits for each downloaded byte to be echoed, as the v8 manual has it
+    bare_screen,      ///< leaves the two size bytes out of a screen
+    no_screen,        ///< early v5: does not know Read Screen
+    bad_directory,    ///< restarts at every upload until it is purged
+    type_ff,          ///< gives its type as FF
+    no_customer_data, ///< does not know FE 35
+    mute,             ///< never answers
 };
 using Quirks = std::set<Quirk>;
 
@@ -27,4 +28,4 @@ using Quirks = std::set<Quirk>;
 template <>
 inline constexpr auto mo::enum_names<mo::emulator::Quirk> =
     named("no-buffer", "forgetful", "fixed-rate", "size-low-1", "size-zero", "echo-download", "bare-screen",
-          "no-screen", "bad-directory", "type-ff", "mute");
+          "no-screen", "bad-directory", "type-ff", "no-customer-data", "mute");

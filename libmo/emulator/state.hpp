@@ -56,6 +56,12 @@ struct Stored {
     Bytes startup_screen;
 };
 
+/// How often each kind of non-volatile memory has been written. The manuals allow about 100,000 writes.
+struct Wear {
+    std::int64_t setting_writes = 0;
+    std::int64_t file_writes = 0;
+};
+
 /// Everything about a unit that lasts from one command to the next.
 struct State {
     explicit State(const Traits& traits) : files(traits) {}
@@ -67,6 +73,7 @@ struct State {
     Stored stored;
     Ram ram;
     FileStore files;
+    Wear wear;
 };
 
 } // namespace mo::emulator

@@ -208,8 +208,8 @@ void Unit::take(Byte byte) {
     const Command* command = parsed.call.command;
     // Dropping a command at its opcode leaves its parameters to be printed as text, as on a real unit.
     const bool dropped =
-        command != nullptr &&
-        (is_locked_out(*command) || (command->data == Data::text && unfinished.size() > longest_text));
+        command != nullptr && (is_locked_out(*command) || is_unknown(*command) ||
+                               (command->data == Data::text && unfinished.size() > longest_text));
     const auto legacy_upload = command != nullptr && machine_.traits().echoes_upload_header
                                    ? type_uploaded_by(command->op)
                                    : std::nullopt;
@@ -237,6 +237,11 @@ bool Unit::is_locked_out(const Command& command) const {
            (is_locked(machine_.live.lock, Lock::commands) || is_locked(machine_.live.lock, command.guard));
 }
 
+bool Unit::is_unknown(const Command& command) const {
+    return machine_.has(Quirk::no_customer_data) &&
+           (command.op == Op::read_customer_data || command.op == Op::read_serial_number);
+}
+
 void Unit::run(const Call& call) {
     machine_.stay_busy(command_time);
     if (!numbers_in_range(call)) {
@@ -246,6 +251,7 @@ void Unit::run(const Call& call) {
     const bool frozen = is_locked(machine_.live.lock, Lock::display) && call.op() != Op::reset;
     const Bitmap screen = frozen ? machine_.ram.screen : Bitmap{};
     const Bytes cells = frozen ? machine_.ram.cells : Bytes{};
+    machine_.wear.setting_writes += machine_.saves_setting(call) ? 1 : 0;
     handlers_for(identity()).at(call.op())(machine_, call);
     if (frozen) {
         machine_.ram.screen = screen;

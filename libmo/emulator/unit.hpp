@@ -51,6 +51,7 @@ private:
     std::optional<Byte> next_byte();
     void take(Byte byte);
     [[nodiscard]] bool is_locked_out(const Command& command) const;
+    [[nodiscard]] bool is_unknown(const Command& command) const;
     void run(const Call& call);
     void signal_flow();
     [[nodiscard]] std::optional<Instant> watchdog_deadline() const;

@@ -75,6 +75,8 @@ std::string status_of(const Unit& unit) {
                           {"i2c_address", state.live.i2c_address},
                           {"buzzer", state.now < state.ram.buzzer_end ? state.ram.buzzer.hertz : 0},
                           {"bytes_lost", unit.bytes_lost()},
+                          {"setting_writes", state.wear.setting_writes},
+                          {"file_writes", state.wear.file_writes},
                           {"outputs", nlohmann::json::array()},
                           {"leds", nlohmann::json::object()}};
     for (const auto& [number, on] : state.ram.outputs) {

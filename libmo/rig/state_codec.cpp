@@ -12,7 +12,7 @@ using Json = nlohmann::json;
 
 constexpr std::string_view format_name = "mo emulator state";
 constexpr int format_version = 1;
-constexpr std::int64_t latest_moment = std::int64_t{1} << 61;
+constexpr std::int64_t largest_count = std::int64_t{1} << 61;
 
 template <class T>
 concept Enum = std::is_enum_v<T>;
@@ -27,6 +27,7 @@ public:
     }
 
     static Json write(int value) { return value; }
+    static Json write(std::int64_t count) { return count; }
     static Json write(bool value) { return value; }
     static Json write(Baud rate) { return rate.value; }
     static Json write(Instant moment) { return moment.time_since_epoch().count(); }
@@ -80,12 +81,13 @@ public:
     static void read(const Json& json, int& value) {
         value = static_cast<int>(number(json, -0x8000, 0xFFFF));
     }
+    static void read(const Json& json, std::int64_t& count) { count = number(json, 0, largest_count); }
     static void read(const Json& json, bool& value) { value = json.get<bool>(); }
     static void read(const Json& json, Baud& rate) {
         rate.value = static_cast<int>(number(json, 50, 2'000'000));
     }
     static void read(const Json& json, Instant& moment) {
-        moment = Instant{Duration{number(json, 0, latest_moment)}};
+        moment = Instant{Duration{number(json, 0, largest_count)}};
     }
     static void read(const Json& json, Bytes& bytes) { bytes = hex(json); }
     template <Enum E>

@@ -75,9 +75,11 @@ void fields(auto& io, emulator::Stored& v) {
       ("startup_characters", v.startup_characters)("startup_screen", v.startup_screen);
 }
 
+void fields(auto& io, emulator::Wear& v) { io("setting_writes", v.setting_writes)("file_writes", v.file_writes); }
+
 void fields(auto& io, emulator::State& v) {
     io("now", v.now)("override_jumper", v.override_jumper)("saved", v.saved)("live", v.live)
-      ("stored", v.stored)("ram", v.ram)("files", v.files);
+      ("stored", v.stored)("ram", v.ram)("files", v.files)("wear", v.wear);
 }
 // clang-format on
 
