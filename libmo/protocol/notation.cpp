@@ -35,6 +35,15 @@ int number_from_word(const Param& param, const Word& word) {
     return static_cast<int>(*number);
 }
 
+/// What fills up a text that is shorter than a command's data.
+Byte padding_for(Data kind) {
+    constexpr Byte keeps_its_code = 0xFF;
+    if (kind == Data::key_codes) {
+        return keeps_its_code;
+    }
+    return kind == Data::screenful ? ' ' : 0;
+}
+
 } // namespace
 
 Bytes bytes_from_words(std::span<const Word> words) {
@@ -63,7 +72,7 @@ Call call_from_words(const Command& command, std::span<const Word> words) {
                     "the form is: " + synopsis(command));
     }
     if (words.size() > wanted && words.back().quoted && call.data.size() < command.data_length) {
-        call.data.resize(command.data_length, command.data == Data::screenful ? ' ' : 0);
+        call.data.resize(command.data_length, padding_for(command.data));
     }
     check_arguments(call);
     return call;

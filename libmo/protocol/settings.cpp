@@ -55,7 +55,8 @@ Calls box_space(const CommandSet& commands, std::string_view value) {
 }
 
 Calls backlight(const CommandSet& commands, std::string_view value) {
-    if (parse_number(value).value_or(0) != 0) {
+    // A number is minutes, and 0 of them means for good.
+    if (parse_number(value)) {
         return {call_with(commands, Op::backlight_on, value)};
     }
     return {is_on(value) ? commands.call(Op::backlight_on, {0}) : commands.call(Op::backlight_off)};
@@ -138,7 +139,8 @@ const std::vector<Setting>& all_settings() {
     static const std::vector<Setting> settings{
         {"contrast", "0-255", "Higher is darker", numbers_of(Op::contrast)},
         {"brightness", "0-255", "Of the backlight", numbers_of(Op::brightness)},
-        {"backlight", "on|off|MINUTES", "With minutes, it goes off by itself", backlight},
+        {"backlight", "on|off|MINUTES", "It goes off by itself after the minutes; 0 is the same as on",
+         backlight},
         {"backlight-colour", "RED,GREEN,BLUE", "Of a tri-colour backlight", numbers_of(Op::backlight_colour)},
         {"font", "ID", "The font for text", numbers_of(Op::font)},
         {"font-metrics", "LEFT,TOP,SPACING,LINE-SPACING,SCROLL-ROW", "Margins and spacing of text",
