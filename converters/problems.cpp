@@ -8,7 +8,17 @@
 
 namespace mo {
 
+namespace {
+
+constexpr std::size_t most_problems = 50;
+
+} // namespace
+
 void Problems::check(int line, const std::function<void()>& work) {
+    if (errors_.size() >= most_problems) {
+        ++unchecked_;
+        return;
+    }
     try {
         work();
     } catch (const Error& error) {
@@ -21,7 +31,6 @@ void Problems::check(int line, const std::function<void()>& work) {
 }
 
 void Problems::throw_if_any() const {
-    constexpr std::size_t most_shown = 50;
     if (errors_.empty()) {
         return;
     }
@@ -32,14 +41,14 @@ void Problems::throw_if_any() const {
         throw Error(failure, fmt::format("line {}: {}", line, error.what()), error.hint());
     }
     std::string message = counted(errors_.size(), "problem") + ":";
-    std::size_t shown = 0;
     for (const auto& [line, error] : errors_) {
-        if (++shown <= most_shown) {
-            message += fmt::format("\n  line {}: {}{}", line, error.what(),
-                                   error.hint().empty() ? "" : " (" + error.hint() + ")");
-        }
+        message += fmt::format("\n  line {}: {}{}", line, error.what(),
+                               error.hint().empty() ? "" : " (" + error.hint() + ")");
     }
-    throw Error(failure, shown > most_shown ? message + "\n  and more" : message);
+    if (unchecked_ > 0) {
+        message += fmt::format("\n  and {} more lines or keys, which were not checked", grouped(unchecked_));
+    }
+    throw Error(failure, message);
 }
 
 } // namespace mo

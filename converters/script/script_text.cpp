@@ -278,7 +278,8 @@ Script read_script(Source& source, ScriptContext context, Observer& observer) {
     Script script;
     Problems problems;
     int number = 0;
-    for (const std::string_view line : split(text, '\n')) {
+    for (const std::string_view line :
+         split(std::string_view(text).substr(0, text.find_last_not_of('\n') + 1), '\n')) {
         problems.check(++number, [&] {
             if (auto action = mogd ? reader.read_mogd_line(std::string(line)) : reader.read_line(line)) {
                 script.steps.push_back({number, std::string(trim(line)), std::move(*action)});

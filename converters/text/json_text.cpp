@@ -12,7 +12,7 @@
 namespace mo {
 namespace {
 
-constexpr int deepest_nesting = 16;
+constexpr std::size_t deepest_nesting = 16;
 
 bool is_escape(std::string_view rest) {
     if (rest.starts_with('u')) {
@@ -64,36 +64,89 @@ std::string made_strict(std::string_view text) {
     return strict;
 }
 
-/// Follows the parser through the document, and notes the line of each key and element.
-class LineTracker {
+/// Builds the value as the parser goes, and notes the line of each key and element. The library's own builder
+/// searches an object for every key that it adds, and forgets how a number was written.
+class DocumentBuilder final : public nlohmann::json_sax<Json> {
 public:
-    LineTracker(const std::string& text, std::istringstream& input, std::map<std::string, int>& lines)
-        : text_(text), input_(input), lines_(lines) {}
+    DocumentBuilder(const std::string& text, std::istringstream& input, JsonText& document)
+        : text_(text), input_(input), document_(document) {}
 
-    bool operator()(int depth, Json::parse_event_t event, const Json& parsed) {
-        using enum Json::parse_event_t;
-        if (depth > deepest_nesting) {
+    bool null() override { return add(nullptr); }
+    bool boolean(bool value) override { return add(value); }
+    bool number_integer(number_integer_t value) override { return add(value); }
+    bool number_unsigned(number_unsigned_t value) override { return add(value); }
+    bool string(string_t& value) override { return add(std::move(value)); }
+    bool binary(binary_t& /*value*/) override { return false; }
+    bool start_object(std::size_t /*count*/) override { return open(Json::object()); }
+    bool start_array(std::size_t /*count*/) override { return open(Json::array()); }
+    bool end_object() override { return close(); }
+    bool end_array() override { return close(); }
+
+    bool number_float(number_float_t value, const string_t& written) override {
+        add(value);
+        document_.spellings.emplace(where_, written);
+        return true;
+    }
+
+    bool key(string_t& name) override {
+        if (!move_to(name)) {
+            throw Error(Failure::input, fmt::format("line {}: the key \"{}\" is given twice", line(), name),
+                        "keep one of them");
+        }
+        levels_.back().value->get_ref<Json::object_t&>().emplace_back(std::move(name), nullptr);
+        return true;
+    }
+
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                     const Json::exception& error) override {
+        const std::string_view reason = error.what();
+        const std::size_t dash = reason.find(" - ");
+        throw Error(Failure::input,
+                    fmt::format("line {}: not JSON: {}", line(),
+                                reason.substr(dash == std::string_view::npos ? 0 : dash + 3)),
+                    "look for a missing comma, quote or bracket on this line or the one before");
+    }
+
+private:
+    struct Level {
+        Json* value;
+        std::string pointer;
+    };
+
+    /// False if that member has been met before.
+    bool move_to(const std::string& name) {
+        where_ = levels_.back().pointer + (Json::json_pointer() / name).to_string();
+        return document_.lines.emplace(where_, line()).second;
+    }
+
+    Json& next_place() {
+        if (levels_.empty()) {
+            return document_.value;
+        }
+        Json& parent = *levels_.back().value;
+        if (parent.is_array()) {
+            move_to(std::to_string(parent.size()));
+            parent.push_back(nullptr);
+        }
+        return parent.back();
+    }
+
+    bool add(Json value) {
+        next_place() = std::move(value);
+        return true;
+    }
+
+    bool open(Json empty) {
+        if (levels_.size() > deepest_nesting) {
             throw Error(Failure::input, fmt::format("line {}: this is nested too deeply", line()));
         }
-        if (event == key) {
-            levels_.back().name = parsed.get<std::string>();
-            if (!note()) {
-                throw Error(
-                    Failure::input,
-                    fmt::format("line {}: the key \"{}\" is given twice", line(), levels_.back().name),
-                    "keep one of them");
-            }
-        } else if (event == object_end || event == array_end) {
-            levels_.pop_back();
-        } else {
-            if (!levels_.empty() && levels_.back().is_array) {
-                levels_.back().name = std::to_string(levels_.back().count++);
-                note();
-            }
-            if (event != value) {
-                levels_.push_back({event == array_start});
-            }
-        }
+        Json& place = next_place() = std::move(empty);
+        levels_.push_back({&place, where_});
+        return true;
+    }
+
+    bool close() {
+        levels_.pop_back();
         return true;
     }
 
@@ -107,25 +160,11 @@ public:
         return line_;
     }
 
-private:
-    struct Level {
-        bool is_array = false;
-        int count = 0;
-        std::string name;
-    };
-
-    bool note() {
-        Json::json_pointer where;
-        for (const Level& level : levels_) {
-            where /= level.name;
-        }
-        return lines_.emplace(where.to_string(), line()).second;
-    }
-
     const std::string& text_;
     std::istringstream& input_;
-    std::map<std::string, int>& lines_;
+    JsonText& document_;
     std::vector<Level> levels_;
+    std::string where_;
     std::size_t counted_ = 0;
     int line_ = 1;
 };
@@ -135,17 +174,13 @@ private:
 JsonText::JsonText(std::string_view text) {
     const std::string strict = made_strict(text);
     std::istringstream input(strict);
-    LineTracker tracker(strict, input, lines);
-    try {
-        value = Json::parse(input, std::ref(tracker));
-    } catch (const Json::exception& error) {
-        const std::string_view reason = error.what();
-        const std::size_t dash = reason.find(" - ");
-        throw Error(Failure::input,
-                    fmt::format("line {}: not JSON: {}", tracker.line(),
-                                reason.substr(dash == std::string_view::npos ? 0 : dash + 3)),
-                    "look for a missing comma, quote or bracket on this line or the one before");
-    }
+    DocumentBuilder builder(strict, input, *this);
+    Json::sax_parse(input, &builder);
+}
+
+std::string JsonText::as_written(const Json::json_pointer& where) const {
+    const auto spelling = spellings.find(where.to_string());
+    return spelling == spellings.end() ? plain_text(value.at(where)) : spelling->second;
 }
 
 std::string plain_text(const Json& value) {

@@ -1,3 +1,4 @@
+// Reading JSON that a person wrote, and knowing the line of everything in it.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -17,9 +18,12 @@ struct JsonText {
 
     /// The line of the value at a JSON pointer, or of the nearest thing around it.
     [[nodiscard]] int line_of(Json::json_pointer where) const;
+    /// A value that is meant as text: 1.10 keeps its last digit.
+    [[nodiscard]] std::string as_written(const Json::json_pointer& where) const;
 
     Json value;
     std::map<std::string, int> lines;
+    std::map<std::string, std::string> spellings; ///< of the numbers that are not plain integers
 };
 
 /// A string as it is, and any other value as JSON, with 3.0 written 3.
