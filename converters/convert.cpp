@@ -8,6 +8,7 @@
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
+#include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>
 
@@ -94,6 +95,7 @@ private:
                 ready_ = read_device_file(*source, recipe_.kind);
             }
             if (source && ready_ && alone) {
+                result_.from_device_file = true;
                 result_.original = {ready_->packing, to_bytes(source->bytes())};
             }
             result_.asset =
@@ -232,6 +234,9 @@ private:
 
     CompiledScript script_from(Source& source) {
         if (const auto* script = ready_as<CompiledScript>()) {
+            if (unit_) {
+                check_compiled_script(*unit_, script->bytes, source.path(), observer_);
+            }
             return *script;
         }
         if (recipe_.text.map_file) {

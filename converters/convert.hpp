@@ -34,6 +34,7 @@ struct Converted {
     CodeMap map;            ///< of a font
     std::u32string missing; ///< glyphs that a font was asked for and lacks
     std::vector<Path> files_read;
+    bool from_device_file = false; ///< its only source was a display's own file
 
     struct Original {
         Packing packing;

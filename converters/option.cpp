@@ -20,6 +20,14 @@ Option option::parsed(const std::string& name, const std::string& value_name, co
     return {name, value_name, help, Takes::text, std::move(set)};
 }
 
+std::string_view option::not_empty(std::string_view value, const std::string& name) {
+    if (value.empty()) {
+        throw Error(Failure::usage, fmt::format("the value of {} is empty", name),
+                    "give it one, or leave it out");
+    }
+    return value;
+}
+
 std::vector<int> parse_numbers(std::string_view text, std::string_view form) {
     const auto parts = split(text, ',');
     const auto names = split(form, ',');

@@ -12,6 +12,15 @@ namespace mo {
 
 enum class Takes { nothing, number, text, path, choice, port };
 
+/// What a command does with the file that an option names.
+enum class FileUse {
+    none,
+    input,
+    output,
+    log,             ///< an output for which `-` is stderr
+    output_in_place, ///< the command claims it by itself, as for one that may be the source too
+};
+
 struct Option {
     std::string name;
     std::string value_name;
@@ -25,7 +34,9 @@ struct Option {
     bool repeats = false;
     bool required = false;
     char letter = 0;
-    std::string variable; ///< the environment variable that stands in for it
+    std::string variable;      ///< the environment variable that stands in for it
+    bool* inherited = nullptr; ///< set if the value came from there
+    FileUse file_use = FileUse::none;
 
     [[nodiscard]] Option needed() && {
         required = true;
@@ -39,12 +50,17 @@ struct Option {
         letter = to;
         return std::move(*this);
     }
-    [[nodiscard]] Option from_variable(std::string from) && {
+    [[nodiscard]] Option from_variable(std::string from, bool* used = nullptr) && {
         variable = std::move(from);
+        inherited = used;
         return std::move(*this);
     }
     [[nodiscard]] Option offering(Names names) && {
         choices = std::move(names);
+        return std::move(*this);
+    }
+    [[nodiscard]] Option as(FileUse use) && {
+        file_use = use;
         return std::move(*this);
     }
     [[nodiscard]] Option as(Takes kind) && {
@@ -98,9 +114,30 @@ Option text(const std::string& name, const std::string& value_name, Target& targ
     return made(name, value_name, target, help, [](std::string_view value) { return std::string(value); });
 }
 
+/// The value, unless it is empty, as an unset variable of a shell leaves it. That is a usage error.
+std::string_view not_empty(std::string_view value, const std::string& name);
+
+template <class Target>
+Option filled_text(const std::string& name, const std::string& value_name, Target& target,
+                   const std::string& help) {
+    return made(name, value_name, target, help,
+                [name](std::string_view value) { return std::string(not_empty(value, name)); });
+}
+
+/// A file that is read.
 template <class Target>
 Option path(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
-    return made(name, value_name, target, help, to_path).as(Takes::path);
+    return made(name, value_name, target, help,
+                [name](std::string_view value) { return to_path(not_empty(value, name)); })
+        .as(Takes::path)
+        .as(FileUse::input);
+}
+
+/// A file that is written.
+template <class Target>
+Option output(const std::string& name, const std::string& value_name, Target& target,
+              const std::string& help) {
+    return path(name, value_name, target, help).as(FileUse::output);
 }
 
 template <class Enum, class Target>

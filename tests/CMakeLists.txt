@@ -1,14 +1,14 @@
 find_package(doctest REQUIRED)
 
 set(unit_sources)
-foreach(folder support formats protocol link transfer emulator device converters)
+foreach(folder support base formats protocol link transfer emulator device converters jobs)
   mo_sources(sources ${folder})
   list(APPEND unit_sources ${sources})
 endforeach()
 add_executable(mo_tests ${unit_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(mo_tests PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_tests PRIVATE stb mo_provision mo_converters doctest::doctest GIF::GIF nlohmann_json::nlohmann_json)
+target_link_libraries(mo_tests PRIVATE stb mo_jobs doctest::doctest GIF::GIF nlohmann_json::nlohmann_json)
 target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            MO_REAL_FILES="${MO_REAL_FILES}" MO_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 # The tests' own code is not worth optimising, and compiles in half the time without.
@@ -18,13 +18,18 @@ target_compile_options(mo_tests PRIVATE -O0)
 add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
 target_link_libraries(mo_fake_i2c PRIVATE mo_rig ${CMAKE_DL_LIBS})
 
+add_library(mo_failing_disk MODULE interop/failing_disk_linux.cpp)
+target_link_libraries(mo_failing_disk PRIVATE ${CMAKE_DL_LIBS})
+add_executable(mo_stranger interop/stranger.cpp)
+target_link_libraries(mo_stranger PRIVATE mo_link)
+
 # The fuzzers are run by hand, so this keeps them compiling.
 add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
 target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_fuzz_targets PRIVATE mo_provision mo_converters)
+target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs)
 target_compile_options(mo_fuzz_targets PRIVATE -O0)
 
-foreach(suite formats protocol link transfer emulator device faults converters lrzsz real-files)
+foreach(suite base formats protocol link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
   add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
 endforeach()

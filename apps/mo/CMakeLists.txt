@@ -1,4 +1,4 @@
-mo_layer(app . USES provision converters)
+mo_layer(app . USES jobs)
 get_target_property(app_sources mo_app SOURCES)
 list(FILTER app_sources EXCLUDE REGEX "/main\\.cpp$")
 set_property(TARGET mo_app PROPERTY SOURCES ${app_sources})

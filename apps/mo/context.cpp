@@ -1,11 +1,10 @@
 #include "apps/mo/context.hpp"
 
 #include "apps/mo/terminal.hpp"
+#include "libmo/base/file_guard.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <cerrno>
 
 namespace mo::app {
 
@@ -16,8 +15,8 @@ Options Context::options() {
             .shortened(name[0]);
     };
     return {
-        option::text("port", "PORT", ports,
-                     "A serial port, i2c:BUS@ADDRESS, tcp:// or rfc2217://HOST:PORT, or emu:MODEL")
+        option::filled_text("port", "PORT", ports,
+                            "A serial port, i2c:BUS@ADDRESS, tcp:// or rfc2217://HOST:PORT, or emu:MODEL")
             .as(Takes::port)
             .shortened('p')
             .from_variable("MO_PORT"),
@@ -28,20 +27,30 @@ Options Context::options() {
         option::parsed("model", "NAME", "Name the display instead of asking it",
                        [this](std::string_view name) { model = &model_named(name); })
             .offering(model_names())
-            .from_variable("MO_MODEL"),
+            .from_variable("MO_MODEL", &model_is_inherited),
         option::text("firmware", "VERSION", firmware, "Name its firmware too, such as 8.6 or legacy")
             .offering({"legacy", "v5", "v8"}),
+        option::number(
+            "wait", "SECONDS", wait_seconds, 0, 1'000'000,
+            "Wait this long for a port that is busy or absent (default: 5 if another mo holds it, else 0)")
+            .from_variable("MO_WAIT"),
         option::flag("json", console.json, "Print one JSON value, for errors too"),
         verbosity("quiet", "Print only results and errors", Verbosity::quiet),
         verbosity("verbose", "Also print each step", Verbosity::verbose),
-        option::path("trace", "FILE", trace_file, "Record every byte and its meaning (- is stderr)"),
+        option::output("trace", "FILE", trace_file, "Record every byte and its meaning (- is stderr)")
+            .as(FileUse::log),
         option::flag("dry-run", dry_run, "Say what would change, and change nothing").shortened('n'),
         option::flag("yes", yes, "Do not ask before what cannot be undone").shortened('y'),
     };
 }
 
-Option Context::boost_option() {
-    return option::flag("no-boost", boost, "Do not raise the rate for the transfer", false);
+Options Context::boost_options() {
+    const auto wish = [this](const std::string& name, const std::string& help, Boosting value) {
+        return Option{name, "", help, Takes::nothing, [this, value](std::string_view) { boosting = value; }};
+    };
+    return {
+        wish("boost", "Raise the rate for this run, which costs the display two writes", Boosting::always),
+        wish("no-boost", "Do not raise the rate, even for a long transfer", Boosting::never)};
 }
 
 std::optional<Identity> Context::named_unit() const {
@@ -52,26 +61,22 @@ std::optional<Identity> Context::named_unit() const {
 }
 
 Connection Context::connection_to(const std::string& port, const std::string& label) {
-    Connection connection{.port = port,
-                          .hints = {.baud = baud, .model = model, .firmware = firmware},
-                          .boost = boost,
-                          .dry_run = dry_run};
+    if (const auto file = file_behind(port)) {
+        reserve_file(*file);
+    }
+    Connection connection{.port = port, .hints = {.baud = baud, .model = model, .firmware = firmware}};
+    if (wait_seconds) {
+        connection.wait = *wait_seconds * 1s;
+    }
     if (!trace_file) {
         return connection;
     }
     const std::scoped_lock lock(trace_mutex_);
-    if (!trace_ && !is_stdio(*trace_file)) {
-        trace_ = open_file(*trace_file, "wb");
-        if (!trace_) {
-            throw Error(Failure::other,
-                        fmt::format("cannot write {}: {}", trace_file->string(), system_message(errno)));
-        }
+    if (!trace_) {
+        trace_ = std::make_unique<TraceFile>(*trace_file);
     }
-    // Flushed line by line, since a trace matters most when the run does not end well.
-    connection.trace = [file = trace_ ? trace_.get() : stderr, label](const std::string& line) {
-        static_cast<void>(
-            std::fputs((line + (label.empty() ? "" : "  [" + label + "]") + '\n').c_str(), file));
-        static_cast<void>(std::fflush(file));
+    connection.trace = [this, label](const std::string& line) {
+        trace_->add(line + (label.empty() ? "" : "  [" + label + "]"));
     };
     return connection;
 }
@@ -82,6 +87,15 @@ Connection Context::connection() {
                     "`mo provision` and `mo verify` take several");
     }
     return connection_to(ports.empty() ? "" : ports.front());
+}
+
+std::unique_ptr<Attached> Context::open(const Connection& connection) {
+    auto unit = std::make_unique<Attached>(connection, console);
+    if (const Link& link = unit->display().link(); !unit->display().answers()) {
+        console.unconfirmed =
+            Console::Unconfirmed{link.medium() == Medium::serial ? std::optional(link.baud()) : std::nullopt};
+    }
+    return unit;
 }
 
 bool Context::agrees(const std::string& question) {
@@ -107,6 +121,12 @@ void Context::report(Json value, const std::string& verb, const std::string& did
         value["dry_run"] = true;
     }
     console.report(value, fmt::format("{} {}", dry_run ? "would " + verb : did, what));
+}
+
+void Context::close_trace() {
+    if (const auto trace = std::move(trace_)) {
+        trace->close();
+    }
 }
 
 } // namespace mo::app

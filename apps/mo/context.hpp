@@ -1,28 +1,30 @@
+// The options that every command takes, and what commands do with them.
 #pragma once
 
 #include "apps/mo/output/console.hpp"
+#include "apps/mo/output/trace_file.hpp"
 #include "converters/option.hpp"
-#include "libmo/base/system.hpp"
-#include "libmo/device/display.hpp"
+#include "libmo/ports/attached.hpp"
 
 namespace mo::app {
 
-/// The options that every command takes, and what commands do with them.
 class Context {
 public:
     Console console;
     Names ports;
     std::optional<Baud> baud;
     const Model* model = nullptr;
+    bool model_is_inherited = false; ///< from the environment
     std::string firmware;
     std::optional<Path> trace_file;
+    std::optional<int> wait_seconds;
     bool dry_run = false;
     bool yes = false;
-    bool boost = true;
+    Boosting boosting = Boosting::where_it_pays;
 
     Options options();
-    /// `--no-boost`, for the commands that move files.
-    Option boost_option();
+    /// `--boost` and `--no-boost`, for the commands that move files or screens.
+    Options boost_options();
 
     /// The unit that `--model` and `--firmware` name, for work without a display.
     [[nodiscard]] std::optional<Identity> named_unit() const;
@@ -30,7 +32,12 @@ public:
     Connection connection_to(const std::string& port, const std::string& label = {});
     /// To the one display of `-p`.
     Connection connection();
-    Display open() { return {connection(), console}; }
+    std::unique_ptr<Attached> open() { return open(connection()); }
+    std::unique_ptr<Attached> open(const Connection& connection);
+    /// Null in a dry run, which therefore cannot store anything.
+    Writer* writer(Attached& unit) const { return dry_run ? nullptr : &unit.writer(boosting); }
+    /// Raises the rate at once if `--boost` was given.
+    Boost& boost(Attached& unit) const { return unit.boost(dry_run ? Boosting::never : boosting); }
 
     /// Asks on the terminal, unless `--yes` or `--dry-run` was given. Without a terminal, the answer is no.
     bool agrees(const std::string& question);
@@ -39,10 +46,12 @@ public:
 
     /// Reports an action, or in a dry run that it would be taken: `verb` is "erase", and `did` "erased".
     void report(Json value, const std::string& verb, const std::string& did, const std::string& what);
+    /// Fails if the trace could not all be written.
+    void close_trace();
 
 private:
     std::mutex trace_mutex_;
-    OpenFile trace_;
+    std::unique_ptr<TraceFile> trace_;
 };
 
 } // namespace mo::app

@@ -24,12 +24,71 @@ bool looks_like_option(const std::string& word) {
                 suggest(word.substr(0, word.find('=')), names));
 }
 
+const Option* option_named_by(std::string_view word, const Options& options) {
+    const auto found =
+        std::ranges::find_if(options, [&](const Option& option) { return word == "--" + option.name; });
+    return found == options.end() ? nullptr : &*found;
+}
+
+bool is_one_of(const std::string& word, const Options& options) {
+    const auto is_letter = [&](char letter) {
+        return std::ranges::count(options, letter, &Option::letter) > 0;
+    };
+    return option_named_by(word.substr(0, word.find('=')), options) != nullptr ||
+           (looks_like_option(word) && std::ranges::all_of(word.substr(1), is_letter));
+}
+
+/// The option whose value is the word after this one, as with `--port` or `-yp`.
+const Option* option_awaiting_value(const std::string& word, const Options& options) {
+    const Option* option = option_named_by(word, options);
+    for (std::size_t at = 1; looks_like_option(word) && word[1] != '-' && at < word.size(); ++at) {
+        const auto found = std::ranges::find(options, word[at], &Option::letter);
+        if (found == options.end() || found->takes != Takes::nothing) {
+            option = found != options.end() && at + 1 == word.size() ? &*found : nullptr;
+            break;
+        }
+    }
+    return option != nullptr && option->takes != Takes::nothing ? option : nullptr;
+}
+
+// An unset variable leaves `--trace=` or just `--trace`, and CLI11 would take the next word for its value,
+// even if that is --dry-run.
+Names with_empty_values_kept(const Names& words, const Options& options) {
+    Names kept;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        const Option* emptied =
+            word->ends_with('=') ? option_named_by(word->substr(0, word->size() - 1), options) : nullptr;
+        if (emptied != nullptr && emptied->takes == Takes::nothing) {
+            throw Error(Failure::usage, fmt::format("--{} takes no value", emptied->name));
+        }
+        if (emptied != nullptr) {
+            kept.insert(kept.end(), {"--" + emptied->name, ""});
+            continue;
+        }
+        kept.push_back(*word);
+        if (const Option* option = option_awaiting_value(*word, options);
+            option != nullptr && word + 1 != words.end()) {
+            if (is_one_of(*++word, options)) {
+                throw Error(
+                    Failure::usage,
+                    fmt::format("--{} needs a value, but {} is an option", option->name, *word),
+                    fmt::format("if that is its value, write --{}={}", option->name, shell_word(*word)));
+            }
+            kept.push_back(*word);
+        }
+    }
+    return kept;
+}
+
 void store(const Option& option, Names values, bool given_as_argument) {
     const char* inherited =
         option.variable.empty() || given_as_argument ? nullptr : std::getenv(option.variable.c_str());
     const bool inherits = values.empty() && inherited != nullptr && *inherited != '\0';
     if (inherits) {
         values.emplace_back(inherited);
+    }
+    if (option.inherited != nullptr) {
+        *option.inherited = inherits;
     }
     if (values.empty() && option.required) {
         throw Error(Failure::usage, fmt::format("--{} {} is needed", option.name, option.value_name));
@@ -68,7 +127,7 @@ std::set<std::string> store_arguments(std::span<const std::string> words, const 
 void parse_words(Names words, const Options& arguments, const Options& options) {
     const auto dashes = std::ranges::find(words, "--");
     const Names literal(dashes == words.end() ? dashes : dashes + 1, words.end());
-    words.erase(dashes, words.end());
+    words = with_empty_values_kept({words.begin(), dashes}, options);
 
     CLI::App parser;
     parser.set_help_flag();

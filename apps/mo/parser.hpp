@@ -1,3 +1,4 @@
+// From the words of a command line to the values of its options.
 #pragma once
 
 #include "converters/option.hpp"

@@ -5,6 +5,7 @@
 #include "apps/mo/manual/help.hpp"
 #include "apps/mo/parser.hpp"
 #include "apps/mo/version.hpp"
+#include "libmo/base/file_guard.hpp"
 #include "libmo/base/interrupt.hpp"
 
 #include <fmt/format.h>
@@ -57,9 +58,33 @@ std::string command_word(const Commands& commands, const std::string& typed) {
                         "`mo --help` lists the commands"));
 }
 
-void run_command(const Command& command, const Names& words, const Options& globals) {
+/// Tells the guard of every file that the command line names, before the command has touched any.
+Options guarding_files(Options options, Console& console) {
+    for (Option& option : options) {
+        if (option.file_use == FileUse::none) {
+            continue;
+        }
+        option.set = [set = option.set, use = option.file_use, &console](std::string_view value) {
+            const bool is_result = use == FileUse::output || use == FileUse::output_in_place;
+            if (is_result && (value == "-" || names_stdout(to_path(value)))) {
+                value = "-";
+                console.stdout_has_data = true;
+            }
+            set(value);
+            if (use == FileUse::input) {
+                note_input(to_path(value));
+            } else if (use == FileUse::output || (use == FileUse::log && value != "-")) {
+                claim_output(to_path(value));
+            }
+        };
+    }
+    return options;
+}
+
+void run_command(const Command& command, const Names& words, const Options& globals, Console& console) {
     try {
-        parse_words(words, command.arguments, command.options + globals);
+        parse_words(words, guarding_files(command.arguments, console),
+                    guarding_files(command.options + globals, console));
     } catch (const Error& error) {
         if (!error.hint().empty()) {
             throw;
@@ -110,29 +135,22 @@ void dispatch(Context& context, Names words) {
     if (help) {
         context.console.print(help_for(command));
     } else {
-        run_command(command, words, globals);
+        run_command(command, words, globals, context.console);
     }
 }
 
-} // namespace
-
-int run_program(const Names& arguments) {
-    Context context;
-    // Known before parsing, so that a mistake in the line itself is reported in JSON too.
-    context.console.json = has_flag(arguments, "--json");
+/// Does the work, and prints its error if it has one.
+int exit_code_of(Console& console, const std::function<void()>& work) {
     const auto fail = [&](const Error& error) {
         // A signal makes system calls fail in their own ways.
         const Error shown = interrupt_requested() && error.failure() != Failure::interrupted
                                 ? Error(Failure::interrupted, std::string("interrupted: ") + error.what())
                                 : error;
-        context.console.error(shown);
+        console.error(shown);
         return static_cast<int>(shown.failure());
     };
     try {
-        dispatch(context, arguments);
-        if (context.console.output_failed && !interrupt_requested()) {
-            throw Error(Failure::other, "cannot write to stdout");
-        }
+        work();
         return 0;
     } catch (const AlreadyReported& reported) {
         return static_cast<int>(reported.failure);
@@ -141,6 +159,25 @@ int run_program(const Names& arguments) {
     } catch (const std::exception& error) {
         return fail(Error(Failure::other, error.what()));
     }
+}
+
+} // namespace
+
+int run_program(const Names& arguments) {
+    const FileGuard guard;
+    Context context;
+    // Known before parsing, so that a mistake in the line itself is reported in JSON too.
+    context.console.json = has_flag(arguments, "--json");
+    const int code = exit_code_of(context.console, [&] { dispatch(context, arguments); });
+    // The command has printed its one value by now.
+    context.console.json = false;
+    const int last_code = exit_code_of(context.console, [&] {
+        context.close_trace();
+        if (context.console.output_error && !interrupt_requested()) {
+            throw write_error("stdout", *context.console.output_error);
+        }
+    });
+    return code != 0 ? code : last_code;
 }
 
 } // namespace mo::app

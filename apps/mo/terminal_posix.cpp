@@ -16,12 +16,24 @@
 namespace mo::app {
 
 Names start_process(int argc, char** argv) {
+    // Otherwise the port would take the number of one that is closed, and our messages would go to the
+    // display. Each is opened the wrong way round, so that using it still fails.
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(descriptor, F_GETFD) < 0 &&
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0) {
+            _exit(static_cast<int>(Failure::other));
+        }
+    }
     // No SA_RESTART: a wait should end when the signal comes. SIGPIPE is among them, or `mo ... | head` would
     // die with the display at a raised rate.
     struct sigaction action{};
     action.sa_handler = [](int) { request_interrupt(); };
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
-        sigaction(signal, &action, nullptr);
+        // nohup has it ignored.
+        if (struct sigaction before{};
+            signal != SIGHUP || sigaction(signal, nullptr, &before) != 0 || before.sa_handler != SIG_IGN) {
+            sigaction(signal, &action, nullptr);
+        }
     }
     return {argv + 1, argv + argc};
 }

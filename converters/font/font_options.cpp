@@ -44,24 +44,24 @@ void add_ranges(std::string_view list, std::vector<char32_t>& numbers) {
 Options FontOptions::options() {
     // Sizes past the format's 255 are let through, so that the refusal can say what would fit.
     constexpr int largest = 2000;
-    return {
-        option::number("height", "N", height, 1, largest,
-                       "The cell's height in pixels; all ink fits it (default 16)"),
-        option::number("size", "N", size, 1, largest, "The em in pixels, instead of the height"),
-        option::parsed("range", "A-B,...", "The codes to include (default 32-126); above 255, Unicode",
-                       [this](std::string_view list) { add_ranges(list, range); }),
-        option::text("chars", "TEXT", chars, "Include these characters; those outside ASCII get free codes"),
-        option::path("chars-file", "FILE", chars_file, "Include the characters of this text file"),
-        option::text("codepage", "NAME", code_page,
-                     "Give characters the codes of this code page, such as cp1251"),
-        option::path("fallback", "FONT", fallbacks, "Take missing glyphs from this font"),
-        option::number("face", "N", face, 0, 0xFFFF, "The font within a collection, from 0"),
-        option::number("weight", "N", weight, 1, 1000, "The weight of a variable font, such as 700"),
-        option::flag("monospace", monospace, "Give every glyph the same width"),
-        option::number("spacing", "N", spacing, -32, 255,
-                       "Add blank columns to each glyph, or take some away"),
-        option::choice<Hinting>("hinting", hinting, "How outlines snap to pixels (default mono)"),
-        option::flag("strict", strict, "Fail if a glyph is missing")};
+    return {option::number("height", "N", height, 1, largest,
+                           "The cell's height in pixels; all ink fits it (default 16)"),
+            option::number("size", "N", size, 1, largest, "The em in pixels, instead of the height"),
+            option::parsed("range", "A-B,...", "The codes to include (default 32-126); above 255, Unicode",
+                           [this](std::string_view list) { add_ranges(list, range); }),
+            option::filled_text("chars", "TEXT", chars,
+                                "Include these characters; those outside ASCII get free codes"),
+            option::path("chars-file", "FILE", chars_file, "Include the characters of this text file"),
+            option::text("codepage", "NAME", code_page,
+                         "Give characters the codes of this code page, such as cp1251"),
+            option::path("fallback", "FONT", fallbacks, "Take missing glyphs from this font"),
+            option::number("face", "N", face, 0, 0xFFFF, "The font within a collection, from 0"),
+            option::number("weight", "N", weight, 1, 1000, "The weight of a variable font, such as 700"),
+            option::flag("monospace", monospace, "Give every glyph the same width"),
+            option::number("spacing", "N", spacing, -32, 255,
+                           "Add blank columns to each glyph, or take some away"),
+            option::choice<Hinting>("hinting", hinting, "How outlines snap to pixels (default mono)"),
+            option::flag("strict", strict, "Fail if a glyph is missing")};
 }
 
 } // namespace mo

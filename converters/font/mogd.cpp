@@ -5,6 +5,7 @@
 #include "converters/picture/picture_file.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/base/file_guard.hpp"
 
 #include <fmt/format.h>
 
@@ -129,6 +130,9 @@ void write_mogd_font(const Font& font, const Path& path) {
                     "give -o NAME.mgf");
     }
     const Path folder = path.parent_path() / path.stem();
+    for (const Path& old : files_in(folder)) {
+        refuse_to_overwrite_input(old);
+    }
     make_folder(folder);
     std::set<Path> written;
     for (int code = font.first; code <= font.last(); ++code) {
@@ -142,7 +146,7 @@ void write_mogd_font(const Font& font, const Path& path) {
         if (!written.contains(old) && lower_case(old.extension().string()) == ".bmp" && code_named_by(old) &&
             !std::ranges::any_of(written,
                                  [&](const Path& ours) { return std::filesystem::equivalent(ours, old); })) {
-            std::filesystem::remove(old);
+            remove_file(old);
         }
     }
     const std::string name = path.stem().string().substr(0, name_room);

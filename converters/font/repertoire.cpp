@@ -42,6 +42,11 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
     if (options.chars_file) {
         Source source(*options.chars_file);
         text += from_utf8(read_text(source, observer, options.code_page));
+        // It would otherwise stand for the default, all of ASCII.
+        if (std::ranges::all_of(text, is_control) && options.range.empty() && options.code_page.empty()) {
+            throw Error(Failure::input, options.chars_file->string() + " has no characters",
+                        "check that it was saved");
+        }
     }
     if (const auto mark = std::ranges::find_if(text, joins_its_letter); mark != text.end()) {
         observer.warning(fmt::format("{} becomes a glyph of its own, drawn beside its letter: {}",

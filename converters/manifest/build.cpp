@@ -18,6 +18,14 @@ void check_source(const Manifest& manifest, const ManifestEntry& entry, const Id
         throw Error(Failure::input, source.string() + " does not have its checksum",
                     "build the folder again, or copy it again");
     }
+    if (const Path map = map_beside(source); !entry.map_sha256.empty()) {
+        const bool present = std::filesystem::exists(map);
+        if (!present || sha256(read_file(map)) != lower_case(entry.map_sha256)) {
+            throw Error(Failure::input,
+                        map.string() + (present ? " does not have its checksum" : " is missing"),
+                        "build the folder again, or copy it again");
+        }
+    }
     // A script's bytes depend on the firmware, and compiled ones cannot be adapted.
     const Model* model = manifest.target_model();
     if (entry.recipe.kind != Kind::script || model == nullptr || manifest.firmware.empty() ||

@@ -2,6 +2,7 @@
 
 #include "converters/text/json_text.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/base/file_guard.hpp"
 #include "libmo/base/sha256.hpp"
 
 #include <fmt/format.h>
@@ -14,21 +15,27 @@ namespace {
 
 Json earlier_manifest(const Path& folder) {
     return fs::exists(manifest_in(folder))
-               ? Json::parse(as_text(read_file(manifest_in(folder))), nullptr, false, true)
+               ? Json::parse(as_text(read_own_file(manifest_in(folder))), nullptr, false, true)
                : Json{};
 }
 
-std::set<std::string> sources_of(const Json& manifest) {
-    std::set<std::string> names;
+std::string text_at(const Json& object, std::string_view name) {
+    const Json* value = member(object, name);
+    return value != nullptr && value->is_string() ? value->get<std::string>() : "";
+}
+
+std::map<std::string, std::string> files_listed_by(const Json& manifest) {
+    std::map<std::string, std::string> checksums;
     if (const Json* files = member(manifest, "files")) {
         for (const Json& entry : *files) {
-            if (const Json* source = member(entry, "source");
-                source != nullptr && source->is_string() && member(entry, "sha256") != nullptr) {
-                names.insert(Path(source->get<std::string>()).filename().string());
+            if (const std::string name = to_path(text_at(entry, "source")).filename().string();
+                !name.empty()) {
+                checksums[name] = text_at(entry, "sha256");
+                checksums[map_beside(name).string()] = text_at(entry, "map-sha256");
             }
         }
     }
-    return names;
+    return checksums;
 }
 
 std::string file_name(Kind kind, int id, const CharacterPlace& place = {}) {
@@ -37,66 +44,32 @@ std::string file_name(Kind kind, int id, const CharacterPlace& place = {}) {
                        extension_of(kind));
 }
 
-// The manifest comes last, so that it never names a file that is not there yet.
-Path finish(const Path& folder, const Json& manifest) {
-    std::set<std::string> stale = sources_of(earlier_manifest(folder));
-    for (const Json& entry : manifest.at("files")) {
-        stale.erase(entry.at("source").get<std::string>());
-    }
-    update_file(manifest_in(folder), to_bytes(manifest.dump(2) + '\n'));
-    for (const std::string& name : stale) {
-        std::error_code ignored;
-        fs::remove(folder / name, ignored);
-        fs::remove(map_beside(folder / name), ignored);
-    }
-    return manifest_in(folder);
-}
-
-std::string escaped_for_make(const Path& path) {
-    std::string escaped;
-    for (const char letter : path.lexically_normal().generic_string()) {
-        if (letter == ' ' || letter == '#') {
-            escaped += '\\';
-        }
-        escaped.append(letter == '$' ? 2 : 1, letter);
-    }
-    return escaped;
+Bytes as_file(const Json& manifest) {
+    return to_bytes(manifest.dump(2) + '\n');
 }
 
 } // namespace
 
-void check_replaceable(const Path& folder) {
-    if (fs::exists(manifest_in(folder)) && member(earlier_manifest(folder), "made-by") == nullptr) {
-        throw Error(
-            Failure::usage,
-            fmt::format("{} was not written by mo, and would be replaced", manifest_in(folder).string()),
-            "name another folder");
-    }
-}
-
-Path write_build(const Path& folder, const Manifest& manifest, const Build& built, const Identity& unit) {
+ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& unit) {
+    ReadyFolder ready{.can_be_made_again = true};
     Json out{{"version", manifest_version},
              {"made-by", "mo build"},
              {manifest.model != nullptr ? "model" : "default-model", unit.name()},
              {"firmware", version_text(unit)},
              {"files", Json::array()},
              {"settings", Json::object()}};
-    make_folder(folder);
     for (std::size_t i = 0; i < manifest.files.size(); ++i) {
         const ManifestEntry& entry = manifest.files[i];
         const Converted& converted = built.converted.at(i);
         const std::string name = file_name(entry.recipe.kind, entry.id, entry.place);
-        const Bytes bytes = converted.bytes_for(traits_of(unit).packing);
-        update_file(folder / name, bytes);
-        if (converted.map.is_plain_ascii()) {
-            fs::remove(map_beside(folder / name));
-        } else {
-            update_file(map_beside(folder / name), converted.map.to_file());
-        }
+        ready.files[name] = converted.bytes_for(traits_of(unit).packing);
         Json& listed = out["files"].emplace_back(Json{{"type", name_of(entry.recipe.kind)},
                                                       {"id", entry.id},
                                                       {"source", name},
-                                                      {"sha256", sha256(bytes)}});
+                                                      {"sha256", sha256(ready.files[name])}});
+        if (!converted.map.is_plain_ascii()) {
+            listed["map-sha256"] = sha256(ready.files[map_beside(name).string()] = converted.map.to_file());
+        }
         if (entry.place.bank) {
             listed["bank"] = *entry.place.bank;
         }
@@ -109,52 +82,118 @@ Path write_build(const Path& folder, const Manifest& manifest, const Build& buil
         out["settings"][std::string(wanted.setting->name)] =
             number && std::to_string(*number) == wanted.value ? Json(*number) : Json(wanted.value);
     }
-    return finish(folder, out);
+    ready.manifest = as_file(out);
+    return ready;
 }
 
-std::string exported_name(FileId id) {
-    return file_name(kind_of(id.type), id.number);
-}
-
-Path write_export(const Path& folder, const std::vector<StoredFile>& files, const Identity& origin,
-                  std::string_view made_by, Observer& observer) {
+ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
+                            std::string_view made_by, const MapFinder& map_of, Observer& observer) {
+    ReadyFolder ready;
     Json out{{"version", manifest_version},
              {"made-by", made_by},
-             {"default-model", origin.name()},
-             {"firmware", version_text(origin)},
+             {"default-model", origin.unit.name()},
+             {"firmware", origin.firmware_known ? version_text(origin.unit) : name_of(origin.unit.dialect)},
              {"files", Json::array()}};
-    make_folder(folder);
     for (const StoredFile& file : files) {
-        const std::string name = exported_name(file.id);
-        write_file(folder / name, file.content);
+        const std::string name = file_name(kind_of(file.id.type), file.id.number);
+        ready.files[name] = file.content;
+        if (auto map = file.id.type == FileType::font ? map_of(file.content) : std::nullopt) {
+            ready.files[map_beside(name).string()] = std::move(*map);
+        }
         try {
-            decode_asset(file.id.type, file.content, traits_of(origin).packing);
+            decode_asset(file.id.type, file.content, traits_of(origin.unit).packing);
             out["files"].push_back(
                 {{"type", name_of(file.id.type)}, {"id", file.id.number}, {"source", name}});
         } catch (const Error& error) {
             observer.warning(fmt::format("{} is left out of the manifest; it is {}", name, error.what()));
         }
     }
-    return finish(folder, out);
+    ready.manifest = as_file(out);
+    return ready;
 }
 
-void write_depfile(const Path& depfile, const Path& target, const Manifest& manifest, const Build& built) {
-    std::set<Path> inputs{manifest.path};
-    for (const Converted& converted : built.converted) {
-        inputs.insert(converted.files_read.begin(), converted.files_read.end());
+void check_replaceable(const Path& folder) {
+    if (is_stdio(folder)) {
+        throw Error(Failure::usage, "a folder cannot go to stdout", "name a folder");
     }
-    std::string rule = escaped_for_make(target) + ":";
-    std::string empty_rules;
-    for (const Path& input : inputs) {
-        rule += " \\\n  " + escaped_for_make(input);
-        // With these, a source that was deleted means a rebuild rather than an error from Make.
-        empty_rules += "\n" + escaped_for_make(input) + ":\n";
-        std::error_code ignored;
-        if (fs::last_write_time(input, ignored) > fs::last_write_time(target)) {
-            fs::last_write_time(target, fs::file_time_type::clock::now());
+    if (fs::exists(manifest_in(folder)) && member(earlier_manifest(folder), "made-by") == nullptr) {
+        throw Error(
+            Failure::usage,
+            fmt::format("{} was not written by mo, and would be replaced", manifest_in(folder).string()),
+            "name another folder");
+    }
+}
+
+FolderUpdate::FolderUpdate(Path folder, ReadyFolder wanted)
+    : folder_(std::move(folder)), wanted_(std::move(wanted)),
+      listed_before_(files_listed_by(earlier_manifest(folder_))) {
+    check_replaceable(folder_);
+    std::set<std::string> unwanted;
+    for (const auto& [name, checksum] : listed_before_) {
+        if (!checksum.empty()) {
+            unwanted.insert({name, map_beside(name).string()});
         }
     }
-    update_file(depfile, to_bytes(rule + '\n' + empty_rules));
+    // A map that lies beside an unchanged copy of a font may be the only one, and still suits it.
+    for (const auto& [name, bytes] : wanted_.files) {
+        claim_output(folder_ / name);
+        if (wanted_.can_be_made_again || !file_holds(folder_ / name, bytes)) {
+            unwanted.insert(map_beside(name).string());
+        }
+    }
+    claim_output(manifest_in(folder_));
+    for (const std::string& name : unwanted) {
+        if (!wanted_.files.contains(name) && fs::is_regular_file(folder_ / name)) {
+            claim_output(folder_ / stale_.emplace_back(name));
+        }
+    }
+}
+
+std::map<std::string, Bytes> FolderUpdate::worth_saving() const {
+    std::map<std::string, Bytes> present;
+    const auto take = [&](const std::string& name) {
+        if (fs::is_regular_file(folder_ / name)) {
+            present.emplace(name, read_own_file(folder_ / name));
+        }
+    };
+    std::ranges::for_each(stale_, take);
+    for (const auto& [name, bytes] : wanted_.files) {
+        if (!file_holds(folder_ / name, bytes)) {
+            take(name);
+        }
+    }
+    const bool rebuilds =
+        wanted_.can_be_made_again && text_at(earlier_manifest(folder_), "made-by") == "mo build";
+    if (!rebuilds && !file_holds(manifest_in(folder_), wanted_.manifest)) {
+        take(manifest_in({}).string());
+    }
+    const auto was_built = [&](const auto& file) {
+        const auto listed = listed_before_.find(file.first);
+        // The first folders that were built have no checksums of their maps.
+        return rebuilds && listed != listed_before_.end() &&
+               (listed->second.empty() || listed->second == sha256(file.second));
+    };
+    if (std::ranges::all_of(present, was_built)) {
+        return {};
+    }
+    // With the rest, the copy can be provisioned as the folder could.
+    take(manifest_in({}).string());
+    for (const auto& [name, checksum] : listed_before_) {
+        take(name);
+    }
+    return present;
+}
+
+void FolderUpdate::write() const {
+    make_folder(folder_);
+    for (const auto& [name, bytes] : wanted_.files) {
+        update_file(folder_ / name, bytes);
+    }
+    // The manifest comes last, so that it never names a file that is not there yet.
+    update_file(manifest_in(folder_), wanted_.manifest);
+    for (const std::string& name : stale_) {
+        remove_file(folder_ / name);
+    }
 }
 
 } // namespace mo

@@ -5,22 +5,48 @@
 
 namespace mo {
 
+/// All that such a folder holds, by name. The same input gives the same bytes.
+struct ReadyFolder {
+    std::map<std::string, Bytes> files;
+    Bytes manifest;
+    bool can_be_made_again = false; ///< from sources, unlike a copy of a unit's files
+};
+
+ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& unit);
+
+/// The unit that files came from.
+struct Origin {
+    Identity unit;
+    bool firmware_known = true;
+};
+
+/// Gives the bytes of a font's code map, if it is known.
+using MapFinder = std::function<std::optional<Bytes>(ByteView font)>;
+
+/// A unit's files, with a manifest that suits any unit that can hold them. A damaged file is there too, but
+/// is left out of the manifest, with a warning.
+ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
+                            std::string_view made_by, const MapFinder& map_of, Observer& observer);
+
 /// Fails if the folder has a manifest.json that a person wrote, which would be lost.
 void check_replaceable(const Path& folder);
 
-/// The same input gives the same bytes, and a file that has them already keeps its timestamp.
-/// Gives the manifest's path.
-Path write_build(const Path& folder, const Manifest& manifest, const Build& built, const Identity& unit);
+/// What it takes to make a folder on the disk hold a ReadyFolder.
+class FolderUpdate {
+public:
+    /// Writes nothing. It fails if it would replace or remove a file that this command has read.
+    FolderUpdate(Path folder, ReadyFolder wanted);
 
-std::string exported_name(FileId id);
+    /// What the folder holds now, if any of it would be lost for good. Otherwise nothing.
+    [[nodiscard]] std::map<std::string, Bytes> worth_saving() const;
+    /// A file that has its bytes already keeps its timestamp.
+    void write() const;
 
-/// A unit's files, with a manifest that suits any unit that can hold them. A damaged file is written too, but
-/// is left out of the manifest, with a warning.
-Path write_export(const Path& folder, const std::vector<StoredFile>& files, const Identity& origin,
-                  std::string_view made_by, Observer& observer);
-
-/// Says in Make's syntax, which Ninja reads too, that `target` depends on the manifest and all that it read.
-/// If any of those is newer than `target`, its timestamp is moved up, or Make would go on rebuilding it.
-void write_depfile(const Path& depfile, const Path& target, const Manifest& manifest, const Build& built);
+private:
+    Path folder_;
+    ReadyFolder wanted_;
+    std::map<std::string, std::string> listed_before_; ///< the names, and their checksums if they were built
+    Names stale_;
+};
 
 } // namespace mo

@@ -88,20 +88,34 @@ private:
         problems_.check(text_.line_of(where), work);
     }
 
-    void set(const Option& option, const Json& value) const {
+    /// As `as_typed`, but numbers keep their spelling.
+    [[nodiscard]] std::string as_text(const Json& value, const Pointer& where,
+                                      std::string_view separator) const {
+        if (!value.is_array()) {
+            return value.is_number() ? text_.as_written(where) : as_typed(value);
+        }
+        Names items;
+        for (std::size_t i = 0; i < value.size(); ++i) {
+            items.push_back(as_text(value[i], where / i, ","));
+        }
+        return join(items, separator);
+    }
+
+    void set(const Option& option, const Json& value, const Pointer& where) const {
         if (option.repeats && value.is_array()) {
-            for (const Json& item : value) {
-                set(option, item);
+            for (std::size_t i = 0; i < value.size(); ++i) {
+                set(option, value[i], where / i);
             }
         } else if (option.takes == Takes::nothing) {
             if (choose(as_typed(value), {"false", "true"}, "value for " + option.name) == 1) {
                 option.set("");
             }
         } else if (option.takes == Takes::path && as_typed(value) != builtin_source) {
-            option.set(
-                resolve_path(manifest_.path.parent_path(), with_backslashes_back(as_typed(value))).string());
+            const std::string written(option::not_empty(as_text(value, where, ","), option.name));
+            option.set(resolve_path(manifest_.path.parent_path(), with_backslashes_back(written)).string());
         } else {
-            option.set(as_typed(value));
+            const bool is_text = option.value_name == "TEXT" || option.value_name == "VERSION";
+            option.set(is_text ? as_text(value, where, ",") : as_typed(value));
         }
     }
 
@@ -135,7 +149,7 @@ private:
         }
         for_each_key(object, where, names, [&](std::size_t index, const Json& value, const Pointer& at) {
             if (index < options.size()) {
-                set(options[index], value);
+                set(options[index], value, at);
             } else {
                 sections[index - options.size()].read(value, at);
             }
@@ -190,7 +204,9 @@ private:
                          const Setting& setting = all_settings()[index];
                          // A list is a text's lines, or a setting's numbers.
                          manifest_.settings.push_back(
-                             {&setting, as_typed(value, setting.form == "TEXT" ? "\n" : ",")});
+                             {&setting, setting.form.starts_with("TEXT")
+                                            ? as_text(value, at, setting.form == "TEXT" ? "\n" : ",")
+                                            : as_typed(value)});
                          manifest_.setting_lines[&setting] = text_.line_of(at);
                          SerialPattern::in(manifest_.settings.back().value);
                      });
@@ -220,7 +236,10 @@ Options ManifestEntry::options() {
         number,
         option::path("source", "PATH", recipe.sources, "What to convert, relative to the manifest").needed(),
         option::text("sha256", "HEX", sha256, "The checksum that the source must have")};
-    return own + (characters ? place_options(place) : Options{}) + recipe.options();
+    const Options of_fonts{option::text("map-sha256", "HEX", map_sha256,
+                                        "The checksum that the code map beside the source must have")};
+    return own + (recipe.kind == Kind::font ? of_fonts : Options{}) +
+           (characters ? place_options(place) : Options{}) + recipe.options();
 }
 
 Options Manifest::options() {

@@ -13,7 +13,8 @@ struct ManifestEntry {
     Recipe recipe;
     int id = 0;
     CharacterPlace place;
-    std::string sha256; ///< of the source, if it must be checked
+    std::string sha256;     ///< of the source, if it must be checked
+    std::string map_sha256; ///< likewise, of the code map beside a font
     int line = 0;
 
     /// Its keys besides "type". They store into this entry.

@@ -1,9 +1,9 @@
 #include "libmo/api/session.hpp"
 
-#include "libmo/device/download.hpp"
-#include "libmo/device/screen.hpp"
-#include "libmo/device/upload.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/upload.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/ports/attached.hpp"
 #include "libmo/protocol/hazards.hpp"
 
 #include <algorithm>
@@ -21,18 +21,21 @@ Asset decode_either_packing(FileType type, ByteView file) {
 
 } // namespace
 
-struct Session::Inner : Display {
-    using Display::Display;
+struct Session::Inner {
+    explicit Inner(const std::string& port) : attached({.port = port}, no_observer()) {}
+
+    Attached attached;
+    Display& display = attached.display();
+    Writer& writer = attached.writer(Boosting::where_it_pays);
 };
 
-Session::Session(const std::string& port)
-    : inner_(std::make_unique<Inner>(Connection{.port = port}, no_observer())) {}
+Session::Session(const std::string& port) : inner_(std::make_unique<Inner>(port)) {}
 Session::~Session() = default;
 Session::Session(Session&& other) noexcept = default;
 Session& Session::operator=(Session&& other) noexcept = default;
 
 Session::Info Session::info() const {
-    const Identity& unit = inner_->unit();
+    const Identity& unit = inner_->display.unit();
     return {unit.name(), to_string(unit.firmware), name_of(unit.dialect), unit.model->size.width,
             unit.model->size.height};
 }
@@ -43,33 +46,39 @@ void Session::upload_bitmap(int id, const Pixels& picture) {
         throw Error(Failure::usage, "the picture must have width x height pixels");
     }
     const Bitmap bitmap = make_bitmap(size, [&](int x, int y) { return picture.ink[(y * size.width) + x]; });
-    mo::upload(*inner_, {{FileType::bitmap, id}, encode_bitmap(bitmap, inner_->traits().packing)});
+    mo::upload(inner_->writer,
+               {{FileType::bitmap, id}, encode_bitmap(bitmap, inner_->display.traits().packing)});
 }
 
 void Session::upload(const std::string& type, int id, std::span<const std::uint8_t> file) {
     const FileId name{parse_enum<FileType>(type, "file type"), id};
-    const StoredFile stored{name,
-                            encode_asset(decode_either_packing(name.type, file), inner_->traits().packing)};
-    check_rate_changes(inner_->commands(), name.type == FileType::script ? file : ByteView{});
-    mo::upload(*inner_, stored);
+    const StoredFile stored{
+        name, encode_asset(decode_either_packing(name.type, file), inner_->display.traits().packing)};
+    check_rate_changes(inner_->display.commands(), name.type == FileType::script ? file : ByteView{});
+    mo::upload(inner_->writer, stored);
 }
 
 std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
-    return read_file(*inner_, {parse_enum<FileType>(type, "file type"), id}, list_files(*inner_));
+    const FileId name{parse_enum<FileType>(type, "file type"), id};
+    Directory& directory = inner_->attached.directory();
+    require_readable_files(inner_->display);
+    directory.require(name);
+    inner_->writer.boost().for_reading(traffic_to_read(directory, {*directory.find(name)}));
+    return read_file(inner_->display, name, directory.files());
 }
 
 std::vector<std::uint8_t> Session::send(const std::string& name, const std::vector<int>& numbers,
                                         const std::string& data) {
-    const Command& command = inner_->commands().named(name);
+    const Command& command = inner_->display.commands().named(name);
     if (command.transfer != Transfer::none) {
         throw Error(Failure::usage, name + " opens a transfer", "use upload or download");
     }
-    const Call call = inner_->commands().call(command.op, numbers, to_bytes(data));
+    const Call call = inner_->display.commands().call(command.op, numbers, to_bytes(data));
     if (command.reply.exists()) {
-        return inner_->ask(call);
+        return inner_->writer.ask(call);
     }
-    inner_->send(call);
-    inner_->sync();
+    inner_->writer.send(call);
+    inner_->display.sync();
     return {};
 }
 
@@ -78,12 +87,12 @@ void Session::text(const std::string& codes) {
     if (std::ranges::count(bytes, command_prefix) > 0) {
         throw Error(Failure::usage, "text cannot hold byte 254, which starts a command");
     }
-    inner_->send_text(bytes);
-    inner_->sync();
+    inner_->display.send_text(bytes);
+    inner_->display.sync();
 }
 
 Session::Pixels Session::screenshot() {
-    const Bitmap screen = read_screen(*inner_);
+    const Bitmap screen = inner_->attached.read_screen();
     Pixels picture{screen.width(), screen.height()};
     for (int y = 0; y < screen.height(); ++y) {
         for (int x = 0; x < screen.width(); ++x) {

@@ -10,18 +10,26 @@
 
 namespace mo {
 
-FileLock::FileLock(const Path& guarded, Duration patience)
-    : file_(open_file(Path(guarded) += ".lock", "ab")) {
+FileLock::FileLock(const Path& guarded, Duration patience, Observer& observer)
+    : file_(open_file(follow_links(guarded) += ".lock", "ab")) {
     if (!file_) {
-        throw Error(Failure::port, fmt::format("cannot use {}: {}", guarded.string(), system_message(errno)),
-                    "check that its folder exists and is yours to write");
+        const Error cause = write_error(guarded, errno);
+        throw Error(Failure::port, cause.what(), cause.hint());
     }
-    const auto deadline = std::chrono::steady_clock::now() + patience;
-    while (!try_lock(file_.get())) {
-        if (std::chrono::steady_clock::now() >= deadline) {
+    const Instant start = std::chrono::steady_clock::now();
+    LongWait wait(observer, "another mo to finish with " + guarded.string());
+    for (Locking got = try_lock(file_.get()); got != Locking::taken; got = try_lock(file_.get())) {
+        if (got == Locking::failed) {
+            throw Error(Failure::port,
+                        fmt::format("cannot lock {}: {}", guarded.string(), system_message(errno)),
+                        "its filesystem has no locks: name a file on a local disk");
+        }
+        const Duration waited = std::chrono::steady_clock::now() - start;
+        if (waited >= patience) {
             throw Error(Failure::port, fmt::format("{} is in use by another program", guarded.string()),
                         "wait for that program to end, or name another file");
         }
+        wait.has_lasted(waited);
         throw_if_interrupted();
         std::this_thread::sleep_for(1ms);
     }

@@ -1,15 +1,17 @@
+// Taking turns on a file, between processes and between threads.
 #pragma once
 
+#include "libmo/base/observer.hpp"
 #include "libmo/base/system.hpp"
 
 namespace mo {
 
-/// Keeps other processes and threads off a file that is replaced whole, by locking `<file>.lock` beside it.
+/// Keeps others off a file that is replaced whole, by locking `<file>.lock` beside it.
 class FileLock {
 public:
     /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
     /// unit.
-    FileLock(const Path& guarded, Duration patience);
+    FileLock(const Path& guarded, Duration patience, Observer& observer = no_observer());
 
 private:
     OpenFile file_;

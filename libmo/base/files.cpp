@@ -1,6 +1,7 @@
 #include "libmo/base/files.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/base/file_guard.hpp"
 #include "libmo/base/system.hpp"
 
 #include <fmt/format.h>
@@ -17,11 +18,6 @@ namespace {
     const int reason = errno;
     throw Error(Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
                 reason == ENOENT ? "check the path" : "name a file that you may read");
-}
-
-[[noreturn]] void cannot_write(const Path& path, const std::string& reason) {
-    throw Error(Failure::other, fmt::format("cannot write {}: {}", path.string(), reason),
-                "check that its folder exists, has room and is yours to write");
 }
 
 [[noreturn]] void too_large(const Path& path, std::size_t limit) {
@@ -56,36 +52,78 @@ bool write_all(std::FILE* file, ByteView content) {
            std::fflush(file) == 0;
 }
 
+// A network share may report a full disk only when the file is closed.
+int write_and_close(OpenFile file, ByteView content, Durability durability) {
+    if (!write_all(file.get(), content) || (durability == Durability::synced && !sync_file(file.get()))) {
+        return errno;
+    }
+    return std::fclose(file.release()) == 0 ? 0 : errno;
+}
+
 void replace_file(const Path& path, ByteView content, Durability durability) {
-    std::error_code error;
     // A link is followed, so that it stays a link.
-    const Path target = fs::is_symlink(path, error) && fs::exists(path, error) ? fs::canonical(path) : path;
+    const Path target = follow_links(path);
+    std::error_code error;
+    if (fs::is_symlink(target, error)) {
+        throw write_error(path, ELOOP);
+    }
     const Path draft = target.parent_path() / fmt::format(".mo-{:08x}.tmp", std::random_device{}());
     OpenFile file = open_file(draft, "wb");
+    if (!file) {
+        throw write_error(path, errno);
+    }
     // Before any content, so that a private file is never readable by others.
     if (const fs::file_status old = fs::status(target, error); fs::is_regular_file(old)) {
         fs::permissions(draft, old.permissions(), error);
     }
-    const bool written =
-        write_all(file.get(), content) && (durability == Durability::atomic || sync_file(file.get()));
-    error.assign(written ? 0 : errno, std::generic_category());
-    file.reset();
-    if (written) {
+    error.assign(write_and_close(std::move(file), content, durability), std::generic_category());
+    if (!error) {
         fs::rename(draft, target, error);
     }
     if (error) {
-        const std::string reason = error.message();
+        const int reason = error.default_error_condition().value();
         fs::remove(draft, error);
-        cannot_write(path, reason);
+        throw write_error(path, reason);
     }
     if (durability == Durability::synced) {
         sync_folder(fs::absolute(target).parent_path());
     }
 }
 
+bool is_descriptor(const Path& path) {
+    const Path folder = path.lexically_normal().parent_path();
+    return folder == "/dev/fd" || folder == "/proc/self/fd";
+}
+
 } // namespace
 
+Path follow_links(const Path& path) {
+    constexpr int most_links = 40;
+    Path target = path;
+    std::error_code absent;
+    for (int links = 0; links < most_links && !is_descriptor(target) && fs::is_symlink(target, absent);
+         ++links) {
+        target = target.parent_path() / fs::read_symlink(target, absent);
+    }
+    return target;
+}
+
+bool names_stdout(const Path& path) {
+    const Path target = follow_links(path);
+    return is_descriptor(target) && target.filename() == "1";
+}
+
+bool is_stream(const Path& path) {
+    std::error_code absent;
+    return fs::is_other(path, absent) || is_descriptor(follow_links(path));
+}
+
 Bytes read_file(const Path& path, std::size_t limit) {
+    note_input(path);
+    return read_own_file(path, limit);
+}
+
+Bytes read_own_file(const Path& path, std::size_t limit) {
     std::error_code unknown;
     const auto size = fs::file_size(path, unknown);
     if (!unknown && size > limit) {
@@ -102,45 +140,61 @@ Bytes read_file(const Path& path, std::size_t limit) {
 }
 
 Bytes read_head(const Path& path, std::size_t count) {
+    note_input(path);
     return read_up_to(path, count, count);
 }
 
 void write_file(const Path& path, ByteView content, Durability durability) {
-    std::error_code ignored;
     if (is_stdio(path)) {
         if (!write_all(stdout, content)) {
-            cannot_write("stdout", system_message(errno));
+            throw write_error("stdout", errno);
         }
-    } else if (fs::is_other(path, ignored)) {
-        // Renaming over /dev/null or a FIFO would destroy it.
-        if (!write_all(open_file(path, "wb").get(), content)) {
-            cannot_write(path, system_message(errno));
-        }
-    } else {
+        return;
+    }
+    refuse_to_overwrite_input(path);
+    if (!is_stream(path)) {
         replace_file(path, content, durability);
+    } else if (const int reason = write_and_close(open_file(path, "ab"), content, Durability::atomic)) {
+        throw write_error(path, reason);
     }
 }
 
 void update_file(const Path& path, ByteView content) {
-    std::error_code absent;
-    if (is_stdio(path) || fs::file_size(path, absent) != content.size() ||
-        !std::ranges::equal(read_file(path), content)) {
+    if (!file_holds(path, content)) {
         write_file(path, content);
     }
 }
 
 void append_line(const Path& path, const std::string& line) {
-    const OpenFile file = open_file(path, "a+b");
+    if (is_stdio(path) || is_stream(path)) {
+        return write_file(path, to_bytes(line + '\n'));
+    }
+    OpenFile file = open_file(path, "a+b");
     // A crash can have left half a line.
     const bool has_lines = file && std::fseek(file.get(), -1, SEEK_END) == 0;
     const bool torn = has_lines && std::fgetc(file.get()) != '\n';
-    const bool written = file && std::fseek(file.get(), 0, SEEK_END) == 0 &&
-                         write_all(file.get(), to_bytes((torn ? "\n" : "") + line + '\n'));
-    if (!written || !sync_file(file.get())) {
-        cannot_write(path, system_message(errno));
+    if (!file || std::fseek(file.get(), 0, SEEK_END) != 0) {
+        throw write_error(path, errno);
+    }
+    if (const int reason = write_and_close(std::move(file), to_bytes((torn ? "\n" : "") + line + '\n'),
+                                           Durability::synced)) {
+        throw write_error(path, reason);
     }
     if (!has_lines) {
         sync_folder(fs::absolute(path).parent_path());
+    }
+}
+
+bool file_holds(const Path& path, ByteView content) {
+    std::error_code absent;
+    return !is_stdio(path) && !is_stream(path) && fs::file_size(path, absent) == content.size() &&
+           std::ranges::equal(read_own_file(path), content);
+}
+
+void remove_file(const Path& path) {
+    refuse_to_overwrite_input(path);
+    if (std::error_code error; !fs::remove(path, error) && error) {
+        throw write_error(path, error.default_error_condition().value());
     }
 }
 
@@ -152,11 +206,30 @@ bool is_folder(const Path& path) {
 void make_folder(const Path& path) {
     std::error_code error;
     if (!path.empty()) {
-        fs::create_directories(path, error);
+        fs::create_directories(follow_links(path), error);
     }
     if (error) {
-        cannot_write(path, error.message());
+        throw write_error(path, error.default_error_condition().value());
     }
+}
+
+Error write_error(const Path& path, int reason) {
+    using enum std::errc;
+    const auto remedy = [&] {
+        switch (static_cast<std::errc>(reason)) {
+        case no_such_file_or_directory: return "make its folder first";
+        case permission_denied:
+        case operation_not_permitted:
+        case read_only_file_system: return "name a folder that is yours to write";
+        case no_space_on_device:
+        case file_too_large: return "make room on that disk, or write elsewhere";
+        case is_a_directory: return "name a file, not a folder";
+        case bad_file_descriptor: return "it is closed; send it to /dev/null instead";
+        default: return "write it elsewhere";
+        }
+    };
+    return {Failure::other, fmt::format("cannot write {}: {}", path.string(), system_message(reason)),
+            remedy()};
 }
 
 } // namespace mo

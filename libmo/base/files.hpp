@@ -1,6 +1,8 @@
+// Reading and writing files on the host, so that a failure loses nothing and says its cause.
 #pragma once
 
 #include "libmo/base/bytes.hpp"
+#include "libmo/base/error.hpp"
 
 #include <filesystem>
 
@@ -22,8 +24,17 @@ inline bool is_stdio(const Path& path) {
     return path == "-";
 }
 
+/// Where symbolic links lead, even if nothing is there yet. It stops at /dev/fd/N, which stands for no path.
+Path follow_links(const Path& path);
+/// Whether it is stdout under another name, such as /dev/stdout.
+bool names_stdout(const Path& path);
+/// Whether it can only be added to: a device, a pipe, or a descriptor that the shell has opened.
+bool is_stream(const Path& path);
+
 /// The whole file. One that is missing, unreadable or longer than `limit` is an input error.
 Bytes read_file(const Path& path, std::size_t limit = largest_source);
+/// Likewise for a file that mo keeps and will replace, so that it does not count as an input.
+Bytes read_own_file(const Path& path, std::size_t limit = largest_source);
 /// At most the first `count` bytes, to tell what a file is without loading it. Not for stdin.
 Bytes read_head(const Path& path, std::size_t count);
 
@@ -39,7 +50,13 @@ void update_file(const Path& path, ByteView content);
 /// Adds a line, on a line of its own, and returns once it is on the disk. Lock the file if others write to
 /// it.
 void append_line(const Path& path, const std::string& line);
+/// Whether the file exists with just that content.
+bool file_holds(const Path& path, ByteView content);
+void remove_file(const Path& path);
 bool is_folder(const Path& path);
 void make_folder(const Path& path);
+
+/// Why a file cannot be written, from `errno`, with the remedy for that cause.
+Error write_error(const Path& path, int reason);
 
 } // namespace mo

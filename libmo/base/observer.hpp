@@ -1,20 +1,45 @@
+// How the libraries, which never print, keep the user informed.
 #pragma once
+
+#include "libmo/base/time.hpp"
 
 #include <cstddef>
 #include <string>
+#include <utility>
 
 namespace mo {
 
-/// Hears what a long job has to say. The libraries never print; this base class ignores everything.
+/// Hears what a long job has to say. This base class ignores everything.
 class Observer {
 public:
     virtual ~Observer() = default;
 
     /// Something the user should know, though the job goes on.
     virtual void warning(const std::string& /*message*/) {}
+    /// Something that is in order, but worth knowing at once: what is being waited for, or where a copy is.
+    virtual void note(const std::string& /*message*/) {}
     /// A step taken, for `--verbose`.
     virtual void detail(const std::string& /*message*/) {}
     virtual void progress(const std::string& /*task*/, std::size_t /*done*/, std::size_t /*total*/) {}
+};
+
+/// Says what is being waited for, once, before the silence has lasted three seconds.
+class LongWait {
+public:
+    static constexpr Duration told_after = 2500ms;
+
+    LongWait(Observer& observer, std::string awaited) : observer_(observer), awaited_(std::move(awaited)) {}
+
+    void has_lasted(Duration time) {
+        if (time >= told_after && !std::exchange(told_, true)) {
+            observer_.note("waiting for " + awaited_);
+        }
+    }
+
+private:
+    Observer& observer_;
+    std::string awaited_;
+    bool told_ = false;
 };
 
 inline Observer& no_observer() {

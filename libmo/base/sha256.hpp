@@ -7,5 +7,9 @@ namespace mo {
 /// As `sha256sum` prints it. It is written out here because loading a crypto library would slow every
 /// command.
 std::string sha256(ByteView bytes);
+/// Its start, for the name of a file that mo keeps.
+inline std::string short_digest(ByteView bytes) {
+    return sha256(bytes).substr(0, 16);
+}
 
 } // namespace mo

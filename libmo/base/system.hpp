@@ -20,8 +20,13 @@ OpenFile open_file(const Path& path, const char* mode);
 bool sync_file(std::FILE* file);
 void sync_folder(const Path& folder);
 
-/// Takes the file's advisory lock, which ends when it is closed or the process dies. False if it is held.
-bool try_lock(std::FILE* file);
+/// What all the names of a file that exists have in common, and no other file has.
+std::optional<std::string> file_number(const Path& path);
+
+enum class Locking { taken, held_by_another, failed };
+/// Takes the file's advisory lock, which ends when it is closed or the process dies. `errno` says why that
+/// failed.
+Locking try_lock(std::FILE* file);
 
 /// Where `mo` keeps emulator state, safety copies and rates to restore. It may not exist yet.
 Path state_folder();

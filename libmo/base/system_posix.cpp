@@ -2,8 +2,10 @@
 #include "libmo/base/system.hpp"
 
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
 
 namespace mo {
@@ -22,12 +24,23 @@ void sync_folder(const Path& folder) {
     }
 }
 
-bool try_lock(std::FILE* file) {
-    return flock(fileno(file), LOCK_EX | LOCK_NB) == 0;
+std::optional<std::string> file_number(const Path& path) {
+    struct stat facts{};
+    return stat(path.c_str(), &facts) == 0
+               ? std::optional(std::to_string(facts.st_dev) + ":" + std::to_string(facts.st_ino))
+               : std::nullopt;
+}
+
+Locking try_lock(std::FILE* file) {
+    if (flock(fileno(file), LOCK_EX | LOCK_NB) == 0) {
+        return Locking::taken;
+    }
+    return errno == EWOULDBLOCK || errno == EINTR ? Locking::held_by_another : Locking::failed;
 }
 
 Path state_folder() {
-    if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state != '\0') {
+    // The XDG specification has a relative path ignored: it would be another folder wherever mo is run.
+    if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state == '/') {
         return Path(state) / "mo";
     }
     if (const char* home = std::getenv("HOME"); home != nullptr && *home != '\0') {

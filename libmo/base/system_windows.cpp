@@ -4,6 +4,8 @@
 #include <io.h>
 #include <windows.h>
 
+#include <cerrno>
+
 namespace mo {
 
 OpenFile open_file(const Path& path, const char* mode) {
@@ -17,15 +19,34 @@ bool sync_file(std::FILE* file) {
 // NTFS journals a rename by itself.
 void sync_folder(const Path& /*folder*/) {}
 
-bool try_lock(std::FILE* file) {
+std::optional<std::string> file_number(const Path& path) {
+    const HANDLE file = CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                    nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    if (file == INVALID_HANDLE_VALUE) {
+        return std::nullopt;
+    }
+    BY_HANDLE_FILE_INFORMATION facts{};
+    const bool known = GetFileInformationByHandle(file, &facts) != 0;
+    CloseHandle(file);
+    return known ? std::optional(std::to_string(facts.dwVolumeSerialNumber) + ":" +
+                                 std::to_string(facts.nFileIndexHigh) + ":" +
+                                 std::to_string(facts.nFileIndexLow))
+                 : std::nullopt;
+}
+
+Locking try_lock(std::FILE* file) {
     OVERLAPPED start{};
-    return LockFileEx(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))),
-                      LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &start) != 0;
+    if (LockFileEx(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))),
+                   LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &start) != 0) {
+        return Locking::taken;
+    }
+    errno = ENOLCK;
+    return GetLastError() == ERROR_LOCK_VIOLATION ? Locking::held_by_another : Locking::failed;
 }
 
 Path state_folder() {
     for (const wchar_t* variable : {L"XDG_STATE_HOME", L"LOCALAPPDATA"}) {
-        if (const wchar_t* folder = _wgetenv(variable); folder != nullptr && *folder != L'\0') {
+        if (const wchar_t* folder = _wgetenv(variable); folder != nullptr && Path(folder).is_absolute()) {
             return Path(folder) / "mo";
         }
     }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <numeric>
 #include <utility>
@@ -38,6 +39,23 @@ std::size_t unlikeness(std::string_view typed, std::string_view name) {
     const auto slips = slips_to_starts(typed, name);
     const bool spelt_out = name.size() >= 3 && typed.starts_with(name);
     return std::min(2 * slips.back(), (spelt_out ? 0 : 2 * std::ranges::min(slips)) + 3);
+}
+
+/// How many bytes the printable character at the front takes, or 0 if there is none.
+std::size_t printable_length(std::string_view text) {
+    const auto byte = [&](std::size_t at) {
+        return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
+    };
+    if (byte(0) < 0x80) {
+        return byte(0) == '\n' || (byte(0) >= ' ' && byte(0) <= '~') ? 1 : 0;
+    }
+    const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(byte(0))));
+    const bool is_control = byte(0) == 0xC2 && byte(1) < 0xA0;
+    bool whole = byte(0) >= 0xC2 && byte(0) <= 0xF4 && !is_control;
+    for (std::size_t at = 1; at < length; ++at) {
+        whole = whole && (byte(at) & 0xC0) == 0x80;
+    }
+    return whole ? length : 0;
 }
 
 } // namespace
@@ -119,6 +137,29 @@ std::string join(const Names& parts, std::string_view separator) {
         text += part;
     }
     return text;
+}
+
+std::string harmless(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const std::size_t length = printable_length(text);
+        shown += length > 0 ? std::string(text.substr(0, length))
+                            : fmt::format("\\x{:02X}", static_cast<unsigned char>(text[0]));
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return shown;
+}
+
+std::string shell_word(std::string_view word) {
+    constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyz0123456789_-+=/.,:@%";
+    if (!word.empty() && lower_case(word).find_first_not_of(plain) == std::string::npos) {
+        return std::string(word);
+    }
+    std::string quoted = "'";
+    for (const char letter : word) {
+        quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+    }
+    return quoted + "'";
 }
 
 std::string grouped(std::size_t number) {

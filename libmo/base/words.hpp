@@ -26,6 +26,12 @@ std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(const Names& parts, std::string_view separator = ", ");
 
+/// Text that a terminal only shows: every control character but the line feed, and every byte that is not
+/// UTF-8, is written as `\xNN`.
+std::string harmless(std::string_view text);
+/// A word for a command that the user is to paste: in quotes, if a shell would make anything else of it.
+std::string shell_word(std::string_view word);
+
 /// 4210 as "4,210".
 std::string grouped(std::size_t number);
 /// "1 file", "4,210 bytes".

@@ -1,11 +1,7 @@
 #include "libmo/device/display.hpp"
 
-#include "libmo/device/port.hpp"
-#include "libmo/device/probe.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/protocol/notation.hpp"
-#include "libmo/protocol/rates.hpp"
-#include "libmo/transfer/transfer.hpp"
 
 #include <fmt/format.h>
 
@@ -25,12 +21,8 @@ constexpr Duration time_for_calibration = 60s;
 // Character units want the start-up screen's bytes this far apart.
 constexpr Duration time_to_store = 10ms;
 constexpr int most_questions = 4;
-
-Identified identify_on(Link& link, const Hints& hints, Observer& observer) {
-    const Identified found = identify(link, hints, RateRecords(link).raised_rates(), observer);
-    observer.detail(fmt::format("{} on {}", to_string(found.unit), link.name()));
-    return found;
-}
+constexpr Byte calibration_failed = 20;
+constexpr Byte calibration_done = 21;
 
 Bytes read_reply(Link& link, const Call& call, Duration patience) {
     Bytes reply;
@@ -44,62 +36,66 @@ Bytes read_reply(Link& link, const Call& call, Duration patience) {
     return reply;
 }
 
+void refuse_if_saved(const Call& call) {
+    // A legacy unit saves the choice of a font, and has no other way to write in one.
+    if (is_saved(call) && call.op() != Op::font) {
+        throw std::logic_error(fmt::format("'{}' would be saved, so it needs a Writer", call.command->name));
+    }
+}
+
+Error unreliable_reply(const Call& call) {
+    return {Failure::refused,
+            fmt::format("the line is unreliable: the reply to {} does not come whole", call.command->name),
+            "check the cable, keep off the keys, or lower the rate"};
+}
+
 } // namespace
 
-std::unique_ptr<Link> open_link(const Connection& connection) {
-    auto link = open_port(connection.port.empty() ? only_display_port() : connection.port,
-                          connection.hints.baud.value_or(factory_baud));
-    if (connection.trace) {
-        link->trace_to(std::make_unique<Trace>(connection.trace));
+bool is_saved(const Call& call) {
+    return call.command->saved == Saved::always;
+}
+
+std::string advice_for_line(const Link& link) {
+    return link.medium() == Medium::fixed_rate
+               ? "check the cable, and keep off the keys; if the server's port speaks Telnet, use rfc2217://"
+               : "check the cable, keep off the keys, or try --no-boost";
+}
+
+Display::Display(Link& link, const Identified& found, Observer& observer)
+    : link_(link), observer_(observer), found_(found), commands_(CommandSet::of(found.unit)) {
+    observer.detail(fmt::format("{} on {}", to_string(found.unit), link.name()));
+}
+
+std::optional<Call> Display::own_data_question() const {
+    for (const Op op : {Op::read_customer_data, Op::read_serial_number}) {
+        if (answers() && found_.reads_customer_data && commands_.has(op)) {
+            return commands_.call(op);
+        }
     }
-    return link;
-}
-
-Display::Display(const Connection& connection, Observer& observer)
-    : Display(open_link(connection), connection, observer) {}
-
-Display::Display(std::unique_ptr<Link> link, const Connection& connection, Observer& observer,
-                 const std::optional<Identified>& found)
-    : link_(std::move(link)), observer_(observer), records_(*link_),
-      found_(found ? *found : identify_on(*link_, connection.hints, observer)),
-      commands_(CommandSet::of(found_.unit)), may_boost_(connection.boost && !connection.dry_run) {
-    undo_earlier_boost(connection);
-}
-
-Display::~Display() {
-    try {
-        end_boost();
-    } catch (const std::exception& error) {
-        observer_.warning(error.what());
-    }
-}
-
-void Display::close() {
-    sync();
-    end_boost();
-    link_->close();
+    return std::nullopt;
 }
 
 transfer::Context Display::transfer_context(const std::string& task) {
-    return {*link_, commands_,
+    return {link_, commands_,
             [this, task](std::size_t done, std::size_t total) { observer_.progress(task, done, total); }};
 }
 
 void Display::send(const Call& call) {
-    if (changes_rate(call.op())) {
-        change_rate(call);
-        return;
-    }
+    refuse_if_saved(call);
+    transmit(call);
+}
+
+void Display::transmit(const Call& call) {
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
-        link_->note(to_string(call));
+        link_.note(to_string(call));
         for (const Byte byte : encode(call)) {
-            link_->write(byte);
-            link_->drain();
-            link_->pause(time_to_store);
+            link_.write(byte);
+            link_.drain();
+            link_.pause(time_to_store);
         }
     } else {
-        transfer::send_command(*link_, call);
+        transfer::send_command(link_, call);
     }
     account_for(call);
 }
@@ -109,31 +105,71 @@ void Display::send_text(ByteView text) {
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
         make_room(part.size());
-        link_->note("text " + quote(part));
-        link_->write(part);
+        link_.note("text " + quote(part));
+        link_.write(part);
         unconfirmed_work_ += time_for_character * static_cast<int>(part.size());
         text = text.subspan(part.size());
     }
 }
 
 Bytes Display::ask(const Call& call) {
+    refuse_if_saved(call);
+    return exchange(call);
+}
+
+// The unit's type, asked for next, shows where the reply stops.
+Bytes Display::exchange(const Call& call) {
     require_replies(reply_length(call, {}), std::string(call.command->name));
     sync();
-    link_->discard(0s);
-    transfer::send_command(*link_, call);
-    const Duration patience = call.op() == Op::calibrate ? time_for_calibration : sync_patience;
-    Bytes reply = read_reply(*link_, call, patience);
-    if (reply.empty()) {
-        throw no_answer(*link_, fmt::format(" to {}", call.command->name));
+    if (call.op() == Op::reset || call.op() == Op::calibrate) {
+        return await_notice(call);
     }
     // Some units leave the size out of a screen, so that reply has no one length.
-    if (reply.size() < reply_length(call, reply) && call.command->reply.tail != Tail::pixels) {
-        throw Error(Failure::refused,
-                    fmt::format("the line is unreliable: the reply to {} broke off after {}",
-                                call.command->name, counted(reply.size(), "byte")),
-                    "check the cable, and try again");
+    const bool any_length = call.command->reply.tail == Tail::pixels;
+    const bool marked =
+        answers() && link_.medium() != Medium::i2c && !any_length && call.op() != Op::poll_key;
+    const bool repeatable = marked && !is_saved(call) && call.op() != Op::one_wire;
+    for (int attempt = 1;; ++attempt) {
+        link_.discard();
+        transfer::send_command(link_, call);
+        if (marked) {
+            link_.write(encode(commands_.call(Op::read_type)));
+        }
+        Bytes reply = read_reply(link_, call, sync_patience);
+        const bool whole = any_length ? !reply.empty() : reply.size() == reply_length(call, reply);
+        if (whole && (!marked || link_.read_signal(reply_patience) == found_.type)) {
+            return reply;
+        }
+        if (!repeatable || attempt == most_questions) {
+            const bool silent = reply.empty() || (marked && reply == Bytes{found_.type.value_or(0)});
+            throw silent ? no_answer(link_, fmt::format(" to {}", call.command->name))
+                         : unreliable_reply(call);
+        }
+        resynchronise();
     }
-    return reply;
+}
+
+// These two end with FE and a byte that says how. Key presses and touches may come first.
+Bytes Display::await_notice(const Call& call) {
+    const Duration patience = call.op() == Op::calibrate ? time_for_calibration : sync_patience;
+    link_.discard();
+    transfer::send_command(link_, call);
+    const Byte done = call.op() == Op::calibrate ? calibration_done : restart_notice[1];
+    std::optional<Byte> previous;
+    for (const Instant deadline = link_.now() + patience; link_.now() < deadline;) {
+        const auto byte = link_.read_signal(patience);
+        if (std::exchange(previous, byte) != command_prefix) {
+            continue;
+        }
+        if (byte == done) {
+            return {command_prefix, done};
+        }
+        if (byte == calibration_failed && call.op() == Op::calibrate) {
+            throw Error(Failure::refused, "the calibration failed: the display did not accept the touches",
+                        "repeat it, and touch the middle of each mark");
+        }
+    }
+    throw no_answer(link_, fmt::format(" to {}", call.command->name));
 }
 
 // Each answer is followed by the unit's type, which shows that nothing was lost or added.
@@ -142,25 +178,25 @@ Answer Display::ask_reliably(const Call& call) {
     require_replies(call.command->reply.tail == Tail::slots ? i2c_reply_buffer + 1 : reply_length(call, {}),
                     std::string(call.command->name));
     const auto read_answer = [&]() -> std::optional<Bytes> {
-        if (link_->medium() == Medium::i2c) {
+        if (link_.medium() == Medium::i2c) {
             return ask(call);
         }
-        const Bytes reply = read_reply(*link_, call, transfer::byte_patience);
+        const Bytes reply = read_reply(link_, call, transfer::byte_patience);
         const bool whole =
-            reply.size() == reply_length(call, reply) && link_->read_signal(reply_patience) == found_.type;
+            reply.size() == reply_length(call, reply) && link_.read_signal(reply_patience) == found_.type;
         return whole ? std::optional(reply) : std::nullopt;
     };
+    require_answers();
     sync();
-    require_presence();
     for (int attempt = 0; attempt < most_questions; ++attempt) {
-        if (link_->medium() != Medium::i2c) {
-            link_->discard(0s);
-            link_->note(to_string(call) + ", twice");
+        if (link_.medium() != Medium::i2c) {
+            link_.discard();
+            link_.note(to_string(call) + ", twice");
             Bytes twice;
             for (const Call* part : {&call, &marker, &call, &marker}) {
                 append(twice, encode(*part));
             }
-            link_->write(twice);
+            link_.write(twice);
         }
         if (const auto first = read_answer(); first && first == read_answer()) {
             return split_reply(*call.command, *first);
@@ -177,45 +213,49 @@ void Display::sync() {
         return;
     }
     if (!answers()) {
-        link_->drain();
-        link_->pause(std::min<Duration>(unconfirmed_work_, sync_patience));
+        link_.drain();
+        link_.pause(std::min<Duration>(unconfirmed_work_, sync_patience));
     } else if (!responds(sync_patience + unconfirmed_work_)) {
-        throw no_answer(*link_, " any more");
+        throw no_answer(link_, " any more");
     }
     unconfirmed_bytes_ = 0;
     unconfirmed_work_ = {};
 }
 
 bool Display::responds(Duration patience) {
-    link_->note("read-type, to keep in step");
-    link_->write(encode(commands_.call(Op::read_type)));
+    link_.note("read-type, to keep in step");
+    link_.write(encode(commands_.call(Op::read_type)));
     unconfirmed_bytes_ = 0;
     // Anything else that arrives is a key press or a touch.
-    for (const Instant deadline = link_->now() + patience + link_->baud().time_for(traits().receive_buffer);
-         link_->now() < deadline;) {
-        const auto byte = link_->read_signal(patience);
+    for (const Instant deadline = link_.now() + patience + link_.baud().time_for(traits().receive_buffer);
+         link_.now() < deadline;) {
+        const auto byte = link_.read_signal(patience);
         if (!byte) {
             break;
         }
-        // A unit that was named rather than asked may give any type: that is a reason to name it.
-        if (!std::exchange(found_.answered, true)) {
-            found_.type = byte;
-        }
-        if (is_type(*byte)) {
+        if (byte == found_.type) {
+            unconfirmed_work_ = {};
             return true;
         }
     }
     return false;
 }
 
-void Display::require_presence() {
-    if (!found_.answered && !responds(sync_patience)) {
-        throw no_answer(*link_, "");
+void Display::require_answers() const {
+    if (!answers()) {
+        throw no_answer(
+            link_, link_.medium() == Medium::serial ? fmt::format(" at {} baud", link_.baud().value) : "");
+    }
+}
+
+void Display::require_answers_if_it_can() const {
+    if (!may_never_answer(unit(), link_.medium())) {
+        require_answers();
     }
 }
 
 void Display::require_replies(std::size_t length, const std::string& what) const {
-    if (link_->medium() == Medium::i2c && (!found_.type || length > i2c_reply_buffer)) {
+    if (link_.medium() == Medium::i2c && (!found_.type || length > i2c_reply_buffer)) {
         throw Error(
             Failure::unsupported,
             fmt::format("{} cannot be read by I2C from the {}", what, to_string(unit())),
@@ -226,26 +266,30 @@ void Display::require_replies(std::size_t length, const std::string& what) const
 void Display::resynchronise() {
     ++line_errors_;
     observer_.detail("line error; getting back in step");
+    LongWait wait(observer_, "the display to answer again");
+    const Instant start = link_.now();
     for (int attempt = 0; attempt < most_questions; ++attempt) {
-        link_->note("left over");
-        link_->discard(100ms, transfer::largest_download);
+        link_.note("left over");
+        link_.let_run_out(traits().image_size);
         // After a restart, a unit has forgotten where to send its replies.
-        if (link_->medium() == Medium::i2c && commands_.has(Op::reply_protocol)) {
-            transfer::send_command(*link_, commands_.call(Op::reply_protocol, {0}));
+        if (link_.medium() == Medium::i2c && commands_.has(Op::reply_protocol)) {
+            transfer::send_command(link_, commands_.call(Op::reply_protocol, {0}));
         }
         if (responds(reply_patience)) {
             // A delayed answer to an earlier try may still be on its way.
-            link_->discard(attempt > 0 ? reply_patience : 0s);
-            if (line_errors_ > 1) {
-                end_boost();
+            link_.pause(attempt > 0 ? reply_patience : 0s);
+            link_.discard();
+            if (line_errors_ > 1 && on_repeated_errors) {
+                on_repeated_errors();
             }
             return;
         }
         if (attempt > 0) {
-            link_->pause(watchdog_time + 200ms);
+            wait.has_lasted(link_.now() - start + watchdog_time);
+            link_.pause(watchdog_time + 200ms);
         }
     }
-    throw no_answer(*link_, " any more");
+    throw no_answer(link_, " any more");
 }
 
 void Display::make_room(std::size_t bytes) {
@@ -271,17 +315,14 @@ void Display::account_for(const Call& call) {
         muted_ = is_locked(call[0], Lock::commands);
     }
     if (op == Op::reply_protocol) {
-        muted_ = (call[0] == 0) != (link_->medium() == Medium::i2c);
+        muted_ = (call[0] == 0) != (link_.medium() == Medium::i2c);
     }
     // The unit now listens elsewhere.
-    if (op == Op::i2c_address && link_->medium() == Medium::i2c) {
+    if (op == Op::i2c_address && link_.bus_address().value_or(call[0]) != call[0]) {
         found_.type.reset();
     }
     if (call.command->guard == Lock::settings) {
         unconfirmed_work_ += time_to_store * static_cast<int>(call.data.size());
-    }
-    if (op == Op::purge && traits().purge_resets_settings) {
-        follow_to(factory_baud);
     }
 }
 

@@ -1,3 +1,4 @@
+// A display on an I2C bus.
 #pragma once
 
 #include "libmo/link/link.hpp"

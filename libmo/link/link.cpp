@@ -15,6 +15,7 @@ namespace {
 // Waits are cut into slices, so that Ctrl-C and an unplugged adapter are noticed soon.
 constexpr Duration slice = 50ms;
 constexpr Duration write_patience = 2s;
+constexpr std::size_t chunk = 4096;
 
 } // namespace
 
@@ -43,9 +44,17 @@ void Link::write(ByteView bytes) {
 }
 
 Bytes Link::read_some(std::size_t most, Duration patience) {
-    const Instant deadline =
-        patience == 0s ? now() : std::max(line_free_, now()) + baud_.time_for(1) + patience;
+    const Instant start = std::max(line_free_, now());
+    const Instant deadline = patience == 0s ? now() : start + baud_.time_for(1) + patience;
+    std::optional<LongWait> wait;
+    if (patience > LongWait::told_after) {
+        wait.emplace(*observer_, fmt::format("the display's answer to '{}', for up to {:.0f} s", meaning_,
+                                             in_seconds(patience)));
+    }
     do {
+        if (wait) {
+            wait->has_lasted(now() - start);
+        }
         throw_if_interrupted();
         Bytes bytes = receive(most, std::clamp(deadline - now(), Duration{0}, slice));
         if (!bytes.empty()) {
@@ -80,20 +89,41 @@ std::optional<Byte> Link::read_signal(Duration patience) {
     return got.empty() ? std::nullopt : std::optional(got[0]);
 }
 
-void Link::discard(Duration quiet, std::size_t most) {
-    for (std::size_t seen = 0; seen < most;) {
-        const Bytes bytes = read_some(most - seen, quiet);
-        if (bytes.empty() || (medium_ == Medium::i2c && std::ranges::max(bytes) == 0)) {
+bool Link::is_nothing(const Bytes& received) const {
+    return received.empty() || (medium_ == Medium::i2c && std::ranges::max(received) == 0);
+}
+
+void Link::discard() {
+    for (std::size_t seen = 0; seen < chunk;) {
+        const Bytes bytes = read_some(chunk - seen, 0s);
+        if (is_nothing(bytes)) {
             return;
         }
         seen += bytes.size();
     }
 }
 
+void Link::let_run_out(std::size_t longest) {
+    constexpr Duration quiet = 100ms;
+    constexpr Duration grace = 500ms;
+    const Instant start = now();
+    LongWait wait(*observer_, "the display to stop sending");
+    // A reply comes at the line's pace, or at least at a good part of it.
+    for (std::size_t seen = 0;
+         seen <= longest + chunk && now() - start < grace + (4 * baud_.time_for(seen));) {
+        const Bytes bytes = read_some(chunk, quiet);
+        if (is_nothing(bytes)) {
+            return;
+        }
+        seen += bytes.size();
+        wait.has_lasted(now() - start);
+    }
+}
+
 // The system's own drain returns while a USB adapter or a device server still holds bytes, so time is counted
 // instead.
 void Link::drain() {
-    pause(line_free_ - now());
+    pause(time_to_drain());
 }
 
 void Link::set_baud(Baud rate) {
@@ -133,6 +163,7 @@ void Link::trace_to(std::unique_ptr<Trace> trace) {
 }
 
 void Link::note(std::string_view meaning) {
+    meaning_ = meaning;
     if (trace_) {
         trace_->set_meaning(meaning);
     }

@@ -1,8 +1,9 @@
+// The wire to a display, whatever it is made of.
 #pragma once
 
+#include "libmo/base/bytes.hpp"
+#include "libmo/base/observer.hpp"
 #include "libmo/base/time.hpp"
-#include "libmo/formats/file_id.hpp"
-#include "libmo/protocol/identity.hpp"
 
 #include <memory>
 
@@ -14,14 +15,6 @@ enum class Medium {
     serial,     ///< a line whose rate we can set, near or far
     fixed_rate, ///< a line whose rate is set elsewhere
     i2c,        ///< replies must be fetched, and an empty buffer reads as 00
-};
-
-/// What can be seen of an in-process unit without asking it.
-struct Inside {
-    Identity unit;
-    Bitmap screen;
-    std::vector<FileEntry> files;
-    std::size_t free = 0;
 };
 
 /// Bytes to and from a display, and the clock that they travel by. Every wait has a deadline, and throws
@@ -50,8 +43,11 @@ public:
     Bytes read(std::size_t count, Duration patience);
     /// One byte that is never 00, which is how I2C can tell it from no answer.
     std::optional<Byte> read_signal(Duration patience);
-    /// Throws away input until `quiet` passes without any, or `most` bytes have come.
-    void discard(Duration quiet, std::size_t most = 4096);
+    /// Throws away what has arrived.
+    void discard();
+    /// Throws away the rest of a reply of up to `longest` bytes. What only trickles, as key presses do, is
+    /// not waited out.
+    void let_run_out(std::size_t longest);
 
     /// Waits until everything written has left the port.
     void drain();
@@ -63,9 +59,12 @@ public:
     /// Records every byte from now on. `note` names the meaning of those that follow.
     void trace_to(std::unique_ptr<Trace> trace);
     void note(std::string_view meaning);
+    /// Who is told what a long read waits for.
+    void report_waits_to(Observer& observer) { observer_ = &observer; }
 
     [[nodiscard]] virtual Instant now() const { return std::chrono::steady_clock::now(); }
-    [[nodiscard]] virtual std::optional<Inside> look_inside() const { return std::nullopt; }
+    /// The 8-bit address at which a bus reaches the unit.
+    [[nodiscard]] virtual std::optional<int> bus_address() const { return std::nullopt; }
     /// Whether bytes can be held up for seconds on their way, as on a network.
     [[nodiscard]] virtual bool may_stall() const { return medium_ == Medium::fixed_rate; }
     /// Ends the use of the port, reporting what a destructor could not.
@@ -79,15 +78,23 @@ protected:
     virtual std::optional<Baud> apply_baud(Baud /*rate*/) { return std::nullopt; }
     virtual void sleep(Duration time);
 
+    /// For a port that turns out to run at another rate than it was asked to.
+    void believe_baud(Baud rate) { baud_ = rate; }
+    /// How long the bytes written so far should still need to leave.
+    [[nodiscard]] Duration time_to_drain() const { return line_free_ - now(); }
     [[noreturn]] void went_away();
 
 private:
+    [[nodiscard]] bool is_nothing(const Bytes& received) const;
+
     std::string name_;
     Medium medium_;
     Baud baud_;
     bool lost_ = false;
     Instant line_free_; ///< when the last byte written should have left
     std::unique_ptr<Trace> trace_;
+    std::string meaning_;
+    Observer* observer_ = &no_observer();
 };
 
 } // namespace mo

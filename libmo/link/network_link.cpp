@@ -1,6 +1,7 @@
 #include "libmo/link/network_link.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/link/port_error.hpp"
 #include "libmo/link/stream_link.hpp"
 #include "libmo/link/telnet.hpp"
 
@@ -12,22 +13,55 @@ namespace {
 constexpr Duration connect_patience = 3s;
 constexpr Duration server_patience = 2s;
 
+class TcpLink final : public StreamLink {
+public:
+    TcpLink(const Endpoint& server, Baud rate)
+        : StreamLink("tcp://" + to_string(server), Medium::fixed_rate, rate,
+                     connect_to(server, connect_patience)),
+          server_(server) {}
+
+private:
+    Bytes receive(std::size_t most, Duration wait) override {
+        Bytes bytes = StreamLink::receive(most, wait);
+        if (start_.size() < 2) {
+            append(start_, bytes);
+        }
+        if (Rfc2217Client::opens_negotiation(start_)) {
+            throw Error(Failure::port, name() + " speaks Telnet, which would change the display's bytes",
+                        fmt::format("use -p rfc2217://{}, with RFC 2217 turned on in the server",
+                                    to_string(server_)));
+        }
+        return bytes;
+    }
+
+    Endpoint server_;
+    Bytes start_;
+};
+
 class Rfc2217Link final : public StreamLink {
 public:
     Rfc2217Link(const Endpoint& server, Baud rate)
         : StreamLink("rfc2217://" + to_string(server), Medium::serial, rate,
                      connect_to(server, connect_patience)) {
+        std::optional<Baud> confirmed;
         try {
             send_all(Rfc2217Client::greeting());
-            if (apply_baud(rate)) {
-                return;
-            }
+            confirmed = apply_baud(rate);
         } catch (const Error&) {
-            throw Error(Failure::port, fmt::format("the port is in use: {} closed the connection", name()),
-                        "check that the server's serial port exists and has no other client");
+            if (lost()) {
+                server_hung_up(name());
+            }
+            throw;
         }
-        throw Error(Failure::port, fmt::format("{} does not speak RFC 2217", name()),
-                    "turn RFC 2217 on in the server, or use tcp://" + to_string(server));
+        if (!confirmed) {
+            throw Error(Failure::port, fmt::format("{} does not speak RFC 2217", name()),
+                        fmt::format("turn RFC 2217 on in the server; if its port is raw, use -p tcp://{}",
+                                    to_string(server)));
+        }
+        // A server that is set to one rate answers with that, whatever it is asked for.
+        if (!rates_agree(*confirmed, rate)) {
+            believe_baud(*confirmed);
+        }
     }
 
     [[nodiscard]] bool may_stall() const override { return true; }
@@ -56,6 +90,11 @@ private:
 
     void listen(Duration wait) {
         client_.feed(StreamLink::receive(4096, wait));
+        if (client_.refused_binary) {
+            throw Error(Failure::port,
+                        name() + " refuses Telnet's binary mode, so it would change the display's bytes",
+                        "turn binary mode on in the server, or make its port raw and use tcp://");
+        }
         send_all(std::exchange(client_.answers, {}));
     }
 
@@ -76,12 +115,17 @@ private:
 } // namespace
 
 std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate) {
-    return std::make_unique<StreamLink>("tcp://" + to_string(server), Medium::fixed_rate, rate,
-                                        connect_to(server, connect_patience));
+    return std::make_unique<TcpLink>(server, rate);
 }
 
 std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate) {
     return std::make_unique<Rfc2217Link>(server, rate);
+}
+
+void server_hung_up(const std::string& port) {
+    throw PortUnavailable(
+        Obstacle::held_by_another_program, "the port is in use: " + port + " closed the connection",
+        "check that the server's serial port exists and has no other client, or give --wait SECONDS");
 }
 
 } // namespace mo

@@ -1,3 +1,4 @@
+// Why a port cannot be opened, with the remedy.
 #pragma once
 
 #include "libmo/base/error.hpp"
@@ -6,10 +7,23 @@
 
 namespace mo {
 
-/// Why a port cannot be opened, with the remedy: absent, not permitted, in use, or not a port at all.
-Error port_error(const std::string& port, std::error_code reason);
-inline Error port_error(const std::string& port, std::errc reason) {
-    return port_error(port, std::make_error_code(reason));
+/// What may pass if one waits.
+enum class Obstacle { absent, held_by_mo, held_by_another_program };
+
+/// Failure::port, for a port that is worth trying again.
+class PortUnavailable : public Error {
+public:
+    PortUnavailable(Obstacle what, const std::string& message, std::string hint)
+        : Error(Failure::port, message, std::move(hint)), obstacle(what) {}
+
+    Obstacle obstacle;
+};
+
+/// Each throws Failure::port.
+[[noreturn]] void cannot_open(const std::string& port, std::error_code reason);
+[[noreturn]] inline void cannot_open(const std::string& port, std::errc reason) {
+    cannot_open(port, std::make_error_code(reason));
 }
+[[noreturn]] void held_by_mo(const std::string& port);
 
 } // namespace mo

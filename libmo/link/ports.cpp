@@ -29,7 +29,8 @@ bool PortInfo::has_matrix_orbital_id() const {
     const auto within = [&](int vendor, int first, int last) {
         return usb && usb->vendor == vendor && usb->product >= first && usb->product <= last;
     };
-    return within(0x0403, 0xFA00, 0xFA06) || within(0x1B3D, 0x0100, 0x01FF);
+    return within(0x0403, 0xFA00, 0xFA06) || within(0x1B3D, 0x0100, 0x01FF) ||
+           within(0x1B3D, 0x4701, 0x4701) || within(0x1B3D, 0x9300, 0x931F);
 }
 
 std::vector<PortInfo> list_ports() {
@@ -55,6 +56,19 @@ std::optional<PortInfo> describe_port(const std::string& port) {
     PortInfo info = info_about(found);
     sp_free_port(found);
     return info;
+}
+
+std::string lasting_name(const std::string& port) {
+    if (const auto described = describe_port(port); described && !described->usb_serial.empty()) {
+        return "usb:" + described->usb_serial;
+    }
+    return resolved_name(port);
+}
+
+std::string resolved_name(const std::string& port) {
+    std::error_code not_a_file;
+    const std::filesystem::path device = std::filesystem::canonical(port, not_a_file);
+    return not_a_file ? port : device.string();
 }
 
 } // namespace mo

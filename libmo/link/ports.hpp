@@ -1,3 +1,4 @@
+// This machine's serial ports, and which of them are displays.
 #pragma once
 
 #include <optional>
@@ -25,5 +26,10 @@ struct PortInfo {
 std::vector<PortInfo> list_ports();
 /// What is known of one port, which may be named through a symbolic link.
 std::optional<PortInfo> describe_port(const std::string& port);
+
+/// The name with its symbolic links resolved, if it is a path.
+std::string resolved_name(const std::string& port);
+/// Likewise, but for an adapter its USB serial number, which it keeps when it is plugged in again.
+std::string lasting_name(const std::string& port);
 
 } // namespace mo

@@ -1,3 +1,4 @@
+// Pseudo-terminals, and putting any terminal in order for binary data.
 #pragma once
 
 #include "libmo/link/stream.hpp"
@@ -24,5 +25,7 @@ private:
 
 /// Makes a terminal pass every byte unchanged.
 void make_raw(const Stream& terminal, Baud rate);
+/// Undoes what another program may have left on. With it, a cable without CTS would carry nothing.
+void stop_flow_control(int descriptor);
 
 } // namespace mo

@@ -32,9 +32,20 @@ void make_raw(const Stream& terminal, Baud rate) {
     tcgetattr(descriptor_of(terminal), &settings);
     cfmakeraw(&settings);
     settings.c_iflag &= ~IXOFF;
+    settings.c_cflag &= ~CSTOPB;
     settings.c_cflag |= CLOCAL | CREAD;
     tcsetattr(descriptor_of(terminal), TCSANOW, &settings);
     tty::set_rate(descriptor_of(terminal), rate);
+}
+
+void stop_flow_control(int descriptor) {
+    constexpr tcflag_t by_bytes = IXON | IXOFF | IXANY;
+    if (termios settings{}; tcgetattr(descriptor, &settings) == 0) {
+        settings.c_cflag &= ~static_cast<tcflag_t>(CRTSCTS);
+        settings.c_iflag &= ~by_bytes;
+        tcsetattr(descriptor, TCSANOW, &settings);
+    }
+    tcflow(descriptor, TCOON);
 }
 
 } // namespace mo

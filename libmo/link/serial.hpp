@@ -1,3 +1,4 @@
+// Serial ports. Each operating system has its own source file.
 #pragma once
 
 #include "libmo/link/link.hpp"

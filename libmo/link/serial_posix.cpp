@@ -1,11 +1,14 @@
 #include "libmo/base/files.hpp"
+#include "libmo/base/system.hpp"
 #include "libmo/link/descriptor_posix.hpp"
 #include "libmo/link/port_error.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/link/pty.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/link/serialport_link.hpp"
 #include "libmo/link/stream_link.hpp"
 #include "libmo/link/tty.hpp"
+#include "libmo/link/uucp_lock_posix.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -15,73 +18,125 @@
 
 #include <array>
 #include <cerrno>
-#include <csignal>
-#include <fstream>
+#include <thread>
 
 namespace mo {
 namespace {
 
-// minicom and ser2net claim a port with a file that holds their process id.
-bool has_uucp_lock(const Path& device) {
-    pid_t holder = 0;
-    std::ifstream("/var/lock/LCK.." + device.filename().string()) >> holder;
-    return holder > 0 && (kill(holder, 0) == 0 || errno == EPERM);
-}
-
-void lock(int descriptor, const std::string& name) {
-    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0) {
-        throw port_error(name, std::errc::device_or_resource_busy);
+[[noreturn]] void is_busy(const std::string& name, const UucpLock& uucp) {
+    if (uucp.is_held_by_mo()) {
+        held_by_mo(name);
     }
+    cannot_open(name, std::errc::device_or_resource_busy);
 }
 
-Stream open_locked(const std::string& name, const Path& device) {
+void lock(int descriptor, const std::string& name, const UucpLock& uucp) {
+    if (flock(descriptor, LOCK_EX | LOCK_NB) == 0) {
+        return;
+    }
+    if (errno == EWOULDBLOCK) {
+        is_busy(name, uucp);
+    }
+    throw Error(Failure::port, "cannot lock " + name + ": " + system_message(errno),
+                "use the port's own node under /dev");
+}
+
+Stream open_locked(const std::string& name, const Path& device, const UucpLock& uucp) {
+    // Before it is opened, since that alone can move its modem lines.
+    if (uucp.is_held_by_another_program()) {
+        cannot_open(name, std::errc::device_or_resource_busy);
+    }
     Stream stream = stream_from(open(device.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-    if (!stream.is_open()) {
-        throw port_error(name, {errno, std::generic_category()});
+    if (!stream.is_open() && errno != EBUSY) {
+        cannot_open(name, {errno, std::generic_category()});
+    }
+    if (!stream.is_open() || tty::is_exclusive(descriptor_of(stream))) {
+        is_busy(name, uucp);
     }
     if (isatty(descriptor_of(stream)) == 0) {
-        throw port_error(name, std::errc::inappropriate_io_control_operation);
+        cannot_open(name, std::errc::inappropriate_io_control_operation);
     }
-    if (has_uucp_lock(device) || tty::is_exclusive(descriptor_of(stream))) {
-        throw port_error(name, std::errc::device_or_resource_busy);
-    }
-    lock(descriptor_of(stream), name);
+    lock(descriptor_of(stream), name, uucp);
     return stream;
 }
 
-// libserialport cannot open a pty.
-class PtyLink final : public StreamLink {
+/// Has a terminal to itself, and quick to answer, for as long as this lives.
+class Tenancy {
 public:
-    PtyLink(const std::string& name, Baud rate, Stream opened)
-        : StreamLink(name, Medium::serial, rate, std::move(opened)) {
-        make_raw(stream(), rate);
-        tcflush(descriptor_of(stream()), TCIFLUSH);
+    Tenancy(int descriptor, const Path& device, std::unique_ptr<UucpLock> uucp)
+        : descriptor_(descriptor), uucp_(std::move(uucp)),
+          lowered_latency_(tty::set_low_latency(descriptor, true)) {
+        uucp_->take();
+        stop_flow_control(descriptor);
+        // The locks keep polite programs out; this keeps out the rest. On a pty it would outlive a kill.
+        if (!tty::is_pty(descriptor, device)) {
+            ioctl(descriptor, TIOCEXCL);
+        }
     }
 
-private:
-    std::optional<Baud> apply_baud(Baud rate) override {
-        return tty::set_rate(descriptor_of(stream()), rate) ? std::optional(rate) : std::nullopt;
-    }
-};
-
-class LockedSerialLink final : public SerialportLink {
-public:
-    LockedSerialLink(const std::string& name, const Path& device, Baud rate)
-        : SerialportLink(name, device, rate) {
-        sp_get_port_handle(port(), &descriptor_);
-        lock(descriptor_, name);
-        configure();
-        // The flock keeps polite programs out; this keeps out the rest.
-        ioctl(descriptor_, TIOCEXCL);
-        lowered_latency_ = tty::set_low_latency(descriptor_, true);
-    }
-
-    ~LockedSerialLink() override {
+    ~Tenancy() {
         if (lowered_latency_) {
             tty::set_low_latency(descriptor_, false);
         }
         ioctl(descriptor_, TIOCNXCL);
     }
+
+    Tenancy(const Tenancy&) = delete;
+    Tenancy& operator=(const Tenancy&) = delete;
+
+    /// Bytes that are stuck would hold up the close for half a minute, or reach the unit long after.
+    void drop_what_is_unsent_after(Duration time) const {
+        constexpr Duration allowance = 200ms;
+        const Instant end = std::chrono::steady_clock::now() + std::max(time, Duration{}) + allowance;
+        for (int queued = 0; ioctl(descriptor_, TIOCOUTQ, &queued) == 0 && queued > 0;) {
+            if (std::chrono::steady_clock::now() >= end) {
+                tcflush(descriptor_, TCOFLUSH);
+                return;
+            }
+            std::this_thread::sleep_for(1ms);
+        }
+    }
+
+private:
+    int descriptor_;
+    std::unique_ptr<UucpLock> uucp_;
+    bool lowered_latency_;
+};
+
+// For what libserialport cannot open: a pty, or a node under a name that sysfs does not list.
+class TerminalLink final : public StreamLink {
+public:
+    TerminalLink(const std::string& name, const Path& device, Baud rate, Stream opened,
+                 std::unique_ptr<UucpLock> uucp)
+        : StreamLink(name, Medium::serial, rate, std::move(opened)),
+          tenancy_(descriptor_of(stream()), device, std::move(uucp)) {
+        make_raw(stream(), rate);
+        set_baud(rate);
+        tcflush(descriptor_of(stream()), TCIFLUSH);
+    }
+
+    ~TerminalLink() override { tenancy_.drop_what_is_unsent_after(time_to_drain()); }
+
+private:
+    std::optional<Baud> apply_baud(Baud rate) override {
+        const int descriptor = descriptor_of(stream());
+        return tty::set_rate(descriptor, rate) ? tty::rate_of(descriptor) : std::nullopt;
+    }
+
+    Tenancy tenancy_;
+};
+
+class LockedSerialLink final : public SerialportLink {
+public:
+    LockedSerialLink(const std::string& name, const Path& device, Baud rate, std::unique_ptr<UucpLock> uucp)
+        : SerialportLink(name, device, rate) {
+        sp_get_port_handle(port(), &descriptor_);
+        lock(descriptor_, name, *uucp);
+        configure();
+        tenancy_.emplace(descriptor_, device, std::move(uucp));
+    }
+
+    ~LockedSerialLink() override { tenancy_->drop_what_is_unsent_after(time_to_drain()); }
 
 private:
     void await_input(Duration wait) override {
@@ -89,7 +144,7 @@ private:
     }
 
     int descriptor_ = -1;
-    bool lowered_latency_ = false;
+    std::optional<Tenancy> tenancy_;
 };
 
 } // namespace
@@ -98,16 +153,17 @@ std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
     std::error_code error;
     const Path device = std::filesystem::canonical(port, error);
     if (error) {
-        throw port_error(port, error);
+        cannot_open(port, error);
     }
+    auto uucp = std::make_unique<UucpLock>(port, device);
     // Opening through libserialport changes the line's settings, so first make sure that nobody is using it.
-    Stream claim = open_locked(port, device);
-    if (tty::is_pty(device)) {
-        return std::make_unique<PtyLink>(port, rate, std::move(claim));
+    Stream claim = open_locked(port, device, *uucp);
+    if (tty::is_pty(descriptor_of(claim), device) || !describe_port(device)) {
+        return std::make_unique<TerminalLink>(port, device, rate, std::move(claim), std::move(uucp));
     }
     // Later versions of libserialport take the lock themselves, and would find ours in the way.
     flock(descriptor_of(claim), LOCK_UN);
-    return std::make_unique<LockedSerialLink>(port, device, rate);
+    return std::make_unique<LockedSerialLink>(port, device, rate, std::move(uucp));
 }
 
 } // namespace mo

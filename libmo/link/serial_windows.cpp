@@ -39,8 +39,8 @@ std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
     const HANDLE trial = CreateFileA((std::string(device_prefix) + device).c_str(),
                                      GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
     if (trial == INVALID_HANDLE_VALUE) {
-        throw port_error(port, GetLastError() == ERROR_ACCESS_DENIED ? std::errc::device_or_resource_busy
-                                                                     : std::errc::no_such_device);
+        cannot_open(port, GetLastError() == ERROR_ACCESS_DENIED ? std::errc::device_or_resource_busy
+                                                                : std::errc::no_such_device);
     }
     CloseHandle(trial);
     return std::make_unique<ComLink>(port, device, rate);

@@ -25,18 +25,18 @@ SerialportLink::SerialportLink(const std::string& name, const std::string& devic
     : Link(name, Medium::serial, rate) {
     sp_port* found = nullptr;
     if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
-        throw port_error(name, std::errc::inappropriate_io_control_operation);
+        cannot_open(name, std::errc::inappropriate_io_control_operation);
     }
     port_.reset(found);
     if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK) {
-        throw port_error(name, serialport_error());
+        cannot_open(name, serialport_error());
     }
 }
 
 void SerialportLink::configure() {
     if (sp_set_bits(port(), 8) != SP_OK || sp_set_parity(port(), SP_PARITY_NONE) != SP_OK ||
         sp_set_stopbits(port(), 1) != SP_OK || sp_set_flowcontrol(port(), SP_FLOWCONTROL_NONE) != SP_OK) {
-        throw port_error(name(), serialport_error());
+        cannot_open(name(), serialport_error());
     }
     set_baud(baud());
     sp_flush(port(), SP_BUF_BOTH);

@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/words.hpp"
+#include "libmo/link/port_error.hpp"
 #include "libmo/link/socket_api.hpp"
 
 #include <fmt/format.h>
@@ -71,8 +72,9 @@ Stream connect_to(const Endpoint& endpoint, Duration patience) {
             return stream;
         }
     }
-    throw Error(Failure::port, fmt::format("cannot connect to {}: {}", to_string(endpoint), error.message()),
-                "check that the device server runs and listens on that port");
+    throw PortUnavailable(Obstacle::absent,
+                          fmt::format("cannot connect to {}: {}", to_string(endpoint), error.message()),
+                          "check that the device server runs and listens on that port");
 }
 
 Listener::Listener(const Endpoint& endpoint) : endpoint_(endpoint) {

@@ -52,6 +52,10 @@ Bytes Rfc2217Client::escape(ByteView data) {
     return bytes;
 }
 
+bool Rfc2217Client::opens_negotiation(ByteView start) {
+    return start.size() >= 2 && start[0] == iac && (start[1] == will || start[1] == please);
+}
+
 void Rfc2217Client::feed(ByteView bytes) {
     for (const Byte byte : bytes) {
         take(byte);
@@ -105,6 +109,7 @@ void Rfc2217Client::take_command(Byte byte) {
 
 // The greeting has agreed to the options that we want, so only the others need an answer, and only once.
 void Rfc2217Client::answer(Byte option) {
+    refused_binary = refused_binary || (option == binary && (verb_ == wont || verb_ == dont));
     const bool wanted = option == binary || option == suppress_go_ahead || option == com_port;
     if (!wanted && (verb_ == will || verb_ == please) && refused_.emplace(verb_, option).second) {
         append(answers, Bytes{iac, verb_ == will ? dont : wont, option});
@@ -114,7 +119,7 @@ void Rfc2217Client::answer(Byte option) {
 void Rfc2217Client::end_subnegotiation() {
     const ByteView bytes = subnegotiation_;
     if (bytes.size() == 6 && bytes[0] == com_port && bytes[1] == rate_setting + server_offset &&
-        bytes[2] < 0x80) {
+        bytes[2] < 0x80 && big_endian(bytes.subspan(2)) > 0) {
         confirmed_rate = Baud{static_cast<int>(big_endian(bytes.subspan(2)))};
     }
 }

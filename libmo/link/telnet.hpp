@@ -16,6 +16,8 @@ public:
     static Bytes greeting();
     static Bytes rate_request(Baud rate);
     static Bytes escape(ByteView data);
+    /// Whether a server whose first two bytes are these is opening a Telnet negotiation.
+    static bool opens_negotiation(ByteView start);
 
     /// Takes the server's bytes, cut anywhere, and adds to the fields below.
     void feed(ByteView bytes);
@@ -23,6 +25,7 @@ public:
     Bytes data;    ///< from the display
     Bytes answers; ///< to send back to the server
     std::optional<Baud> confirmed_rate;
+    bool refused_binary = false; ///< the server would then change some bytes, such as CR
 
 private:
     enum class State { data, command, option, subnegotiation, subnegotiation_command };

@@ -10,13 +10,12 @@
 namespace mo {
 namespace {
 
-constexpr std::string_view trace_magic = "# mo trace ";
 constexpr int trace_version = 1;
 
 } // namespace
 
 Trace::Trace(Sink sink) : sink_(std::move(sink)) {
-    sink_(fmt::format("{}{}", trace_magic, trace_version));
+    sink_(fmt::format("{}{}", magic, trace_version));
 }
 
 void Trace::record(Instant when, Direction direction, ByteView bytes) {
@@ -30,10 +29,10 @@ void Trace::remark(Instant when, const std::string& text) {
 
 std::optional<Bytes> Trace::sent_bytes(ByteView file) {
     const std::string trace = as_first_written(as_text(file));
-    if (!trace.starts_with(trace_magic)) {
+    if (!trace.starts_with(magic)) {
         return std::nullopt;
     }
-    if (std::atoi(trace.c_str() + trace_magic.size()) != trace_version) {
+    if (std::atoi(trace.c_str() + magic.size()) != trace_version) {
         throw Error(Failure::input, "the trace is of an unknown version", "use a newer mo");
     }
     Bytes sent;

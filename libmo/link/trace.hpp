@@ -17,6 +17,9 @@ public:
     enum class Direction : char { sent = '>', received = '<' };
     using Sink = std::function<void(const std::string& line)>;
 
+    /// How every trace starts.
+    static constexpr std::string_view magic = "# mo trace ";
+
     explicit Trace(Sink sink);
 
     void set_meaning(std::string_view meaning) { meaning_ = meaning; }

@@ -12,7 +12,7 @@ namespace mo::tty {
 bool set_rate(int descriptor, Baud rate);
 std::optional<Baud> rate_of(int descriptor);
 
-bool is_pty(const std::string& device);
+bool is_pty(int descriptor, const std::string& device);
 /// Whether another program has claimed the device. Only root gets far enough to ask.
 bool is_exclusive(int descriptor);
 /// Sets or clears the driver's low-latency mode, and says whether that changed it.

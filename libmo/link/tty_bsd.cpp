@@ -20,7 +20,7 @@ std::optional<Baud> rate_of(int descriptor) {
     return Baud{static_cast<int>(cfgetospeed(&settings))};
 }
 
-bool is_pty(const std::string& device) {
+bool is_pty(int /*descriptor*/, const std::string& device) {
     return device.starts_with("/dev/ttys") || device.starts_with("/dev/pts/");
 }
 

@@ -2,8 +2,11 @@
 
 // These clash with <termios.h>, which is why they have a file to themselves.
 #include <asm/termbits.h>
+#include <linux/major.h>
 #include <linux/serial.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #include <utility>
 
@@ -43,8 +46,11 @@ std::optional<Baud> rate_of(int descriptor) {
     return Baud{static_cast<int>(settings.c_ospeed)};
 }
 
-bool is_pty(const std::string& device) {
-    return device.starts_with("/dev/pts/");
+// By its number, since a container may have it under any name.
+bool is_pty(int descriptor, const std::string& /*device*/) {
+    struct stat facts{};
+    return fstat(descriptor, &facts) == 0 && major(facts.st_rdev) >= UNIX98_PTY_SLAVE_MAJOR &&
+           major(facts.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
 bool is_exclusive(int descriptor) {

@@ -79,7 +79,10 @@ bool needs_customer_data(Firmware version) {
 }
 
 std::optional<Identity> identity_from(const Answers& answers, const Model* named) {
-    const bool old = !answers.firmware.known() || answers.customer_data_length == serial_number_length;
+    const bool old = answers.customer_data_length
+                         ? *answers.customer_data_length == serial_number_length ||
+                               (*answers.customer_data_length == 0 && answers.firmware < first_v5)
+                         : answers.firmware < first_v5;
     const Model* model = named;
     if (model == nullptr) {
         // A type byte that was used twice names the old product only for a unit that answers like an old one.

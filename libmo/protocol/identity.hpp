@@ -32,7 +32,7 @@ std::string version_text(const Identity& unit);
 struct Answers {
     Byte type = 0;
     Firmware firmware;
-    std::size_t customer_data_length = 0; ///< of the reply to FE 35; 0 if it was not asked
+    std::optional<std::size_t> customer_data_length; ///< of the reply to FE 35, if that was asked
 };
 
 /// Whether the version alone leaves the dialect open, so that FE 35 has to be asked.

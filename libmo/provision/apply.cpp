@@ -1,8 +1,8 @@
 #include "libmo/provision/apply.hpp"
 
-#include "libmo/device/configure.hpp"
-#include "libmo/device/restart.hpp"
-#include "libmo/device/upload.hpp"
+#include "libmo/device/files/file_batch.hpp"
+#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings/restart.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/format.h>
@@ -40,14 +40,48 @@ void check_room(Display& display, const Plan& plan, bool prune) {
     }
 }
 
-Op op_of(Display& display, const SettingValue& wanted) {
-    return lasting_calls(display.commands(), wanted, 0).calls.back().op();
+std::set<FileId> changing_files(const Plan& plan, bool prune) {
+    std::set<FileId> ids;
+    for (const FileStep& step : plan.files) {
+        if (step.is_written() || (prune && step.standing == Standing::extra)) {
+            ids.insert(step.id);
+        }
+    }
+    return ids;
+}
+
+/// Says whether any was removed.
+bool apply_to_files(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options) {
+    const std::set<FileId> changing = changing_files(plan, prune);
+    if (changing.empty()) {
+        return false;
+    }
+    FileBatch batch(writer, options, changing);
+    for (const FileStep& step : plan.files) {
+        if (step.standing == Standing::same) {
+            batch.look_after(*step.wanted);
+        }
+    }
+    bool removed = false;
+    for (const FileStep& step : plan.files) {
+        if (step.is_written()) {
+            batch.store(*step.wanted);
+        } else if (changing.contains(step.id)) {
+            batch.remove(step.id);
+            removed = true;
+        }
+    }
+    batch.finish();
+    return removed;
 }
 
 } // namespace
 
 void check_feasible(Display& display, const Plan& plan, bool prune) {
     check_room(display, plan, prune);
+    if (std::ranges::any_of(plan.files, &FileStep::is_written)) {
+        require_uploads(display);
+    }
     const Medium medium = display.link().medium();
     for (const SettingStep& step : plan.settings) {
         const Call call = lasting_calls(display.commands(), *step.wanted, 0).calls.back();
@@ -77,44 +111,51 @@ int settle_serial(Display& display, const Content& content, const Plan& plan, co
     return serial;
 }
 
-Aftercare apply(Display& display, const Content& content, const Plan& plan, bool prune, int serial,
-                const UploadOptions& options) {
-    // The lock that an earlier run saved is lifted until the last step sets it again.
-    const bool locks = !content.settings.empty() && op_of(display, content.settings.back()) == Op::save_lock;
-    const auto unlock = [&] {
-        if (locks) {
-            display.send(Op::lock, {0});
-        }
-    };
-    unlock();
+bool names_rate(const Content& content) {
+    return std::ranges::count(content.settings, &setting_named("baud"), &SettingValue::setting) > 0;
+}
+
+void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options) {
+    if (changing_files(plan, prune).empty()) {
+        return;
+    }
+    // About what a file's commands and blocks take besides its content.
+    constexpr std::size_t overhead = 100;
     std::size_t traffic = 0;
     for (const FileStep& step : plan.files) {
-        traffic +=
-            step.wanted != nullptr && step.standing != Standing::same ? 2 * step.wanted->content.size() : 0;
-    }
-    display.expect_traffic(traffic);
-    bool removed = false;
-    for (const FileStep& step : plan.files) {
-        if (step.wanted != nullptr && step.standing != Standing::same) {
-            upload(display, *step.wanted, options);
+        if (step.is_written()) {
+            traffic += traffic_to_store(writer.display(), *step.wanted, options) + overhead;
+        } else if (step.standing == Standing::unread) {
+            traffic += step.wanted->content.size() + overhead;
         } else if (step.standing == Standing::extra && prune) {
-            delete_file(display, step.id);
-            removed = true;
+            traffic += static_cast<std::size_t>(-step.growth);
         }
     }
-    const Aftercare aftercare = removed ? settle_filesystem(display) : Aftercare::none;
-    if (removed) {
-        unlock();
-    }
+    writer.lift_lock();
+    writer.begin(traffic);
+}
+
+Aftercare apply(Writer& writer, const Content& content, const Plan& plan, bool prune, int serial,
+                const UploadOptions& options) {
+    prepare_to_apply(writer, plan, prune, options);
+    const Aftercare aftercare =
+        apply_to_files(writer, plan, prune, options) ? settle_filesystem(writer) : Aftercare::none;
     for (const Call& call : content.characters) {
-        display.send(call);
+        apply_setting(writer, {call});
     }
     for (const SettingStep& step : plan.settings) {
-        if (step.standing != Standing::same) {
-            apply_setting(display, lasting_calls(display.commands(), *step.wanted, serial).calls);
+        if (step.standing == Standing::same) {
+            continue;
         }
+        const std::vector<Call> calls =
+            lasting_calls(writer.display().commands(), *step.wanted, serial).calls;
+        // What tells this unit from others in the record of a raised rate is about to change.
+        if (!names_rate(content)) {
+            writer.boost().end();
+        }
+        writer.lift_lock();
+        apply_setting(writer, calls);
     }
-    display.sync();
     return aftercare;
 }
 

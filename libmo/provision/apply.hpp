@@ -1,7 +1,8 @@
+// Making a unit hold what it should.
 #pragma once
 
-#include "libmo/device/restart.hpp"
-#include "libmo/device/writing.hpp"
+#include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/device/settings/restart.hpp"
 #include "libmo/provision/plan.hpp"
 #include "libmo/provision/serial_ledger.hpp"
 
@@ -15,9 +16,17 @@ void check_feasible(Display& display, const Plan& plan, bool prune);
 /// that is too long for its place fails here, before the first write.
 int settle_serial(Display& display, const Content& content, const Plan& plan, const SerialLedger& ledger);
 
-/// Makes the unit hold the content: files first, then settings, with the address, the rate and the lock last.
-/// Each step leaves the unit so that comparing and applying again finishes the job.
-Aftercare apply(Display& display, const Content& content, const Plan& plan, bool prune, int serial,
+/// Whether the content sets the rate. If not, a unit that was pulled at a raised one could later pass at it.
+bool names_rate(const Content& content);
+
+/// If the plan is already sure to change files, lifts the lock and raises the rate, so that the rest of the
+/// comparing is quick too.
+void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options);
+
+/// Files first, then settings, with the address, the rate and the lock last. A lock that the unit has is
+/// lifted before the first write. Each step leaves the unit so that comparing and applying again finishes the
+/// job.
+Aftercare apply(Writer& writer, const Content& content, const Plan& plan, bool prune, int serial,
                 const UploadOptions& options);
 
 } // namespace mo

@@ -1,8 +1,8 @@
 #include "libmo/provision/plan.hpp"
 
-#include "libmo/device/configure.hpp"
-#include "libmo/device/directory.hpp"
-#include "libmo/device/download.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
 #include <fmt/format.h>
@@ -12,24 +12,19 @@
 namespace mo {
 namespace {
 
-void compare_files(Display& display, const Content& content, Plan& plan) {
-    if (!can_read_files(display)) {
+void survey_files(Directory& directory, const Content& content, Plan& plan) {
+    const Display& display = directory.display();
+    if (!can_read_files(display) || (content.files.empty() && !display.answers())) {
         for (const StoredFile& file : content.files) {
             plan.files.push_back({file.id, Standing::unconfirmed, &file});
         }
         return;
     }
-    std::size_t total = 0;
-    for (const StoredFile& file : content.files) {
-        total += file.content.size();
-    }
-    display.expect_traffic(2 * total);
-    const Directory directory = read_directory(display);
     const auto space_for = [&](std::size_t size) {
         return static_cast<std::ptrdiff_t>(display.traits().space.taken_by(size));
     };
-    plan.free = directory.free;
-    for (const FileEntry& entry : directory.files) {
+    plan.free = directory.free();
+    for (const FileEntry& entry : directory.files()) {
         if (std::ranges::count(content.files, entry.id, &StoredFile::id) == 0) {
             plan.files.push_back({entry.id, Standing::extra, nullptr, -space_for(entry.size)});
         }
@@ -39,9 +34,7 @@ void compare_files(Display& display, const Content& content, Plan& plan) {
         FileStep step{file.id, Standing::missing, &file,
                       space_for(file.content.size()) - (held == nullptr ? 0 : space_for(held->size))};
         if (held != nullptr) {
-            const bool same = held->size == file.content.size() &&
-                              read_file(display, file.id, directory.files, file.content) == file.content;
-            step.standing = same ? Standing::same : Standing::different;
+            step.standing = held->size == file.content.size() ? Standing::unread : Standing::different;
         }
         plan.files.push_back(step);
     }
@@ -52,7 +45,8 @@ void compare_files(Display& display, const Content& content, Plan& plan) {
 std::optional<int> serial_held(Display& display, const SerialPattern& pattern, const Call& setter) {
     if (!can_read_back(display, setter)) {
         throw Error(Failure::unsupported, "this unit cannot say whether it has a serial number already",
-                    "connect it by serial or USB");
+                    display.link().medium() == Medium::i2c ? "connect it by serial or USB"
+                                                           : "give the number itself in place of {serial}");
     }
     const Call held = read_back(display, setter.op());
     if (held.op() == Op::customer_data) {
@@ -122,14 +116,28 @@ Names Plan::unconfirmed() const {
     return names;
 }
 
-Plan compare(Display& display, const Content& content) {
+std::size_t Plan::compared() const {
+    const auto was_asked = [](const auto& step) {
+        return step.standing != Standing::unconfirmed && step.standing != Standing::extra;
+    };
+    return std::ranges::count_if(files, was_asked) + std::ranges::count_if(settings, was_asked);
+}
+
+Plan survey(Directory& directory, const Content& content) {
     Plan plan{.characters = content.characters.empty() ? Standing::same : Standing::unconfirmed};
-    if (display.answers()) {
-        display.require_presence();
-    }
-    compare_files(display, content, plan);
-    compare_settings(display, content, plan);
+    survey_files(directory, content, plan);
+    compare_settings(directory.display(), content, plan);
     return plan;
+}
+
+void compare_contents(Directory& directory, Plan& plan) {
+    for (FileStep& step : plan.files) {
+        if (step.standing == Standing::unread) {
+            const Bytes& wanted = step.wanted->content;
+            const bool same = read_file(directory.display(), step.id, directory.files(), wanted) == wanted;
+            step.standing = same ? Standing::same : Standing::different;
+        }
+    }
 }
 
 } // namespace mo

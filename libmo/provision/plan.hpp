@@ -1,6 +1,7 @@
+// How a unit differs from what it should hold. Finding that out changes nothing.
 #pragma once
 
-#include "libmo/device/display.hpp"
+#include "libmo/device/files/directory.hpp"
 #include "libmo/protocol/content.hpp"
 
 namespace mo {
@@ -12,15 +13,21 @@ enum class Standing {
     different,
     extra,       ///< a file that the content does not name
     unconfirmed, ///< the unit cannot be asked
+    unread,      ///< a file of the right size, whose content is yet to be compared
 };
 template <>
-inline constexpr auto enum_names<Standing> = named("same", "missing", "different", "extra", "unconfirmed");
+inline constexpr auto enum_names<Standing> =
+    named("same", "missing", "different", "extra", "unconfirmed", "unread");
 
 struct FileStep {
     FileId id;
     Standing standing;
     const StoredFile* wanted = nullptr;
     std::ptrdiff_t growth = 0; ///< of the space in use, if the step is taken
+
+    [[nodiscard]] bool is_written() const {
+        return wanted != nullptr && standing != Standing::same && standing != Standing::unread;
+    }
 };
 
 struct SettingStep {
@@ -29,7 +36,7 @@ struct SettingStep {
     Keep keep;
 };
 
-/// A comparison of a unit with some content, which must outlive it. Making it changes nothing.
+/// A comparison of a unit with some content, which must outlive it.
 struct Plan {
     /// Those that free space come first, so that a nearly full unit has room at every step.
     std::vector<FileStep> files;
@@ -42,8 +49,14 @@ struct Plan {
     /// "font 3 is missing", and so on. Extra files count only if they would be pruned.
     [[nodiscard]] Names differences(bool prune) const;
     [[nodiscard]] Names unconfirmed() const;
+    /// How many files and settings the unit could be asked about.
+    [[nodiscard]] std::size_t compared() const;
 };
 
-Plan compare(Display& display, const Content& content);
+/// All that the directory and the settings tell. That settles whether there is room, and often that there is
+/// something to write.
+Plan survey(Directory& directory, const Content& content);
+/// Reads the files that are `unread`.
+void compare_contents(Directory& directory, Plan& plan);
 
 } // namespace mo

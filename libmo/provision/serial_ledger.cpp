@@ -17,7 +17,7 @@ std::set<std::int64_t> taken_numbers(const Path& file) {
     if (!std::filesystem::exists(file)) {
         write_file(file, to_bytes(std::string(first_line) + '\n'), Durability::synced);
     }
-    const Bytes saved = read_file(file);
+    const Bytes saved = read_own_file(file);
     const std::string text = as_first_written(as_text(saved));
     const auto lines = split(text, '\n');
     std::set<std::int64_t> taken;
@@ -42,7 +42,7 @@ std::set<std::int64_t> taken_numbers(const Path& file) {
 } // namespace
 
 int SerialLedger::issue() const {
-    const FileLock lock(file_, lock_patience);
+    const FileLock lock(file_, lock_patience, observer_);
     const auto taken = taken_numbers(file_);
     int serial = first_;
     while (taken.contains(serial)) {
@@ -53,7 +53,7 @@ int SerialLedger::issue() const {
 }
 
 void SerialLedger::keep(int serial) const {
-    const FileLock lock(file_, lock_patience);
+    const FileLock lock(file_, lock_patience, observer_);
     if (!taken_numbers(file_).contains(serial)) {
         append_line(file_, std::to_string(serial));
     }

@@ -3,13 +3,15 @@
 #pragma once
 
 #include "libmo/base/files.hpp"
+#include "libmo/base/observer.hpp"
 
 namespace mo {
 
 /// Safe to share between threads and between processes.
 class SerialLedger {
 public:
-    SerialLedger(Path file, int first) : file_(std::move(file)), first_(first) {}
+    SerialLedger(Path file, int first, Observer& observer = no_observer())
+        : file_(std::move(file)), first_(first), observer_(observer) {}
 
     /// The lowest free number from `first` up. It is on the disk before it is returned, so a crash can waste
     /// a number but never repeat one.
@@ -20,6 +22,7 @@ public:
 private:
     Path file_;
     int first_;
+    Observer& observer_;
 };
 
 } // namespace mo

@@ -49,8 +49,8 @@ EmulatorPort parse_emulator_port(std::string_view port) {
     return parsed;
 }
 
-EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate)
-    : CableLink(name_for(port.unit), rate), kept_(port.unit), cable_(kept_.unit(), port.cable) {
+EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer)
+    : CableLink(name_for(port.unit), rate), kept_(port.unit, observer), cable_(kept_.unit(), port.cable) {
     cable_.set_host_rate(rate);
 }
 
@@ -61,15 +61,6 @@ EmulatorLink::~EmulatorLink() {
         // Only reached while another error is on its way to the user.
         return;
     }
-}
-
-std::optional<Inside> EmulatorLink::look_inside() const {
-    const emulator::Unit& unit = kept_.unit();
-    Inside inside{unit.identity(), unit.picture(), {}, unit.state().files.free()};
-    for (const StoredFile& file : unit.state().files.all()) {
-        inside.files.push_back({file.id, file.content.size()});
-    }
-    return inside;
 }
 
 void EmulatorLink::close() {

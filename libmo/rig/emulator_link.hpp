@@ -1,3 +1,4 @@
+// The port `emu:MODEL`.
 #pragma once
 
 #include "libmo/rig/cable_link.hpp"
@@ -18,12 +19,11 @@ EmulatorPort parse_emulator_port(std::string_view port);
 /// An emulated unit in this process.
 class EmulatorLink final : public CableLink {
 public:
-    EmulatorLink(const EmulatorPort& port, Baud rate);
+    EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer = no_observer());
     ~EmulatorLink() override;
 
     [[nodiscard]] emulator::Unit& unit() { return kept_.unit(); }
     [[nodiscard]] emulator::Cable& cable() const override { return cable_; }
-    [[nodiscard]] std::optional<Inside> look_inside() const override;
     void close() override;
 
 private:

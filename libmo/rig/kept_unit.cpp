@@ -8,18 +8,15 @@
 namespace mo::rig {
 namespace {
 
-// Long enough for the commands of a parallel make to take turns.
-constexpr Duration lock_patience = 5s;
-
-std::optional<FileLock> lock_for(const std::optional<Path>& file) {
-    return file ? std::optional<FileLock>(std::in_place, *file, lock_patience) : std::nullopt;
+std::optional<FileLock> lock_for(const std::optional<Path>& file, Duration patience, Observer& observer) {
+    return file ? std::optional<FileLock>(std::in_place, *file, patience, observer) : std::nullopt;
 }
 
 emulator::Unit load(const UnitSpec& spec) {
     const Identity wanted = identity_of(*spec.model, spec.firmware);
     // An empty file is what `mktemp` leaves.
     const Bytes text = spec.state_file && std::filesystem::exists(*spec.state_file)
-                           ? read_file(*spec.state_file, 16 * mebibyte)
+                           ? read_own_file(*spec.state_file, 16 * mebibyte)
                            : Bytes{};
     if (text.empty()) {
         return emulator::Unit(wanted);
@@ -39,8 +36,8 @@ emulator::Unit load(const UnitSpec& spec) {
 
 } // namespace
 
-KeptUnit::KeptUnit(const UnitSpec& spec)
-    : file_(spec.state_file), lock_(lock_for(file_)), unit_(load(spec)) {}
+KeptUnit::KeptUnit(const UnitSpec& spec, Observer& observer)
+    : file_(spec.state_file), lock_(lock_for(file_, spec.patience, observer)), unit_(load(spec)) {}
 
 void KeptUnit::save() const {
     if (file_) {

@@ -1,3 +1,4 @@
+// An emulated unit that lasts from one run to the next.
 #pragma once
 
 #include "libmo/base/file_lock.hpp"
@@ -10,13 +11,14 @@ struct UnitSpec {
     const Model* model = nullptr;
     std::string firmware; ///< empty: the state file's, or the model's usual one
     std::optional<Path> state_file;
+    Duration patience = 5s; ///< for another process that has the state file
 };
 
 /// An emulated unit and its state file, which is locked for as long as this lives.
 class KeptUnit {
 public:
     /// A file that holds another model or firmware is refused, and left alone.
-    explicit KeptUnit(const UnitSpec& spec);
+    explicit KeptUnit(const UnitSpec& spec, Observer& observer = no_observer());
 
     [[nodiscard]] emulator::Unit& unit() { return unit_; }
     [[nodiscard]] const emulator::Unit& unit() const { return unit_; }

@@ -4,7 +4,7 @@ set -e
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
 cd "$work"
-export XDG_STATE_HOME=$work/state
+export XDG_STATE_HOME=$work/state MO_LOCK_DIR=$work
 
 calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
 

@@ -10,7 +10,7 @@ test_generated_files_are_current() {
 
 test_the_schema_has_the_converters_options() {
     for kind in $(mo complete -- convert ""); do
-        same "$(jq -r --arg kind "$kind" '.properties.files.items.allOf[].then.properties | select(.type.const == $kind) | keys - ["type", "id", "source", "sha256", "bank", "startup"] | .[]' "$root/share/manifest.schema.json" | sort)" \
+        same "$(jq -r --arg kind "$kind" '.properties.files.items.allOf[].then.properties | select(.type.const == $kind) | keys - ["type", "id", "source", "sha256", "map-sha256", "bank", "startup"] | .[]' "$root/share/manifest.schema.json" | sort)" \
             "$(mo convert "$kind" --help | sed -n 's/^  --\([a-z-]*\).*/\1/p' | grep -vx 'packing\|format' | sort)"
     done
 }

@@ -1,18 +1,13 @@
 # Ports that are absent, busy, silent, slow or unplugged.
 source "$(dirname "$0")/../support/shell.sh"
 
-# The tests may run as root, which may open anything.
-without_privilege() {
-    if ((EUID == 0)); then setpriv --bounding-set=-dac_override,-dac_read_search "$@"; else "$@"; fi
-}
-
 test_absent_forbidden_and_busy() {
     exits 4 "no such port" mo info -p "$PWD/nothing"
     touch file
     exits 4 "not a port" mo info -p "$PWD/file"
     emulate unit GLK240128-25 --state unit.json
     exits 4 "close that program" flock unit mo info -p "$PWD/unit"
-    exits 4 "in use" mo info -p emu:GLK240128-25,state=unit.json
+    exits 4 "in use" mo info -p emu:GLK240128-25,state=unit.json --wait 0
     chmod 000 "$(readlink unit)"
     exits 4 "dialout" without_privilege mo info -p "$PWD/unit"
     exits 4 "cannot connect" mo info -p "tcp://127.0.0.1:$(free_port)"
@@ -21,7 +16,7 @@ test_absent_forbidden_and_busy() {
 test_nothing_attached() {
     emulate unit GLK240128-25 --fault mute
     exits 5 "mo recover" mo upload-font builtin --id 2 -p "$PWD/unit"
-    exits 5 "does not answer" mo clear -p "$PWD/unit" --model GLK240128-25 --firmware 8.6
+    exits 5 "does not answer" mo dir -p "$PWD/unit" --model GLK240128-25 --firmware 8.6
 }
 
 test_a_port_that_takes_no_byte() {
@@ -71,7 +66,7 @@ test_signals_in_mid_transfer() {
     done
     slow_upload KILL
     same "$(act unit status | jq .baud)" 115200
-    exits 0 "putting it back to 19200" mo clear
+    exits 0 "putting it back to 19200" mo upload-font builtin --id 2
     same "$(act unit status | jq .baud)" 19200
 }
 
@@ -108,7 +103,7 @@ test_two_processes_share_a_state_file() {
 
 test_troubleshooting_headings_are_error_texts() {
     local source heading
-    source=$(find "$root"/{libmo,converters,apps} -name '*.cpp' -exec cat {} + | tr -d '\n' | sed 's/" *"//g')
+    source=$(find "$root"/{libmo,converters,jobs,apps} -name '*.cpp' -exec cat {} + | tr -d '\n' | sed 's/" *"//g')
     while read -r heading; do
         [[ $source == *"$heading"* ]] || fail "no error says '$heading'"
     done < <(sed -n 's/^## //p' "$root/docs/troubleshooting.md")

@@ -118,7 +118,7 @@ test_recover() {
 
 test_recover_with_the_override_jumper() {
     export MO_PORT=emu:GLK24064-25
-    exits 5 "rate is unknown" mo baud 9600 -p "$MO_PORT,fault=flip:in:14"
+    exits 5 "rate is unknown" mo baud 9600 -p "$MO_PORT,fault=flip:in:20"
     exits 5 "fit the jumper" mo recover
     for action in "jumper on" power-cycle "jumper off"; do mo inject $action; done
     mo recover

@@ -1,20 +1,16 @@
 #include "libmo/base/sha256.hpp"
-#include "libmo/device/download.hpp"
+#include "libmo/device/files/download.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
+#include "tests/support/sweeping.hpp"
 
 #include <fmt/format.h>
 
 #include <cstdlib>
-#include <iostream>
 
 namespace mo::test {
 namespace {
-
-Bytes sent_in(const std::string& trace_line) {
-    return Trace::sent_bytes(to_bytes("# mo trace 1\n" + trace_line)).value();
-}
 
 TEST_SUITE_BEGIN("faults");
 
@@ -37,18 +33,11 @@ const Bytes hazard = hex("11 FE 91 01 01 FE 21 59 21 08 00");
 struct Sweep {
     std::string name;
     Identity unit;
-    std::function<void(Display&, const Bytes& content)> work;
+    std::function<void(Writer&, const Bytes& content)> work;
     std::size_t length = 12;
     Bytes old_content = hex("01 01 80");
     bool writes = true;
     std::optional<Baud> new_rate;
-};
-
-struct Counts {
-    int runs = 0;
-    int succeeded = 0;
-    int failed = 0;
-    int side_effects = 0;
 };
 
 /// What a clean run sends, and whether each byte is part of a command.
@@ -80,11 +69,11 @@ public:
                 shape.last_data_byte = shape.in_command.size() - 1;
             }
         };
-        desk_.run(
-            [&](Display& display) {
+        desk_.write(
+            [&](Writer& writer) {
                 started = true;
                 desk_.inject("");
-                sweep_.work(display, content_);
+                sweep_.work(writer, content_);
             },
             {.trace = note});
         shape.out = desk_.cable().carried(emulator::Way::out);
@@ -93,13 +82,13 @@ public:
 
     /// `damages_command`: the fault makes one command into another. `unseen`: nothing that the unit sends can
     /// reveal it.
-    void run(const std::string& fault, bool damages_command, bool unseen, Counts& counts) {
+    void run(const std::string& fault, bool damages_command, bool unseen, SweepCounts& counts) {
         INFO(sweep_.name, " with ", fault);
         std::string message;
         try {
-            desk_.run([&](Display& display) {
+            desk_.write([&](Writer& writer) {
                 desk_.inject(fault);
-                sweep_.work(display, content_);
+                sweep_.work(writer, content_);
             });
         } catch (const Error& error) {
             message = error.what();
@@ -108,7 +97,7 @@ public:
         desk_.inject("");
         desk_.cable().settle();
         ++counts.runs;
-        ++(message.empty() ? counts.succeeded : counts.failed);
+        counts.succeeded += message.empty() ? 1 : 0;
         if (!unseen) {
             check_claims(message);
         }
@@ -175,7 +164,10 @@ private:
 
     bool next_command_works() {
         try {
-            desk_.run([](Display& display) { display.send(Op::clear); });
+            desk_.write([](Writer& writer) {
+                writer.begin();
+                writer.display().send(Op::clear);
+            });
             return true;
         } catch (const Error&) {
             return false;
@@ -189,48 +181,35 @@ private:
 };
 
 void sweep_faults(const Sweep& sweep) {
-    // Under the sanitizers the whole sweep would take too long, so CI samples it there.
-    const char* sampling = std::getenv("MO_SWEEP_STRIDE");
-    const std::size_t stride = sampling == nullptr ? 1 : std::stoul(sampling);
     const Shape shape = SweepRun(sweep).measure();
-    Counts counts;
-    std::size_t tick = 0;
-    for (const std::string& mishap : names_of<emulator::Mishap>()) {
-        const bool alters = mishap == "drop" || mishap == "flip" || mishap == "insert" || mishap == "unplug";
-        for (std::size_t at = 0; at < shape.in_command.size(); ++at) {
-            // A legacy unit says nothing after the last confirmation, and cannot be asked for the file.
-            const bool unseen = sweep.unit.dialect == Dialect::legacy && sweep.writes && !sweep.new_rate &&
-                                at >= shape.last_data_byte && at <= shape.last_data_byte + 1;
-            // A stall longer than the watchdog within an XModem block leaves its rest to be read as commands.
-            const bool stalls_block =
-                mishap == "delay" && sweep.name.find("XModem upload") != std::string::npos;
-            if (tick++ % stride == 0) {
-                SweepRun(sweep).run(fmt::format("{}:in:{}", mishap, at),
-                                    (alters && shape.in_command[at]) || stalls_block, unseen, counts);
-            }
-        }
-        for (std::size_t at = 0; at < shape.out; ++at) {
-            if (tick++ % stride == 0) {
-                SweepRun(sweep).run(fmt::format("{}:out:{}", mishap, at), false, false, counts);
-            }
-        }
+    SweepCounts counts;
+    for (const SweptFault& fault : faults_along(shape.in_command.size(), shape.out)) {
+        const bool in = fault.way == emulator::Way::in;
+        // A legacy unit says nothing after the last confirmation, and cannot be asked for the file.
+        const bool unseen = in && sweep.unit.dialect == Dialect::legacy && sweep.writes && !sweep.new_rate &&
+                            fault.at >= shape.last_data_byte && fault.at <= shape.last_data_byte + 1;
+        // A stall longer than the watchdog within an XModem block leaves its rest to be read as commands.
+        const bool stalls_block =
+            fault.mishap == "delay" && sweep.name.find("XModem upload") != std::string::npos;
+        SweepRun(sweep).run(
+            fault.spec(), in && ((alters_bytes(fault.mishap) && shape.in_command[fault.at]) || stalls_block),
+            unseen, counts);
     }
-    std::cout << fmt::format("| {} | {} | {} | {} | {} |\n", sweep.name, counts.runs, counts.succeeded,
-                             counts.failed, counts.side_effects);
+    counts.print(sweep.name);
     CHECK(counts.succeeded > counts.runs / 2);
 }
 
 Sweep uploading(const std::string& name, const Identity& unit, Protocol protocol, std::size_t length) {
     return {name, unit,
-            [=](Display& display, const Bytes& content) {
-                upload(display, {target, content}, {.protocol = protocol});
+            [=](Writer& writer, const Bytes& content) {
+                upload(writer, {target, content}, {.protocol = protocol});
             },
             length};
 }
 
 Sweep downloading(const std::string& name, const Identity& unit, std::size_t length) {
-    const auto download = [](Display& display, const Bytes& content) {
-        CHECK(read_file(display, target, list_files(display)) == content);
+    const auto download = [](Writer& writer, const Bytes& content) {
+        CHECK(read_file(writer.display(), target, writer.directory().files()) == content);
     };
     return {name, unit, download, length, {}, false};
 }
@@ -249,8 +228,8 @@ TEST_CASE("downloads under every fault at every byte") {
 }
 
 TEST_CASE("rate changes under every fault at every byte") {
-    const auto change = [](Display& display, const Bytes&) {
-        display.change_rate(rate_call(display.commands(), {57600}));
+    const auto change = [](Writer& writer, const Bytes&) {
+        writer.change_rate(rate_call(writer.display().commands(), {57600}));
     };
     for (const std::string_view model : {"GLK24064-25", "GLK19264-7T-1U", "GLK240128-25", "LK204-25"}) {
         sweep_faults({.name = name_of(unit_named(model).dialect) + " rate change",

@@ -1,5 +1,6 @@
-#include "libmo/device/probe.hpp"
-#include "libmo/device/recover.hpp"
+#include "libmo/device/files/upload.hpp"
+#include "libmo/device/finding/search.hpp"
+#include "libmo/device/rescue/recover.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -11,7 +12,7 @@ TEST_SUITE_BEGIN("device");
 TEST_CASE("every model is identified, as itself or as the model that shares its type byte") {
     for (const Model& model : all_models()) {
         const Identity unit = identity_of(model);
-        Desk(unit).run([&](Display& display) {
+        Desk(unit).read([&](Display& display) {
             CHECK(display.unit().model->type == model.type);
             CHECK(display.unit().dialect == unit.dialect);
             CHECK(display.unit().firmware == unit.firmware);
@@ -31,7 +32,8 @@ TEST_CASE("the search finds every dialect at every rate from every rate, and cha
                     desk.play("remember on");
                 }
                 const std::string before = desk.lasting_state();
-                Display display(desk.link(first), {}, no_observer());
+                const auto attached = attach(desk.link(first));
+                const Display& display = attached->display();
                 CHECK(display.unit() == unit);
                 CHECK(display.link().baud() == rate);
                 CHECK(desk.lasting_state() == before);
@@ -68,7 +70,7 @@ TEST_CASE("a key press in any byte of the identification does not mislead it") {
         for (int position = 0; position < 22; ++position) {
             Desk desk(unit);
             desk.inject("key:out:" + std::to_string(position));
-            desk.run([&](Display& display) { CHECK(display.unit() == unit); });
+            desk.read([&](Display& display) { CHECK(display.unit() == unit); });
         }
     }
 }
@@ -76,7 +78,7 @@ TEST_CASE("a key press in any byte of the identification does not mislead it") {
 TEST_CASE("silence is established within ten seconds") {
     Desk desk(unit_named("GLK240128-25"));
     desk.inject("mute");
-    CHECK(error_of([&] { desk.run([](Display&) {}); }).failure() == Failure::silent);
+    CHECK(error_of([&] { desk.read([](Display&) {}); }).failure() == Failure::silent);
     CHECK(desk.state().now - Instant{} < 10s);
 }
 
@@ -89,8 +91,8 @@ TEST_CASE("a unit that another program left in mid-upload is brought back by the
     for (const auto& [unit, start] : cases) {
         Desk desk(unit);
         desk.feed(hex(start));
-        desk.run([](Display& display) { upload(display, {logo, hex("01 01 80")}); },
-                 {.hints = {.baud = factory_baud}});
+        desk.write([](Writer& writer) { upload(writer, {logo, hex("01 01 80")}); },
+                   {.hints = {.baud = factory_baud}});
         CHECK(desk.content(logo) == hex("01 01 80"));
     }
 }

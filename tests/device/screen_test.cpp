@@ -1,5 +1,5 @@
-#include "libmo/device/screen.hpp"
-#include "libmo/device/sender.hpp"
+#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/device/screen/sender.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
@@ -24,7 +24,7 @@ TEST_CASE("a picture is shown exactly, anywhere, without overrunning the buffer"
             Bitmap picture = Dice(6).bitmap(area.size());
             picture.paste(from_art("#######."), {});
             expected.paste(picture, area.origin());
-            desk.run([&](Display& display) {
+            desk.read([&](Display& display) {
                 for (const Call& call : picture_calls(display.commands(), picture, area.origin())) {
                     display.send(call);
                 }
@@ -48,7 +48,7 @@ TEST_CASE("long streams are paced, where sending them straight would overrun") {
         Desk flooded(unit);
         paced.put_at_rate({115200});
         flooded.put_at_rate({115200});
-        paced.run([&](Display& display) { Sender(display, {}).feed(stream); });
+        paced.write([&](Writer& writer) { Sender(writer, {}).feed(stream); });
         flooded.link({115200})->write(stream);
         flooded.cable().settle();
         CHECK(paced.unit().bytes_lost() == 0);
@@ -60,9 +60,9 @@ TEST_CASE("a screen is read without its size bytes too, and early v5 says that i
     Desk desk(unit_named("GLK12232-25-USB"));
     desk.play("line 0 0 121 31");
     desk.inject("bare-screen");
-    desk.run([&](Display& display) { CHECK(read_screen(display) == desk.unit().picture()); });
+    desk.read([&](Display& display) { CHECK(read_screen(display) == desk.unit().picture()); });
     desk.inject("no-screen");
-    CHECK(error_of([&] { desk.run([](Display& display) { read_screen(display); }); }).failure() ==
+    CHECK(error_of([&] { desk.read([](Display& display) { read_screen(display); }); }).failure() ==
           Failure::unsupported);
 }
 

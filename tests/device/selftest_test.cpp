@@ -1,4 +1,4 @@
-#include "libmo/device/selftest.hpp"
+#include "libmo/device/rescue/selftest.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -10,8 +10,9 @@ TEST_SUITE_BEGIN("device");
 TEST_CASE("the self-test passes on the emulator, leaves it as it was, and notices a unit that differs") {
     const auto failures = [](Desk& desk) {
         Names failed;
-        desk.run([&](Display& display) {
-            for (const CheckResult& check : run_selftest(display, 200)) {
+        desk.run([&](Attached& unit) {
+            for (const CheckResult& check : run_selftest(
+                     unit.writer(Boosting::where_it_pays), [&] { return unit.read_screen(); }, 200)) {
                 if (check.verdict == Verdict::failed) {
                     failed.push_back(check.name + ": " + check.detail);
                 }

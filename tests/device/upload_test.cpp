@@ -1,5 +1,8 @@
-#include "libmo/device/restore.hpp"
+#include "libmo/device/files/restore.hpp"
+#include "libmo/device/files/upload.hpp"
 #include "tests/support/desk.hpp"
+
+#include <fmt/format.h>
 
 namespace mo::test {
 namespace {
@@ -17,11 +20,35 @@ TEST_CASE("an upload gets through to units and cables that misbehave") {
             Desk desk(unit);
             desk.inject(fault);
             const StoredFile file{logo, Dice(2).bytes(1500)};
-            CHECK_NOTHROW(desk.run([&](Display& display) { upload(display, file); }));
+            CHECK_NOTHROW(desk.write([&](Writer& writer) { upload(writer, file); }));
             CHECK(desk.content(logo) == file.content);
             CHECK(desk.state().saved.rate == factory_baud);
         }
     }
+}
+
+TEST_CASE("flow control that was left on spoils no upload, and is ended first on a legacy unit") {
+    for (const Identity& unit : graphic_units()) {
+        Desk desk(unit);
+        desk.play(
+            fmt::format("flow-on {} 0", std::min<std::size_t>(255, traits_of(unit).receive_buffer - 1)));
+        desk.store(logo, hex("01 01 80"));
+        const StoredFile file{logo, Dice(2).bytes(1500)};
+        desk.write([&](Writer& writer) { upload(writer, file, {.protocol = Protocol::echo}); });
+        CHECK(desk.content(logo) == file.content);
+        CHECK((unit.dialect != Dialect::legacy || desk.state().live.flow == emulator::Flow::none));
+    }
+}
+
+TEST_CASE("a legacy unit that does not echo a header is waited for aloud") {
+    Desk desk(graphic_units()[0]);
+    desk.write([&](Writer& writer) {
+        // After FE 3B and FE 37, the header's FE is lost.
+        desk.inject("drop:in:4");
+        upload(writer, {logo, hex("01 01 80")});
+    });
+    CHECK(desk.warnings.have("waiting for the display's answer to 'upload-bitmap 2 3', for up to 65 s"));
+    CHECK(desk.content(logo) == hex("01 01 80"));
 }
 
 TEST_CASE("a refused upload says why, and changes nothing") {
@@ -31,7 +58,7 @@ TEST_CASE("a refused upload says why, and changes nothing") {
         desk.play(setup);
         desk.inject(fault);
         const std::string before = desk.lasting_state();
-        Error error = error_of([&] { desk.run([&](Display& display) { upload(display, file); }); });
+        Error error = error_of([&] { desk.write([&](Writer& writer) { upload(writer, file); }); });
         CHECK(desk.lasting_state() == before);
         return error;
     };
@@ -63,13 +90,14 @@ TEST_CASE("when a replacement fails for good, the old file is put back or saved"
         }
     } saboteur;
     saboteur.desk = &desk;
-    Display display(desk.link(), {}, saboteur);
-    CHECK(says(error_of([&] { upload(display, {logo, Bytes(60, 1)}, {.window = 1}); }),
+    const auto attached = attach(desk.link(), saboteur);
+    Writer& writer = attached->writer(Boosting::where_it_pays);
+    CHECK(says(error_of([&] { upload(writer, {logo, Bytes(60, 1)}, {.window = 1}); }),
                "The old bitmap 2 was put back"));
     CHECK(desk.content(logo) == old);
 
     desk.inject("forgetful");
-    const std::string message = error_of([&] { upload(display, {logo, Bytes(10, 1)}); }).what();
+    const std::string message = error_of([&] { upload(writer, {logo, Bytes(10, 1)}); }).what();
     CHECK(read_file(message.substr(message.find("a copy is in ") + 13)) == old);
 }
 

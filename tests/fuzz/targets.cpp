@@ -6,10 +6,10 @@
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/device/download.hpp"
-#include "libmo/device/events.hpp"
-#include "libmo/device/screen.hpp"
-#include "libmo/device/upload.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/upload.hpp"
+#include "libmo/device/screen/events.hpp"
+#include "libmo/device/screen/screenshot.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
 #include "libmo/rig/state_codec.hpp"
@@ -191,18 +191,23 @@ private:
 
 void fuzz_replies(ByteView input) {
     const Identity unit = take_unit(input);
-    const auto with_display = [&](const std::function<void(Display&)>& work) {
+    const auto with_writer = [&](const std::function<void(Writer&)>& work) {
         attempt([&] {
-            Display display(std::make_unique<BabblingLink>(input), {}, no_observer(),
-                            Identified{unit, unit.model->type, true});
-            work(display);
+            BabblingLink link(input);
+            Display display(link, {unit, unit.model->type}, no_observer());
+            Directory directory(display);
+            Writer writer(directory, Boosting::never);
+            work(writer);
         });
     };
-    with_display([](Display& display) { read_all_files(display); });
+    const auto with_display = [&](const std::function<void(Display&)>& work) {
+        with_writer([&](Writer& writer) { work(writer.display()); });
+    };
+    with_writer([](Writer& writer) { read_files(writer.directory(), writer.directory().files()); });
     with_display(
         [](Display& display) { read_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
     with_display([](Display& display) { read_screen(display); });
-    with_display([](Display& display) { upload(display, {{FileType::bitmap, 1}, {1, 1, 0x80}}); });
+    with_writer([](Writer& writer) { upload(writer, {{FileType::bitmap, 1}, {1, 1, 0x80}}); });
     with_display([](Display& display) {
         split_reply(display.commands().require(Op::one_wire_search),
                     display.ask(display.commands().call(Op::one_wire_search)));
@@ -213,7 +218,7 @@ void fuzz_replies(ByteView input) {
         }
     });
     BabblingLink link(input);
-    identify(link, {}, {}, no_observer());
+    identify(link, {}, no_observer());
 }
 
 void fuzz_rfc2217(ByteView input) {

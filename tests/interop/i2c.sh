@@ -36,4 +36,24 @@ test_a_legacy_unit_only_listens() {
     exits 4 "not a port" mo info -p "i2c:$PWD/bus"
 }
 
+test_adapters_differ() {
+    for quirk in smbus shared; do
+        MO_FAKE_I2C_QUIRK=$quirk on_bus LK204-25 set customer-data "by $quirk"
+        same "$(by_serial LK204-25 info --json | jq -r .customer_data)" "by $quirk"
+    done
+    MO_FAKE_I2C_QUIRK=timeout exits 6 "may or may not have reached" on_bus LK204-25 text aZ
+    same "$(mo inject status -p emu:LK204-25,state=unit.json | jq -r '.text[0]' | xargs)" aZ
+    exits 4 "modprobe i2c-dev" mo info -p "i2c:$PWD/i2c-9"
+    chmod 000 bus
+    exits 4 "usermod -aG i2c" without_privilege mo info -p "i2c:$PWD/bus"
+}
+
+test_recover_saves_the_address_after_the_jumper() {
+    local unit=emu:GLK240128-25,state=unit.json
+    on_bus GLK240128-25 set i2c-address 0x60
+    for action in "jumper on" power-cycle "jumper off"; do mo inject $action -p $unit; done
+    on_bus GLK240128-25 recover
+    same "$(mo inject power-cycle -p $unit | jq .i2c_address)" 80
+}
+
 run_tests

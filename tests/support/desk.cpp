@@ -37,14 +37,28 @@ std::unique_ptr<Link> Desk::link(Baud rate) {
     return std::make_unique<DeskLink>(name_, cable(), rate);
 }
 
-void Desk::run(const std::function<void(Display&)>& work, const Connection& connection) {
+std::unique_ptr<Attached> attach(std::unique_ptr<Link> link, Observer& observer, const Hints& hints) {
+    link->report_waits_to(observer);
+    const Identified found = identify(*link, hints, observer);
+    return std::make_unique<Attached>(OpenPort{.link = std::move(link)}, found, observer);
+}
+
+void Desk::run(const std::function<void(Attached&)>& work, const Connection& connection) {
     auto opened = link(connection.hints.baud.value_or(factory_baud));
     if (connection.trace) {
         opened->trace_to(std::make_unique<Trace>(connection.trace));
     }
-    Display display(std::move(opened), connection, warnings);
-    work(display);
-    display.close();
+    const auto attached = attach(std::move(opened), warnings, connection.hints);
+    work(*attached);
+    attached->close();
+}
+
+void Desk::read(const std::function<void(Display&)>& work, const Connection& connection) {
+    run([&](Attached& attached) { work(attached.display()); }, connection);
+}
+
+void Desk::write(const std::function<void(Writer&)>& work, const Connection& connection) {
+    run([&](Attached& attached) { work(attached.writer(Boosting::where_it_pays)); }, connection);
 }
 
 Bytes Desk::play(std::string_view script) {
@@ -108,6 +122,7 @@ void Desk::put_at_rate(Baud rate) {
 std::string Desk::lasting_state() {
     emulator::State lasting = state();
     lasting.now = {};
+    lasting.wear = {};
     lasting.live = lasting.saved;
     lasting.ram = emulator::Unit(unit().identity()).state().ram;
     return rig::encode_state({unit().identity(), lasting});

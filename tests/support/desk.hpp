@@ -1,6 +1,7 @@
 #pragma once
 
-#include "libmo/device/upload.hpp"
+#include "libmo/device/files/upload.hpp"
+#include "libmo/ports/attached.hpp"
 #include "libmo/rig/emulator_link.hpp"
 #include "tests/support/support.hpp"
 
@@ -11,6 +12,10 @@ inline constexpr FileId logo{FileType::bitmap, 2};
 /// One unit for each way of moving files: legacy, v5, and v8 without and with XModem.
 std::vector<Identity> graphic_units();
 
+/// Identifies the unit on a link, as opening a port would.
+std::unique_ptr<Attached> attach(std::unique_ptr<Link> link, Observer& observer = no_observer(),
+                                 const Hints& hints = {});
+
 /// An emulated unit that outlives the commands run on it, in virtual time.
 class Desk {
 public:
@@ -19,7 +24,10 @@ public:
     /// A new link to the same unit, as a new run of `mo` would open.
     std::unique_ptr<Link> link(Baud rate = factory_baud);
     /// Opens the display, does the work and closes it.
-    void run(const std::function<void(Display&)>& work, const Connection& connection = {});
+    void run(const std::function<void(Attached&)>& work, const Connection& connection = {});
+    /// Likewise for work that only reads or draws, and for work that may store something.
+    void read(const std::function<void(Display&)>& work, const Connection& connection = {});
+    void write(const std::function<void(Writer&)>& work, const Connection& connection = {});
 
     /// Hands the unit script text directly, lets it finish, and gives its replies.
     Bytes play(std::string_view script);
@@ -37,7 +45,7 @@ public:
     std::string corner(Size size) { return art(unit().picture().cropped({0, 0, size.width, size.height})); }
     void inject(std::string_view fault);
     void put_at_rate(Baud rate);
-    /// All that outlives a power cycle.
+    /// All that outlives a power cycle, but for the wear.
     std::string lasting_state();
 
     Warnings warnings;

@@ -4,7 +4,7 @@
 set -uo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export PATH=$MO_BUILD:$PATH LC_ALL=C.UTF-8
-unset MO_PORT MO_BAUD MO_MODEL
+unset MO_PORT MO_BAUD MO_MODEL MO_WAIT
 sans=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 example=$root/share/examples/panel
 samples=$root/tests/samples
@@ -58,6 +58,21 @@ act() {
     tail -n 1 "$1.out"
 }
 
+# status KEYS [MO_OPTION...]: those parts of an emu: unit's status, as jq names them.
+status() { mo inject status "${@:2}" | jq -r "[$1] | join(\" \")"; }
+wear() { status '.setting_writes, .file_writes' "$@"; }
+
+# stranger NAME ROLE...: starts tests/interop/stranger.cpp. Its port is in NAME.port, and what it is sent in NAME.heard.
+stranger() {
+    "$MO_BUILD/tests/mo_stranger" "${@:2}" >"$1.port" 2>"$1.heard" &
+    soon test -s "$1.port"
+}
+
+# The tests may run as root, which may open anything.
+without_privilege() {
+    if ((EUID == 0)); then setpriv --bounding-set=-dac_override,-dac_read_search "$@"; else "$@"; fi
+}
+
 # The screen as lines of . and #, and the top left corner of such lines.
 screen() { mo screenshot --json "$@" | jq -r '.rows[]'; }
 corner() { head -n "$2" | cut -c "1-$1"; }
@@ -105,7 +120,7 @@ run_tests() {
         (
             set -e
             cd "$folder"
-            export XDG_STATE_HOME=$folder/state
+            export XDG_STATE_HOME=$folder/state MO_LOCK_DIR=$folder
             trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT
             trap 'echo "FAILED: line $LINENO: $BASH_COMMAND" >&2' ERR
             set -E

@@ -69,6 +69,7 @@ private:
 struct Warnings : Observer {
     std::string text;
     void warning(const std::string& message) override { text += message + '\n'; }
+    void note(const std::string& message) override { warning(message); }
     [[nodiscard]] bool have(std::string_view words) const { return text.find(words) != std::string::npos; }
 };
 

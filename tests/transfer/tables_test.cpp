@@ -1,4 +1,4 @@
-#include "libmo/device/display.hpp"
+#include "libmo/device/writer.hpp"
 #include "libmo/protocol/handshake.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/transfer/echo.hpp"
@@ -102,11 +102,13 @@ TEST_CASE("a plain download trusts the directory over a size whose low byte is 0
 }
 
 TEST_CASE("a v8 unit is identified in two round trips, and its rate changes after the line has rested") {
-    auto owned = std::make_unique<ScriptedLink>(
-        Table{{"FE 37", "72"}, {"FE 36 FE 37 FE 36", "86 72 86"}, {"FE 39 22", ""}, {"FE 37", "72"}});
-    const ScriptedLink& link = *owned;
-    Display display(std::move(owned), {}, no_observer());
-    display.change_rate(rate_call(display.commands(), {57600}));
+    ScriptedLink link(Table{{"FE 37", "72"},
+                            {"FE 37 FE 36 FE 37 FE 36 FE 36", "72 86 72 86 86"},
+                            {"FE 39 22", ""},
+                            {"FE 37", "72"}});
+    Display display(link, identify(link, {}, no_observer()), no_observer());
+    Directory directory(display);
+    Writer(directory, Boosting::never).change_rate(rate_call(display.commands(), {57600}));
     CHECK(link.finished());
     CHECK(link.wait_before_switch >= 10ms + factory_baud.time_for(3));
 }

@@ -1,8 +1,11 @@
+// `mo build`.
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "converters/manifest/depfile.hpp"
 #include "converters/manifest/folder.hpp"
+#include "jobs/keeping.hpp"
 #include "libmo/formats/paged_image.hpp"
 
 #include <fmt/format.h>
@@ -70,8 +73,13 @@ void build_folder(Context& context, const BuildRequest& request) {
         context.console.report({}, sizes.text);
     }
     check_fit(built, unit);
+    const FolderUpdate update(request.folder, built_folder(manifest, built, unit));
+    const auto depfile =
+        request.depfile ? std::optional(Depfile(manifest_in(request.folder), manifest, built)) : std::nullopt;
     if (!context.dry_run) {
-        const Path written = write_build(request.folder, manifest, built, unit);
+        if (const auto copy = update_folder(update, context.console)) {
+            sizes.value["backup"] = copy->string();
+        }
         if (request.image) {
             PagedImage image;
             for (const StoredFile& file : built.content.files) {
@@ -79,8 +87,8 @@ void build_folder(Context& context, const BuildRequest& request) {
             }
             update_file(*request.image, image.bytes());
         }
-        if (request.depfile) {
-            write_depfile(*request.depfile, written, manifest, built);
+        if (depfile && request.depfile) {
+            depfile->write(*request.depfile);
         }
     }
     sizes.value["manifest"] = manifest_in(request.folder).string();
@@ -103,10 +111,10 @@ Commands build_commands(Context& context) {
                                         "A manifest, or a folder with a manifest.json")
                                .needed()},
              .options = {output_option(request->folder, "DIR", "The folder to write"),
-                         option::path("depfile", "FILE", request->depfile,
-                                      "List what DIR/manifest.json depends on, for Make or Ninja"),
-                         option::path("image", "OUT.bin", request->image,
-                                      "Also write a filesystem image (v5 only)")},
+                         option::output("depfile", "FILE", request->depfile,
+                                        "List what DIR/manifest.json depends on, for Make or Ninja"),
+                         option::output("image", "OUT.bin", request->image,
+                                        "Also write a filesystem image (v5 only)")},
              .run = [&context, request] { build_folder(context, *request); }}};
 }
 

@@ -18,16 +18,18 @@ void check_hazards(Context& context, const Display& display, ByteView bytes) {
     }
 }
 
-void converse(Context& context, Display& display, const Bytes& bytes,
+void converse(Context& context, Attached& unit, const Bytes& bytes,
               const std::function<void(Sender&, Json& value)>& work) {
+    const Display& display = unit.display();
     Json value{{"sent", context.dry_run ? 0 : bytes.size()}, {"replies", Json::array()}};
     check_hazards(context, display, bytes);
-    if (context.dry_run) {
+    Writer* writer = context.writer(unit);
+    if (writer == nullptr) {
         return context.report(value, "send", "",
                               counted(bytes.size(), "byte") + ":\n" +
                                   decode_script(bytes, display.commands()));
     }
-    Sender sender(display, [&](const Call& call, ByteView reply) {
+    Sender sender(*writer, [&](const Call& call, ByteView reply) {
         const Decoded decoded = decode_reply(display, call, reply);
         value["replies"].push_back(decoded.value);
         if (!context.console.json) {
@@ -36,7 +38,7 @@ void converse(Context& context, Display& display, const Bytes& bytes,
     });
     work(sender, value);
     sender.flush();
-    display.close();
+    unit.close();
     context.console.result(value, "");
 }
 

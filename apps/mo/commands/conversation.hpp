@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/mo/context.hpp"
-#include "libmo/device/sender.hpp"
+#include "libmo/device/screen/sender.hpp"
 
 namespace mo::app {
 
@@ -11,7 +11,7 @@ void check_hazards(Context& context, const Display& display, ByteView bytes);
 
 /// Runs `work` with a sender, and reports the replies. As text they appear at once; as JSON, in one value at
 /// the end.
-void converse(Context& context, Display& display, const Bytes& bytes,
+void converse(Context& context, Attached& unit, const Bytes& bytes,
               const std::function<void(Sender&, Json& value)>& work);
 
 } // namespace mo::app

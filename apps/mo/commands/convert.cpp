@@ -1,3 +1,4 @@
+// `mo convert`, for each kind.
 #include "converters/convert.hpp"
 
 #include "apps/mo/commands/families.hpp"
@@ -8,6 +9,7 @@
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
 #include "converters/text/unicode.hpp"
+#include "libmo/base/file_guard.hpp"
 #include "libmo/protocol/command_set.hpp"
 
 #include <fmt/format.h>
@@ -35,6 +37,15 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
                                 ? request.packing.value_or(unit ? traits_of(*unit).packing : Packing::columns)
                                 : Packing::rows;
     const std::size_t size = encode_asset(converted.asset, packing).size();
+    // Nothing is lost if a display's own file is converted in place.
+    if (converted.from_device_file) {
+        release_input(request.recipe.sources.front());
+        release_input(map_beside(request.recipe.sources.front()));
+    }
+    claim_output(request.output);
+    if (kind == Kind::font && !is_stdio(request.output)) {
+        claim_output(map_beside(request.output));
+    }
     std::optional<Path> map;
     if (!context.dry_run) {
         write_asset(converted.asset, request.format, packing, request.output);
@@ -60,7 +71,8 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
 Command convert_command(Context& context, const KindText& text) {
     auto request = std::make_shared<ConvertRequest>(ConvertRequest{.recipe = {.kind = text.kind}});
     Options options =
-        Options{output_option(request->output, "OUT", "The file to write")} + request->recipe.options();
+        Options{output_option(request->output, "OUT", "The file to write").as(FileUse::output_in_place)} +
+        request->recipe.options();
     if (text.kind == Kind::font || text.kind == Kind::bitmap) {
         options.push_back(option::choice<Packing>(
             "packing", request->packing,

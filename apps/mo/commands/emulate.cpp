@@ -1,3 +1,4 @@
+// `mo emulate` and `mo inject`.
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/emulation/emulation.hpp"
@@ -43,14 +44,15 @@ Command emulate_command(Context& context) {
                           .offering(model_names())
                           .needed()},
         .options =
-            {option::path("state", "FILE", request->unit.state_file,
-                          "Keep its files, settings and screen in this file"),
-             option::path("link", "PATH", request->link, "Make this a symbolic link to the pty"),
+            {option::output("state", "FILE", request->unit.state_file,
+                            "Keep its files, settings and screen in this file"),
+             option::path("link", "PATH", request->link, "Make this a symbolic link to the pty")
+                 .as(FileUse::none),
              option::parsed(
                  "listen", "[HOST:]PORT",
                  "Also serve TCP, on loopback unless HOST is given; the second line is its address",
                  [request](std::string_view where) { request->listen = parse_endpoint(where); }),
-             option::path("screen", "OUT.png", request->screen, "Keep this picture of the screen current"),
+             option::output("screen", "OUT.png", request->screen, "Keep this picture of the screen current"),
              scale_option(request->scale),
              option::flag("view", request->view,
                           "Show the screen live; keys press the keypad, and the mouse touches"),
@@ -71,16 +73,17 @@ Command emulate_command(Context& context) {
 }
 
 void inject(Context& context, const Names& words) {
-    const std::string port = context.connection().port;
-    if (!port.starts_with(rig::emulator_scheme)) {
+    const Connection connection = context.connection();
+    if (!connection.port.starts_with(rig::emulator_scheme)) {
         throw Error(Failure::usage, "this needs an emu: port",
                     "for a unit of `mo emulate`, write the action to its --control");
     }
-    const rig::EmulatorPort emulated = rig::parse_emulator_port(port);
+    rig::EmulatorPort emulated = rig::parse_emulator_port(connection.port);
+    emulated.unit.patience = connection.wait.value_or(emulated.unit.patience);
     if (context.dry_run) {
         return context.report(Json::object(), "do", "", join(words, " "));
     }
-    rig::EmulatorLink link(emulated, factory_baud);
+    rig::EmulatorLink link(emulated, factory_baud, context.console);
     rig::apply_control(link.unit(), join(words, " "));
     link.close();
     context.console.print(rig::apply_control(link.unit(), "status"));

@@ -1,4 +1,5 @@
-#include "libmo/device/events.hpp"
+// `mo events`.
+#include "libmo/device/screen/events.hpp"
 
 #include "apps/mo/commands/families.hpp"
 
@@ -34,15 +35,17 @@ void print_event(Context& context, const Event& event) {
 }
 
 void watch_events(Context& context, const EventsRequest& request) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     if (!display.commands().has(Op::poll_key) && !display.commands().has(Op::touch_mode)) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} has neither keys nor a touch screen", display.unit().name()));
     }
-    if (display.link().look_inside() && !request.seconds) {
+    if (unit->emulated() != nullptr && !request.seconds) {
         throw Error(Failure::unsupported, "nobody can press a key of an emu: unit while this runs",
                     "use `mo emulate --view`, or give --timeout");
     }
+    display.require_answers_if_it_can();
     context.console.detail("listening");
     const Instant end = request.seconds ? display.link().now() + (*request.seconds * 1s) : Instant::max();
     for (int seen = 0; seen != request.count && display.link().now() < end;) {
@@ -52,7 +55,7 @@ void watch_events(Context& context, const EventsRequest& request) {
             ++seen;
         }
     }
-    display.close();
+    unit->close();
 }
 
 Command events_command(Context& context) {

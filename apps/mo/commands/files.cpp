@@ -1,13 +1,16 @@
+// The commands for a unit's files, one by one.
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
-#include "libmo/device/directory.hpp"
-#include "libmo/device/download.hpp"
-#include "libmo/device/restart.hpp"
+#include "jobs/keeping.hpp"
+#include "jobs/known_maps.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/removal.hpp"
+#include "libmo/device/settings/restart.hpp"
 
 #include <fmt/format.h>
 
@@ -23,17 +26,18 @@ Options file_arguments(FileId& id) {
 }
 
 void list(Context& context) {
-    Display display = context.open();
-    const Directory directory = read_directory(display);
-    display.close();
-    if (directory.find({FileType::font, 1}) == nullptr) {
+    const auto unit = context.open();
+    const FileList files = unit->directory().files();
+    const std::size_t free = unit->directory().free();
+    unit->close();
+    if (find_file(files, {FileType::font, 1}) == nullptr) {
         context.console.warning(
             "there is no font 1, so text shows nothing at first; `mo upload-font builtin --id 1` mends that");
     }
-    const Listing listing = listing_of(directory.files);
-    context.console.result({{"files", listing.value}, {"free", directory.free}},
-                           fmt::format("{}{}, {} free", listing.text, counted(directory.files.size(), "file"),
-                                       counted(directory.free, "byte")));
+    const Listing listing = listing_of(files);
+    context.console.result(
+        {{"files", listing.value}, {"free", free}},
+        fmt::format("{}{}, {} free", listing.text, counted(files.size(), "file"), counted(free, "byte")));
 }
 
 struct DownloadRequest {
@@ -51,12 +55,15 @@ OutputFormat format_by_name(const Path& path) {
 }
 
 void download(Context& context, const DownloadRequest& request) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     require_readable_files(display);
-    display.commands().check_file_id(request.id);
-    const Bytes content = read_file(display, request.id, list_files(display));
+    Directory& directory = unit->directory();
+    directory.require(request.id);
+    context.boost(*unit).for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
+    const Bytes content = read_file(display, request.id, directory.files());
     const Packing packing = display.traits().packing;
-    display.close();
+    unit->close();
     const OutputFormat format = request.format.value_or(format_by_name(request.output));
     if (!context.dry_run && format == OutputFormat::device) {
         write_file(request.output, content);
@@ -80,39 +87,57 @@ Command download_command(Context& context) {
             .details = "The copy is checked, by CRC or by reading it twice.",
             .example = "mo download font 1 -o font1.bdf",
             .arguments = file_arguments(request->id),
-            .options = {output_option(request->output, "OUT", "The file to write"),
+            .options =
+                Options{output_option(request->output, "OUT", "The file to write"),
                         option::choice<OutputFormat>(
                             "format", request->format,
-                            "Default: png or bdf if OUT ends so, and otherwise the display's own bytes"),
-                        context.boost_option()},
+                            "Default: png or bdf if OUT ends so, and otherwise the display's own bytes")} +
+                context.boost_options(),
             .run = [&context, request] { download(context, *request); }};
 }
 
-void remove(Context& context, FileId id) {
-    Display display = context.open();
-    require_file(display, id);
-    if (!context.dry_run) {
-        delete_file(display, id);
+struct RemoveRequest {
+    FileId id;
+    bool backup = true;
+};
+
+void remove(Context& context, const RemoveRequest& request) {
+    const auto unit = context.open();
+    Directory& directory = unit->directory();
+    unit->display().require_answers_if_it_can();
+    directory.require(request.id);
+    std::optional<Path> copy;
+    Aftercare aftercare = Aftercare::none;
+    if (Writer* writer = context.writer(*unit)) {
+        if (request.backup && can_read_files(unit->display())) {
+            writer->boost().for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
+        }
+        copy = request.backup ? keep_file(directory, request.id) : std::nullopt;
+        delete_file(*writer, request.id);
+        aftercare = settle_filesystem(*writer);
     }
-    const Aftercare aftercare = context.dry_run ? Aftercare::none : settle_filesystem(display);
-    const bool confirmed = can_list_files(display);
-    display.close();
-    Json value = json_of(id);
-    value.update({{"confirmed", confirmed}, {"power_cycle", aftercare == Aftercare::power_cycle}});
+    unit->close();
+    Json value = json_of(request.id);
+    value.update({{"confirmed", directory.can_list()},
+                  {"backup", path_json(copy)},
+                  {"power_cycle", aftercare == Aftercare::power_cycle}});
     context.report(value, "remove", "removed",
-                   to_string(id) + (confirmed ? "" : ", if it was there; this display cannot say") +
+                   to_string(request.id) +
+                       (directory.can_list() ? "" : ", if it was there; this display cannot say") +
                        advice_for(aftercare));
 }
 
 Command remove_command(Context& context) {
-    auto id = std::make_shared<FileId>();
+    auto request = std::make_shared<RemoveRequest>();
     return {.name = "rm",
             .group = Group::files,
             .summary = "Remove a file",
-            .details = "From firmware 8.4 the display is then restarted; earlier ones want a power cycle.",
+            .details = "A copy is saved first, where the display can be read. From firmware 8.4 the display "
+                       "is then restarted; earlier ones want a power cycle.",
             .example = "mo rm bitmap 2",
-            .arguments = file_arguments(*id),
-            .run = [&context, id] { remove(context, *id); }};
+            .arguments = file_arguments(request->id),
+            .options = Options{backup_option(request->backup)} + context.boost_options(),
+            .run = [&context, request] { remove(context, *request); }};
 }
 
 Command move_command(Context& context) {
@@ -128,13 +153,13 @@ Command move_command(Context& context) {
                 option::number("new-id", "NEW_ID", ids->second, 0, 0xFFFF, "An id that is free").needed()},
         .run = [&context, ids] {
             const auto [from, to] = *ids;
-            Display display = context.open();
-            if (context.dry_run) {
-                check_move(display, from, {from.type, to});
+            const auto unit = context.open();
+            if (Writer* writer = context.writer(*unit)) {
+                move_file(*writer, from, {from.type, to});
             } else {
-                move_file(display, from, {from.type, to});
+                check_move(unit->directory(), from, {from.type, to});
             }
-            display.close();
+            unit->close();
             Json value = json_of(from);
             value["new_id"] = to;
             context.report(value, "move", "moved", fmt::format("{} to id {}", to_string(from), to));
@@ -143,10 +168,14 @@ Command move_command(Context& context) {
 
 void export_files(Context& context, const Path& folder) {
     check_replaceable(folder);
-    Display display = context.open();
-    const std::vector<StoredFile> files = read_all_files(display);
-    display.close();
-    export_to(context, folder, files, display.unit(), "mo export");
+    const auto unit = context.open();
+    Display& display = unit->display();
+    require_readable_files(display);
+    Directory& directory = unit->directory();
+    context.boost(*unit).for_reading(traffic_to_read(directory, directory.files()));
+    const std::vector<StoredFile> files = read_files(directory, directory.files());
+    unit->close();
+    export_to(context, folder, files, {display.unit()}, "mo export");
 }
 
 Command export_command(Context& context) {
@@ -154,10 +183,11 @@ Command export_command(Context& context) {
     return {.name = "export",
             .group = Group::files,
             .summary = "Copy every file to a folder, with a manifest",
-            .details = "`mo provision` puts that folder on another display, of any generation.",
+            .details = "`mo provision` puts that folder on another display, of any generation. A copy is "
+                       "saved of whatever it replaces in the folder.",
             .example = "mo export old-unit",
-            .arguments = {option::path("folder", "DIR", *folder, "The folder to write").needed()},
-            .options = {context.boost_option()},
+            .arguments = {option::output("folder", "DIR", *folder, "The folder to write").needed()},
+            .options = context.boost_options(),
             .run = [&context, folder] { export_files(context, *folder); }};
 }
 

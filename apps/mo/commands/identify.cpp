@@ -2,8 +2,8 @@
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
-#include "libmo/device/configure.hpp"
-#include "libmo/device/directory.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/settings/configure.hpp"
 #include "libmo/link/ports.hpp"
 
 #include <fmt/format.h>
@@ -31,7 +31,9 @@ void list_serial_ports(Context& context) {
 }
 
 void show_info(Context& context) {
-    Display display = context.open();
+    const auto attached = context.open();
+    Display& display = attached->display();
+    display.require_answers_if_it_can();
     const Identity unit = display.unit();
     Json value = json_of(unit);
     value.update({{"baud", rate_json(display)},
@@ -46,13 +48,13 @@ void show_info(Context& context) {
         rows.push_back({"baud", value["baud"].dump()});
     }
     if (display.answers() && display.commands().has(Op::read_free_space)) {
-        value["free"] = read_free_space(display);
+        value["free"] = attached->directory().free();
         rows.push_back({"free", counted(value["free"], "byte")});
     }
-    if (display.answers() && display.commands().has(Op::read_serial_number)) {
+    if (display.own_data_question() && display.commands().has(Op::read_serial_number)) {
         value["serial_number"] = read_back(display, Op::serial_number)[0];
         rows.push_back({"serial number", value["serial_number"].dump()});
-    } else if (display.answers() && display.commands().has(Op::read_customer_data)) {
+    } else if (display.own_data_question()) {
         const Bytes data = read_back(display, Op::customer_data).data;
         const std::string text = readable_text(data).value_or("hex:" + to_hex(data, ""));
         value["customer_data"] = text;
@@ -60,7 +62,7 @@ void show_info(Context& context) {
             rows.push_back({"customer data", text});
         }
     }
-    display.close();
+    attached->close();
     context.console.result(value, table(rows));
 }
 

@@ -4,67 +4,51 @@
 #include "apps/mo/commands/results.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
-#include "libmo/device/directory.hpp"
-#include "libmo/device/download.hpp"
-#include "libmo/device/restart.hpp"
-#include "libmo/device/restore.hpp"
-#include "libmo/device/safety_copy.hpp"
+#include "jobs/image_origin.hpp"
+#include "jobs/keeping.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/removal.hpp"
+#include "libmo/device/files/restore.hpp"
+#include "libmo/device/settings/restart.hpp"
 #include "libmo/formats/image.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 namespace mo::app {
 namespace {
 
-Option backup_option(bool& backup) {
-    return option::flag("no-backup", backup, "Do not save a copy of what the display holds first", false);
-}
-
-/// The path is printed at once, so that it is known even if what follows fails.
-Json keep_copy(Context& context, Display& display, std::optional<Bytes> image) {
-    if (context.dry_run) {
-        return {};
-    }
-    if (!can_read_files(display)) {
-        context.console.warning("this display cannot send its files, so no copy of them is kept");
-        return {};
-    }
-    try {
-        const Path path =
-            save_safety_copy(display.unit(), "backup.bin", image ? *image : read_image(display));
-        context.console.note("saved a copy of its files in " + path.string());
-        return path.string();
-    } catch (const Error& error) {
-        throw Error(
-            error.failure(),
-            fmt::format("no copy of its files could be saved: {}. Nothing was changed.", error.what()),
-            "--no-backup goes on without one");
-    }
-}
-
 void purge_files(Context& context, bool backup) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     display.commands().require(Op::purge);
     const std::string what =
         fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                     display.unit().name());
     context.confirm("erase " + what);
-    const Json copy = backup ? keep_copy(context, display, {}) : Json();
-    if (!context.dry_run) {
-        purge(display);
+    std::optional<Path> copy;
+    Aftercare aftercare = Aftercare::none;
+    if (Writer* writer = context.writer(*unit)) {
+        writer->begin(backup ? traffic_to_read_image(display) : 0);
+        copy = backup ? keep_image(display, {}) : std::nullopt;
+        purge(*writer);
+        aftercare = settle_filesystem(*writer);
     }
-    const Aftercare aftercare = context.dry_run ? Aftercare::none : settle_filesystem(display);
-    display.close();
+    const bool confirmed = unit->directory().can_list();
+    unit->close();
     const std::string advice =
         "The display now has no font, so it shows no text. To put one back: mo upload-font builtin --id 1";
-    context.report({{"backup", copy},
-                    {"baud", display.resting_rate().value},
+    context.report({{"backup", path_json(copy)},
+                    {"confirmed", confirmed},
+                    {"baud", display.link().baud().value},
                     {"power_cycle", aftercare == Aftercare::power_cycle},
                     {"hint", advice}},
-                   "erase", "erased", what + (context.dry_run ? "" : "\n" + advice + advice_for(aftercare)));
+                   "erase", "erased",
+                   what + (context.dry_run ? ""
+                                           : (confirmed ? "\n" : "; it cannot confirm that\n") + advice +
+                                                 advice_for(aftercare)));
 }
 
 Command purge_command(Context& context) {
@@ -75,7 +59,7 @@ Command purge_command(Context& context) {
             .details = "It asks first, and saves a copy where the display can be read. A legacy display also "
                        "loses its settings and its rate.",
             .example = "mo purge --yes",
-            .options = {backup_option(*backup), context.boost_option()},
+            .options = Options{backup_option(*backup)} + context.boost_options(),
             .run = [&context, backup] { purge_files(context, *backup); }};
 }
 
@@ -86,15 +70,18 @@ Command backup_command(Context& context) {
             .summary = "Save the whole filesystem as an image",
             .details = "It holds no settings, and suits only displays of the same dialect.",
             .example = "mo backup unit.bin",
-            .arguments = {option::path("file", "OUT.bin", *file, "The file to write").needed()},
-            .options = {context.boost_option()},
+            .arguments = {option::output("file", "OUT.bin", *file, "The file to write").needed()},
+            .options = context.boost_options(),
             .run = [&context, file] {
-                Display display = context.open();
+                const auto unit = context.open();
+                Display& display = unit->display();
+                require_readable_files(display);
+                context.boost(*unit).for_reading(traffic_to_read_image(display));
                 const Bytes image = read_image(display);
                 if (!context.dry_run) {
                     write_file(*file, image, Durability::synced);
                 }
-                display.close();
+                unit->close();
                 report_written(context, *file, {{"size", image.size()}}, counted(image.size(), "byte"));
             }};
 }
@@ -107,39 +94,55 @@ struct RestoreRequest {
 
 void restore(Context& context, const RestoreRequest& request) {
     const Bytes file = read_file(request.file, transfer::largest_download);
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     const RestorableImage image(file, display.unit());
-    const auto present = image.needs_present_image() ? std::optional(read_image(display)) : std::nullopt;
-    if (present) {
-        image.check_against(*present);
+    for (const std::string& misfit : image.misfits()) {
+        context.console.warning(
+            fmt::format("the image is not for a {}: {}", to_string(display.unit()), misfit));
+    }
+    if (image.had_settings()) {
+        context.console.warning("the .ebin also holds settings, but no command is known that writes them");
     }
     // With a copy kept, this can be undone.
     if (!request.backup || !can_read_files(display)) {
         context.confirm(fmt::format("replace every file on the {}, without a copy", display.unit().name()));
     }
-    const Json copy = request.backup ? keep_copy(context, display, present) : Json();
-    if (image.had_settings()) {
-        context.console.warning("the .ebin also holds settings, but no command is known that writes them");
+    Writer* writer = context.writer(*unit);
+    if (writer != nullptr) {
+        writer->begin(image.bytes().size());
     }
-    try {
-        if (!context.dry_run) {
-            upload_image(display, image.bytes(), request.options);
+    const auto present = image.needs_present_image() ? std::optional(read_image(display)) : std::nullopt;
+    if (present) {
+        image.check_against(*present);
+    }
+    std::optional<Path> copy;
+    Aftercare aftercare = Aftercare::none;
+    if (writer != nullptr) {
+        copy = request.backup ? keep_image(display, present) : std::nullopt;
+        try {
+            upload_image(*writer, image.bytes(), request.options);
+        } catch (const Error& error) {
+            throw Error(
+                error.failure(),
+                fmt::format("{}. The display's files may be incomplete: restore again.", error.what()),
+                error.hint());
         }
-    } catch (const Error& error) {
-        throw Error(error.failure(),
-                    fmt::format("{}. The display's files may be incomplete: restore again.", error.what()),
-                    error.hint());
+        aftercare = settle_filesystem(*writer);
     }
-    const Aftercare aftercare = context.dry_run ? Aftercare::none : settle_filesystem(display);
-    display.close();
+    unit->close();
     const bool verified = request.options.verify && can_read_files(display) && !context.dry_run;
-    context.report(
-        {{"size", image.bytes().size()},
-         {"backup", copy},
-         {"verified", verified},
-         {"power_cycle", aftercare == Aftercare::power_cycle}},
-        "restore", "restored",
-        fmt::format("{}{}{}", request.file.string(), verified ? ", verified" : "", advice_for(aftercare)));
+    context.report({{"size", image.bytes().size()},
+                    {"backup", path_json(copy)},
+                    {"misfits", image.misfits()},
+                    {"verified", verified},
+                    {"power_cycle", aftercare == Aftercare::power_cycle}},
+                   "restore", "restored",
+                   fmt::format("{}{}{}{}", request.file.string(), verified ? ", verified" : "",
+                               image.misfits().empty() ? ""
+                                                       : fmt::format("; {} will not work on this display",
+                                                                     counted(image.misfits().size(), "file")),
+                               advice_for(aftercare)));
 }
 
 Command restore_command(Context& context) {
@@ -155,24 +158,14 @@ Command restore_command(Context& context) {
             .run = [&context, request] { restore(context, *request); }};
 }
 
-// An image does not say which model it is from, so a model is chosen that can hold its files.
-Identity likely_origin(const std::vector<StoredFile>& files, bool paged) {
-    const Identity small = identity_of(stand_in_with(Feature::front_panel), "v5");
-    const auto fits = [&](const StoredFile& file) {
-        return file.id.type != FileType::bitmap || file.content.size() < 2 ||
-               Size{file.content[0], file.content[1]}.fits_in(small.model->size);
-    };
-    return paged && std::ranges::all_of(files, fits)
-               ? small
-               : identity_of(stand_in_with(Feature::keypad), paged ? "v5" : "v8");
-}
-
 void unpack(Context& context, const Path& file, const Path& folder) {
     const Bytes image = read_file(file, transfer::largest_download);
     const std::vector<StoredFile> files = files_in_image(image);
-    const bool paged = image_kind_of(image) == ImageKind::paged;
-    check_replaceable(folder);
-    export_to(context, folder, files, context.named_unit().value_or(likely_origin(files, paged)),
+    const Dialect dialect = image_kind_of(image) == ImageKind::paged ? Dialect::v5 : Dialect::v8;
+    const auto named = context.named_unit();
+    const Model* model = named && named->graphic() ? named->model : nullptr;
+    export_to(context, folder, files,
+              named && !context.firmware.empty() ? Origin{*named} : likely_origin(files, dialect, model),
               "mo unpack");
 }
 

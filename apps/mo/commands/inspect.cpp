@@ -110,8 +110,8 @@ Command decode_command(Context& context) {
             .arguments = {option::path("file", "FILE", files->first,
                                        "Bytes that a host sent, a stored script, or a --trace file")
                               .needed()},
-            .options =
-                {option::path("output", "OUT", files->second, "Write the text to this file").shortened('o')},
+            .options = {option::output("output", "OUT", files->second, "Write the text to this file")
+                            .shortened('o')},
             .run = [&context, files] { decode(context, files->first, files->second); }};
 }
 

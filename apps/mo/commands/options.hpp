@@ -2,13 +2,14 @@
 #pragma once
 
 #include "apps/mo/context.hpp"
-#include "libmo/device/writing.hpp"
+#include "libmo/device/files/upload_attempts.hpp"
 
 namespace mo::app {
 
 Option output_option(Path& target, const std::string& value_name, const std::string& help);
 Option scale_option(int& scale);
 Option position_option(std::optional<Point>& at, const std::string& help);
+Option backup_option(bool& backup);
 Options upload_options(Context& context, UploadOptions& options);
 
 } // namespace mo::app

@@ -1,3 +1,4 @@
+// `mo preview`.
 #include "converters/preview.hpp"
 
 #include "apps/mo/commands/families.hpp"
@@ -6,7 +7,7 @@
 #include "apps/mo/terminal.hpp"
 #include "converters/any_file.hpp"
 #include "converters/convert.hpp"
-#include "libmo/device/sender.hpp"
+#include "libmo/device/screen/sender.hpp"
 
 #include <fmt/format.h>
 
@@ -24,13 +25,12 @@ struct PreviewRequest {
 
 Bitmap screen_after(Context& context, const CompiledScript& script) {
     const Identity unit = context.named_unit().value_or(newest_unit());
-    Display display({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit)),
-                     .boost = false},
-                    no_observer());
-    Sender sender(display, [](const Call&, ByteView) {});
+    Attached emulated({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit))},
+                      no_observer());
+    Sender sender(emulated.writer(Boosting::never), [](const Call&, ByteView) {});
     sender.feed(script.bytes);
     sender.flush();
-    return display.link().look_inside().value_or(Inside{}).screen;
+    return emulated.emulated()->picture();
 }
 
 Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& asset) {
@@ -73,7 +73,7 @@ Command preview_command(Context& context) {
         option::text("text", "TEXT", request->text, "For a font: draw this, not the glyph sheet"),
         option::parsed("size", "WxH", "For a 9-slice: stretch it to this size",
                        [request](std::string_view size) { request->size = parse_size(size); }),
-        option::path("output", "OUT.png", request->output, "Save a PNG instead of drawing in the terminal")
+        option::output("output", "OUT.png", request->output, "Save a PNG instead of drawing in the terminal")
             .shortened('o'),
         scale_option(request->scale)};
     return {.name = "preview",

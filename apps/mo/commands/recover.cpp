@@ -1,9 +1,10 @@
-#include "libmo/device/recover.hpp"
+// `mo recover`.
+#include "libmo/device/rescue/recover.hpp"
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/terminal.hpp"
-#include "libmo/device/repair.hpp"
+#include "libmo/device/rescue/repair.hpp"
 
 #include <fmt/format.h>
 
@@ -44,33 +45,40 @@ Answers find_unit(Context& context, Link& link, const Hints& hints, Names& found
 
 void recover(Context& context, bool keep_contrast) {
     if (context.dry_run) {
-        const Display display = context.open();
-        return context.report(
-            json_of(display.unit()), "unlock", "",
-            fmt::format(
-                "the {}, reset its contrast and backlight, save its rate, and give it font 1 if it has none",
-                to_string(display.unit())));
+        const Identity unit = context.open()->display().unit();
+        return context.report(json_of(unit), "unlock", "",
+                              fmt::format("the {}, reset its contrast, backlight and text area, save its "
+                                          "rate, and give it font 1 if it has none",
+                                          to_string(unit)));
     }
-    const Connection connection = context.connection();
-    auto link = open_link(connection);
     Names found;
-    const Identified identified =
-        identified_by(find_unit(context, *link, connection.hints, found), *link, connection.hints);
-    found.insert(
-        found.begin(),
-        fmt::format("a {}{}", to_string(identified.unit),
-                    link->medium() == Medium::serial ? fmt::format(" at {} baud", link->baud().value) : ""));
-    Display display(std::move(link), connection, context.console, identified);
-    const Names done = repair(
-        display,
-        {keep_contrast, [&] {
-             return context.agrees(
-                 "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
-         }});
-    display.close();
-    Json value = json_of(display.unit());
-    value.update({{"baud", display.resting_rate().value}, {"found", found}, {"done", done}});
-    context.console.report(value, "found:\n" + bullets(found) + "done:\n" + bullets(done));
+    Attached unit(
+        context.connection(), context.console, [&](Link& link, const Hints& hints, Observer& observer) {
+            const Identified identified =
+                identified_by(find_unit(context, link, hints, found), hints, observer);
+            found.insert(found.begin(), fmt::format("a {}{}", to_string(identified.unit),
+                                                    link.medium() == Medium::serial
+                                                        ? fmt::format(" at {} baud", link.baud().value)
+                                                        : ""));
+            return identified;
+        });
+    const auto may_replace_font = [&] {
+        return context.agrees(
+            "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
+    };
+    const Repairs repairs = repair(unit.writer(Boosting::never),
+                                   {keep_contrast, may_replace_font, [&] { return unit.read_screen(); }});
+    unit.close();
+    Json value = json_of(unit.display().unit());
+    value.update({{"baud", unit.display().link().baud().value},
+                  {"found", found},
+                  {"done", repairs.done},
+                  {"remaining", repairs.remaining},
+                  {"confirmed", repairs.text_seen && repairs.remaining.empty()}});
+    context.console.report(value, "found:\n" + bullets(found) + "done:\n" + bullets(repairs.done));
+    for (const std::string& cause : repairs.remaining) {
+        context.console.warning("it is not mended yet: " + cause);
+    }
 }
 
 Command recover_command(Context& context) {
@@ -78,8 +86,10 @@ Command recover_command(Context& context) {
     return {.name = "recover",
             .group = Group::unit,
             .summary = "Bring back a display that is silent or blank",
-            .details = "It copes with an open upload, a lost rate, a lock, a missing font and an unreadable "
-                       "contrast, and explains the override jumper when software cannot help.",
+            .details = "It copes with an open upload, a lost rate, a lock, a missing font, text that is off "
+                       "the screen and an unreadable "
+                       "contrast. It names a start-up script that would undo that, and explains the override "
+                       "jumper when software cannot help.",
             .example = "mo recover",
             .options = {option::flag("keep-contrast", *keep_contrast,
                                      "Leave the contrast and the backlight as they are")},

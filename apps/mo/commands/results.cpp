@@ -1,10 +1,11 @@
 #include "apps/mo/commands/results.hpp"
 
-#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
+#include "jobs/keeping.hpp"
+#include "jobs/known_maps.hpp"
 
 #include <fmt/format.h>
 
@@ -31,24 +32,19 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
 
 void report_written(Context& context, const Path& file, Json value, const std::string& what) {
     value["output"] = file.string();
-    if (!is_stdio(file) || context.dry_run) {
+    if (!is_stdio(file) || context.dry_run || context.console.json) {
         context.report(value, "write", "wrote", fmt::format("{}: {}", file.string(), what));
     }
 }
 
 void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
-               const Identity& origin, std::string_view made_by) {
-    if (!context.dry_run) {
-        write_export(folder, files, origin, made_by, context.console);
-        for (const StoredFile& file : files) {
-            if (file.id.type == FileType::font) {
-                copy_known_map(file.content, folder / exported_name(file.id), context.console);
-            }
-        }
-    }
+               const Origin& origin, std::string_view made_by) {
+    const FolderUpdate update(folder, exported_folder(files, origin, made_by, known_map, context.console));
+    const auto copy = context.dry_run ? std::nullopt : update_folder(update, context.console);
     const Listing listing = listing_of(files);
     const std::string manifest = manifest_in(folder).string();
-    context.report({{"manifest", manifest}, {"files", listing.value}}, "write", "wrote",
+    context.report({{"manifest", manifest}, {"files", listing.value}, {"backup", path_json(copy)}}, "write",
+                   "wrote",
                    fmt::format("{} and {}\n{}", manifest, counted(files.size(), "file"), listing.text));
 }
 

@@ -2,16 +2,17 @@
 #pragma once
 
 #include "apps/mo/context.hpp"
+#include "converters/manifest/folder.hpp"
 
 namespace mo::app {
 
 /// Saves a PNG, or with no `file` draws the picture in the terminal.
 void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale);
-/// As `Context::report`, but silent if the file went to stdout.
+/// As `Context::report`, but with no text if the file went to stdout.
 void report_written(Context& context, const Path& file, Json value, const std::string& what);
 
 /// Writes a unit's files, the code maps that are known for them, and a manifest.
 void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
-               const Identity& origin, std::string_view made_by);
+               const Origin& origin, std::string_view made_by);
 
 } // namespace mo::app

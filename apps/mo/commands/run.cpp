@@ -1,9 +1,11 @@
+// `mo run`.
 #include "apps/mo/commands/conversation.hpp"
 #include "apps/mo/commands/families.hpp"
-#include "apps/mo/known_maps.hpp"
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/device/sender.hpp"
+#include "jobs/known_maps.hpp"
+#include "libmo/device/screen/sender.hpp"
+#include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -24,16 +26,20 @@ bool user_goes_on(Console& console, const Script::Step& step) {
 
 void run_script(Context& context, const RunRequest& request) {
     Source source(request.file);
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     try {
         const bool compiled = source.extension() == extension_of(Kind::script);
+        if (compiled) {
+            check_compiled_script(display.unit(), source.bytes(), request.file, context.console);
+        }
         const Script script =
             compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
                      : read_script(source,
                                    {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                                    maps_of_fonts_on(display), request.coding.code_page},
+                                    maps_of_fonts_on(unit->directory()), request.coding.code_page},
                                    context.console);
-        converse(context, display, script.sent_bytes(), [&](Sender& sender, Json&) {
+        converse(context, *unit, script.sent_bytes(), [&](Sender& sender, Json&) {
             for (const Script::Step& step : script.steps) {
                 if (request.step) {
                     display.sync();

@@ -1,12 +1,11 @@
-#include "libmo/device/screen.hpp"
-
+// The commands that draw on the screen, and the one that reads it.
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/known_maps.hpp"
 #include "converters/convert.hpp"
 #include "converters/text/unicode.hpp"
-#include "libmo/device/directory.hpp"
+#include "jobs/known_maps.hpp"
+#include "libmo/device/files/directory.hpp"
 #include "libmo/protocol/drawing.hpp"
 
 #include <fmt/format.h>
@@ -16,11 +15,12 @@ namespace mo::app {
 namespace {
 
 void clear(Context& context) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     if (!context.dry_run) {
         display.send(Op::clear);
     }
-    display.close();
+    unit->close();
     context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");
 }
 
@@ -39,15 +39,16 @@ void write_text(Context& context, const TextRequest& request) {
     }
     const bool needs_its_map = request.font && !request.coding.given() && !is_ascii(text);
     Bytes codes = needs_its_map ? Bytes{} : request.coding.load(context.console).encode(text);
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     std::vector<Call> calls;
     if (request.font) {
         // A unit shows nothing in a font that it lacks.
-        require_file(display, {FileType::font, *request.font});
+        unit->directory().require({FileType::font, *request.font});
         calls.push_back(display.commands().call(Op::font, {*request.font}));
     }
     if (needs_its_map) {
-        codes = maps_of_fonts_on(display)(*request.font).encode(text);
+        codes = maps_of_fonts_on(unit->directory())(*request.font).encode(text);
     }
     if (request.at) {
         calls.push_back(cursor_call(display.commands(), *request.at));
@@ -58,7 +59,7 @@ void write_text(Context& context, const TextRequest& request) {
         }
         display.send_text(codes);
     }
-    display.close();
+    unit->close();
     context.report({{"characters", codes.size()}}, "write", "wrote", counted(codes.size(), "character"));
 }
 
@@ -86,7 +87,8 @@ struct ShowRequest {
 };
 
 void show(Context& context, const ShowRequest& request) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     if (!display.unit().graphic()) {
         throw Error(Failure::unsupported, fmt::format("the {} shows only characters", display.unit().name()),
                     "`mo upload-char` makes a small picture of them");
@@ -95,12 +97,12 @@ void show(Context& context, const ShowRequest& request) {
     const Point at = request.at.value_or(Point{});
     const std::vector<Call> calls = picture_calls(display.commands(), picture, at);
     if (!context.dry_run) {
-        display.expect_traffic(packed_size(picture.size()));
+        context.boost(*unit);
         for (const Call& call : calls) {
             display.send(call);
         }
     }
-    display.close();
+    unit->close();
     context.report({{"x", at.x}, {"y", at.y}, {"width", picture.width()}, {"height", picture.height()}},
                    "draw", "drew", fmt::format("{} pixels at {},{}", to_string(picture.size()), at.x, at.y));
 }
@@ -116,9 +118,8 @@ Command show_command(Context& context) {
             .details = "A stored one is drawn with `mo send bitmap ID X Y`.",
             .example = "mo show logo.png --fit screen --dither atkinson",
             .arguments = {image},
-            .options = Options{position_option(request->at, "Its top left corner (default 0,0)"),
-                               context.boost_option()} +
-                       request->recipe.options(),
+            .options = Options{position_option(request->at, "Its top left corner (default 0,0)")} +
+                       context.boost_options() + request->recipe.options(),
             .run = [&context, request] { show(context, *request); }};
 }
 
@@ -134,12 +135,13 @@ Command screenshot_command(Context& context) {
             .details =
                 "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
             .example = "mo screenshot out.png --scale 3",
-            .arguments = {option::path("file", "OUT.png", request->file, "Where to save it")},
-            .options = {scale_option(request->scale), context.boost_option()},
+            .arguments = {option::output("file", "OUT.png", request->file, "Where to save it")},
+            .options = Options{scale_option(request->scale)} + context.boost_options(),
             .run = [&context, request] {
-                Display display = context.open();
-                const Bitmap screen = read_screen(display);
-                display.close();
+                const auto unit = context.open();
+                context.boost(*unit);
+                const Bitmap screen = unit->read_screen();
+                unit->close();
                 present(context, screen, request->file, request->scale);
             }};
 }

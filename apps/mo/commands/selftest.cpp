@@ -1,9 +1,11 @@
-#include "libmo/device/selftest.hpp"
+// `mo selftest`.
+#include "libmo/device/rescue/selftest.hpp"
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "apps/mo/version.hpp"
+#include "libmo/base/file_guard.hpp"
 
 #include <fmt/format.h>
 
@@ -16,6 +18,7 @@ struct SelftestRequest {
 };
 
 void selftest(Context& context, const SelftestRequest& request) {
+    claim_output(request.report);
     std::string trace;
     Connection connection = context.connection();
     connection.trace = [&trace, also = connection.trace](const std::string& line) {
@@ -24,8 +27,10 @@ void selftest(Context& context, const SelftestRequest& request) {
             also(line);
         }
     };
-    Display display(connection, context.console);
-    if (context.dry_run) {
+    const auto unit = context.open(connection);
+    const Display& display = unit->display();
+    Writer* writer = context.writer(*unit);
+    if (writer == nullptr) {
         return context.report(json_of(display.unit()), "test", "",
                               fmt::format("the {} with files under free ids", to_string(display.unit())));
     }
@@ -39,7 +44,8 @@ void selftest(Context& context, const SelftestRequest& request) {
     };
     std::size_t failures = 0;
     try {
-        for (const CheckResult& check : run_selftest(display, request.spare_id)) {
+        for (const CheckResult& check :
+             run_selftest(*writer, [&] { return unit->read_screen(); }, request.spare_id)) {
             checks.push_back({{"name", check.name},
                               {"claim", check.claim},
                               {"result", name_of(check.verdict)},
@@ -50,7 +56,7 @@ void selftest(Context& context, const SelftestRequest& request) {
             }
             failures += check.verdict == Verdict::failed ? 1 : 0;
         }
-        display.close();
+        unit->close();
     } catch (const Error& error) {
         details += fmt::format("The test broke off: {}\n", error.what());
         save_report();
@@ -74,12 +80,14 @@ Command selftest_command(Context& context) {
             .details = "It uses only free ids and removes what it stores. It draws on the screen, and leaves "
                        "font 1 chosen. A failed check exits with 8.",
             .example = "mo selftest -o report.txt",
-            .options = {option::path("output", "FILE", request->report,
-                                     "Where to write the report (default mo-selftest.txt)")
+            .options =
+                Options{option::output("output", "FILE", request->report,
+                                       "Where to write the report (default mo-selftest.txt)")
+                            .as(FileUse::output_in_place)
                             .shortened('o'),
                         option::number("id", "N", request->spare_id, 0, 255,
-                                       "An id that is free, for a display that cannot list its files"),
-                        context.boost_option()},
+                                       "An id that is free, for a display that cannot list its files")} +
+                context.boost_options(),
             .run = [&context, request] { selftest(context, *request); }};
 }
 

@@ -1,10 +1,11 @@
+// `mo send`.
 #include "apps/mo/commands/conversation.hpp"
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "converters/text/code_map.hpp"
-#include "libmo/device/directory.hpp"
-#include "libmo/device/sender.hpp"
-#include "libmo/device/writing.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/device/screen/sender.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/transfer/plain.hpp"
 #include "libmo/transfer/xmodem.hpp"
@@ -25,7 +26,7 @@ struct SendRequest {
 
 void list_commands(Context& context) {
     const auto named = context.ports.empty() ? context.named_unit() : std::nullopt;
-    const Identity unit = named ? *named : context.open().unit();
+    const Identity unit = named ? *named : context.open()->display().unit();
     Json listed = Json::array();
     std::vector<Names> rows;
     for (const mo::Command& command : CommandSet::of(unit).all()) {
@@ -56,7 +57,9 @@ std::vector<Word> words_for(const mo::Command& command, const SendRequest& reque
 }
 
 // Just what was asked for: the file goes unconverted and unchecked, in one attempt.
-void send_transfer(Context& context, Display& display, const mo::Command& command, std::vector<Word> words) {
+void send_transfer(Context& context, Attached& unit, const mo::Command& command, std::vector<Word> words) {
+    Display& display = unit.display();
+    display.require_answers();
     const bool uploads =
         command.transfer == Transfer::echo_upload || command.transfer == Transfer::xmodem_upload;
     if (uploads && words.size() != command.params.size()) {
@@ -70,20 +73,20 @@ void send_transfer(Context& context, Display& display, const mo::Command& comman
     }
     const Call call = call_from_words(command, words);
     check_hazards(context, display, encode(call));
-    if (context.dry_run) {
+    Writer* writer = context.writer(unit);
+    if (writer == nullptr) {
         return context.report(Json::object(), "send", "", to_string(call));
     }
     const transfer::Context progress = display.transfer_context(std::string(command.name));
     if (uploads) {
-        result.outcome = attempt_upload(display, call, result.content, 1, std::string(command.name));
+        result.outcome = attempt_upload(*writer, call, result.content, 1, std::string(command.name));
     } else if (command.transfer == Transfer::xmodem_download) {
         result = download_by_xmodem(progress, call);
     } else {
-        const Directory directory = read_directory(display);
         const FileEntry* entry =
             call.numbers.empty()
                 ? nullptr
-                : directory.find(
+                : unit.directory().find(
                       {display.traits().type_with_code(call[0]).value_or(FileType::font), call[1]});
         result =
             download_plainly(progress, call, entry == nullptr ? std::nullopt : std::optional(entry->size));
@@ -92,7 +95,7 @@ void send_transfer(Context& context, Display& display, const mo::Command& comman
         throw Error(Failure::refused, fmt::format("{} was refused, or broke off", command.name),
                     "`mo upload-*` and `mo download` check first, retry, and say why");
     }
-    display.close();
+    unit.close();
     const Json reply{{"command", command.name}, {"bytes", result.content}};
     context.console.result(
         {{"sent", encode(call).size()}, {"replies", uploads ? Json::array() : Json::array({reply})}},
@@ -114,16 +117,17 @@ void send(Context& context, const SendRequest& request) {
         }
         bytes = bytes_from_words(words);
     }
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     if (!request.raw) {
         const mo::Command& command = display.commands().named(*request.name);
         const std::vector<Word> words = words_for(command, request, request.coding.load(context.console));
         if (command.transfer != Transfer::none) {
-            return send_transfer(context, display, command, words);
+            return send_transfer(context, *unit, command, words);
         }
         bytes = encode(call_from_words(command, words));
     }
-    converse(context, display, bytes, [&](Sender& sender, Json& value) {
+    converse(context, *unit, bytes, [&](Sender& sender, Json& value) {
         sender.feed(bytes);
         sender.flush();
         if (!sender.is_blind()) {

@@ -1,11 +1,11 @@
+// The commands that change a unit's settings.
 #include "libmo/protocol/settings.hpp"
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/facts.hpp"
-#include "libmo/device/configure.hpp"
-#include "libmo/device/directory.hpp"
-#include "libmo/device/recover.hpp"
-#include "libmo/device/restart.hpp"
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings/restart.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/format.h>
@@ -14,22 +14,21 @@ namespace mo::app {
 namespace {
 
 void change_baud(Context& context, std::optional<Baud> rate) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     const Json before = rate_json(display);
     if (!rate) {
         if (before.is_null()) {
             throw Error(Failure::unsupported, display.link().name() + " has no rate that mo can see");
         }
-        if (display.answers()) {
-            display.require_presence();
-        }
+        display.require_answers_if_it_can();
         return context.console.result({{"baud", before}}, before.dump());
     }
     const Call call = rate_call(display.commands(), *rate);
-    if (!context.dry_run) {
-        display.change_rate(call);
+    if (Writer* writer = context.writer(*unit)) {
+        writer->change_rate(call);
     }
-    display.close();
+    unit->close();
     const Baud actual = rate_set_by(call).value_or(*rate);
     context.report(
         {{"baud", actual.value}, {"previous", before}}, "change", "changed",
@@ -57,7 +56,8 @@ struct SetRequest {
     bool save = false;
 };
 
-void set_value(Context& context, Display& display, const SetRequest& request) {
+void set_value(Context& context, Attached& unit, const SetRequest& request) {
+    const Display& display = unit.display();
     const Setting& setting = setting_named(request.name);
     const std::string value = join(request.values, " ");
     const std::vector<Call> calls =
@@ -66,14 +66,22 @@ void set_value(Context& context, Display& display, const SetRequest& request) {
         context.confirm(fmt::format("write the {}, which can be done only once", setting.name));
     }
     if (calls.back().op() == Op::font) {
-        require_file(display, {FileType::font, calls.back()[0]});
+        unit.directory().require({FileType::font, calls.back()[0]});
     }
-    const bool confirmed = !context.dry_run && apply_setting(display, calls);
-    display.close();
+    Writer* writer = context.writer(unit);
+    const bool confirmed = writer != nullptr && apply_setting(*writer, calls);
+    const bool lifted = writer != nullptr && writer->has_lifted_lock();
+    unit.close();
     const bool saved = request.save || calls.back().command->saved == Saved::always;
-    context.report({{"setting", setting.name}, {"value", value}, {"saved", saved}, {"confirmed", confirmed}},
+    context.report({{"setting", setting.name},
+                    {"value", value},
+                    {"saved", saved},
+                    {"confirmed", confirmed},
+                    {"lock_lifted", lifted}},
                    "set", "set",
-                   fmt::format("{} to {}{}", setting.name, value, saved ? ", saved" : " until power-off"));
+                   fmt::format("{} to {}{}{}{}", setting.name, value, saved ? ", saved" : " until power-off",
+                               confirmed || context.dry_run ? "" : "; the display cannot confirm it",
+                               lifted ? fmt::format("\n{}", lifted_lock_advice) : ""));
 }
 
 Option save_option(bool& save) {
@@ -86,7 +94,9 @@ Command set_command(Context& context) {
         .name = "set",
         .group = Group::unit,
         .summary = "Change a setting",
-        .details = "The settings are: " + join(setting_names()) + ".",
+        .details = "Saving one that cannot be read back lifts any lock until the display restarts. The "
+                   "settings are: " +
+                   join(setting_names()) + ".",
         .example = "mo set contrast 140 --save",
         .arguments =
             {option::text("name", "NAME", request->name, "The setting").offering(setting_names()).needed(),
@@ -99,8 +109,7 @@ Command set_command(Context& context) {
                             fmt::format("the form is: mo set {} {}. {}", setting.name, setting.form,
                                         setting.summary));
             }
-            Display display = context.open();
-            set_value(context, display, *request);
+            set_value(context, *context.open(), *request);
         }};
 }
 
@@ -122,8 +131,7 @@ Command lock_command(Context& context) {
                     request->values = {"address", "settings", "files"};
                 }
                 lock_level(request->values);
-                Display display = context.open();
-                set_value(context, display, *request);
+                set_value(context, *context.open(), *request);
             }};
 }
 
@@ -135,22 +143,24 @@ Command unlock_command(Context& context) {
             .example = "mo unlock",
             .options = {option::flag("temporary", *save, "Lift it only until power-off", false)},
             .run = [&context, save] {
-                Display display = open_past_lock(context.connection(), context.console);
-                set_value(context, display, {"lock", {"none"}, *save});
+                Connection connection = context.connection();
+                connection.hints.lift_lock = !context.dry_run;
+                set_value(context, *context.open(connection), {"lock", {"none"}, *save});
             }};
 }
 
 void reset(Context& context) {
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     if (!display.commands().has(Op::reset)) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} has no 'reset' command", to_string(display.unit())),
                     "it came with firmware 8.4; switch the display off and on instead");
     }
-    if (!context.dry_run) {
-        restart(display);
+    if (Writer* writer = context.writer(*unit)) {
+        restart(*writer);
     }
-    display.close();
+    unit->close();
     context.report({{"reset", !context.dry_run}}, "restart", "restarted", "the display");
 }
 

@@ -1,12 +1,15 @@
-#include "libmo/device/upload.hpp"
+// `mo upload-*`, for each kind.
+#include "libmo/device/files/upload.hpp"
 
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/kinds.hpp"
 #include "apps/mo/commands/options.hpp"
-#include "apps/mo/known_maps.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
+#include "jobs/known_maps.hpp"
+#include "libmo/base/file_guard.hpp"
+#include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -28,29 +31,32 @@ std::optional<Path> save_map(const UploadRequest& request, const StoredFile& fon
                              Observer& observer) {
     const std::optional<Path> path = remember_map(font.content, map, observer);
     if (request.map_file) {
-        write_file(*request.map_file, map.to_file());
+        update_file(*request.map_file, map.to_file());
         return request.map_file;
     }
     const Path beside = map_beside(request.recipe.sources.front());
-    return !map.is_plain_ascii() && std::filesystem::exists(beside) && read_file(beside) == map.to_file()
-               ? beside
-               : path;
+    return !map.is_plain_ascii() && file_holds(beside, map.to_file()) ? beside : path;
 }
 
 void upload_file(Context& context, UploadRequest& request, FileType type) {
     // Before the port is opened, so that a mistyped name is reported as such, and at once.
     check_sources_exist(request.recipe);
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     const FileId id{type, request.id};
     display.commands().check_file_id(id);
     const Converted converted =
-        convert(request.recipe, display.unit(), context.console, maps_of_fonts_on(display));
+        convert(request.recipe, display.unit(), context.console, maps_of_fonts_on(unit->directory()));
     const StoredFile file{id, converted.bytes_for(display.traits().packing)};
     check_storable(display.commands(), file);
-    request.options.dry_run = context.dry_run;
-    const UploadReport outcome = upload(display, file, request.options);
+    if (request.map_file && !file_holds(*request.map_file, converted.map.to_file())) {
+        claim_output(*request.map_file);
+    }
+    Writer* writer = context.writer(*unit);
+    const UploadReport outcome = writer != nullptr ? upload(*writer, file, request.options)
+                                                   : foresee_upload(unit->directory(), file, request.options);
     const auto map = context.dry_run ? std::nullopt : save_map(request, file, converted.map, context.console);
-    display.close();
+    unit->close();
 
     Json value = json_of(id);
     value.update({{"size", file.content.size()},
@@ -72,10 +78,10 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
             value, fmt::format("skipped {}: the display already holds it (--force writes it anyway){}",
                                to_string(id), map_line));
     }
-    const std::string check = outcome.verified ? ", verified"
-                              : request.options.verify && !context.dry_run
-                                  ? "; this display cannot read it back"
-                                  : "";
+    const std::string check = outcome.verified         ? ", verified"
+                              : context.dry_run        ? ""
+                              : request.options.verify ? "; this display cannot read it back"
+                                                       : "; not read back";
     context.report(value, outcome.replaced ? "replace" : "store", outcome.replaced ? "replaced" : "stored",
                    fmt::format("{}: {}; {}{}{}", to_string(id), summary_of(converted.asset),
                                counted(file.content.size(), "byte"), check, map_line));
@@ -83,17 +89,20 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
 
 void upload_characters(Context& context, UploadRequest& request) {
     check_sources_exist(request.recipe);
-    Display display = context.open();
+    const auto unit = context.open();
+    Display& display = unit->display();
     display.commands().require(Op::define_char);
     const Converted converted = convert(request.recipe, display.unit(), context.console);
     CharacterSet set = std::get<CharacterSet>(converted.asset);
     request.place.first_id = request.id;
+    Writer* writer = context.writer(*unit);
     for (const Call& call : character_calls(display.commands(), set, request.place)) {
-        if (!context.dry_run) {
-            display.send(call);
+        if (writer != nullptr) {
+            apply_setting(*writer, {call});
         }
     }
-    display.close();
+    const bool lifted = writer != nullptr && writer->has_lifted_lock();
+    unit->close();
 
     Json value = json_of(Kind::characters, set);
     for (Byte& code : set.layout) {
@@ -103,10 +112,12 @@ void upload_characters(Context& context, UploadRequest& request) {
     for (std::size_t at = 0; at < set.layout.size(); at += set.grid.width) {
         rows += "\n  text " + quote(ByteView(set.layout).subspan(at, set.grid.width));
     }
-    value.update({{"id", request.id}, {"layout", set.layout}});
-    context.report(value, "define", "defined",
-                   fmt::format("{} from id {}. In a script, each row is:{}",
-                               counted(set.characters.size(), "character"), request.id, rows));
+    value.update({{"id", request.id}, {"layout", set.layout}, {"confirmed", false}, {"lock_lifted", lifted}});
+    context.report(
+        value, "define", "defined",
+        fmt::format("{} from id {}, which the display cannot confirm{}. In a script, each row is:{}",
+                    counted(set.characters.size(), "character"), request.id,
+                    lifted ? fmt::format("; {}", lifted_lock_advice) : "", rows));
 }
 
 Command upload_command(Context& context, const KindText& text) {
@@ -127,8 +138,9 @@ Command upload_command(Context& context, const KindText& text) {
         command.options.push_back(
             option::flag("force", request->options.force, "Write it even if the display already holds it"));
         if (type == FileType::font) {
-            command.options.push_back(option::path("save-map", "FILE", request->map_file,
-                                                   "Save the code map here (default: in the state folder)"));
+            command.options.push_back(option::output("save-map", "FILE", request->map_file,
+                                                     "Save the code map here (default: in the state folder)")
+                                          .as(FileUse::output_in_place));
         }
         command.run = [&context, request, type] { upload_file(context, *request, *type); };
     } else {

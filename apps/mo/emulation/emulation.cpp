@@ -20,8 +20,8 @@ class PortLink {
 public:
     PortLink(Path path, Path pty) : path_(std::move(path)), pty_(std::move(pty)) {
         std::error_code error;
-        // One that an earlier run left behind may go; any other file is the user's.
-        if (std::filesystem::is_symlink(path_, error)) {
+        // One that an earlier run left behind may go; any other link or file is the user's.
+        if (std::filesystem::read_symlink(path_, error).parent_path() == pty_.parent_path()) {
             std::filesystem::remove(path_, error);
         }
         std::filesystem::create_symlink(pty_, path_, error);
@@ -48,7 +48,7 @@ private:
 class Emulation {
 public:
     Emulation(Console& console, const EmulateRequest& request)
-        : console_(console), request_(request), kept_(request.unit),
+        : console_(console), request_(request), kept_(request.unit, console),
           server_(kept_.unit(), request.cable, request.listen) {
         const Names ports = server_.ports();
         if (request.link) {

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 
 namespace mo::app {
@@ -19,24 +20,30 @@ bool can_redraw() {
     return is_terminal(stderr) && (kind == nullptr || std::string_view(kind) != "dumb");
 }
 
-std::string labelled(std::string_view label, Colour colour, const std::string& text) {
+std::string label(std::string_view word, Colour colour) {
     const char* no_colour = std::getenv("NO_COLOR");
     if (!can_redraw() || (no_colour != nullptr && *no_colour != '\0')) {
-        return fmt::format("{}: {}", label, text);
+        return fmt::format("{}: ", word);
     }
-    return fmt::format("\x1b[1;{}m{}:\x1b[0m {}", static_cast<int>(colour), label, text);
+    return fmt::format("\x1b[1;{}m{}:\x1b[0m ", static_cast<int>(colour), word);
 }
 
 } // namespace
 
 void Console::result(const Json& value, const std::string& text) {
-    print(json ? to_line(value) : text);
+    if (!json || !unconfirmed) {
+        return print(json ? to_line(value) : text);
+    }
+    Json qualified = value;
+    qualified["confirmed"] = false;
+    qualified["assumed_baud"] = unconfirmed->assumed_rate ? Json(unconfirmed->assumed_rate->value) : Json();
+    print(to_line(qualified));
 }
 void Console::report(const Json& value, const std::string& text) {
     result(value, verbosity == Verbosity::quiet ? "" : text);
 }
 void Console::print(const std::string& text) {
-    write(stdout, text);
+    write(stdout_has_data ? stderr : stdout, text);
 }
 
 void Console::note(const std::string& text) {
@@ -49,15 +56,15 @@ void Console::error(const Error& failure) {
     if (json) {
         print(to_line(Json{{"error", error_json(failure)}}));
     }
-    write(stderr, labelled("error", Colour::red, failure.what()));
+    write(stderr, failure.what(), label("error", Colour::red));
     if (!failure.hint().empty()) {
-        write(stderr, labelled("hint", Colour::cyan, failure.hint()));
+        write(stderr, failure.hint(), label("hint", Colour::cyan));
     }
 }
 
 std::string Console::ask(const std::string& prompt) {
     show_status("");
-    static_cast<void>(std::fputs(prompt.c_str(), stderr));
+    static_cast<void>(std::fputs(harmless(prompt).c_str(), stderr));
     const std::string answer = read_answer();
     // A terminal has echoed the line's end.
     if (!is_terminal(stdin)) {
@@ -68,7 +75,9 @@ std::string Console::ask(const std::string& prompt) {
 }
 
 void Console::warning(const std::string& message) {
-    note(labelled("warning", Colour::yellow, message));
+    if (verbosity != Verbosity::quiet) {
+        write(stderr, message, label("warning", Colour::yellow));
+    }
 }
 
 void Console::detail(const std::string& message) {
@@ -104,19 +113,21 @@ void Console::show_status(const std::string& lines) {
         return;
     }
     // With wrapping off, a line that is too long still takes one row, so it can be erased.
-    static_cast<void>(std::fputs(("\x1b[?7l" + lines + "\x1b[?7h\n").c_str(), stderr));
+    static_cast<void>(std::fputs(("\x1b[?7l" + harmless(lines) + "\x1b[?7h\n").c_str(), stderr));
     status_lines_ = std::ranges::count(lines, '\n') + 1;
 }
 
-void Console::write(std::FILE* stream, const std::string& text) {
+void Console::write(std::FILE* stream, const std::string& text, const std::string& lead) {
     if (text.empty()) {
         return;
     }
     const std::scoped_lock lock(mutex_);
     erase_status();
-    const std::string line = text.ends_with('\n') ? text : text + '\n';
+    const std::string line = lead + harmless(text) + (text.ends_with('\n') ? "" : "\n");
     const bool written = std::fwrite(line.data(), line.size(), 1, stream) == 1 && std::fflush(stream) == 0;
-    output_failed = output_failed || (!written && stream == stdout);
+    if (!written && stream == stdout) {
+        output_error = errno;
+    }
 }
 
 void Console::erase_status() {
@@ -124,15 +135,6 @@ void Console::erase_status() {
         static_cast<void>(
             std::fputs(fmt::format("\r\x1b[{}A\x1b[J", std::exchange(status_lines_, 0)).c_str(), stderr));
     }
-}
-
-Json error_json(const Error& failure) {
-    return {
-        {"code", static_cast<int>(failure.failure())}, {"message", failure.what()}, {"hint", failure.hint()}};
-}
-
-std::string to_line(const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string progress_bar(std::size_t done, std::size_t total) {

@@ -1,27 +1,31 @@
+// All that `mo` prints. Results go to stdout; progress, warnings and errors go to stderr. Whatever the text
+// holds, a terminal only shows it.
 #pragma once
 
-#include "libmo/base/error.hpp"
+#include "jobs/json_line.hpp"
 #include "libmo/base/observer.hpp"
 #include "libmo/base/time.hpp"
 
-#include <nlohmann/json_fwd.hpp>
-
 #include <cstdio>
 #include <mutex>
+#include <optional>
 
 namespace mo::app {
 
-using Json = nlohmann::ordered_json;
-
 enum class Verbosity { quiet, normal, verbose };
 
-/// All that `mo` prints. Results go to stdout; progress, warnings and errors go to stderr. Threads may share
-/// it.
+/// Threads may share it.
 class Console final : public Observer {
 public:
     bool json = false;
     Verbosity verbosity = Verbosity::normal;
-    bool output_failed = false; ///< a result could not be written, as on a full disk
+    bool stdout_has_data = false; ///< a file is written there, so results go to stderr
+    /// The unit only listens, at this rate or at one that is not ours to know. Every result says so.
+    struct Unconfirmed {
+        std::optional<Baud> assumed_rate;
+    };
+    std::optional<Unconfirmed> unconfirmed;
+    std::optional<int> output_error; ///< the `errno` of a result that could not be written
 
     ~Console() override { show_status(""); }
 
@@ -29,10 +33,10 @@ public:
     void result(const Json& value, const std::string& text);
     /// The same for a report of something done, whose text --quiet drops.
     void report(const Json& value, const std::string& text);
-    /// To stdout, whatever the options.
+    /// As a result, whatever the options.
     void print(const std::string& text);
     /// To stderr, unless quiet.
-    void note(const std::string& text);
+    void note(const std::string& text) override;
     void error(const Error& failure);
     /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case.
     std::string ask(const std::string& prompt);
@@ -45,7 +49,8 @@ public:
     void show_status(const std::string& lines);
 
 private:
-    void write(std::FILE* stream, const std::string& text);
+    /// `lead` is ours, and may have colour.
+    void write(std::FILE* stream, const std::string& text, const std::string& lead = {});
     void erase_status();
 
     std::recursive_mutex mutex_;
@@ -56,9 +61,6 @@ private:
     Instant last_progress_;
 };
 
-Json error_json(const Error& failure);
-/// One line, with any bytes that are not UTF-8 replaced.
-std::string to_line(const Json& value);
 /// "[#####.....]  50%".
 std::string progress_bar(std::size_t done, std::size_t total);
 

@@ -71,8 +71,12 @@ std::string advice_for(Aftercare aftercare) {
                : "";
 }
 
-Json rate_json(Display& display) {
-    return display.link().medium() == Medium::serial ? Json(display.resting_rate().value) : Json();
+Json rate_json(const Display& display) {
+    return display.link().medium() == Medium::serial ? Json(display.link().baud().value) : Json();
+}
+
+Json path_json(const std::optional<Path>& path) {
+    return path ? Json(path->string()) : Json();
 }
 
 } // namespace mo::app

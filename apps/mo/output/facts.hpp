@@ -3,7 +3,7 @@
 
 #include "apps/mo/output/console.hpp"
 #include "converters/device_file.hpp"
-#include "libmo/device/restart.hpp"
+#include "libmo/device/settings/restart.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -24,8 +24,12 @@ Json json_of(Kind kind, const Asset& asset);
 
 /// What to tell the user, after a line break; or nothing.
 std::string advice_for(Aftercare aftercare);
+inline constexpr std::string_view lifted_lock_advice =
+    "if the display had a lock, that is off until its next restart";
 
-/// The rate that the display is left at, or null if the link has none that can be seen.
-Json rate_json(Display& display);
+/// The present rate, or null if the link has none that can be seen.
+Json rate_json(const Display& display);
+/// Null if there is none.
+Json path_json(const std::optional<Path>& path);
 
 } // namespace mo::app

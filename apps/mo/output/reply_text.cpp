@@ -2,7 +2,7 @@
 
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
-#include "libmo/device/directory.hpp"
+#include "libmo/device/files/directory.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/replies.hpp"
 

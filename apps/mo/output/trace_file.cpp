@@ -1,0 +1,55 @@
+#include "apps/mo/output/trace_file.hpp"
+
+#include "libmo/base/words.hpp"
+#include "libmo/link/trace.hpp"
+
+#include <cerrno>
+
+namespace mo::app {
+namespace {
+
+bool holds_something_else(const Path& path) {
+    const OpenFile file = is_stream(path) ? OpenFile{} : open_file(path, "rb");
+    Bytes start(Trace::magic.size());
+    start.resize(file ? std::fread(start.data(), 1, start.size(), file.get()) : 0);
+    return !start.empty() && !starts_with(start, Trace::magic);
+}
+
+} // namespace
+
+TraceFile::TraceFile(Path path) : path_(std::move(path)) {
+    if (is_stdio(path_) || names_stdout(path_)) {
+        stream_ = is_stdio(path_) ? stderr : stdout;
+        return;
+    }
+    const bool holds_back = holds_something_else(path_);
+    owned_ = open_file(path_, holds_back || is_stream(path_) ? "ab" : "wb");
+    if (!owned_) {
+        throw write_error(path_, errno);
+    }
+    stream_ = holds_back ? nullptr : owned_.get();
+}
+
+void TraceFile::add(const std::string& line) {
+    const std::scoped_lock lock(mutex_);
+    const std::string shown = harmless(line) + '\n';
+    if (stream_ == nullptr) {
+        held_back_ += shown;
+    } else if ((std::fputs(shown.c_str(), stream_) < 0 || std::fflush(stream_) != 0) && error_ == 0) {
+        error_ = errno;
+    }
+}
+
+void TraceFile::close() {
+    if (owned_ && std::fclose(owned_.release()) != 0 && error_ == 0) {
+        error_ = errno;
+    }
+    if (error_ != 0) {
+        throw write_error(path_, error_).within("the trace is incomplete");
+    }
+    if (!held_back_.empty()) {
+        write_file(path_, to_bytes(held_back_));
+    }
+}
+
+} // namespace mo::app

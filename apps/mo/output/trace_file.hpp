@@ -1,0 +1,31 @@
+// Where `--trace` goes.
+#pragma once
+
+#include "libmo/base/system.hpp"
+
+#include <mutex>
+
+namespace mo::app {
+
+/// Lines are written as they come, since a trace matters most when the run does not end well. Only if that
+/// would replace a file that is no trace are they held back to the end: it may yet turn out to be an input.
+class TraceFile {
+public:
+    /// `-` is stderr.
+    explicit TraceFile(Path path);
+
+    /// Threads may share it. It never fails, since that would break off a transfer.
+    void add(const std::string& line);
+    /// Fails if any line could not be written.
+    void close();
+
+private:
+    Path path_;
+    std::mutex mutex_;
+    OpenFile owned_;
+    std::FILE* stream_ = nullptr;
+    std::string held_back_;
+    int error_ = 0;
+};
+
+} // namespace mo::app

@@ -1,0 +1,122 @@
+#include "libmo/device/files/directory.hpp"
+
+#include "libmo/base/sha256.hpp"
+#include "libmo/protocol/replies.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+std::optional<FileList> sorted(std::optional<FileList> files) {
+    if (files) {
+        std::ranges::sort(*files);
+    }
+    return files;
+}
+
+} // namespace
+
+bool can_read_files(const Display& display) {
+    return display.traits().lists_files() && display.link().medium() != Medium::i2c;
+}
+
+void require_readable_files(const Display& display) {
+    if (display.traits().filesystem == Filesystem::none) {
+        throw Error(Failure::unsupported, fmt::format("the {} has no files", to_string(display.unit())),
+                    "a character display stores only custom characters");
+    }
+    if (!display.traits().lists_files()) {
+        throw Error(
+            Failure::unsupported,
+            fmt::format("a legacy display cannot list or read its files: the {} has no command for it",
+                        display.unit().name()),
+            "keep what you upload in a manifest; `mo provision` can write it all again");
+    }
+    display.require_replies(display.traits().image_size, "files");
+    display.require_answers();
+}
+
+Error no_such_file(const Display& display, FileId id) {
+    return {Failure::refused,
+            fmt::format("no such file: the {} has no {}", display.unit().name(), to_string(id)),
+            "`mo dir` lists its files"};
+}
+
+const FileEntry* find_file(const FileList& files, FileId id) {
+    const auto found = std::ranges::lower_bound(files, id, {}, &FileEntry::id);
+    return found == files.end() || found->id != id ? nullptr : &*found;
+}
+
+bool Directory::can_list() const {
+    return can_read_files(display_) || peeks();
+}
+
+std::optional<FileList> Directory::read_once() {
+    require_readable_files(display_);
+    const Call question = display_.commands().call(Op::read_directory);
+    return sorted(
+        read_directory(display_.traits(), split_reply(*question.command, display_.ask(question)).tail));
+}
+
+const FileList& Directory::files() {
+    if (!known_ && peeks()) {
+        display_.sync();
+        known_ = sorted(peek_().files);
+    }
+    if (!known_ && unchecked_ && read_once() == unchecked_) {
+        known_ = unchecked_;
+    }
+    if (!known_) {
+        require_readable_files(display_);
+        known_ = sorted(read_directory(
+            display_.traits(), display_.ask_reliably(display_.commands().call(Op::read_directory)).tail));
+    }
+    if (!known_) {
+        throw Error(Failure::refused, "the display's directory is damaged",
+                    "save what can be saved with `mo backup`, then run `mo purge`");
+    }
+    return *known_;
+}
+
+const FileList& Directory::glance() {
+    if (!known_) {
+        unchecked_ = read_once();
+    }
+    return !known_ && unchecked_ ? *unchecked_ : files();
+}
+
+std::size_t Directory::free() {
+    if (!free_) {
+        free_ = peeks()
+                    ? peek_().free
+                    : static_cast<std::uint32_t>(
+                          display_.ask_reliably(display_.commands().call(Op::read_free_space)).numbers.at(0));
+    }
+    return *free_;
+}
+
+void Directory::require(FileId id) {
+    display_.commands().check_file_id(id);
+    if (can_list() && display_.answers() && find(id) == nullptr) {
+        throw no_such_file(display_, id);
+    }
+}
+
+std::string Directory::digest_without(const std::set<FileId>& left_out) {
+    std::string listing;
+    for (const FileEntry& entry : files()) {
+        listing += left_out.contains(entry.id) ? "" : fmt::format("{} {}\n", to_string(entry.id), entry.size);
+    }
+    return short_digest(to_bytes(listing));
+}
+
+void Directory::forget(std::optional<FileList> expected) {
+    known_.reset();
+    free_.reset();
+    unchecked_ = std::move(expected);
+}
+
+} // namespace mo

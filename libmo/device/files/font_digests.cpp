@@ -1,0 +1,70 @@
+#include "libmo/device/files/font_digests.hpp"
+
+#include "libmo/base/sha256.hpp"
+#include "libmo/base/system.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/link/ports.hpp"
+
+#include <fmt/format.h>
+
+#include <fstream>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view note_start = "mo-font 1 ";
+
+std::optional<Path> notes_folder() {
+    try {
+        return state_folder() / "fonts";
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+std::string note_name(Directory& directory, int font) {
+    const Display& display = directory.display();
+    return short_digest(to_bytes(fmt::format("{}\n{}\n{}\n{}", lasting_name(display.link().name()),
+                                             to_string(display.unit()), directory.digest_without({}), font)));
+}
+
+} // namespace
+
+std::optional<std::string> font_digest(Directory& directory, int font) {
+    const FileId id{FileType::font, font};
+    Display& display = directory.display();
+    if (!can_read_files(display) || !display.answers() || directory.find(id) == nullptr) {
+        return std::nullopt;
+    }
+    if (const auto folder = notes_folder()) {
+        std::ifstream note(*folder / note_name(directory, font));
+        if (std::string line; std::getline(note, line) && line.starts_with(note_start) && !note.eof()) {
+            return line.substr(note_start.size());
+        }
+    }
+    const StoredFile file{id, read_file(display, id, directory.files())};
+    note_font_digest(directory, file);
+    return short_digest(file.content);
+}
+
+void note_font_digest(Directory& directory, const StoredFile& font) {
+    const std::string name = note_name(directory, font.id.number);
+    try {
+        if (const auto folder = notes_folder()) {
+            make_folder(*folder);
+            write_file(*folder / name,
+                       to_bytes(fmt::format("{}{}\n", note_start, short_digest(font.content))));
+        }
+    } catch (const Error& error) {
+        directory.display().observer().detail(error.what());
+    }
+}
+
+void forget_font_digests() {
+    if (const auto folder = notes_folder()) {
+        std::error_code ignored;
+        std::filesystem::remove_all(*folder, ignored);
+    }
+}
+
+} // namespace mo

@@ -1,0 +1,120 @@
+#include "libmo/device/files/upload.hpp"
+
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/file_batch.hpp"
+#include "libmo/device/files/font_digests.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+namespace {
+
+Error no_room(const Display& display, const StoredFile& file, std::size_t free) {
+    return {Failure::refused,
+            fmt::format("no room: {} needs {}, but the {} has {} free. Nothing was changed.",
+                        to_string(file.id), counted(file.content.size(), "byte"), display.unit().name(),
+                        grouped(free)),
+            file.id.type == FileType::font ? "narrow it with --range or --height, or make room with `mo rm`"
+                                           : "make it smaller, or make room with `mo rm`"};
+}
+
+void check_uploadable(const Display& display, const StoredFile& file) {
+    display.commands().check_file_id(file.id);
+    require_uploads(display);
+    if (std::cmp_greater(file.content.size(),
+                         display.commands().require(upload_op(file.id.type)).params.back().max)) {
+        throw no_room(display, file, display.traits().space.capacity);
+    }
+}
+
+std::optional<Error> lack_of_room(Directory& directory, const FileList& files, const StoredFile& file) {
+    const Display& display = directory.display();
+    const Space& space = display.traits().space;
+    const FileEntry* old = find_file(files, file.id);
+    const std::size_t room = directory.free() + (old == nullptr ? 0 : space.taken_by(old->size));
+    if (file.content.size() > room) {
+        return no_room(display, file, room);
+    }
+    if (old == nullptr && files.size() >= space.slots) {
+        return Error(Failure::refused,
+                     fmt::format("no room: the {} holds its limit of {} files. Nothing was changed.",
+                                 display.unit().name(), space.slots),
+                     "remove one with `mo rm`");
+    }
+    return std::nullopt;
+}
+
+/// Whether a write is certain, by as few bytes as can tell. The careful reads can then be at the raised rate.
+bool is_plainly_needed(Directory& directory, const StoredFile& file, const UploadOptions& options) {
+    const Traits& traits = directory.display().traits();
+    if (!can_read_files(directory.display())) {
+        return true;
+    }
+    const std::size_t size = file.content.size();
+    const std::size_t most_space =
+        traits.filesystem == Filesystem::paged ? traits.space.capacity : traits.image_size;
+    const bool larger_than_all_there = directory.free() + size > most_space;
+    if (size <= directory.free() && (options.force || larger_than_all_there)) {
+        return true;
+    }
+    const FileList& files = directory.glance();
+    const FileEntry* old = find_file(files, file.id);
+    return (options.force || old == nullptr || old->size != size) && !lack_of_room(directory, files, file);
+}
+
+struct Finding {
+    UploadReport report;
+    std::optional<Bytes> old; ///< if it had to be read
+};
+
+Finding look_for(Directory& directory, const StoredFile& file, const UploadOptions& options) {
+    Display& display = directory.display();
+    Finding found{
+        {.written = true,
+         .protocol = write_job_for(display, file, options).by_xmodem ? Protocol::xmodem : Protocol::echo}};
+    if (!can_read_files(display)) {
+        return found;
+    }
+    if (const auto refusal = lack_of_room(directory, directory.files(), file)) {
+        throw Error(*refusal);
+    }
+    const FileEntry* old = directory.find(file.id);
+    found.report.replaced = old != nullptr;
+    if (old != nullptr && old->size == file.content.size() && !options.force) {
+        found.old = read_file(display, file.id, directory.files(), file.content);
+        found.report.verified = found.old == file.content;
+        found.report.written = !found.report.verified;
+    }
+    return found;
+}
+
+} // namespace
+
+UploadReport upload(Writer& writer, const StoredFile& file, const UploadOptions& options) {
+    Display& display = writer.display();
+    check_uploadable(display, file);
+    const std::size_t traffic = traffic_to_store(display, file, options);
+    if (is_plainly_needed(writer.directory(), file, options)) {
+        writer.begin(traffic);
+    }
+    auto [report, old] = look_for(writer.directory(), file, options);
+    if (!report.written) {
+        if (file.id.type == FileType::font) {
+            note_font_digest(writer.directory(), file);
+        }
+        return report;
+    }
+    writer.begin(traffic);
+    FileBatch batch(writer, options, {file.id});
+    report.protocol = batch.store(file, std::move(old));
+    batch.finish();
+    report.verified = can_read_files(display) && options.verify;
+    return report;
+}
+
+UploadReport foresee_upload(Directory& directory, const StoredFile& file, const UploadOptions& options) {
+    check_uploadable(directory.display(), file);
+    return look_for(directory, file, options).report;
+}
+
+} // namespace mo

@@ -1,0 +1,20 @@
+// Storing one file, unless the unit holds it already.
+#pragma once
+
+#include "libmo/device/files/upload_attempts.hpp"
+
+namespace mo {
+
+struct UploadReport {
+    bool written = false; ///< or, in a dry run, would be
+    bool replaced = false;
+    bool verified = false; ///< read back and compared
+    Protocol protocol = Protocol::echo;
+};
+
+/// The id and the free space are checked before the first byte. FileBatch says what a failure leaves.
+UploadReport upload(Writer& writer, const StoredFile& file, const UploadOptions& options = {});
+/// The same checks, and what `upload` would do.
+UploadReport foresee_upload(Directory& directory, const StoredFile& file, const UploadOptions& options);
+
+} // namespace mo

@@ -1,0 +1,38 @@
+// Which unit is on a link: from its answers, from the user's word, or from both.
+#pragma once
+
+#include "libmo/device/finding/search.hpp"
+
+namespace mo {
+
+/// What is known about the unit before it is asked.
+struct Hints {
+    std::optional<Baud> baud; ///< given: no search
+    const Model* model = nullptr;
+    std::string firmware; ///< given with the model: no search either
+    /// The model is only what the user works with as a rule, so a unit that says otherwise is believed.
+    bool model_is_usual = false;
+    const Model* known_model = nullptr; ///< settles a type byte that stands for several
+    std::vector<Baud> likely_rates;     ///< tried even if a rate was given
+    bool lift_lock = false;             ///< see SearchPlan
+};
+
+struct Identified {
+    Identity unit;
+    /// The byte that it answers FE 37 with. Without one, it was named and only listens.
+    std::optional<Byte> type;
+    bool reads_customer_data = true;
+};
+
+/// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent within ten
+/// seconds.
+Identified identify(Link& link, const Hints& hints, Observer& observer);
+
+/// The rates to ask at, in order.
+std::vector<Baud> rates_to_try(const Link& link, const Hints& hints);
+/// The unit behind some answers, or the error that says why they name none.
+Identified identified_by(const Answers& answers, const Hints& hints, Observer& observer);
+/// Whether silence is normal for such a unit on such a link.
+bool may_never_answer(const Identity& unit, Medium medium);
+
+} // namespace mo

@@ -1,0 +1,53 @@
+// Finding a unit whose rate is not known, or saying what is on the port instead.
+#pragma once
+
+#include "libmo/base/error.hpp"
+#include "libmo/device/finding/interview.hpp"
+
+namespace mo {
+
+/// Every rate that some dialect has a code for, likeliest first.
+std::vector<Baud> standard_rates();
+/// Enough rates between those for any unit to be understood at one of them.
+std::vector<Baud> odd_rates();
+/// How long to wait at each of those, so that they all take about 15 seconds.
+inline constexpr Duration odd_rate_patience = 60ms;
+
+/// Bytes to send at each rate before asking there.
+struct Preamble {
+    Bytes bytes;
+    std::string_view meaning;
+};
+/// Commands that are the same in every dialect that has them; the others print nothing for them.
+Preamble unlocking();
+Preamble replying_on(Medium medium);
+
+/// Asks once at each rate that the port can make. The link stays at the one that answers, or else as it was.
+std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates,
+                                    Duration patience = reply_patience, const Preamble& preamble = {});
+
+struct SearchPlan {
+    std::vector<Baud> rates;
+    bool outwait_transfer = true; ///< in an XModem block, a unit hears nothing until its watchdog restarts it
+    bool lift_lock = false;       ///< if the port has been quite silent, tell a locked unit to listen
+};
+
+/// What is on a port that has no display.
+enum class Stranger { none, echoes, chatters, answers_nonsense };
+
+struct SearchResult {
+    std::optional<Answers> answers;
+    bool after_waiting = false;
+    Stranger stranger = Stranger::none;
+    /// The nonsense came at only one or two rates, as from a display whose own lies between them.
+    bool near_miss = false;
+};
+
+/// Ends within ten seconds, whatever arrives. It ends any transfer that another program left open.
+SearchResult search(Link& link, const SearchPlan& plan, Observer& observer);
+
+/// Failure::silent, with what was heard or tried, and what to check.
+Error not_a_display(const Link& link, Stranger stranger);
+Error no_answer(const Link& link, const std::string& where);
+
+} // namespace mo

@@ -1,0 +1,186 @@
+#include "libmo/device/rate/boost.hpp"
+
+#include "libmo/base/interrupt.hpp"
+#include "libmo/base/sha256.hpp"
+#include "libmo/device/rate/rate_change.hpp"
+#include "libmo/protocol/rates.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace mo {
+namespace {
+
+// Raising and restoring take up to a tenth of a second, so the gain must be clear.
+constexpr Duration saving_worth_a_write = 300ms;
+constexpr Duration saving_worth_a_read = 10s;
+constexpr int attempts_to_put_back = 3;
+
+std::string command_to_set(Baud rate, const Link& link) {
+    return fmt::format("`mo baud {} -p {}`", rate.value, shell_word(link.name()));
+}
+
+std::string digest_of_own_data(Display& display) {
+    const auto question = display.own_data_question();
+    return short_digest(question ? display.ask(*question) : Bytes{});
+}
+
+} // namespace
+
+Boost::Boost(Directory& directory, Boosting wish)
+    : directory_(directory), display_(directory.display()), records_(display_.link()),
+      may_raise_(wish != Boosting::never) {
+    if (wish != Boosting::always) {
+        return;
+    }
+    try {
+        raise_to_save(0s, 1);
+    } catch (...) {
+        // No destructor runs for an object that was never whole.
+        end();
+        throw;
+    }
+}
+
+Boost::~Boost() {
+    try {
+        end();
+    } catch (const Error& error) {
+        display_.observer().warning(fmt::format("{}; {}", error.what(), error.hint()));
+    }
+    display_.on_repeated_errors = {};
+}
+
+void Boost::for_reading(std::size_t bytes) {
+    raise_to_save(saving_worth_a_read, bytes);
+}
+
+void Boost::for_writing(std::size_t bytes) {
+    raise_to_save(saving_worth_a_write, bytes);
+}
+
+void Boost::raise_to_save(Duration least, std::size_t bytes) {
+    Link& link = display_.link();
+    if (!may_raise_ || link.medium() != Medium::serial || !display_.answers() ||
+        !display_.commands().has(Op::baud)) {
+        return;
+    }
+    const RaisedRate rates{link.baud(), display_.commands().standard_rates().back()};
+    if (rates.original >= rates.raised ||
+        rates.original.time_for(bytes) - rates.raised.time_for(bytes) < least) {
+        return;
+    }
+    may_raise_ = false;
+    display_.sync();
+    if (!link.can_produce(rates.raised) || !records_.write(display_.unit(), rates, Durability::synced)) {
+        return;
+    }
+    raised_ = rates;
+    if (RateChange(display_).run(rate_call(display_.commands(), rates.raised), rates.raised, 1)) {
+        display_.observer().detail(fmt::format("rate raised to {} baud", rates.raised.value));
+        mark_unit();
+    } else {
+        display_.observer().detail(
+            fmt::format("the rate cannot be raised; going on at {} baud", rates.original.value));
+        end();
+    }
+}
+
+void Boost::mark_unit() {
+    display_.on_repeated_errors = [this] { end(); };
+    const std::string data = digest_of_own_data(display_);
+    if (raised_) {
+        raised_->mark = UnitMark{data};
+        records_.write(display_.unit(), *raised_, Durability::atomic);
+    }
+}
+
+void Boost::limit_changes_to(const std::set<FileId>& changing) {
+    const std::string files = raised_ && can_read_files(display_) ? directory_.digest_without(changing) : "";
+    if (!files.empty() && raised_ && raised_->mark) {
+        raised_->mark = UnitMark{raised_->mark->data, files, changing};
+        records_.write(display_.unit(), *raised_, Durability::atomic);
+    }
+}
+
+bool Boost::is_same_unit(const UnitMark& mark) {
+    return digest_of_own_data(display_) == mark.data &&
+           (mark.files.empty() || directory_.digest_without(mark.changing) == mark.files);
+}
+
+void Boost::take_over_earlier() {
+    const auto earlier = raised_ || !display_.answers() ? std::nullopt : records_.find(display_.unit());
+    if (!earlier || display_.link().medium() != Medium::serial ||
+        (earlier->mark && !is_same_unit(*earlier->mark))) {
+        return;
+    }
+    // At any other rate, somebody has since set it on purpose.
+    if (display_.link().baud() != earlier->raised) {
+        records_.erase(display_.unit());
+        return;
+    }
+    display_.observer().warning(
+        fmt::format("an earlier run left the display at {} baud; putting it back to {}",
+                    earlier->raised.value, earlier->original.value));
+    raised_ = earlier;
+    may_raise_ = false;
+    mark_unit();
+}
+
+void Boost::forget() {
+    records_.erase(display_.unit());
+    raised_.reset();
+    may_raise_ = false;
+}
+
+void Boost::end() {
+    const auto rates = std::exchange(raised_, std::nullopt);
+    if (!rates) {
+        return;
+    }
+    const InterruptShield shield;
+    Link& link = display_.link();
+    try {
+        if (link.lost()) {
+            throw Error(Failure::refused, "the port went away");
+        }
+        if (link.baud() != rates->original) {
+            // After an abort, the unit may still be sending, or waiting for the rest of something.
+            if (std::uncaught_exceptions() > 0) {
+                link.let_run_out(display_.traits().image_size);
+                if (!display_.responds(reply_patience)) {
+                    display_.resynchronise();
+                }
+            }
+            display_.sync();
+            if (!RateChange(display_).run(rate_call(display_.commands(), rates->original), rates->original,
+                                          attempts_to_put_back)) {
+                throw Error(Failure::refused, "it ignores the change");
+            }
+        }
+    } catch (const Error& error) {
+        throw Error(Failure::refused,
+                    fmt::format("the display may be left at {} baud instead of {}: {}", rates->raised.value,
+                                rates->original.value, error.what()),
+                    command_to_set(rates->original, link) + " puts it back");
+    }
+    records_.erase(display_.unit());
+    display_.observer().detail(fmt::format("rate back at {} baud", rates->original.value));
+}
+
+std::optional<std::string> suspected_boost(const Display& display) {
+    const Link& link = display.link();
+    const auto earlier =
+        link.medium() == Medium::serial ? RateRecords(link).find(display.unit()) : std::nullopt;
+    if (!earlier || !display.type() || link.baud() != earlier->raised) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "a run that was cut off left a display on this port at {0} baud instead of {1}. If it was "
+        "this one, {2} puts it back. If {0} is right, {3} ends this warning",
+        earlier->raised.value, earlier->original.value, command_to_set(earlier->original, link),
+        command_to_set(earlier->raised, link));
+}
+
+} // namespace mo

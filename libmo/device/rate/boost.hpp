@@ -1,0 +1,53 @@
+// Raising the rate for a transfer, and putting it back on every way out.
+//
+// The rate is always saved, so that costs two of the unit's 100,000 writes. A job therefore gets a boost only
+// around a write that it is about to make, for a very long read, or because the user asked.
+#pragma once
+
+#include "libmo/device/files/directory.hpp"
+#include "libmo/device/rate/rate_record.hpp"
+
+namespace mo {
+
+enum class Boosting { never, where_it_pays, always };
+
+class Boost {
+public:
+    /// With Boosting::always, the rate is raised at once.
+    Boost(Directory& directory, Boosting wish);
+    /// As `end`, but it can only warn if that fails.
+    ~Boost();
+    Boost(const Boost&) = delete;
+    Boost& operator=(const Boost&) = delete;
+
+    /// Raises the rate, once a run, if that saves ten seconds on so many bytes.
+    void for_reading(std::size_t bytes);
+    /// Goes on at the unit's own rate. A failure says how to put it back.
+    void end();
+
+private:
+    friend class Writer;
+
+    void for_writing(std::size_t bytes);
+    /// If an earlier run left this very unit raised, the boost becomes ours to end.
+    void take_over_earlier();
+    /// Notes in the record that the other files will stay as they are.
+    void limit_changes_to(const std::set<FileId>& changing);
+    /// For when the rate has been set for good.
+    void forget();
+
+    void raise_to_save(Duration least, std::size_t bytes);
+    void mark_unit();
+    [[nodiscard]] bool is_same_unit(const UnitMark& mark);
+
+    Directory& directory_;
+    Display& display_;
+    RateRecords records_;
+    bool may_raise_;
+    std::optional<RaisedRate> raised_;
+};
+
+/// A warning, with the command that mends it, if a record says that this unit may not be at its own rate.
+std::optional<std::string> suspected_boost(const Display& display);
+
+} // namespace mo

@@ -1,0 +1,88 @@
+#include "libmo/device/rate/rate_change.hpp"
+
+#include "libmo/base/error.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/finding/search.hpp"
+#include "libmo/protocol/rates.hpp"
+#include "libmo/transfer/transfer.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+
+bool RateChange::run(const Call& call, Baud target, int attempts) {
+    const InterruptShield shield;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        const Baud before = link_.baud();
+        order(call, target);
+        if (is_at(target)) {
+            return true;
+        }
+        if (!is_at(before)) {
+            find_after_damage(before, target);
+        }
+    }
+    return link_.baud() == target;
+}
+
+// No manual says whether the rate changes at once or at the next power-up, so both are tried.
+void RateChange::follow_to(Baud rate) {
+    const Baud before = link_.baud();
+    LongWait wait(display_.observer(), "the display to finish erasing");
+    for (const Instant start = link_.now(); link_.now() < start + display_.traits().longest_flash_work;) {
+        wait.has_lasted(link_.now() - start);
+        link_.drain();
+        link_.pause(rate_switch_delay);
+        if (search_rates(link_, {rate, before})) {
+            return;
+        }
+    }
+}
+
+void RateChange::order(const Call& call, Baud target) {
+    transfer::send_command(link_, call);
+    link_.drain();
+    link_.pause(rate_switch_delay);
+    link_.set_baud(target);
+}
+
+bool RateChange::is_at(Baud rate) {
+    if (rate != link_.baud()) {
+        link_.set_baud(rate);
+    }
+    for (int tries = 0; tries < 2; ++tries) {
+        if (probe(link_) == display_.type()) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The code was damaged on its way, the unit restarted, or the cable carries nothing back at the new rate.
+void RateChange::find_after_damage(Baud before, Baud target) {
+    const auto is_ours = [&](const std::optional<Answers>& answers) {
+        return answers && answers->type == display_.type();
+    };
+    display_.observer().note(
+        "waiting for the display to answer at some rate, since it was lost in the change");
+    link_.pause(watchdog_time);
+    if (is_at(target) || is_at(before) || is_ours(search_rates(link_, standard_rates()))) {
+        return;
+    }
+    if (display_.traits().rate_clock != 0 && is_ours(search_rates(link_, odd_rates(), odd_rate_patience))) {
+        return;
+    }
+    link_.set_baud(target);
+    order(rate_call(display_.commands(), before), before);
+    if (is_at(before)) {
+        return;
+    }
+    throw Error(
+        Failure::silent,
+        fmt::format(
+            "the display's rate is unknown: it was told to go from {} to {} baud, and answers at no rate",
+            before.value, target.value),
+        "run `mo recover`, which explains the override jumper");
+}
+
+} // namespace mo

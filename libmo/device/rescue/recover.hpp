@@ -1,0 +1,12 @@
+// Getting an answer from a unit that the usual search does not find.
+#pragma once
+
+#include "libmo/device/finding/identify.hpp"
+
+namespace mo {
+
+/// Tries all that software can, gentlest first, and adds what worked to `findings`. Only a silent port gets
+/// more than questions: one that has something else on it is Failure::silent at once.
+std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings, Observer& observer);
+
+} // namespace mo

@@ -1,0 +1,208 @@
+#include "libmo/device/rescue/repair.hpp"
+
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/upload.hpp"
+#include "libmo/device/settings/configure.hpp"
+#include "libmo/formats/builtin_font.hpp"
+#include "libmo/protocol/content.hpp"
+#include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/parser.hpp"
+#include "libmo/protocol/rates.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+/// Gives nothing for work that the unit or the link cannot do.
+template <class Work>
+auto if_supported(Work work) -> std::optional<decltype(work())> {
+    try {
+        return work();
+    } catch (const Error& error) {
+        if (error.failure() != Failure::unsupported) {
+            throw;
+        }
+        return std::nullopt;
+    }
+}
+
+/// Whether a start-up script that holds this call can leave the unit blank or out of reach.
+bool can_spoil(const Call& call) {
+    constexpr int readable_level = 64;
+    switch (call.op()) {
+    case Op::lock:
+    case Op::save_lock: return is_locked(call[0], Lock::commands) || is_locked(call[0], Lock::display);
+    case Op::contrast:
+    case Op::save_contrast: return call[0] < readable_level || call[0] > 0xFF - (readable_level / 2);
+    case Op::brightness:
+    case Op::save_brightness:
+    case Op::backlight_colour: return std::ranges::max(call.numbers) < readable_level;
+    case Op::colour:
+    case Op::reply_protocol: return call[0] == 0;
+    case Op::backlight_off:
+    case Op::font_metrics:
+    case Op::i2c_address:
+    case Op::reset:
+    case Op::purge: return true;
+    default: return changes_rate(call.op());
+    }
+}
+
+class Repair {
+public:
+    Repair(Writer& writer, const RepairOptions& options)
+        : writer_(writer), display_(writer.display()), commands_(display_.commands()), options_(options) {}
+
+    Repairs run() {
+        save("lock", "none");
+        restore_line();
+        if (!options_.keep_contrast) {
+            save("contrast", "128");
+            save("brightness", "255");
+            save("backlight", "on");
+            save("backlight-colour", "255,255,255");
+        }
+        if (display_.unit().graphic()) {
+            restore_font();
+            restore_text_area();
+            examine_startup_script();
+        }
+        show_text();
+        return std::move(repairs_);
+    }
+
+private:
+    void save(std::string_view name, const std::string& value) {
+        if (const auto setting =
+                if_supported([&] { return lasting_calls(commands_, {&setting_named(name), value}, 0); })) {
+            apply_setting(writer_, setting->calls);
+            repairs_.done.push_back(
+                fmt::format("set {} to {}{}", name, value,
+                            setting->keep == Keep::saved ? ", and saved it" : " until power-off"));
+        }
+    }
+
+    void remember(const Call& call) {
+        apply_setting(writer_, commands_.has(Op::remember)
+                                   ? std::vector{commands_.call(Op::remember, {1}), call,
+                                                 commands_.call(Op::remember, {0})}
+                                   : std::vector{call});
+    }
+
+    // Saving even the present address or rate matters: after the override jumper, the saved one is still the
+    // lost one.
+    void restore_line() {
+        Link& link = display_.link();
+        if (const auto address = link.bus_address()) {
+            save("i2c-address", fmt::format("0x{:02X}", *address));
+            return;
+        }
+        if (commands_.has(Op::reply_protocol)) {
+            remember(commands_.call(Op::reply_protocol, {1}));
+            repairs_.done.emplace_back("saved that replies go to the serial port, and turned Remember off");
+        }
+        if (link.medium() != Medium::serial || !commands_.has(Op::baud)) {
+            return;
+        }
+        const Baud found = writer_.resting_rate();
+        const bool keeps =
+            std::ranges::count(commands_.standard_rates(), found) > 0 || !link.can_produce(factory_baud);
+        const Baud rate = keeps ? found : factory_baud;
+        writer_.change_rate(rate_call(commands_, rate));
+        repairs_.done.push_back(fmt::format("saved the rate {} baud", rate.value));
+    }
+
+    void restore_font() {
+        constexpr FileId first_font{FileType::font, 1};
+        const bool listed = writer_.directory().can_list();
+        if (listed ? writer_.directory().find(first_font) == nullptr : options_.may_replace_font()) {
+            upload(writer_, {first_font, encode_font(builtin_font(), display_.traits().packing)});
+            repairs_.done.emplace_back(listed ? "font 1 was missing: stored the built-in font there"
+                                              : "stored the built-in font as font 1");
+        } else if (!listed) {
+            repairs_.done.emplace_back(
+                "left font 1 alone, since this unit cannot say whether it has one; if no text "
+                "shows, run `mo upload-font builtin --id 1`");
+        }
+    }
+
+    void restore_text_area() {
+        const Size screen = display_.unit().model->size;
+        if (commands_.has(Op::window)) {
+            display_.send(Op::window, {0});
+            remember(commands_.call(Op::window_init,
+                                    {0, 0, 0, screen.width - 1, screen.height - 1, 1, 0, 1, screen.height}));
+        }
+        display_.send(Op::font, {1});
+        save("font-metrics", fmt::format("0,0,0,1,{}", screen.height));
+        remember(commands_.call(Op::colour, {0xFF}));
+        repairs_.done.emplace_back("gave text the whole screen, and drawing its ink");
+    }
+
+    // It is the user's own, so it is named rather than removed.
+    void examine_startup_script() {
+        if (!commands_.has(Op::run_script)) {
+            return;
+        }
+        if (!can_read_files(display_)) {
+            repairs_.done.emplace_back(
+                "could not look at a start-up script; if the trouble comes back, run `mo rm script 0`");
+            return;
+        }
+        Directory& directory = writer_.directory();
+        Names harmful;
+        std::vector<int> scripts{0};
+        for (std::size_t next = 0; next < scripts.size(); ++next) {
+            const FileId id{FileType::script, scripts[next]};
+            const Bytes script =
+                directory.find(id) == nullptr ? Bytes{} : read_file(display_, id, directory.files());
+            for (const Call& call : calls_in(commands_, script)) {
+                if (call.op() == Op::run_script && std::ranges::count(scripts, call[0]) == 0) {
+                    scripts.push_back(call[0]);
+                }
+                if (can_spoil(call) ||
+                    (call.op() == Op::font && directory.find({FileType::font, call[0]}) == nullptr)) {
+                    harmful.push_back(to_string(call));
+                }
+            }
+        }
+        if (!harmful.empty()) {
+            repairs_.remaining.push_back(
+                fmt::format("its start-up script, script 0, will run '{}' again at the next power-up; `mo rm "
+                            "script 0` removes it, and keeps a copy",
+                            join(harmful, "', '")));
+        }
+    }
+
+    void show_text() {
+        display_.send(Op::clear);
+        display_.send_text(to_bytes("Recovered"));
+        const auto screen = if_supported(options_.read_screen);
+        repairs_.text_seen = screen && !screen->blank();
+        if (screen && screen->blank()) {
+            repairs_.remaining.emplace_back(
+                "the screen stays blank, so font 1 is damaged or lacks the letters; "
+                "`mo upload-font builtin --id 1` replaces it");
+        } else {
+            repairs_.done.push_back(fmt::format("wrote \"Recovered\" on the screen{}",
+                                                screen ? "" : ", which this display cannot confirm"));
+        }
+    }
+
+    Writer& writer_;
+    Display& display_;
+    const CommandSet& commands_;
+    const RepairOptions& options_;
+    Repairs repairs_;
+};
+
+} // namespace
+
+Repairs repair(Writer& writer, const RepairOptions& options) {
+    return Repair(writer, options).run();
+}
+
+} // namespace mo

@@ -1,0 +1,25 @@
+// Puts a unit that answers into a state in which it can be read and reached, after a power cycle too.
+#pragma once
+
+#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/device/writer.hpp"
+
+namespace mo {
+
+struct RepairOptions {
+    bool keep_contrast = false;
+    /// Asked only where the unit cannot say whether it has font 1.
+    std::function<bool()> may_replace_font;
+    ScreenReader read_screen;
+};
+
+struct Repairs {
+    Names done;
+    /// What will keep text from showing, and is the user's to remove; each with the command that does.
+    Names remaining;
+    bool text_seen = false; ///< on the screen, as read back
+};
+
+Repairs repair(Writer& writer, const RepairOptions& options);
+
+} // namespace mo

@@ -1,0 +1,315 @@
+#include "libmo/device/rescue/selftest.hpp"
+
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/removal.hpp"
+#include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/formats/asset.hpp"
+#include "libmo/protocol/drawing.hpp"
+#include "libmo/transfer/echo.hpp"
+#include "libmo/transfer/plain.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace mo {
+namespace {
+
+/// No row or column of it mirrors another, so a wrong bit order shows.
+Bitmap pattern(Size size) {
+    return make_bitmap(size, [](int x, int y) { return ((x * x) + (3 * y) + (x * y)) % 7 < 3; });
+}
+
+void expect(bool holds, const std::string& otherwise) {
+    if (!holds) {
+        throw Error(Failure::differs, otherwise);
+    }
+}
+
+/// Failure::unsupported stands for "skipped".
+void skip_unless(bool possible, const std::string& reason) {
+    if (!possible) {
+        throw Error(Failure::unsupported, reason);
+    }
+}
+
+/// A unit, an id that no file of any type has, and the files stored there so far.
+class Bench {
+public:
+    Bench(Writer& unit, const ScreenReader& read_screen, std::optional<int> spare_id)
+        : writer(unit), display(unit.display()), directory(unit.directory()), read_screen_(read_screen),
+          id_(spare_id) {
+        if (!can_read_files(display)) {
+            return;
+        }
+        std::set<int> taken;
+        for (const FileEntry& entry : directory.files()) {
+            taken.insert(entry.id.number);
+        }
+        id_.reset();
+        // Scripts above 255 do not run. The next id must be free too, for the move.
+        for (int id = std::min(display.traits().largest_id, 250) - 1; id > 1 && !id_; --id) {
+            if (!taken.contains(id) && !taken.contains(id + 1)) {
+                id_ = id;
+            }
+        }
+    }
+
+    [[nodiscard]] int id() const {
+        skip_unless(display.unit().graphic(), "this unit has no files");
+        skip_unless(id_.has_value(), "no id is known to be free; name one with --id");
+        return id_.value_or(0);
+    }
+
+    /// One attempt, so that no fallback can hide a failure.
+    void store_once(const StoredFile& file, Op op, std::size_t window) {
+        const auto size = static_cast<int>(file.content.size());
+        const CommandSet& commands = display.commands();
+        const Call header = op == Op::xmodem_upload_file
+                                ? commands.call(op, {file.id.number, commands.type_code(file.id.type), size})
+                                : commands.call(op, {file.id.number, size});
+        skip_unless(!can_read_files(display) || directory.free() >= file.content.size(),
+                    "not enough free space");
+        stored.insert(file.id);
+        writer.begin(file.content.size());
+        expect(attempt_upload(writer, header, file.content, window, "self-test") == transfer::Outcome::done,
+               "the transfer failed");
+        expect(display.responds(display.traits().longest_flash_work), "no answer after the transfer");
+        if (can_read_files(display)) {
+            expect(read_file(display, file.id, directory.files(), file.content) == file.content,
+                   "it reads back differently");
+        }
+    }
+
+    StoredFile store(FileType type, const Asset& asset) {
+        StoredFile file{{type, id()}, encode_asset(asset, display.traits().packing)};
+        display.commands().check_file_id(file.id);
+        store_once(file, upload_op(type), 1);
+        return file;
+    }
+
+    void expect_on_screen(const Bitmap& expected) {
+        const Bitmap seen = read_screen_().cropped(expected.bounds());
+        expect(seen == expected,
+               fmt::format("the screen shows\n{}instead of\n{}", to_art(seen), to_art(expected)));
+    }
+
+    void clean_up() {
+        for (const FileId id : std::exchange(stored, {})) {
+            if (!directory.can_list() || directory.find(id) != nullptr) {
+                delete_file(writer, id);
+            }
+        }
+    }
+
+    Writer& writer;
+    Display& display;
+    Directory& directory;
+    std::set<FileId> stored;
+
+private:
+    const ScreenReader& read_screen_;
+    std::optional<int> id_;
+};
+
+/// A bitmap that holds every byte value, FE among them.
+StoredFile every_byte(Bench& bench, FileType type, std::size_t length) {
+    Bytes content = encode_bitmap(Bitmap(Size{64, 32}), bench.display.traits().packing);
+    const std::size_t header = content.size() - 256;
+    content.resize(std::max(length, content.size()));
+    for (std::size_t i = header; i < content.size(); ++i) {
+        content[i] = static_cast<Byte>((i * 37) + (i / 256));
+    }
+    return {{type, bench.id()}, content};
+}
+
+void check_identity(Bench& bench) {
+    Display& display = bench.display;
+    skip_unless(display.answers(), "this unit does not answer");
+    const Op question =
+        display.commands().has(Op::read_customer_data) ? Op::read_customer_data : Op::read_serial_number;
+    display.ask_reliably(display.commands().call(question));
+}
+
+void check_lock_step(Bench& bench) {
+    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::upload_bitmap, 1);
+}
+
+void check_sending_ahead(Bench& bench) {
+    skip_unless(bench.display.link().medium() != Medium::i2c, "I2C goes in lock-step");
+    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::upload_bitmap,
+                     transfer::widest_window(bench.display.traits()));
+}
+
+void check_xmodem(Bench& bench) {
+    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::xmodem_upload_file, 1);
+}
+void check_block_wrap(Bench& bench) {
+    bench.store_once(every_byte(bench, FileType::bitmap, 33'000), Op::xmodem_upload_file, 1);
+}
+
+void check_plain_download(Bench& bench) {
+    require_readable_files(bench.display);
+    const StoredFile file = bench.store(FileType::bitmap, pattern({21, 9}));
+    const Call request = bench.display.commands().call(
+        Op::download_file, {bench.display.commands().type_code(file.id.type), file.id.number});
+    expect(
+        transfer::download_plainly(bench.display.transfer_context("self-test"), request, file.content.size())
+                .content == file.content,
+        "the stream differs from the file");
+}
+
+void check_space(Bench& bench) {
+    require_readable_files(bench.display);
+    const std::size_t before = bench.directory.free();
+    const std::size_t assumed =
+        bench.display.traits().space.taken_by(bench.store(FileType::bitmap, pattern({8, 8})).content.size());
+    const std::size_t taken = before - bench.directory.free();
+    expect(taken == assumed, fmt::format("a 10-byte file takes {} bytes, not {}", taken, assumed));
+}
+
+void check_moving(Bench& bench) {
+    require_readable_files(bench.display);
+    const StoredFile file = bench.store(FileType::bitmap, pattern({8, 8}));
+    const FileId moved{file.id.type, file.id.number + 1};
+    bench.stored.insert(moved);
+    move_file(bench.writer, file.id, moved);
+}
+
+void check_direct_bitmap(Bench& bench) {
+    for (const Call& call : picture_calls(bench.display.commands(), pattern({43, 9}), {})) {
+        bench.display.send(call);
+    }
+    bench.expect_on_screen(pattern({43, 9}));
+}
+
+void check_bitmap(Bench& bench) {
+    bench.store(FileType::bitmap, pattern({21, 9}));
+    bench.display.send(Op::bitmap, {bench.id(), 0, 0});
+    bench.expect_on_screen(pattern({21, 9}));
+}
+
+void check_font(Bench& bench) {
+    Font font{.height = 9};
+    font.put('a', pattern({7, 9}));
+    font.put('c', pattern({7, 9}));
+    bench.store(FileType::font, font);
+    bench.display.send(Op::font, {bench.id()});
+    bench.display.send(Op::cursor_pixel, {0, 0});
+    bench.display.send_text(to_bytes("ba"));
+    bench.display.send(Op::font, {1});
+    bench.expect_on_screen(font.glyph('a'));
+}
+
+void check_mask(Bench& bench) {
+    bench.store(FileType::mask, pattern({21, 9}));
+    bench.store(FileType::bitmap, Bitmap(Size{21, 9}, true));
+    bench.display.send(Op::bitmap, {bench.id(), 0, 0});
+    bench.expect_on_screen(pattern({21, 9}));
+}
+
+void check_nine_slice(Bench& bench) {
+    const NineSlice slice{pattern({7, 7}), {2, 2, 2, 2}};
+    bench.store(FileType::nine_slice, slice);
+    bench.store(FileType::nine_slice_mask, NineSlice{Bitmap(Size{7, 7}, true), slice.insets});
+    bench.display.send(Op::nine_slice, {bench.id(), 0, 0, 20, 11});
+    bench.expect_on_screen(slice.stretched({21, 12}));
+}
+
+void check_animation(Bench& bench) {
+    constexpr int slot = 15;
+    skip_unless(bench.display.commands().require(Op::animation).params.size() == 4,
+                "firmware 8.4 cannot name the file to place");
+    bench.store(FileType::animation, Animation{{{Bitmap(Size{21, 9})}, {pattern({21, 9})}}});
+    bench.display.send(Op::animation, {slot, bench.id(), 0, 0});
+    bench.display.send(Op::animation_frame, {slot, 1});
+    bench.display.send(Op::animation_delete, {slot});
+    bench.expect_on_screen(pattern({21, 9}));
+}
+
+void check_script(Bench& bench) {
+    const CommandSet& commands = bench.display.commands();
+    bench.store(FileType::script, CompiledScript{encode(commands.call(Op::fill_rect, {1, 0, 0, 4, 4}))});
+    bench.display.send(Op::run_script, {bench.id()});
+    bench.expect_on_screen(Bitmap(Size{5, 5}, true));
+}
+
+struct Check {
+    std::string_view name;
+    std::string_view claim;
+    void (*run)(Bench&);
+};
+
+constexpr std::array checks{
+    Check{"identity", "the length of FE 35's reply is that of the dialect", check_identity},
+    Check{"lock-step", "echo-confirm has the header of the dialect", check_lock_step},
+    Check{"sending-ahead", "the unit keeps up with a full window", check_sending_ahead},
+    Check{"xmodem", "XModem works both ways, with blocks counted from 1", check_xmodem},
+    Check{"block-wrap", "block numbers wrap from 255 to 0", check_block_wrap},
+    Check{"plain-download", "FE B2 sends a size and then the file", check_plain_download},
+    Check{"space", "files take whole pages of the assumed size", check_space},
+    Check{"move", "the directory shows a moved file", check_moving},
+    Check{"direct-bitmap", "a direct bitmap and the screen have the assumed layout", check_direct_bitmap},
+    Check{"bitmap", "a stored bitmap has the assumed packing", check_bitmap},
+    Check{"font", "a font draws as packed, and a glyph of width 0 takes no room", check_font},
+    Check{"mask", "a mask applies to the bitmap of its id", check_mask},
+    Check{"9slice", "a 9-slice repeats its edges and middle", check_nine_slice},
+    Check{"animation", "frame offsets are little-endian, from the file's start", check_animation},
+    Check{"script", "a stored script holds bytes as a host would send them", check_script},
+};
+
+CheckResult run_check(Bench& bench, const Check& check) {
+    CheckResult result{std::string(check.name), std::string(check.claim), Verdict::passed};
+    try {
+        if (bench.display.unit().graphic()) {
+            bench.display.send(Op::clear);
+        }
+        check.run(bench);
+    } catch (const Error& error) {
+        result.verdict = error.failure() == Failure::unsupported ? Verdict::skipped : Verdict::failed;
+        result.detail = error.what();
+        const InterruptShield shield;
+        if (result.verdict == Verdict::failed && !bench.display.responds(transfer::byte_patience)) {
+            bench.display.resynchronise();
+        }
+    }
+    const InterruptShield shield;
+    bench.clean_up();
+    return result;
+}
+
+} // namespace
+
+std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
+                                      std::optional<int> spare_id) {
+    Display& display = writer.display();
+    display.require_answers_if_it_can();
+    Bench bench(writer, read_screen, spare_id);
+    std::optional<Bitmap> screen;
+    try {
+        if (display.unit().graphic()) {
+            screen = read_screen();
+        }
+    } catch (const Error& error) {
+        if (error.failure() != Failure::unsupported) {
+            throw;
+        }
+    }
+    std::vector<CheckResult> results;
+    for (const Check& check : checks) {
+        results.push_back(run_check(bench, check));
+        throw_if_interrupted();
+    }
+    if (screen) {
+        for (const Call& call : picture_calls(display.commands(), *screen, {})) {
+            display.send(call);
+        }
+    }
+    return results;
+}
+
+} // namespace mo

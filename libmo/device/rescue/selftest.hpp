@@ -1,0 +1,26 @@
+// Trying, on a real unit, what we could only assume.
+#pragma once
+
+#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/device/writer.hpp"
+
+namespace mo {
+
+enum class Verdict { passed, failed, skipped };
+template <>
+inline constexpr auto enum_names<Verdict> = named("passed", "failed", "skipped");
+
+struct CheckResult {
+    std::string name;
+    std::string claim; ///< what we assume, and the check tries
+    Verdict verdict = Verdict::skipped;
+    std::string detail;
+};
+
+/// Tries our assumptions on a unit. It uses only free ids, removes what it stores, and puts the screen back
+/// where that can be read. A legacy unit cannot say which ids are free, so files are tried there only with
+/// `spare_id`.
+std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
+                                      std::optional<int> spare_id);
+
+} // namespace mo

@@ -1,0 +1,27 @@
+// Key presses and touches, as a unit reports them.
+#pragma once
+
+#include "libmo/device/display.hpp"
+
+namespace mo {
+
+enum class EventKind { key_down, key_up, press, release, drag, region, outside, slider, restart };
+template <>
+inline constexpr auto enum_names<EventKind> =
+    named("key-down", "key-up", "press", "release", "drag", "region", "outside", "slider", "restart");
+
+struct Event {
+    EventKind kind = EventKind::key_down;
+    int code = 0;            ///< a key's or a region's code, or a slider's id
+    std::optional<Point> at; ///< a touch's position, or a slider's values
+};
+
+enum class KeySource { sent, polled };
+
+/// The next key or touch event, or nothing after `patience`.
+///
+/// A unit's modes and codes cannot be read, so the factory's are assumed: a to y are key releases, and on a
+/// touch screen 1, 2 and 4 open a position and 83 a slider's report.
+std::optional<Event> next_event(Display& display, KeySource source, Duration patience);
+
+} // namespace mo

@@ -1,0 +1,76 @@
+#include "libmo/device/settings/configure.hpp"
+
+#include "libmo/base/interrupt.hpp"
+#include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/rates.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+
+namespace {
+
+bool could_be_ignored(const Call& call) {
+    return is_saved(call) && call.op() != Op::save_lock;
+}
+
+void send_readable(Writer& writer, const Call& call) {
+    if (call.command->reply.exists()) {
+        writer.ask(call);
+    } else {
+        writer.deliver({call}, Writer::Copies::one);
+    }
+}
+
+} // namespace
+
+bool can_read_back(const Display& display, const Call& call) {
+    return display.own_data_question() && (call.op() == Op::customer_data || call.op() == Op::serial_number);
+}
+
+Call read_back(Display& display, Op setter) {
+    const Answer answer = display.ask_reliably(display.commands().call(
+        setter == Op::customer_data ? Op::read_customer_data : Op::read_serial_number));
+    return display.commands().call(setter, answer.numbers, answer.tail);
+}
+
+std::optional<bool> has_value(Display& display, const Call& call) {
+    if (const auto rate = rate_set_by(call); rate && display.link().medium() == Medium::serial) {
+        return display.answers() ? std::optional(rates_agree(*rate, display.link().baud())) : std::nullopt;
+    }
+    if (!can_read_back(display, call)) {
+        return std::nullopt;
+    }
+    return encode(read_back(display, call.op())) == encode(call);
+}
+
+bool apply_setting(Writer& writer, const std::vector<Call>& calls) {
+    const InterruptShield shield;
+    Display& display = writer.display();
+    const Call& last = calls.back();
+    if (changes_rate(last.op())) {
+        writer.change_rate(last);
+        return true;
+    }
+    if (!can_read_back(display, last)) {
+        if (std::ranges::any_of(calls, could_be_ignored)) {
+            writer.lift_lock();
+        }
+        writer.deliver(calls, Writer::Copies::two);
+        return false;
+    }
+    // A serial number gets no second chance; anything else may just have lost a byte.
+    for (int tries = last.command->irreversible ? 1 : 2; tries > 0; --tries) {
+        send_readable(writer, last);
+        if (has_value(display, last) == true) {
+            return true;
+        }
+    }
+    throw Error(Failure::differs,
+                fmt::format("the display did not take the value: it has {}",
+                            to_string(read_back(display, last.op()))),
+                last.op() == Op::serial_number ? "a serial number can be written only once"
+                                               : "its settings are probably locked; see `mo unlock`");
+}
+
+} // namespace mo

@@ -1,0 +1,29 @@
+#include "libmo/device/settings/restart.hpp"
+
+namespace mo {
+
+void restart(Writer& writer) {
+    Display& display = writer.display();
+    const Call call = display.commands().call(Op::reset);
+    if (display.link().medium() == Medium::i2c || !display.answers()) {
+        // By I2C no answer would come, since the unit forgets where to send its replies.
+        transfer::send_command(display.link(), call);
+        display.link().pause(watchdog_time);
+    } else {
+        writer.ask(call);
+    }
+}
+
+Aftercare settle_filesystem(Writer& writer) {
+    const Display& display = writer.display();
+    if (!display.traits().lists_files()) {
+        return Aftercare::none;
+    }
+    if (!display.commands().has(Op::reset) || display.link().medium() == Medium::i2c) {
+        return Aftercare::power_cycle;
+    }
+    restart(writer);
+    return Aftercare::none;
+}
+
+} // namespace mo

@@ -1,0 +1,193 @@
+#include "libmo/device/writer.hpp"
+
+#include "libmo/device/files/font_digests.hpp"
+#include "libmo/device/rate/rate_change.hpp"
+#include "libmo/protocol/rates.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace mo {
+namespace {
+
+constexpr int most_rate_changes = 3;
+constexpr int most_deliveries = 4;
+constexpr Duration time_for_setting = 2s;
+
+bool is_lock(const Call& call) {
+    return call.op() == Op::lock || call.op() == Op::save_lock;
+}
+
+} // namespace
+
+void Writer::begin(std::size_t traffic) {
+    if (!std::exchange(begun_, true)) {
+        boost_.take_over_earlier();
+    }
+    boost_.for_writing(traffic);
+}
+
+void Writer::begin_on_files(const std::optional<std::set<FileId>>& changing) {
+    begin();
+    forget_font_digests();
+    if (changing) {
+        boost_.limit_changes_to(*changing);
+    }
+}
+
+void Writer::prepare_for(const Call& call) {
+    if (is_saved(call)) {
+        begin();
+    }
+    // A lock, or the saved one that a restart brings back, could keep a raised rate from being put back.
+    if ((is_lock(call) && call[0] != 0) || call.op() == Op::reset) {
+        boost_.end();
+        lifted_after_errors_.reset();
+    }
+    if (call.command->guard == Lock::filesystem || call.op() == Op::run_script) {
+        forget_font_digests();
+        directory_.forget();
+    }
+}
+
+void Writer::send(const Call& call) {
+    if (changes_rate(call.op())) {
+        return change_rate(call);
+    }
+    prepare_for(call);
+    display_.transmit(call);
+    const Link& link = display_.link();
+    if (call.op() == Op::purge && display_.traits().purge_resets_settings &&
+        link.medium() == Medium::serial && display_.answers()) {
+        if (link.baud() != factory_baud) {
+            RateChange(display_).follow_to(factory_baud);
+        }
+        boost_.forget();
+    }
+}
+
+Bytes Writer::ask(const Call& call) {
+    prepare_for(call);
+    return display_.exchange(call);
+}
+
+void Writer::change_rate(const Call& call) {
+    // A number that stands for no rate would leave the unit where nobody can reach it.
+    check_arguments(call);
+    const Baud target = rate_set_by(call).value_or(factory_baud);
+    Link& link = display_.link();
+    if (link.medium() != Medium::serial) {
+        throw Error(Failure::unsupported,
+                    fmt::format("{} cannot follow a change of rate. Nothing was changed.", link.name()),
+                    "use a serial port, or rfc2217:// with a device server");
+    }
+    display_.sync();
+    if (!display_.answers()) {
+        throw no_answer(link, fmt::format(" at {} baud, so its rate was left alone", link.baud().value));
+    }
+    if (!link.can_produce(target)) {
+        throw Error(Failure::unsupported,
+                    fmt::format("{} cannot run at {} baud. Nothing was changed.", link.name(), target.value),
+                    "choose another rate, or use another adapter");
+    }
+    keep_lock_lifted();
+    if (!RateChange(display_).run(call, target, most_rate_changes)) {
+        throw Error(
+            Failure::refused,
+            fmt::format("the display did not change its rate: it is still at {} baud", link.baud().value),
+            "remove the override jumper, or lift the address lock with `mo unlock`");
+    }
+    boost_.forget();
+}
+
+void Writer::disregard_earlier_boost() {
+    if (!boost_.raised_ && suspected_boost(display_)) {
+        boost_.forget();
+    }
+}
+
+Baud Writer::resting_rate() const {
+    return boost_.raised_ ? boost_.raised_->original : display_.link().baud();
+}
+
+bool Writer::is_in_step() {
+    if (!display_.answers()) {
+        display_.sync();
+        return true;
+    }
+    display_.link().discard();
+    return display_.responds(time_for_setting + display_.unconfirmed_work_);
+}
+
+bool Writer::try_to_lift_lock() {
+    // With Remember on, lifting the lock would be saved.
+    const std::array calls{display_.commands().call(Op::remember, {0}),
+                           display_.commands().call(Op::lock, {0})};
+    // First with no question between, which a unit that is locked against commands would not answer.
+    for (const Call& call : calls) {
+        display_.transmit(call);
+    }
+    for (const Call& call : calls) {
+        if (display_.transmit(call); !is_in_step()) {
+            return false;
+        }
+    }
+    lifted_after_errors_ = display_.line_errors();
+    return true;
+}
+
+bool Writer::try_to_deliver(const Call& call, Copies copies) {
+    // A unit that has saved such a lock can show that it is in step only if it is let off for a moment.
+    const bool mutes = call.op() == Op::save_lock && is_locked(call[0], Lock::commands) && display_.answers();
+    for (int copy = 0; copy < static_cast<int>(copies) && (copy == 0 || display_.answers()); ++copy) {
+        send(call);
+        if (mutes) {
+            send(display_.commands().call(Op::lock, {0}));
+        }
+        if (!is_in_step()) {
+            return false;
+        }
+    }
+    if (mutes) {
+        send(display_.commands().call(Op::lock, {call[0]}));
+    }
+    return true;
+}
+
+void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
+    display_.sync();
+    for (int attempt = 1; attempt <= most_deliveries; ++attempt) {
+        const bool unlocked =
+            !lifts_lock_ || lifted_after_errors_ == display_.line_errors() || try_to_lift_lock();
+        if (unlocked &&
+            std::ranges::all_of(calls, [&](const Call& call) { return try_to_deliver(call, copies); })) {
+            return;
+        }
+        // A lock command that has lost its level takes the next byte for it, and FE locks everything.
+        if (lifts_lock_ || std::ranges::any_of(calls, is_lock)) {
+            display_.transmit(display_.commands().call(Op::lock, {0}));
+        }
+        display_.resynchronise();
+    }
+    throw Error(
+        Failure::refused,
+        fmt::format(
+            "the line is unreliable: a setting could not be sent whole in {} tries, and may be wrong now",
+            most_deliveries),
+        "check the cable, and repeat the command");
+}
+
+void Writer::lift_lock() {
+    lifts_lock_ = display_.commands().has(Op::lock);
+    keep_lock_lifted();
+}
+
+void Writer::keep_lock_lifted() {
+    if (lifts_lock_) {
+        deliver({}, Copies::one);
+    }
+}
+
+} // namespace mo

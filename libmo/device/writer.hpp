@@ -1,0 +1,65 @@
+// The leave to change what a unit keeps past power-off. A job that is not handed one cannot.
+//
+// Making one writes nothing, so a job that finds nothing to do costs the unit nothing.
+#pragma once
+
+#include "libmo/device/rate/boost.hpp"
+
+namespace mo {
+
+class Writer {
+public:
+    Writer(Directory& directory, Boosting wish)
+        : directory_(directory), display_(directory.display()), boost_(directory, wish) {}
+
+    [[nodiscard]] Display& display() const { return display_; }
+    [[nodiscard]] Directory& directory() const { return directory_; }
+    [[nodiscard]] Boost& boost() { return boost_; }
+
+    /// Says that a write is certain, and that about so many bytes will cross the line for it.
+    void begin(std::size_t traffic = 0);
+    /// Says that files are about to change: these, or else any.
+    void begin_on_files(const std::optional<std::set<FileId>>& changing = {});
+
+    /// As those of Display, for any command. One that changes the rate is followed and confirmed.
+    void send(const Call& call);
+    Bytes ask(const Call& call);
+    /// Changes the saved rate and confirms it. A failure says at which rate the unit is.
+    void change_rate(const Call& call);
+    /// For a job that names the rate: what an earlier run left no longer matters.
+    void disregard_earlier_boost();
+    /// The rate that the unit will be left at.
+    [[nodiscard]] Baud resting_rate() const;
+
+    /// No reply shows that a command has lost its FE or its opcode, so what cannot be read back goes twice.
+    enum class Copies { one = 1, two };
+    /// Sends each call, and sees that the unit is still in step after it. If it is not, all go again.
+    void deliver(const std::vector<Call>& calls, Copies copies);
+
+    /// Lifts the data lock until power-off, which leaves a saved one as it is. No unit can say whether it has
+    /// one, and a locked unit ignores a setting without a word.
+    void lift_lock();
+    /// Lifts it again if it was lifted, and the unit may have restarted since.
+    void keep_lock_lifted();
+    /// Whether the lock that the unit may have had is off now.
+    [[nodiscard]] bool has_lifted_lock() const { return lifted_after_errors_.has_value(); }
+
+    /// Once sending ahead has failed, it is not tried again in this run.
+    bool in_lock_step = false;
+    bool has_ended_flow_control = false;
+
+private:
+    void prepare_for(const Call& call);
+    [[nodiscard]] bool is_in_step();
+    [[nodiscard]] bool try_to_lift_lock();
+    [[nodiscard]] bool try_to_deliver(const Call& call, Copies copies);
+
+    Directory& directory_;
+    Display& display_;
+    Boost boost_;
+    bool begun_ = false;
+    bool lifts_lock_ = false;
+    std::optional<int> lifted_after_errors_; ///< the count of line errors when the lock was last lifted
+};
+
+} // namespace mo

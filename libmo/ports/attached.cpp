@@ -1,0 +1,75 @@
+#include "libmo/ports/attached.hpp"
+
+#include "libmo/device/screen/screenshot.hpp"
+
+namespace mo {
+namespace {
+
+Directory::Peek peek_into(const emulator::Unit* unit) {
+    if (unit == nullptr) {
+        return {};
+    }
+    return [unit] {
+        Directory::Contents contents{.free = unit->state().files.free()};
+        for (const StoredFile& file : unit->state().files.all()) {
+            contents.files.push_back({file.id, file.content.size()});
+        }
+        return contents;
+    };
+}
+
+} // namespace
+
+Attached::Reached Attached::reach(const Connection& connection, Observer& observer, const Finder& find) {
+    Reached reached;
+    reached.port = open_port(connection, observer, [&](OpenPort& port) {
+        Hints hints = connection.hints;
+        hints.known_model = port.emulated != nullptr ? port.emulated->identity().model : nullptr;
+        reached.found = find(*port.link, hints, observer);
+    });
+    return reached;
+}
+
+Attached::Attached(const Connection& connection, Observer& observer, const Finder& find)
+    : Attached(reach(connection, observer, find), observer) {}
+
+Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
+    : port_(std::move(port)), display_(*port_.link, found, observer),
+      directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {}
+
+Attached::~Attached() {
+    writer_.reset();
+    boost_.reset();
+    if (const auto suspicion = was_suspect_ ? suspected_boost(display_) : std::nullopt) {
+        display_.observer().warning(*suspicion);
+    }
+}
+
+Bitmap Attached::read_screen() {
+    if (port_.emulated != nullptr && !(display_.commands().has(Op::read_screen) && display_.answers())) {
+        display_.sync();
+        return port_.emulated->picture();
+    }
+    return mo::read_screen(display_);
+}
+
+Writer& Attached::writer(Boosting wish) {
+    return writer_ ? *writer_ : writer_.emplace(directory_, wish);
+}
+
+Boost& Attached::boost(Boosting wish) {
+    return boost_ ? *boost_ : boost_.emplace(directory_, wish);
+}
+
+void Attached::close() {
+    display_.sync();
+    if (writer_) {
+        writer_->boost().end();
+    }
+    if (boost_) {
+        boost_->end();
+    }
+    port_.link->close();
+}
+
+} // namespace mo

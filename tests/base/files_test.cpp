@@ -1,0 +1,55 @@
+#include "libmo/base/file_guard.hpp"
+#include "tests/support/support.hpp"
+
+namespace mo::test {
+namespace {
+
+TEST_SUITE_BEGIN("base");
+
+TEST_CASE("a file that was read cannot be written or removed, under any of its names") {
+    const TempFolder folder;
+    const Path source = folder.with("in/a.png", "precious");
+    std::filesystem::create_symlink("in/a.png", folder.path() / "soft");
+    std::filesystem::create_hard_link(source, folder.path() / "hard");
+    std::filesystem::create_directory_symlink("in", folder.path() / "door");
+    const FileGuard guard;
+    read_file(source);
+    for (const char* name : {"in/a.png", "in/../in/./a.png", "soft", "hard", "door/a.png"}) {
+        const Path other = folder.path() / name;
+        CHECK(error_of([&] { write_file(other, hex("00")); }).failure() == Failure::usage);
+        CHECK(error_of([&] { remove_file(other); }).failure() == Failure::usage);
+        CHECK(error_of([&] { claim_output(other); }).failure() == Failure::usage);
+    }
+    CHECK(file_holds(source, to_bytes("precious")));
+    release_input(source);
+    write_file(source, hex("00"));
+    CHECK(file_holds(source, hex("00")));
+}
+
+TEST_CASE("an output cannot be read afterwards, nor claimed twice before it exists") {
+    const TempFolder folder;
+    const Path old = folder.with("old", "x");
+    std::filesystem::create_symlink("new", folder.path() / "link");
+    const FileGuard guard;
+    claim_output(old);
+    CHECK(says(error_of([&] { read_file(old); }), "would replace an input"));
+    claim_output(folder.path() / "new");
+    CHECK(says(error_of([&] { claim_output(folder.path() / "link"); }), "would replace another output"));
+}
+
+TEST_CASE("control characters and broken UTF-8 are shown as text") {
+    CHECK(harmless("a\x1B[2J\r\a\x7F\n") == "a\\x1B[2J\\x0D\\x07\\x7F\n");
+    CHECK(harmless("\xC2\x9B|\x9B|\xE2\x94") == "\\xC2\\x9B|\\x9B|\\xE2\\x94");
+    CHECK(harmless("Привет °C ─ 😀") == "Привет °C ─ 😀");
+}
+
+TEST_CASE("a word in a hint is quoted for the shell if it needs to be") {
+    CHECK(shell_word("/dev/ttyUSB0") == "/dev/ttyUSB0");
+    CHECK(shell_word("it's $HOME") == R"('it'\''s $HOME')");
+    CHECK(shell_word("") == "''");
+}
+
+TEST_SUITE_END();
+
+} // namespace
+} // namespace mo::test
