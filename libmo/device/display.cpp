@@ -120,8 +120,8 @@ Bytes Display::ask(const Call& call) {
 // The unit's type, asked for next, shows where the reply stops.
 Bytes Display::exchange(const Call& call) {
     require_replies(reply_length(call, {}), std::string(call.command->name));
-    sync();
     if (call.op() == Op::reset || call.op() == Op::calibrate) {
+        sync();
         return await_notice(call);
     }
     // Some units leave the size out of a screen, so that reply has no one length.
@@ -129,6 +129,8 @@ Bytes Display::exchange(const Call& call) {
     const bool marked =
         answers() && link_.medium() != Medium::i2c && !any_length && call.op() != Op::poll_key;
     const bool repeatable = marked && !is_saved(call) && call.op() != Op::one_wire;
+    in_doubt_ = in_doubt_ && !repeatable;
+    sync();
     for (int attempt = 1;; ++attempt) {
         link_.discard();
         transfer::send_command(link_, call);
@@ -209,6 +211,9 @@ Answer Display::ask_reliably(const Call& call) {
 }
 
 void Display::sync() {
+    if (std::exchange(in_doubt_, false) && !responds(transfer::byte_patience)) {
+        resynchronise();
+    }
     if (unconfirmed_bytes_ == 0) {
         return;
     }
@@ -293,7 +298,7 @@ void Display::resynchronise() {
 }
 
 void Display::make_room(std::size_t bytes) {
-    if (unconfirmed_bytes_ + bytes + sync_length > traits().receive_buffer) {
+    if (in_doubt_ || unconfirmed_bytes_ + bytes + sync_length > traits().receive_buffer) {
         sync();
     }
     unconfirmed_bytes_ += bytes;

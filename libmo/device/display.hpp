@@ -54,6 +54,10 @@ public:
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration patience);
 
+    /// Says that the unit may still be waiting for a transfer's last acknowledgement. Whatever comes next
+    /// makes sure first, unless it is a question that can just be repeated.
+    void doubt_step() { in_doubt_ = true; }
+
     /// Fails with Failure::silent if the unit only listens.
     void require_answers() const;
     /// Likewise, unless that is normal for such a unit.
@@ -81,6 +85,7 @@ private:
     Identified found_;
     const CommandSet& commands_;
     bool muted_ = false;
+    bool in_doubt_ = false;
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;

@@ -20,6 +20,11 @@ bool is_lock(const Call& call) {
     return call.op() == Op::lock || call.op() == Op::save_lock;
 }
 
+// With Remember on, lifting the lock would be saved.
+std::array<Call, 2> unlocking_calls(const CommandSet& commands) {
+    return {commands.call(Op::remember, {0}), commands.call(Op::lock, {0})};
+}
+
 } // namespace
 
 void Writer::begin(std::size_t traffic) {
@@ -121,15 +126,16 @@ bool Writer::is_in_step() {
     return display_.responds(time_for_setting + display_.unconfirmed_work_);
 }
 
-bool Writer::try_to_lift_lock() {
-    // With Remember on, lifting the lock would be saved.
-    const std::array calls{display_.commands().call(Op::remember, {0}),
-                           display_.commands().call(Op::lock, {0})};
-    // First with no question between, which a unit that is locked against commands would not answer.
-    for (const Call& call : calls) {
+// With no question between, which a unit that is locked against commands would not answer.
+void Writer::unlock_blindly() {
+    for (const Call& call : unlocking_calls(display_.commands())) {
         display_.transmit(call);
     }
-    for (const Call& call : calls) {
+}
+
+bool Writer::try_to_lift_lock() {
+    unlock_blindly();
+    for (const Call& call : unlocking_calls(display_.commands())) {
         if (display_.transmit(call); !is_in_step()) {
             return false;
         }
@@ -167,7 +173,7 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
         }
         // A lock command that has lost its level takes the next byte for it, and FE locks everything.
         if (lifts_lock_ || std::ranges::any_of(calls, is_lock)) {
-            display_.transmit(display_.commands().call(Op::lock, {0}));
+            unlock_blindly();
         }
         display_.resynchronise();
     }

@@ -51,6 +51,7 @@ public:
 private:
     void prepare_for(const Call& call);
     [[nodiscard]] bool is_in_step();
+    void unlock_blindly();
     [[nodiscard]] bool try_to_lift_lock();
     [[nodiscard]] bool try_to_deliver(const Call& call, Copies copies);
 

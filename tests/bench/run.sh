@@ -102,6 +102,38 @@ many_units() {
     row "Provisioning 32 units" "$(calc "$(cat memory) * 1024 / 1e6" 1) MB" "" "" "under 100 MB" "$(cat memory) * 1024 < 1e8"
 }
 
+# line_time COMMAND...: on an emu: unit time is virtual, so the trace's last moment is the time on the line.
+line_time() { "$@" --trace trace >/dev/null 2>&1 && tail -n 1 trace | awk '{ print $1 }' || fail "$*"; }
+
+many_files() {
+    local count job times=() port files
+    echo '{"files": []}' >0.json
+    for count in 95 950; do
+        files=""
+        for ((id = 0; id < count; id++)); do
+            noise "$id.pbm" 16 16 "$id"
+            files+="{\"type\": \"bitmap\", \"id\": $id, \"source\": \"$id.pbm\"},"
+        done
+        echo "{\"files\": [$files]}" >$count.json
+        port=emu:GLK240128-25,state=$count.state,latency=1
+        for job in "provision $count.json" "verify $count.json" "provision 0.json --prune"; do
+            times+=("$(line_time mo $job -p "$port")")
+        done
+    done
+    local jobs=(Provisioning Verifying Pruning) few many
+    for job in 0 1 2; do
+        few=${times[job]} many=${times[job + 3]}
+        row "${jobs[job]} 950 files" "$(calc "$many" 1) s" "95 files: $(calc "$few" 1) s" "$(calc "$many / $few" 1)x" "12x or less" "$many <= 12 * $few"
+    done
+}
+
+other_languages() {
+    local port=emu:GLK240128-25,state=text.state,latency=1 ascii cyrillic
+    mo -q upload-font "$sans" --codepage cp1251 --id 4 -p $port
+    ascii=$(line_time mo text Privet --font 4 -p $port) cyrillic=$(line_time mo text Привет --font 4 -p $port)
+    row "Text outside ASCII" "$(in_ms "$cyrillic") ms" "ASCII: $(in_ms "$ascii") ms" "$(calc "$cyrillic / $ascii")x" "1.1x or less" "$cyrillic <= 1.1 * $ascii"
+}
+
 echo "| Work | Measured | Baseline or limit | Ratio | Goal | |"
 echo "|---|---|---|---|---|---|"
-for part in ${MO_BENCH:-transfers fonts pictures start_up many_units}; do "$part"; done
+for part in ${MO_BENCH:-transfers fonts pictures start_up many_units many_files other_languages}; do "$part"; done

@@ -67,7 +67,8 @@ void sweep_job(const Job& job) {
 TEST_CASE("identification under every fault at every byte") {
     for (const Identity& unit : {unit_named("GLK24064-25"), unit_named("GLK19264-7T-1U"),
                                  unit_named("GLK240128-25"), unit_named("LK204-25"), unit_named("LCD2041")}) {
-        sweep_job({(unit.graphic() ? name_of(unit.dialect) : unit.name()) + " identification", unit,
+        sweep_job({(unit.graphic() ? name_of(unit.dialect) : unit.name()) + " identification",
+                   unit,
                    [](Desk&) {},
                    [&](Attached& found) {
                        CHECK(found.display().unit() == unit);
@@ -75,7 +76,9 @@ TEST_CASE("identification under every fault at every byte") {
                    },
                    [](const emulator::State& state) {
                        return state.wear.setting_writes + state.wear.file_writes == 0;
-                   }});
+                   },
+                   // FE 35 is one bit from FE 34, which writes what it reads.
+                   {"read-customer-data"}});
     }
 }
 
@@ -95,7 +98,7 @@ TEST_CASE("settings under every fault at every byte") {
              prepare,
              [](Attached& unit) { set_for_good(unit, "contrast", "77"); },
              [=](const emulator::State& now) { return now.saved.contrast == 77 && now.saved.lock == lock; },
-             {"save-contrast", "lock"}});
+             {"save-contrast", "remember", "lock"}});
         sweep_job({"character setting by Remember" + state,
                    unit_named("LK204-25"),
                    prepare,
@@ -154,7 +157,7 @@ TEST_CASE("a whole provisioning under every fault at every byte") {
                               std::abs(now.saved.rate.value - 57600) * 25 <= 57600 &&
                               readable_text(now.stored.customer_data) == "PUMP";
                    },
-                   {"save-contrast", "lock"}});
+                   {"save-contrast", "remember", "lock"}});
     }
 }
 

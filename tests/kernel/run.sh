@@ -14,8 +14,9 @@ make_initramfs() {
     install -D "$root/share/udev/60-mo.rules" initramfs/etc/udev/rules.d/60-mo.rules
     echo dialout:x:20: >initramfs/etc/group
     install "$root/tests/kernel/init" initramfs/init
+    echo nobody:x:99:99::/:/bin/sh >initramfs/etc/passwd
     cp "$sans" "$example/logo.png" initramfs
-    for module in usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio; do
+    for module in usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio i2c-dev i2c-stub; do
         xz -dcf "$(find "$guest" -name "$module.ko*")" >"initramfs/$module.ko"
     done
     (cd initramfs && find . | cpio -o -H newc --quiet) >initramfs.cpio

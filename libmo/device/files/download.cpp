@@ -35,13 +35,6 @@ Download read_once(Display& display, const Readable& source, bool by_xmodem) {
                                          : download_plainly(context, source.plainly, source.size);
 }
 
-// If the last acknowledgement was lost, the unit is still waiting for it.
-void end_exchange(Display& display) {
-    if (!display.responds(transfer::byte_patience)) {
-        display.resynchronise();
-    }
-}
-
 /// Gives nothing if the unit keeps saying that there is no such thing.
 std::optional<Bytes> read_checked(Display& display, const Readable& source, ByteView expected) {
     std::optional<Bytes> previous;
@@ -60,7 +53,7 @@ std::optional<Bytes> read_checked(Display& display, const Readable& source, Byte
         if (checked || got.content == previous ||
             (!expected.empty() && std::ranges::equal(got.content, expected))) {
             if (xmodem) {
-                end_exchange(display);
+                display.doubt_step();
             }
             return got.content;
         }
@@ -129,7 +122,7 @@ bool reads_back(Display& display, const StoredFile& file) {
     if (got.outcome == Outcome::line_error || got.outcome == Outcome::ignored) {
         display.resynchronise();
     } else if (source.by_xmodem || got.content != file.content) {
-        end_exchange(display);
+        display.doubt_step();
     }
     return got.outcome == Outcome::done && got.content == file.content;
 }

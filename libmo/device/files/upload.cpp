@@ -31,9 +31,16 @@ std::optional<Error> lack_of_room(Directory& directory, const FileList& files, c
     const Display& display = directory.display();
     const Space& space = display.traits().space;
     const FileEntry* old = find_file(files, file.id);
-    const std::size_t room = directory.free() + (old == nullptr ? 0 : space.taken_by(old->size));
-    if (file.content.size() > room) {
-        return no_room(display, file, room);
+    std::size_t taken = file.content.size();
+    for (const FileEntry& entry : files) {
+        taken += space.taken_by(entry.size);
+    }
+    // A new file on a half-empty unit needs no asking: if the unit refuses it after all, nothing is lost.
+    if (old != nullptr || taken > space.capacity / 2) {
+        const std::size_t room = directory.free() + (old == nullptr ? 0 : space.taken_by(old->size));
+        if (file.content.size() > room) {
+            return no_room(display, file, room);
+        }
     }
     if (old == nullptr && files.size() >= space.slots) {
         return Error(Failure::refused,
@@ -51,10 +58,10 @@ bool is_plainly_needed(Directory& directory, const StoredFile& file, const Uploa
         return true;
     }
     const std::size_t size = file.content.size();
-    const std::size_t most_space =
-        traits.filesystem == Filesystem::paged ? traits.space.capacity : traits.image_size;
-    const bool larger_than_all_there = directory.free() + size > most_space;
-    if (size <= directory.free() && (options.force || larger_than_all_there)) {
+    // Such a directory is long even when it is empty, but a file that is larger than all there is cannot be
+    // in it.
+    if (traits.filesystem == Filesystem::paged && size <= directory.free() &&
+        (options.force || size + directory.free() > traits.space.capacity)) {
         return true;
     }
     const FileList& files = directory.glance();

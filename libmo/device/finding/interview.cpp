@@ -167,9 +167,10 @@ private:
             !(needs_customer_data(answers.firmware) || answers.firmware.code == answers.type)) {
             return answers;
         }
+        const std::size_t expected = answers.firmware < firmware(5, 0) ? serial_number : customer_data;
         std::set<Bytes> seen;
         for (int tries = 0; tries < most_tries; ++tries) {
-            const Bytes reply = ask("TCT", tries == 0 ? customer_data + 2 : most_heard);
+            const Bytes reply = ask("TCT", tries == 0 ? expected + 2 : most_heard);
             const std::size_t first = as_text(reply).find(static_cast<char>(answers.type));
             const std::size_t last = as_text(reply).rfind(static_cast<char>(answers.type));
             if (reply.empty()) {
