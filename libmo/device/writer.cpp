@@ -171,8 +171,10 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
             std::ranges::all_of(calls, [&](const Call& call) { return try_to_deliver(call, copies); })) {
             return;
         }
-        // A lock command that has lost its level takes the next byte for it, and FE locks everything.
-        if (lifts_lock_ || std::ranges::any_of(calls, is_lock)) {
+        // A lock command that has lost its level takes the next byte for it, and FE locks everything. The
+        // first question may only finish a command that was left open.
+        if ((lifts_lock_ || std::ranges::any_of(calls, is_lock)) && !display_.responds(reply_patience) &&
+            !display_.responds(reply_patience)) {
             unlock_blindly();
         }
         display_.resynchronise();

@@ -117,7 +117,7 @@ TEST_CASE("settings under every fault at every byte") {
                [](Desk&) {},
                [](Attached& unit) { set_for_good(unit, "lock", "all"); },
                [](const emulator::State& now) { return now.saved.lock == 0xF8; },
-               {"save-lock"}});
+               {"save-lock", "lock"}});
 }
 
 TEST_CASE("a whole provisioning under every fault at every byte") {
