@@ -123,9 +123,9 @@ void Context::report(Json value, const std::string& verb, const std::string& did
     console.report(value, fmt::format("{} {}", dry_run ? "would " + verb : did, what));
 }
 
-void Context::close_trace() {
+void Context::close_trace(bool broke_off) {
     if (const auto trace = std::move(trace_)) {
-        trace->close();
+        trace->close(broke_off, console);
     }
 }
 

@@ -47,7 +47,7 @@ public:
     /// Reports an action, or in a dry run that it would be taken: `verb` is "erase", and `did` "erased".
     void report(Json value, const std::string& verb, const std::string& did, const std::string& what);
     /// Fails if the trace could not all be written.
-    void close_trace();
+    void close_trace(bool broke_off);
 
 private:
     std::mutex trace_mutex_;

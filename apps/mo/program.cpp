@@ -172,7 +172,7 @@ int run_program(const Names& arguments) {
     // The command has printed its one value by now.
     context.console.json = false;
     const int last_code = exit_code_of(context.console, [&] {
-        context.close_trace();
+        context.close_trace(code != 0);
         if (context.console.output_error && !interrupt_requested()) {
             throw write_error("stdout", *context.console.output_error);
         }

@@ -75,7 +75,10 @@ Names Arrivals::look(const Names& present, const std::function<bool(const std::s
     std::erase_if(looks_, [&](const auto& entry) { return std::ranges::count(present, entry.first) == 0; });
     Names arrived;
     for (const std::string& port : present) {
-        if (!in_work(port) && looks_[port] < looks_to_settle && ++looks_[port] == looks_to_settle) {
+        if (in_work(port) || looks_[port] == looks_to_settle) {
+            continue;
+        }
+        if (++looks_[port] == looks_to_settle) {
             arrived.push_back(port);
         }
     }

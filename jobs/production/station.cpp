@@ -54,7 +54,6 @@ FileList extra_files(Directory& directory, const Plan& plan) {
 
 Station::Station(StationOptions options, Observer& observer)
     : options_(std::move(options)), manifest_(read_manifest(options_.manifest, observer)) {
-    // Without a model, the sources are read only once a unit has been found and traced.
     for (const ManifestEntry& entry : manifest_.files) {
         std::ranges::for_each(entry.recipe.sources, note_input);
     }
@@ -83,7 +82,18 @@ bool Station::logs_to_file() const {
 }
 
 void Station::open_log() const {
-    if (logs_to_file() && !options_.dry_run && !open_file(*options_.log, "ab")) {
+    if (!logs_to_file()) {
+        return;
+    }
+    // Only converting shows every file that is read, and without a model that waits for the first unit.
+    if (builds_.empty() && std::filesystem::exists(*options_.log)) {
+        try {
+            build(manifest_, newest_unit(), no_observer());
+        } catch (const Error&) {
+            refuse_to_overwrite_input(*options_.log);
+        }
+    }
+    if (!options_.dry_run && !open_file(*options_.log, "ab")) {
         throw write_error(*options_.log, errno);
     }
 }

@@ -34,7 +34,8 @@ public:
 
     /// Whether it does what cannot be undone.
     [[nodiscard]] bool writes_serial_numbers() const;
-    /// So that a log that cannot be written is found out now, and not after the first unit.
+    /// So that a log that cannot be written, or that is one of the sources, is found out now, and not after
+    /// the first unit.
     void open_log() const;
 
     /// Never throws for a unit's failure: that is part of the report, and of the log.

@@ -5,6 +5,7 @@
 #include "libmo/formats/asset.hpp"
 #include "libmo/ports/attached.hpp"
 #include "libmo/protocol/hazards.hpp"
+#include "libmo/protocol/suitability.hpp"
 
 #include <algorithm>
 
@@ -55,6 +56,9 @@ void Session::upload(const std::string& type, int id, std::span<const std::uint8
     const StoredFile stored{
         name, encode_asset(decode_either_packing(name.type, file), inner_->display.traits().packing)};
     check_rate_changes(inner_->display.commands(), name.type == FileType::script ? file : ByteView{});
+    if (name.type == FileType::script) {
+        check_compiled_script(inner_->display.unit(), file, "script.mgs", no_observer());
+    }
     mo::upload(inner_->writer, stored);
 }
 

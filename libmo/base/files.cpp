@@ -169,6 +169,7 @@ void append_line(const Path& path, const std::string& line) {
     if (is_stdio(path) || is_stream(path)) {
         return write_file(path, to_bytes(line + '\n'));
     }
+    refuse_to_overwrite_input(path);
     OpenFile file = open_file(path, "a+b");
     // A crash can have left half a line.
     const bool has_lines = file && std::fseek(file.get(), -1, SEEK_END) == 0;

@@ -33,6 +33,7 @@ public:
     /// Its answer to FE 37, unless it only listens.
     [[nodiscard]] std::optional<Byte> type() const { return found_.type; }
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
+    [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
     /// The question for its customer data or its serial number, if it answers one.
     [[nodiscard]] std::optional<Call> own_data_question() const;
 

@@ -50,6 +50,7 @@ void Writer::prepare_for(const Call& call) {
     if ((is_lock(call) && call[0] != 0) || call.op() == Op::reset) {
         boost_.end();
         lifted_after_errors_.reset();
+        lock_is_off_ = false;
     }
     if (call.command->guard == Lock::filesystem || call.op() == Op::run_script) {
         forget_font_digests();
@@ -141,6 +142,7 @@ bool Writer::try_to_lift_lock() {
         }
     }
     lifted_after_errors_ = display_.line_errors();
+    lock_is_off_ = true;
     return true;
 }
 

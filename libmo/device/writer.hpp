@@ -10,7 +10,8 @@ namespace mo {
 class Writer {
 public:
     Writer(Directory& directory, Boosting wish)
-        : directory_(directory), display_(directory.display()), boost_(directory, wish) {}
+        : directory_(directory), display_(directory.display()), boost_(directory, wish),
+          lock_is_off_(display_.was_unlocked()) {}
 
     [[nodiscard]] Display& display() const { return display_; }
     [[nodiscard]] Directory& directory() const { return directory_; }
@@ -42,7 +43,7 @@ public:
     /// Lifts it again if it was lifted, and the unit may have restarted since.
     void keep_lock_lifted();
     /// Whether the lock that the unit may have had is off now.
-    [[nodiscard]] bool has_lifted_lock() const { return lifted_after_errors_.has_value(); }
+    [[nodiscard]] bool has_lifted_lock() const { return lock_is_off_; }
 
     /// Once sending ahead has failed, it is not tried again in this run.
     bool in_lock_step = false;
@@ -58,6 +59,7 @@ private:
     Directory& directory_;
     Display& display_;
     Boost boost_;
+    bool lock_is_off_;
     bool begun_ = false;
     bool lifts_lock_ = false;
     std::optional<int> lifted_after_errors_; ///< the count of line errors when the lock was last lifted

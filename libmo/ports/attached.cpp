@@ -69,6 +69,10 @@ void Attached::close() {
     if (boost_) {
         boost_->end();
     }
+    // With no answers, only a read can show that the port has gone.
+    if (!display_.type() && port_.link->medium() != Medium::i2c) {
+        port_.link->discard();
+    }
     port_.link->close();
 }
 

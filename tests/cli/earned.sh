@@ -76,6 +76,8 @@ test_a_locked_unit_gets_its_settings_and_keeps_its_lock() {
         done
     done
     has "$(status '.text[0]')" Pump
+    echo '{}' >nothing.json
+    same "$(mo provision nothing.json --json | jq .units[0].lock_lifted)" true
     export MO_PORT=$v8
     mo lock --save
     same "$(mo set contrast 99 --save --json | jq -c '[.saved, .confirmed, .lock_lifted]')" "[true,false,true]"

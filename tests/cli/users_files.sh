@@ -41,6 +41,7 @@ provision display.json --log logo.png
 provision display.json --trace logo.png
 provision any.json --log south.mos
 provision any.json --trace south.mgf.map
+provision any.json --log south.mgf.map -p ./absent
 run south.mos --trace south.mgf.map
 upload-font south.mgf --id 2 --trace south.mgf.map
 convert bitmap - -o logo.png <logo.png
@@ -64,6 +65,10 @@ test_a_trace_may_still_replace_any_other_file() {
     echo old >notes
     mo info --trace notes
     same "$(head -n 1 notes)" "# mo trace 1"
+    # A command that fails may not have reached the line that reads it.
+    echo old >notes
+    exits 5 "saved a copy" mo info --trace notes -p "$MO_PORT,fault=mute"
+    same "$(head -n 1 notes) $(cat state/mo/backups/*/notes)" "# mo trace 1 old"
 }
 
 test_a_build_keeps_off_its_sources() {

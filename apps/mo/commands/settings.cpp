@@ -70,7 +70,7 @@ void set_value(Context& context, Attached& unit, const SetRequest& request) {
     }
     Writer* writer = context.writer(unit);
     const bool confirmed = writer != nullptr && apply_setting(*writer, calls);
-    const bool lifted = writer != nullptr && writer->has_lifted_lock();
+    const bool lifted = writer != nullptr && writer->has_lifted_lock() && setting.name != "lock";
     unit.close();
     const bool saved = request.save || calls.back().command->saved == Saved::always;
     context.report({{"setting", setting.name},

@@ -1,6 +1,8 @@
 #include "apps/mo/output/trace_file.hpp"
 
+#include "libmo/base/file_guard.hpp"
 #include "libmo/base/words.hpp"
+#include "libmo/device/files/safety_copy.hpp"
 #include "libmo/link/trace.hpp"
 
 #include <cerrno>
@@ -40,16 +42,22 @@ void TraceFile::add(const std::string& line) {
     }
 }
 
-void TraceFile::close() {
+void TraceFile::close(bool broke_off, Observer& observer) {
     if (owned_ && std::fclose(owned_.release()) != 0 && error_ == 0) {
         error_ = errno;
     }
     if (error_ != 0) {
         throw write_error(path_, error_).within("the trace is incomplete");
     }
-    if (!held_back_.empty()) {
-        write_file(path_, to_bytes(held_back_));
+    if (held_back_.empty()) {
+        return;
     }
+    refuse_to_overwrite_input(path_);
+    if (broke_off) {
+        const Path copy = save_safety_folder("replaced", {{path_.filename().string(), read_own_file(path_)}});
+        observer.note("saved a copy of what the trace replaces in " + copy.string());
+    }
+    write_file(path_, to_bytes(held_back_));
 }
 
 } // namespace mo::app

@@ -1,6 +1,7 @@
 // Where `--trace` goes.
 #pragma once
 
+#include "libmo/base/observer.hpp"
 #include "libmo/base/system.hpp"
 
 #include <mutex>
@@ -16,8 +17,9 @@ public:
 
     /// Threads may share it. It never fails, since that would break off a transfer.
     void add(const std::string& line);
-    /// Fails if any line could not be written.
-    void close();
+    /// Fails if any line could not be written. A command that `broke_off` may not have got to all its inputs,
+    /// so what a held-back trace then replaces gets a safety copy.
+    void close(bool broke_off, Observer& observer);
 
 private:
     Path path_;

@@ -56,7 +56,9 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
             observer.warning(
                 fmt::format("the display is at {0} baud; -b {0} saves the search", link.baud().value));
         }
-        return identified_by(*found.answers, hints, observer);
+        Identified identified = identified_by(*found.answers, hints, observer);
+        identified.was_unlocked = plan.lift_lock && found.after_waiting;
+        return identified;
     }
     if (found.stranger != Stranger::none) {
         throw not_a_display(link, found.stranger);

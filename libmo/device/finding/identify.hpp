@@ -22,6 +22,7 @@ struct Identified {
     /// The byte that it answers FE 37 with. Without one, it was named and only listens.
     std::optional<Byte> type;
     bool reads_customer_data = true;
+    bool was_unlocked = false; ///< it answered only once it had been told to lift its lock
 };
 
 /// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent within ten
