@@ -110,6 +110,24 @@ TEST_CASE("a port that chatters is refused, whatever the byte, the period and th
     }
 }
 
+TEST_CASE("a port that prints a display's very answers, at a pace of its own, is refused") {
+    int way = 0;
+    for (const Duration gap : {0us, 520us, 1500us, 1600us, 3000us, 20'000us, 59'000us}) {
+        for (const Duration period : {10ms, 100ms, 400ms, 1500ms}) {
+            for (const Duration start : {1ms, 100ms, 300ms, 600ms}) {
+                INFO("gap ", gap / 1us, " us, period ", period / 1ms, " ms, from ", start / 1ms, " ms");
+                StrangerLink link;
+                link.gap = gap;
+                link.period = period;
+                link.next_burst = Instant{start};
+                // The type and version of a GLK240128-25 8.6, in the order of the first six questions.
+                link.burst = [] { return hex("72 72 86 72 86 86"); };
+                expect_refusal(link, ++way, "sending data of its own");
+            }
+        }
+    }
+}
+
 TEST_CASE("a port that answers anything with one byte is refused, and so is one that echoes") {
     for (int byte = 0; byte <= 0xFF; ++byte) {
         // To each write, to each question, or to each byte.

@@ -73,7 +73,7 @@ public:
                 return {answers, heard_};
             }
         }
-        terms_.line_is_noisy = true;
+        terms_.line_is_noisy = terms_.line_is_suspect = true;
         const auto answers = ask_on_noisy_line();
         return {answers, heard_};
     }
@@ -96,10 +96,15 @@ private:
                 }
                 continue;
             }
+            // A stream either goes on before it is asked, or is too slow for the questions.
+            const Duration question_pace = link_.baud().time_for(3);
+            const bool waited = !link_.read_signal(question_pace);
             const Bytes reply = ask(first_run, first_run.size());
+            const bool kept_pace = shortest_gap_ <= question_pace || link_.medium() == Medium::i2c;
             if (reply.size() < 2) {
                 break;
             }
+            terms_.line_is_suspect = terms_.line_is_suspect || tries > 0 || !waited || !kept_pace;
             const auto version = version_in(reply, first_run, *type);
             const Answers given{*type, version.value_or(Firmware{})};
             const bool in_order = version && has_two_values(given);
@@ -109,7 +114,8 @@ private:
                 link_.read_signal(in_order ? shortest_gap_ * 3 / 2 + 1us : latency_allowance) == std::nullopt;
             if (!stopped || !version) {
                 collect(latency_allowance);
-            } else if (const auto answers = in_order ? with_customer_data(given) : cross_examine({*type})) {
+            } else if (const auto answers = in_order && !terms_.line_is_suspect ? with_customer_data(given)
+                                                                                : cross_examine({*type})) {
                 return answers;
             }
         }
@@ -137,6 +143,7 @@ private:
     // Two values in the right order are proof enough twice over. A count alone must be right every time.
     std::optional<Answers> cross_examine(std::set<Byte> types) {
         constexpr std::size_t most_rounds = 5;
+        const std::size_t counts_needed = terms_.line_is_suspect ? most_rounds : longer_runs.size();
         std::map<std::pair<Byte, Firmware>, std::size_t> fits;
         for (std::size_t round = 0; round < most_rounds && !types.empty(); ++round) {
             const Questions questions = longer_runs.at(round % longer_runs.size());
@@ -149,8 +156,7 @@ private:
                 const auto version = version_in(reply, questions, type);
                 const std::size_t times = version ? ++fits[{type, *version}] : 0;
                 const Answers answers{type, version.value_or(Firmware{})};
-                if (has_two_values(answers) ? times == 2
-                                            : times == longer_runs.size() && times == round + 1) {
+                if (has_two_values(answers) ? times == 2 : times == counts_needed && times == round + 1) {
                     return with_customer_data(answers);
                 }
             }
@@ -219,7 +225,9 @@ private:
             if (!byte) {
                 break;
             }
-            shortest_gap_ = std::min(shortest_gap_, link_.now() - before);
+            if (!bytes.empty()) {
+                shortest_gap_ = std::min(shortest_gap_, link_.now() - before);
+            }
             // A flood is no display's answer, whatever follows.
             if (bytes.size() < most_heard) {
                 bytes.push_back(*byte);

@@ -7,8 +7,9 @@
 //   host:  T    T V T V V    T C T          the last only where the version leaves the dialect open
 //   unit:  t    t v t v v    t data t
 //
-// That settles it unless t and v are equal, v is missing, or key presses land among them. Then longer runs of
-// different lengths follow, in which other bytes are passed over.
+// That settles it unless t and v are equal, v is missing, the answers come out of step with the questions, or
+// the port has sent anything else. Then longer runs of different lengths follow, in which other bytes are
+// passed over.
 //
 // At the wrong rate bytes turn into others, and some into commands. Resampling shows that a lone FE 37 cannot
 // become a command that is saved, at any ratio of rates. So nothing else is sent until that has been
@@ -43,6 +44,7 @@ struct InterviewTerms {
     Duration patience = reply_patience;
     Instant deadline = Instant::max(); ///< nothing is asked after it
     bool line_is_noisy = false;        ///< so that a byte alone is no sign of the right rate
+    bool line_is_suspect = false;      ///< it has sent something else before, so the first run is no proof
 };
 
 InterviewResult interview(Link& link, InterviewTerms terms);

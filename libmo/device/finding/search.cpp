@@ -14,6 +14,8 @@ constexpr Duration longest_search = 9200ms;
 // On a noisy line, the first round leaves this much time to learn whether the noise comes unasked.
 constexpr Duration time_for_listening = 2700ms;
 constexpr Duration time_for_last_try = 1s;
+// What was heard may have been a slow stream, which only its next burst tells from wrong answers.
+constexpr Duration wait_for_next_burst = 3500ms;
 
 Bytes modern_command(Op op, int value) {
     return encode(CommandSet::of(newest_unit()).call(op, {value}));
@@ -40,6 +42,7 @@ public:
             }
             wait_.has_lasted(link_.now() - start_);
             send(preamble);
+            terms.line_is_suspect = chatters_ || heard_ != Heard::nothing;
             const InterviewResult result = interview(link_, terms);
             if (result.answers) {
                 return result.answers;
@@ -97,7 +100,8 @@ private:
         const Instant late_answers_end = link_.now() + reply_patience;
         Bytes unasked;
         link_.note("unasked");
-        for (Instant end = link_.now() + watchdog_time + 200ms; link_.now() < std::min(end, deadline);) {
+        const Duration silence = heard_ == Heard::nothing ? watchdog_time + 200ms : wait_for_next_burst;
+        for (Instant end = link_.now() + silence; link_.now() < std::min(end, deadline);) {
             wait_.has_lasted(link_.now() - start_);
             const auto byte =
                 link_.read_signal(std::min<Duration>(std::min(end, deadline) - link_.now(), 50ms));
