@@ -108,10 +108,16 @@ void refuse_to_overwrite_input(const Path& path) {
     }
 }
 
-void release_input(const Path& path) {
+bool is_input(const Path& path) {
     const std::scoped_lock lock(uses_mutex);
-    if (uses) {
-        uses->inputs.erase(identity_of_file(is_stdio(path) ? "/dev/stdin" : path));
+    return uses && uses->inputs.contains(identity_of_file(path));
+}
+
+void allow_in_place(const Path& input, const Path& output) {
+    const std::scoped_lock lock(uses_mutex);
+    const std::string identity = identity_of_file(is_stdio(input) ? "/dev/stdin" : input);
+    if (uses && identity == identity_of_file(output)) {
+        uses->inputs.erase(identity);
     }
 }
 

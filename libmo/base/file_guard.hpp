@@ -24,7 +24,9 @@ void claim_output(const Path& path);
 void reserve_file(const Path& path);
 void refuse_to_overwrite_input(const Path& path);
 
-/// Lets a file that has been read be replaced, for a conversion in place.
-void release_input(const Path& path);
+bool is_input(const Path& path);
+
+/// Lets `output` replace this one input, if they are the same file, for a conversion in place.
+void allow_in_place(const Path& input, const Path& output);
 
 } // namespace mo

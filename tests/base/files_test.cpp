@@ -21,7 +21,9 @@ TEST_CASE("a file that was read cannot be written or removed, under any of its n
         CHECK(error_of([&] { claim_output(other); }).failure() == Failure::usage);
     }
     CHECK(file_holds(source, to_bytes("precious")));
-    release_input(source);
+    allow_in_place(source, folder.path() / "elsewhere");
+    CHECK(error_of([&] { write_file(source, hex("00")); }).failure() == Failure::usage);
+    allow_in_place(source, folder.path() / "soft");
     write_file(source, hex("00"));
     CHECK(file_holds(source, hex("00")));
 }

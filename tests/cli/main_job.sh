@@ -67,6 +67,7 @@ test_baud_takes_rates_and_says_where_the_unit_is() {
     export MO_PORT=$PWD/unit
     mo baud 76800
     same "$(mo info --json | jq .baud)" 76800
+    exits 0 "76800 baud, which is in use already" mo baud 76800
     exits 7 "cannot run at 16 baud" mo baud 16 -b 76800
     mo baud 250000 -b 76800
     mo lock address -b 250000

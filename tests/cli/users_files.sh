@@ -33,7 +33,7 @@ test_an_input_that_the_command_line_does_not_name_is_safe_too() {
     cksum logo.png south.* unit.json >before
     while read -r line; do
         if eval "mo $line" 2>said; then fail "$line"; fi
-        has "$(cat said)" "the output would replace"
+        same "$(grep -c "the output would replace" said) $line" "1 $line"
         cksum logo.png south.* unit.json | cmp - before
     done <<END
 build display.json -o ready --depfile logo.png
@@ -43,6 +43,7 @@ provision any.json --log south.mos
 provision any.json --trace south.mgf.map
 provision any.json --log south.mgf.map -p ./absent
 run south.mos --trace south.mgf.map
+send upload-bitmap 9 logo.png --trace logo.png
 upload-font south.mgf --id 2 --trace south.mgf.map
 convert bitmap - -o logo.png <logo.png
 screenshot unit.json -p $MO_PORT,state=unit.json
@@ -56,6 +57,10 @@ test_a_displays_own_file_may_be_converted_in_place() {
     mo convert font "$sans" --chars юг -o south.mgf
     mo convert font south.mgf --packing rows -o rows.mgf
     mo convert font south.mgf --packing rows -o south.mgf
+    exits 2 "would replace an input" mo convert font south.mgf -o south.mgf.map
+    for format in c png bdf mogd; do
+        exits 2 "would replace an input" mo convert font south.mgf --format $format -o south.mgf
+    done
     cmp south.mgf rows.mgf
     cmp south.mgf.map rows.mgf.map
     mo upload-font south.mgf --id 2 --save-map south.mgf.map

@@ -37,10 +37,13 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
                                 ? request.packing.value_or(unit ? traits_of(*unit).packing : Packing::columns)
                                 : Packing::rows;
     const std::size_t size = encode_asset(converted.asset, packing).size();
-    // Nothing is lost if a display's own file is converted in place.
+    // A display's own file may be converted in place, as long as it stays one.
     if (converted.from_device_file) {
-        release_input(request.recipe.sources.front());
-        release_input(map_beside(request.recipe.sources.front()));
+        const Path& source = request.recipe.sources.front();
+        if (request.format == OutputFormat::device) {
+            allow_in_place(source, request.output);
+        }
+        allow_in_place(map_beside(source), map_beside(request.output));
     }
     claim_output(request.output);
     if (kind == Kind::font && !is_stdio(request.output)) {

@@ -30,8 +30,14 @@ void change_baud(Context& context, std::optional<Baud> rate) {
     }
     unit->close();
     const Baud actual = rate_set_by(call).value_or(*rate);
+    const Json result{{"baud", actual.value}, {"previous", before}};
+    // It is saved all the same: under the override jumper, the rate in use is not the saved one.
+    if (before == actual.value) {
+        return context.report(result, "save", "saved",
+                              fmt::format("the rate of {} baud, which is in use already", actual.value));
+    }
     context.report(
-        {{"baud", actual.value}, {"previous", before}}, "change", "changed",
+        result, "change", "changed",
         fmt::format("the rate from {} to {} baud{}", before.dump(), actual.value,
                     call.op() == Op::baud ? "" : fmt::format("; from now on, give -b {}", actual.value)));
 }

@@ -49,7 +49,8 @@ void TraceFile::close(bool broke_off, Observer& observer) {
     if (error_ != 0) {
         throw write_error(path_, error_).within("the trace is incomplete");
     }
-    if (held_back_.empty()) {
+    // A command that broke off at such an input has said so itself.
+    if (held_back_.empty() || (broke_off && is_input(path_))) {
         return;
     }
     refuse_to_overwrite_input(path_);
