@@ -10,6 +10,14 @@ Json error_json(const Error& error) {
 }
 
 // JSON lets DEL and the controls from U+0080 stand as they are, but terminals obey some of them.
+Json qualified(Json result, const std::optional<SilentUnit>& silent_unit) {
+    if (silent_unit) {
+        result["confirmed"] = false;
+        result["assumed_baud"] = silent_unit->assumed_rate ? Json(silent_unit->assumed_rate->value) : Json();
+    }
+    return result;
+}
+
 std::string to_line(const Json& value) {
     std::string line;
     for (const char letter : value.dump(-1, ' ', false, Json::error_handler_t::replace)) {

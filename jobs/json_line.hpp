@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libmo/base/error.hpp"
+#include "libmo/device/silent_unit.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -10,6 +11,8 @@ namespace mo {
 using Json = nlohmann::ordered_json;
 
 Json error_json(const Error& error);
+/// The result, saying that nothing confirmed it if the unit only listens.
+Json qualified(Json result, const std::optional<SilentUnit>& silent_unit);
 /// Every control character is escaped, and any byte that is not UTF-8 is replaced.
 std::string to_line(const Json& value);
 

@@ -91,10 +91,7 @@ Connection Context::connection() {
 
 std::unique_ptr<Attached> Context::open(const Connection& connection) {
     auto unit = std::make_unique<Attached>(connection, console);
-    if (const Link& link = unit->display().link(); !unit->display().answers()) {
-        console.unconfirmed =
-            Console::Unconfirmed{link.medium() == Medium::serial ? std::optional(link.baud()) : std::nullopt};
-    }
+    console.silent_unit = unit->display().as_silent_unit();
     return unit;
 }
 

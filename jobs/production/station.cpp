@@ -129,6 +129,10 @@ void Station::work_on(Attached& unit, UnitReport& report) {
     Display& display = unit.display();
     report.unit = display.unit();
     report.type = display.type();
+    report.silent_unit = display.as_silent_unit();
+    if (options_.work == Work::verify) {
+        display.require_answers_if_it_can();
+    }
     if (manifest_.model != nullptr && !same_product(*manifest_.model, *display.unit().model)) {
         throw Error(
             Failure::unsupported,

@@ -85,7 +85,7 @@ Json json_of(const UnitReport& report) {
     if (report.error) {
         value["error"] = error_json(*report.error);
     }
-    return value;
+    return qualified(value, report.silent_unit);
 }
 
 } // namespace mo

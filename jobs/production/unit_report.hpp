@@ -32,6 +32,7 @@ struct UnitReport {
     std::string manifest_sha256;
     std::optional<Identity> unit;
     std::optional<Byte> type; ///< as the unit gave it, whatever it was named
+    std::optional<SilentUnit> silent_unit;
     std::optional<int> serial;
     Names caveats; ///< what was asked for, and cannot be done with this unit
     std::optional<Changes> changes;

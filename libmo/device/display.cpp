@@ -43,10 +43,13 @@ void refuse_if_saved(const Call& call) {
     }
 }
 
+constexpr std::string_view advice_for_replies =
+    "keep off the keys and the touch screen; if nobody is at them, check the cable or lower the rate";
+
 Error unreliable_reply(const Call& call) {
     return {Failure::refused,
             fmt::format("the line is unreliable: the reply to {} does not come whole", call.command->name),
-            "check the cable, keep off the keys, or lower the rate"};
+            std::string(advice_for_replies)};
 }
 
 } // namespace
@@ -207,7 +210,7 @@ Answer Display::ask_reliably(const Call& call) {
     }
     throw Error(Failure::refused,
                 fmt::format("the line is unreliable: no two replies to {} agree", call.command->name),
-                "check the cable, keep off the keys, or lower the rate");
+                std::string(advice_for_replies));
 }
 
 void Display::sync() {
@@ -244,6 +247,13 @@ bool Display::responds(Duration patience) {
         }
     }
     return false;
+}
+
+std::optional<SilentUnit> Display::as_silent_unit() const {
+    if (answers()) {
+        return std::nullopt;
+    }
+    return SilentUnit{link_.medium() == Medium::serial ? std::optional(link_.baud()) : std::nullopt};
 }
 
 void Display::require_answers() const {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "libmo/device/finding/identify.hpp"
+#include "libmo/device/silent_unit.hpp"
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/transfer/transfer.hpp"
 
@@ -33,6 +34,7 @@ public:
     /// Its answer to FE 37, unless it only listens.
     [[nodiscard]] std::optional<Byte> type() const { return found_.type; }
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
+    [[nodiscard]] std::optional<SilentUnit> as_silent_unit() const;
     [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
     /// The question for its customer data or its serial number, if it answers one.
     [[nodiscard]] std::optional<Call> own_data_question() const;

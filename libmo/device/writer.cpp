@@ -27,7 +27,14 @@ std::array<Call, 2> unlocking_calls(const CommandSet& commands) {
 
 } // namespace
 
+void Writer::rule_out_stranger() {
+    if (!display_.type() && !std::exchange(has_listened_, true)) {
+        require_silence(display_.link(), display_.observer());
+    }
+}
+
 void Writer::begin(std::size_t traffic) {
+    rule_out_stranger();
     if (!std::exchange(begun_, true)) {
         boost_.take_over_earlier();
     }
@@ -165,6 +172,9 @@ bool Writer::try_to_deliver(const Call& call, Copies copies) {
 }
 
 void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
+    if (lifts_lock_ || std::ranges::any_of(calls, is_saved)) {
+        rule_out_stranger();
+    }
     display_.sync();
     for (int attempt = 1; attempt <= most_deliveries; ++attempt) {
         const bool unlocked =

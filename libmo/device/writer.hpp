@@ -50,6 +50,7 @@ public:
     bool has_ended_flow_control = false;
 
 private:
+    void rule_out_stranger();
     void prepare_for(const Call& call);
     [[nodiscard]] bool is_in_step();
     void unlock_blindly();
@@ -60,6 +61,7 @@ private:
     Display& display_;
     Boost boost_;
     bool lock_is_off_;
+    bool has_listened_ = false;
     bool begun_ = false;
     bool lifts_lock_ = false;
     std::optional<int> lifted_after_errors_; ///< the count of line errors when the lock was last lifted

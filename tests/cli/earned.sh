@@ -25,6 +25,26 @@ test_a_finished_unit_on_the_port_of_a_pulled_one_is_left_alone() {
     same "$(status .baud) $(mo info 2>&1 >/dev/null)" "19200 "
 }
 
+test_a_pulled_unit_is_not_forgotten_while_others_are_written_to() {
+    export MO_PORT=$v8,state=socket.json
+    mo set customer-data other -p $v8,state=other.json
+    mo info -p $v8,state=twin.json
+    exits 6 "went away" mo upload-font "$sans" --id 3 -p $MO_PORT,fault=unplug:in:900
+    mv socket.json pulled.json && cp -r state record
+
+    cp other.json socket.json
+    exits 0 "rate raised" mo upload-font "$sans" --id 3 -v
+    cp pulled.json socket.json
+    exits 0 "putting it back" mo set contrast 100 --save
+    same "$(status .baud)" 19200
+
+    cp -r record/* state && cp twin.json socket.json
+    exits 0 "rate raised" mo upload-font "$sans" --id 3 -v
+    cp pulled.json socket.json
+    follow "$(mo set contrast 100 --save 2>&1 | grep "If it was this one")"
+    same "$(status .baud) $(mo info 2>&1 >/dev/null)" "19200 "
+}
+
 test_a_pulled_unit_ships_at_a_known_rate() {
     cp "$example"/* .
     sed 's/, "baud": 19200//' display.json >unnamed.json
@@ -206,6 +226,40 @@ test_recover_finds_a_locked_unit_at_an_odd_rate() {
     mo provision odd.json
     exits 0 "locked against commands; its rate was not a standard one" mo recover
     same "$(mo inject power-cycle | jq -c '[.baud, .lock]')" "[19200,0]"
+}
+
+test_recover_notices_a_jumper_that_was_left_on() {
+    export MO_PORT=$v8
+    mo baud 31250
+    mo inject jumper on
+    mo inject power-cycle
+    same "$(mo baud 19200 --json | jq .confirmed)" false
+    same "$(mo recover --json | jq -c '[.confirmed, (.remaining[] | test("override jumper"))]')" "[false,true]"
+    mo inject jumper off
+    same "$(mo recover --json | jq .confirmed)" true
+    same "$(mo inject power-cycle | jq .baud)" 19200
+}
+
+test_a_silent_unit_is_provisioned_unconfirmed_and_never_verified() {
+    echo '{"settings": {"contrast": 99}}' >one.json
+    local silent=(--model GLK240128-25 -b 19200 -p "$v8,fault=mute")
+    same "$(mo provision one.json "${silent[@]}" --json | jq -c '[., .units[] | .confirmed, .assumed_baud]')" \
+        "[false,19200,false,19200]"
+    exits 5 "does not answer" mo verify one.json "${silent[@]}"
+}
+
+test_nothing_is_saved_on_a_named_port_that_seldom_speaks() {
+    echo '{"settings": {"contrast": 99}}' >one.json
+    local count=0 waiting=()
+    for naming in "GLK240128-25 --firmware 8.6" LCD2041; do
+        for job in "set contrast 5 --save" "provision one.json" "send save-contrast 5"; do
+            stranger "board$((++count))" chatter '$GPGGA' 2000
+            exits 5 "sending data of its own" mo $job --model $naming -p "$(cat "board$count.port")" &
+            waiting+=($!)
+        done
+    done
+    for job in "${waiting[@]}"; do wait "$job"; done
+    same "$(cat ./*.heard | sed 's/FE 3[567] //g')" ""
 }
 
 test_a_named_unit_that_only_listens_works() {

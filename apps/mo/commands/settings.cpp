@@ -30,11 +30,15 @@ void change_baud(Context& context, std::optional<Baud> rate) {
     }
     unit->close();
     const Baud actual = rate_set_by(call).value_or(*rate);
-    const Json result{{"baud", actual.value}, {"previous", before}};
+    const Json result{{"baud", actual.value},
+                      {"previous", before},
+                      {"confirmed", before != actual.value && !context.dry_run}};
     // It is saved all the same: under the override jumper, the rate in use is not the saved one.
     if (before == actual.value) {
-        return context.report(result, "save", "saved",
-                              fmt::format("the rate of {} baud, which is in use already", actual.value));
+        return context.report(
+            result, "save", "saved",
+            fmt::format("the rate of {} baud, which is in use already, so the display cannot confirm it",
+                        actual.value));
     }
     context.report(
         result, "change", "changed",

@@ -31,13 +31,7 @@ std::string label(std::string_view word, Colour colour) {
 } // namespace
 
 void Console::result(const Json& value, const std::string& text) {
-    if (!json || !unconfirmed) {
-        return print(json ? to_line(value) : text);
-    }
-    Json qualified = value;
-    qualified["confirmed"] = false;
-    qualified["assumed_baud"] = unconfirmed->assumed_rate ? Json(unconfirmed->assumed_rate->value) : Json();
-    print(to_line(qualified));
+    print(json ? to_line(qualified(value, silent_unit)) : text);
 }
 void Console::report(const Json& value, const std::string& text) {
     result(value, verbosity == Verbosity::quiet ? "" : text);

@@ -5,6 +5,7 @@
 #include "jobs/json_line.hpp"
 #include "libmo/base/observer.hpp"
 #include "libmo/base/time.hpp"
+#include "libmo/device/silent_unit.hpp"
 
 #include <cstdio>
 #include <mutex>
@@ -19,13 +20,9 @@ class Console final : public Observer {
 public:
     bool json = false;
     Verbosity verbosity = Verbosity::normal;
-    bool stdout_has_data = false; ///< a file is written there, so results go to stderr
-    /// The unit only listens, at this rate or at one that is not ours to know. Every result says so.
-    struct Unconfirmed {
-        std::optional<Baud> assumed_rate;
-    };
-    std::optional<Unconfirmed> unconfirmed;
-    std::optional<int> output_error; ///< the `errno` of a result that could not be written
+    bool stdout_has_data = false;          ///< a file is written there, so results go to stderr
+    std::optional<SilentUnit> silent_unit; ///< every result then says that it is not confirmed
+    std::optional<int> output_error;       ///< the `errno` of a result that could not be written
 
     ~Console() override { show_status(""); }
 

@@ -43,6 +43,9 @@ std::string text_of(const UnitReport& report, bool dry_run) {
 
 void Tally::add(const UnitReport& result) {
     const Json& value = units_.emplace_back(mo::json_of(result));
+    if (result.silent_unit) {
+        silent_unit_ = result.silent_unit;
+    }
     if (result.error) {
         failures_.push_back(*result.error);
         failed_ports_.push_back(result.port);
@@ -57,7 +60,7 @@ void Tally::add(const UnitReport& result) {
 
 void Tally::finish() {
     const std::size_t passed = units_.size() - failures_.size();
-    Json value{{"passed", passed}, {"failed", failures_.size()}};
+    Json value = qualified({{"passed", passed}, {"failed", failures_.size()}}, silent_unit_);
     if (!streaming_) {
         value["units"] = units_;
     }

@@ -27,6 +27,7 @@ private:
     Json units_ = Json::array();
     std::vector<Error> failures_;
     Names failed_ports_;
+    std::optional<SilentUnit> silent_unit_; ///< the last such unit
 };
 
 } // namespace mo::app

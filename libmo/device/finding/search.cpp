@@ -69,11 +69,11 @@ public:
         if (heard_ == Heard::echo) {
             return {.stranger = Stranger::echoes};
         }
-        if (plan.outwait_transfer || heard_ != Heard::nothing) {
-            listen(terms.deadline - time_for_last_try);
-        } else if (!plan.lift_lock) {
+        if (!plan.outwait_transfer && !plan.lift_lock && heard_ == Heard::nothing) {
             return {};
         }
+        chatters_ = speaks_unasked(heard_ == Heard::nothing ? watchdog_time + 200ms : wait_for_next_burst,
+                                   terms.deadline - time_for_last_try);
         Preamble preamble =
             plan.lift_lock && heard_ == Heard::nothing && !chatters_ ? unlocking() : Preamble{};
         append(preamble.bytes, greeting.bytes);
@@ -83,24 +83,11 @@ public:
         return verdict();
     }
 
-private:
-    void send(const Preamble& preamble) {
-        // A device that has spoken up since is no locked display.
-        if (preamble.bytes.empty() || (heard_ != Heard::nothing && link_.medium() != Medium::i2c)) {
-            return;
-        }
-        link_.note(preamble.meaning);
-        link_.write(preamble.bytes);
-        link_.drain();
-        link_.pause(link_.medium() == Medium::i2c ? 0ms : 20ms);
-    }
-
-    /// Sends nothing, until the line has been silent for longer than a unit's watchdog allows.
-    void listen(Instant deadline) {
+    /// Sends nothing, until the line has been silent for so long.
+    bool speaks_unasked(Duration silence, Instant deadline) {
         const Instant late_answers_end = link_.now() + reply_patience;
         Bytes unasked;
         link_.note("unasked");
-        const Duration silence = heard_ == Heard::nothing ? watchdog_time + 200ms : wait_for_next_burst;
         for (Instant end = link_.now() + silence; link_.now() < std::min(end, deadline);) {
             wait_.has_lasted(link_.now() - start_);
             const auto byte =
@@ -113,7 +100,19 @@ private:
                 }
             }
         }
-        chatters_ = !unasked.empty() && !std::ranges::equal(unasked, restart_notice);
+        return !unasked.empty() && !std::ranges::equal(unasked, restart_notice);
+    }
+
+private:
+    void send(const Preamble& preamble) {
+        // A device that has spoken up since is no locked display.
+        if (preamble.bytes.empty() || (heard_ != Heard::nothing && link_.medium() != Medium::i2c)) {
+            return;
+        }
+        link_.note(preamble.meaning);
+        link_.write(preamble.bytes);
+        link_.drain();
+        link_.pause(link_.medium() == Medium::i2c ? 0ms : 20ms);
     }
 
     [[nodiscard]] SearchResult verdict() const {
@@ -167,6 +166,13 @@ std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, 
 
 SearchResult search(Link& link, const SearchPlan& plan, Observer& observer) {
     return Search(link, observer).run(plan);
+}
+
+void require_silence(Link& link, Observer& observer) {
+    if (link.medium() != Medium::i2c &&
+        Search(link, observer).speaks_unasked(wait_for_next_burst, link.now() + wait_for_next_burst)) {
+        throw not_a_display(link, Stranger::chatters);
+    }
 }
 
 Error not_a_display(const Link& link, Stranger stranger) {

@@ -46,6 +46,9 @@ struct SearchResult {
 /// Ends within ten seconds, whatever arrives. It ends any transfer that another program left open.
 SearchResult search(Link& link, const SearchPlan& plan, Observer& observer);
 
+/// Listens for a few seconds. Nothing else tells a unit that only listens from a device that seldom speaks.
+void require_silence(Link& link, Observer& observer);
+
 /// Failure::silent, with what was heard or tried, and what to check.
 Error not_a_display(const Link& link, Stranger stranger);
 Error no_answer(const Link& link, const std::string& where);

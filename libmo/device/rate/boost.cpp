@@ -73,10 +73,12 @@ void Boost::raise_to_save(Duration least, std::size_t bytes) {
     }
     may_raise_ = false;
     display_.sync();
+    const auto of_another_unit = records_.find(display_.unit());
     if (!link.can_produce(rates.raised) || !records_.write(display_.unit(), rates, Durability::synced)) {
         return;
     }
     raised_ = rates;
+    displaced_ = of_another_unit;
     if (RateChange(display_).run(rate_call(display_.commands(), rates.raised), rates.raised, 1)) {
         display_.observer().detail(fmt::format("rate raised to {} baud", rates.raised.value));
         mark_unit();
@@ -115,9 +117,10 @@ void Boost::take_over_earlier() {
         (earlier->mark && !is_same_unit(*earlier->mark))) {
         return;
     }
-    // At any other rate, somebody has since set it on purpose.
+    // At any other rate, somebody has since set it on purpose, or this is a twin that cannot be told from it.
     if (display_.link().baud() != earlier->raised) {
-        records_.erase(display_.unit());
+        records_.write(display_.unit(), {earlier->original, earlier->raised, UnitMark::of_no_unit()},
+                       Durability::atomic);
         return;
     }
     display_.observer().warning(
@@ -128,8 +131,16 @@ void Boost::take_over_earlier() {
     mark_unit();
 }
 
+void Boost::withdraw_record() {
+    if (const auto earlier = std::exchange(displaced_, std::nullopt)) {
+        records_.write(display_.unit(), *earlier, Durability::atomic);
+    } else {
+        records_.erase(display_.unit());
+    }
+}
+
 void Boost::forget() {
-    records_.erase(display_.unit());
+    withdraw_record();
     raised_.reset();
     may_raise_ = false;
 }
@@ -165,7 +176,7 @@ void Boost::end() {
                                 rates->original.value, error.what()),
                     command_to_set(rates->original, link) + " puts it back");
     }
-    records_.erase(display_.unit());
+    withdraw_record();
     display_.observer().detail(fmt::format("rate back at {} baud", rates->original.value));
 }
 

@@ -38,6 +38,7 @@ private:
 
     void raise_to_save(Duration least, std::size_t bytes);
     void mark_unit();
+    void withdraw_record();
     [[nodiscard]] bool is_same_unit(const UnitMark& mark);
 
     Directory& directory_;
@@ -45,6 +46,7 @@ private:
     RateRecords records_;
     bool may_raise_;
     std::optional<RaisedRate> raised_;
+    std::optional<RaisedRate> displaced_; ///< the record that ours took the place of
 };
 
 /// A warning, with the command that mends it, if a record says that this unit may not be at its own rate.

@@ -6,7 +6,8 @@
 //   unit DATA FILES TYPE:ID ...
 //
 // The second line tells this unit from others of its model, and may be missing. DATA is a digest of its
-// customer data, and FILES, or "-", one of its directory without the files that follow, which were changing.
+// customer data, and FILES one of its directory without the files that follow, which were changing. Either is
+// "-" where it is not known.
 #pragma once
 
 #include "libmo/base/files.hpp"
@@ -22,6 +23,9 @@ struct UnitMark {
     std::string data;
     std::string files; ///< empty if they may all have been changing
     std::set<FileId> changing;
+
+    /// For a record that is to be warned of, and never acted on.
+    static UnitMark of_no_unit() { return {"-"}; }
 };
 
 struct RaisedRate {

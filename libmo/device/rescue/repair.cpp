@@ -2,6 +2,7 @@
 
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
+#include "libmo/device/rate/rate_change.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
@@ -111,8 +112,24 @@ private:
         const bool keeps =
             std::ranges::count(commands_.standard_rates(), found) > 0 || !link.can_produce(factory_baud);
         const Baud rate = keeps ? found : factory_baud;
+        if (link.baud() == factory_baud && rate == factory_baud && ignores_rate_changes()) {
+            repairs_.remaining.emplace_back("it ignores a change of rate, so another may still be saved; if "
+                                            "the override jumper is fitted, "
+                                            "take it off, leaving the power on, and run `mo recover` again");
+            return;
+        }
         writer_.change_rate(rate_call(commands_, rate));
         repairs_.done.push_back(fmt::format("saved the rate {} baud", rate.value));
+    }
+
+    // A unit that stays at the rate that it has shows nothing, so it is sent to another first.
+    bool ignores_rate_changes() {
+        constexpr Baud detour{9600};
+        if (!display_.link().can_produce(detour)) {
+            return false;
+        }
+        display_.sync();
+        return !RateChange(display_).run(rate_call(commands_, detour), detour, 2);
     }
 
     void restore_font() {

@@ -1,0 +1,14 @@
+// A unit that was named, and does not answer.
+#pragma once
+
+#include "libmo/base/time.hpp"
+
+#include <optional>
+
+namespace mo {
+
+struct SilentUnit {
+    std::optional<Baud> assumed_rate; ///< none where the rate is not ours to know
+};
+
+} // namespace mo
