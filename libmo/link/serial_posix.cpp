@@ -30,7 +30,7 @@ namespace {
     cannot_open(name, std::errc::device_or_resource_busy);
 }
 
-void lock(int descriptor, const std::string& name, const UucpLock& uucp) {
+void lock_port(int descriptor, const std::string& name, const UucpLock& uucp) {
     if (flock(descriptor, LOCK_EX | LOCK_NB) == 0) {
         return;
     }
@@ -56,7 +56,7 @@ Stream open_locked(const std::string& name, const Path& device, const UucpLock& 
     if (isatty(descriptor_of(stream)) == 0) {
         cannot_open(name, std::errc::inappropriate_io_control_operation);
     }
-    lock(descriptor_of(stream), name, uucp);
+    lock_port(descriptor_of(stream), name, uucp);
     return stream;
 }
 
@@ -131,7 +131,7 @@ public:
     LockedSerialLink(const std::string& name, const Path& device, Baud rate, std::unique_ptr<UucpLock> uucp)
         : SerialportLink(name, device, rate) {
         sp_get_port_handle(port(), &descriptor_);
-        lock(descriptor_, name, *uucp);
+        lock_port(descriptor_, name, *uucp);
         configure();
         tenancy_.emplace(descriptor_, device, std::move(uucp));
     }
