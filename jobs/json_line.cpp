@@ -9,7 +9,6 @@ Json error_json(const Error& error) {
     return {{"code", static_cast<int>(error.failure())}, {"message", error.what()}, {"hint", error.hint()}};
 }
 
-// JSON lets DEL and the controls from U+0080 stand as they are, but terminals obey some of them.
 Json qualified(Json result, const std::optional<SilentUnit>& silent_unit) {
     if (silent_unit) {
         result["confirmed"] = false;
@@ -18,6 +17,7 @@ Json qualified(Json result, const std::optional<SilentUnit>& silent_unit) {
     return result;
 }
 
+// JSON lets DEL and the controls from U+0080 stand as they are, but terminals obey some of them.
 std::string to_line(const Json& value) {
     std::string line;
     for (const char letter : value.dump(-1, ' ', false, Json::error_handler_t::replace)) {

@@ -172,9 +172,6 @@ bool Writer::try_to_deliver(const Call& call, Copies copies) {
 }
 
 void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
-    if (lifts_lock_ || std::ranges::any_of(calls, is_saved)) {
-        rule_out_stranger();
-    }
     display_.sync();
     for (int attempt = 1; attempt <= most_deliveries; ++attempt) {
         const bool unlocked =
@@ -200,6 +197,7 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
 }
 
 void Writer::lift_lock() {
+    rule_out_stranger();
     lifts_lock_ = display_.commands().has(Op::lock);
     keep_lock_lifted();
 }

@@ -113,9 +113,9 @@ private:
             std::ranges::count(commands_.standard_rates(), found) > 0 || !link.can_produce(factory_baud);
         const Baud rate = keeps ? found : factory_baud;
         if (link.baud() == factory_baud && rate == factory_baud && ignores_rate_changes()) {
-            repairs_.remaining.emplace_back("it ignores a change of rate, so another may still be saved; if "
-                                            "the override jumper is fitted, "
-                                            "take it off, leaving the power on, and run `mo recover` again");
+            repairs_.remaining.emplace_back(
+                "it ignores a change of rate, so another may still be saved; if the override jumper is "
+                "fitted, take it off, leaving the power on, and run `mo recover` again");
             return;
         }
         writer_.change_rate(rate_call(commands_, rate));
