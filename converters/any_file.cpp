@@ -9,39 +9,46 @@
 namespace mo {
 namespace {
 
+bool needs_no_file(const Path& path) {
+    return is_builtin(path) || is_folder(path) || names_installed_font(path);
+}
+
 /// The kind that a source would naturally be converted to, if it is of any kind that is known.
 std::optional<Kind> natural_kind(Source& source) {
     if (source.extension() == ".mos" || source.extension() == ".mts") {
         return Kind::script;
     }
-    const auto format = picture_format_of(source.head());
-    if (format == PictureFormat::gif) {
+    if (is_animation(source.head())) {
         return Kind::animation;
     }
-    if (format) {
+    if (picture_format_of(source.head())) {
         return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
     }
-    const bool font = is_builtin(source.path()) || is_folder(source.path()) ||
-                      read_mogd_header(source.head()) || Face::open(source, 0, std::nullopt, Hinting::mono);
+    const bool font = needs_no_file(source.path()) ||
+                      read_mogd_header(source.head()) || open_face(source);
+    if (!font) {
+        refuse_unread_format(source.head());
+    }
     return font ? std::optional(Kind::font) : std::nullopt;
 }
 
 } // namespace
 
 Source source_at(const Path& path) {
-    return is_builtin(path) || is_folder(path) ? Source(path, {}) : Source(path);
+    return needs_no_file(path) ? Source(path, {}) : Source(path);
 }
 
 Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& unit,
                 Observer& observer) {
+    std::optional<Kind> kind;
     try {
         if (auto file = read_device_file(source)) {
             return {file->kind, std::move(file->asset), file->packing, source.bytes().size()};
         }
+        kind = is_stdio(source.path()) ? std::nullopt : natural_kind(source);
     } catch (const Error& error) {
         throw error.within(source.path().string());
     }
-    const auto kind = is_stdio(source.path()) ? std::nullopt : natural_kind(source);
     if (!kind) {
         throw Error(Failure::input,
                     source.path().string() + ": damaged at offset 0, or of no kind that mo knows",

@@ -12,7 +12,7 @@ struct Loaded {
     std::size_t size = 0;
 };
 
-/// As `Source(path)`, but also for what is no file: a folder of glyphs, or the built-in font.
+/// As `Source(path)`, but also for what is no file: a folder of glyphs, or a font that has only a name.
 Source source_at(const Path& path);
 
 /// A display's file as it is; anything else as `convert` would make it with no options.

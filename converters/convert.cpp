@@ -1,7 +1,5 @@
 #include "converters/convert.hpp"
 
-#include "converters/font/font_converter.hpp"
-#include "converters/font/installed.hpp"
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/script_text.hpp"
@@ -25,8 +23,16 @@ Error wrong_kind(const DeviceFile& file, Kind wanted) {
         "`mo inspect` says what a file is"};
 }
 
+std::string shown_name(const Path& path) {
+    return is_stdio(path) ? "stdin" : path.string();
+}
+
 void check_source_exists(const Path& path, Kind kind) {
     if (std::error_code unknown; is_builtin(path) || is_stdio(path) || fs::exists(path, unknown)) {
+        return;
+    }
+    if (kind == Kind::font && names_installed_font(path)) {
+        locate_font(path);
         return;
     }
     try {
@@ -42,7 +48,8 @@ class Conversion {
 public:
     Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
                const FontMaps& font_maps)
-        : recipe_(recipe), unit_(unit), observer_(observer), font_maps_(font_maps), picture_(recipe.picture) {
+        : recipe_(recipe), unit_(unit), observer_(observer), font_maps_(font_maps), font_(recipe.font),
+ picture_(recipe.picture) {
         if (picture_.fit_screen && !unit) {
             throw Error(Failure::usage, "--fit screen needs to know the screen",
                         "name the display with --model");
@@ -50,6 +57,7 @@ public:
         if (recipe.font.height && recipe.font.size) {
             throw Error(Failure::usage, "give the height or the size, not both");
         }
+        static_cast<void>(picture_.rule());
         if (unit && unit->graphic()) {
             picture_.largest = unit->model->size;
         }
@@ -71,12 +79,17 @@ public:
             throw Error(Failure::usage, fmt::format("a {} has one source", name_of(recipe_.kind)));
         }
         check_sources_exist(recipe_);
+        if (recipe_.kind == Kind::font) {
+            const FontFile file = locate_font(paths[0], font_);
+            paths[0] = file.path;
+            font_.face = font_.face ? font_.face : file.face;
+        }
         std::ranges::sort(paths, naturally_before);
         for (const Path& path : paths) {
             take(path, paths.size() == 1);
         }
-        if (!frames_.empty()) {
-            result_.asset = to_animation(frames_, observer_);
+        if (!reels_.empty()) {
+            result_.asset = to_animation(reels_, picture_, observer_);
         }
         if (ready_ && ready_->asset != result_.asset) {
             result_.original.reset();
@@ -102,9 +115,9 @@ private:
                 source
                     ? from_file(*source)
                     : finished(adapt_font(is_builtin(path) ? CodedFont{builtin_font()} : glyphs_in(path, {}),
-                                          recipe_.font, observer_));
+                                          font_, observer_));
         } catch (const Error& error) {
-            throw error.within(is_stdio(path) ? "stdin" : path.string());
+            throw error.within(shown_name(path));
         }
     }
 
@@ -145,80 +158,79 @@ private:
         const Path beside = map_beside(source.path());
         const CodeMap map = fs::exists(beside) ? CodeMap::read(Source(note(beside)), observer_) : CodeMap{};
         if (const auto* font = ready_as<Font>()) {
-            return adapt_font({*font, map}, recipe_.font, observer_);
+            return adapt_font({*font, map}, font_, observer_);
         }
         expect_no_device_file();
         if (const auto header = read_mogd_header(source.head())) {
             return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map},
-                              recipe_.font, observer_);
+                              font_, observer_);
         }
-        if (auto rendered = render_font(source, map, recipe_.font, observer_)) {
-            return std::move(*rendered);
+        std::vector<FontFile> fallbacks;
+        for (const Path& path : font_.fallbacks) {
+            note(fallbacks.emplace_back(locate_font(path, font_)).path);
         }
-        throw Error(Failure::input, "it is not a font, or is damaged",
-                    "give a TTF, OTF, WOFF, BDF, PCF or OTB file, a .mgf font, a folder of glyph pictures, "
-                    "or `builtin`");
+        return render_font(source, map, fallbacks, font_, observer_);
     }
 
     Font finished(ConvertedFont converted) {
         // The format's limits are checked here, so that their errors name the source.
         encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows);
-        for (const Path& path : recipe_.font.fallbacks) {
-            note(path);
-        }
-        if (recipe_.font.chars_file) {
-            note(*recipe_.font.chars_file);
+        if (font_.chars_file) {
+            note(*font_.chars_file);
         }
         result_.map = std::move(converted.map);
-        result_.missing = std::move(converted.missing);
+        result_.findings = converted;
         return std::move(converted.font);
     }
 
-    Picture picture_from(Source& source) {
+    Canvas picture_from(Source& source) {
         if (const auto* bitmap = ready_as<Bitmap>()) {
-            return picture_of(*bitmap);
+            return canvas_of(*bitmap);
         }
         expect_no_device_file();
-        return read_picture(source);
+        return read_picture(source, picture_.detail());
     }
 
-    Bitmap bitmap_from(Source& source, Bitmap (*make)(const Picture&, const PictureOptions&)) {
-        const Picture picture = picture_from(source);
-        Bitmap bitmap = make(picture, picture_);
-        if (!ready_) {
-            warn_if_blank(bitmap, picture, observer_);
-        }
-        return bitmap;
+    Bitmap bitmap_from(Source& source, Bitmap (*make)(const Canvas&, const PictureOptions&, Observer&)) {
+        // A display's own file may well be blank.
+        return make(picture_from(source), picture_, ready_ && !picture_.box() ? no_observer() : observer_);
     }
 
     NineSlice nine_slice_from(Source& source, SlicePart part) {
         if (const auto* slice = ready_as<NineSlice>()) {
-            const Picture picture = picture_of(slice->bitmap);
+            const Canvas canvas = canvas_of(slice->bitmap);
             if (!picture_.insets) {
-                return {part == SlicePart::mask ? to_mask(picture, picture_) : to_bitmap(picture, picture_),
+                return {(part == SlicePart::mask ? to_mask : to_bitmap)(canvas, picture_, no_observer()),
                         slice->insets};
             }
-            return to_nine_slice(picture, picture_, part, false, observer_);
+            return to_nine_slice(canvas, picture_, part, false, observer_);
         }
         return to_nine_slice(picture_from(source), picture_, part, has_guides(source.path()), observer_);
     }
 
-    /// Only gathers the frames: they become an animation once every source is in.
-    Animation animation_from(Source& source) {
-        const auto add = [&](const Bitmap& bitmap, std::chrono::milliseconds time) {
-            frames_.push_back({to_bitmap(picture_of(bitmap), picture_),
-                               picture_.delay_ms ? *picture_.delay_ms * 1ms : std::max(time, 100ms)});
-        };
+    /// Only gathers the sources: they become an animation once every one is in.
+    Animation animation_from(const Source& source) {
+        Animation ready;
         if (const auto* animation = ready_as<Animation>()) {
-            for (const Frame& frame : animation->frames) {
-                add(frame.bitmap, frame.time);
-            }
+            ready = *animation;
         } else if (const auto* bitmap = ready_as<Bitmap>()) {
-            add(*bitmap, 100ms);
+            ready.frames = {{*bitmap, Tenths{1}}};
         } else {
             expect_no_device_file();
-            add_frames(frames_, source, picture_);
         }
+        reels_.emplace_back([source, ready, detail = picture_.detail()](const OnFrame& on_frame) {
+            try {
+                for (const Frame& frame : ready.frames) {
+                    on_frame(canvas_of(frame.bitmap), std::max<std::chrono::milliseconds>(frame.time, 100ms));
+                }
+                // A copy is read, so that no large file stays in memory.
+                if (Source file = source; ready.frames.empty()) {
+                    read_frames(file, detail, on_frame);
+                }
+            } catch (const Error& error) {
+                throw error.within(shown_name(source.path()));
+            }
+        });
         return {};
     }
 
@@ -229,7 +241,9 @@ private:
         if (ready_ || picture_format_of(source.head())) {
             return to_characters(bitmap_from(source, to_bitmap));
         }
-        return to_characters(to_bitmap(picture_of(read_text_art(read_text(source, observer_))), picture_));
+        refuse_unread_format(source.head());
+        return to_characters(
+            to_bitmap(canvas_of(read_text_art(read_text(source, observer_))), picture_, no_observer()));
     }
 
     CompiledScript script_from(Source& source) {
@@ -269,9 +283,10 @@ private:
     std::optional<Identity> unit_;
     Observer& observer_;
     const FontMaps& font_maps_;
+    FontOptions font_;
     PictureOptions picture_;
     std::optional<DeviceFile> ready_;
-    std::vector<TimedFrame> frames_;
+    std::vector<Reel> reels_;
     Converted result_;
 };
 

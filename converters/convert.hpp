@@ -2,7 +2,7 @@
 #pragma once
 
 #include "converters/device_file.hpp"
-#include "converters/font/font_options.hpp"
+#include "converters/font/font_converter.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/custom_characters.hpp"
 #include "converters/text/code_map.hpp"
@@ -31,8 +31,8 @@ inline bool is_builtin(const Path& path) {
 
 struct Converted {
     Asset asset;
-    CodeMap map;            ///< of a font
-    std::u32string missing; ///< glyphs that a font was asked for and lacks
+    CodeMap map;           ///< of a font
+    FontFindings findings; ///< likewise
     std::vector<Path> files_read;
     bool from_device_file = false; ///< its only source was a display's own file
 

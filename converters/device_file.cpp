@@ -66,7 +66,7 @@ std::optional<DeviceFile> decode_if_whole(Kind kind, ByteView file, bool named_s
 // A rows bitmap of 66x77 starts with "BM", and others like other pictures.
 bool is_real_picture(Source& source) {
     try {
-        return picture_format_of(source.head()) && read_picture(source).size.area() > 0;
+        return picture_format_of(source.head()) && read_picture(source).size().area() > 0;
     } catch (const Error&) {
         return false;
     }

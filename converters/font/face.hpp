@@ -1,12 +1,10 @@
+// A font file of any format, as the glyphs that it can give.
 #pragma once
 
 #include "converters/font/font_options.hpp"
 #include "converters/source.hpp"
 
 #include <memory>
-
-struct FT_LibraryRec_;
-struct FT_FaceRec_;
 
 namespace mo {
 
@@ -16,11 +14,17 @@ struct Raster {
     int left = 0;
     int top = 0; ///< rows above the baseline
     int advance = 0;
+    bool lacks_a_piece = false; ///< a dot or a dash of its outline was too thin to leave ink
 
     [[nodiscard]] int depth() const { return ink.height() - top; }
+    [[nodiscard]] bool blank() const { return ink.width() == 0; }
+    /// Without the blank rows and columns around it.
+    [[nodiscard]] Raster trimmed() const;
+    /// With the ink of `other` too, where that lies.
+    [[nodiscard]] Raster with(const Raster& other) const;
 };
 
-/// One size of a bitmap font.
+/// A size for which the font has pixels of its own.
 struct Strike {
     int index = 0;
     int em = 0;
@@ -30,41 +34,81 @@ struct Strike {
     [[nodiscard]] int height() const { return ascent + descent; }
 };
 
+/// What snaps an outline to the pixels.
+enum class Hinter { own, automatic, light, none };
+
+/// What becomes of strokes that are thinner than a pixel. A glyph never comes out blank.
+enum class Thin {
+    as_it_falls,
+    pieces_kept, ///< each dot or dash leaves ink
+    ends_kept,   ///< and so do the free ends of strokes, such as the bar of an f
+};
+
+/// The screens that a font says its hints were made for.
+enum class HintedFor { smoothing, whole_pixels, one_ink };
+
+struct Pen {
+    int em = 0;
+    Hinter hinter = Hinter::own;
+    int widened = 0; ///< pixels added to the em's width alone
+    Thin thin = Thin::as_it_falls;
+};
+
+/// A glyph as it was designed, in the font's units. A curve's control points count as corners.
+struct Outline {
+    std::vector<std::vector<Point>> contours;
+    int advance = 0;
+    int em = 0;
+};
+
 enum class GlyphIndex : unsigned { none = 0 };
 
-/// A font file, through FreeType.
+/// What a font's own codes mean.
+enum class Coding {
+    unicode,
+    declared,   ///< another encoding, which the font names
+    symbols,    ///< they only number the glyphs, and Latin-1 is the usual way to type them
+    undeclared, ///< nothing is known above ASCII
+};
+
+/// A glyph that cannot be read is an input error.
 class Face {
 public:
-    /// Gives nothing if FreeType does not know the format. A face or weight that is not there is an error.
-    static std::unique_ptr<Face> open(Source& source, int index, std::optional<int> weight, Hinting hinting);
-    ~Face();
-    Face(const Face&) = delete;
-    Face& operator=(const Face&) = delete;
+    virtual ~Face() = default;
 
-    [[nodiscard]] bool is_scalable() const;
-    [[nodiscard]] bool is_monospaced() const;
-    /// Whether its codes are its own rather than Unicode, as in a BDF font of a code page.
-    [[nodiscard]] bool has_own_codes() const { return own_codes_; }
-    /// A symbol font's glyphs, at U+F0xx, are found by their code.
-    [[nodiscard]] GlyphIndex find(char32_t character) const;
+    [[nodiscard]] virtual bool is_scalable() const = 0;
+    /// As the font says of itself.
+    [[nodiscard]] virtual bool is_monospaced() const = 0;
+    [[nodiscard]] virtual Coding coding() const = 0;
+    /// For `Coding::declared`, the character at each 8-bit code, or 0. It is empty if codes are wider.
+    [[nodiscard]] virtual std::u32string code_page() const { return {}; }
+    [[nodiscard]] virtual GlyphIndex find(char32_t character) const = 0;
+    [[nodiscard]] virtual GlyphIndex at_code(int code) const = 0;
+    /// Those that a Unicode font has, in order.
+    [[nodiscard]] virtual std::u32string characters() const = 0;
 
-    std::vector<Strike> strikes();
-    void select(const Strike& strike);
-    /// A bitmap font takes its largest size up to that, or else its smallest.
-    void set_em(int pixels);
-    Raster render(GlyphIndex glyph);
-
-private:
-    explicit Face(Hinting hinting);
-    void choose_map();
-    void set_weight(int weight);
-
-    Bytes bytes_; ///< of a font that came through a pipe
-    FT_LibraryRec_* library_ = nullptr;
-    FT_FaceRec_* face_ = nullptr;
-    Hinting hinting_;
-    bool own_codes_ = false;
-    int em_ = 0;
+    virtual std::vector<Strike> strikes() = 0;
+    /// A bitmap font needs one before anything is looked up, since each may have other glyphs.
+    virtual void select(const Strike& strike) = 0;
+    virtual Raster render(GlyphIndex glyph, const Strike& strike) = 0;
+    /// A bitmap font takes its largest size up to the pen's, or else its smallest.
+    virtual Raster render(GlyphIndex glyph, Pen pen) = 0;
+    virtual Outline outline(GlyphIndex /*glyph*/) { return {}; }
+    [[nodiscard]] virtual HintedFor hinted_for(int /*em*/) const { return HintedFor::smoothing; }
+    /// Whether its own hints have failed, and were replaced.
+    [[nodiscard]] virtual bool has_broken_hints() const { return false; }
 };
+
+/// Which of a file's fonts.
+struct FaceChoice {
+    std::optional<int> index;
+    std::optional<int> weight;
+};
+
+/// Gives nothing if the file is no font. A face or weight that is not there is an error.
+std::unique_ptr<Face> open_face(Source& source, FaceChoice choice = {});
+
+/// Says why `open_face` gave nothing, as far as that can be told.
+[[noreturn]] void refuse_font(const Source& source);
 
 } // namespace mo

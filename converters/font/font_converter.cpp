@@ -1,7 +1,12 @@
 #include "converters/font/font_converter.hpp"
 
+#include "converters/font/findings.hpp"
+#include "converters/font/flaws.hpp"
+#include "converters/font/own_pixels.hpp"
+#include "converters/font/rendering.hpp"
 #include "converters/font/repertoire.hpp"
-#include "converters/font/typeset.hpp"
+#include "converters/font/spacing.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
@@ -12,48 +17,6 @@
 
 namespace mo {
 namespace {
-
-void report_missing(const ConvertedFont& converted, const FontOptions& options, Observer& observer) {
-    const std::string_view hint = "add a font that has them with --fallback, or leave them out";
-    if (converted.font.glyphs.empty()) {
-        throw Error(Failure::input, "the font has none of the characters that were asked for",
-                    std::string(hint));
-    }
-    if (converted.missing.empty()) {
-        return;
-    }
-    Names names;
-    for (const char32_t character : converted.missing) {
-        names.push_back(describe(character));
-    }
-    const std::string message = fmt::format("{} missing: {}", counted(names.size(), "glyph"), join(names));
-    if (options.strict) {
-        throw Error(Failure::input, message, std::string(hint));
-    }
-    observer.warning(message);
-}
-
-std::unique_ptr<Face> open_fallback(const Path& path, Hinting hinting) {
-    Source source(path);
-    auto face = Face::open(source, 0, std::nullopt, hinting);
-    if (!face) {
-        throw Error(Failure::input, fmt::format("the fallback {} is not a font", path.string()),
-                    "give a TTF, OTF, WOFF, BDF, PCF or OTB file");
-    }
-    return face;
-}
-
-/// Every glyph of a bitmap font that has codes of its own, as `--format bdf` writes.
-CodedFont read_by_code(Face& face, const FontOptions& options) {
-    std::vector<Pick> picks;
-    for (int code = 0; code <= 0xFF; ++code) {
-        if (const GlyphIndex glyph = face.find(code); glyph != GlyphIndex::none) {
-            picks.push_back({code, static_cast<char32_t>(code), &face, glyph});
-        }
-    }
-    const Cell cell = render_to_fit(picks, face, options);
-    return {set_in_cells(picks, face, cell)};
-}
 
 std::set<int> codes_to_keep(const ConvertedFont& ready, const FontOptions& options, std::u32string& missing,
                             Observer& observer) {
@@ -103,42 +66,163 @@ void rescue_code_254(CodedFont& coded, Observer& observer) {
     }
 }
 
-} // namespace
-
-std::optional<ConvertedFont> render_font(Source& source, const CodeMap& map_beside_it,
-                                         const FontOptions& options, Observer& observer) {
-    std::vector<std::unique_ptr<Face>> faces;
-    faces.push_back(Face::open(source, options.face, options.weight, options.hinting));
-    if (!faces[0]) {
-        return std::nullopt;
+void finish(Font& font, const FontOptions& options) {
+    adjust_widths(font, options);
+    for (Bitmap& glyph : font.glyphs) {
+        glyph = options.invert ? glyph.inverted() : glyph;
     }
+}
+
+/// Narrows a font whose codes are settled to those that were asked for.
+void select_glyphs(ConvertedFont& converted, const FontOptions& options, Observer& observer) {
+    if (!options.selects_glyphs()) {
+        return;
+    }
+    Font kept{.nominal_width = converted.font.nominal_width, .height = converted.font.height};
+    for (const int code : codes_to_keep(converted, options, converted.missing, observer)) {
+        kept.put(code, converted.font.glyph(code));
+    }
+    converted.font = kept;
+}
+
+std::vector<std::u32string> alike_in(const CodedFont& coded) {
+    Picks picks;
+    for (const int code : codes_of(coded.font)) {
+        picks.push_back({.character = coded.map.character_at(code).value_or(0),
+                         .raster = Raster{coded.font.glyph(code)}.trimmed()});
+    }
+    return alike_among(picks);
+}
+
+/// A bitmap font of 8-bit codes keeps them all, as they are, unless other codes are asked for.
+bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontOptions& options) {
+    if (face.is_scalable() || face.coding() == Coding::unicode || !options.fallbacks.empty() ||
+        (face.coding() == Coding::declared && face.code_page().empty())) {
+        return false;
+    }
+    if (options.code_page.empty() || !map_beside_it.is_plain_ascii() || face.coding() == Coding::symbols) {
+        return true;
+    }
+    const std::u32string own = face.code_page();
+    const std::u32string wanted = code_page_characters(options.code_page);
+    return std::ranges::equal(own, wanted, [](char32_t a, char32_t b) { return a == b || a == 0; });
+}
+
+ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontOptions& options,
+                           Observer& observer) {
+    const Strike strike = choose_strike(face, options);
+    Picks picks;
+    for (int code = 0; code <= 0xFF; ++code) {
+        const GlyphIndex glyph = face.at_code(code);
+        try {
+            if (glyph != GlyphIndex::none) {
+                face.render(glyph, strike);
+                picks.push_back({code, static_cast<char32_t>(code), &face, glyph});
+            }
+        } catch (const Error&) {
+            if (options.selects_glyphs() ? std::ranges::count(options.range, code) > 0 : is_printable(code)) {
+                throw;
+            }
+            observer.warning(fmt::format("the glyph of code {} is damaged, and was left out", code));
+        }
+    }
+    ConvertedFont converted{{set_in_cells(on_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
+    converted.em = strike.em;
+    if (converted.map.is_plain_ascii()) {
+        converted.map = options.code_page.empty() ? CodeMap::of_characters(face.code_page())
+                                                  : CodeMap::of_code_page(options.code_page);
+    }
+    select_glyphs(converted, options, observer);
+    // Unless characters were asked for, the font is not given a glyph that its source does not have.
+    if (!options.code_page.empty() || !map_beside_it.is_plain_ascii() || !options.chars.empty() ||
+        options.chars_file) {
+        rescue_code_254(converted, observer);
+    }
+    converted.alike = alike_in(converted);
+    return converted;
+}
+
+std::unique_ptr<Face> open_fallback(const FontFile& file) {
+    try {
+        Source source(file.path);
+        auto face = open_face(source, {file.face});
+        if (!face) {
+            refuse_font(source);
+        }
+        return face;
+    } catch (const Error& error) {
+        throw error.within("the fallback " + file.path.string());
+    }
+}
+
+/// From the first face that has ink for it, or else the first that has it at all.
+std::optional<Pick> pick_from(const std::vector<std::unique_ptr<Face>>& faces, int code, char32_t character) {
+    std::optional<Pick> found;
+    for (const auto& face : faces) {
+        const Pick pick{code, character, face.get(), face->find(character)};
+        if (pick.glyph == GlyphIndex::none) {
+            continue;
+        }
+        if (faces.size() == 1 || !is_visible(character) ||
+            !face->render(pick.glyph, Pen{FontOptions::usual_height, Hinter::none}).blank()) {
+            return pick;
+        }
+        found = found ? found : pick;
+    }
+    return found;
+}
+
+ConvertedFont render_repertoire(const std::vector<std::unique_ptr<Face>>& faces, const FontOptions& options,
+                                Observer& observer) {
     Face& main = *faces[0];
-    if (main.has_own_codes() && !main.is_scalable() && options.fallbacks.empty()) {
-        FontOptions sized = options;
-        sized.height = sized.size = std::nullopt;
-        return adapt_font({read_by_code(main, options).font, map_beside_it}, sized, observer);
-    }
-    for (const Path& path : options.fallbacks) {
-        faces.push_back(open_fallback(path, options.hinting));
-    }
-
     const Repertoire repertoire = choose_repertoire(options, observer);
     ConvertedFont converted;
-    std::vector<Pick> picks;
+    Picks picks;
     for (const int code : repertoire.codes) {
         const char32_t character = repertoire.map.character_at(code).value_or(0);
-        const auto has_it = [&](const auto& face) { return face->find(character) != GlyphIndex::none; };
-        if (const auto face = std::ranges::find_if(faces, has_it); face != faces.end()) {
-            picks.push_back({code, character, face->get(), (*face)->find(character)});
+        if (const auto pick = pick_from(faces, code, character)) {
+            picks.push_back(*pick);
             converted.map.assign(character, low_byte(code));
         } else {
             converted.missing += character;
         }
     }
-    const Cell cell = render_to_fit(picks, main, options);
-    converted.font = set_in_cells(picks, main, cell);
-    adjust_widths(converted.font, options);
-    report_missing(converted, options, observer);
+    const Proof proof = render_picks(picks, main, options, observer);
+    const bool only_spaces = std::ranges::none_of(picks, is_visible, &Pick::character);
+    if (!only_spaces || converted.missing.empty()) {
+        converted.font = set_in_cells(proof, main, options.hinting);
+    }
+    converted.em = proof.cell.em;
+    converted.alike = alike_among(proof.picks);
+    report_blank(proof.picks, main, observer);
+    if (std::ranges::any_of(faces, &Face::has_broken_hints)) {
+        observer.warning("the font's hinting program fails, so it was hinted automatically");
+    }
+    return converted;
+}
+
+} // namespace
+
+ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, const std::vector<FontFile>& fallbacks,
+                          const FontOptions& options, Observer& observer) {
+    std::vector<std::unique_ptr<Face>> faces;
+    faces.push_back(open_face(source, {options.face, options.weight}));
+    if (!faces[0]) {
+        refuse_font(source);
+    }
+    Face& main = *faces[0];
+    if (!main.is_scalable()) {
+        main.select(choose_strike(main, options));
+    }
+    for (const FontFile& file : fallbacks) {
+        faces.push_back(open_fallback(file));
+    }
+    ConvertedFont converted = keeps_its_codes(main, map_beside_it, options)
+                                  ? read_by_code(main, map_beside_it, options, observer)
+                                  : render_repertoire(faces, options, observer);
+    report_missing(converted, &main, options, observer);
+    report_alike(converted, main.is_scalable(), options, observer);
+    finish(converted.font, options);
     return converted;
 }
 
@@ -148,7 +232,7 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
                     fmt::format("this font is pixels already, and has only the height {}", ready.font.height),
                     "leave --height and --size out, or convert the outline font again");
     }
-    if (!options.fallbacks.empty() || options.weight || options.face != 0) {
+    if (!options.fallbacks.empty() || options.weight || options.face > 0) {
         throw Error(Failure::usage,
                     "--fallback, --weight and --face do not apply to a font that is pixels already",
                     "write it with --format bdf, and convert that");
@@ -157,16 +241,12 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
     if (!options.code_page.empty() && converted.map.is_plain_ascii()) {
         converted.map = CodeMap::of_code_page(options.code_page);
     }
-    if (options.selects_glyphs()) {
-        Font kept{.nominal_width = converted.font.nominal_width, .height = converted.font.height};
-        for (const int code : codes_to_keep(converted, options, converted.missing, observer)) {
-            kept.put(code, converted.font.glyph(code));
-        }
-        converted.font = kept;
-    }
+    select_glyphs(converted, options, observer);
     rescue_code_254(converted, observer);
-    adjust_widths(converted.font, options);
-    report_missing(converted, options, observer);
+    // They are listed without a warning, which was given when the font was made.
+    converted.alike = alike_in(converted);
+    report_missing(converted, nullptr, options, observer);
+    finish(converted.font, options);
     return converted;
 }
 

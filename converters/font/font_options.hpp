@@ -4,9 +4,9 @@
 
 namespace mo {
 
-enum class Hinting { mono, light, none };
+enum class Hinting { automatic, mono, light, none };
 template <>
-inline constexpr auto enum_names<Hinting> = named("mono", "light", "none");
+inline constexpr auto enum_names<Hinting> = named("auto", "mono", "light", "none");
 
 struct FontOptions {
     std::optional<int> height;
@@ -17,16 +17,19 @@ struct FontOptions {
     std::optional<Path> chars_file;
     std::string code_page;
     std::vector<Path> fallbacks;
-    int face = 0;
+    std::optional<int> face;
     std::optional<int> weight;
     bool monospace = false;
     int spacing = 0;
-    Hinting hinting = Hinting::mono;
+    Hinting hinting = Hinting::automatic;
     bool strict = false;
+    bool invert = false;
 
     static constexpr int usual_height = 16;
 
     Options options();
+    /// The em if `size` is set, or else the height.
+    [[nodiscard]] int wanted_size() const { return size.value_or(height.value_or(usual_height)); }
     [[nodiscard]] bool selects_glyphs() const { return !range.empty() || !chars.empty() || chars_file; }
 };
 

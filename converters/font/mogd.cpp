@@ -18,7 +18,7 @@ constexpr std::size_t name_room = 20;
 constexpr std::size_t header_size = 1 + name_room + 4;
 
 bool is_picture_name(const Path& path) {
-    return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm"),
+    return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm", ".pam", ".svg", ".webp", ".ico", ".tga", ".xbm", ".xpm"),
                               lower_case(path.extension().string())) > 0;
 }
 
@@ -40,7 +40,7 @@ std::optional<char32_t> character_named_by(const Path& path) {
 void add_glyph(Font& font, int code, const Path& path) {
     try {
         Source source(path);
-        const Bitmap glyph = to_bitmap(read_picture(source), {});
+        const Bitmap glyph = to_bitmap(read_picture(source), {}, no_observer());
         if (font.glyphs.empty()) {
             font.height = glyph.height();
         }

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "converters/font/face.hpp"
-#include "libmo/formats/font.hpp"
 
 namespace mo {
 
@@ -16,21 +15,56 @@ struct Pick {
     Face* face = nullptr;
     GlyphIndex glyph{};
     Raster raster;
+    bool as_drawn = false; ///< the raster is the font's own pixels, and keeps the font's own spacing
 };
+using Picks = std::vector<Pick>;
 
 struct Cell {
     int height = 0;
     int ascent = 0;
     int em = 0;
+
+    [[nodiscard]] int descent() const { return height - ascent; }
 };
 
-/// Chooses the size from `--height` or `--size`, and renders every pick at it. (sizing.cpp)
-Cell render_to_fit(std::vector<Pick>& picks, Face& main, const FontOptions& options);
+/// One way of rendering all the glyphs.
+struct Proof {
+    Picks picks;
+    Cell cell;
+    Hinter hinter = Hinter::own;
+    bool squeezed = false; ///< rows were taken out of its letters
+};
 
-/// Places the rendered picks in their cells. (spacing.cpp)
-Font set_in_cells(const std::vector<Pick>& picks, const Face& main, Cell cell);
+/// How far ink reaches above and below the baseline.
+struct Reach {
+    int above = 0;
+    int below = 0;
+    int tallest = 0;
 
-/// Applies `--monospace` and `--spacing`, without losing ink. (spacing.cpp)
-void adjust_widths(Font& font, const FontOptions& options);
+    /// `slack` is how far the glyph may be moved up or down.
+    void include(const Raster& raster, int slack = 0) {
+        above = std::max(above, raster.top - slack);
+        below = std::max(below, raster.depth() - slack);
+        tallest = std::max(tallest, raster.ink.height());
+    }
+    [[nodiscard]] int height() const { return std::max(above + below, tallest); }
+};
+
+inline Reach reach_of(const Picks& picks) {
+    Reach reach;
+    for (const Pick& pick : picks) {
+        reach.include(pick.raster);
+    }
+    return reach;
+}
+
+/// Takes the picks that `wanted` accepts out of `picks`.
+template <class Predicate>
+Picks take_out(Picks& picks, Predicate wanted) {
+    const auto rest = std::ranges::stable_partition(picks, std::not_fn(wanted));
+    Picks taken(rest.begin(), rest.end());
+    picks.erase(rest.begin(), rest.end());
+    return taken;
+}
 
 } // namespace mo

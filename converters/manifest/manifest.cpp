@@ -110,7 +110,8 @@ private:
             if (choose(as_typed(value), {"false", "true"}, "value for " + option.name) == 1) {
                 option.set("");
             }
-        } else if (option.takes == Takes::path && as_typed(value) != builtin_source) {
+        } else if (option.takes == Takes::path && as_typed(value) != builtin_source &&
+ !names_installed_font(to_path(as_typed(value)))) {
             const std::string written(option::not_empty(as_text(value, where, ","), option.name));
             option.set(resolve_path(manifest_.path.parent_path(), with_backslashes_back(written)).string());
         } else {

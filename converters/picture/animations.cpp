@@ -1,12 +1,11 @@
 #include "converters/picture/animations.hpp"
 
-#include "converters/picture/decoders.hpp"
-#include "converters/picture/picture_file.hpp"
-#include "libmo/base/error.hpp"
+#include "converters/picture/shaping.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace mo {
 namespace {
@@ -15,6 +14,11 @@ using namespace std::chrono_literals;
 using std::chrono::milliseconds;
 
 constexpr std::size_t most_source_frames = 5000;
+
+struct TimedFrame {
+    Bitmap bitmap;
+    milliseconds time;
+};
 
 Tenths nearest_tenths(milliseconds time) {
     return Tenths{static_cast<int>((time + 50ms) / 100ms)};
@@ -54,15 +58,40 @@ Animation resampled(const std::vector<TimedFrame>& frames, milliseconds total) {
     return animation;
 }
 
-} // namespace
+void play_all(const std::vector<Reel>& reels, const OnFrame& on_frame) {
+    std::size_t count = 0;
+    for (const Reel& reel : reels) {
+        reel([&](const Canvas& canvas, milliseconds time) {
+            if (++count > most_source_frames) {
+                throw Error(Failure::input, "there are more frames than the limit of 5,000", "shorten it first");
+            }
+            on_frame(canvas, time);
+        });
+    }
+}
 
-void add_frames(std::vector<TimedFrame>& frames, Source& source, const PictureOptions& options) {
-    const auto add = [&](const Picture& picture, milliseconds own_time) {
-        frames.push_back(
-            {to_bitmap(picture, options), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
-        if (frames.size() > most_source_frames) {
-            throw Error(Failure::input, "there are more frames than the limit of 5,000", "shorten it first");
+std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer) {
+    // Sources of several sizes may be fitted to one, and then each size has a layout.
+    std::map<std::pair<int, int>, Layout> layouts;
+    const auto layout_of = [&](const Canvas& canvas) {
+        return layouts.try_emplace({canvas.size().width, canvas.size().height}, options);
+    };
+    // What is trimmed, and whether there is a grid, depends on all the frames.
+    if (options.trim || (options.box() && options.rule() == Ink::automatic)) {
+        play_all(reels, [&](const Canvas& canvas, milliseconds) {
+            layout_of(canvas).first->second.include(Reading(canvas, options));
+        });
+    }
+    std::vector<TimedFrame> frames;
+    play_all(reels, [&](const Canvas& canvas, milliseconds own_time) {
+        const Reading reading(canvas, options);
+        const auto [entry, is_new] = layout_of(canvas);
+        Layout& layout = entry->second;
+        if (is_new) {
+            layout.include(reading);
         }
+        layout.settle(observer);
+        frames.push_back({layout.ink(reading), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
         if (frames.back().bitmap.size() != frames.front().bitmap.size()) {
             throw Error(Failure::input,
                         fmt::format("this frame is {}, but the first is {}",
@@ -70,16 +99,14 @@ void add_frames(std::vector<TimedFrame>& frames, Source& source, const PictureOp
                                     to_string(frames.front().bitmap.size())),
                         "give all frames one size");
         }
-        return true;
-    };
-    if (picture_format_of(source.head()) == PictureFormat::gif) {
-        decode_gif(source.bytes(), add);
-    } else {
-        add(read_picture(source), 100ms);
-    }
+    });
+    return frames;
 }
 
-Animation to_animation(const std::vector<TimedFrame>& frames, Observer& observer) {
+} // namespace
+
+Animation to_animation(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer) {
+    const std::vector<TimedFrame> frames = frames_of(reels, options, observer);
     milliseconds total{0};
     for (const TimedFrame& frame : frames) {
         total += frame.time;
@@ -97,7 +124,7 @@ Animation to_animation(const std::vector<TimedFrame>& frames, Observer& observer
             animation.running_time().count() / 10.0));
     }
     if (std::ranges::all_of(frames, &Bitmap::blank, &TimedFrame::bitmap)) {
-        observer.warning("every frame is blank; try --invert, or a higher --threshold");
+        observer.warning(fmt::format("every frame is blank; try --dither floyd-steinberg, or a {} --threshold", options.inking.invert ? "lower" : "higher"));
     }
     return animation;
 }

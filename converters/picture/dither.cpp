@@ -44,14 +44,14 @@ Bitmap to_ink(const Picture& picture, const Inking& inking) {
     const bool on_black = inking.invert && is_light_on_transparent(picture);
     const Rect whole{0, 0, picture.size.width, picture.size.height};
     // A dither draws the shades themselves, so there the threshold makes the picture darker or lighter.
-    const int bias = 128 - inking.threshold;
+    const int bias = 128 - inking.threshold.value_or(128);
     std::vector<int> errors(picture.size.area());
     return make_bitmap(picture.size, [&](int x, int y) {
         const Pixel pixel = picture.at(x, y);
         const int shade = std::clamp((on_black ? pixel.alpha : 255) - pixel.ink + bias, 0, 255) +
                           (errors[(y * whole.width) + x] / 16);
         const bool dark = shade < 128 + (inking.dither == Dither::bayer ? bayer_offset(x, y) : 0);
-        for (const Share& share : shares_of(inking.dither)) {
+        for (const Share& share : shares_of(inking.dither.value_or(Dither::none))) {
             if (whole.contains({x + share.right, y + share.down})) {
                 errors[((y + share.down) * whole.width) + x + share.right] +=
                     (dark ? shade : shade - 255) * share.sixteenths;

@@ -1,10 +1,7 @@
 #include "converters/picture/picture.hpp"
 
-#include "libmo/base/error.hpp"
-
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
 
 namespace mo {
 namespace {
@@ -27,19 +24,15 @@ void for_each_covered(int target, std::int64_t from, std::int64_t to, Add add) {
     }
 }
 
-} // namespace
-
-void check_picture_size(std::int64_t width, std::int64_t height) {
-    if (width < 1 || height < 1) {
-        throw Error(Failure::input, "the picture has no pixels", "check that the file is whole");
-    }
-    if (width > static_cast<std::int64_t>(largest_picture) / height) {
-        throw Error(Failure::input,
-                    fmt::format("the picture claims {}x{} pixels, over the limit of {} megapixels", width,
-                                height, largest_picture / 1'000'000),
-                    "scale it down first");
+template <Channels Its>
+void fill_from_samples(Picture& picture, const Byte* sample) {
+    for (Pixel& pixel : picture.pixels) {
+        pixel = pixel_from(Canvas::colour_of(sample, Its));
+        sample += static_cast<int>(Its);
     }
 }
+
+} // namespace
 
 bool Picture::has_transparency() const {
     return std::ranges::any_of(pixels, [](Pixel pixel) { return pixel.alpha < 128; });
@@ -47,10 +40,6 @@ bool Picture::has_transparency() const {
 
 Picture Picture::cropped(Rect area) const {
     return make_picture(area.size(), [&](int x, int y) { return at(area.x + x, area.y + y); });
-}
-
-Picture Picture::mirrored() const {
-    return make_picture(size, [&](int x, int y) { return at(size.width - 1 - x, y); });
 }
 
 Picture Picture::turned(int quarters) const {
@@ -108,9 +97,13 @@ Picture Picture::resized(Size to) const {
     return result;
 }
 
-Picture picture_of(const Bitmap& bitmap) {
-    return make_picture(bitmap.size(),
-                        [&](int x, int y) { return Pixel{low_byte(bitmap.at(x, y) ? 255 : 0), 255}; });
+Picture shades_of(const Canvas& canvas) {
+    Picture picture(canvas.size());
+    // With the channel count known at compile time, this loop runs several times as fast.
+    constexpr std::array fillers{fill_from_samples<Channels::grey>, fill_from_samples<Channels::grey_alpha>,
+                                 fill_from_samples<Channels::rgb>, fill_from_samples<Channels::rgba>};
+    fillers.at(static_cast<int>(canvas.channels()) - 1)(picture, canvas.samples_at(0, 0));
+    return picture;
 }
 
 } // namespace mo

@@ -1,13 +1,9 @@
+// A picture in shades of grey, on its way to ink.
 #pragma once
 
-#include "libmo/formats/bitmap.hpp"
+#include "converters/picture/canvas.hpp"
 
 namespace mo {
-
-/// The most pixels that a picture may have.
-inline constexpr std::size_t largest_picture = 100'000'000;
-/// An input error if a header claims more, or nothing.
-void check_picture_size(std::int64_t width, std::int64_t height);
 
 struct Pixel {
     Byte ink = 0; ///< how dark it is on white paper, so never more than `alpha`
@@ -16,12 +12,11 @@ struct Pixel {
 };
 
 /// Colours are weighted as in Rec. 601.
-constexpr Pixel pixel_from(int red, int green, int blue, int alpha = 255) {
-    const int darkness = 255 - (((77 * red) + (150 * green) + (29 * blue) + 128) >> 8);
-    return {low_byte(alpha == 255 ? darkness : ((darkness * alpha) + 127) / 255), low_byte(alpha)};
+constexpr Pixel pixel_from(Colour colour) {
+    const int darkness = 255 - (((77 * colour.red) + (150 * colour.green) + (29 * colour.blue) + 128) >> 8);
+    return {low_byte(colour.alpha == 255 ? darkness : ((darkness * colour.alpha) + 127) / 255), colour.alpha};
 }
 
-/// A picture in shades of grey, with transparency.
 struct Picture {
     explicit Picture(Size its_size) : size(its_size), pixels(its_size.area()) {}
 
@@ -35,7 +30,6 @@ struct Picture {
 
     [[nodiscard]] bool has_transparency() const;
     [[nodiscard]] Picture cropped(Rect area) const;
-    [[nodiscard]] Picture mirrored() const;
     /// Clockwise, by quarter turns.
     [[nodiscard]] Picture turned(int quarters) const;
     /// Each new pixel is the average of the area that it covers, so enlarging keeps edges sharp.
@@ -54,6 +48,6 @@ Picture make_picture(Size size, PixelAt pixel_at) {
     return picture;
 }
 
-Picture picture_of(const Bitmap& bitmap);
+Picture shades_of(const Canvas& canvas);
 
 } // namespace mo

@@ -52,7 +52,10 @@ std::string_view hint_for_missing(char32_t character, const CodeMap& map) {
 } // namespace
 
 CodeMap CodeMap::of_code_page(const std::string& name) {
-    const std::u32string characters = code_page_characters(name);
+    return of_characters(code_page_characters(name));
+}
+
+CodeMap CodeMap::of_characters(std::u32string_view characters) {
     CodeMap map;
     for (std::size_t code = 0; code < characters.size(); ++code) {
         if (characters[code] != 0) {

@@ -19,6 +19,8 @@ public:
     bool operator==(const CodeMap&) const = default;
 
     static CodeMap of_code_page(const std::string& name);
+    /// From the character at each code, or 0.
+    static CodeMap of_characters(std::u32string_view characters);
     static CodeMap read(Source source, Observer& observer);
 
     void assign(char32_t character, Byte code);

@@ -26,31 +26,11 @@ Recoder recoder_for(const std::string& code_page) {
                 "try cp1250, cp1251, cp1252, iso-8859-7 or koi8-r");
 }
 
-// iconv would load a module for this, which costs more than converting a whole font.
-std::optional<std::u32string> decode_utf8(std::string_view text) {
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    std::u32string decoded;
-    while (!text.empty()) {
-        const auto lead = static_cast<Byte>(text[0]);
-        const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
-        if ((lead >= 0x80 && length < 2) || length > 4 || length > text.size()) {
-            return std::nullopt;
-        }
-        char32_t character = length == 1 ? lead : lead & (0x7F >> length);
-        for (const char byte : text.substr(1, length - 1)) {
-            if ((byte & 0xC0) != 0x80) {
-                return std::nullopt;
-            }
-            character = character << 6 | (byte & 0x3F);
-        }
-        if (character < smallest.at(length) || character > 0x10FFFF ||
-            (character >= 0xD800 && character <= 0xDFFF)) {
-            return std::nullopt;
-        }
-        decoded += character;
-        text.remove_prefix(length);
-    }
-    return decoded;
+/// Whether a byte that means nothing alone starts a character of two, as in GBK or Shift JIS.
+bool has_two_byte_codes(const Recoder& recode, const std::u32string& single) {
+    return std::ranges::any_of(named("\x88\xA1", "\xB0\xA1", "\xC4\xA1"), [&](std::string_view pair) {
+        return single[static_cast<Byte>(pair[0])] == 0 && from_utf8(recode(pair).value_or("")).size() == 1;
+    });
 }
 
 std::string wide_encoding_of(std::string_view bytes) {
@@ -103,6 +83,33 @@ std::string tidied(std::string_view text) {
 }
 
 } // namespace
+
+// iconv would load a module for this, which costs more than converting a whole font.
+std::optional<std::u32string> decode_utf8(std::string_view text) {
+    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
+    std::u32string decoded;
+    while (!text.empty()) {
+        const auto lead = static_cast<Byte>(text[0]);
+        const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
+        if ((lead >= 0x80 && length < 2) || length > 4 || length > text.size()) {
+            return std::nullopt;
+        }
+        char32_t character = length == 1 ? lead : lead & (0x7F >> length);
+        for (const char byte : text.substr(1, length - 1)) {
+            if ((byte & 0xC0) != 0x80) {
+                return std::nullopt;
+            }
+            character = character << 6 | (byte & 0x3F);
+        }
+        if (character < smallest.at(length) || character > 0x10FFFF ||
+            (character >= 0xD800 && character <= 0xDFFF)) {
+            return std::nullopt;
+        }
+        decoded += character;
+        text.remove_prefix(length);
+    }
+    return decoded;
+}
 
 std::u32string from_utf8(std::string_view text) {
     auto decoded = decode_utf8(text);
@@ -160,10 +167,11 @@ std::u32string code_page_characters(const std::string& name) {
         const std::u32string one = from_utf8(recode(std::string(1, static_cast<char>(code))).value_or(""));
         characters += one.size() == 1 && !is_control(one[0]) ? one[0] : 0;
     }
-    if (characters['A'] != 'A' ||
+    if (characters['A'] != 'A' || has_two_byte_codes(recode, characters) ||
         (lower.find("ascii") == std::string::npos && std::ranges::max(characters) < 0x80)) {
         throw Error(Failure::usage, fmt::format("{} is not an 8-bit code page that extends ASCII", name),
-                    "for a larger script, name the characters that you need with --chars");
+                    "a font has only 256 codes: leave --codepage out, and name the characters that you need "
+                    "with --chars or --chars-file");
     }
     return characters;
 }

@@ -5,6 +5,7 @@
 
 namespace mo {
 
+std::optional<std::u32string> decode_utf8(std::string_view text);
 /// Bytes that are not UTF-8 are a usage error.
 std::u32string from_utf8(std::string_view text);
 std::string to_utf8(std::u32string_view text);

@@ -57,6 +57,9 @@ std::vector<Path> font_folders() {
             folders.push_back(Path(home) / own);
         }
     }
+    if (const char* data = std::getenv("XDG_DATA_HOME"); data != nullptr && *data == '/') {
+        folders.push_back(Path(data) / "fonts");
+    }
     return folders;
 }
 

@@ -18,6 +18,12 @@ Rect Rect::clipped_to(Rect other) const {
             std::max(0, std::min(bottom(), other.bottom()) - top)};
 }
 
+Rect bounds_of(const std::vector<Point>& points) {
+    const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
+    const auto [top, bottom] = std::ranges::minmax(points, {}, &Point::y);
+    return {left.x, top.y, right.x - left.x, bottom.y - top.y};
+}
+
 std::string to_string(Size size) {
     return std::to_string(size.width) + "x" + std::to_string(size.height);
 }

@@ -43,6 +43,9 @@ struct Rect {
     [[nodiscard]] Rect clipped_to(Rect other) const;
 };
 
+/// From the least coordinates to the greatest, which count as edges and not as pixels. There must be a point.
+Rect bounds_of(const std::vector<Point>& points);
+
 /// "240x128".
 std::string to_string(Size size);
 

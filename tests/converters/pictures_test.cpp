@@ -1,5 +1,5 @@
 #include "converters/convert.hpp"
-#include "converters/picture/stb.hpp"
+#include "converters/picture/read/stb.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "tests/support/support.hpp"
 

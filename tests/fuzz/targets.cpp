@@ -2,7 +2,7 @@
 // Anything else, or a result that does not survive its own round trip, is a finding.
 #include "converters/font/mogd.hpp"
 #include "converters/manifest/manifest.hpp"
-#include "converters/picture/decoders.hpp"
+#include "converters/picture/read/decoders.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"

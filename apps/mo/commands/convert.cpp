@@ -8,7 +8,6 @@
 #include "apps/mo/output/facts.hpp"
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/protocol/command_set.hpp"
 
@@ -60,13 +59,14 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
     Json value = json_of(kind, converted.asset);
     value.update({{"packing", name_of(packing)}, {"size", size}});
     if (kind == Kind::font) {
-        value.update({{"missing", to_utf8(converted.missing)}, {"map", map ? Json(map->string()) : Json()}});
+        value.update(json_of(converted.findings));
+        value["map"] = map ? Json(map->string()) : Json();
     }
     if (is_stdio(request.output) && !converted.map.is_plain_ascii()) {
         context.console.warning("the code map is not saved when the font goes to stdout");
     }
     report_written(context, request.output, value,
-                   fmt::format("{}; {}{}{}", summary_of(converted.asset), counted(size, "byte"),
+                   fmt::format("{}; {}{}{}", summary_of(converted), counted(size, "byte"),
                                packable ? " in " + name_of(packing) : "",
                                map ? "\nwrote " + map->string() + ": its code map" : ""));
 }

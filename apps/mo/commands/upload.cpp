@@ -65,6 +65,9 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
                   {"replaced", outcome.replaced && outcome.written},
                   {"verified", outcome.verified},
                   {"protocol", name_of(outcome.protocol)}});
+    if (type == FileType::font) {
+        value.update(json_of(converted.findings));
+    }
     if (map) {
         value["map"] = map->string();
     }
@@ -83,7 +86,7 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
                               : request.options.verify ? "; this display cannot read it back"
                                                        : "; not read back";
     context.report(value, outcome.replaced ? "replace" : "store", outcome.replaced ? "replaced" : "stored",
-                   fmt::format("{}: {}; {}{}{}", to_string(id), summary_of(converted.asset),
+                   fmt::format("{}: {}; {}{}{}", to_string(id), summary_of(converted),
                                counted(file.content.size(), "byte"), check, map_line));
 }
 

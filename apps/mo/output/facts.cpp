@@ -1,6 +1,8 @@
 #include "apps/mo/output/facts.hpp"
 
 #include "apps/mo/output/layout.hpp"
+#include "converters/preview.hpp"
+#include "converters/text/unicode.hpp"
 
 namespace mo::app {
 
@@ -63,6 +65,19 @@ Json json_of(Kind kind, const Asset& asset) {
                       {"layout", set->layout}});
     }
     return value;
+}
+
+Json json_of(const FontFindings& findings) {
+    Names alike;
+    for (const std::u32string& group : findings.alike) {
+        alike.push_back(to_utf8(group));
+    }
+    return {{"missing", to_utf8(findings.missing)}, {"em", findings.em ? Json(*findings.em) : Json()}, {"alike", alike}};
+}
+
+std::string summary_of(const Converted& converted) {
+    const auto em = converted.findings.em;
+    return mo::summary_of(converted.asset) + (em ? ", em " + std::to_string(*em) : "");
 }
 
 std::string advice_for(Aftercare aftercare) {

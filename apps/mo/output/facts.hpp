@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/mo/output/console.hpp"
-#include "converters/device_file.hpp"
+#include "converters/convert.hpp"
 #include "libmo/device/settings/restart.hpp"
 
 #include <nlohmann/json.hpp>
@@ -21,6 +21,9 @@ Json json_of(FileId id);
 Json json_of(const Identity& unit);
 /// The type, size and whatever else `inspect` and `convert` say of an asset.
 Json json_of(Kind kind, const Asset& asset);
+Json json_of(const FontFindings& findings);
+/// As that of its asset, with the em that a font was rendered at.
+std::string summary_of(const Converted& converted);
 
 /// What to tell the user, after a line break; or nothing.
 std::string advice_for(Aftercare aftercare);

@@ -1,3 +1,3 @@
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
-#include "converters/picture/stb.hpp"
+#include "converters/picture/read/stb.hpp"

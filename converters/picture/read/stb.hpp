@@ -1,9 +1,9 @@
-// Only the decoders that we use are built. GIF goes through giflib, since stb mishandles disposal.
+// Only the decoders that we use are built: stb mishandles a GIF's disposal, and several of BMP's headers.
 #pragma once
 
 #define STBI_ONLY_PNG
 #define STBI_ONLY_JPEG
-#define STBI_ONLY_BMP
+#define STBI_ONLY_TGA
 #define STBI_NO_LINEAR
 #define STBI_FAILURE_USERMSG
 #define STBI_WRITE_NO_STDIO

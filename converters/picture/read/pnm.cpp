@@ -1,6 +1,8 @@
-#include "converters/picture/decoders.hpp"
+#include "converters/picture/read/decoders.hpp"
+#include "libmo/base/words.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace mo {
 namespace {
@@ -8,36 +10,61 @@ namespace {
 class PnmReader {
 public:
     explicit PnmReader(ByteView file) : file_(file), kind_(file.size() > 1 ? file[1] - '0' : 0) {
-        const std::int64_t width = number();
-        const std::int64_t height = number();
-        check_picture_size(width, height);
-        size_ = {static_cast<int>(width), static_cast<int>(height)};
-        white_ = is_bitmap() ? 1 : number();
+        if (kind_ == 7) {
+            read_pam_header();
+        } else {
+            const std::int64_t width = number();
+            size_ = checked_picture_size(width, number());
+            white_ = kind_ % 3 == 1 ? 1 : number();
+            channels_ = kind_ % 3 == 0 ? Channels::rgb : Channels::grey;
+        }
         if (white_ < 1 || white_ > 0xFFFF) {
             damaged_at(at_, "the largest sample value must be 1 to 65535");
         }
     }
 
-    Picture picture() {
+    Canvas picture() {
         // One blank separates the header from binary samples.
         at_ += is_binary() ? 1 : 0;
-        const std::size_t least = kind_ == 4
-                                      ? row_bytes() * size_.height
-                                      : size_.area() * channels() * (is_binary() && white_ > 0xFF ? 2 : 1);
+        const int count = static_cast<int>(channels_);
+        const std::size_t least =
+            kind_ == 4 ? row_bytes() * size_.height : size_.area() * count * (is_binary() && white_ > 0xFF ? 2 : 1);
         if (at_ + least > file_.size()) {
             cut_short();
         }
-        return make_picture(size_, [&](int x, int y) {
-            const int red = sample(x, y);
-            const int green = channels() == 3 ? sample(x, y) : red;
-            return pixel_from(red, green, channels() == 3 ? sample(x, y) : red);
-        });
+        Canvas canvas(size_, channels_);
+        for (int y = 0; y < size_.height; ++y) {
+            for (int x = 0; x < size_.width; ++x) {
+                std::generate_n(canvas.samples_at(x, y), count, [&] { return low_byte(sample(x, y)); });
+            }
+        }
+        return canvas;
     }
 
 private:
+    /// Lines such as `WIDTH 8`, up to `ENDHDR`.
+    void read_pam_header() {
+        std::map<std::string, std::int64_t> fields;
+        for (std::string_view line; trim(line) != "ENDHDR";) {
+            const std::size_t end = as_text(file_).find('\n', at_ + 1);
+            if (end == std::string_view::npos) {
+                cut_short();
+            }
+            line = trim(as_text(file_).substr(at_ + 1, end - at_ - 1));
+            const std::size_t blank = std::min(line.find_first_of(" \t"), line.size());
+            fields[std::string(line.substr(0, blank))] = parse_number(trim(line.substr(blank))).value_or(0);
+            at_ = end;
+        }
+        size_ = checked_picture_size(fields["WIDTH"], fields["HEIGHT"]);
+        white_ = fields["MAXVAL"];
+        const bool cmyk = as_text(file_).substr(0, at_).find("TUPLTYPE CMYK") != std::string_view::npos;
+        if (fields["DEPTH"] < 1 || fields["DEPTH"] > 4 || cmyk) {
+            throw unread_format("a PAM file that is neither grey nor RGB");
+        }
+        channels_ = static_cast<Channels>(fields["DEPTH"]);
+    }
+
     [[nodiscard]] bool is_binary() const { return kind_ > 3; }
-    [[nodiscard]] bool is_bitmap() const { return kind_ % 3 == 1; }
-    [[nodiscard]] std::size_t channels() const { return kind_ % 3 == 0 ? 3 : 1; }
     [[nodiscard]] std::size_t row_bytes() const { return divide_up(size_.width, 8); }
     [[nodiscard]] bool at_digit() const {
         return at_ < file_.size() && file_[at_] >= '0' && file_[at_] <= '9';
@@ -81,16 +108,15 @@ private:
     int kind_;
     std::size_t at_ = 2;
     Size size_;
+    Channels channels_ = Channels::grey;
     std::int64_t white_ = 1;
 };
 
 } // namespace
 
-Picture decode_pnm(ByteView file) {
-    return PnmReader(file).picture();
-}
-void check_pnm_header(ByteView head) {
-    static_cast<void>(PnmReader(head));
+Canvas decode_pnm(Source& source) {
+    static_cast<void>(PnmReader(source.head()));
+    return PnmReader(source.bytes()).picture();
 }
 
 } // namespace mo

@@ -1,0 +1,94 @@
+#include "converters/font/accents.hpp"
+
+#include "converters/font/shortening.hpp"
+#include "converters/text/characters.hpp"
+
+namespace mo {
+namespace {
+
+enum class Side { above, below };
+
+/// Each drawing's middle column goes over the letter's.
+struct Accent {
+    char32_t mark;
+    Side side;
+    std::string_view one_row;
+    std::string_view two_rows;
+};
+
+constexpr std::array<Accent, 15> accents{{
+    {0x300, Side::above, "##.", "#..\n.#."},           // grave
+    {0x301, Side::above, ".##", "..#\n.#."},           // acute
+    {0x302, Side::above, "###", ".#.\n#.#"},           // circumflex
+    {0x303, Side::above, ".####", "..#.#\n.#.#."},     // tilde
+    {0x304, Side::above, "#####", "###"},              // macron
+    {0x306, Side::above, "###", "#.#\n###"},           // breve
+    {0x307, Side::above, "#", "#"},                    // dot
+    {0x308, Side::above, "#.#", "#.#"},                // diaeresis
+    {0x30A, Side::above, "#", ".##\n.##"},             // ring
+    {0x30B, Side::above, "##.##", "..#.#\n.#.#."},     // double acute
+    {0x30C, Side::above, "###", "#.#\n.#."},           // caron
+    {0x323, Side::below, "#", "#"},                    // dot
+    {0x326, Side::below, "#..", ".#.\n#.."},           // comma
+    {0x327, Side::below, "##.", ".#.\n##."},           // cedilla
+    {0x328, Side::below, "..#", "...#.\n...##"},       // ogonek
+}};
+
+/// The fewest rows that hold an E or an e.
+constexpr int least_body = 5;
+
+Raster without_its_dot(Raster letter) {
+    for (int y = 0; y < letter.ink.height(); ++y) {
+        if (letter.ink.cropped({0, y, letter.ink.width(), 1}).blank()) {
+            letter.ink.fill({0, 0, letter.ink.width(), y}, false);
+            break;
+        }
+    }
+    return letter.trimmed();
+}
+
+Raster mark_over(const Raster& letter, std::string_view art, int top) {
+    const Bitmap ink = from_art(art);
+    return Raster{ink, letter.left + ((letter.ink.width() - 1) / 2) - (ink.width() / 2), top}.trimmed();
+}
+
+Raster accented_above(const Raster& letter, const Accent& accent, Cell cell) {
+    const int rows = from_art(accent.two_rows).height();
+    // Two rows at most come out of the letter: one for the mark, and one to set it apart.
+    const int body = std::min({letter.top, std::max(least_body, cell.ascent - 2), cell.ascent - 1});
+    const int room = cell.ascent - body;
+    const Raster shorter = on_baseline(letter, {body + cell.descent(), body});
+    return shorter.with(room > rows ? mark_over(shorter, accent.two_rows, body + 1 + rows)
+                                    : mark_over(shorter, accent.one_row, cell.ascent));
+}
+
+} // namespace
+
+std::optional<Raster> with_small_accent(char32_t character, Cell cell, const PlainLetter& plain) {
+    const std::u32string parts = decomposed(character);
+    const auto accent = std::ranges::find(accents, parts.back(), &Accent::mark);
+    auto letter = parts.size() == 2 && is_letter(character) && accent != accents.end() ? plain(parts[0])
+                                                                                      : std::nullopt;
+    if (!letter || letter->blank() || cell.ascent < 2) {
+        return std::nullopt;
+    }
+    // Latvian's g has its cedilla on top.
+    if (accent->side == Side::below && letter->depth() <= 0 && cell.descent() > 0) {
+        return letter->with(mark_over(*letter, cell.descent() > 1 ? accent->two_rows : accent->one_row, 0));
+    }
+    const bool dotted = std::u32string_view(U"ijіј").find(parts[0]) != std::u32string_view::npos;
+    return accented_above(dotted ? without_its_dot(*letter) : *letter, *accent, cell);
+}
+
+Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain) {
+    if (raster.top <= cell.ascent && raster.depth() <= cell.descent()) {
+        return raster;
+    }
+    if (auto accented = with_small_accent(character, cell, plain)) {
+        accented->advance = raster.advance;
+        return *accented;
+    }
+    return is_letter(character) ? on_baseline(raster, cell) : no_taller_than(raster, cell);
+}
+
+} // namespace mo

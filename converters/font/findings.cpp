@@ -1,0 +1,104 @@
+#include "converters/font/findings.hpp"
+
+#include "converters/font/flaws.hpp"
+#include "converters/text/characters.hpp"
+#include "converters/text/unicode.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+namespace {
+
+std::string listed(std::u32string_view characters) {
+    Names names;
+    for (const char32_t character : characters) {
+        names.push_back(describe(character));
+    }
+    return join(names);
+}
+
+void warn_or_fail(const std::string& message, const std::string& hint, const FontOptions& options,
+                  Observer& observer) {
+    if (options.strict) {
+        throw Error(Failure::input, message, hint);
+    }
+    observer.warning(message);
+}
+
+constexpr std::string_view undeclared_hint =
+    "it declares no encoding, so only its ASCII is known; without --codepage, --chars and --fallback it keeps its "
+    "own codes";
+
+/// For a font in which nothing was found.
+Error nothing_found(const Face* face) {
+    const std::string message = "the font has none of the characters that were asked for";
+    std::u32string others = face != nullptr ? face->characters() : U"";
+    std::erase_if(others, [](char32_t character) { return character < 0x80 || !is_visible(character); });
+    const auto icon = std::ranges::find_if(others, is_private);
+    const bool icons = 2 * std::ranges::count_if(others, is_private) > std::ssize(others);
+    if (icons) {
+        const auto first = static_cast<unsigned>(*icon);
+        return {Failure::input, fmt::format("{}: it is an icon font, with glyphs from U+{:04X} on", message, first),
+                fmt::format("choose icons by their numbers, as in --range U+{:04X}-U+{:04X}", first, first + 15)};
+    }
+    if (face != nullptr && face->coding() == Coding::undeclared) {
+        return {Failure::input, message, std::string(undeclared_hint)};
+    }
+    return {Failure::input, message,
+            "add a font that has them with --fallback, or choose others with --chars or --range"};
+}
+
+} // namespace
+
+void report_missing(const ConvertedFont& converted, const Face* face, const FontOptions& options,
+                    Observer& observer) {
+    if (converted.font.glyphs.empty()) {
+        throw nothing_found(face);
+    }
+    if (converted.missing.empty()) {
+        return;
+    }
+    const bool undeclared = face != nullptr && face->coding() == Coding::undeclared;
+    warn_or_fail(fmt::format("{} missing: {}{}", counted(converted.missing.size(), "glyph"),
+                             listed(converted.missing), undeclared ? fmt::format("; {}", undeclared_hint) : ""),
+                 "add a font that has them with --fallback, or leave them out", options, observer);
+}
+
+void report_alike(const ConvertedFont& converted, bool can_be_larger, const FontOptions& options,
+                  Observer& observer) {
+    Names groups;
+    for (const std::u32string& group : converted.alike) {
+        Names characters;
+        for (const char32_t character : confusable_in(group)) {
+            characters.push_back(fmt::format("'{}'", to_utf8(character)));
+        }
+        if (!characters.empty()) {
+            groups.push_back(join(characters, " = "));
+        }
+    }
+    if (!groups.empty()) {
+        warn_or_fail("some characters cannot be told apart: " + join(groups),
+                     fmt::format("{}use another font, or leave some out with --chars or --range",
+                                 can_be_larger ? "try a larger --height, " : ""),
+                     options, observer);
+    }
+}
+
+void report_blank(const Picks& picks, const Face& face, Observer& observer) {
+    std::u32string blank;
+    for (const Pick& pick : picks) {
+        if (pick.raster.blank() && is_visible(pick.character)) {
+            blank += pick.character;
+        }
+    }
+    if (blank.empty()) {
+        return;
+    }
+    if (std::ranges::all_of(picks, &Raster::blank, &Pick::raster)) {
+        throw nothing_found(&face);
+    }
+    std::ranges::sort(blank);
+    observer.warning(fmt::format("the font leaves {} empty: {}", counted(blank.size(), "glyph"), listed(blank)));
+}
+
+} // namespace mo

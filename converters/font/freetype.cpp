@@ -1,0 +1,72 @@
+#include "converters/font/freetype.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <utility>
+
+namespace mo {
+namespace {
+
+FT_MemoryRec_ plain_memory{nullptr, [](FT_Memory, long size) { return std::malloc(size); },
+                           [](FT_Memory, void* block) { std::free(block); },
+                           [](FT_Memory, long, long size, void* block) { return std::realloc(block, size); }};
+
+/// On Windows it cannot open a name outside ASCII.
+bool can_open_by_name(const Path& path) {
+    return path.native().size() == path.u8string().size();
+}
+
+} // namespace
+
+void check_freetype(FT_Error error) {
+    if (error != 0) {
+        throw Error(Failure::input,
+                    fmt::format("the font is damaged or cut short (FreeType error 0x{:02X})", error),
+                    "copy or download it again");
+    }
+}
+
+// A large file is left to FreeType, which maps it and touches only what it needs.
+FreeTypeFile::FreeTypeFile(Source& source) : FreeTypeFile() {
+    if (!source.is_whole() && can_open_by_name(source.path())) {
+        name_ = source.path().string();
+    } else {
+        bytes_ = to_bytes(source.bytes());
+    }
+}
+
+FreeTypeFile::FreeTypeFile(const Path& path) : FreeTypeFile() {
+    if (can_open_by_name(path)) {
+        name_ = path.string();
+    } else {
+        bytes_ = read_own_file(path);
+    }
+}
+
+FreeTypeFile::FreeTypeFile() {
+    // FT_Init_FreeType would read FREETYPE_PROPERTIES, and the same font would give other bytes on another
+    // desk.
+    check_freetype(FT_New_Library(&plain_memory, &library_));
+    FT_Add_Default_Modules(library_);
+    // This interpreter snaps stems both ways, as the fonts' designers intended for screens without grey.
+    const FT_UInt interpreter = TT_INTERPRETER_VERSION_35;
+    FT_Property_Set(library_, "truetype", "interpreter-version", &interpreter);
+}
+
+FreeTypeFile::~FreeTypeFile() {
+    FT_Done_Library(library_);
+}
+
+FT_Error FreeTypeFile::open(FT_Long index) {
+    FT_Face opened = nullptr;
+    const FT_Error error = name_.empty() ? FT_New_Memory_Face(library_, bytes_.data(),
+                                                              static_cast<FT_Long>(bytes_.size()), index, &opened)
+                                         : FT_New_Face(library_, name_.c_str(), index, &opened);
+    if (error == 0) {
+        FT_Done_Face(std::exchange(face_, opened));
+    }
+    return error;
+}
+
+} // namespace mo

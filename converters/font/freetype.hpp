@@ -1,0 +1,54 @@
+// FreeType's headers, and the ownership of what it opens.
+#pragma once
+
+#include "converters/source.hpp"
+
+#include <ft2build.h>
+// clang-format off
+#include <freetype/freetype.h>
+#include <freetype/ftbdf.h>
+#include <freetype/ftbitmap.h>
+#include <freetype/ftcolor.h>
+#include <freetype/ftdriver.h>
+#include <freetype/ftfntfmt.h>
+#include <freetype/ftgasp.h>
+#include <freetype/ftmm.h>
+#include <freetype/ftmodapi.h>
+#include <freetype/ftoutln.h>
+#include <freetype/ftsystem.h>
+#include <freetype/ftwinfnt.h>
+#include <freetype/ttnameid.h>
+#include <freetype/tttables.h>
+// clang-format on
+
+#include <memory>
+
+namespace mo {
+
+/// An input error, unless it is 0.
+void check_freetype(FT_Error error);
+
+/// A font file, with one of its faces open at a time.
+class FreeTypeFile {
+public:
+    explicit FreeTypeFile(Source& source);
+    /// For a look at a file that is no source.
+    explicit FreeTypeFile(const Path& path);
+    ~FreeTypeFile();
+    FreeTypeFile(const FreeTypeFile&) = delete;
+    FreeTypeFile& operator=(const FreeTypeFile&) = delete;
+
+    /// The face that was open stays so if this fails.
+    FT_Error open(FT_Long index);
+    [[nodiscard]] FT_Face face() const { return face_; }
+
+private:
+    FreeTypeFile();
+
+    std::string name_; ///< if FreeType reads the file by itself
+    Bytes bytes_;
+    FT_Library library_ = nullptr;
+    FT_Face face_ = nullptr;
+};
+
+} // namespace mo

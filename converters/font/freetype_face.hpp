@@ -1,0 +1,11 @@
+// The formats that FreeType reads.
+#pragma once
+
+#include "converters/font/face.hpp"
+
+namespace mo {
+
+/// Gives nothing if FreeType does not know the format.
+std::unique_ptr<Face> open_with_freetype(Source& source, FaceChoice choice);
+
+} // namespace mo

@@ -1,0 +1,161 @@
+#include "converters/font/glyph_slot.hpp"
+
+#include <cstdlib>
+
+namespace mo {
+namespace {
+
+constexpr int one_pixel = 64;
+
+Bitmap bitmap_of(FT_Library library, const FT_Bitmap& source) {
+    const Size size{static_cast<int>(source.width), static_cast<int>(source.rows)};
+    if (source.pixel_mode == FT_PIXEL_MODE_MONO) {
+        return make_bitmap(size, [&](int x, int y) {
+            return (source.buffer[(y * source.pitch) + (x / 8)] & (0x80 >> (x % 8))) != 0;
+        });
+    }
+    FT_Bitmap levels;
+    FT_Bitmap_Init(&levels);
+    check_freetype(FT_Bitmap_Convert(library, &source, &levels, 1));
+    Bitmap bitmap = make_bitmap(
+        size, [&](int x, int y) { return 2 * levels.buffer[(y * levels.pitch) + x] >= levels.num_grays; });
+    FT_Bitmap_Done(library, &levels);
+    return bitmap;
+}
+
+/// Twice the area; its sign tells which way round the contour goes.
+std::int64_t signed_area(const std::vector<Point>& contour) {
+    std::int64_t area = 0;
+    Point before = contour.back();
+    for (const Point point : contour) {
+        area += (std::int64_t{before.x} * point.y) - (std::int64_t{point.x} * before.y);
+        before = point;
+    }
+    return area;
+}
+
+/// The dot or dash that stands for a piece with these bounds.
+Raster mark_for(Rect bounds) {
+    const auto length = [](int side) { return std::max(1, pixels_of(side)); };
+    const Size size = bounds.width > bounds.height ? Size{length(bounds.width), 1} : Size{1, length(bounds.height)};
+    return {Bitmap(size, true), pixels_of(bounds.x + ((bounds.width - (size.width * one_pixel)) / 2)),
+            pixels_of(bounds.y + ((bounds.height + (size.height * one_pixel)) / 2))};
+}
+
+bool has_ink_under(const Raster& raster, Rect bounds) {
+    for (int y = bounds.y >> 6; y <= (bounds.bottom() - 1) >> 6; ++y) {
+        for (int x = bounds.x >> 6; x <= (bounds.right() - 1) >> 6; ++x) {
+            if (raster.ink.at(x - raster.left, raster.top - 1 - y)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Raster with_every_piece(Raster raster, const Outline& outline) {
+    std::int64_t whole = 0;
+    for (const auto& contour : outline.contours) {
+        whole += signed_area(contour);
+    }
+    for (const auto& contour : outline.contours) {
+        const std::int64_t area = signed_area(contour);
+        // Counters go round the other way.
+        if (const Rect bounds = bounds_of(contour);
+            area != 0 && (area > 0) == (whole > 0) && !has_ink_under(raster, bounds)) {
+            raster = raster.with(mark_for(bounds));
+        }
+    }
+    return raster;
+}
+
+bool is_white(FT_Face face, FT_UInt colour) {
+    FT_Palette_Data palettes{};
+    FT_Color* palette = nullptr;
+    if (FT_Palette_Data_Get(face, &palettes) != 0 || colour >= palettes.num_palette_entries ||
+        FT_Palette_Select(face, 0, &palette) != 0) {
+        return false;
+    }
+    return std::min({palette[colour].red, palette[colour].green, palette[colour].blue}) >= 224;
+}
+
+/// False if it meets what it cannot follow.
+bool gather_painted(FT_Face face, FT_OpaquePaint handle, std::vector<ColourLayer>& layers, int depth) {
+    constexpr int deepest = 4;
+    FT_COLR_Paint paint{};
+    if (depth > deepest || FT_Get_Paint(face, handle, &paint) == 0) {
+        return false;
+    }
+    if (paint.format == FT_COLR_PAINTFORMAT_GLYPH) {
+        FT_COLR_Paint fill{};
+        FT_Get_Paint(face, paint.u.glyph.paint, &fill);
+        layers.push_back({paint.u.glyph.glyphID, fill.format == FT_COLR_PAINTFORMAT_SOLID &&
+                                                     is_white(face, fill.u.solid.color.palette_index)});
+        return true;
+    }
+    bool followed = paint.format == FT_COLR_PAINTFORMAT_COLR_LAYERS;
+    for (FT_OpaquePaint layer{};
+         followed && FT_Get_Paint_Layers(face, &paint.u.colr_layers.layer_iterator, &layer) != 0; layer = {}) {
+        followed = gather_painted(face, layer, layers, depth + 1);
+    }
+    return followed;
+}
+
+} // namespace
+
+int pixels_of(FT_Pos distance) {
+    return static_cast<int>((distance + (one_pixel / 2)) >> 6);
+}
+
+Outline outline_of(FT_GlyphSlot slot) {
+    Outline outline{.advance = static_cast<int>(slot->advance.x), .em = slot->face->units_per_EM};
+    const FT_Outline& source = slot->outline;
+    for (int contour = 0, point = 0; slot->format == FT_GLYPH_FORMAT_OUTLINE && contour < source.n_contours;
+         ++contour) {
+        std::vector<Point> points;
+        for (; point <= source.contours[contour]; ++point) {
+            points.push_back({static_cast<int>(source.points[point].x), static_cast<int>(source.points[point].y)});
+        }
+        // Single points are anchors for accents.
+        if (points.size() > 2) {
+            outline.contours.push_back(std::move(points));
+        }
+    }
+    return outline;
+}
+
+Raster raster_of(FT_GlyphSlot slot, Thin thin) {
+    if (thin == Thin::ends_kept) {
+        slot->outline.flags = (slot->outline.flags & ~FT_OUTLINE_IGNORE_DROPOUTS) | FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
+        // A TrueType program leaves its own choice in the top bits of each contour's first tag.
+        for (auto& tag : std::span(slot->outline.tags, slot->outline.n_points)) {
+            tag = static_cast<char>(tag & ~FT_CURVE_TAG_HAS_SCANMODE);
+        }
+    }
+    const Outline outline = outline_of(slot);
+    check_freetype(FT_Render_Glyph(slot, FT_RENDER_MODE_MONO));
+    Raster raster = Raster{bitmap_of(slot->library, slot->bitmap), slot->bitmap_left, slot->bitmap_top,
+                        std::max(0, pixels_of(slot->advance.x))}.trimmed();
+    Raster whole = with_every_piece(raster, outline);
+    if (thin != Thin::as_it_falls || raster.blank()) {
+        return whole;
+    }
+    raster.lacks_a_piece = whole.ink != raster.ink;
+    return raster;
+}
+
+std::vector<ColourLayer> colour_layers(FT_Face face, FT_UInt glyph) {
+    std::vector<ColourLayer> layers;
+    FT_LayerIterator iterator{};
+    for (FT_UInt layer = 0, colour = 0; FT_Get_Color_Glyph_Layer(face, glyph, &layer, &colour, &iterator) != 0;) {
+        layers.push_back({layer, is_white(face, colour)});
+    }
+    if (FT_OpaquePaint root{}; layers.empty() &&
+                               FT_Get_Color_Glyph_Paint(face, glyph, FT_COLOR_NO_ROOT_TRANSFORM, &root) != 0 &&
+                               !gather_painted(face, root, layers, 0)) {
+        layers.clear();
+    }
+    return layers;
+}
+
+} // namespace mo

@@ -1,0 +1,169 @@
+#include "converters/font/own_pixels.hpp"
+
+#include "converters/font/accents.hpp"
+#include "converters/font/pixel_grid.hpp"
+#include "converters/font/shortening.hpp"
+#include "converters/font/sizing.hpp"
+#include "converters/text/characters.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+namespace mo {
+namespace {
+
+using DrawGlyph = std::function<Raster(GlyphIndex)>;
+
+/// One size of a font's own pixels.
+struct Drawing {
+    Face& face;
+    Picks picks;
+    DrawGlyph draw;
+
+    Drawing(Face& its_face, Picks its_picks, DrawGlyph its_draw)
+        : face(its_face), picks(std::move(its_picks)), draw(std::move(its_draw)) {
+        for (Pick& pick : picks) {
+            pick.raster = draw(pick.glyph);
+            pick.as_drawn = true;
+        }
+    }
+
+    /// Of what is never shortened: plain letters and digits, or everything if it has none.
+    [[nodiscard]] Reach letters() const {
+        Reach reach;
+        for (const Pick& pick : picks) {
+            if (is_digit(pick.character) || is_wide(pick.character) ||
+                (is_letter(pick.character) && pick.character < 0x80)) {
+                reach.include(pick.raster);
+            }
+        }
+        return reach.height() > 0 ? reach : reach_of(picks);
+    }
+
+    /// Every glyph stays whole if they can all be had at once.
+    [[nodiscard]] Proof in_cell(int height, int em) const {
+        Reach fixed;
+        Reach ascii = letters();
+        for (const Pick& pick : picks) {
+            const int slack = slack_of(pick.character, height);
+            fixed.include(pick.raster, slack);
+            if (pick.character < 0x80 && slack == 0) {
+                ascii.include(pick.raster);
+            }
+        }
+        fixed.tallest = 0;
+        fixed = fixed.height() <= height ? fixed : ascii.height() <= height ? ascii : letters();
+        Proof proof{picks, cell_around(reach_of(picks), fixed, height, em)};
+        for (Pick& pick : proof.picks) {
+            pick.raster = into_cell(pick.raster, pick.character, proof.cell, [&](char32_t letter) {
+                const GlyphIndex glyph = face.find(letter);
+                return glyph == GlyphIndex::none ? std::nullopt
+                                                 : std::optional(on_baseline(draw(glyph), proof.cell));
+            });
+        }
+        return proof;
+    }
+
+    [[nodiscard]] Proof whole(int em) const {
+        const Reach reach = reach_of(picks);
+        return {picks, {std::max(1, reach.height()), reach.above, em}};
+    }
+};
+
+Proof enlarged(Proof proof, int times, int height) {
+    for (Pick& pick : proof.picks) {
+        const Raster& small = pick.raster;
+        pick.raster = {small.ink.scaled(times), small.left * times, small.top * times, small.advance * times};
+    }
+    proof.cell.ascent = (proof.cell.ascent * times) + ((height - (proof.cell.height * times)) / 2);
+    proof.cell.height = height;
+    return proof;
+}
+
+std::optional<Proof> from_a_strike(Face& face, const Picks& picks, const FontOptions& options) {
+    const int wanted = options.wanted_size();
+    std::vector<Strike> strikes = face.strikes();
+    // The size that was made for the cell comes first, though the ink of a larger one may fit it too.
+    std::ranges::sort(strikes, {}, [&](const Strike& strike) {
+        return std::pair(strike.em > wanted, std::abs(strike.em - wanted));
+    });
+    for (const Strike& strike : strikes) {
+        // An outline that is a quarter larger reads better.
+        if (options.size ? strike.em != wanted : 4 * std::abs(strike.em - wanted) > wanted) {
+            continue;
+        }
+        const Drawing drawing(face, picks, [&](GlyphIndex glyph) { return face.render(glyph, strike); });
+        if (options.size) {
+            return drawing.whole(strike.em);
+        }
+        if (drawing.letters().height() <= wanted) {
+            return drawing.in_cell(wanted, strike.em);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Proof> from_its_grid(Face& face, const Picks& picks, const FontOptions& options,
+                                   Observer& observer) {
+    std::vector<GlyphIndex> glyphs;
+    for (const Pick& pick : picks) {
+        glyphs.push_back(pick.glyph);
+    }
+    const auto grid = find_pixel_grid(face, glyphs);
+    if (!grid) {
+        return std::nullopt;
+    }
+    const Drawing drawing(face, picks, [&](GlyphIndex glyph) { return grid->render(face.outline(glyph)); });
+    const int wanted = options.wanted_size();
+    const int rows = std::max(1, drawing.letters().height());
+    const int times = options.size ? (wanted + (grid->em(1) / 2)) / grid->em(1) : wanted / rows;
+    if (options.size && times > 0 && grid->em(times) == wanted) {
+        const Proof proof = drawing.whole(wanted);
+        return enlarged(proof, times, proof.cell.height * times);
+    }
+    if (!options.size && times > 0) {
+        return enlarged(drawing.in_cell(wanted / times, grid->em(times)), times, wanted);
+    }
+    observer.warning(fmt::format("this is a pixel font, and it is distorted at that size; use --{} {}",
+                                 options.size ? "size" : "height",
+                                 options.size ? grid->em(std::max(1, times)) : rows));
+    return std::nullopt;
+}
+
+} // namespace
+
+Strike choose_strike(Face& face, const FontOptions& options) {
+    const std::vector<Strike> strikes = face.strikes();
+    const auto measure = [&](const Strike& strike) { return options.size ? strike.em : strike.height(); };
+    const int wanted = options.wanted_size();
+    const Strike nearest = std::ranges::min(
+        strikes, {}, [&](const Strike& strike) { return std::abs(measure(strike) - wanted); });
+    if (measure(nearest) != wanted && (options.size || options.height)) {
+        Names sizes;
+        for (const Strike& strike : strikes) {
+            sizes.push_back(std::to_string(measure(strike)));
+        }
+        const std::string_view name = options.size ? "size" : "height";
+        throw Error(Failure::input,
+                    fmt::format("this bitmap font has no {} {}; it has {}", name, wanted, join(sizes)),
+                    fmt::format("use --{} {}", name, measure(nearest)));
+    }
+    return nearest;
+}
+
+std::optional<Proof> own_pixels_of(Face& face, const Picks& picks, const FontOptions& options,
+                                   Observer& observer) {
+    auto proof = from_a_strike(face, picks, options);
+    return proof ? proof : from_its_grid(face, picks, options, observer);
+}
+
+Proof on_strike(Face& face, Picks picks, const Strike& strike) {
+    const Drawing drawing(face, std::move(picks), [&](GlyphIndex glyph) { return face.render(glyph, strike); });
+    Reach reach = reach_of(drawing.picks);
+    reach.above = std::max(reach.above, strike.ascent);
+    reach.below = std::max(reach.below, strike.descent);
+    return {drawing.picks, {std::max(1, reach.height()), reach.above, strike.em}};
+}
+
+} // namespace mo

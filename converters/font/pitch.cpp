@@ -1,0 +1,66 @@
+#include "converters/font/pitch.hpp"
+
+#include "converters/font/retouching.hpp"
+#include "converters/font/shortening.hpp"
+#include "converters/text/characters.hpp"
+
+namespace mo {
+namespace {
+
+/// Segment fonts do not say so, since their point and colon are narrow.
+bool has_one_pitch(Face& face) {
+    std::vector<int> advances;
+    for (const char letter : {'i', 'M', '0'}) {
+        if (const GlyphIndex glyph = face.find(letter); glyph != GlyphIndex::none) {
+            advances.push_back(face.outline(glyph).advance);
+        }
+    }
+    return face.is_monospaced() || (advances.size() == 3 && std::ranges::count(advances, advances[0]) == 3);
+}
+
+/// At most `width` wide, if that does it no harm.
+std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, Critic& critic) {
+    const bool even = critic.has_its_stems(pick, pick.raster, proof.cell.em);
+    for (const int widened : {0, -1, -2}) {
+        std::optional<Raster> raster =
+            widened == 0 ? pick.raster : draw_into(proof, pick, {proof.cell.em, proof.hinter, widened});
+        while (raster && raster->ink.width() > width) {
+            raster = without_a_spare_column(*raster);
+        }
+        if (raster && raster->top == pick.raster.top && raster->depth() == pick.raster.depth() &&
+            anatomy_of(raster->ink) == anatomy_of(pick.raster.ink) &&
+            strokes_across(raster->ink) >= strokes_across(pick.raster.ink) &&
+            (!even || critic.has_its_stems(pick, *raster, proof.cell.em)) && twins_of(proof, pick, *raster) == 0) {
+            return raster;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+void keep_to_pitch(Proof& proof, Face& face) {
+    if (!has_one_pitch(face)) {
+        return;
+    }
+    Critic critic;
+    for (Pick& pick : proof.picks) {
+        const Outline design = pick.face == &face ? face.outline(pick.glyph) : Outline{};
+        if (design.advance <= 0) {
+            continue;
+        }
+        const int pitch = std::max(1, ((design.advance * proof.cell.em) + (design.em / 2)) / design.em);
+        Raster& raster = pick.raster;
+        const int room = is_letter(pick.character) || is_digit(pick.character) ? pitch - 1 : pitch;
+        if (raster.ink.width() > room) {
+            auto narrow = narrowed(proof, pick, room, critic);
+            narrow = narrow ? narrow : narrowed(proof, pick, pitch, critic);
+            raster = narrow ? *narrow : no_wider_than(raster, pitch);
+        }
+        raster.left = std::clamp(raster.left, 0, std::max(0, pitch - 1 - raster.ink.width()));
+        raster.advance = pitch;
+        pick.as_drawn = true;
+    }
+}
+
+} // namespace mo

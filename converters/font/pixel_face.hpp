@@ -1,0 +1,32 @@
+// Bitmap fonts that FreeType does not read: the Linux console's, and Unifont's.
+#pragma once
+
+#include "converters/font/face.hpp"
+
+#include <map>
+
+namespace mo {
+
+struct PixelFont {
+    int height = 0;
+    int descent = 0;
+    struct Glyph {
+        int width = 0;
+        Bytes rows; ///< each padded to whole bytes, MSB left
+    };
+    std::vector<Glyph> glyphs;
+    /// The place in `glyphs` of each character. It is empty if the file does not say.
+    std::map<char32_t, std::size_t> places;
+};
+
+/// PSF, versions 1 and 2. (psf.cpp)
+bool is_psf(ByteView head);
+PixelFont read_psf(ByteView file);
+
+/// Lines of `CODE:ROWS`, both in hex. (hex_font.cpp)
+bool is_hex_font(ByteView head);
+PixelFont read_hex_font(ByteView file);
+
+std::unique_ptr<Face> face_of(PixelFont font);
+
+} // namespace mo

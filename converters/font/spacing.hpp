@@ -1,0 +1,13 @@
+// The white space that each glyph carries with it.
+#pragma once
+
+#include "converters/font/typeset.hpp"
+#include "libmo/formats/font.hpp"
+
+namespace mo {
+
+Font set_in_cells(const Proof& proof, const Face& main, Hinting hinting);
+/// Applies `--monospace` and `--spacing`, without losing ink.
+void adjust_widths(Font& font, const FontOptions& options);
+
+} // namespace mo

@@ -1,0 +1,22 @@
+// Flat artwork, seen for what it is: a ground, and shapes that differ from it in colour or opacity.
+//
+// Every shape that lies on the ground shows. A detail that lies on a shape, as a word does on a badge, is cut out
+// of it, since one ink cannot show it otherwise.
+#pragma once
+
+#include "converters/picture/picture.hpp"
+
+namespace mo {
+
+struct Artwork {
+    /// `ink` is how much of each pixel the shapes cover.
+    Picture shapes;
+    bool dark_ground = false;
+    /// Whether taking the dark parts as ink shows the same.
+    bool shows_by_darkness = false;
+};
+
+/// Gives nothing for a photograph or a scan.
+std::optional<Artwork> as_artwork(const Canvas& canvas);
+
+} // namespace mo

@@ -1,0 +1,219 @@
+#include "converters/picture/artwork/palette.hpp"
+
+#include <unordered_map>
+
+namespace mo {
+namespace {
+
+constexpr std::size_t most_tones = 24;
+/// How far JPEG's noise takes a flat colour.
+constexpr int noise = 20;
+
+/// The pixels of like tones that are not the ground.
+struct Bin {
+    ToneSum all;
+    ToneSum solid;         ///< those amid their like, or in a straight line
+    std::int64_t calm = 0; ///< those that are on no edge
+};
+
+struct Census {
+    std::vector<Bin> bins;
+    std::int64_t pixels = 0;
+    std::int64_t calm = 0;
+    std::int64_t flat = 0;   ///< of the calm ones, those that are just as their neighbours
+    std::int64_t smooth = 0; ///< and those that are at most on an even slope
+    std::int64_t faint = 0;  ///< calm pixels that are hardly the ground, and hardly anything else
+};
+
+class CensusTaker {
+public:
+    CensusTaker(const Canvas& canvas, Tone ground) : canvas_(canvas), ground_(ground) {}
+
+    Census take() {
+        // A large picture is judged by some of its rows.
+        const int step = static_cast<int>(1 + (canvas_.size().area() / 1'500'000));
+        for (int y = 0; y < canvas_.size().height; ++y) {
+            // But all of them are searched until something is found, or a lone line would be missed.
+            for (int x = 0; x < canvas_.size().width && (y % step == 0 || census_.pixels < 1000); ++x) {
+                count(x, y);
+            }
+        }
+        std::vector<std::pair<int, Bin>> sorted(bins_.begin(), bins_.end());
+        std::ranges::sort(sorted, {}, &std::pair<int, Bin>::first);
+        for (const auto& [number, bin] : sorted) {
+            census_.bins.push_back(bin);
+        }
+        return census_;
+    }
+
+private:
+    [[nodiscard]] Tone at(int x, int y) const {
+        return Tone(canvas_.at(std::clamp(x, 0, canvas_.size().width - 1), std::clamp(y, 0, canvas_.size().height - 1)));
+    }
+
+    /// One pixel wide, nine long, and with the ground on both sides.
+    [[nodiscard]] bool is_in_line(int x, int y, Point along) const {
+        bool line = true;
+        for (int step = -4; step <= 4 && line; ++step) {
+            const Point on{x + (step * along.x), y + (step * along.y)};
+            line = distance(at(on.x, on.y), at(x, y)) <= 2 &&
+                   distance(at(on.x + along.y, on.y + along.x), ground_) <= 2 &&
+                   distance(at(on.x - along.y, on.y - along.x), ground_) <= 2;
+        }
+        return line;
+    }
+
+    void count(int x, int y) {
+        const Tone tone(canvas_.at(x, y));
+        const int contrast = distance(tone, ground_);
+        if (contrast <= 12) {
+            return;
+        }
+        const std::array near{at(x - 1, y), at(x + 1, y), at(x, y - 1), at(x, y + 1)};
+        int range = 0;
+        int bend = 0;
+        for (std::size_t side = 0; side < near.size(); ++side) {
+            range = std::max(range, distance(near[side], tone));
+            for (std::size_t part = 0; part < tone.parts.size(); ++part) {
+                bend = std::max(bend, std::abs(near[side].parts[part] + near[side ^ 1].parts[part] - (2 * tone.parts[part])));
+            }
+        }
+        if (contrast < least_contrast) {
+            census_.faint += range <= 8 ? 1 : 0;
+            return;
+        }
+        Bin& bin = bins_[tone.bin()];
+        bin.all.add(tone);
+        ++census_.pixels;
+        if (range <= 6 || is_in_line(x, y, {1, 0}) || is_in_line(x, y, {0, 1})) {
+            bin.solid.add(tone);
+        }
+        if (range < least_contrast) {
+            ++bin.calm;
+            ++census_.calm;
+            census_.flat += range <= 1 ? 1 : 0;
+            census_.smooth += bend <= 2 ? 1 : 0;
+        }
+    }
+
+    const Canvas& canvas_;
+    Tone ground_;
+    std::unordered_map<int, Bin> bins_;
+    Census census_;
+};
+
+/// How many calm pixels lie close around a few tones that are well apart. A photograph's lie everywhere between.
+std::int64_t calm_in_clusters(std::vector<Bin> bins, int radius) {
+    constexpr std::size_t most_clusters = 8;
+    std::ranges::stable_sort(bins, std::greater{}, &Bin::calm);
+    std::vector<Tone> centres;
+    std::int64_t clustered = 0;
+    for (const Bin& bin : bins) {
+        int nearest = 255;
+        for (const Tone& centre : centres) {
+            nearest = std::min(nearest, distance(centre, bin.all.mean()));
+        }
+        if (nearest > 3 * radius && centres.size() < most_clusters) {
+            centres.push_back(bin.all.mean());
+            nearest = 0;
+        }
+        clustered += nearest <= radius ? bin.calm : 0;
+    }
+    return clustered;
+}
+
+/// How many calm pixels the fullest bins have.
+std::int64_t calm_in_fullest(std::vector<Bin> bins, std::size_t count) {
+    std::ranges::sort(bins, std::greater{}, &Bin::calm);
+    std::int64_t calm = 0;
+    for (const Bin& bin : std::span(bins).first(std::min(count, bins.size()))) {
+        calm += bin.calm;
+    }
+    return calm;
+}
+
+bool is_flat(const Census& census, const Ground& ground) {
+    std::int64_t coloured = 0;
+    for (const Bin& bin : census.bins) {
+        coloured += bin.all.mean().is_grey() ? 0 : bin.all.count;
+    }
+    const auto most = [&](std::int64_t part, int percent) { return 100 * part >= percent * census.calm; };
+    // Thin strokes are all edge.
+    const bool only_strokes = 8 * census.calm < census.pixels;
+    if (ground.tone.is_grey() && 50 * coloured < census.pixels) {
+        return ground.exact && (only_strokes || (most(census.flat, 70) && most(calm_in_clusters(census.bins, 8), 85)));
+    }
+    const bool gradient = most(census.smooth, 90) && most(calm_in_fullest(census.bins, 64), 95) &&
+                          10 * census.faint < census.calm;
+    const bool exact_colours = most(census.flat, 95) && most(calm_in_fullest(census.bins, 12), 95);
+    return only_strokes || gradient || exact_colours || most(calm_in_clusters(census.bins, noise), 85);
+}
+
+} // namespace
+
+Mixture Palette::mixture_of(const Tone& tone) const {
+    Mixture best{.error = 256};
+    for (std::size_t index = 0; index < tones.size(); ++index) {
+        if (const int error = distance(tone, tones[index]); error < best.error) {
+            best = {static_cast<Byte>(index), static_cast<Byte>(index), 255, error};
+        }
+    }
+    for (std::size_t a = 0; a < tones.size() && best.error > 8; ++a) {
+        for (std::size_t b = a + 1; b < tones.size(); ++b) {
+            int along = 0;
+            int length = 1;
+            for (std::size_t part = 0; part < tone.parts.size(); ++part) {
+                const int step = tones[b].parts[part] - tones[a].parts[part];
+                along += step * (tone.parts[part] - tones[a].parts[part]);
+                length += step * step;
+            }
+            const int of_b = std::clamp(((255 * along) + (length / 2)) / length, 0, 255);
+            Tone mixed = tones[a];
+            for (std::size_t part = 0; part < tone.parts.size(); ++part) {
+                mixed.parts[part] += (tones[b].parts[part] - tones[a].parts[part]) * of_b / 255;
+            }
+            if (const int error = distance(tone, mixed); error < best.error) {
+                best = of_b >= 128 ? Mixture{static_cast<Byte>(b), static_cast<Byte>(a), low_byte(of_b), error}
+                                   : Mixture{static_cast<Byte>(a), static_cast<Byte>(b), low_byte(255 - of_b), error};
+            }
+        }
+    }
+    return best;
+}
+
+std::optional<Palette> palette_of(const Canvas& canvas) {
+    const Ground ground = ground_of(canvas);
+    if (!ground.even) {
+        return std::nullopt;
+    }
+    Census census = CensusTaker(canvas, ground.tone).take();
+    if (census.pixels == 0 || !is_flat(census, ground)) {
+        return std::nullopt;
+    }
+    Palette palette{{ground.tone}};
+    // First the colours of solid areas, the largest first.
+    std::ranges::stable_sort(census.bins, std::greater{}, [](const Bin& bin) { return bin.solid.count; });
+    for (const Bin& bin : census.bins) {
+        const auto is_like = [&](const Tone& tone) { return distance(tone, bin.solid.mean()) < least_contrast; };
+        if (bin.solid.count > 0 && 50 * bin.solid.count >= bin.all.count && 2000 * bin.solid.count >= census.pixels &&
+            palette.tones.size() < most_tones && std::ranges::none_of(palette.tones, is_like)) {
+            palette.tones.push_back(bin.solid.mean());
+        }
+    }
+    // Then those of thin strokes: the strongest first, since the weaker ones are their edges.
+    std::ranges::stable_sort(census.bins, std::greater{},
+                             [&](const Bin& bin) { return distance(bin.all.mean(), ground.tone); });
+    for (const Bin& bin : census.bins) {
+        if (2000 * bin.all.count >= census.pixels && palette.mixture_of(bin.all.mean()).error >= least_contrast + noise / 2) {
+            palette.tones.push_back(bin.all.mean());
+        } else if (palette.tones.size() == 1) {
+            palette.tones.push_back(bin.all.mean());
+        }
+        if (palette.tones.size() > most_tones) {
+            return std::nullopt;
+        }
+    }
+    return palette;
+}
+
+} // namespace mo

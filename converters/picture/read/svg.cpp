@@ -1,0 +1,67 @@
+// An SVG is drawn by another program, so that mo links no desktop libraries. It is drawn at its own size, to learn
+// that, and again far larger than any display, so that thin lines can be found and kept as it is reduced.
+#include "converters/picture/read/decoders.hpp"
+#include "libmo/base/programs.hpp"
+#include "libmo/base/words.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+namespace {
+
+constexpr std::chrono::seconds longest_drawing{60};
+
+Canvas drawn_by_another(const Path& drawing, const ScratchFolder& folder, std::optional<Size> size) {
+    const Path picture = folder.path() / "drawn.png";
+    const Path messages = folder.path() / "messages";
+    std::vector<Path> sizing;
+    if (size) {
+        sizing = {"-w", std::to_string(size->width), "-h", std::to_string(size->height)};
+    }
+    for (std::vector<Path> command :
+         {std::vector<Path>{"rsvg-convert", "-o", picture, drawing}, {"resvg", drawing, picture}}) {
+        command.insert(command.begin() + 1, sizing.begin(), sizing.end());
+        const Ending ending = run_helper(command, messages, longest_drawing);
+        if (ending == Ending::succeeded) {
+            Source file(picture, read_own_file(picture));
+            return decode_png(file);
+        }
+        if (ending != Ending::not_found) {
+            const Bytes said = read_own_file(messages);
+            throw Error(Failure::input,
+                        fmt::format("{} cannot draw it: {}", command[0].string(),
+                                    ending == Ending::timed_out ? "it took over a minute"
+                                                                : trim(as_text(said).substr(0, 300))),
+                        "save it again as a plain SVG, or export it as PNG");
+        }
+    }
+    throw Error(Failure::input, "an SVG is drawn by rsvg-convert or resvg, and neither is on the PATH",
+                "install one (Debian: librsvg2-bin; Homebrew: librsvg), or export it as PNG");
+}
+
+} // namespace
+
+Canvas draw_svg(Source& source, Detail detail) {
+    const ScratchFolder folder;
+    // Its own path lets it find the pictures that it links to. A full path cannot be taken for an option.
+    Path drawing = std::filesystem::absolute(source.path());
+    if (std::error_code absent; is_stdio(source.path()) || is_stream(drawing) ||
+                                !std::filesystem::is_regular_file(drawing, absent)) {
+        drawing = folder.with("drawing.svg", source.bytes());
+    }
+    Canvas own = drawn_by_another(drawing, folder, std::nullopt);
+    const Size size = own.size();
+    const int zoom = (detail == Detail::whole ? 2048 : 4096) / std::max(size.width, size.height);
+    if (zoom <= 1) {
+        return own;
+    }
+    Canvas large = drawn_by_another(drawing, folder, Size{zoom * size.width, zoom * size.height});
+    // resvg keeps the shape exactly, and so may give a few rows or columns less.
+    Canvas whole = make_canvas({zoom * size.width, zoom * size.height}, large.channels(), [&](int x, int y) {
+        return large.at(std::min(x, large.size().width - 1), std::min(y, large.size().height - 1));
+    });
+    whole.zoom = zoom;
+    return whole;
+}
+
+} // namespace mo
