@@ -14,6 +14,7 @@ namespace {
 
 /// In a higher cell, letters stay large enough when they make room for accents.
 constexpr int highest_cramped_cell = 12;
+constexpr int largest_crude_em = 10;
 
 Hinter hinter_of(Hinting hinting) {
     return hinting == Hinting::light ? Hinter::light : hinting == Hinting::none ? Hinter::none : Hinter::own;
@@ -99,7 +100,6 @@ private:
 
     /// Small letters need hints that were made for whole pixels, and that work.
     bool is_crude(const Proof& proof) {
-        constexpr int largest_crude_em = 10;
         constexpr int most_faults = 3;
         int faults = 0;
         for (const Pick& pick : proof.picks) {
@@ -130,6 +130,11 @@ private:
             return own;
         }
         Proof automatic = plain_proof(picks, options_, Hinter::automatic, brackets);
+        // In the smallest sizes, a row more for the small letters is worth more than a long descender.
+        if (!options_.size && own.cell.em <= largest_crude_em) {
+            own = enlarged_by_a_row(own);
+            automatic = enlarged_by_a_row(automatic);
+        }
         const auto [own_uneven, own_cost] = rank_of(own);
         const auto [uneven, cost] = rank_of(automatic);
         // Smaller letters have less to go wrong, and are not better for that.

@@ -13,6 +13,7 @@ namespace {
 constexpr Pen design_pen{64, Hinter::none};
 /// Where the strokes of a design meet, they may enclose a speck of paper.
 constexpr std::size_t pinhole = 5;
+constexpr int largest_misshapen_em = 12;
 
 /// Stems of four and five pixels pass for even, and in large letters so do those of two and three.
 int unnoticed_percent(int em) {
@@ -42,31 +43,69 @@ PlainLetter plain_letters(const Proof& proof, Face& face) {
     };
 }
 
-/// Other ways to draw it that stand on the same lines, the most faithful first.
-std::vector<Raster> other_drawings(const Proof& proof, const Pick& pick) {
-    const Hinter other = proof.hinter == Hinter::own ? Hinter::automatic : Hinter::own;
+/// A glyph that could be better, and other ways to draw it that stand on the same lines.
+struct Patient {
+    Pick* pick;
     std::vector<Raster> drawings;
+
+    void offer(Raster raster) {
+        const Raster& now = pick->raster;
+        if (raster.top == now.top && raster.depth() == now.depth() && raster.ink != now.ink &&
+            std::ranges::count(drawings, raster.ink, &Raster::ink) == 0) {
+            raster.advance = now.advance + raster.ink.width() - now.ink.width();
+            drawings.push_back(std::move(raster));
+        }
+    }
+};
+
+// The most faithful come first. A pen draws every glyph before the next is taken, since changing size is slow.
+void draw_again(std::vector<Patient>& patients, const Proof& proof) {
+    const Hinter other = proof.hinter == Hinter::own ? Hinter::automatic : Hinter::own;
     for (const int widened : {0, 1, -1, 2, 3}) {
-        for (const Thin thin : {Thin::pieces_kept, Thin::ends_kept}) {
-            for (const Hinter hinter : {proof.hinter, other}) {
-                Raster raster = draw_into(proof, pick, {proof.cell.em, hinter, widened, thin});
-                const auto same = [&](const Raster& known) { return known.ink == raster.ink; };
-                if (raster.top == pick.raster.top && raster.depth() == pick.raster.depth() &&
-                    std::ranges::none_of(drawings, same)) {
-                    raster.advance = pick.raster.advance + raster.ink.width() - pick.raster.ink.width();
-                    drawings.push_back(std::move(raster));
+        for (const Hinter hinter : {proof.hinter, other}) {
+            for (Patient& patient : patients) {
+                for (const Thin thin : {Thin::pieces_kept, Thin::ends_kept}) {
+                    patient.offer(draw_into(proof, *patient.pick, {proof.cell.em, hinter, widened, thin}));
                 }
             }
         }
     }
-    if (auto accented = with_small_accent(pick.character, proof.cell, plain_letters(proof, *pick.face))) {
-        drawings.push_back(std::move(*accented));
+    for (auto& [pick, drawings] : patients) {
+        if (auto accented = with_small_accent(pick->character, proof.cell, plain_letters(proof, *pick->face))) {
+            drawings.push_back(std::move(*accented));
+        }
+        // A comma may have lost its tail, and no pen gives it back.
+        if (const Raster& comma = pick->raster; pick->character == ',' && comma.depth() < proof.cell.descent()) {
+            drawings.push_back(comma.with({Bitmap({1, 1}, true), comma.left, -comma.depth()}));
+        }
     }
-    // A comma may have lost its tail, but no pen gives it back.
-    if (pick.character == ',' && proof.cell.descent() > 0) {
-        drawings.push_back(pick.raster.with({Bitmap({1, 1}, true), pick.raster.left, -pick.raster.depth()}));
+}
+
+int usual_weight(const Proof& proof, Critic& critic) {
+    std::vector<int> weights;
+    for (const Pick& pick : proof.picks) {
+        weights.push_back(critic.weight_of(pick, pick.raster, proof.cell.em));
     }
-    return drawings;
+    std::erase(weights, 0);
+    std::ranges::sort(weights);
+    return weights.empty() ? 0 : weights[weights.size() / 2];
+}
+
+/// Each drawing, one pixel away, that has fewer faults: most often an a, e or 6 whose mouth had closed.
+std::vector<Raster> mended_by_a_pixel(const Pick& pick, Critic& critic) {
+    const Raster& now = pick.raster;
+    const int faults = critic.faults_of(pick, now);
+    std::vector<Raster> mended;
+    for (int y = 0; y < now.ink.height() && faults > 0; ++y) {
+        for (int x = 0; x < now.ink.width(); ++x) {
+            Raster changed = now;
+            changed.ink.set(x, y, !now.ink.at(x, y));
+            if (changed.ink.ink_bounds() == now.ink.bounds() && critic.faults_of(pick, changed) < faults) {
+                mended.push_back(std::move(changed));
+            }
+        }
+    }
+    return mended;
 }
 
 } // namespace
@@ -75,7 +114,7 @@ const Critic::Design& Critic::design_of(Face& face, GlyphIndex glyph, char32_t c
     const auto [design, is_new] = designs_.try_emplace({&face, glyph});
     if (is_new) {
         const Bitmap ink = face.render(glyph, design_pen).ink;
-        design->second = {ink, anatomy_of(ink, pinhole), is_stemmed(character) && is_upright(character, ink) &&
+        design->second = {ink, count_ink(ink), anatomy_of(ink, pinhole), is_stemmed(character) && is_upright(character, ink) &&
                                                has_even_stems(character, ink, unnoticed_percent(design_pen.em))};
     }
     return design->second;
@@ -95,16 +134,30 @@ bool Critic::has_its_stems(const Pick& pick, const Raster& raster, int em) {
            !design_of(*pick.face, pick.glyph, pick.character).even_stems;
 }
 
+int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
+    if (!is_judged(pick.character) || em > largest_misshapen_em) {
+        return 0;
+    }
+    const int designed = design_of(*pick.face, pick.glyph, pick.character).pixels * em * em;
+    return 100 * count_ink(raster.ink) * design_pen.em * design_pen.em / std::max(design_pen.em * design_pen.em, designed);
+}
+
 int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
     constexpr int cost_of_a_fault = 20;
     constexpr int cost_of_uneven_stems = 200;
-    constexpr int largest_misshapen_em = 12;
     if (!is_judged(pick.character)) {
         return 0;
     }
     const Design& design = design_of(*pick.face, pick.glyph, pick.character);
-    return (cost_of_a_fault * faults_of(pick, raster)) + (has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems) +
-           (em <= largest_misshapen_em ? misfit_of(raster.ink, design.ink) : 0);
+    const int cost = (cost_of_a_fault * faults_of(pick, raster)) + (has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems);
+    if (em > largest_misshapen_em) {
+        return cost;
+    }
+    // In tenths of a pixel. A narrow letter needs most of a pixel more than it was designed with, since its strokes
+    // grow. A wide one with strokes so thin falls apart, m into r and n, and does better with less.
+    const int designed = 10 * design.ink.width() * em / design_pen.em;
+    const int too_wide = (10 * raster.ink.width()) - designed - std::clamp(8 - ((designed - 45) / 2), -12, 8);
+    return cost + misfit_of(raster.ink, design.ink) + (6 * too_wide * too_wide / 100);
 }
 
 int Critic::uneven_stems(Face& face, Pen pen) {
@@ -131,22 +184,39 @@ void retouch(Proof& proof, Critic& critic, std::size_t first) {
     // On the scale of `Critic::cost_of`. A glyph is changed only for a gain that shows.
     constexpr int cost_of_a_twin = 1000;
     constexpr int cost_of_a_change = 3;
-    constexpr int cost_of_a_column = 2;
+    const int usual = usual_weight(proof, critic);
+    const auto cost = [&](const Pick& pick, const Raster& raster) {
+        const int weight = critic.weight_of(pick, raster, proof.cell.em);
+        // A stem of two pixels does not belong among stems of one, nor the other way round.
+        const auto [lighter, heavier] = std::minmax({weight, usual});
+        const int odd_weight = lighter == 0 ? 0 : std::max(0, (100 * heavier / lighter) - 170);
+        return (cost_of_a_twin * twins_of(proof, pick, raster)) + critic.cost_of(pick, raster, proof.cell.em) +
+               odd_weight;
+    };
+    std::vector<Patient> patients;
     for (Pick& pick : std::span(proof.picks).subspan(first)) {
         if (pick.raster.lacks_a_piece) {
             pick.raster = draw_into(proof, pick, {proof.cell.em, proof.hinter});
         }
-        const int width = pick.raster.ink.width();
-        const auto cost = [&](const Raster& raster) {
-            return (cost_of_a_twin * twins_of(proof, pick, raster)) + critic.cost_of(pick, raster, proof.cell.em) +
-                   (cost_of_a_column * std::abs(raster.ink.width() - width));
-        };
-        int least = pick.raster.blank() ? 0 : cost(pick.raster) - cost_of_a_change;
-        for (const Raster& drawing : least > 0 ? other_drawings(proof, pick) : std::vector<Raster>{}) {
-            if (const int its_cost = cost(drawing); its_cost < least) {
+        if (!pick.raster.blank() && cost(pick, pick.raster) > cost_of_a_change) {
+            patients.push_back({&pick});
+        }
+    }
+    draw_again(patients, proof);
+    const auto take_best = [&](Pick& pick, const std::vector<Raster>& drawings) {
+        int least = cost(pick, pick.raster) - cost_of_a_change;
+        for (const Raster& drawing : drawings) {
+            if (const int its_cost = cost(pick, drawing); its_cost < least) {
                 least = its_cost;
                 pick.raster = drawing;
             }
+        }
+    };
+    for (const auto& [pick, drawings] : patients) {
+        take_best(*pick, drawings);
+        // Only the measure of small glyphs can tell a good mend from a cut stroke.
+        if (proof.cell.em <= largest_misshapen_em) {
+            take_best(*pick, mended_by_a_pixel(*pick, critic));
         }
     }
 }

@@ -14,6 +14,8 @@ public:
     int faults_of(const Pick& pick, const Raster& raster);
     /// False only if its design has even stems, and it does not.
     bool has_its_stems(const Pick& pick, const Raster& raster, int em);
+    /// Its ink, in percent of what its design has. It is 0 for what is not judged by that.
+    int weight_of(const Pick& pick, const Raster& raster, int em);
     /// All that is wrong with it, on the scale of `misfit_of`.
     int cost_of(const Pick& pick, const Raster& raster, int em);
     /// How many of `stemmed_letters` the pen draws with uneven stems, though their design has even ones.
@@ -22,6 +24,7 @@ public:
 private:
     struct Design {
         Bitmap ink;
+        int pixels = 0;
         Anatomy anatomy;
         bool even_stems = false;
     };

@@ -1,6 +1,7 @@
 #include "converters/font/sizing.hpp"
 
 #include "converters/font/shortening.hpp"
+#include "converters/text/characters.hpp"
 #include "libmo/base/interrupt.hpp"
 
 #include <fmt/format.h>
@@ -106,6 +107,33 @@ Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets) {
         render(pick, {proof.cell.em, hinter});
         pick.raster = no_taller_than(pick.raster, proof.cell);
         proof.picks.push_back(pick);
+    }
+    return proof;
+}
+
+Proof enlarged_by_a_row(Proof proof) {
+    const int height = proof.cell.height;
+    const int least_descent = height >= 10 ? 2 : 1;
+    const auto is_fixed = [](const Pick& pick) { return is_letter(pick.character) || is_digit(pick.character); };
+    Picks picks = proof.picks;
+    Picks letters = take_out(picks, is_fixed);
+    for (int em = proof.cell.em + 2; em > proof.cell.em && !letters.empty(); --em) {
+        Proof larger = at_em(letters, em, proof.hinter);
+        const int descent = std::min(larger.cell.descent(), height - larger.cell.ascent);
+        if (descent < std::max(larger.cell.descent() - 1, std::min(least_descent, larger.cell.descent()))) {
+            continue;
+        }
+        larger.cell = {height, height - descent, em};
+        larger.squeezed = true;
+        for (Pick& pick : larger.picks) {
+            pick.raster = on_baseline(pick.raster, larger.cell);
+        }
+        for (Pick& pick : picks) {
+            render(pick, {em, proof.hinter});
+            pick.raster = no_taller_than(pick.raster, larger.cell);
+            larger.picks.push_back(pick);
+        }
+        return larger;
     }
     return proof;
 }

@@ -10,6 +10,8 @@ enum class Brackets { whole, shortened };
 
 /// At the largest em that fits.
 Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets);
+/// At a larger em, if the letters' tops then still fit and their descenders lose at most a row.
+Proof enlarged_by_a_row(Proof proof);
 /// In a cell that is as high as the ink.
 Proof at_em(Picks picks, int em, Hinter hinter);
 
