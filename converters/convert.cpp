@@ -80,9 +80,7 @@ public:
         }
         check_sources_exist(recipe_);
         if (recipe_.kind == Kind::font) {
-            const FontFile file = locate_font(paths[0], font_);
-            paths[0] = file.path;
-            font_.face = font_.face ? font_.face : file.face;
+            paths[0] = prepare_font(paths[0]);
         }
         std::ranges::sort(paths, naturally_before);
         for (const Path& path : paths) {
@@ -99,6 +97,21 @@ public:
 
 private:
     const Path& note(const Path& path) { return result_.files_read.emplace_back(path); }
+
+    /// Does what can fail through no fault of the main font, so that it is not blamed. Gives that font's file.
+    Path prepare_font(const Path& source) {
+        if (!font_.code_page.empty()) {
+            code_page_characters(font_.code_page);
+        }
+        for (const Path& name : font_.fallbacks) {
+            const FontFile file = locate_font(name, font_);
+            fallbacks_.push_back(open_fallback(file));
+            note(file.path);
+        }
+        const FontFile file = locate_font(source, font_);
+        font_.face = font_.face ? font_.face : file.face;
+        return file.path;
+    }
 
     void take(const Path& path, bool alone) {
         const bool needs_no_file = recipe_.kind == Kind::font && (is_builtin(path) || is_folder(path));
@@ -165,11 +178,7 @@ private:
             return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map},
                               font_, observer_);
         }
-        std::vector<FontFile> fallbacks;
-        for (const Path& path : font_.fallbacks) {
-            note(fallbacks.emplace_back(locate_font(path, font_)).path);
-        }
-        return render_font(source, map, fallbacks, font_, observer_);
+        return render_font(source, map, std::move(fallbacks_), font_, observer_);
     }
 
     Font finished(ConvertedFont converted) {
@@ -284,6 +293,7 @@ private:
     Observer& observer_;
     const FontMaps& font_maps_;
     FontOptions font_;
+    Faces fallbacks_;
     PictureOptions picture_;
     std::optional<DeviceFile> ready_;
     std::vector<Reel> reels_;

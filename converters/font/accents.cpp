@@ -88,7 +88,7 @@ Raster into_cell(const Raster& raster, char32_t character, Cell cell, const Plai
         accented->advance = raster.advance;
         return *accented;
     }
-    return is_letter(character) ? on_baseline(raster, cell) : no_taller_than(raster, cell);
+    return is_letter(character) || is_digit(character) ? on_baseline(raster, cell) : no_taller_than(raster, cell);
 }
 
 } // namespace mo

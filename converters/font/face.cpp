@@ -54,6 +54,10 @@ void refuse_font(const Source& source) {
         throw Error(Failure::input, "it is a picture, not a font",
                 "use `mo convert bitmap`, or give a folder with a picture for each glyph");
     }
+    if (starts_with(source.head(), "wOF")) {
+        throw Error(Failure::input, "it is a WOFF font that is damaged, or that this FreeType cannot unpack",
+                    "use the font's TTF or OTF file");
+    }
     throw Error(Failure::input, "it is not a font, or is damaged",
             "give a TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex file");
 }

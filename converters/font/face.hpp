@@ -79,6 +79,7 @@ public:
     [[nodiscard]] virtual bool is_scalable() const = 0;
     /// As the font says of itself.
     [[nodiscard]] virtual bool is_monospaced() const = 0;
+    [[nodiscard]] virtual bool is_colour_pictures() const { return false; }
     [[nodiscard]] virtual Coding coding() const = 0;
     /// For `Coding::declared`, the character at each 8-bit code, or 0. It is empty if codes are wider.
     [[nodiscard]] virtual std::u32string code_page() const { return {}; }

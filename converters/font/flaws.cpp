@@ -84,16 +84,6 @@ int misfit_of(const Bitmap& small, const Bitmap& large) {
     return mean_square_distance(drawn, designed) + mean_square_distance(designed, drawn);
 }
 
-int count_ink(const Bitmap& ink) {
-    int pixels = 0;
-    for (int y = 0; y < ink.height(); ++y) {
-        for (int x = 0; x < ink.width(); ++x) {
-            pixels += ink.at(x, y) ? 1 : 0;
-        }
-    }
-    return pixels;
-}
-
 int strokes_across(const Bitmap& ink) {
     std::size_t most = 0;
     for (int y = 0; y < ink.height(); ++y) {

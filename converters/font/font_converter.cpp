@@ -142,21 +142,8 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
     return converted;
 }
 
-std::unique_ptr<Face> open_fallback(const FontFile& file) {
-    try {
-        Source source(file.path);
-        auto face = open_face(source, {file.face});
-        if (!face) {
-            refuse_font(source);
-        }
-        return face;
-    } catch (const Error& error) {
-        throw error.within("the fallback " + file.path.string());
-    }
-}
-
 /// From the first face that has ink for it, or else the first that has it at all.
-std::optional<Pick> pick_from(const std::vector<std::unique_ptr<Face>>& faces, int code, char32_t character) {
+std::optional<Pick> pick_from(const Faces& faces, int code, char32_t character) {
     std::optional<Pick> found;
     for (const auto& face : faces) {
         const Pick pick{code, character, face.get(), face->find(character)};
@@ -172,7 +159,7 @@ std::optional<Pick> pick_from(const std::vector<std::unique_ptr<Face>>& faces, i
     return found;
 }
 
-ConvertedFont render_repertoire(const std::vector<std::unique_ptr<Face>>& faces, const FontOptions& options,
+ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options,
                                 Observer& observer) {
     Face& main = *faces[0];
     const Repertoire repertoire = choose_repertoire(options, observer);
@@ -203,19 +190,35 @@ ConvertedFont render_repertoire(const std::vector<std::unique_ptr<Face>>& faces,
 
 } // namespace
 
-ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, const std::vector<FontFile>& fallbacks,
+std::unique_ptr<Face> open_fallback(const FontFile& file) {
+    try {
+        Source source(file.path);
+        auto face = open_face(source, {file.face});
+        if (!face) {
+            refuse_font(source);
+        }
+        if (face->is_colour_pictures()) {
+            throw Error(Failure::input, "it is a colour emoji font, whose glyphs are pictures of one large size",
+                        "use an emoji font of outlines, such as Noto Emoji or Symbola");
+        }
+        return face;
+    } catch (const Error& error) {
+        throw error.within("the fallback " + file.path.string());
+    }
+}
+
+ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer) {
-    std::vector<std::unique_ptr<Face>> faces;
-    faces.push_back(open_face(source, {options.face, options.weight}));
+    Faces faces = std::move(fallbacks);
+    // A .fon file has a face for each size, and gives its first unless one is asked for.
+    const auto index = options.height || options.size ? options.face : options.face.value_or(0);
+    faces.insert(faces.begin(), open_face(source, {index, options.weight}));
     if (!faces[0]) {
         refuse_font(source);
     }
     Face& main = *faces[0];
     if (!main.is_scalable()) {
         main.select(choose_strike(main, options));
-    }
-    for (const FontFile& file : fallbacks) {
-        faces.push_back(open_fallback(file));
     }
     ConvertedFont converted = keeps_its_codes(main, map_beside_it, options)
                                   ? read_by_code(main, map_beside_it, options, observer)

@@ -1,6 +1,7 @@
 // A font of any kind becomes a display's font.
 #pragma once
 
+#include "converters/font/face.hpp"
 #include "converters/font/installed.hpp"
 #include "converters/font/mogd.hpp"
 
@@ -14,8 +15,11 @@ struct FontFindings {
 
 struct ConvertedFont : CodedFont, FontFindings {};
 
-/// Renders a font file. `fallbacks` are the files that those of the options mean.
-ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, const std::vector<FontFile>& fallbacks,
+using Faces = std::vector<std::unique_ptr<Face>>;
+/// Its errors name it.
+std::unique_ptr<Face> open_fallback(const FontFile& file);
+
+ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer);
 
 /// Applies the options to a font that is pixels already. Its glyphs keep their codes.

@@ -67,10 +67,6 @@ public:
         // Some fonts have empty outlines only to carry their strikes.
         scalable_ = FT_IS_SCALABLE(face()) && (face()->num_fixed_sizes == 0 || find('A') == GlyphIndex::none ||
                                                !outline(find('A')).contours.empty());
-        if (!scalable_ && FT_HAS_COLOR(face())) {
-            throw Error(Failure::input, "it is a colour emoji font, whose glyphs are pictures of one large size",
-                        "use an emoji font of outlines, such as Noto Emoji or Symbola");
-        }
         if (!scalable_ && face()->num_fixed_sizes == 0) {
             check_freetype(FT_Err_Invalid_File_Format);
         }
@@ -78,6 +74,7 @@ public:
 
     [[nodiscard]] bool is_scalable() const override { return scalable_; }
     [[nodiscard]] bool is_monospaced() const override { return FT_IS_FIXED_WIDTH(face()); }
+    [[nodiscard]] bool is_colour_pictures() const override { return !scalable_ && FT_HAS_COLOR(face()); }
     [[nodiscard]] Coding coding() const override { return charmap_.coding(); }
     [[nodiscard]] std::u32string code_page() const override { return charmap_.code_page(); }
     [[nodiscard]] GlyphIndex find(char32_t character) const override { return charmap_.find(character); }

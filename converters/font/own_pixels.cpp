@@ -29,31 +29,34 @@ struct Drawing {
         }
     }
 
-    /// Of what is never shortened: plain letters and digits, or everything if it has none.
-    [[nodiscard]] Reach letters() const {
+    /// Of the glyphs that `counts` accepts, or of all if those have no ink. Brackets and the like may be moved.
+    template <class Counts>
+    [[nodiscard]] Reach reach_of_those(Counts counts) const {
         Reach reach;
         for (const Pick& pick : picks) {
-            if (is_digit(pick.character) || is_wide(pick.character) ||
-                (is_letter(pick.character) && pick.character < 0x80)) {
-                reach.include(pick.raster);
+            if (counts(pick.character)) {
+                reach.include(pick.raster, slack_of(pick.character, 0));
             }
         }
         return reach.height() > 0 ? reach : reach_of(picks);
     }
+    [[nodiscard]] Reach unaccented() const {
+        return reach_of_those([](char32_t character) { return character < 0x80 || is_wide(character); });
+    }
+    [[nodiscard]] Reach letters() const {
+        return reach_of_those([](char32_t character) {
+            return is_digit(character) || is_wide(character) || (is_letter(character) && character < 0x80);
+        });
+    }
 
-    /// Every glyph stays whole if they can all be had at once.
+    /// What does not fit is shortened: first accents, then signs, and last the letters.
     [[nodiscard]] Proof in_cell(int height, int em) const {
-        Reach fixed;
-        Reach ascii = letters();
-        for (const Pick& pick : picks) {
-            const int slack = slack_of(pick.character, height);
-            fixed.include(pick.raster, slack);
-            if (pick.character < 0x80 && slack == 0) {
-                ascii.include(pick.raster);
-            }
+        Reach fixed = letters();
+        fixed.below = std::min(fixed.below, std::max(1, height - fixed.above));
+        fixed.above = std::min(fixed.above, height - fixed.below);
+        for (const Reach more : {unaccented(), reach_of_those([](char32_t) { return true; })}) {
+            fixed = more.above + more.below <= height ? more : fixed;
         }
-        fixed.tallest = 0;
-        fixed = fixed.height() <= height ? fixed : ascii.height() <= height ? ascii : letters();
         Proof proof{picks, cell_around(reach_of(picks), fixed, height, em)};
         for (Pick& pick : proof.picks) {
             pick.raster = into_cell(pick.raster, pick.character, proof.cell, [&](char32_t letter) {
@@ -116,7 +119,7 @@ std::optional<Proof> from_its_grid(Face& face, const Picks& picks, const FontOpt
     }
     const Drawing drawing(face, picks, [&](GlyphIndex glyph) { return grid->render(face.outline(glyph)); });
     const int wanted = options.wanted_size();
-    const int rows = std::max(1, drawing.letters().height());
+    const int rows = std::max(1, drawing.unaccented().height());
     const int times = options.size ? (wanted + (grid->em(1) / 2)) / grid->em(1) : wanted / rows;
     if (options.size && times > 0 && grid->em(times) == wanted) {
         const Proof proof = drawing.whole(wanted);
@@ -125,10 +128,14 @@ std::optional<Proof> from_its_grid(Face& face, const Picks& picks, const FontOpt
     if (!options.size && times > 0) {
         return enlarged(drawing.in_cell(wanted / times, grid->em(times)), times, wanted);
     }
-    observer.warning(fmt::format("this is a pixel font, and it is distorted at that size; use --{} {}",
-                                 options.size ? "size" : "height",
-                                 options.size ? grid->em(std::max(1, times)) : rows));
-    return std::nullopt;
+    // A row or two less does a pixel font less harm than another grid.
+    const bool nearly = !options.size && 4 * (drawing.letters().height() - wanted) <= wanted;
+    if (!nearly || drawing.letters().height() > wanted) {
+        observer.warning(fmt::format("this is a pixel font, and it is {} at that size; use --{} {}",
+                                     nearly ? "shortened" : "distorted", options.size ? "size" : "height",
+                                     options.size ? grid->em(std::max(1, times)) : rows));
+    }
+    return nearly ? std::optional(drawing.in_cell(wanted, grid->em(1))) : std::nullopt;
 }
 
 } // namespace

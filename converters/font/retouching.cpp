@@ -114,7 +114,7 @@ const Critic::Design& Critic::design_of(Face& face, GlyphIndex glyph, char32_t c
     const auto [design, is_new] = designs_.try_emplace({&face, glyph});
     if (is_new) {
         const Bitmap ink = face.render(glyph, design_pen).ink;
-        design->second = {ink, count_ink(ink), anatomy_of(ink, pinhole), is_stemmed(character) && is_upright(character, ink) &&
+        design->second = {ink, ink.count_ink(), anatomy_of(ink, pinhole), is_stemmed(character) && is_upright(character, ink) &&
                                                has_even_stems(character, ink, unnoticed_percent(design_pen.em))};
     }
     return design->second;
@@ -139,7 +139,7 @@ int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
         return 0;
     }
     const int designed = design_of(*pick.face, pick.glyph, pick.character).pixels * em * em;
-    return 100 * count_ink(raster.ink) * design_pen.em * design_pen.em / std::max(design_pen.em * design_pen.em, designed);
+    return 100 * raster.ink.count_ink() * design_pen.em * design_pen.em / std::max(design_pen.em * design_pen.em, designed);
 }
 
 int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
@@ -176,7 +176,7 @@ int Critic::uneven_stems(Face& face, Pen pen) {
 Raster draw_into(const Proof& proof, const Pick& pick, Pen pen) {
     throw_if_interrupted();
     pen.thin = std::max(pen.thin, Thin::pieces_kept);
-    return into_cell(pick.face->render(pick.glyph, pen), is_digit(pick.character) ? 'O' : pick.character,
+    return into_cell(pick.face->render(pick.glyph, pen), pick.character,
                      proof.cell, plain_letters(proof, *pick.face));
 }
 

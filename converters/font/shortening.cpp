@@ -55,13 +55,7 @@ Raster on_baseline(Raster raster, Cell cell) {
 
 std::optional<Raster> without_a_spare_column(const Raster& raster) {
     const Bitmap columns = transposed(raster.ink);
-    const auto ink_in = [&](int y) {
-        int pixels = 0;
-        for (int x = 0; x < columns.width(); ++x) {
-            pixels += columns.at(x, y) ? 1 : 0;
-        }
-        return pixels;
-    };
+    const auto ink_in = [&](int y) { return columns.cropped({0, y, columns.width(), 1}).count_ink(); };
     // Two columns of a stem are alike too, so the emptiest pair goes, and only if it is half empty.
     std::optional<int> spare;
     for (int y = 1; y < columns.height(); ++y) {

@@ -129,14 +129,10 @@ DigitGaps gaps_between(const Picks& digits, const Font& font) {
 /// The mean column of its ink, in sixteenths.
 int weight_centre(const Bitmap& glyph) {
     int sum = 0;
-    int count = 0;
-    for (int y = 0; y < glyph.height(); ++y) {
-        for (int x = 0; x < glyph.width(); ++x) {
-            sum += glyph.at(x, y) ? x : 0;
-            count += glyph.at(x, y) ? 1 : 0;
-        }
+    for (int x = 0; x < glyph.width(); ++x) {
+        sum += x * glyph.cropped({x, 0, 1, glyph.height()}).count_ink();
     }
-    return 16 * sum / count;
+    return 16 * sum / glyph.count_ink();
 }
 
 // Digits share one width, so a narrow 1 has room on both sides, and 2018 could read as 20 18. If so, its stem goes

@@ -145,9 +145,11 @@ Bitmap Layout::ink(const Reading& reading, const Inking& inking) const {
     // Inverting makes the light parts ink, and on transparent those may be the shapes.
     const bool light_shapes = inking.invert && is_light_on_transparent(small);
     const bool shapes_are_ink = light_shapes || artwork.dark_ground == inking.invert;
-    Bitmap shapes = artwork.shows_by_darkness ? to_ink(small, {}) : to_ink(fitted(artwork.shapes), {});
-    if (artwork.shows_by_darkness && artwork.dark_ground) {
-        shapes = shapes.inverted();
+    Bitmap shapes = to_ink(fitted(artwork.shapes), {});
+    // Where both rules show the same, the edges stay where `--ink dark` puts them, so that no screen shifts.
+    if (const Bitmap by_darkness = artwork.dark_ground ? to_ink(small, {}).inverted() : to_ink(small, {});
+        artwork.shows_by_darkness && 5 * std::abs(shapes.count_ink() - by_darkness.count_ink()) <= shapes.count_ink()) {
+        shapes = by_darkness;
     }
     if (!grid_) {
         const auto part = trimmed(artwork.shapes);

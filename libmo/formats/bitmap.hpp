@@ -82,6 +82,7 @@ public:
     [[nodiscard]] Bitmap inverted() const;
     /// The smallest rectangle around the ink; empty if there is none.
     [[nodiscard]] Rect ink_bounds() const;
+    [[nodiscard]] int count_ink() const { return static_cast<int>(std::ranges::count(pixels_, 1)); }
     [[nodiscard]] bool blank() const { return ink_bounds().width == 0; }
 
 private:

@@ -11,9 +11,6 @@ namespace {
 
 /// Between a detail and what it lies on. Less is shading.
 constexpr int detail_contrast = 96;
-/// Nearer to mid grey than these, a shape's thin parts and its edges fall on the wrong side.
-constexpr int surely_dark = 160;
-constexpr int surely_light = 96;
 
 class Mixer {
 public:
@@ -40,17 +37,19 @@ std::vector<bool> decide(const std::vector<Region>& regions, const Palette& pale
     const auto tone_of = [&](std::size_t region) { return palette.tones[regions[region].colour]; };
     std::vector<bool> shows(regions.size());
     std::vector<bool> outermost(regions.size());
-    const auto is_outside = [&](std::size_t region) {
-        return regions[region].colour == Palette::ground && regions[region].at_border;
-    };
     for (std::size_t region = 0; region < regions.size(); ++region) {
-        outermost[region] = regions[region].at_border || std::ranges::any_of(regions[region].neighbours, is_outside);
+        // The ground goes on inside a frame, but a letter's counter is not something to lie on.
+        const auto is_open_ground = [&](std::size_t other) {
+            return regions[other].colour == Palette::ground &&
+                   (regions[other].at_border || regions[other].area > 2 * regions[region].area);
+        };
+        outermost[region] = regions[region].at_border || std::ranges::any_of(regions[region].neighbours, is_open_ground);
     }
     // On transparent, white is a shape if it stands alone, and paper if it backs or fills another.
     const auto is_paper = [&](std::size_t region) {
         const auto backed = [&](std::size_t other) {
             return regions[other].colour != Palette::ground && regions[other].area > 1 &&
-                   (!outermost[other] || (tone_of(other).is_grey() && tone_of(other).darkness() >= surely_dark));
+                   (!outermost[other] || (tone_of(other).is_grey() && tone_of(other).darkness() >= 128));
         };
         return regions[region].colour == Palette::ground ||
                (palette.tones[Palette::ground].alpha() < least_contrast && tone_of(region).is_white() &&
@@ -111,8 +110,7 @@ std::optional<Artwork> as_artwork(const Canvas& canvas) {
         const int darkness = palette->tones[region.colour].darkness();
         area_shown[region.colour] += shows[index] ? region.area : 0;
         shown += shows[index] ? region.area : 0;
-        const bool by_darkness = shows[index] != artwork.dark_ground ? darkness >= surely_dark : darkness <= surely_light;
-        misjudged += by_darkness ? 0 : region.area;
+        misjudged += (darkness >= 128) == (shows[index] != artwork.dark_ground) ? 0 : region.area;
     }
     artwork.shows_by_darkness = 500 * misjudged <= shown;
     for (const Run& run : found->runs) {

@@ -12,7 +12,7 @@ struct Artwork {
     /// `ink` is how much of each pixel the shapes cover.
     Picture shapes;
     bool dark_ground = false;
-    /// Whether taking the dark parts as ink shows the same.
+    /// Whether taking the dark parts as ink shows the same shapes, but for their edges.
     bool shows_by_darkness = false;
 };
 

@@ -134,8 +134,10 @@ std::int64_t calm_in_fullest(std::vector<Bin> bins, std::size_t count) {
 
 bool is_flat(const Census& census, const Ground& ground) {
     std::int64_t coloured = 0;
+    std::int64_t unseen = 0; ///< by one who goes by darkness
     for (const Bin& bin : census.bins) {
         coloured += bin.all.mean().is_grey() ? 0 : bin.all.count;
+        unseen += (bin.all.mean().darkness() >= 128) == (ground.tone.darkness() >= 128) ? bin.all.count : 0;
     }
     const auto most = [&](std::int64_t part, int percent) { return 100 * part >= percent * census.calm; };
     // Thin strokes are all edge.
@@ -143,8 +145,11 @@ bool is_flat(const Census& census, const Ground& ground) {
     if (ground.tone.is_grey() && 50 * coloured < census.pixels) {
         return ground.exact && (only_strokes || (most(census.flat, 70) && most(calm_in_clusters(census.bins, 8), 85)));
     }
-    const bool gradient = most(census.smooth, 90) && most(calm_in_fullest(census.bins, 64), 95) &&
-                          10 * census.faint < census.calm;
+    // A gradient has no few colours, but they lie on one line, and do not fade into the ground. Noise is forgiven
+    // one that would otherwise not show at all.
+    const bool vanishes = 10 * unseen >= 9 * census.pixels;
+    const bool gradient = (vanishes || most(census.smooth, 90)) && most(calm_in_fullest(census.bins, 64), vanishes ? 85 : 95) &&
+                          (vanishes ? 4 : 10) * census.faint < census.calm;
     const bool exact_colours = most(census.flat, 95) && most(calm_in_fullest(census.bins, 12), 95);
     return only_strokes || gradient || exact_colours || most(calm_in_clusters(census.bins, noise), 85);
 }

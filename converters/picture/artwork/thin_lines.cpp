@@ -19,6 +19,7 @@ struct Span {
 struct Dropouts {
     Bitmap pixels;
     std::size_t crossings = 0; ///< of any stroke, lost or not
+    std::size_t in_texture = 0;
     std::size_t specks = 0;    ///< lost, but no line
     std::size_t lost = 0;
 };
@@ -38,7 +39,9 @@ public:
             for (std::size_t index = 0; index < spans.size(); ++index) {
                 const Span span = spans[index];
                 ++found.crossings;
-                bool kept = 2 * (span.end - span.start) > 3 * scale_ || is_texture(spans, index) ||
+                const bool texture = is_texture(spans, index);
+                found.in_texture += texture ? 1 : 0;
+                bool kept = texture || 2 * (span.end - span.start) > 3 * scale_ ||
                             (stroke_ == Stroke::gap && (span.start == 0 || span.end == from_.width));
                 for (int column = column_of(span.start); column <= column_of(span.end - 1) && !kept; ++column) {
                     const Point at = seen(Point{column, row});
@@ -157,8 +160,11 @@ Dropouts dropouts_of(const Picture& shapes, Stroke stroke, const Bitmap& marks) 
     for (const Scan scan : {Scan::columns, Scan::rows}) {
         Scanner(shapes, stroke, scan, marks.size()).scan(marks, found);
     }
-    // More specks than lines are a dithered picture.
-    return found.specks > found.lost ? Dropouts{Bitmap(marks.size())} : found;
+    // In a dithered picture, dots line up by chance, so only a long line is believed.
+    if (found.specks > found.lost || 5 * found.in_texture > found.crossings) {
+        found.pixels = chains_of(found.pixels, 16);
+    }
+    return found;
 }
 
 } // namespace
