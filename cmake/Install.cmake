@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS mo)
 install(DIRECTORY share/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(DIRECTORY share/examples/panel DESTINATION ${CMAKE_INSTALL_DATADIR}/mo/examples)
+install(DIRECTORY share/examples/panel share/examples/sources DESTINATION ${CMAKE_INSTALL_DATADIR}/mo/examples)
 install(FILES share/manifest.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/mo)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
@@ -30,5 +30,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core) # for the example project
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, librsvg2-bin") # for the example project, and for SVG
 include(CPack)

@@ -56,7 +56,7 @@ test_the_examples_in_the_docs() {
     unset MAKEFLAGS
     for page in "$root/README.md" "$root"/docs/*.md; do
         mkdir "$((++count))"
-        cp "$example"/* "$sans" "$count"
+        cp "$example"/* "$example"/../sources/* "$sans" "$count"
         awk '/^```/ { inside = $0 == "```sh"; next } inside' "$page" >"$count/examples.sh"
         (cd "$count" && XDG_STATE_HOME=$PWD/state MO_PORT=emu:GLK240128-25 bash -ex examples.sh) </dev/null || fail "an example in $page"
     done

@@ -164,7 +164,7 @@ TEST_CASE("code pages, free codes and code 254") {
 
 TEST_CASE("missing glyphs are listed, and are an error when strict") {
     Warnings warnings;
-    CHECK(font_from(sans, {.chars = "a温"}, warnings).missing == U"温");
+    CHECK(font_from(sans, {.chars = "a温"}, warnings).findings.missing == U"温");
     CHECK(warnings.have("温 (U+6E29)"));
     CHECK(says(error_of([] { font_from(sans, {.chars = "a温", .strict = true}); }), "U+6E29"));
 }
