@@ -8,8 +8,9 @@ endforeach()
 add_executable(mo_tests ${unit_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(mo_tests PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_tests PRIVATE stb mo_jobs doctest::doctest GIF::GIF nlohmann_json::nlohmann_json)
+target_link_libraries(mo_tests PRIVATE stb mo_jobs doctest::doctest GIF::GIF ZLIB::ZLIB nlohmann_json::nlohmann_json)
 target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           MO_MANY_FONTS="${PROJECT_SOURCE_DIR}/build/tools/fonts"
                            MO_REAL_FILES="${MO_REAL_FILES}" MO_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 # The tests' own code is not worth optimising, and compiles in half the time without.
 target_compile_options(mo_tests PRIVATE -O0)
@@ -26,7 +27,7 @@ target_link_libraries(mo_stranger PRIVATE mo_link)
 # The fuzzers are run by hand, so this keeps them compiling.
 add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
 target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs)
+target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs ZLIB::ZLIB)
 target_compile_options(mo_fuzz_targets PRIVATE -O0)
 
 foreach(suite base formats protocol link transfer emulator device faults setting-faults converters jobs lrzsz real-files)

@@ -4,6 +4,9 @@ common_faces=(dejavu/DejaVuSans.ttf dejavu/DejaVuSans-Bold.ttf dejavu/DejaVuSans
     liberation2/LiberationSans-Regular.ttf liberation2/LiberationSans-Bold.ttf noto/NotoSans-Regular.ttf
     open-sans/OpenSans-Regular.ttf roboto/unhinted/RobotoTTF/Roboto-Regular.ttf lato/Lato-Regular.ttf)
 
+# font_file NAME: among those that ./run unpacks, or else the system's.
+font_file() { ls {"$root/build/tools/fonts",}/usr/share/fonts/"$1" 2>/dev/null | tail -n 1; }
+
 sample_text() {
     cat <<'END'
 The quick brown fox jumps over the lazy dog
@@ -41,7 +44,7 @@ page_by_otf2bdf() {
         otf2bdf -p $size -r 72 -l "${codes//,/ }" -o page.bdf "$1" || true
         (($(ink_height page.bdf) > $2)) || break
     done
-    sample_text | pbmtext -quiet -font page.bdf -nomargins -lspace "$2"
+    sample_text | pbmtext -quiet -font page.bdf -nomargins -lspace "$2" 2>/dev/null
 }
 
 # mistakes FILE: how many characters must be added, dropped or changed to make it the sample.
@@ -76,9 +79,9 @@ misread() {
             OMP_THREAD_LIMIT=1 tesseract page.pnm read --psm 6 --dpi 200 2>/dev/null
             # Each character outside ASCII is one mistake, whether or not awk knows UTF-8.
             LC_ALL=C.UTF-8 sed -i 's/[^ -~[:space:]]/?/g' read.txt
-            echo "$(mistakes read.txt) $face $height"
+            mistakes read.txt
         done
-    done | tee "misread-$1-$2" | awk '{ wrong += $1; all += $2 } END { printf "%.2f", 100 * wrong / all }'
+    done | awk '{ wrong += $1; all += $2 } END { printf "%.2f", 100 * wrong / all }'
 }
 
 legibility() {

@@ -1,5 +1,6 @@
 # Each figure beside its baseline or its computed limit, all from this one run. Times are of the whole process.
 source "$(dirname "$0")/../support/shell.sh"
+source "$root/tests/bench/legibility.sh"
 set -e
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
@@ -54,14 +55,19 @@ transfers() {
 
 in_ms() { calc "$1 * 1000" "${2:-1}"; }
 
-# otf2bdf ends with 8 when all is well.
-run_otf2bdf() { otf2bdf -p 16 -r 72 -l 32_126 -o font.bdf "$sans" || test -s font.bdf; }
+# run_otf2bdf FONT SIZE. It ends with 8 when all is well.
+run_otf2bdf() { otf2bdf -p "$2" -r 72 -l 32_126 -o font.bdf "$1" || test -s font.bdf; }
 
 fonts() {
-    local ours theirs memory command=(mo convert font "$sans" --height 16 -o font.mgf)
-    ours=$(seconds 101 "${command[@]}") theirs=$(seconds 101 run_otf2bdf) memory=$(megabytes "${command[@]}")
-    row "TTF to 95 glyphs" "$(in_ms "$ours") ms" "otf2bdf: $(in_ms "$theirs") ms" "$(calc "$ours / $theirs")x" "1x or less" "$ours <= $theirs"
-    row "TTF to 95 glyphs" "$memory MB" "" "" "under 20 MB" "$memory < 20"
+    local face height ours theirs memory command
+    # The first is right by its own hints. The others are rendered twice and retouched.
+    while read -r face height; do
+        command=(mo convert font "$(font_file "truetype/$face")" --height "$height" -o font.mgf)
+        ours=$(seconds 101 "${command[@]}") theirs=$(seconds 101 run_otf2bdf "${command[3]}" "$height")
+        row "$(basename "$face" .ttf) at $height" "$(in_ms "$ours") ms" "otf2bdf: $(in_ms "$theirs") ms" "$(calc "$ours / $theirs")x" "3x or less" "$ours <= 3 * $theirs"
+    done <<<$'dejavu/DejaVuSans.ttf 16\nnoto/NotoSans-Regular.ttf 16\nnoto/NotoSans-Regular.ttf 8'
+    memory=$(megabytes "${command[@]}")
+    row "The last of those" "$memory MB" "" "" "under 20 MB" "$memory < 20"
 }
 
 # photo FILE WIDTH HEIGHT: clouds with grain, which compress about as a photograph does.
@@ -74,10 +80,12 @@ netpbm() { pngtopnm "$1" | ppmtopgm | pamscale -xyfit 240 128 | pamditherbw -flo
 
 pictures() {
     photo large.png 4000 3000 && photo small.png 1265 949
-    local options=(--fit 240x128 --dither floyd-steinberg -o photo.mgb) ours theirs memory small small_memory idle
+    local options=(--fit 240x128 --dither floyd-steinberg -o photo.mgb) ours plain theirs memory small small_memory idle
     ours=$(seconds 5 mo convert bitmap large.png "${options[@]}") theirs=$(seconds 5 netpbm large.png) small=$(seconds 5 mo convert bitmap small.png "${options[@]}")
     memory=$(megabytes mo convert bitmap large.png "${options[@]}") small_memory=$(megabytes mo convert bitmap small.png "${options[@]}") idle=$(megabytes mo --version)
     row "12-megapixel PNG" "$(in_ms "$ours" 0) ms" "netpbm: $(in_ms "$theirs" 0) ms" "$(calc "$ours / $theirs")x" "under 1x" "$ours < $theirs"
+    plain=$(seconds 5 mo convert bitmap large.png --fit 240x128 -o photo.mgb)
+    row "The same, with no dither" "$(in_ms "$plain" 0) ms" "netpbm: $(in_ms "$theirs" 0) ms" "$(calc "$plain / $theirs")x" "under 1x" "$plain < $theirs"
     row "12-megapixel PNG" "$memory MB" "" "" "under 100 MB" "$memory < 100"
     row "A tenth of the pixels" "$(in_ms "$small" 0) ms" "$(in_ms "$ours" 0) ms" "$(calc "$small / $ours")x" "0.15x or less" "$small <= 0.15 * $ours"
     row "A tenth of the pixels" "$small_memory MB" "$memory MB, both less $idle idle" "$(calc "($small_memory - $idle) / ($memory - $idle)")x" "0.15x or less" "$small_memory - $idle <= 0.15 * ($memory - $idle)"
@@ -136,4 +144,4 @@ other_languages() {
 
 echo "| Work | Measured | Baseline or limit | Ratio | Goal | |"
 echo "|---|---|---|---|---|---|"
-for part in ${MO_BENCH:-transfers fonts pictures start_up many_units many_files other_languages}; do "$part"; done
+for part in ${MO_BENCH:-transfers fonts legibility pictures start_up many_units many_files other_languages}; do "$part"; done

@@ -35,6 +35,66 @@ test_a_missing_font_gets_the_path_of_an_installed_one() {
     test ! -e out.mgf
 }
 
+test_an_installed_font_is_found_by_its_name() {
+    mo convert font "${sans%.ttf}-Bold.ttf" --height 12 -o by-file.mgf
+    same "$(mo convert font "installed:dejavu sans bold" --height 12 -o by-name.mgf --json | jq -c '[(.em | type), (.alike | type)]')" '["number","array"]'
+    cmp by-file.mgf by-name.mgf
+    has "$(mo upload-font "installed:DejaVu Sans" --size 11 --id 2 -p emu:GLK240128-25)" "em 11"
+    exits 3 "did you mean 'DejaVu Sans Mono'?" mo preview "installed:DejaVu Sans Mona"
+    mkdir project
+    echo '{"model": "GLK240128-25", "files": [{"type": "font", "id": 1, "source": "installed:DejaVu Sans",
+        "chars": "a温", "strict": true, "fallback": "installed:WenQuanYi Micro Hei Mono"}]}' >project/display.json
+    mo build project/display.json -o ready --depfile deps
+    has "$(cat deps)" "$sans"
+    has "$(cat deps)" wqy-microhei.ttc
+}
+
+test_a_gzipped_console_font() {
+    { printf '\x36\x04\0\1' && head -c 256 /dev/zero | tr '\0' '\201'; } | gzip >font.psf.gz
+    same "$(mo preview font.psf.gz --text A --json | jq -r '.rows[]')" "#......#"
+    head -c 20 font.psf.gz >cut.psf.gz
+    exits 3 "cut short" mo convert font cut.psf.gz -o out.mgf
+}
+
+rows() { mo convert bitmap "$@" -o rows.mgb >/dev/null && mo preview rows.mgb --json | jq -r '.rows | join(" ")'; }
+
+test_an_svg_is_drawn_at_its_fitted_size() {
+    mkdir scratch
+    export TMPDIR=$PWD/scratch
+    # At its own 2x1, neither box would cover half a pixel.
+    echo '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"><path fill="gold" d="M.25 .25h.5v.5h-.5zM1.5 .25h.25v.5H1.5z"/></svg>' >'-$(a) b.svg'
+    same "$(rows './-$(a) b.svg' --fit 8x8)" "........ .##...#. .##...#. ........"
+    same "$(gzip <'./-$(a) b.svg' | rows - --crop 0,0,1,1 --fit 4x4)" ".... .##. .##. ...."
+    same "$(rows './-$(a) b.svg' --trim --fit 6x6)" "##...# ##...#"
+    exits 3 "librsvg2-bin" env PATH="$MO_BUILD" mo convert bitmap './-$(a) b.svg' -o out.mgb
+    echo '<svg xmlns=' >bad.svg
+    exits 3 "rsvg-convert cannot draw it" mo convert bitmap bad.svg -o out.mgb
+    same "$(ls -A scratch)" ""
+}
+
+test_webp() {
+    printf 'P6 3 1 255\n\377\377\377\377\231\0\377\377\377' >1.ppm
+    printf 'P6 3 1 255\n\0\0\0\377\377\377\377\377\377' >2.ppm
+    cwebp -quiet -lossless 1.ppm -o still.webp
+    same "$(rows still.webp)" ".#."
+    img2webp -d 300 1.ppm -d 500 2.ppm -o moving.webp
+    has "$(mo inspect moving.webp)" "2 frames, 0.8 s"
+    head -c -4 still.webp >cut.webp
+    exits 3 "cut short" mo convert bitmap cut.webp -o out.mgb
+}
+
+test_a_qr_code_still_scans() {
+    local text=https://example.org/pump/3 source
+    qrencode -s 10 -o code.png $text
+    qrencode -t svg --foreground=ff9900 -o code.svg $text
+    pngtopnm code.png | pamscale -width 300 | pnmtojpeg >code.jpg
+    for source in code.*; do
+        mo convert bitmap "$source" --fit 48x48 -o out.mgb
+        mo preview out.mgb --scale 4 -o out.png
+        same "$(zbarimg -q --raw --nodbus out.png)" $text
+    done
+}
+
 test_the_packing_follows_the_model() {
     printf 'P1 5 4 01010 00000 10001 01110' >smiley.pbm
     bytes() { mo convert bitmap - -o - "$@" <smiley.pbm | od -An -tx1 | xargs; }

@@ -1,7 +1,5 @@
-#include "converters/convert.hpp"
-#include "converters/picture/read/stb.hpp"
 #include "libmo/formats/builtin_font.hpp"
-#include "tests/support/support.hpp"
+#include "tests/support/converting.hpp"
 
 #include <fmt/format.h>
 #include <gif_lib.h>
@@ -14,53 +12,32 @@ namespace {
 
 TEST_SUITE_BEGIN("converters");
 
-void collect_bytes(void* file, void* bytes, int count) {
-    append(*static_cast<Bytes*>(file), {static_cast<const Byte*>(bytes), static_cast<std::size_t>(count)});
-}
-
 /// `#` is black, `o` white, and `.` transparent black, which is what most editors leave there.
 Bytes rgba_png(std::string_view picture) {
     const auto rows = split(picture, '|');
-    Bytes samples;
-    for (const std::string_view row : rows) {
-        for (const char mark : row) {
-            append(samples, mark == 'o' ? Bytes(4, 255) : Bytes{0, 0, 0, low_byte(mark == '#' ? 255 : 0)});
-        }
-    }
-    Bytes file;
-    stbi_write_png_to_func(collect_bytes, &file, static_cast<int>(rows[0].size()),
-                           static_cast<int>(rows.size()), 4, samples.data(), 0);
-    return file;
+    const Size size{static_cast<int>(rows[0].size()), static_cast<int>(rows.size())};
+    return png_of(make_canvas(size, Channels::rgba, [&](int x, int y) {
+        return rows[y][x] == 'o' ? white_colour : rows[y][x] == '#' ? black_colour : clear_colour;
+    }));
 }
 
-Asset converted(Kind kind, const Bytes& file, const PictureOptions& options = {},
-                Observer& observer = no_observer(), const std::string& name = "picture") {
-    const TempFolder folder;
-    return convert({.kind = kind, .sources = {folder.with(name, file)}, .picture = options}, {}, observer)
-        .asset;
+TEST_CASE("by darkness, only what is opaque and dark is ink") {
+    CHECK(bitmap_art(rgba_png("#.o|.#."), {.ink = Ink::dark}) == "#..\n.#.\n");
+    CHECK(bitmap_art(rgba_png("#.o"), {.ink = Ink::dark, .inking = {.invert = true}}) == ".##\n");
+    // 2x1 with a palette of two blacks, the first transparent.
+    CHECK(bitmap_art(png_with({{"IHDR", hex("00000002 00000001 0803000000")},
+                               {"PLTE", hex("000000 000000")},
+                               {"tRNS", hex("00")},
+                               {"IDAT", deflated(hex("00 0001"))}})) == ".#\n");
 }
 
-std::string bitmap_art(const Bytes& file, const PictureOptions& options = {},
-                       Observer& observer = no_observer()) {
-    return art(std::get<Bitmap>(converted(Kind::bitmap, file, options, observer)));
-}
-
-TEST_CASE("only what is opaque and dark is ink") {
-    CHECK(bitmap_art(rgba_png("#.o|.#.")) == "#..\n.#.\n");
-    CHECK(bitmap_art(rgba_png("#.o"), {.inking = {.invert = true}}) == ".##\n");
-    // 2x1 with a palette of two blacks, the first transparent. The checksums are not read.
-    const Bytes palette = hex("89504E470D0A1A0A 0000000D49484452 00000002 00000001 0803000000 00000000 "
-                              "00000006504C5445 000000000000 00000000"
-                              "0000000174524E53 00 00000000 0000000E49444154 7801 010300FCFF 000001 00040002 "
-                              "00000000 0000000049454E44 00000000");
-    CHECK(bitmap_art(palette) == ".#\n");
-}
-
-TEST_CASE("white on transparent names the option that shows it") {
+TEST_CASE("white on transparent shows; by darkness, the option that shows it is named") {
     Warnings warnings;
-    CHECK(bitmap_art(rgba_png("o.o"), {}, warnings) == "...\n");
+    CHECK(bitmap_art(rgba_png("o.o"), {.ink = Ink::dark}, warnings) == "...\n");
     CHECK(warnings.have("--invert"));
+    CHECK(bitmap_art(rgba_png("o.o"), {.ink = Ink::dark, .inking = {.invert = true}}) == "#.#\n");
     CHECK(bitmap_art(rgba_png("o.o"), {.inking = {.invert = true}}) == "#.#\n");
+    CHECK(bitmap_art(rgba_png("o.o")) == "#.#\n");
 }
 
 Bytes bmp(int height, int depth, int compression, std::string_view palette, std::string_view pixels) {
@@ -150,14 +127,6 @@ Bytes gif(int width, const std::vector<GifFrame>& frames) {
     return file;
 }
 
-std::string frames_of(const Asset& asset) {
-    Names frames;
-    for (const Frame& frame : std::get<Animation>(asset).frames) {
-        frames.push_back(fmt::format("{} {}", trim(art(frame.bitmap)), frame.time.count()));
-    }
-    return join(frames);
-}
-
 TEST_CASE("a GIF gives the frames that a browser shows") {
     const Bytes file = gif(4, {{0, "##o.", DISPOSE_DO_NOT},
                                {1, ".#", DISPOSE_PREVIOUS, 25},
@@ -167,6 +136,19 @@ TEST_CASE("a GIF gives the frames that a browser shows") {
                                {0, ".", 0}});
     CHECK(frames_of(converted(Kind::animation, file)) == "##.. 1, ###. 3, ##.# 2, .#.# 1, .#.# 1, ...# 1");
     CHECK(bitmap_art(file) == "##..\n");
+}
+
+TEST_CASE("a GIF's tiles make one picture, and its trailer is not missed") {
+    CHECK(bitmap_art(gif(3, {{0, "#", 0, 0}, {1, "o", 0, 0}, {2, "#", 0, 0}})) == "#.#\n");
+    CHECK(bitmap_art(gif(2, {{0, "#o", 0, 0}, {1, "#", 0, 0}})) == "#.\n");
+    Bytes file = gif(2, {{0, "#o", 0}, {0, "o#", 0}});
+    file.pop_back();
+    CHECK(frames_of(converted(Kind::animation, file)) == "#. 1, .# 1");
+}
+
+TEST_CASE("--trim cuts all frames alike") {
+    const Bytes file = gif(6, {{0, "..#...", DISPOSE_BACKGROUND}, {0, "....#.", 0}});
+    CHECK(frames_of(converted(Kind::animation, file, {.trim = true})) == "#.. 1, ..# 1");
 }
 
 TEST_CASE("too many frames, or too quick ones, are resampled to the same running time") {

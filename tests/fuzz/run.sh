@@ -1,7 +1,7 @@
 # Makes seeds with mo itself, then runs each fuzzer for $1 seconds. Findings are left in build/fuzz/work.
 source "$(dirname "$0")/../support/shell.sh"
 set -e
-targets=(device-files images pictures mogd scripts code-maps manifests emulator state replies rfc2217)
+targets=(device-files images pictures apng artwork pixel-fonts mogd scripts code-maps manifests emulator state replies rfc2217)
 mkdir -p "$MO_BUILD/fuzz/work"
 cd "$MO_BUILD/fuzz/work"
 mkdir -p "${targets[@]}" scratch
@@ -23,6 +23,16 @@ make_seeds() {
     printf 'P2 2 1 9 0 9' >pictures/pgm
     printf 'BM\0\0\0\0\0\0\0\0\x3E\0\0\0\x28\0\0\0\3\0\0\0\1\0\0\0\1\0\x08\0\1\0\0\0%020d%08d\0\3\0\0\1\0\0\1' 0 0 >pictures/rle
     printf '\xFF\xD8\xFF\xE1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0\6\0\0\0\0\0\0\xFF\xDA\0\2\xFF\xD9' >pictures/jpeg
+    cp "$example/frame.9.png" pictures
+    printf 'P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 9\nENDHDR\n\1\2' >pictures/pam
+    printf '#define a_width 3\n#define a_height 1\nchar a[] = {0x03};' >pictures/xbm
+    printf '/* XPM */ {"2 1 2 1", "a c red3", "b m #000 s x", "ab"}' >pictures/xpm
+    printf '\0\0\x0B\0\0\0\0\0\0\0\0\0\2\0\1\0\x08\0\x81\0' >pictures/tga
+    { printf '\0\0\1\0\1\0\1\1\0\0\1\0\1\0\x38\0\0\0\x16\0\0\0\x28\0\0\0\1\0\0\0\2\0\0\0\1\0\1\0' && head -c 40 /dev/zero; } >pictures/ico
+    printf '\0\0\0\0\0\0\0\2\0\0\0\2\0\0\0\0\0\0\0\0\0\1\0\2\1\1' >apng/frame
+    printf '0041:%032d\n4E00:%064d\n' 18 81 >pixel-fonts/hex
+    printf '\x72\xB5\x4A\x86\0\0\0\0\x20\0\0\0\1\0\0\0\1\0\0\0\1\0\0\0\1\0\0\0\5\0\0\0\xA0H\xFEe\xFF' >pixel-fonts/psf2
+    { printf '\x36\x04\2\1' && head -c 256 /dev/zero && head -c 512 /dev/zero | tr '\0' '\377'; } >pixel-fonts/psf1
     cp "$samples/map-v1.map" code-maps
     cp "$samples/manifest-v1.json" "$example/display.json" manifests
     with_unit 07 "$example/panel.mos" >scripts/text

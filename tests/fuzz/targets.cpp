@@ -1,9 +1,11 @@
 // One libFuzzer target for each parser that we wrote; MO_FUZZ_TARGET picks it. A parser may throw mo::Error.
 // Anything else, or a result that does not survive its own round trip, is a finding.
 #include "converters/font/mogd.hpp"
+#include "converters/font/pixel_face.hpp"
 #include "converters/manifest/manifest.hpp"
 #include "converters/picture/read/decoders.hpp"
-#include "converters/picture/picture_file.hpp"
+#include "converters/picture/bitmaps.hpp"
+#include "converters/picture/read/png_chunks.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "libmo/device/files/download.hpp"
@@ -13,6 +15,7 @@
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
 #include "libmo/rig/state_codec.hpp"
+#include "tests/support/png_maker.hpp"
 #include "tests/support/typical_units.hpp"
 
 #include <cstdlib>
@@ -81,22 +84,62 @@ void fuzz_images(ByteView input) {
     must(PagedImage(image.bytes()).files().size() == image.files().size());
 }
 
-// Only the decoders that are ours: stb's and giflib's have fuzzers of their own.
+// Only the decoders that are ours: stb's, giflib's and libwebp's have fuzzers of their own. Sizes are kept small, or
+// the time would go into filling memory.
 void fuzz_pictures(ByteView input) {
+    Source source("picture", to_bytes(input));
+    attempt([&] { refuse_unread_format(input); });
     const auto format = picture_format_of(input);
-    if (format == PictureFormat::pnm) {
-        decode_pnm(input);
-    }
     if (format == PictureFormat::jpeg) {
         check_jpeg(input);
+    } else if (format == PictureFormat::tga) {
+        check_tga(input);
+    } else if (format == PictureFormat::png) {
+        read_png_chunks(source);
+    } else if (format == PictureFormat::gif && input.size() > 10 && input[7] == 0 && input[9] == 0) {
+        decode_gif(source);
+        play_gif(input, [](const Canvas&, auto) {});
+    } else if (format && format != PictureFormat::gif && format != PictureFormat::webp && format != PictureFormat::svg &&
+               as_text(input).find("PNG") == std::string_view::npos &&
+               (format != PictureFormat::bmp || (input.size() > 26 && input[19] == 0 && input[23] == 0 && input[24] == 0))) {
+        read_picture(source);
     }
-    // The sizes are kept small, or the time would go into filling memory.
-    if (format == PictureFormat::bmp && input.size() > 26 && little_endian(input.subspan(18, 4)) < 300 &&
-        input[23] == 0 && input[24] == 0) {
-        decode_or_check_bmp(input);
+}
+
+// The input is an APNG's fcTL chunks, so that the fuzzer need not guess their checksums.
+void fuzz_apng(ByteView input) {
+    const Bytes pixels = *from_hex("7801 010600F9FF 000000 00FF00 02040100");
+    std::vector<std::pair<std::string, Bytes>> chunks{{"IHDR", *from_hex("00000002 00000002 0800000000")}, {"acTL", Bytes(8)}};
+    for (; !input.empty(); input = input.subspan(std::min<std::size_t>(26, input.size()))) {
+        chunks.emplace_back("fcTL", to_bytes(input.first(std::min<std::size_t>(26, input.size()))));
+        append(chunks.emplace_back("fdAT", Bytes(4)).second, pixels);
     }
-    if (format == PictureFormat::gif && input.size() > 10 && input[7] == 0 && input[9] == 0) {
-        decode_gif(input, [](const Picture&, auto) { return true; });
+    Source source("picture", test::png_with(chunks));
+    play_apng(source, [](const Canvas& frame, auto) { must(frame.size() == Size{2, 2}); });
+}
+
+// The first two bytes are the width and the size to fit; each of the rest is a pixel.
+void fuzz_artwork(ByteView input) {
+    const int width = 1 + (input[0] % 48);
+    if (const int height = static_cast<int>(input.size() - 1) / width; height > 1) {
+        const Canvas canvas = make_canvas({width, height - 1}, Channels::rgba, [&](int x, int y) {
+            const Byte pixel = input[2 + (y * width) + x];
+            const auto level = [&](int shift) { return low_byte(85 * ((pixel >> shift) & 3)); };
+            return Colour{level(0), level(2), level(4), level(6)};
+        });
+        const Size box{1 + (input[1] % 64), 1 + (input[1] % 64)};
+        const PictureOptions options{.trim = input[1] >= 128, .fit = box};
+        const Size size = to_bitmap(canvas, options, no_observer()).size();
+        must(size.fits_in(box) && size == to_mask(canvas, options, no_observer()).size());
+    }
+}
+
+void fuzz_pixel_fonts(ByteView input) {
+    if (is_psf(input) || is_hex_font(input)) {
+        const auto face = face_of(is_psf(input) ? read_psf(input) : read_hex_font(input));
+        for (const char32_t character : face->characters().substr(0, 64)) {
+            must(face->render(face->find(character), Pen{}).ink.size().fits_in({largest_side, largest_side}));
+        }
     }
 }
 
@@ -236,6 +279,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"device-files", fuzz_device_files},
         {"images", fuzz_images},
         {"pictures", fuzz_pictures},
+        {"apng", fuzz_apng},
+        {"artwork", fuzz_artwork},
+        {"pixel-fonts", fuzz_pixel_fonts},
         {"mogd", fuzz_mogd},
         {"scripts", fuzz_scripts},
         {"code-maps", fuzz_code_maps},
