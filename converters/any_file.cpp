@@ -24,8 +24,7 @@ std::optional<Kind> natural_kind(Source& source) {
     if (picture_format_of(source.head())) {
         return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
     }
-    const bool font = needs_no_file(source.path()) ||
-                      read_mogd_header(source.head()) || open_face(source);
+    const bool font = needs_no_file(source.path()) || read_mogd_header(source.head()) || open_face(source);
     if (!font) {
         refuse_unread_format(source.head());
     }

@@ -49,7 +49,7 @@ public:
     Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
                const FontMaps& font_maps)
         : recipe_(recipe), unit_(unit), observer_(observer), font_maps_(font_maps), font_(recipe.font),
- picture_(recipe.picture) {
+          picture_(recipe.picture) {
         if (picture_.fit_screen && !unit) {
             throw Error(Failure::usage, "--fit screen needs to know the screen",
                         "name the display with --model");
@@ -98,7 +98,8 @@ public:
 private:
     const Path& note(const Path& path) { return result_.files_read.emplace_back(path); }
 
-    /// Does what can fail through no fault of the main font, so that it is not blamed. Gives that font's file.
+    /// Does what can fail through no fault of the main font, so that it is not blamed. Gives that font's
+    /// file.
     Path prepare_font(const Path& source) {
         if (!font_.code_page.empty()) {
             code_page_characters(font_.code_page);
@@ -175,8 +176,8 @@ private:
         }
         expect_no_device_file();
         if (const auto header = read_mogd_header(source.head())) {
-            return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map},
-                              font_, observer_);
+            return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map}, font_,
+                              observer_);
         }
         return render_font(source, map, std::move(fallbacks_), font_, observer_);
     }

@@ -17,21 +17,21 @@ struct Accent {
 };
 
 constexpr std::array<Accent, 15> accents{{
-    {0x300, Side::above, "##.", "#..\n.#."},           // grave
-    {0x301, Side::above, ".##", "..#\n.#."},           // acute
-    {0x302, Side::above, "###", ".#.\n#.#"},           // circumflex
-    {0x303, Side::above, ".####", "..#.#\n.#.#."},     // tilde
-    {0x304, Side::above, "#####", "###"},              // macron
-    {0x306, Side::above, "###", "#.#\n###"},           // breve
-    {0x307, Side::above, "#", "#"},                    // dot
-    {0x308, Side::above, "#.#", "#.#"},                // diaeresis
-    {0x30A, Side::above, "#", ".##\n.##"},             // ring
-    {0x30B, Side::above, "##.##", "..#.#\n.#.#."},     // double acute
-    {0x30C, Side::above, "###", "#.#\n.#."},           // caron
-    {0x323, Side::below, "#", "#"},                    // dot
-    {0x326, Side::below, "#..", ".#.\n#.."},           // comma
-    {0x327, Side::below, "##.", ".#.\n##."},           // cedilla
-    {0x328, Side::below, "..#", "...#.\n...##"},       // ogonek
+    {0x300, Side::above, "##.", "#..\n.#."},       // grave
+    {0x301, Side::above, ".##", "..#\n.#."},       // acute
+    {0x302, Side::above, "###", ".#.\n#.#"},       // circumflex
+    {0x303, Side::above, ".####", "..#.#\n.#.#."}, // tilde
+    {0x304, Side::above, "#####", "###"},          // macron
+    {0x306, Side::above, "###", "#.#\n###"},       // breve
+    {0x307, Side::above, "#", "#"},                // dot
+    {0x308, Side::above, "#.#", "#.#"},            // diaeresis
+    {0x30A, Side::above, "#", ".##\n.##"},         // ring
+    {0x30B, Side::above, "##.##", "..#.#\n.#.#."}, // double acute
+    {0x30C, Side::above, "###", "#.#\n.#."},       // caron
+    {0x323, Side::below, "#", "#"},                // dot
+    {0x326, Side::below, "#..", ".#.\n#.."},       // comma
+    {0x327, Side::below, "##.", ".#.\n##."},       // cedilla
+    {0x328, Side::below, "..#", "...#.\n...##"},   // ogonek
 }};
 
 /// The fewest rows that hold an E or an e.
@@ -67,8 +67,8 @@ Raster accented_above(const Raster& letter, const Accent& accent, Cell cell) {
 std::optional<Raster> with_small_accent(char32_t character, Cell cell, const PlainLetter& plain) {
     const std::u32string parts = decomposed(character);
     const auto accent = std::ranges::find(accents, parts.back(), &Accent::mark);
-    auto letter = parts.size() == 2 && is_letter(character) && accent != accents.end() ? plain(parts[0])
-                                                                                      : std::nullopt;
+    auto letter =
+        parts.size() == 2 && is_letter(character) && accent != accents.end() ? plain(parts[0]) : std::nullopt;
     if (!letter || letter->blank() || cell.ascent < 2) {
         return std::nullopt;
     }
@@ -88,7 +88,9 @@ Raster into_cell(const Raster& raster, char32_t character, Cell cell, const Plai
         accented->advance = raster.advance;
         return *accented;
     }
-    return is_letter(character) || is_digit(character) ? on_baseline(raster, cell) : no_taller_than(raster, cell);
+    return (is_letter(character) && !is_wide(character)) || is_digit(character)
+               ? on_baseline(raster, cell)
+               : no_taller_than(raster, cell);
 }
 
 } // namespace mo

@@ -24,10 +24,15 @@ std::pair<std::string, std::string> registry_of(FT_Face face) {
 }
 
 Encoding x11_encoding(const std::string& registry, const std::string& variant) {
-    static const std::map<std::string, Encoding> by_registry{
-        {"jisx0208", {"euc-jp", 0x80}}, {"gb2312", {"gb2312", 0x80}}, {"ksc5601", {"euc-kr", 0x80}},
-        {"ksx1001", {"euc-kr", 0x80}},  {"jisx0201", {"cp932"}},      {"big5", {"big5"}},
-        {"gbk", {"gbk"}},               {"tis620", {"cp874"}},        {"apple", {"macintosh"}}};
+    static const std::map<std::string, Encoding> by_registry{{"jisx0208", {"euc-jp", 0x80}},
+                                                             {"gb2312", {"gb2312", 0x80}},
+                                                             {"ksc5601", {"euc-kr", 0x80}},
+                                                             {"ksx1001", {"euc-kr", 0x80}},
+                                                             {"jisx0201", {"cp932"}},
+                                                             {"big5", {"big5"}},
+                                                             {"gbk", {"gbk"}},
+                                                             {"tis620", {"cp874"}},
+                                                             {"apple", {"macintosh"}}};
     if (const auto known = by_registry.find(registry.substr(0, registry.find('.')));
         known != by_registry.end()) {
         return known->second;

@@ -25,9 +25,9 @@ void warn_or_fail(const std::string& message, const std::string& hint, const Fon
     observer.warning(message);
 }
 
-constexpr std::string_view undeclared_hint =
-    "it declares no encoding, so only its ASCII is known; without --codepage, --chars and --fallback it keeps its "
-    "own codes";
+constexpr std::string_view undeclared_hint = "it declares no encoding, so only its ASCII is known; without "
+                                             "--codepage, --chars and --fallback it keeps its "
+                                             "own codes";
 
 /// For a font in which nothing was found.
 Error nothing_found(const Face* face) {
@@ -38,8 +38,10 @@ Error nothing_found(const Face* face) {
     const bool icons = 2 * std::ranges::count_if(others, is_private) > std::ssize(others);
     if (icons) {
         const auto first = static_cast<unsigned>(*icon);
-        return {Failure::input, fmt::format("{}: it is an icon font, with glyphs from U+{:04X} on", message, first),
-                fmt::format("choose icons by their numbers, as in --range U+{:04X}-U+{:04X}", first, first + 15)};
+        return {
+            Failure::input,
+            fmt::format("{}: it is an icon font, with glyphs from U+{:04X} on", message, first),
+            fmt::format("choose icons by their numbers, as in --range U+{:04X}-U+{:04X}", first, first + 15)};
     }
     if (face != nullptr && face->coding() == Coding::undeclared) {
         return {Failure::input, message, std::string(undeclared_hint)};
@@ -60,12 +62,12 @@ void report_missing(const ConvertedFont& converted, const Face* face, const Font
     }
     const bool undeclared = face != nullptr && face->coding() == Coding::undeclared;
     warn_or_fail(fmt::format("{} missing: {}{}", counted(converted.missing.size(), "glyph"),
-                             listed(converted.missing), undeclared ? fmt::format("; {}", undeclared_hint) : ""),
+                             listed(converted.missing),
+                             undeclared ? fmt::format("; {}", undeclared_hint) : ""),
                  "add a font that has them with --fallback, or leave them out", options, observer);
 }
 
-void report_alike(const ConvertedFont& converted, bool can_be_larger, const FontOptions& options,
-                  Observer& observer) {
+void report_alike(const ConvertedFont& converted, const FontOptions& options, Observer& observer) {
     Names groups;
     for (const std::u32string& group : converted.alike) {
         Names characters;
@@ -77,10 +79,11 @@ void report_alike(const ConvertedFont& converted, bool can_be_larger, const Font
         }
     }
     if (!groups.empty()) {
-        warn_or_fail("some characters cannot be told apart: " + join(groups),
-                     fmt::format("{}use another font, or leave some out with --chars or --range",
-                                 can_be_larger ? "try a larger --height, " : ""),
-                     options, observer);
+        warn_or_fail(
+            "some characters cannot be told apart: " + join(groups),
+            fmt::format("{}use another font, or leave some out with --chars or --range",
+                        converted.own_pixels ? "the font draws them so: " : "try a larger --height, "),
+            options, observer);
     }
 }
 
@@ -98,7 +101,8 @@ void report_blank(const Picks& picks, const Face& face, Observer& observer) {
         throw nothing_found(&face);
     }
     std::ranges::sort(blank);
-    observer.warning(fmt::format("the font leaves {} empty: {}", counted(blank.size(), "glyph"), listed(blank)));
+    observer.warning(
+        fmt::format("the font leaves {} empty: {}", counted(blank.size(), "glyph"), listed(blank)));
 }
 
 } // namespace mo

@@ -14,8 +14,8 @@ struct Anatomy {
 /// Regions of fewer than `least` pixels do not count.
 Anatomy anatomy_of(const Bitmap& ink, std::size_t least = 1);
 
-/// How far the strokes of a small glyph lie from those of a large one, once they are of one size. It is a mean of
-/// squares, in hundredths of a small pixel.
+/// How far the strokes of a small glyph lie from those of a large one, once they are of one size. It is a
+/// mean of squares, in hundredths of a small pixel.
 int misfit_of(const Bitmap& small, const Bitmap& large);
 /// The most strokes that one row crosses.
 int strokes_across(const Bitmap& ink);

@@ -126,7 +126,8 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
             observer.warning(fmt::format("the glyph of code {} is damaged, and was left out", code));
         }
     }
-    ConvertedFont converted{{set_in_cells(on_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
+    ConvertedFont converted{
+        {set_in_cells(on_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
     converted.em = strike.em;
     if (converted.map.is_plain_ascii()) {
         converted.map = options.code_page.empty() ? CodeMap::of_characters(face.code_page())
@@ -159,8 +160,7 @@ std::optional<Pick> pick_from(const Faces& faces, int code, char32_t character) 
     return found;
 }
 
-ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options,
-                                Observer& observer) {
+ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, Observer& observer) {
     Face& main = *faces[0];
     const Repertoire repertoire = choose_repertoire(options, observer);
     ConvertedFont converted;
@@ -180,6 +180,7 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options,
         converted.font = set_in_cells(proof, main, options.hinting);
     }
     converted.em = proof.cell.em;
+    converted.own_pixels = proof.own_pixels;
     converted.alike = alike_among(proof.picks);
     report_blank(proof.picks, main, observer);
     if (std::ranges::any_of(faces, &Face::has_broken_hints)) {
@@ -198,7 +199,8 @@ std::unique_ptr<Face> open_fallback(const FontFile& file) {
             refuse_font(source);
         }
         if (face->is_colour_pictures()) {
-            throw Error(Failure::input, "it is a colour emoji font, whose glyphs are pictures of one large size",
+            throw Error(Failure::input,
+                        "it is a colour emoji font, whose glyphs are pictures of one large size",
                         "use an emoji font of outlines, such as Noto Emoji or Symbola");
         }
         return face;
@@ -224,7 +226,7 @@ ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fa
                                   ? read_by_code(main, map_beside_it, options, observer)
                                   : render_repertoire(faces, options, observer);
     report_missing(converted, &main, options, observer);
-    report_alike(converted, main.is_scalable(), options, observer);
+    report_alike(converted, options, observer);
     finish(converted.font, options);
     return converted;
 }

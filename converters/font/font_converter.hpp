@@ -13,7 +13,9 @@ struct FontFindings {
     std::vector<std::u32string> alike; ///< the groups of characters that came out the same
 };
 
-struct ConvertedFont : CodedFont, FontFindings {};
+struct ConvertedFont : CodedFont, FontFindings {
+    bool own_pixels = true; ///< and not a rendering of outlines
+};
 
 using Faces = std::vector<std::unique_ptr<Face>>;
 /// Its errors name it.

@@ -60,7 +60,8 @@ Options FontOptions::options() {
             option::flag("monospace", monospace, "Give every glyph the same width"),
             option::number("spacing", "N", spacing, -32, 255,
                            "Add blank columns to each glyph, or take some away"),
-            option::choice<Hinting>("hinting", hinting, "How outlines snap to pixels (default auto, the best that is found)"),
+            option::choice<Hinting>("hinting", hinting,
+                                    "How outlines snap to pixels (default auto, the best that is found)"),
             option::flag("invert", invert, "Make light letters on a dark cell"),
             option::flag("strict", strict, "Fail if a glyph is missing, or two cannot be told apart")};
 }

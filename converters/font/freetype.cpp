@@ -60,9 +60,10 @@ FreeTypeFile::~FreeTypeFile() {
 
 FT_Error FreeTypeFile::open(FT_Long index) {
     FT_Face opened = nullptr;
-    const FT_Error error = name_.empty() ? FT_New_Memory_Face(library_, bytes_.data(),
-                                                              static_cast<FT_Long>(bytes_.size()), index, &opened)
-                                         : FT_New_Face(library_, name_.c_str(), index, &opened);
+    const FT_Error error =
+        name_.empty()
+            ? FT_New_Memory_Face(library_, bytes_.data(), static_cast<FT_Long>(bytes_.size()), index, &opened)
+            : FT_New_Face(library_, name_.c_str(), index, &opened);
     if (error == 0) {
         FT_Done_Face(std::exchange(face_, opened));
     }

@@ -65,8 +65,9 @@ public:
         }
         faces_are_sizes_ = !choice.index && FT_Get_Font_Format(face()) == std::string_view("Windows FNT");
         // Some fonts have empty outlines only to carry their strikes.
-        scalable_ = FT_IS_SCALABLE(face()) && (face()->num_fixed_sizes == 0 || find('A') == GlyphIndex::none ||
-                                               !outline(find('A')).contours.empty());
+        scalable_ =
+            FT_IS_SCALABLE(face()) && (face()->num_fixed_sizes == 0 || find('A') == GlyphIndex::none ||
+                                       !outline(find('A')).contours.empty());
         if (!scalable_ && face()->num_fixed_sizes == 0) {
             check_freetype(FT_Err_Invalid_File_Format);
         }

@@ -37,7 +37,8 @@ std::int64_t signed_area(const std::vector<Point>& contour) {
 /// The dot or dash that stands for a piece with these bounds.
 Raster mark_for(Rect bounds) {
     const auto length = [](int side) { return std::max(1, pixels_of(side)); };
-    const Size size = bounds.width > bounds.height ? Size{length(bounds.width), 1} : Size{1, length(bounds.height)};
+    const Size size =
+        bounds.width > bounds.height ? Size{length(bounds.width), 1} : Size{1, length(bounds.height)};
     return {Bitmap(size, true), pixels_of(bounds.x + ((bounds.width - (size.width * one_pixel)) / 2)),
             pixels_of(bounds.y + ((bounds.height + (size.height * one_pixel)) / 2))};
 }
@@ -95,7 +96,8 @@ bool gather_painted(FT_Face face, FT_OpaquePaint handle, std::vector<ColourLayer
     }
     bool followed = paint.format == FT_COLR_PAINTFORMAT_COLR_LAYERS;
     for (FT_OpaquePaint layer{};
-         followed && FT_Get_Paint_Layers(face, &paint.u.colr_layers.layer_iterator, &layer) != 0; layer = {}) {
+         followed && FT_Get_Paint_Layers(face, &paint.u.colr_layers.layer_iterator, &layer) != 0;
+         layer = {}) {
         followed = gather_painted(face, layer, layers, depth + 1);
     }
     return followed;
@@ -114,7 +116,8 @@ Outline outline_of(FT_GlyphSlot slot) {
          ++contour) {
         std::vector<Point> points;
         for (; point <= source.contours[contour]; ++point) {
-            points.push_back({static_cast<int>(source.points[point].x), static_cast<int>(source.points[point].y)});
+            points.push_back(
+                {static_cast<int>(source.points[point].x), static_cast<int>(source.points[point].y)});
         }
         // Single points are anchors for accents.
         if (points.size() > 2) {
@@ -126,7 +129,8 @@ Outline outline_of(FT_GlyphSlot slot) {
 
 Raster raster_of(FT_GlyphSlot slot, Thin thin) {
     if (thin == Thin::ends_kept) {
-        slot->outline.flags = (slot->outline.flags & ~FT_OUTLINE_IGNORE_DROPOUTS) | FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
+        slot->outline.flags = (slot->outline.flags & ~FT_OUTLINE_IGNORE_DROPOUTS) |
+                              FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
         // A TrueType program leaves its own choice in the top bits of each contour's first tag.
         for (auto& tag : std::span(slot->outline.tags, slot->outline.n_points)) {
             tag = static_cast<char>(tag & ~FT_CURVE_TAG_HAS_SCANMODE);
@@ -135,7 +139,8 @@ Raster raster_of(FT_GlyphSlot slot, Thin thin) {
     const Outline outline = outline_of(slot);
     check_freetype(FT_Render_Glyph(slot, FT_RENDER_MODE_MONO));
     Raster raster = Raster{bitmap_of(slot->library, slot->bitmap), slot->bitmap_left, slot->bitmap_top,
-                        std::max(0, pixels_of(slot->advance.x))}.trimmed();
+                           std::max(0, pixels_of(slot->advance.x))}
+                        .trimmed();
     Raster whole = with_every_piece(raster, outline);
     if (thin != Thin::as_it_falls || raster.blank()) {
         return whole;
@@ -147,12 +152,13 @@ Raster raster_of(FT_GlyphSlot slot, Thin thin) {
 std::vector<ColourLayer> colour_layers(FT_Face face, FT_UInt glyph) {
     std::vector<ColourLayer> layers;
     FT_LayerIterator iterator{};
-    for (FT_UInt layer = 0, colour = 0; FT_Get_Color_Glyph_Layer(face, glyph, &layer, &colour, &iterator) != 0;) {
+    for (FT_UInt layer = 0, colour = 0;
+         FT_Get_Color_Glyph_Layer(face, glyph, &layer, &colour, &iterator) != 0;) {
         layers.push_back({layer, is_white(face, colour)});
     }
-    if (FT_OpaquePaint root{}; layers.empty() &&
-                               FT_Get_Color_Glyph_Paint(face, glyph, FT_COLOR_NO_ROOT_TRANSFORM, &root) != 0 &&
-                               !gather_painted(face, root, layers, 0)) {
+    if (FT_OpaquePaint root{};
+        layers.empty() && FT_Get_Color_Glyph_Paint(face, glyph, FT_COLOR_NO_ROOT_TRANSFORM, &root) != 0 &&
+        !gather_painted(face, root, layers, 0)) {
         layers.clear();
     }
     return layers;

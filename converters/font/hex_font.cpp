@@ -1,5 +1,5 @@
-// Unifont's format: a line a glyph, such as `0041:0000000018242442427E424242420000`. Glyphs are 16 rows of one
-// to four bytes. If the first is too short for that they have 8 rows, as Unscii's do.
+// Unifont's format: a line a glyph, such as `0041:0000000018242442427E424242420000`. Glyphs are 16 rows of
+// one to four bytes. If the first is too short for that they have 8 rows, as Unscii's do.
 #include "converters/font/pixel_face.hpp"
 
 #include <fmt/format.h>
@@ -62,7 +62,8 @@ PixelFont read_hex_font(ByteView file) {
                         "each is a Unicode number, a colon, and 32, 64, 96 or 128 hex digits");
         }
         font.places[glyph->character] = font.glyphs.size();
-        font.glyphs.push_back({8 * static_cast<int>(glyph->rows.size()) / font.height, std::move(glyph->rows)});
+        font.glyphs.push_back(
+            {8 * static_cast<int>(glyph->rows.size()) / font.height, std::move(glyph->rows)});
     }
     font.descent = font.height / 8;
     return font;

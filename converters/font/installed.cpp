@@ -45,6 +45,7 @@ struct InstalledFace {
     FontFile file;
     std::string name; ///< its family and, unless that is the plain one, its style
     Names keys;
+    bool unicode = false;
     std::vector<int> sizes; ///< of a bitmap font: each strike's height, or its em if `--size` is asked for
 };
 
@@ -52,12 +53,17 @@ InstalledFace describe_face(FT_Face face, const Path& path, const FontOptions& o
     const std::string family = face->family_name == nullptr ? "" : face->family_name;
     const std::string style = face->style_name == nullptr ? "" : face->style_name;
     const char* postscript = FT_Get_Postscript_Name(face);
-    const bool plain = std::ranges::count(named("", "regular", "book", "roman", "normal"), name_key(style)) > 0;
+    const bool plain =
+        std::ranges::count(named("", "regular", "book", "roman", "normal"), name_key(style)) > 0 ||
+        (style == "Medium" && !FT_IS_SCALABLE(face));
     const auto index = static_cast<int>(face->face_index);
     InstalledFace installed{{path, index == 0 ? std::nullopt : std::optional(index)},
                             plain ? family : family + " " + style};
     installed.keys = {name_key(installed.name), name_key(family + (plain ? "regular" : style)),
-                      name_key(family + style), name_key(postscript == nullptr ? installed.name : postscript)};
+                      name_key(family + style),
+                      name_key(postscript == nullptr ? installed.name : postscript)};
+    // FreeType takes a font of Latin-1 for Unicode too.
+    installed.unicode = FT_IS_SCALABLE(face) || (face->charmap != nullptr && face->num_glyphs > 257);
     for (int strike = 0; !FT_IS_SCALABLE(face) && strike < face->num_fixed_sizes; ++strike) {
         const FT_Bitmap_Size& size = face->available_sizes[strike];
         installed.sizes.push_back(options.size ? static_cast<int>(size.y_ppem >> 6) : size.height);
@@ -104,7 +110,7 @@ FontFile locate_font(const Path& source, const FontOptions& options) {
     }
     const std::string name(trim(source.string().substr(installed_prefix.size())));
     const std::string key = name_key(name);
-    std::optional<FontFile> of_another_size;
+    std::vector<FontFile> others; ///< of another size or encoding, the better first
     std::set<std::string> names;
     for (const Path& path : key.empty() ? std::vector<Path>{} : files_to_search(key)) {
         for (const InstalledFace& face : faces_in(path, options)) {
@@ -112,14 +118,16 @@ FontFile locate_font(const Path& source, const FontOptions& options) {
             if (std::ranges::count(face.keys, key) == 0) {
                 continue;
             }
-            if (face.sizes.empty() || std::ranges::count(face.sizes, options.wanted_size()) > 0) {
+            const bool has_size =
+                face.sizes.empty() || std::ranges::count(face.sizes, options.wanted_size()) > 0;
+            if (has_size && face.unicode) {
                 return face.file;
             }
-            of_another_size = of_another_size.value_or(face.file);
+            others.insert(has_size ? others.begin() : others.end(), face.file);
         }
     }
-    if (of_another_size) {
-        return *of_another_size;
+    if (!others.empty()) {
+        return others.front();
     }
     throw Error(Failure::input, fmt::format("no installed font is named '{}'", name),
                 suggest(name, {names.begin(), names.end()},

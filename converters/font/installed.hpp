@@ -13,8 +13,8 @@ struct FontFile {
     std::optional<int> face; ///< if the name means another than its first
 };
 
-/// The file that a source means. A name that no font has is an input error. Where a bitmap font has a file for
-/// each size, `options` choose among them.
+/// The file that a source means. A name that no font has is an input error. Where a bitmap font has a file
+/// for each size, `options` choose among them.
 FontFile locate_font(const Path& source, const FontOptions& options = {});
 
 /// A font of the system's that has about this file name. It is only for hints: were it used unasked, the same

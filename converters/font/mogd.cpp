@@ -18,7 +18,8 @@ constexpr std::size_t name_room = 20;
 constexpr std::size_t header_size = 1 + name_room + 4;
 
 bool is_picture_name(const Path& path) {
-    return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm", ".pam", ".svg", ".webp", ".ico", ".tga", ".xbm", ".xpm"),
+    return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm",
+                                    ".pam", ".svg", ".webp", ".ico", ".tga", ".xbm", ".xpm"),
                               lower_case(path.extension().string())) > 0;
 }
 

@@ -29,13 +29,14 @@ struct Drawing {
         }
     }
 
-    /// Of the glyphs that `counts` accepts, or of all if those have no ink. Brackets and the like may be moved.
+    /// Of the glyphs that `counts` accepts, or of all if those have no ink. Brackets and Chinese may be
+    /// moved.
     template <class Counts>
     [[nodiscard]] Reach reach_of_those(Counts counts) const {
         Reach reach;
         for (const Pick& pick : picks) {
             if (counts(pick.character)) {
-                reach.include(pick.raster, slack_of(pick.character, 0));
+                reach.include(pick.raster, is_wide(pick.character) ? 2 : slack_of(pick.character, 0));
             }
         }
         return reach.height() > 0 ? reach : reach_of(picks);
@@ -166,7 +167,8 @@ std::optional<Proof> own_pixels_of(Face& face, const Picks& picks, const FontOpt
 }
 
 Proof on_strike(Face& face, Picks picks, const Strike& strike) {
-    const Drawing drawing(face, std::move(picks), [&](GlyphIndex glyph) { return face.render(glyph, strike); });
+    const Drawing drawing(face, std::move(picks),
+                          [&](GlyphIndex glyph) { return face.render(glyph, strike); });
     Reach reach = reach_of(drawing.picks);
     reach.above = std::max(reach.above, strike.ascent);
     reach.below = std::max(reach.below, strike.descent);

@@ -20,7 +20,8 @@ bool has_one_pitch(Face& face) {
 
 /// At most `width` wide, if that does it no harm.
 std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, Critic& critic) {
-    constexpr int worth_a_blank_column = 20;
+    // Five columns hold any letter, so from there on little is lost.
+    const int worth_a_blank_column = width >= 5 ? 80 : 20;
     const int most_cost = critic.cost_of(pick, pick.raster, proof.cell.em) + worth_a_blank_column;
     for (const int widened : {0, -1, -2}) {
         std::optional<Raster> raster =
@@ -31,7 +32,8 @@ std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, 
         if (raster && raster->top == pick.raster.top && raster->depth() == pick.raster.depth() &&
             anatomy_of(raster->ink) == anatomy_of(pick.raster.ink) &&
             strokes_across(raster->ink) >= strokes_across(pick.raster.ink) &&
-            critic.cost_of(pick, *raster, proof.cell.em) <= most_cost && twins_of(proof, pick, *raster) == 0) {
+            critic.cost_of(pick, *raster, proof.cell.em) <= most_cost &&
+            twins_of(proof, pick, *raster) == 0) {
             return raster;
         }
     }

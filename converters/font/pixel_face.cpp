@@ -25,7 +25,8 @@ public:
         return found == font_.places.end() ? GlyphIndex::none : at_code(static_cast<int>(found->second));
     }
     [[nodiscard]] GlyphIndex at_code(int code) const override {
-        return code < std::ssize(font_.glyphs) ? GlyphIndex{static_cast<unsigned>(code + 1)} : GlyphIndex::none;
+        return code < std::ssize(font_.glyphs) ? GlyphIndex{static_cast<unsigned>(code + 1)}
+                                               : GlyphIndex::none;
     }
     [[nodiscard]] std::u32string characters() const override {
         std::u32string all;

@@ -131,7 +131,8 @@ bool is_inside(const Outline& outline, double x, double y) {
     for (const auto& contour : outline.contours) {
         Point from = contour.back();
         for (const Point to : contour) {
-            if ((from.y <= y) != (to.y <= y) && from.x + ((y - from.y) * (to.x - from.x) / (to.y - from.y)) > x) {
+            if ((from.y <= y) != (to.y <= y) &&
+                from.x + ((y - from.y) * (to.x - from.x) / (to.y - from.y)) > x) {
                 winding += to.y > from.y ? 1 : -1;
             }
             from = to;
@@ -171,7 +172,8 @@ Raster PixelGrid::render(const Outline& outline) const {
 std::optional<PixelGrid> find_pixel_grid(Face& face, const std::vector<GlyphIndex>& others) {
     constexpr std::size_t enough = 62;
     std::vector<GlyphIndex> sample;
-    for (const char letter : std::string_view("HaegsS23bcdfhijklmnopqrtuvwxyzABCDEFGIJKLMNOPQRTUVWXYZ01456789")) {
+    for (const char letter :
+         std::string_view("HaegsS23bcdfhijklmnopqrtuvwxyzABCDEFGIJKLMNOPQRTUVWXYZ01456789")) {
         sample.push_back(face.find(letter));
     }
     std::erase(sample, GlyphIndex::none);

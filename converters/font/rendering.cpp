@@ -43,7 +43,9 @@ bool has_tall_brackets(const Picks& picks, Face& main) {
         return is_bracket(pick.character) &&
                8 * pick.face->render(pick.glyph, large).ink.height() > 9 * letters.height();
     };
-    const auto alphanumeric = [](const Pick& pick) { return is_letter(pick.character) || is_digit(pick.character); };
+    const auto alphanumeric = [](const Pick& pick) {
+        return is_letter(pick.character) || is_digit(pick.character);
+    };
     return letters.height() > 0 && std::ranges::any_of(picks, alphanumeric) &&
            std::ranges::any_of(picks, too_tall);
 }
@@ -96,22 +98,30 @@ private:
                    : std::min(proof.cell.ascent, main_.render(capital, Pen{proof.cell.em, proof.hinter}).top);
     }
 
-    int uneven_stems(const Proof& proof) { return critic_.uneven_stems(main_, {proof.cell.em, proof.hinter}); }
+    int uneven_stems(const Proof& proof) {
+        return critic_.uneven_stems(main_, {proof.cell.em, proof.hinter});
+    }
 
     /// Small letters need hints that were made for whole pixels, and that work.
     bool is_crude(const Proof& proof) {
         constexpr int most_faults = 3;
         int faults = 0;
         for (const Pick& pick : proof.picks) {
-            faults += proof.cell.em <= largest_crude_em ? critic_.faults_of(pick, pick.raster) : 0;
+            const bool counts =
+                proof.cell.em <= largest_crude_em && (is_letter(pick.character) || is_digit(pick.character));
+            faults += counts ? critic_.faults_of(pick, pick.raster) : 0;
         }
         return faults > most_faults ||
                (proof.cell.em <= largest_crude_em && main_.hinted_for(proof.cell.em) == HintedFor::smoothing);
     }
 
     bool is_flawed(const Proof& proof) {
+        const auto lacks_a_piece = [&](const Pick& pick) {
+            return pick.raster.lacks_a_piece ||
+                   (pick.character == '=' && critic_.faults_of(pick, pick.raster) > 0);
+        };
         return uneven_stems(proof) > 0 || has_twins(proof) || is_crude(proof) ||
-               std::ranges::any_of(proof.picks, &Raster::lacks_a_piece, &Pick::raster);
+               std::ranges::any_of(proof.picks, lacks_a_piece);
     }
 
     /// Its uneven stems, and the cost of all its glyphs.
@@ -139,7 +149,8 @@ private:
         const auto [uneven, cost] = rank_of(automatic);
         // Smaller letters have less to go wrong, and are not better for that.
         const bool smaller = capital_rows(automatic) < capital_rows(own);
-        Proof& better = uneven < own_uneven || (uneven == own_uneven && cost < own_cost && !smaller) ? automatic : own;
+        Proof& better =
+            uneven < own_uneven || (uneven == own_uneven && cost < own_cost && !smaller) ? automatic : own;
         retouch(better, critic_);
         return std::move(better);
     }
@@ -210,6 +221,7 @@ Proof render_picks(Picks picks, Face& main, const FontOptions& options, Observer
     }
     Picks drawn;
     if (proof) {
+        proof->own_pixels = true;
         drawn = automatic ? take_drawn_fallbacks(others, main, proof->cell.height) : Picks{};
         add_fallbacks(*proof, std::move(others), hinter_of(options.hinting));
     } else if (automatic) {
@@ -223,8 +235,8 @@ Proof render_picks(Picks picks, Face& main, const FontOptions& options, Observer
     // From here on, a raster says where the glyph is in its cell.
     for (Pick& pick : proof->picks) {
         pick.as_drawn = pick.as_drawn || !pick.face->is_scalable();
-        pick.raster.top = std::clamp(pick.raster.top, pick.raster.ink.height() - proof->cell.descent(),
-                                     proof->cell.ascent);
+        pick.raster.top =
+            std::clamp(pick.raster.top, pick.raster.ink.height() - proof->cell.descent(), proof->cell.ascent);
     }
     return std::move(*proof);
 }

@@ -17,7 +17,7 @@ constexpr int largest_misshapen_em = 12;
 
 /// Stems of four and five pixels pass for even, and in large letters so do those of two and three.
 int unnoticed_percent(int em) {
-    return em <= 26 ? 25 : 50;
+    return em <= 28 ? 25 : 50;
 }
 
 bool is_stemmed(char32_t character) {
@@ -26,8 +26,19 @@ bool is_stemmed(char32_t character) {
 
 // An accent may touch its letter, and a Chinese character has more counters than pixels.
 bool is_judged(char32_t character) {
-    return is_digit(character) ||
-           (is_letter(character) && decomposed(character).size() == 1 && alphabet_of(character) != Alphabet::other);
+    return is_digit(character) || (is_letter(character) && decomposed(character).size() == 1 &&
+                                   alphabet_of(character) != Alphabet::other);
+}
+
+/// A dot is not the better for being wider.
+bool is_dotted_sign(char32_t character) {
+    return std::u32string_view(U":;!\"").find(character) != std::u32string_view::npos;
+}
+
+/// Signs whose shape says what they are. They need not stand on a line, nor be as heavy as letters.
+bool is_judged_sign(char32_t character) {
+    return is_dotted_sign(character) ||
+           std::u32string_view(U"=+#()[]{}<>?").find(character) != std::u32string_view::npos;
 }
 
 PlainLetter plain_letters(const Proof& proof, Face& face) {
@@ -39,7 +50,8 @@ PlainLetter plain_letters(const Proof& proof, Face& face) {
         const GlyphIndex glyph = face.find(letter);
         return glyph == GlyphIndex::none
                    ? std::nullopt
-                   : std::optional(on_baseline(face.render(glyph, Pen{proof.cell.em, proof.hinter}), proof.cell));
+                   : std::optional(
+                         on_baseline(face.render(glyph, Pen{proof.cell.em, proof.hinter}), proof.cell));
     };
 }
 
@@ -50,15 +62,17 @@ struct Patient {
 
     void offer(Raster raster) {
         const Raster& now = pick->raster;
-        if (raster.top == now.top && raster.depth() == now.depth() && raster.ink != now.ink &&
-            std::ranges::count(drawings, raster.ink, &Raster::ink) == 0) {
+        const int slack = is_judged_sign(pick->character) ? 1 : 0;
+        if (std::abs(raster.top - now.top) <= slack && std::abs(raster.depth() - now.depth()) <= slack &&
+            raster.ink != now.ink && std::ranges::count(drawings, raster.ink, &Raster::ink) == 0) {
             raster.advance = now.advance + raster.ink.width() - now.ink.width();
             drawings.push_back(std::move(raster));
         }
     }
 };
 
-// The most faithful come first. A pen draws every glyph before the next is taken, since changing size is slow.
+// The most faithful come first. A pen draws every glyph before the next is taken, since changing size is
+// slow.
 void draw_again(std::vector<Patient>& patients, const Proof& proof) {
     const Hinter other = proof.hinter == Hinter::own ? Hinter::automatic : Hinter::own;
     for (const int widened : {0, 1, -1, 2, 3}) {
@@ -71,11 +85,18 @@ void draw_again(std::vector<Patient>& patients, const Proof& proof) {
         }
     }
     for (auto& [pick, drawings] : patients) {
-        if (auto accented = with_small_accent(pick->character, proof.cell, plain_letters(proof, *pick->face))) {
+        if (auto accented =
+                with_small_accent(pick->character, proof.cell, plain_letters(proof, *pick->face))) {
             drawings.push_back(std::move(*accented));
         }
+        // The bars of an equals sign may have merged, whatever the pen.
+        if (const Raster& bars = pick->raster; pick->character == '=' && bars.top < proof.cell.ascent) {
+            const Bitmap apart = make_bitmap({bars.ink.width(), 3}, [](int, int y) { return y != 1; });
+            drawings.push_back({apart, bars.left, bars.top + 1, bars.advance});
+        }
         // A comma may have lost its tail, and no pen gives it back.
-        if (const Raster& comma = pick->raster; pick->character == ',' && comma.depth() < proof.cell.descent()) {
+        if (const Raster& comma = pick->raster;
+            pick->character == ',' && comma.depth() < proof.cell.descent()) {
             drawings.push_back(comma.with({Bitmap({1, 1}, true), comma.left, -comma.depth()}));
         }
     }
@@ -114,14 +135,15 @@ const Critic::Design& Critic::design_of(Face& face, GlyphIndex glyph, char32_t c
     const auto [design, is_new] = designs_.try_emplace({&face, glyph});
     if (is_new) {
         const Bitmap ink = face.render(glyph, design_pen).ink;
-        design->second = {ink, ink.count_ink(), anatomy_of(ink, pinhole), is_stemmed(character) && is_upright(character, ink) &&
-                                               has_even_stems(character, ink, unnoticed_percent(design_pen.em))};
+        design->second = {ink, ink.count_ink(), anatomy_of(ink, pinhole),
+                          is_stemmed(character) && is_upright(character, ink) &&
+                              has_even_stems(character, ink, unnoticed_percent(design_pen.em))};
     }
     return design->second;
 }
 
 int Critic::faults_of(const Pick& pick, const Raster& raster) {
-    if (!is_judged(pick.character)) {
+    if (!is_judged(pick.character) && !is_judged_sign(pick.character)) {
         return 0;
     }
     const Anatomy designed = design_of(*pick.face, pick.glyph, pick.character).anatomy;
@@ -139,25 +161,28 @@ int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
         return 0;
     }
     const int designed = design_of(*pick.face, pick.glyph, pick.character).pixels * em * em;
-    return 100 * raster.ink.count_ink() * design_pen.em * design_pen.em / std::max(design_pen.em * design_pen.em, designed);
+    return 100 * raster.ink.count_ink() * design_pen.em * design_pen.em /
+           std::max(design_pen.em * design_pen.em, designed);
 }
 
 int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
     constexpr int cost_of_a_fault = 20;
     constexpr int cost_of_uneven_stems = 200;
-    if (!is_judged(pick.character)) {
+    if (!is_judged(pick.character) && !is_judged_sign(pick.character)) {
         return 0;
     }
     const Design& design = design_of(*pick.face, pick.glyph, pick.character);
-    const int cost = (cost_of_a_fault * faults_of(pick, raster)) + (has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems);
+    const int cost = (cost_of_a_fault * faults_of(pick, raster)) +
+                     (has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems);
     if (em > largest_misshapen_em) {
         return cost;
     }
-    // In tenths of a pixel. A narrow letter needs most of a pixel more than it was designed with, since its strokes
-    // grow. A wide one with strokes so thin falls apart, m into r and n, and does better with less.
+    // In tenths of a pixel. A narrow letter needs most of a pixel more than it was designed with, since its
+    // strokes grow. A wide one with strokes so thin falls apart, m into r and n, and does better with less.
     const int designed = 10 * design.ink.width() * em / design_pen.em;
     const int too_wide = (10 * raster.ink.width()) - designed - std::clamp(8 - ((designed - 45) / 2), -12, 8);
-    return cost + misfit_of(raster.ink, design.ink) + (6 * too_wide * too_wide / 100);
+    return cost + misfit_of(raster.ink, design.ink) +
+           (is_dotted_sign(pick.character) ? 0 : 6 * too_wide * too_wide / 100);
 }
 
 int Critic::uneven_stems(Face& face, Pen pen) {
@@ -167,8 +192,10 @@ int Critic::uneven_stems(Face& face, Pen pen) {
             return false;
         }
         const Bitmap ink = face.render(glyph, pen).ink;
-        // One who hints for such a screen may thin the middle of an m on purpose, to keep it open.
-        const bool meant = pen.hinter == Hinter::own && face.hinted_for(pen.em) == HintedFor::one_ink && has_light_middle(letter, ink);
+        // One who hints for such a screen may thin the middle of an m on purpose, to keep it open. Few went
+        // beyond an em of 17.
+        const bool meant = pen.hinter == Hinter::own && pen.em <= 17 &&
+                           face.hinted_for(pen.em) == HintedFor::one_ink && has_light_middle(letter, ink);
         return !meant && !has_its_stems({0, letter, &face, glyph}, {ink}, pen.em);
     }));
 }
@@ -176,8 +203,8 @@ int Critic::uneven_stems(Face& face, Pen pen) {
 Raster draw_into(const Proof& proof, const Pick& pick, Pen pen) {
     throw_if_interrupted();
     pen.thin = std::max(pen.thin, Thin::pieces_kept);
-    return into_cell(pick.face->render(pick.glyph, pen), pick.character,
-                     proof.cell, plain_letters(proof, *pick.face));
+    return into_cell(pick.face->render(pick.glyph, pen), pick.character, proof.cell,
+                     plain_letters(proof, *pick.face));
 }
 
 void retouch(Proof& proof, Critic& critic, std::size_t first) {
@@ -190,8 +217,8 @@ void retouch(Proof& proof, Critic& critic, std::size_t first) {
         // A stem of two pixels does not belong among stems of one, nor the other way round.
         const auto [lighter, heavier] = std::minmax({weight, usual});
         const int odd_weight = lighter == 0 ? 0 : std::max(0, (100 * heavier / lighter) - 170);
-        return (cost_of_a_twin * twins_of(proof, pick, raster)) + critic.cost_of(pick, raster, proof.cell.em) +
-               odd_weight;
+        return (cost_of_a_twin * twins_of(proof, pick, raster)) +
+               critic.cost_of(pick, raster, proof.cell.em) + odd_weight;
     };
     std::vector<Patient> patients;
     for (Pick& pick : std::span(proof.picks).subspan(first)) {

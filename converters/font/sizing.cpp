@@ -76,7 +76,7 @@ std::optional<Proof> squeezed(Picks picks, int height, Hinter hinter) {
         pick.raster = slack_of(pick.character, height) == 0 ? on_baseline(pick.raster, cell)
                                                             : no_taller_than(pick.raster, cell);
     }
-    return Proof{std::move(picks), cell, hinter, true};
+    return Proof{.picks = std::move(picks), .cell = cell, .hinter = hinter, .squeezed = true};
 }
 
 } // namespace
@@ -87,7 +87,8 @@ bool is_bracket(char32_t character) {
 
 // Letters and digits never leave the baseline.
 int slack_of(char32_t character, int height) {
-    const bool movable = std::u32string_view(U"()[]{}|_`'\"^@$/\\,;").find(character) != std::u32string_view::npos;
+    const bool movable =
+        std::u32string_view(U"()[]{}|_`'\"^@$/\\,;").find(character) != std::u32string_view::npos;
     return movable ? 1 + (height / 16) : 0;
 }
 
@@ -97,8 +98,9 @@ Cell cell_around(Reach all, Reach fixed, int height, int em) {
 }
 
 Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets) {
-    Picks tall = take_out(
-        picks, [&](const Pick& pick) { return brackets == Brackets::shortened && is_bracket(pick.character); });
+    Picks tall = take_out(picks, [&](const Pick& pick) {
+        return brackets == Brackets::shortened && is_bracket(pick.character);
+    });
     Proof proof = largest_that_fits(picks, height, hinter);
     if (proof.cell.em < smallest_hinted_em && (hinter == Hinter::own || hinter == Hinter::automatic)) {
         proof = squeezed(std::move(picks), height, hinter).value_or(proof);
@@ -114,7 +116,9 @@ Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets) {
 Proof enlarged_by_a_row(Proof proof) {
     const int height = proof.cell.height;
     const int least_descent = height >= 10 ? 2 : 1;
-    const auto is_fixed = [](const Pick& pick) { return is_letter(pick.character) || is_digit(pick.character); };
+    const auto is_fixed = [](const Pick& pick) {
+        return is_letter(pick.character) || is_digit(pick.character);
+    };
     Picks picks = proof.picks;
     Picks letters = take_out(picks, is_fixed);
     for (int em = proof.cell.em + 2; em > proof.cell.em && !letters.empty(); --em) {

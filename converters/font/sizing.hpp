@@ -15,7 +15,8 @@ Proof enlarged_by_a_row(Proof proof);
 /// In a cell that is as high as the ink.
 Proof at_em(Picks picks, int em, Hinter hinter);
 
-/// The cell of that height for ink that reaches `all`, of which `fixed` cannot be moved. Spare rows are shared.
+/// The cell of that height for ink that reaches `all`, of which `fixed` cannot be moved. Spare rows are
+/// shared.
 Cell cell_around(Reach all, Reach fixed, int height, int em);
 
 bool is_bracket(char32_t character);

@@ -123,7 +123,8 @@ DigitGaps gaps_between(const Picks& digits, const Font& font) {
         left.push_back(ink.x);
         right.push_back(font.glyph(digit.code).width() - ink.right());
     }
-    return {std::ranges::min(right) + std::ranges::min(left), std::ranges::max(right) + std::ranges::max(left)};
+    return {std::ranges::min(right) + std::ranges::min(left),
+            std::ranges::max(right) + std::ranges::max(left)};
 }
 
 /// The mean column of its ink, in sixteenths.
@@ -135,14 +136,17 @@ int weight_centre(const Bitmap& glyph) {
     return 16 * sum / glyph.count_ink();
 }
 
-// Digits share one width, so a narrow 1 has room on both sides, and 2018 could read as 20 18. If so, its stem goes
-// where the middle of a 0 is, and the space is made wider than any gap in a number.
+// Digits share one width, so a narrow 1 has room on both sides, and 2018 could read as 20 18. If so, its stem
+// goes where the middle of a 0 is, and the space is made wider than any gap in a number.
 void keep_numbers_together(Font& font, Picks picks) {
-    const Picks digits = take_out(picks, [](const Pick& pick) { return is_digit(pick.character) && !pick.as_drawn && !pick.raster.blank(); });
+    const Picks digits = take_out(picks, [](const Pick& pick) {
+        return is_digit(pick.character) && !pick.as_drawn && !pick.raster.blank();
+    });
     if (digits.empty() || !font.has(' ')) {
         return;
     }
-    if (const DigitGaps gaps = gaps_between(digits, font); gaps.widest < gaps.least + font.glyph(' ').width()) {
+    if (const DigitGaps gaps = gaps_between(digits, font);
+        gaps.widest < gaps.least + font.glyph(' ').width()) {
         return;
     }
     if (font.has('0') && font.has('1') && !font.glyph('0').blank() && !font.glyph('1').blank()) {
@@ -168,8 +172,8 @@ Font set_in_cells(const Proof& proof, const Face& main, Hinting hinting) {
         const Raster& raster = pick.raster;
         const Sides sides = spacer.sides_of(pick, hinting);
         // A width of 0 would mean "absent", which is not true of a space that a font gives no advance.
-        const bool may_be_narrow = pick.character != ' ' || !pick.face->is_scalable() ||
-                                   (pick.as_drawn && raster.advance > 0);
+        const bool may_be_narrow =
+            pick.character != ' ' || !pick.face->is_scalable() || (pick.as_drawn && raster.advance > 0);
         const int least = may_be_narrow ? 0 : std::max(1, cell.em / 4);
         Bitmap glyph(Size{std::max(least, sides.left + raster.ink.width() + sides.right), cell.height});
         glyph.stamp(raster.ink, {sides.left, cell.ascent - raster.top});

@@ -32,7 +32,8 @@ struct Proof {
     Picks picks;
     Cell cell;
     Hinter hinter = Hinter::own;
-    bool squeezed = false; ///< rows were taken out of its letters
+    bool own_pixels = false; ///< a strike, or a pixel font's grid
+    bool squeezed = false;   ///< rows were taken out of its letters
 };
 
 /// How far ink reaches above and below the baseline.

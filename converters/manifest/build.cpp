@@ -14,7 +14,8 @@ namespace {
 
 void check_source(const Manifest& manifest, const ManifestEntry& entry, const Identity& unit) {
     const Path& source = entry.recipe.sources.at(0);
-    if (!entry.sha256.empty() && sha256(read_file(locate_font(source, entry.recipe.font).path)) != lower_case(entry.sha256)) {
+    if (!entry.sha256.empty() &&
+        sha256(read_file(locate_font(source, entry.recipe.font).path)) != lower_case(entry.sha256)) {
         throw Error(Failure::input, source.string() + " does not have its checksum",
                     "build the folder again, or copy it again");
     }

@@ -111,7 +111,7 @@ private:
                 option.set("");
             }
         } else if (option.takes == Takes::path && as_typed(value) != builtin_source &&
- !names_installed_font(to_path(as_typed(value)))) {
+                   !names_installed_font(to_path(as_typed(value)))) {
             const std::string written(option::not_empty(as_text(value, where, ","), option.name));
             option.set(resolve_path(manifest_.path.parent_path(), with_backslashes_back(written)).string());
         } else {

@@ -63,14 +63,16 @@ void play_all(const std::vector<Reel>& reels, const OnFrame& on_frame) {
     for (const Reel& reel : reels) {
         reel([&](const Canvas& canvas, milliseconds time) {
             if (++count > most_source_frames) {
-                throw Error(Failure::input, "there are more frames than the limit of 5,000", "shorten it first");
+                throw Error(Failure::input, "there are more frames than the limit of 5,000",
+                            "shorten it first");
             }
             on_frame(canvas, time);
         });
     }
 }
 
-std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer) {
+std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureOptions& options,
+                                  Observer& observer) {
     // Sources of several sizes may be fitted to one, and then each size has a layout.
     std::map<std::pair<int, int>, Layout> layouts;
     const auto layout_of = [&](const Canvas& canvas) {
@@ -91,7 +93,8 @@ std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureO
             layout.include(reading);
         }
         layout.settle(observer);
-        frames.push_back({layout.ink(reading), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
+        frames.push_back(
+            {layout.ink(reading), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
         if (frames.back().bitmap.size() != frames.front().bitmap.size()) {
             throw Error(Failure::input,
                         fmt::format("this frame is {}, but the first is {}",
@@ -103,10 +106,36 @@ std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureO
     return frames;
 }
 
+/// How many pixels change from frame to frame, in all.
+int motion_of(const std::vector<TimedFrame>& frames) {
+    int motion = 0;
+    for (std::size_t frame = 1; frame < frames.size(); ++frame) {
+        const Bitmap& now = frames[frame].bitmap;
+        const Bitmap& before = frames[frame - 1].bitmap;
+        motion += make_bitmap(now.size(), [&](int x, int y) {
+                      return now.at(x, y) != before.at(x, y);
+                  }).count_ink();
+    }
+    return motion;
+}
+
+// A spinner may move only in its shades, along a track that is a shape too. Then darkness shows more.
+std::vector<TimedFrame> moving_frames_of(const std::vector<Reel>& reels, PictureOptions options,
+                                         Observer& observer) {
+    std::vector<TimedFrame> frames = frames_of(reels, options, observer);
+    if (options.rule() == Ink::dark || frames.size() < 2) {
+        return frames;
+    }
+    options.ink = Ink::dark;
+    std::vector<TimedFrame> by_darkness = frames_of(reels, options, no_observer());
+    const bool same_size = by_darkness[0].bitmap.size() == frames[0].bitmap.size();
+    return same_size && motion_of(by_darkness) > 2 * motion_of(frames) ? by_darkness : frames;
+}
+
 } // namespace
 
 Animation to_animation(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer) {
-    const std::vector<TimedFrame> frames = frames_of(reels, options, observer);
+    const std::vector<TimedFrame> frames = moving_frames_of(reels, options, observer);
     milliseconds total{0};
     for (const TimedFrame& frame : frames) {
         total += frame.time;
@@ -124,7 +153,9 @@ Animation to_animation(const std::vector<Reel>& reels, const PictureOptions& opt
             animation.running_time().count() / 10.0));
     }
     if (std::ranges::all_of(frames, &Bitmap::blank, &TimedFrame::bitmap)) {
-        observer.warning(fmt::format("every frame is blank; try --dither floyd-steinberg, or a {} --threshold", options.inking.invert ? "lower" : "higher"));
+        observer.warning(
+            fmt::format("every frame is blank; try --dither floyd-steinberg, or a {} --threshold",
+                        options.inking.invert ? "lower" : "higher"));
     }
     return animation;
 }

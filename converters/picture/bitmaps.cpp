@@ -51,7 +51,8 @@ Layout layout_for(const Reading& reading, const PictureOptions& options, Observe
     return layout;
 }
 
-void warn_if_plain(const Bitmap& bitmap, const Reading& reading, const PictureOptions& options, Observer& observer) {
+void warn_if_plain(const Bitmap& bitmap, const Reading& reading, const PictureOptions& options,
+                   Observer& observer) {
     const bool blank = bitmap.blank();
     if (!blank && !bitmap.inverted().blank()) {
         return;
@@ -66,8 +67,9 @@ void warn_if_plain(const Bitmap& bitmap, const Reading& reading, const PictureOp
     if (blank && !options.inking.invert && is_light_on_transparent(reading.shades)) {
         observer.warning(result + ", because the picture is light on transparent; use --invert");
     } else if (!has_shades) {
-        observer.warning(result + (options.rule() == Ink::dark ? ", because the picture is all of one shade"
-                                                               : ", because the picture is all of one colour"));
+        observer.warning(result + (options.rule() == Ink::dark
+                                       ? ", because the picture is all of one shade"
+                                       : ", because the picture is all of one colour"));
     } else if (options.inking.threshold || !reading.artwork) {
         observer.warning(fmt::format("{}; try --threshold {}, or --dither floyd-steinberg", result,
                                      255 - ((lightest.ink + darkest.ink) / 2)));
@@ -121,8 +123,7 @@ NineSlice to_nine_slice(const Canvas& canvas, const PictureOptions& options, Sli
         insets = Insets{top, bottom, left, right};
     }
     const Canvas& content = inner ? *inner : canvas;
-    NineSlice slice{(part == SlicePart::mask ? to_mask : to_bitmap)(content, options, observer),
-                    *insets};
+    NineSlice slice{(part == SlicePart::mask ? to_mask : to_bitmap)(content, options, observer), *insets};
     if (!insets->leave_a_middle(slice.bitmap.size())) {
         throw Error(Failure::usage,
                     fmt::format("the insets leave nothing to stretch in a picture of {}",

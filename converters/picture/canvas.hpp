@@ -44,7 +44,8 @@ public:
     [[nodiscard]] Rect bounds() const { return {0, 0, size_.width, size_.height}; }
     [[nodiscard]] Channels channels() const { return channels_; }
     [[nodiscard]] Byte* samples_at(int x, int y) const {
-        return samples_.get() + (((static_cast<std::size_t>(y) * size_.width) + x) * static_cast<int>(channels_));
+        return samples_.get() +
+               (((static_cast<std::size_t>(y) * size_.width) + x) * static_cast<int>(channels_));
     }
 
     [[nodiscard]] Colour at(int x, int y) const { return colour_of(samples_at(x, y), channels_); }

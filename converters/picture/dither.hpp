@@ -10,7 +10,8 @@ template <>
 inline constexpr auto enum_names<Dither> = named("none", "floyd-steinberg", "atkinson", "bayer");
 
 struct Inking {
-    std::optional<int> threshold; ///< shades below this, from 0 for black to 255, are ink; 128 if it is not set
+    std::optional<int>
+        threshold; ///< shades below this, from 0 for black to 255, are ink; 128 if it is not set
     std::optional<Dither> dither;
     bool invert = false;
 };

@@ -13,8 +13,8 @@ namespace mo {
 /// How finely a drawing is rendered: for all of it to be shown, or a part.
 enum class Detail { whole, part };
 
-/// The picture, upright; of an animation, what is shown first. Sizes past the limit are refused before anything
-/// is decoded.
+/// The picture, upright; of an animation, what is shown first. Sizes past the limit are refused before
+/// anything is decoded.
 Canvas read_picture(Source& source, Detail detail = Detail::whole);
 
 using OnFrame = std::function<void(const Canvas&, std::chrono::milliseconds)>;

@@ -7,7 +7,8 @@
 namespace mo {
 
 enum class PictureFormat { png, jpeg, bmp, gif, pnm, webp, svg, ico, tga, xbm, xpm };
-inline constexpr std::string_view picture_formats = "PNG, JPEG, GIF, BMP, SVG, WebP, ICO, TGA, PNM, PAM, XBM or XPM";
+inline constexpr std::string_view picture_formats =
+    "PNG, JPEG, GIF, BMP, SVG, WebP, ICO, TGA, PNM, PAM, XBM or XPM";
 
 std::optional<PictureFormat> picture_format_of(ByteView head);
 

@@ -21,7 +21,8 @@ Options PictureOptions::options() {
         quarter_turns = (degrees / 90) & 3;
     };
     return {
-        option::choice<Ink>("ink", ink, "What is ink: the shapes of flat artwork (default), or whatever is dark"),
+        option::choice<Ink>("ink", ink,
+                            "What is ink: the shapes of flat artwork (default), or whatever is dark"),
         option::number("threshold", "N", inking.threshold, 0, 256,
                        "Shades below this are ink; 0 is black, 255 white (default 128)"),
         option::choice<Dither>("dither", inking.dither, "How to draw grey (default none)"),

@@ -65,6 +65,7 @@ void Layout::include(const Reading& reading) {
     part_ = around_both(part_, reading.content);
     if (options_.rule() == Ink::automatic && options_.box()) {
         edges_.add(reading.artwork ? reading.artwork->shapes : reading.shades);
+        all_artwork_ = all_artwork_ && reading.artwork;
     }
 }
 
@@ -84,15 +85,17 @@ void Layout::settle(Observer& observer) {
         }
     }
     if (const Size size = turned(size_, turns); !size.fits_in(options_.largest)) {
-        throw Error(Failure::input,
-                    fmt::format("the picture does not fit: it is {}, and the most is {}", to_string(size),
-                                to_string(options_.largest)),
-                    fmt::format("scale it with --fit {}, or cut it with --crop", to_string(options_.largest)));
+        throw Error(
+            Failure::input,
+            fmt::format("the picture does not fit: it is {}, and the most is {}", to_string(size),
+                        to_string(options_.largest)),
+            fmt::format("scale it with --fit {}, or cut it with --crop", to_string(options_.largest)));
     }
 }
 
 void Layout::keep_to_grid(Size box, Observer& observer) {
-    const auto found = find_module_grid(edges_, part_);
+    // An enlarged photograph is made of squares too.
+    const auto found = all_artwork_ || edges_.crisp ? find_module_grid(edges_, part_) : std::nullopt;
     if (!found) {
         return;
     }
@@ -104,10 +107,13 @@ void Layout::keep_to_grid(Size box, Observer& observer) {
     }
     grid_ = found->cut_to(box);
     if (!grid_) {
-        if (found->pitch > 1) {
-            const Size least = turned(found->modules(), options_.quarter_turns);
-            observer.warning(fmt::format("the picture is a grid of {0} squares, and some are lost at this size, so a "
-                                         "code would not scan; it needs --fit {0}", to_string(least)));
+        if (const Size least = turned(found->modules(), options_.quarter_turns); found->pitch > 1) {
+            observer.warning(
+                fmt::format("the picture is a grid of {0} squares, and some are lost at this size, so a "
+                            "code would not scan; it needs {1}",
+                            to_string(least),
+                            least.fits_in(options_.largest) ? "--fit " + to_string(least)
+                                                            : "--trim, or a larger display"));
         }
         return;
     }
@@ -115,9 +121,10 @@ void Layout::keep_to_grid(Size box, Observer& observer) {
     const int times = std::min(box.width / modules.width, box.height / modules.height);
     const Size plain = std::exchange(size_, {times * modules.width, times * modules.height});
     if (size_ != plain) {
-        observer.note(fmt::format("the picture is on a grid, so it is scaled by whole squares, to {}; --ink dark gives {}",
-                                  to_string(turned(size_, options_.quarter_turns)),
-                                  to_string(turned(plain, options_.quarter_turns))));
+        observer.note(fmt::format(
+            "the picture is on a grid, so it is scaled by whole squares, to {}; --ink dark gives {}",
+            to_string(turned(size_, options_.quarter_turns)),
+            to_string(turned(plain, options_.quarter_turns))));
     }
 }
 
@@ -128,7 +135,12 @@ std::optional<Picture> Layout::trimmed(const Picture& picture) const {
 Picture Layout::fitted(const Picture& picture) const {
     const auto part = trimmed(picture);
     const Picture& seen = part ? *part : picture;
-    return grid_ ? grid_->sampled(seen).resized(size_) : seen.resized(size_);
+    if (!grid_) {
+        return seen.resized(size_);
+    }
+    // If the source was resampled, its edges are a little off, so each module is averaged as a whole.
+    const Picture aligned = grid_->aligned(seen);
+    return (is_whole(grid_->pitch) ? aligned : aligned.resized(grid_->modules())).resized(size_);
 }
 
 Bitmap Layout::ink(const Reading& reading) const {
@@ -148,7 +160,8 @@ Bitmap Layout::ink(const Reading& reading, const Inking& inking) const {
     Bitmap shapes = to_ink(fitted(artwork.shapes), {});
     // Where both rules show the same, the edges stay where `--ink dark` puts them, so that no screen shifts.
     if (const Bitmap by_darkness = artwork.dark_ground ? to_ink(small, {}).inverted() : to_ink(small, {});
-        artwork.shows_by_darkness && 5 * std::abs(shapes.count_ink() - by_darkness.count_ink()) <= shapes.count_ink()) {
+        artwork.shows_by_darkness &&
+        5 * std::abs(shapes.count_ink() - by_darkness.count_ink()) <= shapes.count_ink()) {
         shapes = by_darkness;
     }
     if (!grid_) {

@@ -18,7 +18,8 @@ struct Reading {
     int zoom = 1;
 };
 
-/// What becomes of each part of a picture. An animation has one for all its frames, so that they stay in line.
+/// What becomes of each part of a picture. An animation has one for all its frames, so that they stay in
+/// line.
 class Layout {
 public:
     explicit Layout(const PictureOptions& options) : options_(options) {}
@@ -44,6 +45,7 @@ private:
     int zoom_ = 1;
     Rect part_;
     EdgeCounts edges_;
+    bool all_artwork_ = true;
     std::optional<ModuleGrid> grid_;
     Size size_; ///< of the result, before it is turned
 };

@@ -73,8 +73,8 @@ test_an_svg_is_drawn_at_its_fitted_size() {
 }
 
 test_webp() {
-    printf 'P6 3 1 255\n\377\377\377\377\231\0\377\377\377' >1.ppm
-    printf 'P6 3 1 255\n\0\0\0\377\377\377\377\377\377' >2.ppm
+    printf 'P6\n3 1\n255\n\377\377\377\377\231\0\377\377\377' >1.ppm
+    printf 'P6\n3 1\n255\n\0\0\0\377\377\377\377\377\377' >2.ppm
     cwebp -quiet -lossless 1.ppm -o still.webp
     same "$(rows still.webp)" ".#."
     img2webp -d 300 1.ppm -d 500 2.ppm -o moving.webp

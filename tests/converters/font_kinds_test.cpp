@@ -32,9 +32,13 @@ void check_exact(const Converted& font, int times) {
 }
 
 TEST_CASE("a font that was drawn on a grid comes out as drawn, at a whole multiple") {
-    for (const auto& [em, style] : std::vector<std::pair<int, PixelStyle>>{
-             {1024, {128}}, {1000, {1000.0 / 12}}, {1400, {75}}, {1000, {125, 0, {0, -75}}}, {1000, {125, 0, {62, 0}}},
-             {1000, {100, -4}}, {1000, {100, 20}}}) {
+    for (const auto& [em, style] : std::vector<std::pair<int, PixelStyle>>{{1024, {128}},
+                                                                           {1000, {1000.0 / 12}},
+                                                                           {1400, {75}},
+                                                                           {1000, {125, 0, {0, -75}}},
+                                                                           {1000, {125, 0, {62, 0}}},
+                                                                           {1000, {100, -4}},
+                                                                           {1000, {100, 20}}}) {
         const Bytes file = builtin_as_outlines(em, style).file();
         for (const int height : {7, 8, 13, 14, 16, 24}) {
             INFO("pitch ", style.pitch, ", inset ", style.inset, ", height ", height);
@@ -49,18 +53,22 @@ TEST_CASE("a pixel font says its em, takes it as --size, and warns of sizes that
     const Bytes file = builtin_as_outlines(1024, {128}).file();
     CHECK(font_in(file, {.height = 16}).findings.em == 16);
     check_exact(font_in(file, {.size = 24}), 3);
-    for (const auto& [options, hint] :
-         {std::pair{FontOptions{.size = 11}, "use --size 8"}, {{.height = 6}, "use --height 7"}, {{.height = 4}, "use --height 7"}}) {
+    for (const auto& [options, hint] : {std::pair{FontOptions{.size = 11}, "use --size 8"},
+                                        {{.height = 6}, "use --height 7"},
+                                        {{.height = 4}, "use --height 7"}}) {
         Warnings warnings;
         font_in(file, options, warnings);
         CHECK(warnings.have(hint));
     }
-    CHECK(art(glyph_for(font_in(MadeFont{.glyphs = {glyph_from('M', letter_m)}}.file(), {.height = 8, .chars = "M"}), "M")) ==
-          art(letter_m));
+    CHECK(art(glyph_for(
+              font_in(MadeFont{.glyphs = {glyph_from('M', letter_m)}}.file(), {.height = 8, .chars = "M"}),
+              "M")) == art(letter_m));
 }
 
 TEST_CASE("a mark that is thinner than a pixel has ink, and a colon has both its dots") {
-    const Bytes file = MadeFont{.glyphs = {{'.', 256, {{70, 0, 60, 45}}}, {':', 256, {{70, 0, 60, 45}, {70, 520, 60, 45}}}}}.file();
+    const Bytes file =
+        MadeFont{.glyphs = {{'.', 256, {{70, 0, 60, 45}}}, {':', 256, {{70, 0, 60, 45}, {70, 520, 60, 45}}}}}
+            .file();
     for (const Hinting hinting : {Hinting::automatic, Hinting::mono, Hinting::light, Hinting::none}) {
         for (int size = 7; size <= 12; ++size) {
             const Converted font = font_in(file, {.size = size, .chars = ".:", .hinting = hinting});
@@ -71,7 +79,9 @@ TEST_CASE("a mark that is thinner than a pixel has ink, and a colon has both its
 }
 
 TEST_CASE("in a font of two widths, each glyph keeps its own") {
-    const Bytes file = MadeFont{.glyphs = {glyph_from('M', letter_m), {U'一', 1536, {{0, 384, 1408, 128}}}}, .monospaced = true}.file();
+    const Bytes file = MadeFont{.glyphs = {glyph_from('M', letter_m), {U'一', 1536, {{0, 384, 1408, 128}}}},
+                                .monospaced = true}
+                           .file();
     for (const Hinting hinting : {Hinting::automatic, Hinting::none}) {
         const Converted font = font_in(file, {.size = 8, .chars = "M一", .hinting = hinting});
         CHECK(glyph_for(font, "M").width() == 6);
@@ -90,15 +100,20 @@ TEST_CASE("a monospaced font has the width that it was designed with") {
 }
 
 TEST_CASE("characters that came out the same are named, and are an error when strict") {
-    const Bytes file = MadeFont{.glyphs = {glyph_from('8', letter_m), glyph_from('B', letter_m),
-                                           glyph_from('I', from_art("#.\n#.")), glyph_from('l', from_art("#.\n#."))}}.file();
+    const Bytes file =
+        MadeFont{.glyphs = {glyph_from('8', letter_m), glyph_from('B', letter_m),
+                            glyph_from('I', from_art("#.\n#.")), glyph_from('l', from_art("#.\n#."))}}
+            .file();
     Warnings warnings;
-    CHECK(font_in(file, {.height = 8, .chars = "8BIl"}, warnings).findings.alike == std::vector<std::u32string>{U"8B", U"Il"});
+    CHECK(font_in(file, {.height = 8, .chars = "8BIl"}, warnings).findings.alike ==
+          std::vector<std::u32string>{U"8B", U"Il"});
     CHECK(warnings.text == "some characters cannot be told apart: '8' = 'B'\n");
     CHECK(says(error_of([&] { font_in(file, {.height = 8, .chars = "8B", .strict = true}); }), "'8' = 'B'"));
     // Latin and Cyrillic share a dozen letters.
-    CHECK(std::ranges::count(font_from(sans, {.code_page = "cp1251", .strict = true}).findings.alike, U"AА") == 1);
-    const Converted condensed = font_from(sans.parent_path() / "DejaVuSansCondensed.ttf", {.height = 10, .strict = true});
+    CHECK(std::ranges::count(font_from(sans, {.code_page = "cp1251", .strict = true}).findings.alike,
+                             U"AА") == 1);
+    const Converted condensed =
+        font_from(sans.parent_path() / "DejaVuSansCondensed.ttf", {.height = 10, .strict = true});
     CHECK(ink_of(glyph_for(condensed, "8")) != ink_of(glyph_for(condensed, "B")));
 }
 
@@ -106,12 +121,14 @@ TEST_CASE("a code page costs small capitals at most a row, and its accents can b
     for (const Path& source : {sans, font_folder / "truetype/liberation2/LiberationSans-Regular.ttf"}) {
         for (const int height : {7, 8, 10, 12}) {
             const int rows = glyphs_from(source, {.height = height}).glyph('H').ink_bounds().height;
-            for (const auto& [page, plain, accented] : {std::tuple{"cp1252", "E", "É"}, {"cp1251", "И", "Й"}, {"cp1250", "Z", "Ž"}}) {
+            for (const auto& [page, plain, accented] :
+                 {std::tuple{"cp1252", "E", "É"}, {"cp1251", "И", "Й"}, {"cp1250", "Z", "Ž"}}) {
                 INFO(source.string(), " at ", height, " in ", std::string(page));
                 const Converted font = font_from(source, {.height = height, .code_page = page});
                 CHECK(glyph_for(font, "H").ink_bounds().height >= rows - 1);
                 CHECK(glyph_for(font, accented) != glyph_for(font, plain));
-                CHECK(glyph_for(font, accented).ink_bounds().bottom() == glyph_for(font, "H").ink_bounds().bottom());
+                CHECK(glyph_for(font, accented).ink_bounds().bottom() ==
+                      glyph_for(font, "H").ink_bounds().bottom());
             }
         }
     }
@@ -119,11 +136,15 @@ TEST_CASE("a code page costs small capitals at most a row, and its accents can b
 
 /// A ring at code 207, an arch at 240, and a dot for A.
 Bytes bdf_in(std::string_view registry, std::string_view encoding) {
-    std::string text = fmt::format("STARTFONT 2.1\nFONT t\nSIZE 2 72 72\nFONTBOUNDINGBOX 3 2 0 0\nSTARTPROPERTIES 5\nPIXEL_SIZE 2\n"
-                    "FONT_ASCENT 2\nFONT_DESCENT 0\nCHARSET_REGISTRY \"{}\"\nCHARSET_ENCODING \"{}\"\nENDPROPERTIES\nCHARS 3\n",
-                    registry, encoding);
+    std::string text = fmt::format(
+        "STARTFONT 2.1\nFONT t\nSIZE 2 72 72\nFONTBOUNDINGBOX 3 2 0 0\nSTARTPROPERTIES 5\nPIXEL_SIZE 2\n"
+        "FONT_ASCENT 2\nFONT_DESCENT 0\nCHARSET_REGISTRY \"{}\"\nCHARSET_ENCODING "
+        "\"{}\"\nENDPROPERTIES\nCHARS 3\n",
+        registry, encoding);
     for (const auto& [code, rows] : {std::pair{65, "80\n00"}, {207, "E0\nE0"}, {240, "E0\nA0"}}) {
-        text += fmt::format("STARTCHAR c\nENCODING {}\nSWIDTH 1000 0\nDWIDTH 3 0\nBBX 3 2 0 0\nBITMAP\n{}\nENDCHAR\n", code, rows);
+        text += fmt::format(
+            "STARTCHAR c\nENCODING {}\nSWIDTH 1000 0\nDWIDTH 3 0\nBBX 3 2 0 0\nBITMAP\n{}\nENDCHAR\n", code,
+            rows);
     }
     return to_bytes(text + "ENDFONT\n");
 }
@@ -131,14 +152,17 @@ Bytes bdf_in(std::string_view registry, std::string_view encoding) {
 TEST_CASE("a font is read through the encoding that it declares") {
     // In KOI8-R, П is 240 and о is 207; in cp1251, П is 207.
     for (const std::vector<Path>& fallbacks : {std::vector<Path>{}, {sans}}) {
-        const Converted font = font_in(bdf_in("KOI8", "R"), {.chars = "П", .code_page = "cp1251", .fallbacks = fallbacks});
+        const Converted font =
+            font_in(bdf_in("KOI8", "R"), {.chars = "П", .code_page = "cp1251", .fallbacks = fallbacks});
         CHECK(art(std::get<Font>(font.asset).glyph(207)) == "###\n#.#\n");
     }
     CHECK(font_in(bdf_in("KOI8", "R")).map.encode("По") == Bytes{240, 207});
     CHECK(font_in(bdf_in("microsoft", "cp1251")).map.encode("П") == Bytes{207});
     CHECK(font_in(bdf_in("ISO8859", "7")).map.encode("π") == Bytes{240});
     // In Mac Roman, é is 142, and 233 is È.
-    const Bytes mac = MadeFont{.glyphs = {glyph_from(142, letter_m), glyph_from(233, from_art("#."))}, .mac_roman = true}.file();
+    const Bytes mac =
+        MadeFont{.glyphs = {glyph_from(142, letter_m), glyph_from(233, from_art("#."))}, .mac_roman = true}
+            .file();
     CHECK(glyph_for(font_in(mac, {.height = 8, .code_page = "cp1252"}), "é") == letter_m);
 }
 
@@ -153,7 +177,9 @@ TEST_CASE("of a font that declares no encoding, only ASCII is known") {
 
 TEST_CASE("a font whose hinting program fails converts, with a warning") {
     // The instruction 2D ends a function, and none was begun.
-    const Bytes file = MadeFont{.glyphs = {{'I', 400, {{100, 0, 133, 711}}}}, .more_tables = {{"fpgm", {0x2D}}, {"prep", {0x2D}}}}.file();
+    const Bytes file = MadeFont{.glyphs = {{'I', 400, {{100, 0, 133, 711}}}},
+                                .more_tables = {{"fpgm", {0x2D}}, {"prep", {0x2D}}}}
+                           .file();
     Warnings warnings;
     CHECK(glyph_for(font_in(file, {.size = 16, .chars = "I"}, warnings), "I").ink_bounds().height == 11);
     CHECK(warnings.have("hinting program fails"));
@@ -162,8 +188,9 @@ TEST_CASE("a font whose hinting program fails converts, with a warning") {
 TEST_CASE("a colour glyph is made of its layers, and white ones are cut out") {
     const Bytes colr = hex("0000 0001 0000000E 00000014 0002  0001 0000 0002  0002 0000 0003 0001");
     const Bytes cpal = hex("0000 0002 0001 0002 0000000E 0000  00A0FFFF FFFFFFFF");
-    const MadeFont font{.glyphs = {{'A', 512}, {0xE000, 512, {{0, 0, 384, 384}}}, {0xE001, 512, {{128, 128, 128, 128}}}},
-                        .more_tables = {{"COLR", colr}, {"CPAL", cpal}}};
+    const MadeFont font{
+        .glyphs = {{'A', 512}, {0xE000, 512, {{0, 0, 384, 384}}}, {0xE001, 512, {{128, 128, 128, 128}}}},
+        .more_tables = {{"COLR", colr}, {"CPAL", cpal}}};
     CHECK(art(ink_of(glyph_for(font_in(font.file(), {.size = 8, .chars = "A"}), "A"))) == "###\n#.#\n###\n");
 }
 
@@ -179,7 +206,8 @@ TEST_CASE("console fonts and .hex fonts") {
     CHECK(font_in(second, {.chars = "Ae"}).findings.missing == U"e");
     CHECK(says(error_of([&] { font_in(to_bytes(ByteView(second).first(38))); }), "offset"));
 
-    const std::string unifont = "# a comment\r\n0041:81" + std::string(30, '0') + "\r\n4E00:" + std::string(60, '0') + "8001\r\n";
+    const std::string unifont =
+        "# a comment\r\n0041:81" + std::string(30, '0') + "\r\n4E00:" + std::string(60, '0') + "8001\r\n";
     const Converted font = font_in(to_bytes(unifont), {.chars = "A一"});
     CHECK(art(glyph_for(font, "A").cropped({0, 0, 8, 1})) == "#......#\n");
     CHECK(glyph_for(font, "A").size() == Size{8, 16});
@@ -192,7 +220,8 @@ TEST_CASE("a refusal gives its true cause") {
     for (const char* page : {"gbk", "shift_jis", "big5", "euc-kr"}) {
         CHECK(says(error_of([&] { font_from(sans, {.code_page = page}); }), "not an 8-bit code page"));
     }
-    CHECK(says(error_of([] { font_from(font_folder / "opentype/font-awesome/FontAwesome.otf"); }), "--range U+F000-"));
+    CHECK(says(error_of([] { font_from(font_folder / "opentype/font-awesome/FontAwesome.otf"); }),
+               "--range U+F000-"));
     const Bytes ligatures = MadeFont{.glyphs = {{'a', 0}, glyph_from(0xE900, letter_m)}}.file();
     CHECK(says(error_of([&] { font_in(ligatures); }), "--range U+E900-"));
 }

@@ -1,4 +1,5 @@
 // Properties that hold for many real fonts. `./run test-fonts` fetches the fonts, and runs this.
+#include "converters/picture/artwork/regions.hpp"
 #include "converters/text/characters.hpp"
 #include "converters/text/unicode.hpp"
 #include "tests/support/converting.hpp"
@@ -25,16 +26,19 @@ Path surveyed(std::string_view name) {
     return shared_files / name;
 }
 
-constexpr auto sans_faces = named(
-    "DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSansCondensed.ttf", "DejaVuSans-ExtraLight.ttf",
-    "liberation/LiberationSans-Regular.ttf", "liberation/LiberationSans-Bold.ttf", "LiberationSansNarrow-Regular.ttf",
-    "liberation2/LiberationSans-Regular.ttf", "liberation2/LiberationSans-Bold.ttf", "NotoSans-Regular.ttf",
-    "NotoSans-Bold.ttf", "OpenSans-Regular.ttf", "OpenSans-Light.ttf", "OpenSans-Semibold.ttf", "Roboto-Regular.ttf",
-    "Roboto-Light.ttf", "Roboto-Bold.ttf", "RobotoCondensed-Regular.ttf", "Lato-Regular.ttf", "Carlito-Regular.ttf",
-    "FreeSans.ttf", "PTS55F.ttf", "Inter-Regular.otf", "Cantarell-Regular.otf", "NimbusSans-Regular.otf");
-constexpr auto other_faces = named("DejaVuSerif.ttf", "DejaVuSansMono.ttf", "DejaVuSans-Oblique.ttf",
-                                   "liberation2/LiberationSerif-Regular.ttf", "liberation2/LiberationMono-Regular.ttf",
-                                   "NotoSerif-Regular.ttf", "FreeSerif.ttf", "PTM55F.ttf", "C059-Roman.otf");
+constexpr auto sans_faces =
+    named("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSansCondensed.ttf", "DejaVuSans-ExtraLight.ttf",
+          "liberation/LiberationSans-Regular.ttf", "liberation/LiberationSans-Bold.ttf",
+          "LiberationSansNarrow-Regular.ttf", "liberation2/LiberationSans-Regular.ttf",
+          "liberation2/LiberationSans-Bold.ttf", "NotoSans-Regular.ttf", "NotoSans-Bold.ttf",
+          "OpenSans-Regular.ttf", "OpenSans-Light.ttf", "OpenSans-Semibold.ttf", "Roboto-Regular.ttf",
+          "Roboto-Light.ttf", "Roboto-Bold.ttf", "RobotoCondensed-Regular.ttf", "Lato-Regular.ttf",
+          "Carlito-Regular.ttf", "FreeSans.ttf", "PTS55F.ttf", "Inter-Regular.otf", "Cantarell-Regular.otf",
+          "NimbusSans-Regular.otf");
+constexpr auto other_faces =
+    named("DejaVuSerif.ttf", "DejaVuSansMono.ttf", "DejaVuSans-Oblique.ttf",
+          "liberation2/LiberationSerif-Regular.ttf", "liberation2/LiberationMono-Regular.ttf",
+          "NotoSerif-Regular.ttf", "FreeSerif.ttf", "PTM55F.ttf", "C059-Roman.otf");
 
 /// The widths of the strokes in the row that is that many quarters down its ink.
 std::set<std::size_t> stem_widths(const Bitmap& glyph, int quarters) {
@@ -70,9 +74,11 @@ void check_face(const Converted& converted, const Warnings& warnings) {
             }
         }
     }
+    CHECK(regions_of(ink_of(font.glyph('='))).regions.size() >= 3);
     const auto gap = [&](std::string_view text) {
         const int after = font.glyph(text.front()).width() - font.glyph(text.front()).ink_bounds().right();
-        return after + (text.size() == 3 ? font.glyph(' ').width() : 0) + font.glyph(text.back()).ink_bounds().x;
+        return after + (text.size() == 3 ? font.glyph(' ').width() : 0) +
+               font.glyph(text.back()).ink_bounds().x;
     };
     CHECK(std::max({gap("20"), gap("01"), gap("18"), gap("11")}) < gap("0 0"));
 }
@@ -88,11 +94,13 @@ TEST_CASE("text faces at heights 7 to 24, with and without a code page") {
             for (const std::string page : {"", height % 2 == 0 ? "cp1252" : "cp1251"}) {
                 INFO(name, " at ", height, " ", page);
                 Warnings warnings;
-                const Converted converted = font_from(source, {.height = height, .code_page = page}, warnings);
+                const Converted converted =
+                    font_from(source, {.height = height, .code_page = page}, warnings);
                 const auto& font = std::get<Font>(converted.asset);
                 check_face(converted, warnings);
                 // Its designer gave this m a thin middle stem, and its bytes are promised to stay.
-                const bool promised = name == "liberation2/LiberationSans-Regular.ttf" && converted.findings.em == 16;
+                const bool promised = name == "liberation2/LiberationSans-Regular.ttf" && height >= 16 &&
+                                      font.glyph('H').ink_bounds().height == 12;
                 if (std::ranges::count(sans_faces, name) > 0 && !promised) {
                     check_stems(font);
                 }
@@ -107,7 +115,10 @@ TEST_CASE("text faces at heights 7 to 24, with and without a code page") {
 TEST_CASE("Inter's tall bar does not shrink its letters") {
     for (int height = 9; height <= 16; ++height) {
         const auto capital = [&](const std::string& chars) {
-            return glyphs_from(surveyed("Inter-Regular.otf"), {.height = height, .chars = chars}).glyph('H').ink_bounds().height;
+            return glyphs_from(surveyed("Inter-Regular.otf"), {.height = height, .chars = chars})
+                .glyph('H')
+                .ink_bounds()
+                .height;
         };
         CHECK(capital("Hdgj|()") == capital("Hdgj"));
     }
@@ -127,22 +138,26 @@ TEST_CASE("pixel fonts and strikes are the same as their own bitmap editions") {
         ascii += character;
     }
     const FontOptions mixed{.height = 16, .range = {ascii.begin(), ascii.end()}, .chars = "置Ж"};
-    check_same_ink(font_from(surveyed("unifont.otf"), mixed), font_from(shared_files / "unifont/unifont.hex", mixed), ascii + U"置Ж");
+    check_same_ink(font_from(surveyed("unifont.otf"), mixed),
+                   font_from(shared_files / "unifont/unifont.hex", mixed), ascii + U"置Ж");
     // The two editions of Terminus draw the grave accent differently.
     std::erase(ascii, U'`');
     for (const int height : {12, 16, 24}) {
         check_same_ink(font_from(surveyed("TerminusTTF-4.46.0.ttf"), {.height = height}),
                        font_from(surveyed(fmt::format("ter-u{}n_unicode.pcf.gz", height))), ascii);
     }
-    check_same_ink(font_from(shared_files / "consolefonts/Lat15-Terminus16.psf.gz"), font_from(surveyed("ter-u16n_unicode.pcf.gz")), ascii);
+    check_same_ink(font_from(shared_files / "consolefonts/Lat15-Terminus16.psf.gz"),
+                   font_from(surveyed("ter-u16n_unicode.pcf.gz")), ascii);
     const Path sharp = surveyed("wqy-zenhei.ttc");
-    check_same_ink(font_from(sharp, {.height = 16, .chars = "设置", .face = 2}), font_from(sharp, {.size = 16, .chars = "设置", .face = 2}), U"设置");
+    check_same_ink(font_from(sharp, {.height = 16, .chars = "设置", .face = 2}),
+                   font_from(sharp, {.size = 16, .chars = "设置", .face = 2}), U"设置");
     CHECK(font_from(sharp, {.height = 16, .chars = "设置Ag", .face = 2}).findings.em == 16);
 }
 
 TEST_CASE("a segment font's 1 stays where its segments are") {
     for (const int height : {12, 16, 24, 40}) {
-        const Font font = glyphs_from(surveyed("DSEG7Classic-Regular.ttf"), {.height = height, .chars = "18"});
+        const Font font =
+            glyphs_from(surveyed("DSEG7Classic-Regular.ttf"), {.height = height, .chars = "18"});
         CHECK(font.glyph('1').width() == font.glyph('8').width());
         CHECK(font.glyph('1').ink_bounds().right() == font.glyph('8').ink_bounds().right());
     }

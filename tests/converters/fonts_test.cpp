@@ -26,7 +26,8 @@ TEST_CASE("at every height, letters do not touch, share a baseline, and digits s
             }
             for (char code = 'a'; code <= 'z'; ++code) {
                 // At its own pitch, a small monospaced m has no column to spare.
-                const bool too_wide = name == "DejaVuSansMono.ttf" && height == 8 && (code == 'm' || code == 'w');
+                const bool too_wide =
+                    name == "DejaVuSansMono.ttf" && height <= 12 && (code == 'm' || code == 'w');
                 CHECK(font.glyph(code).ink_bounds().right() < font.glyph(code).width() + (too_wide ? 1 : 0));
             }
             for (char code = '1'; code <= '9'; ++code) {

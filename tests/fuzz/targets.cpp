@@ -3,8 +3,8 @@
 #include "converters/font/mogd.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/manifest/manifest.hpp"
-#include "converters/picture/read/decoders.hpp"
 #include "converters/picture/bitmaps.hpp"
+#include "converters/picture/read/decoders.hpp"
 #include "converters/picture/read/png_chunks.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
@@ -84,8 +84,8 @@ void fuzz_images(ByteView input) {
     must(PagedImage(image.bytes()).files().size() == image.files().size());
 }
 
-// Only the decoders that are ours: stb's, giflib's and libwebp's have fuzzers of their own. Sizes are kept small, or
-// the time would go into filling memory.
+// Only the decoders that are ours: stb's, giflib's and libwebp's have fuzzers of their own. Sizes are kept
+// small, or the time would go into filling memory.
 void fuzz_pictures(ByteView input) {
     Source source("picture", to_bytes(input));
     attempt([&] { refuse_unread_format(input); });
@@ -99,9 +99,10 @@ void fuzz_pictures(ByteView input) {
     } else if (format == PictureFormat::gif && input.size() > 10 && input[7] == 0 && input[9] == 0) {
         decode_gif(source);
         play_gif(input, [](const Canvas&, auto) {});
-    } else if (format && format != PictureFormat::gif && format != PictureFormat::webp && format != PictureFormat::svg &&
-               as_text(input).find("PNG") == std::string_view::npos &&
-               (format != PictureFormat::bmp || (input.size() > 26 && input[19] == 0 && input[23] == 0 && input[24] == 0))) {
+    } else if (format && format != PictureFormat::gif && format != PictureFormat::webp &&
+               format != PictureFormat::svg && as_text(input).find("PNG") == std::string_view::npos &&
+               (format != PictureFormat::bmp ||
+                (input.size() > 26 && input[19] == 0 && input[23] == 0 && input[24] == 0))) {
         read_picture(source);
     }
 }
@@ -109,7 +110,8 @@ void fuzz_pictures(ByteView input) {
 // The input is an APNG's fcTL chunks, so that the fuzzer need not guess their checksums.
 void fuzz_apng(ByteView input) {
     const Bytes pixels = *from_hex("7801 010600F9FF 000000 00FF00 02040100");
-    std::vector<std::pair<std::string, Bytes>> chunks{{"IHDR", *from_hex("00000002 00000002 0800000000")}, {"acTL", Bytes(8)}};
+    std::vector<std::pair<std::string, Bytes>> chunks{{"IHDR", *from_hex("00000002 00000002 0800000000")},
+                                                      {"acTL", Bytes(8)}};
     for (; !input.empty(); input = input.subspan(std::min<std::size_t>(26, input.size()))) {
         chunks.emplace_back("fcTL", to_bytes(input.first(std::min<std::size_t>(26, input.size()))));
         append(chunks.emplace_back("fdAT", Bytes(4)).second, pixels);

@@ -11,10 +11,12 @@ namespace mo::test {
 inline const Path font_folder = "/usr/share/fonts";
 inline const Path sans = font_folder / "truetype/dejavu/DejaVuSans.ttf";
 
-inline Converted font_from(const Path& source, const FontOptions& options = {}, Observer& observer = no_observer()) {
+inline Converted font_from(const Path& source, const FontOptions& options = {},
+                           Observer& observer = no_observer()) {
     return convert({.sources = {source}, .font = options}, {}, observer);
 }
-inline Converted font_in(const Bytes& file, const FontOptions& options = {}, Observer& observer = no_observer()) {
+inline Converted font_in(const Bytes& file, const FontOptions& options = {},
+                         Observer& observer = no_observer()) {
     const TempFolder folder;
     return font_from(folder.with("font", file), options, observer);
 }
@@ -31,12 +33,15 @@ inline Bitmap glyph_for(const Converted& font, std::string_view character) {
 inline Asset converted(Kind kind, const Bytes& file, const PictureOptions& options = {},
                        Observer& observer = no_observer(), const std::string& name = "picture") {
     const TempFolder folder;
-    return convert({.kind = kind, .sources = {folder.with(name, file)}, .picture = options}, {}, observer).asset;
+    return convert({.kind = kind, .sources = {folder.with(name, file)}, .picture = options}, {}, observer)
+        .asset;
 }
-inline Bitmap bitmap_from(const Bytes& file, const PictureOptions& options = {}, Observer& observer = no_observer()) {
+inline Bitmap bitmap_from(const Bytes& file, const PictureOptions& options = {},
+                          Observer& observer = no_observer()) {
     return std::get<Bitmap>(converted(Kind::bitmap, file, options, observer));
 }
-inline std::string bitmap_art(const Bytes& file, const PictureOptions& options = {}, Observer& observer = no_observer()) {
+inline std::string bitmap_art(const Bytes& file, const PictureOptions& options = {},
+                              Observer& observer = no_observer()) {
     return art(bitmap_from(file, options, observer));
 }
 /// Each frame's only row, and its time in tenths.
@@ -57,6 +62,5 @@ inline Bytes png_of(const Canvas& canvas) {
                            static_cast<int>(canvas.channels()), canvas.samples_at(0, 0), 0);
     return file;
 }
-
 
 } // namespace mo::test

@@ -22,7 +22,9 @@ Bytes words_table(std::initializer_list<std::int64_t> words, std::size_t size = 
 std::vector<Point> corners_of(const MadeGlyph& glyph) {
     std::vector<Point> points;
     for (const Rect box : glyph.boxes) {
-        points.insert(points.end(), {{box.x, box.y}, {box.x, box.bottom()}, {box.right(), box.bottom()}, {box.right(), box.y}});
+        points.insert(
+            points.end(),
+            {{box.x, box.y}, {box.x, box.bottom()}, {box.right(), box.bottom()}, {box.right(), box.y}});
     }
     return points;
 }
@@ -58,7 +60,8 @@ Bytes MadeFont::file() const {
     tables["name"] = words_table({0, 0, 6});
     tables["hmtx"] = words_table({em, 0});
     tables["loca"] = words_table({0, 0});
-    tables["cmap"] = words_table({0, 1, mac_roman ? 1 : 3, mac_roman ? 0 : 10, 0, 12, 12, 0, 0, 4 + (12 * count), 0, 0, 0, count - 1});
+    tables["cmap"] = words_table(
+        {0, 1, mac_roman ? 1 : 3, mac_roman ? 0 : 10, 0, 12, 12, 0, 0, 4 + (12 * count), 0, 0, 0, count - 1});
     std::int64_t number = 0;
     for (const MadeGlyph& glyph : glyphs) {
         const std::vector<Point> points = corners_of(glyph);
@@ -87,7 +90,8 @@ MadeGlyph glyph_from(char32_t code, const Bitmap& art, PixelStyle style) {
         for (int x = 0; x < art.width(); ++x) {
             const int row = art.height() - 1 - y - style.descent;
             if (art.at(x, y)) {
-                glyph.boxes.push_back({units(x) + style.offset.x + style.inset, units(row) + style.offset.y + style.inset,
+                glyph.boxes.push_back({units(x) + style.offset.x + style.inset,
+                                       units(row) + style.offset.y + style.inset,
                                        units(x + 1) - units(x) - (2 * style.inset),
                                        units(row + 1) - units(row) - (2 * style.inset)});
             }

@@ -5,7 +5,8 @@
 namespace mo::app {
 
 std::span<const KindText> kind_texts() {
-    constexpr std::string_view pictures = "A PNG, JPEG, GIF, BMP, SVG, WebP, ICO, TGA, PNM, PAM, XBM or XPM picture, or a converted file";
+    constexpr std::string_view pictures =
+        "A PNG, JPEG, GIF, BMP, SVG, WebP, ICO, TGA, PNM, PAM, XBM or XPM picture, or a converted file";
     static constexpr std::array texts{
         KindText{Kind::font, "a font",
                  "A TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex font, `installed:NAME`, "
@@ -17,7 +18,8 @@ std::span<const KindText> kind_texts() {
                  "button.png --insets 3,3,4,4"},
         KindText{Kind::nine_slice_mask, "a 9-slice's mask", pictures, "button.9.png"},
         KindText{Kind::animation, "an animation",
-                 "A GIF, APNG or WebP, several pictures, a folder of them, or a converted file", "spinner.gif --fit 32x32"},
+                 "A GIF, APNG or WebP, several pictures, a folder of them, or a converted file",
+                 "spinner.gif --fit 32x32"},
         KindText{Kind::characters, "custom 5x8 characters", "A picture, text art, or a converted file",
                  "battery.txt"},
         KindText{Kind::script, "a stored script", "A .mos or .mts script, or a converted file", "panel.mos"},

@@ -72,7 +72,9 @@ Json json_of(const FontFindings& findings) {
     for (const std::u32string& group : findings.alike) {
         alike.push_back(to_utf8(group));
     }
-    return {{"missing", to_utf8(findings.missing)}, {"em", findings.em ? Json(*findings.em) : Json()}, {"alike", alike}};
+    return {{"missing", to_utf8(findings.missing)},
+            {"em", findings.em ? Json(*findings.em) : Json()},
+            {"alike", alike}};
 }
 
 std::string summary_of(const Converted& converted) {

@@ -1,7 +1,6 @@
 #include "converters/picture/artwork/artwork.hpp"
 
-#include "converters/picture/artwork/palette.hpp"
-#include "converters/picture/artwork/regions.hpp"
+#include "converters/picture/artwork/layers.hpp"
 
 #include <bit>
 #include <unordered_map>
@@ -9,12 +8,10 @@
 namespace mo {
 namespace {
 
-/// Between a detail and what it lies on. Less is shading.
-constexpr int detail_contrast = 96;
-
 class Mixer {
 public:
-    explicit Mixer(const Palette& palette) : palette_(palette), last_(palette.mixture_of(Tone(last_colour_))) {}
+    explicit Mixer(const Palette& palette)
+        : palette_(palette), last_(palette.mixture_of(Tone(last_colour_))) {}
 
     const Mixture& operator()(Colour colour) {
         if (colour != last_colour_) {
@@ -32,57 +29,6 @@ private:
     std::unordered_map<std::uint32_t, Mixture> known_;
 };
 
-/// Whether each region shows, decided from the outside in.
-std::vector<bool> decide(const std::vector<Region>& regions, const Palette& palette) {
-    const auto tone_of = [&](std::size_t region) { return palette.tones[regions[region].colour]; };
-    std::vector<bool> shows(regions.size());
-    std::vector<bool> outermost(regions.size());
-    for (std::size_t region = 0; region < regions.size(); ++region) {
-        // The ground goes on inside a frame, but a letter's counter is not something to lie on.
-        const auto is_open_ground = [&](std::size_t other) {
-            return regions[other].colour == Palette::ground &&
-                   (regions[other].at_border || regions[other].area > 2 * regions[region].area);
-        };
-        outermost[region] = regions[region].at_border || std::ranges::any_of(regions[region].neighbours, is_open_ground);
-    }
-    // On transparent, white is a shape if it stands alone, and paper if it backs or fills another.
-    const auto is_paper = [&](std::size_t region) {
-        const auto backed = [&](std::size_t other) {
-            return regions[other].colour != Palette::ground && regions[other].area > 1 &&
-                   (!outermost[other] || (tone_of(other).is_grey() && tone_of(other).darkness() >= 128));
-        };
-        return regions[region].colour == Palette::ground ||
-               (palette.tones[Palette::ground].alpha() < least_contrast && tone_of(region).is_white() &&
-                std::ranges::any_of(regions[region].neighbours, backed));
-    };
-    std::vector<bool> decided = outermost;
-    std::vector<std::size_t> queue;
-    for (std::size_t region = 0; region < regions.size(); ++region) {
-        if (outermost[region]) {
-            shows[region] = !is_paper(region);
-            queue.push_back(region);
-        }
-    }
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        const std::size_t under = queue[next];
-        for (const std::size_t region : regions[under].neighbours) {
-            if (decided[region]) {
-                continue;
-            }
-            const bool stands_out = distance(tone_of(region), tone_of(under)) >= detail_contrast ||
-                                    regions[under].colour == Palette::ground;
-            // What is larger than the shape around it is the filling of an outline.
-            const bool is_detail = regions[region].area < regions[under].area || tone_of(region).is_white();
-            shows[region] = regions[region].colour != Palette::ground &&
-                            (shows[under] ? !(stands_out && is_detail)
-                                          : stands_out || (tone_of(under).is_white() && !tone_of(region).is_white()));
-            decided[region] = true;
-            queue.push_back(region);
-        }
-    }
-    return shows;
-}
-
 } // namespace
 
 std::optional<Artwork> as_artwork(const Canvas& canvas) {
@@ -99,7 +45,7 @@ std::optional<Artwork> as_artwork(const Canvas& canvas) {
     if (!found) {
         return std::nullopt;
     }
-    const std::vector<bool> shows = decide(found->regions, *palette);
+    const std::vector<bool> shows = regions_that_show(found->regions, *palette);
     Artwork artwork{Picture(canvas.size()), palette->tones[Palette::ground].darkness() >= 128};
     // The ground's half of an edge belongs to a shape only if that shape's colour shows.
     std::vector<std::size_t> area_shown(palette->tones.size());

@@ -1,7 +1,4 @@
 // Flat artwork, seen for what it is: a ground, and shapes that differ from it in colour or opacity.
-//
-// Every shape that lies on the ground shows. A detail that lies on a shape, as a word does on a badge, is cut out
-// of it, since one ink cannot show it otherwise.
 #pragma once
 
 #include "converters/picture/picture.hpp"

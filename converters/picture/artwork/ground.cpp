@@ -2,16 +2,18 @@
 
 #include "converters/picture/picture.hpp"
 
+#include <functional>
 #include <map>
 
 namespace mo {
 namespace {
 
-std::vector<Tone> border_of(const Canvas& canvas) {
-    const auto [width, height] = canvas.size();
+std::vector<Tone> border_of(const Canvas& canvas, int inset) {
+    const Rect ring{inset, inset, canvas.size().width - (2 * inset), canvas.size().height - (2 * inset)};
     std::vector<Tone> border;
-    for (int y = 0; y < height; ++y) {
-        for (int x = 0; x < width; x += y == 0 || y == height - 1 ? 1 : std::max(1, width - 1)) {
+    for (int y = ring.y; y < ring.bottom(); ++y) {
+        const bool whole_row = y == ring.y || y == ring.bottom() - 1;
+        for (int x = ring.x; x < ring.right(); x += whole_row ? 1 : std::max(1, ring.width - 1)) {
             border.emplace_back(canvas.at(x, y));
         }
     }
@@ -26,9 +28,32 @@ Tone commonest(const std::vector<Tone>& tones, Accepts accepts) {
             bins[tone.bin()].push_back(tone);
         }
     }
-    auto& fullest = std::ranges::max_element(bins, {}, [](const auto& bin) { return bin.second.size(); })->second;
+    auto& fullest =
+        std::ranges::max_element(bins, {}, [](const auto& bin) { return bin.second.size(); })->second;
     std::ranges::sort(fullest, {}, &Tone::parts);
     return fullest[fullest.size() / 2];
+}
+
+Ground ground_along(const std::vector<Tone>& border) {
+    const auto percent = [&](auto accepts) {
+        return 100 * std::ranges::count_if(border, accepts) / std::ssize(border);
+    };
+    const auto is_clear = [](const Tone& tone) { return tone.alpha() < 8; };
+    const auto is_white = [](const Tone& tone) { return tone.is_white(); };
+    // A logo that was cropped closely takes up most of its border, so the usual grounds need less of it.
+    const bool clear = percent(is_clear) >= 5 || (is_clear(border.front()) && is_clear(border.back()));
+    const Tone commonest_of_all = commonest(border, [](const Tone&) { return true; });
+    const auto within = [&](const Tone& tone, int most) {
+        return percent([&](const Tone& each) { return distance(each, tone) <= most; });
+    };
+    const bool many_colours = within(commonest_of_all, 12) < 50 && percent(std::not_fn(&Tone::is_grey)) >= 50;
+    const int least_white = many_colours ? 2 : 25;
+    const bool white = !clear && percent(is_white) >= least_white;
+    const Tone tone = clear   ? commonest(border, is_clear)
+                      : white ? commonest(border, is_white)
+                              : commonest_of_all;
+    return {tone, clear || within(tone, 12) >= (white ? least_white : 50),
+            3 * within(tone, 1) >= 2 * within(tone, 12)};
 }
 
 } // namespace
@@ -62,19 +87,15 @@ Tone ToneSum::mean() const {
 }
 
 Ground ground_of(const Canvas& canvas) {
-    const std::vector<Tone> border = border_of(canvas);
-    const auto percent = [&](auto accepts) { return 100 * std::ranges::count_if(border, accepts) / std::ssize(border); };
-    const auto is_clear = [](const Tone& tone) { return tone.alpha() < 8; };
-    const auto is_white = [](const Tone& tone) { return tone.is_white(); };
-    // A logo that was cropped closely takes up most of its border, so the usual grounds need less of it.
-    const bool clear = percent(is_clear) >= 5 || (is_clear(border.front()) && is_clear(border.back()));
-    const bool white = !clear && percent(is_white) >= 25;
-    const Tone tone = commonest(
-        border, [&](const Tone& each) { return clear ? is_clear(each) : !white || is_white(each); });
-    const auto within = [&](int most) {
-        return percent([&](const Tone& each) { return distance(each, tone) <= most; });
-    };
-    return {tone, clear || within(12) >= (white ? 25 : 50), 3 * within(1) >= 2 * within(12)};
+    const Ground outer = ground_along(border_of(canvas, 0));
+    // A thin frame is no ground, if there is white paper inside it.
+    const int side = std::min(canvas.size().width, canvas.size().height);
+    if (outer.is_clear() || outer.tone.is_white() || side < 16) {
+        return outer;
+    }
+    const std::vector<Tone> ring = border_of(canvas, std::max(2, side / 32));
+    return 10 * std::ranges::count_if(ring, &Tone::is_white) >= 9 * std::ssize(ring) ? ground_along(ring)
+                                                                                     : outer;
 }
 
 Rect content_of(const Canvas& canvas) {

@@ -29,66 +29,86 @@ Lines lines_in(const std::vector<std::size_t>& counts, int start, int length) {
     return lines;
 }
 
-/// Without the few edges of specks, or of a logo over a code.
+std::size_t edges_on(const Lines& lines) {
+    std::size_t edges = 0;
+    for (const Line& line : lines) {
+        edges += line.edges;
+    }
+    return edges;
+}
+
+/// Without the few edges of a caption, or of a logo over a code.
 Lines strong_lines(Lines lines) {
     const std::size_t most = lines.empty() ? 0 : std::ranges::max(lines, {}, &Line::edges).edges;
-    std::erase_if(lines, [&](const Line& line) { return 8 * line.edges < most; });
+    std::erase_if(lines, [&](const Line& line) { return 4 * line.edges < most; });
     return lines;
 }
 
+/// How one direction's lines lie on a grid.
 struct Fit {
-    std::size_t used = 0; ///< grid lines that have edges
-    bool holds = false;
+    Fit(const Lines& lines, double its_phase, double pitch, double tolerance) : phase(its_phase) {
+        std::size_t on_grid = 0;
+        std::set<long> steps;
+        for (const Line& line : lines) {
+            const double step = (line.at - phase) / pitch;
+            if (std::abs(step - std::round(step)) * pitch <= tolerance) {
+                on_grid += line.edges;
+                steps.insert(std::lround(step));
+            }
+        }
+        percent = lines.empty() ? 100 : static_cast<int>(100 * on_grid / edges_on(lines));
+        used = !steps.empty() && 5 * std::ssize(steps) >= 2 * (*steps.rbegin() - *steps.begin() + 1)
+                   ? steps.size()
+                   : 0;
+    }
+
+    double phase;
+    int percent = 0;      ///< of the edges, those that are on the grid
+    std::size_t used = 0; ///< grid lines that have edges, or 0 if they are few among many that have none
 };
 
-Fit fit_of(const Lines& lines, double phase, double pitch, double tolerance) {
-    std::size_t all = 0;
-    std::size_t on_grid = 0;
-    std::set<long> used;
-    for (const Line& line : lines) {
-        const double steps = (line.at - phase) / pitch;
-        all += line.edges;
-        if (std::abs(steps - std::round(steps)) * pitch <= tolerance) {
-            on_grid += line.edges;
-            used.insert(std::lround(steps));
-        }
-    }
-    const bool dense = used.empty() || 5 * std::ssize(used) >= 2 * (*used.rbegin() - *used.begin() + 1);
-    return {used.size(), dense && (tolerance == 0 ? on_grid == all : 100 * on_grid >= 85 * all)};
-}
-
-ModuleGrid::Axis axis_of(const Lines& lines, int length, double pitch) {
+ModuleGrid::Axis axis_of(const Lines& lines, double phase, int length, double pitch) {
     const auto modules = [&](double pixels) { return static_cast<int>(std::lround(pixels / pitch)); };
-    if (lines.empty()) {
-        return {0, std::max(1, modules(length))};
-    }
-    const int before = modules(lines.front().at);
-    const int after = modules(length - lines.back().at);
-    return {lines.front().at - (before * pitch), std::max(1, before + modules(lines.back().at - lines.front().at) + after),
-            before, after};
+    const double origin = phase - (modules(phase) * pitch);
+    const int count = std::max(1, modules(length - origin));
+    return lines.empty() ? ModuleGrid::Axis{origin, count}
+                         : ModuleGrid::Axis{origin, count, modules(lines.front().at - origin),
+                                            count - modules(lines.back().at - origin)};
 }
 
-/// The coarsest grid. `slack` is how far from it an edge may be, as a part of the pitch.
-std::optional<ModuleGrid> grid_through(const Lines& across, const Lines& down, Size size, double slack) {
-    const Lines ends_across = slack == 0 ? across : strong_lines(across);
-    const Lines ends_down = slack == 0 ? down : strong_lines(down);
-    const Lines& richer = ends_across.size() >= ends_down.size() ? ends_across : ends_down;
-    const int span = richer.empty() ? 0 : richer.back().at - richer.front().at;
-    for (int steps = fewest_lines - 1; steps <= std::min(most_modules, span / (slack == 0 ? 2 : 3)); ++steps) {
-        if (slack == 0 && span % steps != 0) {
+enum class Match {
+    exact, ///< every edge is on the grid
+    near,  ///< most are near it, as when a code was resampled or has a caption
+};
+
+/// The coarsest grid whose lines pass through both ends of `measure`.
+std::optional<ModuleGrid> grid_through(const Lines& across, const Lines& down, const Lines& measure,
+                                       Size size, Match match) {
+    const bool exact = match == Match::exact;
+    const int span = measure.empty() ? 0 : measure.back().at - measure.front().at;
+    for (int steps = fewest_lines - 1; steps <= std::min(most_modules, span / 2); ++steps) {
+        const double pitch = static_cast<double>(span) / steps;
+        if (span % steps != 0 && (exact || pitch < 3)) {
             continue;
         }
-        const double pitch = static_cast<double>(span) / steps;
-        const double tolerance = std::min(1.0, slack * pitch);
-        const auto fit = [&](const Lines& lines, const Lines& ends) {
-            return fit_of(lines, ends.empty() ? 0 : ends.front().at, pitch, tolerance);
+        const auto fit = [&](const Lines& lines) {
+            const double tolerance = exact ? 0 : std::min(1.0, pitch / 5);
+            if (lines.empty()) {
+                return Fit(lines, 0, pitch, tolerance);
+            }
+            const Lines strong = strong_lines(lines);
+            return std::max(Fit(lines, strong.front().at, pitch, tolerance),
+                            Fit(lines, strong.back().at, pitch, tolerance),
+                            [](const Fit& a, const Fit& b) { return a.percent < b.percent; });
         };
-        const Fit x = fit(across, ends_across);
-        const Fit y = fit(down, ends_down);
-        const bool squares = x.holds && y.holds && std::min(x.used, y.used) >= (slack == 0 ? fewest_lines : many_lines);
-        const bool bars = slack == 0 && x.holds && x.used >= many_lines && down.size() <= 2;
+        const Fit x = fit(across);
+        const Fit y = x.percent >= 70 ? fit(down) : x;
+        const bool squares = std::min(x.percent, y.percent) >= (exact ? 100 : 70) &&
+                             std::min(x.used, y.used) >= (exact ? fewest_lines : many_lines);
+        const bool bars = x.percent >= 85 && x.used >= many_lines && edges_on(across) >= 4 * edges_on(down);
         if (squares || bars) {
-            return ModuleGrid{pitch, axis_of(ends_across, size.width, pitch), axis_of(ends_down, size.height, pitch)};
+            return ModuleGrid{pitch, axis_of(across, x.phase, size.width, pitch),
+                              axis_of(down, y.phase, size.height, pitch)};
         }
     }
     return std::nullopt;
@@ -136,20 +156,21 @@ std::optional<ModuleGrid> ModuleGrid::cut_to(Size box) const {
     return columns && rows ? std::optional(ModuleGrid{pitch, *columns, *rows}) : std::nullopt;
 }
 
-Picture ModuleGrid::sampled(const Picture& picture) const {
-    const auto middle = [&](const Axis& axis, int module, int length) {
-        return std::clamp(static_cast<int>(axis.origin + ((module + 0.5) * pitch)), 0, length - 1);
-    };
-    return make_picture(modules(), [&](int column, int row) {
-        return picture.at(middle(x, column, picture.size.width), middle(y, row, picture.size.height));
+Picture ModuleGrid::aligned(const Picture& picture) const {
+    const auto pixels = [](double length) { return static_cast<int>(std::lround(length)); };
+    return make_picture({pixels(x.modules * pitch), pixels(y.modules * pitch)}, [&](int column, int row) {
+        return picture.at(std::clamp(pixels(x.origin) + column, 0, picture.size.width - 1),
+                          std::clamp(pixels(y.origin) + row, 0, picture.size.height - 1));
     });
 }
 
 std::optional<ModuleGrid> find_module_grid(const EdgeCounts& edges, Rect part) {
     const Lines across = lines_in(edges.across, part.x, part.width);
     const Lines down = lines_in(edges.down, part.y, part.height);
-    for (const double slack : {0.0, 0.2}) {
-        if (auto grid = grid_through(across, down, part.size(), slack)) {
+    for (const auto& [measure, match] : {std::pair{across, Match::exact},
+                                         {strong_lines(across), Match::near},
+                                         {strong_lines(down), Match::near}}) {
+        if (auto grid = grid_through(across, down, measure, part.size(), match)) {
             return grid;
         }
     }

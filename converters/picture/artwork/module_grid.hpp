@@ -1,5 +1,5 @@
-// Artwork that is made of squares, as a QR code or pixel art is. It stays itself only if every square gets the
-// same whole number of pixels.
+// Artwork that is made of squares, as a QR code or pixel art is. It stays itself only if every square gets
+// the same whole number of pixels.
 #pragma once
 
 #include "converters/picture/picture.hpp"
@@ -32,8 +32,8 @@ struct ModuleGrid {
     [[nodiscard]] Size modules() const { return {x.modules, y.modules}; }
     /// With as little of its margins cut as makes it fit, if that leaves one module of them.
     [[nodiscard]] std::optional<ModuleGrid> cut_to(Size box) const;
-    /// A pixel for each module.
-    [[nodiscard]] Picture sampled(const Picture& picture) const;
+    /// Cut or padded to whole modules.
+    [[nodiscard]] Picture aligned(const Picture& picture) const;
 };
 
 /// Of that part of the pictures. The grid counts from the part's corner.

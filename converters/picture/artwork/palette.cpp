@@ -48,7 +48,8 @@ public:
 
 private:
     [[nodiscard]] Tone at(int x, int y) const {
-        return Tone(canvas_.at(std::clamp(x, 0, canvas_.size().width - 1), std::clamp(y, 0, canvas_.size().height - 1)));
+        return Tone(canvas_.at(std::clamp(x, 0, canvas_.size().width - 1),
+                               std::clamp(y, 0, canvas_.size().height - 1)));
     }
 
     /// One pixel wide, nine long, and with the ground on both sides.
@@ -75,7 +76,8 @@ private:
         for (std::size_t side = 0; side < near.size(); ++side) {
             range = std::max(range, distance(near[side], tone));
             for (std::size_t part = 0; part < tone.parts.size(); ++part) {
-                bend = std::max(bend, std::abs(near[side].parts[part] + near[side ^ 1].parts[part] - (2 * tone.parts[part])));
+                bend = std::max(bend, std::abs(near[side].parts[part] + near[side ^ 1].parts[part] -
+                                               (2 * tone.parts[part])));
             }
         }
         if (contrast < least_contrast) {
@@ -102,7 +104,8 @@ private:
     Census census_;
 };
 
-/// How many calm pixels lie close around a few tones that are well apart. A photograph's lie everywhere between.
+/// How many calm pixels lie close around a few tones that are well apart. A photograph's lie everywhere
+/// between.
 std::int64_t calm_in_clusters(std::vector<Bin> bins, int radius) {
     constexpr std::size_t most_clusters = 8;
     std::ranges::stable_sort(bins, std::greater{}, &Bin::calm);
@@ -143,15 +146,50 @@ bool is_flat(const Census& census, const Ground& ground) {
     // Thin strokes are all edge.
     const bool only_strokes = 8 * census.calm < census.pixels;
     if (ground.tone.is_grey() && 50 * coloured < census.pixels) {
-        return ground.exact && (only_strokes || (most(census.flat, 70) && most(calm_in_clusters(census.bins, 8), 85)));
+        return ground.exact &&
+               (only_strokes || (most(census.flat, 40) && most(calm_in_clusters(census.bins, 12), 85)));
     }
-    // A gradient has no few colours, but they lie on one line, and do not fade into the ground. Noise is forgiven
-    // one that would otherwise not show at all.
+    // A gradient has no few colours, but they lie on one line, and it has an outline, and does not fade into
+    // the ground. Noise is forgiven one that would otherwise not show at all.
     const bool vanishes = 10 * unseen >= 9 * census.pixels;
-    const bool gradient = (vanishes || most(census.smooth, 90)) && most(calm_in_fullest(census.bins, 64), vanishes ? 85 : 95) &&
+    const bool smooth = vanishes || most(census.smooth, 90);
+    const std::int64_t on_edges = census.pixels - census.calm;
+    const bool gradient = smooth && on_edges * on_edges >= census.pixels &&
+                          most(calm_in_fullest(census.bins, 64), vanishes ? 85 : 95) &&
                           (vanishes ? 4 : 10) * census.faint < census.calm;
     const bool exact_colours = most(census.flat, 95) && most(calm_in_fullest(census.bins, 12), 95);
     return only_strokes || gradient || exact_colours || most(calm_in_clusters(census.bins, noise), 85);
+}
+
+/// The colour of small print that is too thin to be solid anywhere, and has nothing stronger near it of which
+/// it could be the edge.
+std::optional<Tone> tone_of_faint_print(const Canvas& canvas, const Palette& palette) {
+    constexpr int block = 4;
+    constexpr int fewest_blocks = 8;
+    const Tone& ground = palette.tones[Palette::ground];
+    const Size size{static_cast<int>(divide_up(canvas.size().width, block)),
+                    static_cast<int>(divide_up(canvas.size().height, block))};
+    std::vector<Tone> peaks(size.area(), ground);
+    for (int y = 0; y < canvas.size().height; ++y) {
+        for (int x = 0; x < canvas.size().width; ++x) {
+            Tone& peak = peaks[((y / block) * size.width) + (x / block)];
+            const Tone tone(canvas.at(x, y));
+            peak = distance(tone, ground) > distance(peak, ground) ? tone : peak;
+        }
+    }
+    ToneSum faint;
+    for (int index = 0; index < std::ssize(peaks); ++index) {
+        bool alone = distance(peaks[index], ground) >= 2 * least_contrast;
+        for (int near = 0; near < 9 && alone; ++near) {
+            const int x = std::clamp((index % size.width) + (near % 3) - 1, 0, size.width - 1);
+            const int y = std::clamp((index / size.width) + (near / 3) - 1, 0, size.height - 1);
+            alone = palette.mixture_of(peaks[(y * size.width) + x]).main == Palette::ground;
+        }
+        if (alone) {
+            faint.add(peaks[index]);
+        }
+    }
+    return faint.count >= fewest_blocks ? std::optional(faint.mean()) : std::nullopt;
 }
 
 } // namespace
@@ -178,8 +216,9 @@ Mixture Palette::mixture_of(const Tone& tone) const {
                 mixed.parts[part] += (tones[b].parts[part] - tones[a].parts[part]) * of_b / 255;
             }
             if (const int error = distance(tone, mixed); error < best.error) {
-                best = of_b >= 128 ? Mixture{static_cast<Byte>(b), static_cast<Byte>(a), low_byte(of_b), error}
-                                   : Mixture{static_cast<Byte>(a), static_cast<Byte>(b), low_byte(255 - of_b), error};
+                best = of_b >= 128
+                           ? Mixture{static_cast<Byte>(b), static_cast<Byte>(a), low_byte(of_b), error}
+                           : Mixture{static_cast<Byte>(a), static_cast<Byte>(b), low_byte(255 - of_b), error};
             }
         }
     }
@@ -199,9 +238,12 @@ std::optional<Palette> palette_of(const Canvas& canvas) {
     // First the colours of solid areas, the largest first.
     std::ranges::stable_sort(census.bins, std::greater{}, [](const Bin& bin) { return bin.solid.count; });
     for (const Bin& bin : census.bins) {
-        const auto is_like = [&](const Tone& tone) { return distance(tone, bin.solid.mean()) < least_contrast; };
-        if (bin.solid.count > 0 && 50 * bin.solid.count >= bin.all.count && 2000 * bin.solid.count >= census.pixels &&
-            palette.tones.size() < most_tones && std::ranges::none_of(palette.tones, is_like)) {
+        const auto is_like = [&](const Tone& tone) {
+            return distance(tone, bin.solid.mean()) < least_contrast;
+        };
+        if (bin.solid.count > 0 && 50 * bin.solid.count >= bin.all.count &&
+            2000 * bin.solid.count >= census.pixels && palette.tones.size() < most_tones &&
+            std::ranges::none_of(palette.tones, is_like)) {
             palette.tones.push_back(bin.solid.mean());
         }
     }
@@ -209,14 +251,18 @@ std::optional<Palette> palette_of(const Canvas& canvas) {
     std::ranges::stable_sort(census.bins, std::greater{},
                              [&](const Bin& bin) { return distance(bin.all.mean(), ground.tone); });
     for (const Bin& bin : census.bins) {
-        if (2000 * bin.all.count >= census.pixels && palette.mixture_of(bin.all.mean()).error >= least_contrast + noise / 2) {
-            palette.tones.push_back(bin.all.mean());
-        } else if (palette.tones.size() == 1) {
+        const bool unexplained = palette.mixture_of(bin.all.mean()).error >= least_contrast + (noise / 2);
+        if (palette.tones.size() == 1 || (unexplained && 2000 * bin.all.count >= census.pixels)) {
             palette.tones.push_back(bin.all.mean());
         }
         if (palette.tones.size() > most_tones) {
             return std::nullopt;
         }
+    }
+    // In a larger picture, print has solid parts.
+    if (const auto faint =
+            canvas.size().fits_in({512, 512}) ? tone_of_faint_print(canvas, palette) : std::nullopt) {
+        palette.tones.push_back(*faint);
     }
     return palette;
 }

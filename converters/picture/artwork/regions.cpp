@@ -68,7 +68,8 @@ std::optional<Regions> regions_of(Size size, const std::function<void(int y, Byt
         Run& run = runs[index];
         const std::size_t root = groups.root_of(index);
         run.region = root == index ? found.regions.size() : runs[root].region;
-        Region& region = root == index ? found.regions.emplace_back(Region{colours[index]}) : found.regions[run.region];
+        Region& region =
+            root == index ? found.regions.emplace_back(Region{colours[index]}) : found.regions[run.region];
         region.area += run.right - run.left;
         region.at_border = region.at_border || run.y == 0 || run.y == size.height - 1 || run.left == 0 ||
                            run.right == size.width;

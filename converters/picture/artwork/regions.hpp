@@ -27,8 +27,9 @@ struct Regions {
     std::vector<Run> runs;
 };
 
-/// `fill_row` gives the colours of a row. Colour 0 is joined by edges only, and the others by corners too, so that
-/// a thin diagonal line is one region and encloses another. Gives nothing for a picture of over a million runs.
+/// `fill_row` gives the colours of a row. Colour 0 is joined by edges only, and the others by corners too, so
+/// that a thin diagonal line is one region and encloses another. Gives nothing for a picture of over a
+/// million runs.
 std::optional<Regions> regions_of(Size size, const std::function<void(int y, Bytes& colours)>& fill_row);
 /// Ink is colour 1. It is for one of a display's size.
 Regions regions_of(const Bitmap& bitmap);

@@ -20,7 +20,7 @@ struct Dropouts {
     Bitmap pixels;
     std::size_t crossings = 0; ///< of any stroke, lost or not
     std::size_t in_texture = 0;
-    std::size_t specks = 0;    ///< lost, but no line
+    std::size_t specks = 0; ///< lost, but no line
     std::size_t lost = 0;
 };
 
@@ -43,7 +43,8 @@ public:
                 found.in_texture += texture ? 1 : 0;
                 bool kept = texture || 2 * (span.end - span.start) > 3 * scale_ ||
                             (stroke_ == Stroke::gap && (span.start == 0 || span.end == from_.width));
-                for (int column = column_of(span.start); column <= column_of(span.end - 1) && !kept; ++column) {
+                for (int column = column_of(span.start); column <= column_of(span.end - 1) && !kept;
+                     ++column) {
                     const Point at = seen(Point{column, row});
                     kept = marks.at(at.x, at.y) || found.pixels.at(at.x, at.y);
                 }
@@ -64,7 +65,9 @@ private:
         const auto [first, second] = pair;
         return scan_ == Scan::rows ? pair : Pair{second, first};
     }
-    [[nodiscard]] int column_of(int x) const { return static_cast<int>(std::int64_t{x} * to_.width / from_.width); }
+    [[nodiscard]] int column_of(int x) const {
+        return static_cast<int>(std::int64_t{x} * to_.width / from_.width);
+    }
 
     /// A smoothed line may be spread over two pixels, so less than half will do.
     [[nodiscard]] bool is_marked(int x, int y) const {
@@ -79,7 +82,8 @@ private:
         std::vector<Span> spans;
         for (int x = 0; x < from_.width; ++x) {
             if (is_marked(x, y)) {
-                (!spans.empty() && spans.back().end == x ? spans.back() : spans.emplace_back(Span{x})).end = x + 1;
+                (!spans.empty() && spans.back().end == x ? spans.back() : spans.emplace_back(Span{x})).end =
+                    x + 1;
             }
         }
         return spans;
@@ -88,7 +92,8 @@ private:
     /// Hatching has no room to be lines, and stands for a shade.
     [[nodiscard]] bool is_texture(const std::vector<Span>& spans, std::size_t index) const {
         constexpr std::size_t crowd = 6;
-        for (std::size_t first = index - std::min(index, crowd - 1); first <= index && first + crowd <= spans.size(); ++first) {
+        for (std::size_t first = index - std::min(index, crowd - 1);
+             first <= index && first + crowd <= spans.size(); ++first) {
             if (spans[first + crowd - 1].start - spans[first].start < static_cast<int>(crowd) * scale_) {
                 return true;
             }
@@ -126,7 +131,8 @@ private:
 
 /// How many of the dropouts have the stroke on two sides, unlike a tip or a corner.
 std::size_t count_links(const Bitmap& marks, const Bitmap& dropouts) {
-    constexpr std::array<Point, 8> ring{{{-1, -1}, {0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}}};
+    constexpr std::array<Point, 8> ring{
+        {{-1, -1}, {0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}}};
     std::size_t links = 0;
     for (int y = 0; y < marks.height(); ++y) {
         for (int x = 0; x < marks.width(); ++x) {
@@ -160,8 +166,11 @@ Dropouts dropouts_of(const Picture& shapes, Stroke stroke, const Bitmap& marks) 
     for (const Scan scan : {Scan::columns, Scan::rows}) {
         Scanner(shapes, stroke, scan, marks.size()).scan(marks, found);
     }
-    // In a dithered picture, dots line up by chance, so only a long line is believed.
-    if (found.specks > found.lost || 5 * found.in_texture > found.crossings) {
+    // In a dithered picture, dots line up by chance. Among specks or hatching alone, a long line is believed.
+    const bool textured = 5 * found.in_texture > found.crossings;
+    if (textured && 8 * found.specks > found.lost) {
+        found.pixels = Bitmap(marks.size());
+    } else if (textured || found.specks > found.lost) {
         found.pixels = chains_of(found.pixels, 16);
     }
     return found;
@@ -176,7 +185,8 @@ void restore_thin_lines(Bitmap& small, const Picture& shapes) {
     small.stamp(chains_of(dropouts_of(shapes, Stroke::gap, small.inverted()).pixels, 8), {}, false);
     const Dropouts lines = dropouts_of(shapes, Stroke::shape, small);
     const std::size_t links = count_links(small, lines.pixels);
-    if (small.blank() || !chains_of(lines.pixels, 6).blank() || (links >= 4 && 25 * links >= lines.crossings)) {
+    if (small.blank() || !chains_of(lines.pixels, 6).blank() ||
+        (links >= 4 && 25 * links >= lines.crossings)) {
         small.stamp(lines.pixels, {});
     }
 }

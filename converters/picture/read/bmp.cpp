@@ -44,7 +44,8 @@ Compression compression_of(std::uint32_t code, std::size_t depth) {
         throw unread_format("an OS/2 bitmap with fax coding");
     }
     const bool known_depth = std::ranges::count(std::array{1U, 2U, 4U, 8U, 16U, 24U, 32U}, depth) > 0;
-    if (code > 6 || (code == 1 && depth != 8) || (code == 2 && depth != 4) || (!known_depth && code != 4 && code != 5)) {
+    if (code > 6 || (code == 1 && depth != 8) || (code == 2 && depth != 4) ||
+        (!known_depth && code != 4 && code != 5)) {
         throw unread_format("a BMP of an unknown depth or compression");
     }
     return static_cast<Compression>(code);
@@ -80,7 +81,9 @@ BmpHeader read_bmp_header(ByteView info) {
     if (header.compression == Compression::masks || header.compression == Compression::alpha_masks) {
         reader.seek(windows_header_size);
         header.masks = {};
-        for (std::uint32_t& mask : std::span(header.masks).first(size >= 56 || header.compression == Compression::alpha_masks ? 4 : 3)) {
+        for (std::uint32_t& mask :
+             std::span(header.masks)
+                 .first(size >= 56 || header.compression == Compression::alpha_masks ? 4 : 3)) {
             mask = reader.little(4, "the colour masks");
         }
         header.palette_at = std::max(size, reader.offset());
@@ -106,13 +109,15 @@ Byte channel_of(std::uint32_t pixel, std::uint32_t mask, Byte without) {
 class BmpDecoder {
 public:
     /// `pixels_at` counts from the start of `info`.
-    BmpDecoder(ByteView info, const BmpHeader& header, std::size_t pixels_at) : header_(header), reader_(info) {
+    BmpDecoder(ByteView info, const BmpHeader& header, std::size_t pixels_at)
+        : header_(header), reader_(info) {
         if (pixels_at < header.palette_at) {
             picture_damaged("its pixels start inside its header");
         }
         reader_.seek(header.palette_at);
         // Writers miscount the colours both ways, so all that there is room for are taken.
-        while (header.depth <= 8 && palette_.size() < 256 && reader_.offset() + header.entry_size <= pixels_at) {
+        while (header.depth <= 8 && palette_.size() < 256 &&
+               reader_.offset() + header.entry_size <= pixels_at) {
             const ByteView entry = reader_.take(header.entry_size, "the palette");
             palette_.push_back({entry[2], entry[1], entry[0]});
         }
@@ -148,7 +153,8 @@ public:
         };
         while (at.y < header_.size.height) {
             if (const Byte count = reader_.byte("the pixels"); count > 0) {
-                put(reader_.take(divide_up(header_.depth, 8), "the pixels"), count, header_.depth == 4 ? 2 : 1);
+                put(reader_.take(divide_up(header_.depth, 8), "the pixels"), count,
+                    header_.depth == 4 ? 2 : 1);
             } else if (const Byte escape = reader_.byte("the pixels"); escape == end_of_picture) {
                 break;
             } else if (escape == end_of_line) {
@@ -192,7 +198,8 @@ private:
             return {channel_of(pixel, masks[0], 0), channel_of(pixel, masks[1], 0),
                     channel_of(pixel, masks[2], 0), channel_of(pixel, masks[3], 255)};
         }
-        const std::size_t index = (row[bit / 8] >> (8 - header_.depth - (bit % 8))) & ((1U << header_.depth) - 1);
+        const std::size_t index =
+            (row[bit / 8] >> (8 - header_.depth - (bit % 8))) & ((1U << header_.depth) - 1);
         if (index >= palette_.size()) {
             picture_damaged("a pixel has a colour that its palette lacks");
         }

@@ -1,5 +1,5 @@
-// A decoder for each format. A damaged file is an input error throughout. Those that take a `Source` check the
-// size in its head before they read the rest.
+// A decoder for each format. A damaged file is an input error throughout. Those that take a `Source` check
+// the size in its head before they read the rest.
 #pragma once
 
 #include "converters/picture/picture_file.hpp"

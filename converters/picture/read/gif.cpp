@@ -63,8 +63,8 @@ void draw_frame(GifFileType& gif, int transparent, Canvas& canvas) {
     Bytes line(frame.Width);
     for (const int row : row_order(frame.Height, frame.Interlace)) {
         check(gif, DGifGetLine(&gif, line.data(), frame.Width));
-        for (int x = 0;
-             x < frame.Width && frame.Left + x < canvas.size().width && frame.Top + row < canvas.size().height;
+        for (int x = 0; x < frame.Width && frame.Left + x < canvas.size().width &&
+                        frame.Top + row < canvas.size().height;
              ++x) {
             if (line[x] != transparent && line[x] < colours->ColorCount) {
                 const GifColorType colour = colours->Colors[line[x]];

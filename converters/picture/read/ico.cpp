@@ -1,5 +1,5 @@
-// Windows icons and cursors: 00 00, 01 00 or 02 00, a count, and 16 bytes for each picture. Those are its width
-// and height (0 is 256), 4 bytes, its depth, its length and its offset. Each is a PNG or a bitmap.
+// Windows icons and cursors: 00 00, 01 00 or 02 00, a count, and 16 bytes for each picture. Those are its
+// width and height (0 is 256), 4 bytes, its depth, its length and its offset. Each is a PNG or a bitmap.
 #include "converters/picture/read/decoders.hpp"
 
 #include <tuple>
@@ -31,7 +31,8 @@ Canvas decode_ico(ByteView file) {
     for (std::uint32_t left = reader.little(2, "the header"); left > 0; --left) {
         const ByteView entry = reader.take(icon_entry_size, "the list of icons");
         const auto side = [](Byte stored) { return stored == 0 ? 256 : stored; };
-        if (const std::tuple rank{side(entry[0]) * side(entry[1]), little_endian(entry.subspan(6, 2))}; rank > best) {
+        if (const std::tuple rank{side(entry[0]) * side(entry[1]), little_endian(entry.subspan(6, 2))};
+            rank > best) {
             best = rank;
             ByteReader at(file);
             at.seek(little_endian(entry.subspan(12, 4)));

@@ -18,7 +18,8 @@ void check_frame(Byte marker, ByteView segment) {
     const std::uint32_t height = reader.big(2, "a JPEG frame");
     checked_picture_size(reader.big(2, "a JPEG frame"), height);
     if (marker > 0xC2) {
-        throw unread_format(marker > 0xC8 ? "a JPEG with arithmetic coding" : "a lossless or hierarchical JPEG");
+        throw unread_format(marker > 0xC8 ? "a JPEG with arithmetic coding"
+                                          : "a lossless or hierarchical JPEG");
     }
     if (precision != 8) {
         throw unread_format("a JPEG of 12 bits");

@@ -1,8 +1,8 @@
 // stb decodes the pixels. An APNG's frames are handed to it one by one, each as a PNG of its own.
 //
-// Each frame starts with an fcTL chunk: sequence number, width, height, x and y (4 bytes each), the delay as a
-// fraction (2 and 2), how it is taken away (1) and how it is put on (1). Its pixels are in the IDAT chunks that
-// follow, or in fdAT chunks after a sequence number.
+// Each frame starts with an fcTL chunk: sequence number, width, height, x and y (4 bytes each), the delay as
+// a fraction (2 and 2), how it is taken away (1) and how it is put on (1). Its pixels are in the IDAT chunks
+// that follow, or in fdAT chunks after a sequence number.
 #include "converters/picture/read/decoders.hpp"
 #include "converters/picture/read/png_chunks.hpp"
 #include "libmo/base/interrupt.hpp"
@@ -72,7 +72,8 @@ Colour over(Colour upper, Colour lower) {
 void paint(Canvas& canvas, const Canvas& part, Point at, bool blends) {
     for (int y = 0; y < part.size().height; ++y) {
         for (int x = 0; x < part.size().width; ++x) {
-            canvas.set(at.x + x, at.y + y, blends ? over(part.at(x, y), canvas.at(at.x + x, at.y + y)) : part.at(x, y));
+            canvas.set(at.x + x, at.y + y,
+                       blends ? over(part.at(x, y), canvas.at(at.x + x, at.y + y)) : part.at(x, y));
         }
     }
 }
@@ -81,7 +82,8 @@ void show_frame(ApngFrame frame, Canvas& canvas, int orientation, const OnFrame&
     throw_if_interrupted();
     frame.parts.push_back({"IEND"});
     Source file("frame", png_from(frame.parts));
-    const Canvas before = frame.disposal == Disposal::restore ? canvas.cropped(frame.area) : Canvas(frame.area.size());
+    const Canvas before =
+        frame.disposal == Disposal::restore ? canvas.cropped(frame.area) : Canvas(frame.area.size());
     paint(canvas, decode_with_stb(file), frame.area.origin(), frame.blends);
     on_frame(upright(canvas.cropped(canvas.bounds()), orientation), frame.time);
     if (frame.disposal != Disposal::none) {
@@ -96,8 +98,8 @@ Canvas decode_png(Source& source) {
         size_in_header(source.head().subspan(header + 4));
     }
     // Checking a large file takes a third as long as decoding it, so the two go side by side.
-    auto checked = std::async(source.is_whole() ? std::launch::deferred : std::launch::async,
-read_png_chunks, source);
+    auto checked =
+        std::async(source.is_whole() ? std::launch::deferred : std::launch::async, read_png_chunks, source);
     std::optional<Canvas> canvas;
     try {
         canvas = decode_with_stb(source);
@@ -110,7 +112,8 @@ read_png_chunks, source);
 
 bool play_apng(Source& source, const OnFrame& on_frame) {
     const std::vector<PngChunk> chunks = read_png_chunks(source);
-    if (find_chunk(chunks, "acTL") == nullptr || find_chunk(chunks, "fcTL") == nullptr || chunks[0].type != "IHDR") {
+    if (find_chunk(chunks, "acTL") == nullptr || find_chunk(chunks, "fcTL") == nullptr ||
+        chunks[0].type != "IHDR") {
         return false;
     }
     Canvas canvas(size_in_header(chunks[0].data));
@@ -127,7 +130,8 @@ bool play_apng(Source& source, const OnFrame& on_frame) {
         } else if ((chunk.type == "PLTE" || chunk.type == "tRNS") && palette.size() < 2) {
             palette.push_back(chunk);
         } else if (frame && (chunk.type == "IDAT" || (chunk.type == "fdAT" && chunk.data.size() >= 4))) {
-            frame->parts.push_back({"IDAT", to_bytes(ByteView(chunk.data).subspan(chunk.type == "fdAT" ? 4 : 0))});
+            frame->parts.push_back(
+                {"IDAT", to_bytes(ByteView(chunk.data).subspan(chunk.type == "fdAT" ? 4 : 0))});
         }
     }
     return true;

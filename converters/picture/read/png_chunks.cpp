@@ -67,7 +67,8 @@ private:
 };
 
 bool bears_on_pixels(const std::string& type) {
-    return std::ranges::count(named("tRNS", "eXIf", "acTL", "fcTL", "fdAT"), type) > 0 || (type[0] & 0x20) == 0;
+    return std::ranges::count(named("tRNS", "eXIf", "acTL", "fcTL", "fdAT"), type) > 0 ||
+           (type[0] & 0x20) == 0;
 }
 
 } // namespace
@@ -89,7 +90,8 @@ std::vector<PngChunk> read_png_chunks(const Source& source) {
             continue;
         }
         const uLong of_type = crc32(0, type.data(), 4);
-        if ((length == 0 ? of_type : crc32(of_type, chunk.data.data(), static_cast<uInt>(length))) != stated) {
+        if ((length == 0 ? of_type : crc32(of_type, chunk.data.data(), static_cast<uInt>(length))) !=
+            stated) {
             picture_damaged(fmt::format("its {} chunk does not have its checksum", chunk.type));
         }
         animated = animated || chunk.type == "acTL";

@@ -11,8 +11,8 @@ struct PngChunk {
     Bytes data;
 };
 
-/// Checks the CRC of each chunk that bears on the pixels, and the Adler-32 of the pixels, neither of which stb
-/// does. It gives those chunks, but for the pixels of a picture that is not animated.
+/// Checks the CRC of each chunk that bears on the pixels, and the Adler-32 of the pixels, neither of which
+/// stb does. It gives those chunks, but for the pixels of a picture that is not animated.
 std::vector<PngChunk> read_png_chunks(const Source& source);
 
 /// For stb alone: it has no CRCs.

@@ -27,8 +27,8 @@ public:
         // One blank separates the header from binary samples.
         at_ += is_binary() ? 1 : 0;
         const int count = static_cast<int>(channels_);
-        const std::size_t least =
-            kind_ == 4 ? row_bytes() * size_.height : size_.area() * count * (is_binary() && white_ > 0xFF ? 2 : 1);
+        const std::size_t least = kind_ == 4 ? row_bytes() * size_.height
+                                             : size_.area() * count * (is_binary() && white_ > 0xFF ? 2 : 1);
         if (at_ + least > file_.size()) {
             cut_short();
         }

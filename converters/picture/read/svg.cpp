@@ -1,5 +1,6 @@
-// An SVG is drawn by another program, so that mo links no desktop libraries. It is drawn at its own size, to learn
-// that, and again far larger than any display, so that thin lines can be found and kept as it is reduced.
+// An SVG is drawn by another program, so that mo links no desktop libraries. It is drawn at its own size, to
+// learn that, and again far larger than any display, so that thin lines can be found and kept as it is
+// reduced.
 #include "converters/picture/read/decoders.hpp"
 #include "libmo/base/programs.hpp"
 #include "libmo/base/words.hpp"
@@ -45,8 +46,8 @@ Canvas draw_svg(Source& source, Detail detail) {
     const ScratchFolder folder;
     // Its own path lets it find the pictures that it links to. A full path cannot be taken for an option.
     Path drawing = std::filesystem::absolute(source.path());
-    if (std::error_code absent; is_stdio(source.path()) || is_stream(drawing) ||
-                                !std::filesystem::is_regular_file(drawing, absent)) {
+    if (std::error_code absent;
+        is_stdio(source.path()) || is_stream(drawing) || !std::filesystem::is_regular_file(drawing, absent)) {
         drawing = folder.with("drawing.svg", source.bytes());
     }
     Canvas own = drawn_by_another(drawing, folder, std::nullopt);

@@ -39,8 +39,9 @@ bool is_tga(ByteView head) {
         return false;
     }
     const TgaHeader header(head);
-    const bool kind_fits = header.kind == 1 ? header.has_palette == 1 && is_tga_depth(header.colour_depth)
-                                            : header.has_palette == 0 && (header.kind == 2 || header.kind == 3);
+    const bool kind_fits = header.kind == 1
+                               ? header.has_palette == 1 && is_tga_depth(header.colour_depth)
+                               : header.has_palette == 0 && (header.kind == 2 || header.kind == 3);
     return kind_fits && is_tga_depth(header.depth) && header.size.area() > 0 && !header.interleaved;
 }
 

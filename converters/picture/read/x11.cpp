@@ -1,8 +1,8 @@
 // X11's two formats, which are C source.
 //
-// XBM: `#define`s of the width and the height, and an array of rows, LSB left, each padded to a whole element.
-// XPM: an array of strings: "WIDTH HEIGHT COLOURS LETTERS"; for each colour its letters and pairs such as
-// `c #FF0000`; and the rows.
+// XBM: `#define`s of the width and the height, and an array of rows, LSB left, each padded to a whole
+// element. XPM: an array of strings: "WIDTH HEIGHT COLOURS LETTERS"; for each colour its letters and pairs
+// such as `c #FF0000`; and the rows.
 #include "converters/picture/read/decoders.hpp"
 #include "libmo/base/words.hpp"
 
@@ -76,7 +76,8 @@ Colour xpm_colour(std::string_view pairs) {
             *value += word;
         }
     }
-    const std::string& name = *std::ranges::find_if_not(values.begin(), values.end() - 1, &std::string::empty);
+    const std::string& name =
+        *std::ranges::find_if_not(values.begin(), values.end() - 1, &std::string::empty);
     const auto colour = lower_case(name) == "none" ? clear_colour
                         : name.starts_with('#')    ? hex_colour(name.substr(1))
                                                    : colour_named(name);
@@ -98,7 +99,8 @@ Canvas decode_xbm(ByteView file) {
     }
     const auto header = words_of(std::string_view(text).substr(0, open));
     const auto defined = [&](std::string_view ending) {
-        const auto name = std::ranges::find_if(header, [&](std::string_view word) { return word.ends_with(ending); });
+        const auto name =
+            std::ranges::find_if(header, [&](std::string_view word) { return word.ends_with(ending); });
         return header.end() - name < 2 ? 0 : number_in(name[1]);
     };
     const Size size = checked_picture_size(defined("width"), defined("height"));
