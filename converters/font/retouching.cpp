@@ -168,15 +168,16 @@ int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
 int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
     constexpr int cost_of_a_fault = 20;
     constexpr int cost_of_uneven_stems = 200;
+    const int for_stems = has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems;
+    // Larger glyphs keep their shapes, but for two bars that are a pixel apart.
+    if (em > largest_misshapen_em) {
+        return for_stems + (pick.character == '=' ? cost_of_a_fault * faults_of(pick, raster) : 0);
+    }
     if (!is_judged(pick.character) && !is_judged_sign(pick.character)) {
         return 0;
     }
     const Design& design = design_of(*pick.face, pick.glyph, pick.character);
-    const int cost = (cost_of_a_fault * faults_of(pick, raster)) +
-                     (has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems);
-    if (em > largest_misshapen_em) {
-        return cost;
-    }
+    const int cost = for_stems + (cost_of_a_fault * faults_of(pick, raster));
     // In tenths of a pixel. A narrow letter needs most of a pixel more than it was designed with, since its
     // strokes grow. A wide one with strokes so thin falls apart, m into r and n, and does better with less.
     const int designed = 10 * design.ink.width() * em / design_pen.em;

@@ -52,7 +52,13 @@ void Bitmap::stamp(const Bitmap& source, Point at, bool ink) {
 }
 
 Bitmap Bitmap::cropped(Rect area) const {
-    return make_bitmap(area.size(), [&](int x, int y) { return at(area.x + x, area.y + y); });
+    Bitmap part(area.size());
+    const Rect inside = area.clipped_to(bounds());
+    for (int y = inside.y; y < inside.bottom() && inside.width > 0; ++y) {
+        std::copy_n(&pixels_[index(inside.x, y)], inside.width,
+                    &part.pixels_[part.index(inside.x - area.x, y - area.y)]);
+    }
+    return part;
 }
 
 Bitmap Bitmap::scaled(int factor) const {

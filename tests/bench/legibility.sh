@@ -5,7 +5,10 @@ common_faces=(dejavu/DejaVuSans.ttf dejavu/DejaVuSans-Bold.ttf dejavu/DejaVuSans
     open-sans/OpenSans-Regular.ttf roboto/unhinted/RobotoTTF/Roboto-Regular.ttf lato/Lato-Regular.ttf)
 
 # font_file NAME: among those that ./run unpacks, or else the system's.
-font_file() { ls {"$root/build/tools/fonts",}/usr/share/fonts/"$1" 2>/dev/null | tail -n 1; }
+font_file() {
+    local unpacked=$root/build/tools/fonts/usr/share/fonts/$1
+    if [[ -e $unpacked ]]; then echo "$unpacked"; else echo "/usr/share/fonts/$1"; fi
+}
 
 sample_text() {
     cat <<'END'
