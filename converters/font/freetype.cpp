@@ -33,6 +33,10 @@ FreeTypeFile::FreeTypeFile(Source& source) : FreeTypeFile() {
         name_ = source.path().string();
     } else {
         bytes_ = to_bytes(source.bytes());
+        // It misses a BDF font's last line unless that is ended.
+        if (starts_with(bytes_, "STARTFONT")) {
+            bytes_.push_back('\n');
+        }
     }
 }
 

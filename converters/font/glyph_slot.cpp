@@ -80,29 +80,6 @@ bool is_white(FT_Face face, FT_UInt colour) {
     return std::min({palette[colour].red, palette[colour].green, palette[colour].blue}) >= 224;
 }
 
-/// False if it meets what it cannot follow.
-bool gather_painted(FT_Face face, FT_OpaquePaint handle, std::vector<ColourLayer>& layers, int depth) {
-    constexpr int deepest = 4;
-    FT_COLR_Paint paint{};
-    if (depth > deepest || FT_Get_Paint(face, handle, &paint) == 0) {
-        return false;
-    }
-    if (paint.format == FT_COLR_PAINTFORMAT_GLYPH) {
-        FT_COLR_Paint fill{};
-        FT_Get_Paint(face, paint.u.glyph.paint, &fill);
-        layers.push_back({paint.u.glyph.glyphID, fill.format == FT_COLR_PAINTFORMAT_SOLID &&
-                                                     is_white(face, fill.u.solid.color.palette_index)});
-        return true;
-    }
-    bool followed = paint.format == FT_COLR_PAINTFORMAT_COLR_LAYERS;
-    for (FT_OpaquePaint layer{};
-         followed && FT_Get_Paint_Layers(face, &paint.u.colr_layers.layer_iterator, &layer) != 0;
-         layer = {}) {
-        followed = gather_painted(face, layer, layers, depth + 1);
-    }
-    return followed;
-}
-
 } // namespace
 
 int pixels_of(FT_Pos distance) {
@@ -155,11 +132,6 @@ std::vector<ColourLayer> colour_layers(FT_Face face, FT_UInt glyph) {
     for (FT_UInt layer = 0, colour = 0;
          FT_Get_Color_Glyph_Layer(face, glyph, &layer, &colour, &iterator) != 0;) {
         layers.push_back({layer, is_white(face, colour)});
-    }
-    if (FT_OpaquePaint root{};
-        layers.empty() && FT_Get_Color_Glyph_Paint(face, glyph, FT_COLOR_NO_ROOT_TRANSFORM, &root) != 0 &&
-        !gather_painted(face, root, layers, 0)) {
-        layers.clear();
     }
     return layers;
 }

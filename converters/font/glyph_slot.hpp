@@ -16,8 +16,7 @@ struct ColourLayer {
     FT_UInt glyph = 0;
     bool white = false;
 };
-/// The plain glyphs that a COLR glyph is painted from, lowest first. There are none for any other glyph, nor
-/// for one whose layers are moved or blended.
+/// The plain glyphs that a glyph of COLR version 0 is painted from, lowest first. Any other glyph has none.
 std::vector<ColourLayer> colour_layers(FT_Face face, FT_UInt glyph);
 
 } // namespace mo

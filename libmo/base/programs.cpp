@@ -25,6 +25,7 @@ ScratchFolder::~ScratchFolder() {
 }
 
 Path ScratchFolder::with(const std::string& name, ByteView content) const {
+    make_folder((path_ / name).parent_path());
     write_file(path_ / name, content);
     return path_ / name;
 }

@@ -146,7 +146,7 @@ Bytes bdf_in(std::string_view registry, std::string_view encoding) {
             "STARTCHAR c\nENCODING {}\nSWIDTH 1000 0\nDWIDTH 3 0\nBBX 3 2 0 0\nBITMAP\n{}\nENDCHAR\n", code,
             rows);
     }
-    return to_bytes(text + "ENDFONT\n");
+    return to_bytes(text + "ENDFONT");
 }
 
 TEST_CASE("a font is read through the encoding that it declares") {

@@ -54,20 +54,4 @@ Bytes Dice::bytes(std::size_t count) {
     return rolled;
 }
 
-TempFolder::TempFolder() {
-    std::string pattern = std::filesystem::temp_directory_path() / "mo-test-XXXXXX";
-    path_ = mkdtemp(pattern.data());
-}
-
-TempFolder::~TempFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-}
-
-Path TempFolder::with(const std::string& name, ByteView content) const {
-    make_folder((path_ / name).parent_path());
-    write_file(path_ / name, content);
-    return path_ / name;
-}
-
 } // namespace mo::test

@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/files.hpp"
 #include "libmo/base/observer.hpp"
+#include "libmo/base/programs.hpp"
 #include "libmo/protocol/command_set.hpp"
 
 #include <doctest/doctest.h>
@@ -49,21 +50,11 @@ private:
     std::mt19937 engine_;
 };
 
-class TempFolder {
-public:
-    TempFolder();
-    ~TempFolder();
-    TempFolder(const TempFolder&) = delete;
-    TempFolder& operator=(const TempFolder&) = delete;
-
-    [[nodiscard]] const Path& path() const { return path_; }
-    [[nodiscard]] Path with(const std::string& name, ByteView content) const;
+struct TempFolder : ScratchFolder {
+    using ScratchFolder::with;
     [[nodiscard]] Path with(const std::string& name, std::string_view text) const {
         return with(name, to_bytes(text));
     }
-
-private:
-    Path path_;
 };
 
 struct Warnings : Observer {
