@@ -131,13 +131,6 @@ bool must_differ(char32_t a, char32_t b) {
            alphabet_of(a) == alphabet_of(b) && decomposed(a) != decomposed(b);
 }
 
-int twins_of(const Proof& proof, const Pick& pick, const Raster& raster) {
-    return static_cast<int>(std::ranges::count_if(proof.picks, [&](const Pick& other) {
-        return other.raster.top == raster.top && other.raster.ink == raster.ink &&
-               other.character != pick.character && must_differ(pick.character, other.character);
-    }));
-}
-
 std::vector<std::u32string> alike_among(const Picks& picks) {
     std::map<std::pair<int, std::string>, std::set<char32_t>> by_ink;
     for (const Pick& pick : picks) {

@@ -32,8 +32,6 @@ bool is_upright(char32_t letter, const Bitmap& ink);
 /// that alphabets share, nor for the two cases of a letter.
 bool must_differ(char32_t a, char32_t b);
 
-/// How many glyphs that `pick` must differ from are drawn as `raster` is.
-int twins_of(const Proof& proof, const Pick& pick, const Raster& raster);
 /// The groups of characters whose ink is the same, each in Unicode order.
 std::vector<std::u32string> alike_among(const Picks& picks);
 /// Those of its characters that must differ from another of them.

@@ -33,7 +33,7 @@ std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, 
             anatomy_of(raster->ink) == anatomy_of(pick.raster.ink) &&
             strokes_across(raster->ink) >= strokes_across(pick.raster.ink) &&
             critic.cost_of(pick, *raster, proof.cell.em) <= most_cost &&
-            twins_of(proof, pick, *raster) == 0) {
+            critic.twins_of(proof, pick, *raster) == 0) {
             return raster;
         }
     }

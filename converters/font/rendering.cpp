@@ -25,11 +25,6 @@ Proof plain_proof(const Picks& picks, const FontOptions& options, Hinter hinter,
                         : fit_height(picks, options.wanted_size(), hinter, brackets);
 }
 
-bool has_twins(const Proof& proof) {
-    return std::ranges::any_of(alike_among(proof.picks),
-                               [](const std::u32string& group) { return !confusable_in(group).empty(); });
-}
-
 /// Whether, as designed, they are over an eighth taller than all the letters together.
 bool has_tall_brackets(const Picks& picks, Face& main) {
     constexpr Pen large{64, Hinter::none};
@@ -116,12 +111,12 @@ private:
     }
 
     bool is_flawed(const Proof& proof) {
-        const auto lacks_a_piece = [&](const Pick& pick) {
+        const auto is_spoilt = [&](const Pick& pick) {
             return pick.raster.lacks_a_piece ||
+                   (!pick.raster.blank() && critic_.twins_of(proof, pick, pick.raster) > 0) ||
                    (pick.character == '=' && critic_.faults_of(pick, pick.raster) > 0);
         };
-        return uneven_stems(proof) > 0 || has_twins(proof) || is_crude(proof) ||
-               std::ranges::any_of(proof.picks, lacks_a_piece);
+        return uneven_stems(proof) > 0 || is_crude(proof) || std::ranges::any_of(proof.picks, is_spoilt);
     }
 
     /// Its uneven stems, and the cost of all its glyphs.
@@ -166,7 +161,7 @@ Picks take_drawn_fallbacks(Picks& picks, const Face& main, int height) {
     std::vector<Face*> seen;
     for (const Pick& pick : Picks(picks)) {
         Face* face = pick.face;
-        if (face == &main || !face->is_scalable() || std::ranges::count(seen, face) > 0) {
+        if (face == &main || std::ranges::count(seen, face) > 0) {
             continue;
         }
         seen.push_back(face);
@@ -187,8 +182,7 @@ void add_fallbacks(Proof& proof, Picks others, Hinter hinter) {
         Reach reach{proof.cell.ascent, proof.cell.descent()};
         for (Pick& pick : others) {
             pick.raster = pick.face->render(pick.glyph, Pen{em, hinter});
-            // Pixels that cannot shrink are moved instead.
-            reach.include(pick.raster, pick.face->is_scalable() || em > 1 ? 0 : proof.cell.height);
+            reach.include(pick.raster);
         }
         if (reach.height() <= proof.cell.height) {
             proof.picks.insert(proof.picks.end(), others.begin(), others.end());

@@ -117,7 +117,7 @@ Proof enlarged_by_a_row(Proof proof) {
     const int height = proof.cell.height;
     const int least_descent = height >= 10 ? 2 : 1;
     const auto is_fixed = [](const Pick& pick) {
-        return is_letter(pick.character) || is_digit(pick.character);
+        return is_letter(pick.character) || is_digit(pick.character) || is_private(pick.character);
     };
     Picks picks = proof.picks;
     Picks letters = take_out(picks, is_fixed);

@@ -215,6 +215,14 @@ TEST_CASE("console fonts and .hex fonts") {
     CHECK(says(error_of([&] { font_in(to_bytes(unifont + "0042:123")); }), "line 4"));
 }
 
+TEST_CASE("a fallback with pixels for the height keeps them, and does not shrink the main font") {
+    const TempFolder folder;
+    const Path fallback = folder.with("square.hex", "4E00:" + std::string(64, 'F'));
+    const Converted font = font_from(sans, {.height = 16, .chars = "Hg一", .fallbacks = {fallback}});
+    CHECK(glyph_for(font, "一") == Bitmap({16, 16}, true));
+    CHECK(glyph_for(font, "H") == glyphs_from(sans, {.height = 16, .chars = "Hg"}).glyph('H'));
+}
+
 TEST_CASE("a refusal gives its true cause") {
     CHECK(says(error_of([] { font_in(hex("504B0304 14000000")); }), "unpack it"));
     for (const char* page : {"gbk", "shift_jis", "big5", "euc-kr"}) {
