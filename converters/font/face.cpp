@@ -52,14 +52,15 @@ void refuse_font(const Source& source) {
     refuse_archive(source.head());
     if (picture_format_of(source.head())) {
         throw Error(Failure::input, "it is a picture, not a font",
-                    "use `mo convert bitmap`, or give a folder with a picture for each glyph");
+                    "give a TTF or another font file, or a folder with a picture for each glyph");
     }
     if (starts_with(source.head(), "wOF")) {
         throw Error(Failure::input, "it is a WOFF font that is damaged, or that this FreeType cannot unpack",
                     "use the font's TTF or OTF file");
     }
     throw Error(Failure::input, "it is not a font, or is damaged",
-                "give a TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex file");
+                "give a TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex file; a font's source may "
+                "also be a .mgf, a folder of glyph pictures, `installed:NAME` or `builtin`");
 }
 
 } // namespace mo
