@@ -147,7 +147,7 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
 std::optional<Pick> pick_from(const Faces& faces, int code, char32_t character) {
     std::optional<Pick> found;
     for (const auto& face : faces) {
-        const Pick pick{code, character, face.get(), face->find(character)};
+        Pick pick{code, character, face.get(), face->find(character)};
         if (pick.glyph == GlyphIndex::none) {
             continue;
         }
