@@ -14,7 +14,7 @@ constexpr int fine = 10; ///< steps in a small pixel
 
 /// The middles of some of its ink, as if it had that size.
 std::vector<Point> samples_of(const Bitmap& ink, Size size) {
-    const int step = std::max(1, ink.height() / size.height / 2);
+    const int step = std::max(1, ink.height() / std::max(1, size.height) / 2);
     std::vector<Point> samples;
     for (int y = step / 2; y < ink.height(); y += step) {
         for (int x = step / 2; x < ink.width(); x += step) {

@@ -78,6 +78,18 @@ TEST_CASE("a mark that is thinner than a pixel has ink, and a colon has both its
     }
 }
 
+TEST_CASE("the lowest cells hold every glyph, and one that the font leaves empty is named") {
+    const Bytes file = MadeFont{.glyphs = {{'!', 600},
+                                           {'=', 600, {{50, 200, 470, 70}, {50, 410, 470, 70}}},
+                                           {'I', 300, {{90, 0, 97, 711}}}}}
+                           .file();
+    for (int height = 1; height <= 9; ++height) {
+        Warnings warnings;
+        CHECK_FALSE(glyph_for(font_in(file, {.height = height, .chars = "!=I"}, warnings), "=").blank());
+        CHECK(warnings.have("leaves 1 glyph empty: ! (U+0021)"));
+    }
+}
+
 TEST_CASE("in a font of two widths, each glyph keeps its own") {
     const Bytes file = MadeFont{.glyphs = {glyph_from('M', letter_m), {U'一', 1536, {{0, 384, 1408, 128}}}},
                                 .monospaced = true}
