@@ -132,7 +132,9 @@ private:
     Proof best_hinted(const Picks& picks) {
         const Brackets brackets = has_tall_brackets(picks, main_) ? Brackets::shortened : Brackets::whole;
         Proof own = plain_proof(picks, options_, Hinter::own, brackets);
-        if (!is_flawed(own)) {
+        // Below that no hinter helps, and FreeType's own may not fit at all.
+        constexpr int lowest_mendable_cell = 4;
+        if (!is_flawed(own) || (!options_.size && own.cell.height < lowest_mendable_cell)) {
             return own;
         }
         Proof automatic = plain_proof(picks, options_, Hinter::automatic, brackets);
