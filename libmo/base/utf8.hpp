@@ -1,0 +1,17 @@
+// Between UTF-8 and Unicode's numbers.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace mo {
+
+/// Gives nothing for bytes that are not UTF-8.
+std::optional<std::u32string> decode_utf8(std::string_view text);
+std::string to_utf8(std::u32string_view text);
+std::string to_utf8(char32_t character);
+
+/// What stands for a character that could not be read.
+inline constexpr char32_t replacement_character = 0xFFFD;
+
+} // namespace mo
