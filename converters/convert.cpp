@@ -5,7 +5,6 @@
 #include "converters/script/script_text.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
-#include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>
@@ -125,11 +124,10 @@ private:
                 result_.from_device_file = true;
                 result_.original = {ready_->packing, to_bytes(source->bytes())};
             }
-            result_.asset =
-                source
-                    ? from_file(*source)
-                    : finished(adapt_font(is_builtin(path) ? CodedFont{builtin_font()} : glyphs_in(path, {}),
-                                          font_, observer_));
+            result_.asset = source ? from_file(*source)
+                            : is_builtin(path)
+                                ? finished(render_builtin(std::move(fallbacks_), font_, observer_))
+                                : finished(adapt_font(glyphs_in(path, {}), font_, observer_));
         } catch (const Error& error) {
             throw error.within(shown_name(path));
         }

@@ -20,6 +20,25 @@ Option option::parsed(const std::string& name, const std::string& value_name, co
     return {name, value_name, help, Takes::text, std::move(set)};
 }
 
+Option option::seconds(const std::string& name, std::optional<Duration>& target, Duration least,
+                       const std::string& help) {
+    return parsed(name, "SECONDS", help, [name, &target, least](std::string_view value) {
+        constexpr int most_seconds = 1'000'000;
+        const std::size_t point = std::min(value.find('.'), value.size());
+        std::string thousandths(value.substr(std::min(point + 1, value.size())));
+        const bool only_digits = thousandths.find_first_not_of("0123456789") == std::string::npos;
+        const auto whole = point == 0 && !thousandths.empty() ? 0 : parse_number(value.substr(0, point));
+        thousandths.resize(3, '0');
+        if (only_digits && whole && !value.starts_with('-') && *whole <= most_seconds) {
+            target = (*whole * 1s) + (std::stoi(thousandths) * 1ms);
+        }
+        if (!only_digits || !target || *target < least) {
+            throw Error(Failure::usage, fmt::format("{} must be {} to {} seconds, not '{}'", name,
+                                                    in_seconds(least), most_seconds, value));
+        }
+    });
+}
+
 std::string_view option::not_empty(std::string_view value, const std::string& name) {
     if (value.empty()) {
         throw Error(Failure::usage, fmt::format("the value of {} is empty", name),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "libmo/base/files.hpp"
+#include "libmo/base/time.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/formats/bitmap.hpp"
 
@@ -82,6 +83,9 @@ namespace option {
 Option flag(const std::string& name, bool& target, const std::string& help, bool value = true);
 Option parsed(const std::string& name, const std::string& value_name, const std::string& help,
               std::function<void(std::string_view)> set);
+/// A time that may have a fraction, such as 2.5.
+Option seconds(const std::string& name, std::optional<Duration>& target, Duration least,
+               const std::string& help);
 
 template <class Target>
 Option number(const std::string& name, const std::string& value_name, Target& target, int min, int max,

@@ -1,5 +1,6 @@
 #include "converters/preview.hpp"
 
+#include "converters/text/coding.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
@@ -7,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace mo {
 namespace {
@@ -70,21 +72,24 @@ Bitmap glyph_sheet(const Font& font, int widest) {
 Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
     constexpr int line_spacing = 1;
     Bitmap page;
-    Names absent;
+    FontLettering lettering(map, font);
+    Remarks remarks;
     int top = 0;
     for (const std::string_view line : split(text, '\n')) {
-        const Bytes codes = map.encode(line);
-        for (const Byte code : codes) {
-            if (const std::string name = describe(map.character_at(code).value_or(code));
-                !font.has(code) && std::ranges::count(absent, name) == 0) {
-                absent.push_back(name);
-            }
-        }
+        const Bytes codes = coded(from_utf8(line), lettering, remarks).codes;
         const Bitmap drawn = render_line(font, codes);
         page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + font.height});
         page.stamp(drawn, {0, top});
         top += font.height + line_spacing;
     }
+    Names absent;
+    for (const char32_t character : std::exchange(remarks.missing, {})) {
+        if (map.code_of(character).value_or(command_prefix) == command_prefix) {
+            throw map.refusal(character);
+        }
+        absent.push_back(describe(character));
+    }
+    judge(remarks, lettering, observer);
     if (!absent.empty()) {
         observer.warning("the font lacks " + join(absent));
     }

@@ -45,14 +45,15 @@ void copy_known_map(ByteView font, const Path& copy, Observer& observer) {
     }
 }
 
+CodeMap map_of(ByteView font, Observer& observer) {
+    const auto file = known_map(font);
+    return file ? CodeMap::read({path_for(short_digest(font)), *file}, observer) : CodeMap{};
+}
+
 FontMaps maps_of_fonts_on(Directory& directory) {
     return [&directory](int font) {
-        const auto digest = font_digest(directory, font);
-        if (!digest || !std::filesystem::exists(path_for(*digest))) {
-            return CodeMap{};
-        }
-        return CodeMap::read({path_for(*digest), read_own_file(path_for(*digest))},
-                             directory.display().observer());
+        const auto file = stored_font(directory, font);
+        return file ? map_of(*file, directory.display().observer()) : CodeMap{};
     };
 }
 

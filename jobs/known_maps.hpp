@@ -18,7 +18,9 @@ std::optional<Bytes> known_map(ByteView font);
 /// warning: it may be the only copy.
 void copy_known_map(ByteView font, const Path& copy, Observer& observer);
 
-/// Knows those fonts on the display that can be read, and were sent from here.
+/// The map itself, or a plain one.
+CodeMap map_of(ByteView font, Observer& observer);
+/// Knows those fonts on the display that were sent from here.
 FontMaps maps_of_fonts_on(Directory& directory);
 
 } // namespace mo

@@ -1,11 +1,12 @@
 mo_layer(base base)
 mo_layer(formats formats USES base)
 mo_layer(protocol protocol USES formats)
+mo_layer(screen screen USES protocol)
 mo_layer(link link USES base)
 mo_layer(emulator emulator USES protocol)
 mo_layer(rig rig USES emulator link)
 mo_layer(transfer transfer USES link protocol)
-mo_layer(device device USES transfer)
+mo_layer(device device USES transfer screen)
 mo_layer(ports ports USES device rig)
 mo_layer(provision provision USES device)
 

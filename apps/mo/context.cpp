@@ -30,8 +30,11 @@ Options Context::options() {
             .from_variable("MO_MODEL", &model_is_inherited),
         option::text("firmware", "VERSION", firmware, "Name its firmware too, such as 8.6 or legacy")
             .offering({"legacy", "v5", "v8"}),
-        option::number(
-            "wait", "SECONDS", wait_seconds, 0, 1'000'000,
+        option::choice<Rom>("rom", rom,
+                            "A character display's ROM: a00 is the Japanese one, a02 the European")
+            .from_variable("MO_ROM"),
+        option::seconds(
+            "wait", wait, 0s,
             "Wait this long for a port that is busy or absent (default: 5 if another mo holds it, else 0)")
             .from_variable("MO_WAIT"),
         option::flag("json", console.json, "Print one JSON value, for errors too"),
@@ -64,10 +67,9 @@ Connection Context::connection_to(const std::string& port, const std::string& la
     if (const auto file = file_behind(port)) {
         reserve_file(*file);
     }
-    Connection connection{.port = port, .hints = {.baud = baud, .model = model, .firmware = firmware}};
-    if (wait_seconds) {
-        connection.wait = *wait_seconds * 1s;
-    }
+    Connection connection{.port = port,
+                          .hints = {.baud = baud, .model = model, .firmware = firmware, .rom = rom},
+                          .wait = wait};
     if (!trace_file) {
         return connection;
     }

@@ -16,8 +16,9 @@ public:
     const Model* model = nullptr;
     bool model_is_inherited = false; ///< from the environment
     std::string firmware;
+    std::optional<Rom> rom;
     std::optional<Path> trace_file;
-    std::optional<int> wait_seconds;
+    std::optional<Duration> wait;
     bool dry_run = false;
     bool yes = false;
     Boosting boosting = Boosting::where_it_pays;

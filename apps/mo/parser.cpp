@@ -20,8 +20,11 @@ bool looks_like_option(const std::string& word) {
     for (const Option& option : options) {
         names.push_back("--" + option.name);
     }
+    const bool could_be_one = word.find_first_not_of("-abcdefghijklmnopqrstuvwxyz") >= word.find('=') &&
+                              word.find_first_not_of('-') <= 2;
+    const std::string if_text = "if it is no option, put -- before it, after all options";
     throw Error(Failure::usage, fmt::format("unknown option '{}'", word),
-                suggest(word.substr(0, word.find('=')), names));
+                could_be_one && word[1] == '-' ? suggest(word.substr(0, word.find('=')), names) : if_text);
 }
 
 const Option* option_named_by(std::string_view word, const Options& options) {

@@ -20,6 +20,15 @@ bool is_terminal(std::FILE* stream);
 std::optional<Size> terminal_size();
 /// A line from the user. Empty at the end of input or after Ctrl-C.
 std::string read_answer();
+/// Waits up to so long for more of stdin. Nothing means its end; a failure is an input error.
+std::optional<std::string> read_stdin(Duration wait);
+/// Whether a line can be written to stdout without waiting for its reader.
+bool can_print_at_once();
+/// From now on, a reader that has gone is no reason to stop.
+void ignore_closed_pipes();
+/// Sends a question to the terminal on stdout, and gives its answer up to the character `last`. That is empty
+/// if none comes soon, or if we are a background job.
+std::string ask_terminal(std::string_view question, char last);
 
 /// Input that can be read without waiting: stdin, a FIFO or a file.
 class Input {

@@ -3,6 +3,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/link/descriptor_posix.hpp"
+#include "libmo/link/poll_posix.hpp"
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
@@ -55,6 +56,59 @@ std::string read_answer() {
         line += letter;
     }
     return line;
+}
+
+std::optional<std::string> read_stdin(Duration wait) {
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    // One that is open only for writing would never be ready.
+    const bool is_readable = (fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY;
+    wait_for({&input, 1}, is_readable ? wait : 0s);
+    if (is_readable && input.revents == 0) {
+        return "";
+    }
+    std::array<char, 0x10000> bytes{};
+    const ssize_t count = ::read(STDIN_FILENO, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR && errno != EAGAIN) {
+        throw Error(Failure::input, "cannot read stdin: " + system_message(errno));
+    }
+    return count == 0 ? std::nullopt : std::optional(std::string(bytes.data(), std::max<ssize_t>(count, 0)));
+}
+
+bool can_print_at_once() {
+    pollfd output{STDOUT_FILENO, POLLOUT, 0};
+    wait_for({&output, 1}, 0s);
+    return output.revents != 0;
+}
+
+void ignore_closed_pipes() {
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+}
+
+std::string ask_terminal(std::string_view question, char last) {
+    constexpr Duration patience = 500ms;
+    const char* name = ttyname(STDOUT_FILENO);
+    const Stream terminal = stream_from(name != nullptr ? open(name, O_RDWR | O_NOCTTY | O_CLOEXEC) : -1);
+    termios before{};
+    if (!terminal.is_open() || tcgetattr(descriptor_of(terminal), &before) != 0) {
+        return {};
+    }
+    if (const pid_t owner = tcgetpgrp(descriptor_of(terminal)); owner > 0 && owner != getpgrp()) {
+        return {};
+    }
+    termios raw = before;
+    raw.c_lflag &= ~(ICANON | ECHO);
+    tcsetattr(descriptor_of(terminal), TCSANOW, &raw);
+    std::string answer;
+    const Instant end = std::chrono::steady_clock::now() + patience;
+    for (bool is_open = terminal.write(to_bytes(question), patience).has_value();
+         is_open && !(answer.ends_with(last) && answer.find('[') != std::string::npos) &&
+         std::chrono::steady_clock::now() < end;) {
+        const auto more = terminal.read(1, patience / 10);
+        answer += as_text(more.value_or(Bytes{}));
+        is_open = more.has_value();
+    }
+    tcsetattr(descriptor_of(terminal), TCSANOW, &before);
+    return answer;
 }
 
 struct Input::System {

@@ -10,6 +10,8 @@
 #include <shellapi.h>
 // clang-format on
 
+#include <thread>
+
 namespace mo::app {
 namespace {
 
@@ -93,6 +95,49 @@ std::string read_answer() {
         line += static_cast<char>(letter);
     }
     return line;
+}
+
+std::optional<std::string> read_stdin(Duration wait) {
+    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    DWORD count = 0x10000;
+    // Neither a pipe nor a console can be read with a deadline, so they are looked at first.
+    const bool is_console = is_terminal(stdin);
+    if (!is_console && GetFileType(input) == FILE_TYPE_PIPE &&
+        PeekNamedPipe(input, nullptr, 0, nullptr, &count, nullptr) == 0) {
+        return std::nullopt;
+    }
+    std::string text = is_console ? typed_keys(input) : std::string(std::min<DWORD>(count, 0x10000), '\0');
+    if (text.empty()) {
+        std::this_thread::sleep_for(std::min<Duration>(wait, 1ms));
+        return text;
+    }
+    if (is_console) {
+        static_cast<void>(std::fputs(text.c_str(), stderr));
+        return text.find('\x1A') == std::string::npos ? std::optional(text) : std::nullopt;
+    }
+    const bool has_read = ReadFile(input, text.data(), static_cast<DWORD>(text.size()), &count, nullptr) != 0;
+    return has_read && count > 0 ? std::optional(text.substr(0, count)) : std::nullopt;
+}
+
+// Windows cannot tell whether a pipe has room, and has no signal for one that is closed.
+bool can_print_at_once() {
+    return true;
+}
+void ignore_closed_pipes() {}
+
+std::string ask_terminal(std::string_view question, char last) {
+    if (!is_terminal(stdin)) {
+        return {};
+    }
+    Input keys("-", Input::Mode::keys);
+    static_cast<void>(std::fwrite(question.data(), question.size(), 1, stdout));
+    static_cast<void>(std::fflush(stdout));
+    std::string answer;
+    for (int tries = 0; tries < 50 && !answer.ends_with(last); ++tries) {
+        std::this_thread::sleep_for(10ms);
+        answer += keys.read();
+    }
+    return answer;
 }
 
 struct Input::System {

@@ -3,12 +3,14 @@
 #include "converters/font/findings.hpp"
 #include "converters/font/flaws.hpp"
 #include "converters/font/own_pixels.hpp"
+#include "converters/font/pixel_face.hpp"
 #include "converters/font/rendering.hpp"
 #include "converters/font/repertoire.hpp"
 #include "converters/font/spacing.hpp"
 #include "converters/text/characters.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/traits.hpp"
 
 #include <fmt/format.h>
@@ -189,6 +191,21 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, 
     return converted;
 }
 
+ConvertedFont render_faces(const Faces& faces, const CodeMap& map_beside_it, const FontOptions& options,
+                           Observer& observer) {
+    Face& main = *faces[0];
+    if (!main.is_scalable()) {
+        main.select(choose_strike(main, options));
+    }
+    ConvertedFont converted = keeps_its_codes(main, map_beside_it, options)
+                                  ? read_by_code(main, map_beside_it, options, observer)
+                                  : render_repertoire(faces, options, observer);
+    report_missing(converted, &main, options, observer);
+    report_alike(converted, options, observer);
+    finish(converted.font, options);
+    return converted;
+}
+
 } // namespace
 
 std::unique_ptr<Face> open_fallback(const FontFile& file) {
@@ -218,17 +235,25 @@ ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fa
     if (!faces[0]) {
         refuse_font(source);
     }
-    Face& main = *faces[0];
-    if (!main.is_scalable()) {
-        main.select(choose_strike(main, options));
+    return render_faces(faces, map_beside_it, options, observer);
+}
+
+ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observer& observer) {
+    const bool beyond_ascii = !options.code_page.empty() || options.chars_file || !is_ascii(options.chars) ||
+                              std::ranges::any_of(options.range, [](char32_t code) { return code >= 0xA0; });
+    if (!beyond_ascii ||
+        options.size.value_or(options.height.value_or(builtin_font().height)) != builtin_font().height ||
+        options.weight || options.face > 0) {
+        return adapt_font({builtin_font()}, options, observer);
     }
-    ConvertedFont converted = keeps_its_codes(main, map_beside_it, options)
-                                  ? read_by_code(main, map_beside_it, options, observer)
-                                  : render_repertoire(faces, options, observer);
-    report_missing(converted, &main, options, observer);
-    report_alike(converted, options, observer);
-    finish(converted.font, options);
-    return converted;
+    PixelFont pixels{.height = builtin_font().height};
+    for (const auto& [character, glyph] : builtin_glyphs()) {
+        pixels.places[character] = pixels.glyphs.size();
+        pixels.glyphs.push_back(
+            {glyph.width(), pack(glyph.cropped({0, 0, 8, glyph.height()}), Packing::rows)});
+    }
+    fallbacks.insert(fallbacks.begin(), face_of(std::move(pixels)));
+    return render_faces(fallbacks, {}, options, observer);
 }
 
 ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& observer) {

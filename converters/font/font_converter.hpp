@@ -24,6 +24,9 @@ std::unique_ptr<Face> open_fallback(const FontFile& file);
 ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer);
 
+/// Our own font: its ASCII, unless other characters are asked for.
+ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observer& observer);
+
 /// Applies the options to a font that is pixels already. Its glyphs keep their codes.
 ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& observer);
 

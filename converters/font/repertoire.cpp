@@ -1,5 +1,7 @@
 #include "converters/font/repertoire.hpp"
 
+#include "converters/text/characters.hpp"
+#include "converters/text/spelling.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
@@ -48,10 +50,13 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
                         "check that it was saved");
         }
     }
-    if (const auto mark = std::ranges::find_if(text, joins_its_letter); mark != text.end()) {
-        observer.warning(fmt::format("{} becomes a glyph of its own, drawn beside its letter: {}",
-                                     describe(*mark), compose_hint));
+    text = with_accents_composed(text);
+    if (const auto mark = std::ranges::find_if(text, is_accent); mark != text.end()) {
+        observer.warning(fmt::format(
+            "{} becomes a glyph of its own, which text does not use: it would be drawn beside its letter",
+            describe(*mark)));
     }
+    text += joined_forms_in(text);
     for (const char32_t number : options.range) {
         if (number > 0xFF && (number < 0xD800 || number > 0xDFFF)) {
             text += number;

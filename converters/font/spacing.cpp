@@ -42,6 +42,11 @@ Sides evened(const Raster& raster, int em) {
     return {left, total - left};
 }
 
+// Arabic runs from the right, so a letter that starts a word reaches out to the left.
+Sides joined_up(Sides apart, Joining form) {
+    return {form == Joining::final ? apart.left : 0, form == Joining::initial ? apart.right : 0};
+}
+
 Sides centred(const Raster& raster, int width) {
     const int left = std::max(0, width - 1 - raster.ink.width()) / 2;
     return {left, std::max(0, width - left - raster.ink.width())};
@@ -85,6 +90,9 @@ public:
         const Raster& raster = pick.raster;
         if (pick.as_drawn) {
             return as_designed(raster);
+        }
+        if (const Joining form = joining_of(pick.character); form > Joining::isolated && !raster.blank()) {
+            return joined_up(evened(raster, em_), form);
         }
         if (main_.is_monospaced() && pick.face == &main_ && raster.advance > pitch_) {
             return as_designed(raster);

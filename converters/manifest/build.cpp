@@ -1,9 +1,13 @@
 #include "converters/manifest/build.hpp"
 
 #include "converters/problems.hpp"
+#include "converters/text/startup_screen.hpp"
+#include "converters/text/unicode.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/parser.hpp"
+#include "libmo/protocol/serial_pattern.hpp"
 
 #include <fmt/format.h>
 
@@ -79,6 +83,24 @@ void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entr
     }
 }
 
+// A manifest is for units of either ROM, so its letters beyond ASCII take the custom characters that it
+// leaves.
+void spell_startup_screen(SettingValue& wanted, std::vector<Call>& characters, const CommandSet& commands,
+                          Observer& observer) {
+    if (wanted.setting->name != startup_screen_setting || !commands.has(Op::startup_screen) ||
+        SerialPattern::in(wanted.value)) {
+        return;
+    }
+    CharacterSlots slots(commands.unit().model->size);
+    slots.follow(Strokes(characters.begin(), characters.end()));
+    const Text text = startup_text(wanted.value);
+    const StartupScreen screen = startup_screen_of(text, commands, {}, slots, observer);
+    characters.insert(characters.end(), screen.characters.begin(), screen.characters.end());
+    if (!is_ascii(wanted.value) || screen.cells != screenful_of(text, commands.unit().model->size)) {
+        wanted.value = screen.value();
+    }
+}
+
 } // namespace
 
 std::size_t Build::space_used(const Space& space) const {
@@ -95,9 +117,11 @@ Build build(const Manifest& manifest, const Identity& unit, Observer& observer) 
     for (const ManifestEntry& entry : manifest.files) {
         problems.check(entry.line, [&] { add_entry(built, manifest, entry, unit, observer); });
     }
-    for (const SettingValue& wanted : manifest.settings) {
-        problems.check(manifest.setting_lines.at(wanted.setting),
-                       [&] { lasting_calls(CommandSet::of(unit), wanted, 0); });
+    for (SettingValue& wanted : built.content.settings) {
+        problems.check(manifest.setting_lines.at(wanted.setting), [&] {
+            spell_startup_screen(wanted, built.content.characters, CommandSet::of(unit), observer);
+            lasting_calls(CommandSet::of(unit), wanted, 0);
+        });
     }
     try {
         problems.throw_if_any();

@@ -62,7 +62,8 @@ std::string decode_script(ByteView bytes, const CommandSet& commands) {
         case Parsed::Kind::text:
             const ByteView line = bytes.first(std::min(characters_a_line, bytes.size()));
             length = std::ranges::find(line, command_prefix) - line.begin();
-            text += "text " + quote(line.first(length)) + '\n';
+            text +=
+                "text " + quote(line.first(length), commands.unit().graphic() ? "" : unsure_in_a_rom) + '\n';
         }
         bytes = bytes.subspan(length);
     }

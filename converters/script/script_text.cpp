@@ -2,6 +2,8 @@
 
 #include "converters/problems.hpp"
 #include "converters/script/chosen_fonts.hpp"
+#include "converters/script/script_coding.hpp"
+#include "converters/text/coding.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -14,7 +16,7 @@ namespace {
 
 using Words = std::span<const Word>;
 using Action = decltype(Script::Step::action);
-using Encoder = std::function<Bytes(std::string_view text)>;
+using Encoder = std::function<Bytes(TextView text)>;
 
 constexpr int script_version = 1;
 constexpr Duration usual_patience = 2s;
@@ -28,39 +30,18 @@ const Names mogd_verbs{"SendNumeric", "ReadByteCompare"};
     throw Error(Failure::usage, reason, hint);
 }
 
-Byte read_escape(std::string_view& rest) {
-    constexpr std::string_view letters = "nrtab\"\\";
-    constexpr std::string_view meanings = "\n\r\t\a\b\"\\";
-    if (const auto byte = rest.starts_with('x') ? from_hex(rest.substr(1, 2)) : std::nullopt;
-        byte && byte->size() == 1) {
-        rest.remove_prefix(3);
-        return byte->front();
-    }
-    const std::size_t index = rest.empty() ? std::string_view::npos : letters.find(rest[0]);
-    if (index == std::string_view::npos) {
-        reject("unknown escape in the text",
-               R"(write \\ for a backslash; the others are \" \n \r \t \a \b and \xNN)");
-    }
-    rest.remove_prefix(1);
-    return meanings[index];
-}
-
 /// Reads up to the closing quote, and gives the text in the display's codes.
 std::string read_quoted(std::string_view& rest, const Encoder& to_codes) {
-    Bytes codes;
-    while (true) {
-        const std::size_t stop = rest.find_first_of("\"\\");
-        if (stop == std::string_view::npos) {
-            reject("the closing quote is missing");
-        }
-        append(codes, to_codes(rest.substr(0, stop)));
-        const bool closes = rest[stop] == '"';
-        rest.remove_prefix(stop + 1);
-        if (closes) {
-            return std::string(as_text(codes));
-        }
-        codes.push_back(read_escape(rest));
+    std::size_t end = 0;
+    while (end < rest.size() && rest[end] != '"') {
+        end += rest[end] == '\\' ? 2 : 1;
     }
+    if (end >= rest.size()) {
+        reject("the closing quote is missing");
+    }
+    const Bytes codes = to_codes(unescaped(from_utf8(rest.substr(0, end))));
+    rest.remove_prefix(end + 1);
+    return std::string(as_text(codes));
 }
 
 /// Takes the next bare word off the line. Gives an empty one at a quote, a comment or the end.
@@ -99,9 +80,20 @@ std::string path_in(std::string_view rest) {
 class ScriptReader {
 public:
     ScriptReader(ScriptContext context, Path folder, Observer& observer)
-        : context_(std::move(context)), folder_(std::move(folder)), observer_(observer) {}
+        : context_(std::move(context)), folder_(std::move(folder)), observer_(observer),
+          coding_(context_, observer) {}
+    ScriptReader(const ScriptReader&) = delete;
+    ScriptReader& operator=(const ScriptReader&) = delete;
+
+    void follow(const Action& action) {
+        if (const auto* send = std::get_if<Script::Send>(&action);
+            send != nullptr && !context_.commands.unit().graphic()) {
+            coding_.slots().follow(strokes_in(context_.commands, send->bytes));
+        }
+    }
 
     std::optional<Action> read_line(std::string_view line) {
+        preparations_.clear();
         const std::string name = lower_case(take_bare_word(line));
         if (name.empty() && line.starts_with('"')) {
             reject("a line starts with a command", "write text \"...\"");
@@ -118,7 +110,7 @@ public:
             return command(name, line);
         }
         const std::vector<Word> words =
-            words_of(line, encoder(directive == Directive::text ? fonts_.of_text() : std::nullopt));
+            words_of(line, directive == Directive::text ? shown_in(fonts_.of_text()) : exact());
         if (words.empty()) {
             reject(name + " needs an argument");
         }
@@ -148,7 +140,7 @@ public:
         }
         const bool sends = choose(verb, mogd_verbs, "MOGD# verb") == 0;
         const Bytes bytes =
-            bytes_from_words(words_of(rest, [](std::string_view text) { return CodeMap{}.encode(text); }));
+            bytes_from_words(words_of(rest, [](TextView text) { return exact_codes(text, {}); }));
         if (bytes.empty() || (!sends && bytes.size() > 1)) {
             reject(fmt::format("{} takes {}", verb, sends ? "one or more bytes" : "one byte"));
         }
@@ -169,7 +161,7 @@ private:
         }
     }
 
-    static Action text(Words words) {
+    [[nodiscard]] Action text(Words words) const {
         if (!words[0].quoted && !parse_number(words[0].text)) {
             reject("text goes in straight double quotes", "write text \"Hello\"");
         }
@@ -178,7 +170,13 @@ private:
             reject("text cannot hold byte 254, which starts a command",
                    "use `raw` to send a command as bytes");
         }
-        return Script::Send{codes};
+        return prepared(codes);
+    }
+
+    [[nodiscard]] Action prepared(ByteView bytes) const {
+        Script::Send send{encode(preparations_)};
+        append(send.bytes, bytes);
+        return send;
     }
 
     static Action raw(const Bytes& bytes) { return Script::Send{bytes}; }
@@ -210,26 +208,25 @@ private:
         return std::nullopt;
     }
 
-    // A font's map can be slow to get, so it is asked for only when it is needed, and only once.
-    Encoder encoder(std::optional<int> font) {
-        return [this, font](std::string_view text) {
-            if (is_ascii(text) || !context_.map.is_plain_ascii() || !font || !context_.font_maps) {
-                return context_.map.encode(text);
-            }
-            if (!font_maps_.contains(*font)) {
-                font_maps_[*font] = context_.font_maps(*font);
-            }
-            return font_maps_.at(*font).encode(text);
-        };
+    Encoder exact() {
+        return [this](TextView text) { return exact_codes(text, context_.map); };
     }
 
-    [[nodiscard]] std::optional<int> font_of_text_in(const Command& command,
-                                                     std::string_view arguments) const {
+    Encoder shown_in(std::optional<int> font) {
+        return [this, font](TextView text) { return coding_.shown(text, font, preparations_); };
+    }
+
+    Encoder encoder_for(const Command& command, std::string_view arguments) {
         if (command.op == Op::label) {
             const auto label = parse_number(take_bare_word(arguments));
-            return label ? fonts_.of_label(low_byte(*label)) : std::nullopt;
+            return shown_in(label ? fonts_.of_label(low_byte(*label)) : std::nullopt);
         }
-        return command.op == Op::text_extents ? fonts_.of_text() : std::nullopt;
+        // Several words are bytes, which are only joined.
+        if (command.op == Op::startup_screen &&
+            words_of(arguments, [](TextView) { return Bytes{}; }).size() == 1) {
+            return [this](TextView text) { return coding_.startup_screen(text, preparations_); };
+        }
+        return command.op == Op::text_extents ? shown_in(fonts_.of_text()) : exact();
     }
 
     Action command(std::string name, std::string_view arguments) {
@@ -248,10 +245,9 @@ private:
             reject(name + " opens a transfer, which a script cannot hold",
                    "use `mo upload-*`, `mo download` or `mo send`");
         }
-        const Call call =
-            call_from_words(found, words_of(arguments, encoder(font_of_text_in(found, arguments))));
+        const Call call = call_from_words(found, words_of(arguments, encoder_for(found, arguments)));
         fonts_.follow(call);
-        return Script::Send{encode(call)};
+        return prepared(encode(call));
     }
 
     ScriptContext context_;
@@ -259,7 +255,8 @@ private:
     Observer& observer_;
     Duration patience_ = usual_patience;
     ChosenFonts fonts_;
-    std::map<int, CodeMap> font_maps_;
+    ScriptCoding coding_;
+    Strokes preparations_; ///< of the line that is being read
 };
 
 bool is_mogd_script(const Source& source, std::string_view text) {
@@ -282,6 +279,7 @@ Script read_script(Source& source, ScriptContext context, Observer& observer) {
          split(std::string_view(text).substr(0, text.find_last_not_of('\n') + 1), '\n')) {
         problems.check(++number, [&] {
             if (auto action = mogd ? reader.read_mogd_line(std::string(line)) : reader.read_line(line)) {
+                reader.follow(*action);
                 script.steps.push_back({number, std::string(trim(line)), std::move(*action)});
             }
         });
@@ -291,6 +289,11 @@ Script read_script(Source& source, ScriptContext context, Observer& observer) {
         throw Error(Failure::input, "the script is empty", "check that it was saved");
     }
     return script;
+}
+
+ScriptLines script_lines(ScriptContext context, Observer& observer) {
+    return [reader = std::make_shared<ScriptReader>(std::move(context), Path{}, observer)](
+               std::string_view line) { return reader->read_line(line); };
 }
 
 } // namespace mo

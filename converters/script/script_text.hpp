@@ -2,8 +2,10 @@
 #pragma once
 
 #include "converters/text/code_map.hpp"
-#include "libmo/protocol/command_set.hpp"
+#include "libmo/formats/font.hpp"
+#include "libmo/formats/rom.hpp"
 #include "libmo/protocol/script.hpp"
+#include "libmo/screen/character_slots.hpp"
 
 namespace mo {
 
@@ -19,10 +21,20 @@ struct ScriptContext {
     FontMaps font_maps;    ///< for text outside ASCII, while no map or code page has been named
     std::string code_page; ///< of the file, if it is not Unicode
     std::vector<Path>* files_read = nullptr;
+    /// For a warning about text that its font lacks.
+    std::function<std::optional<Font>(int font)> font_glyphs;
+    std::optional<Rom> rom;
+    /// A character unit's, if they are known. They are left as they will be once the script has run.
+    CharacterSlots* slots = nullptr;
 };
 
 /// Checks the whole script. One error lists every bad line: Failure::unsupported if the lines are only wrong
 /// for this unit, and otherwise Failure::input.
 Script read_script(Source& source, ScriptContext context, Observer& observer);
+
+/// Reads a `.mos` script a line at a time, and gives nothing for a line that only tells it something. Paths
+/// count from the working folder, and the caller makes the slots follow what is sent.
+using ScriptLines = std::function<std::optional<decltype(Script::Step::action)>(std::string_view line)>;
+ScriptLines script_lines(ScriptContext context, Observer& observer);
 
 } // namespace mo

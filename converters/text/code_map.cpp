@@ -40,15 +40,6 @@ CodeMap map_from(const JsonText& text) {
     return map;
 }
 
-std::string_view hint_for_missing(char32_t character, const CodeMap& map) {
-    if (joins_its_letter(character)) {
-        return compose_hint;
-    }
-    return map.is_plain_ascii()
-               ? "give the font's --map or --codepage, or choose a font that was made with it"
-               : "the font's map or code page lacks it: make the font again with it in --chars";
-}
-
 } // namespace
 
 CodeMap CodeMap::of_code_page(const std::string& name) {
@@ -106,19 +97,26 @@ Bytes CodeMap::encode(std::string_view text) const {
     for (const char32_t character : from_utf8(text)) {
         const auto code =
             character == '\n' || character == '\r' ? static_cast<Byte>(character) : code_of(character);
-        if (!code) {
-            throw Error(Failure::usage, fmt::format("no code for {}", describe(character)),
-                        std::string(hint_for_missing(character, *this)));
-        }
-        if (code == command_prefix) {
-            throw Error(Failure::usage,
-                        fmt::format("no code for {} but 254, which starts a command", describe(character)),
-                        "mo moves it to a free code when it makes a font: give that font's --map, and not "
-                        "--codepage");
+        if (!code || code == command_prefix) {
+            throw refusal(character);
         }
         codes.push_back(*code);
     }
     return codes;
+}
+
+Error CodeMap::refusal(char32_t character) const {
+    if (code_of(character) == command_prefix) {
+        return {
+            Failure::usage,
+            fmt::format("no code for {} but 254, which starts a command", describe(character)),
+            "mo moves it to a free code when it makes a font: give that font's --map, and not --codepage"};
+    }
+    return {Failure::usage, fmt::format("no code for {}", describe(character)),
+            is_plain_ascii()
+                ? "choose a font that was made with it, or give the font's --map or --codepage; `mo text "
+                  "--font builtin` needs no stored font"
+                : "the font's map or code page lacks it: make the font again with it in --chars"};
 }
 
 Bytes CodeMap::to_file() const {

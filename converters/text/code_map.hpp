@@ -31,6 +31,7 @@ public:
     /// UTF-8 as the font's codes. A character without a code is an error that names it, and so is one whose
     /// code is 254, so text never turns into a command.
     [[nodiscard]] Bytes encode(std::string_view text) const;
+    [[nodiscard]] Error refusal(char32_t character) const;
     [[nodiscard]] Bytes to_file() const;
 
 private:

@@ -3,16 +3,14 @@
 #include "converters/text/recoder.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
+#include "libmo/protocol/escapes.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 namespace mo {
 namespace {
-
-constexpr std::size_t largest_text_file = 8 * mebibyte;
 
 Recoder recoder_for(const std::string& code_page) {
     const bool bare_number =
@@ -50,6 +48,27 @@ std::string wide_encoding_of(std::string_view bytes) {
     return {};
 }
 
+/// That of a script's line `codepage NAME`, if it is known here.
+std::optional<std::string> page_declared_in(std::string_view bytes) {
+    constexpr std::string_view directive = "codepage";
+    std::string lines = lower_case(bytes);
+    std::ranges::replace(lines, '\r', '\n');
+    for (std::string_view line : split(lines, '\n')) {
+        if (line = trim(line); !line.starts_with(directive)) {
+            continue;
+        }
+        line.remove_prefix(std::min(line.find_first_not_of(" \t,\"", directive.size()), line.size()));
+        const std::string name(line.substr(0, line.find_first_of(" \t,\"#")));
+        try {
+            code_page_characters(name);
+            return name;
+        } catch (const Error&) {
+            return std::nullopt; // The script's reader names the line.
+        }
+    }
+    return std::nullopt;
+}
+
 std::string windows_page_named_in(std::string_view bytes) {
     const std::string lower = lower_case(bytes);
     for (char digit = '0'; digit <= '8'; ++digit) {
@@ -84,33 +103,6 @@ std::string tidied(std::string_view text) {
 
 } // namespace
 
-// iconv would load a module for this, which costs more than converting a whole font.
-std::optional<std::u32string> decode_utf8(std::string_view text) {
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    std::u32string decoded;
-    while (!text.empty()) {
-        const auto lead = static_cast<Byte>(text[0]);
-        const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
-        if ((lead >= 0x80 && length < 2) || length > 4 || length > text.size()) {
-            return std::nullopt;
-        }
-        char32_t character = length == 1 ? lead : lead & (0x7F >> length);
-        for (const char byte : text.substr(1, length - 1)) {
-            if ((byte & 0xC0) != 0x80) {
-                return std::nullopt;
-            }
-            character = character << 6 | (byte & 0x3F);
-        }
-        if (character < smallest.at(length) || character > 0x10FFFF ||
-            (character >= 0xD800 && character <= 0xDFFF)) {
-            return std::nullopt;
-        }
-        decoded += character;
-        text.remove_prefix(length);
-    }
-    return decoded;
-}
-
 std::u32string from_utf8(std::string_view text) {
     auto decoded = decode_utf8(text);
     if (!decoded) {
@@ -119,40 +111,16 @@ std::u32string from_utf8(std::string_view text) {
     return *decoded;
 }
 
-std::string to_utf8(char32_t character) {
-    if (character < 0x80) {
-        return {static_cast<char>(character)};
-    }
-    const int tail = 1 + (character >= 0x800 ? 1 : 0) + (character >= 0x10000 ? 1 : 0);
-    std::string bytes{static_cast<char>((0xFF80U >> tail) | (character >> (6 * tail)))};
-    for (int i = tail - 1; i >= 0; --i) {
-        bytes += static_cast<char>(0x80 | ((character >> (6 * i)) & 0x3F));
-    }
-    return bytes;
-}
-
-std::string to_utf8(std::u32string_view text) {
-    std::string bytes;
-    for (const char32_t character : text) {
-        bytes += to_utf8(character);
-    }
-    return bytes;
-}
-
 std::string describe(char32_t character) {
+    if (const auto code = code_in(character)) {
+        return fmt::format("\\x{:02X}", *code);
+    }
     const std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(character));
     return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
 }
 
 bool is_control(char32_t character) {
     return character < 0x20 || (character >= 0x7F && character < 0xA0);
-}
-
-bool joins_its_letter(char32_t character) {
-    const auto within = [&](char32_t first, char32_t last) {
-        return character >= first && character <= last;
-    };
-    return within(0x300, 0x36F) || within(0x1161, 0x11C2) || within(0x3099, 0x309A);
 }
 
 bool is_ascii(std::string_view text) {
@@ -188,7 +156,8 @@ std::string read_text(Source& source, Observer& observer, const std::string& cod
     const std::string_view bytes = as_text(source.bytes());
     std::string encoding = wide_encoding_of(bytes);
     if (encoding.empty() && !decode_utf8(bytes)) {
-        encoding = code_page.empty() ? windows_page_named_in(bytes) : code_page;
+        encoding =
+            code_page.empty() ? page_declared_in(bytes).value_or(windows_page_named_in(bytes)) : code_page;
     }
     const auto text = encoding.empty() ? std::string(bytes) : recoder_for(encoding)(bytes);
     if (!text || text->find('\0') != std::string::npos) {

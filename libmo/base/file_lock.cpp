@@ -27,7 +27,7 @@ FileLock::FileLock(const Path& guarded, Duration patience, Observer& observer)
         const Duration waited = std::chrono::steady_clock::now() - start;
         if (waited >= patience) {
             throw Error(Failure::port, fmt::format("{} is in use by another program", guarded.string()),
-                        "wait for that program to end, or name another file");
+                        "wait for that program, which is probably another mo, to end; or name another file");
         }
         wait.has_lasted(waited);
         throw_if_interrupted();

@@ -89,6 +89,7 @@ void Display::send(const Call& call) {
 }
 
 void Display::transmit(const Call& call) {
+    note().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
         link_.note(to_string(call));
@@ -104,6 +105,9 @@ void Display::transmit(const Call& call) {
 }
 
 void Display::send_text(ByteView text) {
+    if (!unit().graphic()) {
+        note().characters.follow_text(text);
+    }
     const std::size_t most = traits().receive_buffer / 2;
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
@@ -112,6 +116,31 @@ void Display::send_text(ByteView text) {
         link_.write(part);
         unconfirmed_work_ += time_for_character * static_cast<int>(part.size());
         text = text.subspan(part.size());
+    }
+}
+
+void Display::send(const Strokes& strokes) {
+    for (const Stroke& stroke : strokes) {
+        if (const auto* call = std::get_if<Call>(&stroke)) {
+            send(*call);
+        } else {
+            send_text(std::get<Bytes>(stroke));
+        }
+    }
+}
+
+UnitNote& Display::note() {
+    return note_ ? *note_ : note_.emplace(link_.name(), unit());
+}
+
+void Display::save_note() {
+    try {
+        if (note_) {
+            note_->save();
+        }
+    } catch (const Error& error) {
+        const std::string problem = std::string("what the display shows is not remembered: ") + error.what();
+        unit().graphic() ? observer_.detail(problem) : observer_.warning(problem);
     }
 }
 
@@ -125,6 +154,7 @@ Bytes Display::exchange(const Call& call) {
     require_replies(reply_length(call, {}), std::string(call.command->name));
     if (call.op() == Op::reset || call.op() == Op::calibrate) {
         sync();
+        note().follow(call);
         return await_notice(call);
     }
     // Some units leave the size out of a screen, so that reply has no one length.
@@ -230,6 +260,28 @@ void Display::sync() {
     unconfirmed_work_ = {};
 }
 
+std::optional<Answer> Display::sync_asking(const Call& question) {
+    if (!answers() || link_.medium() == Medium::i2c) {
+        sync();
+        return std::nullopt;
+    }
+    Bytes reply;
+    const auto before = std::exchange(on_unasked, [&](Byte byte) { reply.push_back(byte); });
+    send(question);
+    const bool answered = responds(sync_patience + unconfirmed_work_);
+    on_unasked = before;
+    if (!answered) {
+        throw no_answer(link_, " any more");
+    }
+    if (reply.size() == reply_length(question, {})) {
+        return split_reply(*question.command, reply);
+    }
+    // One of its bytes may have passed for the type, and then the rest is still to come.
+    link_.read(reply_length(question, {}) - std::min(reply.size(), reply_length(question, {})),
+               reply_patience);
+    return std::nullopt;
+}
+
 bool Display::responds(Duration patience) {
     link_.note("read-type, to keep in step");
     link_.write(encode(commands_.call(Op::read_type)));
@@ -244,6 +296,9 @@ bool Display::responds(Duration patience) {
         if (byte == found_.type) {
             unconfirmed_work_ = {};
             return true;
+        }
+        if (on_unasked) {
+            on_unasked(*byte);
         }
     }
     return false;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "libmo/device/finding/identify.hpp"
+#include "libmo/device/screen/unit_note.hpp"
 #include "libmo/device/silent_unit.hpp"
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/transfer/transfer.hpp"
@@ -47,6 +48,7 @@ public:
     void send(Op op, std::vector<int> numbers = {}) { send(commands_.call(op, std::move(numbers))); }
     /// Sends bytes that are no command.
     void send_text(ByteView text);
+    void send(const Strokes& strokes);
     /// Gives the command's whole reply, having seen that no byte was lost or added. A question that changes
     /// nothing is repeated until then. The same goes for a command that `is_saved` as in `send`.
     Bytes ask(const Call& call);
@@ -54,6 +56,9 @@ public:
     Answer ask_reliably(const Call& call);
     /// Waits until all that was sent has been carried out. Fails with Failure::silent if the unit is gone.
     void sync();
+    /// As `sync`, with a question of a short, fixed reply in the same round trip. Gives nothing if that is
+    /// not whole.
+    std::optional<Answer> sync_asking(const Call& question);
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration patience);
 
@@ -73,6 +78,14 @@ public:
     [[nodiscard]] int line_errors() const { return line_errors_; }
     /// Called once the unit is in step again after any line error but the first.
     std::function<void()> on_repeated_errors;
+    /// Given each byte that arrives while `sync` or `responds` waits for another. It may read what belongs to
+    /// it.
+    std::function<void(Byte)> on_unasked;
+
+    /// It follows all that is sent through here.
+    UnitNote& note();
+    /// A failure is only a warning.
+    void save_note();
 
 private:
     friend class Writer;
@@ -92,6 +105,7 @@ private:
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;
+    std::optional<UnitNote> note_;
 };
 
 } // namespace mo

@@ -140,15 +140,15 @@ void move_cursor(Machine& m, const Call& call) {
                     std::clamp(call[1], 1, grid_of(m).height) - 1};
 }
 
-Bitmap glyph_of(const Machine& m, Byte code) {
-    if (code < custom_count) {
-        return character_from_rows(
-            ByteView(m.ram.custom_characters).subspan(std::size_t{code} * cell.height));
-    }
-    return builtin_font().has(code) ? builtin_font().glyph(code) : Bitmap(cell, code == full_block);
-}
-
 } // namespace
+
+Bitmap cell_of(const State& state, Byte code) {
+    if (const auto character = rom_character(state.rom, code)) {
+        return builtin_cell(*character).value_or(Bitmap(cell));
+    }
+    return character_from_rows(
+        ByteView(state.ram.custom_characters).subspan(code % custom_count * std::size_t{cell.height}));
+}
 
 void print_character(Machine& m, Byte code) {
     switch (code) {
@@ -171,7 +171,7 @@ Bitmap character_picture(const Machine& m) {
     const int columns = grid_of(m).width;
     Bitmap picture(m.unit().pixels());
     for (int i = 0; i < std::ssize(m.ram.cells); ++i) {
-        picture.stamp(glyph_of(m, m.ram.cells[i]), corner_of({i % columns, i / columns}));
+        picture.stamp(cell_of(m, m.ram.cells[i]), corner_of({i % columns, i / columns}));
     }
     const Point* cursor = find_in(m.ram.cursors, 0);
     const Point corner = corner_of(cursor == nullptr ? Point{} : *cursor);

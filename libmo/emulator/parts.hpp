@@ -30,6 +30,7 @@ std::optional<Instant> next_animation_frame(const Machine& machine);
 // character.cpp
 Handlers character_handlers();
 void print_character(Machine& machine, Byte code);
+Bitmap cell_of(const State& state, Byte code);
 Bitmap character_picture(const Machine& machine);
 
 // keypad.cpp

@@ -2,6 +2,7 @@
 
 #include "libmo/emulator/file_store.hpp"
 #include "libmo/emulator/settings.hpp"
+#include "libmo/formats/rom.hpp"
 
 namespace mo::emulator {
 
@@ -68,6 +69,7 @@ struct State {
 
     Instant now;
     bool override_jumper = false;
+    Rom rom = Rom::a00; ///< of a character unit
     Settings saved;
     Settings live;
     Stored stored;

@@ -119,6 +119,8 @@ void print_graphic(Machine& m, Byte code) {
     const Font* font = font_of(m);
     if (font != nullptr && font->has(code)) {
         draw_glyph(m, *font, font->glyph(code));
+    } else if (!m.traits().follows_line_ends) {
+        return;
     } else if (code == '\n' && font != nullptr) {
         new_line(m, *font);
         make_room_for_line(m, *font);

@@ -42,6 +42,7 @@ public:
     void lift_finger();
     void cycle_power();
     void set_override_jumper(bool fitted) { machine_.override_jumper = fitted; }
+    void fit_rom(Rom rom) { machine_.rom = rom; }
 
     [[nodiscard]] Bitmap picture() const;
     [[nodiscard]] bool backlight_lit() const;

@@ -30,8 +30,9 @@ void cannot_open(const std::string& port, std::error_code reason) {
 }
 
 void held_by_mo(const std::string& port) {
-    throw PortUnavailable(Obstacle::held_by_mo, "the port is in use: another mo holds " + port,
-                          "let it end, or give a longer --wait");
+    throw PortUnavailable(
+        Obstacle::held_by_mo, "the port is in use: another mo holds " + port,
+        "let the other mo end, or give a longer --wait. To read keys while you write, use one `mo live`");
 }
 
 } // namespace mo

@@ -18,6 +18,24 @@ Directory::Peek peek_into(const emulator::Unit* unit) {
     };
 }
 
+// An emulated unit may be a new one, or have been restarted, since the note was made.
+void correct_slots(CharacterSlots& characters, const emulator::Ram& ram) {
+    for (Byte code = 0; code < characters.slots.size(); ++code) {
+        Slot& slot = characters.slots.at(code);
+        const Bytes rows =
+            to_bytes(ByteView(ram.custom_characters)
+                         .subspan(std::size_t{code} * CharacterSet::cell.height, CharacterSet::cell.height));
+        if (slot.use == SlotUse::letter ? rows != characters.rows_of(code)
+                                        : slot.use == SlotUse::picture && std::ranges::max(rows) == 0) {
+            slot = {};
+        }
+        slot.places.reset();
+        for (std::size_t cell = 0; cell < ram.cells.size(); ++cell) {
+            slot.places[cell] = ram.cells[cell] == code;
+        }
+    }
+}
+
 } // namespace
 
 Attached::Reached Attached::reach(const Connection& connection, Observer& observer, const Finder& find) {
@@ -35,11 +53,16 @@ Attached::Attached(const Connection& connection, Observer& observer, const Finde
 
 Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
     : port_(std::move(port)), display_(*port_.link, found, observer),
-      directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {}
+      directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {
+    if (port_.emulated != nullptr && !display_.unit().graphic()) {
+        correct_slots(display_.note().characters, port_.emulated->state().ram);
+    }
+}
 
 Attached::~Attached() {
     writer_.reset();
     boost_.reset();
+    display_.save_note();
     if (const auto suspicion = was_suspect_ ? suspected_boost(display_) : std::nullopt) {
         display_.observer().warning(*suspicion);
     }

@@ -74,6 +74,7 @@ OpenPort open_at_once(const std::string& port, const Connection& connection, Obs
     }
     rig::EmulatorPort emulator = rig::parse_emulator_port(port);
     emulator.unit.patience = connection.wait.value_or(usual_turn);
+    emulator.unit.rom = emulator.unit.rom ? emulator.unit.rom : connection.hints.rom;
     auto link = std::make_unique<rig::EmulatorLink>(emulator, rate, observer);
     const emulator::Unit* unit = &link->unit();
     return {.link = std::move(link), .emulated = unit};

@@ -61,6 +61,13 @@ void draw_with_rows(const CommandSet& commands, const Bitmap& screen, Rect strip
 
 } // namespace
 
+void require_pixels(const Identity& unit) {
+    if (!unit.graphic()) {
+        throw Error(Failure::unsupported, fmt::format("the {} shows only characters", unit.name()),
+                    "`mo upload-char` makes a small picture of them");
+    }
+}
+
 Calls picture_calls(const CommandSet& commands, const Bitmap& picture, Point at) {
     commands.require(Op::fill_rect);
     const Size size = commands.unit().model->size;
@@ -116,6 +123,27 @@ Calls character_calls(const CommandSet& commands, const CharacterSet& set, const
         calls.push_back(commands.call(Op::define_char, {id++}, rows));
     }
     return calls;
+}
+
+Bytes screenful_of(TextView text, Size grid) {
+    Bytes cells;
+    std::size_t start_of_line = 0;
+    bool is_plain = true;
+    for (const char32_t character : text) {
+        if (character == '\n') {
+            start_of_line = divide_up(std::max(cells.size(), start_of_line + 1), grid.width) * grid.width;
+            cells.resize(start_of_line, ' ');
+        } else {
+            is_plain = is_plain && (character <= '~' || code_in(character));
+            cells.push_back(static_cast<Byte>(character));
+        }
+    }
+    if (cells.size() > grid.area() || !is_plain) {
+        throw Error(Failure::usage, fmt::format("the start-up screen is up to {} lines of {} characters",
+                                                grid.height, grid.width));
+    }
+    cells.resize(grid.area(), ' ');
+    return cells;
 }
 
 Call cursor_call(const CommandSet& commands, Point at) {

@@ -3,8 +3,12 @@
 
 #include "libmo/formats/characters.hpp"
 #include "libmo/protocol/command_set.hpp"
+#include "libmo/protocol/escapes.hpp"
 
 namespace mo {
+
+/// Fails with Failure::unsupported for a character unit.
+void require_pixels(const Identity& unit);
 
 /// The commands that draw a picture without storing it, each short enough for the unit's buffer.
 /// Every pixel of its rectangle is set or cleared, and none outside it.
@@ -18,6 +22,10 @@ struct CharacterPlace {
 };
 std::vector<Call> character_calls(const CommandSet& commands, const CharacterSet& set,
                                   const CharacterPlace& place);
+
+/// A code for each cell, from ASCII and raw codes. LF starts a row, and a line that is too long goes on in
+/// the next.
+Bytes screenful_of(TextView text, Size grid);
 
 /// The cursor command for a position that counts from 0: in pixels, or in cells on a character unit.
 Call cursor_call(const CommandSet& commands, Point at);

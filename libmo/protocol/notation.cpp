@@ -78,10 +78,12 @@ Call call_from_words(const Command& command, std::span<const Word> words) {
     return call;
 }
 
-std::string quote(ByteView text) {
+std::string quote(ByteView text, std::string_view as_codes) {
     std::string quoted = "\"";
     for (const Byte byte : text) {
-        if (byte == '"' || byte == '\\') {
+        if (as_codes.find(static_cast<char>(byte)) != std::string_view::npos) {
+            quoted += fmt::format("\\x{:02X}", byte);
+        } else if (byte == '"' || byte == '\\') {
             quoted += {'\\', static_cast<char>(byte)};
         } else if (byte == '\n' || byte == '\r') {
             quoted += byte == '\n' ? "\\n" : "\\r";
@@ -109,7 +111,8 @@ std::string to_string(const Call& call) {
     const bool pixels = command.data == Data::bitmap_file || command.data == Data::byte_rows;
     const bool text = command.data == Data::text || command.data == Data::screenful ||
                       (!pixels && std::ranges::all_of(call.data, is_printable));
-    return line + ' ' + (text ? quote(call.data) : bytes_as_words(call.data));
+    const std::string as_codes = command.data == Data::screenful ? std::string(unsure_in_a_rom) + '\n' : "";
+    return line + ' ' + (text ? quote(call.data, as_codes) : bytes_as_words(call.data));
 }
 
 } // namespace mo

@@ -18,7 +18,10 @@ Bytes bytes_from_words(std::span<const Word> words);
 Call call_from_words(const Command& command, std::span<const Word> words);
 
 /// In double quotes, with `\"`, `\\`, `\n`, `\r` and `\xNN` for all that is not printable ASCII.
-std::string quote(ByteView text);
+/// The characters of `as_codes` are written in that last way too.
+std::string quote(ByteView text, std::string_view as_codes = {});
+/// What a script would show as typed on a character unit, rather than send as it is.
+inline constexpr std::string_view unsure_in_a_rom = "\\~";
 /// "0xFE 0x58".
 std::string bytes_as_words(ByteView bytes);
 /// The script line that gives this call.

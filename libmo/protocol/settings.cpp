@@ -1,6 +1,8 @@
 #include "libmo/protocol/settings.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/base/utf8.hpp"
+#include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
 
@@ -93,28 +95,9 @@ Calls startup_screen(const CommandSet& commands, std::string_view value) {
                     "use `mo upload-bitmap PICTURE --id 1`");
     }
     commands.require(Op::startup_screen);
-    const Size grid = commands.unit().model->size;
-    std::string text(value);
-    for (std::size_t at = text.find("\\n"); at != std::string::npos; at = text.find("\\n")) {
-        text.replace(at, 2, "\n");
-    }
-    Bytes cells;
-    for (const std::string_view line : split(text, '\n')) {
-        append(cells, to_bytes(line));
-        cells.resize(cells.size() - line.size() +
-                         (std::max<std::size_t>(1, divide_up(line.size(), grid.width)) * grid.width),
-                     ' ');
-    }
-    if (text.ends_with('\n')) {
-        cells.resize(cells.size() - grid.width);
-    }
-    if (cells.size() > grid.area() || std::ranges::max(cells) > '~') {
-        throw Error(Failure::usage,
-                    fmt::format("the start-up screen is up to {} lines of {} ASCII characters", grid.height,
-                                grid.width));
-    }
-    cells.resize(grid.area(), ' ');
-    return {commands.call(Op::startup_screen, {}, cells)};
+    const Text text =
+        unescaped(decode_utf8(value).value_or(Text{replacement_character}), OtherEscapes::kept_as_typed);
+    return {commands.call(Op::startup_screen, {}, screenful_of(text, commands.unit().model->size))};
 }
 
 Calls baud(const CommandSet& commands, std::string_view value) {
@@ -150,7 +133,8 @@ const std::vector<Setting>& all_settings() {
          switch_of(Op::scroll_on, Op::scroll_off)},
         {"line-wrap", "on|off", "Whether long text goes on in the next line",
          switch_of(Op::wrap_on, Op::wrap_off)},
-        {"startup-screen", "TEXT", "What a character display starts with; \\n starts a line", startup_screen},
+        {startup_screen_setting, "TEXT",
+         "What a character display starts with; \\n starts a line, \\xNN is a code", startup_screen},
         {"startup-gpo", "NUMBER:on|off,...", "The states that outputs start in", startup_gpo},
         {"bell-beep", "HERTZ,MS", "The sound of the bell character", numbers_of(Op::bell_beep)},
         {"key-transmit", "on|off", "Whether key presses are sent without being asked for",

@@ -16,6 +16,8 @@ struct Setting {
 
 /// In the order in which they are safe to apply: the address, the rate and the lock come last.
 const std::vector<Setting>& all_settings();
+/// The one whose value is text to be shown.
+inline constexpr std::string_view startup_screen_setting = "startup-screen";
 Names setting_names();
 const Setting& setting_named(std::string_view name);
 

@@ -18,7 +18,8 @@ Traits legacy_traits() {
             .repeats_stop_signal = true,
             .longest_flash_work = 65s,
             .purge_resets_settings = true,
-            .cursor_counts_from_one = false};
+            .cursor_counts_from_one = false,
+            .follows_line_ends = false};
 }
 
 Traits v5_traits(Firmware version) {

@@ -50,6 +50,8 @@ struct Traits {
     bool purge_resets_settings = false;
     /// Whether the cursor's column and row count from 1 rather than 0.
     bool cursor_counts_from_one = true;
+    /// Whether CR and LF move the cursor, rather than being ignored.
+    bool follows_line_ends = true;
     bool answers_by_i2c = false;
     bool starts_with_bitmap_1 = false;
     /// Where the codes of FE 39 fit the rule `rate = rate_clock / (code + 1)`; otherwise 0.

@@ -1,6 +1,7 @@
 #include "libmo/rig/controls.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/emulator/reading.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -87,11 +88,8 @@ std::string status_of(const Unit& unit) {
     for (const auto& [number, colour] : state.live.leds) {
         status["leds"][std::to_string(number)] = name_of(colour);
     }
-    const auto columns = static_cast<std::size_t>(unit.identity().model->size.width);
-    for (std::size_t start = 0; start < state.ram.cells.size(); start += columns) {
-        std::string row(as_text(state.ram.cells).substr(start, columns));
-        std::ranges::replace_if(row, std::not_fn(is_printable), '#');
-        status["text"].push_back(row);
+    if (!unit.identity().graphic()) {
+        status["text"] = text_on(unit, '#');
     }
     return status.dump();
 }

@@ -23,14 +23,14 @@ std::string name_for(const UnitSpec& spec) {
 } // namespace
 
 EmulatorPort parse_emulator_port(std::string_view port) {
-    enum class Key { firmware, state, latency, fault };
+    enum class Key { firmware, state, latency, fault, rom };
     const auto parts = split(port.substr(emulator_scheme.size()), ',');
     EmulatorPort parsed{.unit = {&model_named(parts[0])}};
     std::string_view state;
     for (const std::string_view part : std::span(parts).subspan(1)) {
         const std::size_t equals = part.find('=');
-        const auto key = static_cast<Key>(
-            choose(part.substr(0, equals), {"firmware", "state", "latency", "fault"}, "emulator option"));
+        const auto key = static_cast<Key>(choose(
+            part.substr(0, equals), {"firmware", "state", "latency", "fault", "rom"}, "emulator option"));
         const std::string_view value = equals == std::string_view::npos ? "" : part.substr(equals + 1);
         if (value.empty()) {
             throw Error(Failure::usage, fmt::format("the emulator option '{}' needs a value", part),
@@ -38,6 +38,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
         }
         switch (key) {
         case Key::firmware: parsed.unit.firmware = value; break;
+        case Key::rom: parsed.unit.rom = parse_enum<Rom>(value, "rom"); break;
         case Key::state: state = value; break;
         case Key::latency: parsed.cable.latency = parse_number_in(value, 0, 1000, "latency") * 1ms; break;
         case Key::fault: parsed.cable.faults.add(value);

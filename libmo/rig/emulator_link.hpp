@@ -13,7 +13,7 @@ struct EmulatorPort {
     emulator::CableOptions cable{.paced = true};
 };
 
-/// Reads `emu:MODEL[,firmware=V][,state=FILE|none][,latency=MS][,fault=SPEC]...`.
+/// Reads `emu:MODEL[,firmware=V][,rom=ROM][,state=FILE|none][,latency=MS][,fault=SPEC]...`.
 EmulatorPort parse_emulator_port(std::string_view port);
 
 /// An emulated unit in this process.

@@ -37,7 +37,13 @@ emulator::Unit load(const UnitSpec& spec) {
 } // namespace
 
 KeptUnit::KeptUnit(const UnitSpec& spec, Observer& observer)
-    : file_(spec.state_file), lock_(lock_for(file_, spec.patience, observer)), unit_(load(spec)) {}
+    : file_(spec.state_file), lock_(lock_for(file_, spec.patience, observer)), unit_(load(spec)) {
+    unit_.fit_rom(spec.rom.value_or(unit_.state().rom));
+}
+
+bool KeptUnit::is_new() const {
+    return !file_ || !std::filesystem::exists(*file_) || std::filesystem::is_empty(*file_);
+}
 
 void KeptUnit::save() const {
     if (file_) {

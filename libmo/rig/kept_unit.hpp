@@ -12,6 +12,7 @@ struct UnitSpec {
     std::string firmware; ///< empty: the state file's, or the model's usual one
     std::optional<Path> state_file;
     Duration patience = 5s; ///< for another process that has the state file
+    std::optional<Rom> rom; ///< none: the state file's, or A00
 };
 
 /// An emulated unit and its state file, which is locked for as long as this lives.
@@ -22,6 +23,8 @@ public:
 
     [[nodiscard]] emulator::Unit& unit() { return unit_; }
     [[nodiscard]] const emulator::Unit& unit() const { return unit_; }
+    /// Whether it has not been saved yet.
+    [[nodiscard]] bool is_new() const;
     /// Replaces the file atomically.
     void save() const;
 

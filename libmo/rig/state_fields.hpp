@@ -79,7 +79,7 @@ void fields(auto& io, emulator::Wear& v) { io("setting_writes", v.setting_writes
 
 void fields(auto& io, emulator::State& v) {
     io("now", v.now)("override_jumper", v.override_jumper)("saved", v.saved)("live", v.live)
-      ("stored", v.stored)("ram", v.ram)("files", v.files)("wear", v.wear);
+      ("stored", v.stored)("ram", v.ram)("files", v.files)("wear", v.wear)("rom", v.rom);
 }
 // clang-format on
 

@@ -18,6 +18,17 @@ void check_hazards(Context& context, const Display& display, ByteView bytes) {
     }
 }
 
+StartupScreen startup_screen_for(Context& context, Display& display, std::string_view typed,
+                                 const CodeMap& map) {
+    CharacterSlots slots = display.note().characters;
+    StartupScreen screen = startup_screen_of(startup_text(typed), display.commands(), {context.rom, map},
+                                             slots, context.console);
+    if (!context.dry_run) {
+        display.note().characters = slots;
+    }
+    return screen;
+}
+
 void converse(Context& context, Attached& unit, const Bytes& bytes,
               const std::function<void(Sender&, Json& value)>& work) {
     const Display& display = unit.display();

@@ -1,13 +1,18 @@
-// What `mo send` and `mo run` share.
+// What `mo send` shares with `mo run` and `mo set`.
 #pragma once
 
 #include "apps/mo/context.hpp"
+#include "converters/text/startup_screen.hpp"
 #include "libmo/device/screen/sender.hpp"
 
 namespace mo::app {
 
 /// Raw bytes are read too, so that they cannot slip past what a name would be asked about.
 void check_hazards(Context& context, const Display& display, ByteView bytes);
+
+/// Of text as the user gives it. Unless this is a dry run, its letters are noted as taken.
+StartupScreen startup_screen_for(Context& context, Display& display, std::string_view typed,
+                                 const CodeMap& map = {});
 
 /// Runs `work` with a sender, and reports the replies. As text they appear at once; as JSON, in one value at
 /// the end.

@@ -21,6 +21,7 @@ void emulate(Context& context, EmulateRequest& request) {
         throw Error(Failure::usage, "--view and --control cannot both read stdin", "give --control a path");
     }
     request.unit.firmware = context.firmware;
+    request.unit.rom = context.rom;
     request.cable.latency = request.latency_ms * 1ms;
     if (context.dry_run) {
         return context.report(Json::object(), "emulate", "",
@@ -35,8 +36,9 @@ Command emulate_command(Context& context) {
         .name = "emulate",
         .group = Group::other,
         .summary = "Run an emulated display that any program can open",
-        .details = "It prints its pty's path as the first line, and runs until a signal. --firmware picks "
-                   "the firmware.",
+        .details =
+            "It prints its pty's path as the first line, and runs until a signal. --firmware and --rom pick "
+            "its firmware and its ROM.",
         .example = "mo emulate GLK240128-25 --link /tmp/display --view",
         .arguments = {option::parsed(
                           "model", "MODEL", "Any of `mo models`",

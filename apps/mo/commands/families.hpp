@@ -10,6 +10,8 @@ Commands preview_commands(Context& context);
 Commands inspect_commands(Context& context);
 Commands model_commands(Context& context);
 Commands upload_commands(Context& context);
+Commands text_commands(Context& context);
+Commands live_commands(Context& context);
 Commands screen_commands(Context& context);
 Commands send_commands(Context& context);
 Commands run_commands(Context& context);

@@ -4,12 +4,14 @@
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/layout.hpp"
 #include "apps/mo/terminal.hpp"
 #include "converters/any_file.hpp"
 #include "converters/convert.hpp"
 #include "libmo/device/screen/sender.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace mo::app {
 namespace {
@@ -64,7 +66,8 @@ Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& 
 void preview(Context& context, const PreviewRequest& request) {
     Source source = source_at(request.file);
     const Loaded loaded = load_any(source, request.coding, context.named_unit(), context.console);
-    present(context, preview_of(context, request, loaded.asset), request.output, request.scale);
+    present(context, preview_of(context, request, loaded.asset), request.output, request.scale,
+            Json::object(), [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
 }
 
 Command preview_command(Context& context) {

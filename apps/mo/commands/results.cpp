@@ -1,7 +1,6 @@
 #include "apps/mo/commands/results.hpp"
 
 #include "apps/mo/output/facts.hpp"
-#include "apps/mo/output/layout.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "jobs/keeping.hpp"
@@ -11,22 +10,26 @@
 
 namespace mo::app {
 
-void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale) {
+void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale,
+             const Json& more, const std::function<void(const Bitmap&)>& view) {
     constexpr std::size_t most_pixels = 100'000'000;
     if (picture.size().area() * scale * scale > most_pixels) {
         throw Error(Failure::usage, "the picture would have over 100 megapixels", "use a smaller --scale");
     }
     const Bitmap shown = picture.scaled(scale);
     Json value{{"width", shown.width()}, {"height", shown.height()}};
+    value.update(more);
     if (file) {
         if (!context.dry_run) {
             write_file(*file, encode_png(shown));
         }
         report_written(context, *file, value, to_string(shown.size()) + " pixels");
+    } else if (!context.console.json) {
+        view(shown);
     } else {
         const std::string art = to_art(shown);
         value["rows"] = split(trim(art), '\n');
-        context.console.result(value, draw_picture(shown));
+        context.console.result(value, "");
     }
 }
 

@@ -7,7 +7,8 @@
 namespace mo::app {
 
 /// Saves a PNG, or with no `file` draws the picture in the terminal.
-void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale);
+void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale,
+             const Json& more, const std::function<void(const Bitmap&)>& view);
 /// As `Context::report`, but with no text if the file went to stdout.
 void report_written(Context& context, const Path& file, Json value, const std::string& what);
 

@@ -4,6 +4,7 @@
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
 #include "jobs/known_maps.hpp"
+#include "jobs/text/text_style.hpp"
 #include "libmo/device/screen/sender.hpp"
 #include "libmo/protocol/suitability.hpp"
 
@@ -33,21 +34,28 @@ void run_script(Context& context, const RunRequest& request) {
         if (compiled) {
             check_compiled_script(display.unit(), source.bytes(), request.file, context.console);
         }
+        CharacterSlots slots = display.note().characters;
         const Script script =
-            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
-                     : read_script(source,
-                                   {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                                    maps_of_fonts_on(unit->directory()), request.coding.code_page},
-                                   context.console);
+            compiled
+                ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
+                : read_script(source,
+                              {display.commands(), ScriptUse::live, request.coding.load(context.console),
+                               maps_of_fonts_on(unit->directory()), request.coding.code_page, nullptr,
+                               [&](int font) { return font_last_seen(*unit, font); }, context.rom, &slots},
+                              context.console);
         converse(context, *unit, script.sent_bytes(), [&](Sender& sender, Json&) {
             for (const Script::Step& step : script.steps) {
                 if (request.step) {
                     display.sync();
                 }
                 if (request.step && !user_goes_on(context.console, step)) {
-                    break;
+                    return;
                 }
                 sender.run(step);
+            }
+            // Seen only as commands, its letters would pass for the user's own characters.
+            if (!compiled && !sender.is_blind()) {
+                display.note().characters = slots;
             }
         });
     } catch (const Error& error) {

@@ -1,11 +1,10 @@
-// The commands that draw on the screen, and the one that reads it.
+// `mo clear`, `mo show` and `mo screenshot`.
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/screen_view.hpp"
 #include "converters/convert.hpp"
-#include "converters/text/unicode.hpp"
-#include "jobs/known_maps.hpp"
-#include "libmo/device/files/directory.hpp"
+#include "libmo/emulator/reading.hpp"
 #include "libmo/protocol/drawing.hpp"
 
 #include <fmt/format.h>
@@ -14,71 +13,29 @@
 namespace mo::app {
 namespace {
 
-void clear(Context& context) {
+void clear(Context& context, bool characters) {
     const auto unit = context.open();
     Display& display = unit->display();
     if (!context.dry_run) {
         display.send(Op::clear);
     }
+    if (!context.dry_run && characters) {
+        display.note().characters.slots = {};
+    }
     unit->close();
     context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");
 }
 
-struct TextRequest {
-    Names words;
-    std::optional<int> font;
-    std::optional<Point> at;
-    TextOptions coding;
-};
-
-void write_text(Context& context, const TextRequest& request) {
-    std::string text = join(request.words, " ");
-    if (text == "-") {
-        Source input("-");
-        text = read_text(input, context.console, request.coding.code_page);
-    }
-    const bool needs_its_map = request.font && !request.coding.given() && !is_ascii(text);
-    Bytes codes = needs_its_map ? Bytes{} : request.coding.load(context.console).encode(text);
-    const auto unit = context.open();
-    Display& display = unit->display();
-    std::vector<Call> calls;
-    if (request.font) {
-        // A unit shows nothing in a font that it lacks.
-        unit->directory().require({FileType::font, *request.font});
-        calls.push_back(display.commands().call(Op::font, {*request.font}));
-    }
-    if (needs_its_map) {
-        codes = maps_of_fonts_on(unit->directory())(*request.font).encode(text);
-    }
-    if (request.at) {
-        calls.push_back(cursor_call(display.commands(), *request.at));
-    }
-    if (!context.dry_run) {
-        for (const Call& call : calls) {
-            display.send(call);
-        }
-        display.send_text(codes);
-    }
-    unit->close();
-    context.report({{"characters", codes.size()}}, "write", "wrote", counted(codes.size(), "character"));
-}
-
-Command text_command(Context& context) {
-    auto request = std::make_shared<TextRequest>();
-    const Options options{
-        option::number("font", "ID", request->font, 0, 0xFFFF, "Choose this stored font first"),
-        position_option(request->at,
-                        "Start here, counting from 0,0: in pixels, or in cells on a character display")};
-    return {.name = "text",
+Command clear_command(Context& context) {
+    auto characters = std::make_shared<bool>();
+    return {.name = "clear",
             .group = Group::screen,
-            .summary = "Write text on the screen",
-            .details = "Text outside ASCII needs --codepage or --map, unless --font names a font that was "
-                       "sent from this computer. It can never turn into a command.",
-            .example = "mo text \"Hello\" --font 1 --at 4,20",
-            .arguments =
-                {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},
-            .options = options + request->coding.options(),
-            .run = [&context, request] { write_text(context, *request); }};
+            .summary = "Clear the screen",
+            .example = "mo clear",
+            .options = {option::flag(
+                "characters", *characters,
+                "Also let text use the custom characters that upload-char or a script defined")},
+            .run = [&context, characters] { clear(context, *characters); }};
 }
 
 struct ShowRequest {
@@ -89,10 +46,7 @@ struct ShowRequest {
 void show(Context& context, const ShowRequest& request) {
     const auto unit = context.open();
     Display& display = unit->display();
-    if (!display.unit().graphic()) {
-        throw Error(Failure::unsupported, fmt::format("the {} shows only characters", display.unit().name()),
-                    "`mo upload-char` makes a small picture of them");
-    }
+    require_pixels(display.unit());
     const Bitmap picture = std::get<Bitmap>(convert(request.recipe, display.unit(), context.console).asset);
     const Point at = request.at.value_or(Point{});
     const std::vector<Call> calls = picture_calls(display.commands(), picture, at);
@@ -123,11 +77,25 @@ Command show_command(Context& context) {
             .run = [&context, request] { show(context, *request); }};
 }
 
+struct ScreenshotRequest {
+    std::optional<Path> file;
+    int scale = 1;
+};
+
+void screenshot(Context& context, const ScreenshotRequest& request) {
+    const auto unit = context.open();
+    context.boost(*unit);
+    const Bitmap screen = unit->read_screen();
+    const Names text = unit->emulated() != nullptr ? text_on(*unit->emulated()) : Names{};
+    unit->close();
+    present(context, screen, request.file, request.scale,
+            text.empty() ? Json::object() : Json{{"text", text}}, [&](const Bitmap& shown) {
+                view_screen(context.console, shown);
+                context.console.print(join(text, "\n"));
+            });
+}
+
 Command screenshot_command(Context& context) {
-    struct ScreenshotRequest {
-        std::optional<Path> file;
-        int scale = 1;
-    };
     auto request = std::make_shared<ScreenshotRequest>();
     return {.name = "screenshot",
             .group = Group::screen,
@@ -137,26 +105,13 @@ Command screenshot_command(Context& context) {
             .example = "mo screenshot out.png --scale 3",
             .arguments = {option::output("file", "OUT.png", request->file, "Where to save it")},
             .options = Options{scale_option(request->scale)} + context.boost_options(),
-            .run = [&context, request] {
-                const auto unit = context.open();
-                context.boost(*unit);
-                const Bitmap screen = unit->read_screen();
-                unit->close();
-                present(context, screen, request->file, request->scale);
-            }};
+            .run = [&context, request] { screenshot(context, *request); }};
 }
 
 } // namespace
 
 Commands screen_commands(Context& context) {
-    return {{.name = "clear",
-             .group = Group::screen,
-             .summary = "Clear the screen",
-             .example = "mo clear",
-             .run = [&context] { clear(context); }},
-            text_command(context),
-            show_command(context),
-            screenshot_command(context)};
+    return {clear_command(context), show_command(context), screenshot_command(context)};
 }
 
 } // namespace mo::app

@@ -2,7 +2,8 @@
 #include "apps/mo/commands/conversation.hpp"
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/layout.hpp"
-#include "converters/text/code_map.hpp"
+#include "converters/text/coding.hpp"
+#include "converters/text/unicode.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/screen/sender.hpp"
@@ -21,6 +22,7 @@ struct SendRequest {
     Names arguments;
     bool raw = false;
     bool list = false;
+    bool escapes = false;
     TextOptions coding;
 };
 
@@ -43,15 +45,43 @@ void list_commands(Context& context) {
     context.console.result({{"commands", listed}}, table(rows));
 }
 
-std::vector<Word> words_for(const mo::Command& command, const SendRequest& request, const CodeMap& map) {
-    const bool takes_text = command.data == Data::text || command.data == Data::screenful;
+/// The commands that must go first, such as those that define a letter, are added to `preparations`.
+Bytes shown_text(Context& context, Display& display, const mo::Command& command, const SendRequest& request,
+                 const std::string& typed, Bytes& preparations) {
+    const CodeMap map = request.coding.load(context.console);
+    if (command.data == Data::screenful) {
+        const StartupScreen screen = startup_screen_for(context, display, typed, map);
+        preparations = encode(Strokes(screen.characters.begin(), screen.characters.end()));
+        return screen.cells;
+    }
+    FontLettering lettering(map);
+    return coded(request.escapes ? unescaped(from_utf8(typed)) : from_utf8(typed), lettering, context.console)
+        .codes;
+}
+
+std::vector<Word> words_for(Context& context, Display& display, const mo::Command& command,
+                            const SendRequest& request, Bytes& preparations) {
+    const std::size_t numbers = command.data == Data::none
+                                    ? request.arguments.size()
+                                    : std::min(command.params.size(), request.arguments.size());
+    const Names data(request.arguments.begin() + static_cast<std::ptrdiff_t>(numbers),
+                     request.arguments.end());
     std::vector<Word> words;
-    for (const std::string& argument : request.arguments) {
-        const bool is_data = words.size() >= command.params.size() && command.data != Data::none;
-        const bool is_text = is_data && (takes_text || !parse_number(argument));
-        const std::string space = takes_text && words.size() > command.params.size() ? " " : "";
-        words.push_back(is_text ? Word{space + std::string(as_text(map.encode(argument))), true}
-                                : Word{argument});
+    for (const std::string& argument : std::span(request.arguments).first(numbers)) {
+        words.push_back({argument});
+    }
+    if (!data.empty() && (command.data == Data::text || command.data == Data::screenful)) {
+        words.push_back({std::string(as_text(
+                             shown_text(context, display, command, request, join(data, " "), preparations))),
+                         true});
+        return words;
+    }
+    for (const std::string& argument : data) {
+        const Text text = request.escapes ? unescaped(from_utf8(argument)) : from_utf8(argument);
+        words.push_back(
+            parse_number(argument)
+                ? Word{argument}
+                : Word{std::string(as_text(exact_codes(text, request.coding.load(context.console)))), true});
     }
     return words;
 }
@@ -121,11 +151,11 @@ void send(Context& context, const SendRequest& request) {
     Display& display = unit->display();
     if (!request.raw) {
         const mo::Command& command = display.commands().named(*request.name);
-        const std::vector<Word> words = words_for(command, request, request.coding.load(context.console));
+        const std::vector<Word> words = words_for(context, display, command, request, bytes);
         if (command.transfer != Transfer::none) {
             return send_transfer(context, *unit, command, words);
         }
-        bytes = encode(call_from_words(command, words));
+        append(bytes, encode(call_from_words(command, words)));
     }
     converse(context, *unit, bytes, [&](Sender& sender, Json& value) {
         sender.feed(bytes);
@@ -145,6 +175,8 @@ Command send_command(Context& context) {
     auto request = std::make_shared<SendRequest>();
     const Options options{
         option::flag("raw", request->raw, "Take the arguments as bytes, as in --raw 254 88"),
+        option::flag("escapes", request->escapes,
+                     R"(Read \n, \xNN and the other escapes of a script; a start-up screen always has them)"),
         option::flag("list", request->list, "List the commands of the display, or of --model")};
     return {
         .name = "send",

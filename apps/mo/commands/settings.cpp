@@ -1,6 +1,7 @@
 // The commands that change a unit's settings.
 #include "libmo/protocol/settings.hpp"
 
+#include "apps/mo/commands/conversation.hpp"
 #include "apps/mo/commands/families.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "libmo/device/files/directory.hpp"
@@ -67,11 +68,17 @@ struct SetRequest {
 };
 
 void set_value(Context& context, Attached& unit, const SetRequest& request) {
-    const Display& display = unit.display();
+    Display& display = unit.display();
     const Setting& setting = setting_named(request.name);
     const std::string value = join(request.values, " ");
-    const std::vector<Call> calls =
-        calls_for(display.commands(), setting, value, request.save ? Keep::saved : Keep::until_power_off);
+    const auto screen = setting.name == startup_screen_setting && display.commands().has(Op::startup_screen)
+                            ? std::optional(startup_screen_for(context, display, value))
+                            : std::nullopt;
+    std::vector<Call> calls = calls_for(display.commands(), setting, screen ? screen->value() : value,
+                                        request.save ? Keep::saved : Keep::until_power_off);
+    if (screen) {
+        calls.insert(calls.begin(), screen->characters.begin(), screen->characters.end());
+    }
     if (calls.back().command->irreversible) {
         context.confirm(fmt::format("write the {}, which can be done only once", setting.name));
     }

@@ -71,11 +71,11 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     if (map) {
         value["map"] = map->string();
     }
-    const std::string found = can_read_files(display)
-                                  ? fmt::format("`mo text --font {}` finds it; elsewhere use", id.number)
-                                  : "use";
     const std::string map_line =
-        map ? fmt::format("\nits characters need its code map: {} --map {}", found, map->string()) : "";
+        map ? fmt::format(
+                  "\nits characters need its code map: `mo text --font {}` finds it; elsewhere use --map {}",
+                  id.number, map->string())
+            : "";
     if (!outcome.written) {
         return context.console.report(
             value, fmt::format("skipped {}: the display already holds it (--force writes it anyway){}",

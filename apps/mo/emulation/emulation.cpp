@@ -3,6 +3,7 @@
 #include "apps/mo/emulation/live_view.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/device/screen/unit_note.hpp"
 #include "libmo/rig/controls.hpp"
 #include "libmo/rig/server.hpp"
 
@@ -51,6 +52,10 @@ public:
         : console_(console), request_(request), kept_(request.unit, console),
           server_(kept_.unit(), request.cable, request.listen) {
         const Names ports = server_.ports();
+        // An earlier unit may have had this pty.
+        for (const std::string& port : kept_.is_new() ? ports : Names{}) {
+            forget_unit_note(port, kept_.unit().identity());
+        }
         if (request.link) {
             link_.emplace(*request.link, ports.front());
         }

@@ -32,6 +32,8 @@ public:
     void report(const Json& value, const std::string& text);
     /// As a result, whatever the options.
     void print(const std::string& text);
+    /// Escape sequences of our own making, which the terminal is to obey.
+    void print_graphics(const std::string& sequences) { write(stdout, "\n", sequences); }
     /// To stderr, unless quiet.
     void note(const std::string& text) override;
     void error(const Error& failure);

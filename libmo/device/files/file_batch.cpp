@@ -105,7 +105,7 @@ void FileBatch::finish() {
                     "upload that again; `mo dir` shows what is there");
     }
     for (const auto& [id, file] : contents_) {
-        if (readable_ && id.type == FileType::font) {
+        if (id.type == FileType::font) {
             note_font_digest(writer_.directory(), *file);
         }
     }

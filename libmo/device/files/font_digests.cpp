@@ -3,6 +3,7 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/device/files/download.hpp"
+#include "libmo/device/files/font_copies.hpp"
 #include "libmo/link/ports.hpp"
 
 #include <fmt/format.h>
@@ -30,33 +31,48 @@ std::string note_name(Directory& directory, int font) {
 
 } // namespace
 
-std::optional<std::string> font_digest(Directory& directory, int font) {
+std::optional<Bytes> stored_font(Directory& directory, int font) {
     const FileId id{FileType::font, font};
     Display& display = directory.display();
-    if (!can_read_files(display) || !display.answers() || directory.find(id) == nullptr) {
+    if (!can_read_files(display) || !display.answers()) {
+        return font_last_sent(display, font);
+    }
+    if (directory.find(id) == nullptr) {
         return std::nullopt;
     }
     if (const auto folder = notes_folder()) {
         std::ifstream note(*folder / note_name(directory, font));
         if (std::string line; std::getline(note, line) && line.starts_with(note_start) && !note.eof()) {
-            return line.substr(note_start.size());
+            if (auto copy = font_copy(line.substr(note_start.size()))) {
+                return copy;
+            }
         }
     }
     const StoredFile file{id, read_file(display, id, directory.files())};
     note_font_digest(directory, file);
-    return short_digest(file.content);
+    return file.content;
+}
+
+std::optional<Bytes> font_last_sent(Display& display, int font) {
+    const auto& digests = display.note().font_digests;
+    return digests.contains(font) ? font_copy(digests.at(font)) : std::nullopt;
 }
 
 void note_font_digest(Directory& directory, const StoredFile& font) {
+    Display& display = directory.display();
+    const std::string digest = keep_font_copy(font.content, display.observer());
+    display.note().font_digests[font.id.number] = digest;
+    if (!can_read_files(display)) {
+        return;
+    }
     const std::string name = note_name(directory, font.id.number);
     try {
         if (const auto folder = notes_folder()) {
             make_folder(*folder);
-            write_file(*folder / name,
-                       to_bytes(fmt::format("{}{}\n", note_start, short_digest(font.content))));
+            write_file(*folder / name, to_bytes(fmt::format("{}{}\n", note_start, digest)));
         }
     } catch (const Error& error) {
-        directory.display().observer().detail(error.what());
+        display.observer().detail(error.what());
     }
 }
 

@@ -9,8 +9,10 @@
 
 namespace mo {
 
-/// Its `short_digest`; nothing if the unit lacks the font or cannot send it.
-std::optional<std::string> font_digest(Directory& directory, int font);
+/// The font's file; nothing if the unit lacks it. For a unit that cannot send it, `font_last_sent`.
+std::optional<Bytes> stored_font(Directory& directory, int font);
+/// What this computer last saw under that id on this port. The unit is not asked.
+std::optional<Bytes> font_last_sent(Display& display, int font);
 
 /// These two never fail: without a note, the font is just read.
 void note_font_digest(Directory& directory, const StoredFile& font);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libmo/device/finding/search.hpp"
+#include "libmo/formats/rom.hpp"
 
 namespace mo {
 
@@ -15,6 +16,7 @@ struct Hints {
     const Model* known_model = nullptr; ///< settles a type byte that stands for several
     std::vector<Baud> likely_rates;     ///< tried even if a rate was given
     bool lift_lock = false;             ///< see SearchPlan
+    std::optional<Rom> rom;             ///< of a character unit, which only the user can know
 };
 
 struct Identified {

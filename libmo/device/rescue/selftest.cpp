@@ -187,6 +187,13 @@ void check_direct_bitmap(Bench& bench) {
     bench.expect_on_screen(pattern({43, 9}));
 }
 
+void check_scrolling(Bench& bench) {
+    const Call move = bench.display.commands().call(Op::scroll_area, {0, 0, 42, 8, -5, -2});
+    check_direct_bitmap(bench);
+    bench.display.send(move);
+    bench.expect_on_screen(pattern({43, 9}).cropped({5, 2, 38, 7}));
+}
+
 void check_bitmap(Bench& bench) {
     bench.store(FileType::bitmap, pattern({21, 9}));
     bench.display.send(Op::bitmap, {bench.id(), 0, 0});
@@ -254,6 +261,7 @@ constexpr std::array checks{
     Check{"space", "files take whole pages of the assumed size", check_space},
     Check{"move", "the directory shows a moved file", check_moving},
     Check{"direct-bitmap", "a direct bitmap and the screen have the assumed layout", check_direct_bitmap},
+    Check{"scroll", "negative numbers scroll an area left and up", check_scrolling},
     Check{"bitmap", "a stored bitmap has the assumed packing", check_bitmap},
     Check{"font", "a font draws as packed, and a glyph of width 0 takes no room", check_font},
     Check{"mask", "a mask applies to the bitmap of its id", check_mask},

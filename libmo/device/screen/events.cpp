@@ -14,7 +14,7 @@ Event key_event(int code) {
     return {code >= 'a' && code <= 'y' ? EventKind::key_up : EventKind::key_down, code};
 }
 
-std::optional<Event> touch_event(Link& link, Byte first) {
+Event touch_event(Link& link, Byte first) {
     if (first == slider_event) {
         const Bytes rest = link.read(5, reply_patience);
         if (rest.size() < 5) {
@@ -39,6 +39,10 @@ std::optional<Event> touch_event(Link& link, Byte first) {
 
 } // namespace
 
+bool has_events(const CommandSet& commands) {
+    return commands.has(Op::poll_key) || commands.has(Op::touch_mode);
+}
+
 std::optional<Event> next_event(Display& display, KeySource source, Duration patience) {
     Link& link = display.link();
     if (source == KeySource::polled) {
@@ -51,16 +55,18 @@ std::optional<Event> next_event(Display& display, KeySource source, Duration pat
     }
     link.note("event");
     const auto first = link.read_signal(patience);
-    if (!first) {
-        return std::nullopt;
-    }
-    if (*first == restart_notice[0] && link.read_signal(reply_patience) == restart_notice[1]) {
-        return Event{EventKind::restart};
+    return first ? std::optional(event_from(display, *first)) : std::nullopt;
+}
+
+Event event_from(Display& display, Byte first) {
+    Link& link = display.link();
+    if (first == restart_notice[0] && link.read_signal(reply_patience) == restart_notice[1]) {
+        return {EventKind::restart};
     }
     if (display.unit().model->has(Feature::touch)) {
-        return touch_event(link, *first);
+        return touch_event(link, first);
     }
-    return key_event(link.medium() == Medium::i2c ? *first & ~more_keys_wait : *first);
+    return key_event(link.medium() == Medium::i2c ? first & ~more_keys_wait : first);
 }
 
 } // namespace mo

@@ -16,6 +16,8 @@ struct Event {
     std::optional<Point> at; ///< a touch's position, or a slider's values
 };
 
+bool has_events(const CommandSet& commands);
+
 enum class KeySource { sent, polled };
 
 /// The next key or touch event, or nothing after `patience`.
@@ -23,5 +25,7 @@ enum class KeySource { sent, polled };
 /// A unit's modes and codes cannot be read, so the factory's are assumed: a to y are key releases, and on a
 /// touch screen 1, 2 and 4 open a position and 83 a slider's report.
 std::optional<Event> next_event(Display& display, KeySource source, Duration patience);
+/// The event that starts with this byte. Its other bytes are read.
+Event event_from(Display& display, Byte first);
 
 } // namespace mo

@@ -96,6 +96,7 @@ void Sender::write_blindly(ByteView bytes) {
         // They may store anything, and afterwards no rate could be put back.
         writer_.boost().end();
         forget_font_digests();
+        display_.note().font_digests.clear();
     }
     display_.link().note("raw");
     display_.link().write(bytes);

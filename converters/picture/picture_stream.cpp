@@ -1,0 +1,181 @@
+#include "converters/picture/picture_stream.hpp"
+
+#include "libmo/base/files.hpp"
+#include "libmo/base/words.hpp"
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+constexpr std::size_t largest_frame = 48 * mebibyte;
+constexpr std::size_t longest_frame_header = 4096;
+constexpr std::string_view pnm_blanks = " \t\r\n\v\f";
+constexpr std::string_view png_start = "\x89PNG\r\n\x1A\n";
+
+/// Takes the next word off a PNM file's text. Nothing if the text ends before the word does.
+std::optional<std::string_view> take_pnm_word(std::string_view& rest) {
+    for (std::size_t at = rest.find_first_not_of(pnm_blanks); at != std::string_view::npos;) {
+        const std::size_t end = rest.find_first_of(rest[at] == '#' ? "\r\n" : " \t\r\n\v\f#", at);
+        if (end != std::string_view::npos && rest[at] != '#') {
+            const std::string_view word = rest.substr(at, end - at);
+            rest.remove_prefix(end);
+            return word;
+        }
+        at = rest.find_first_not_of(pnm_blanks, end);
+    }
+    return std::nullopt;
+}
+
+/// 0 for what no header can hold.
+std::int64_t header_number(std::string_view word) {
+    const bool is_plain = word.size() <= 5 && word.find_first_not_of("0123456789") == std::string_view::npos;
+    return is_plain ? parse_number(word).value_or(0) : 0;
+}
+
+} // namespace
+
+std::optional<Bytes> PictureStream::take(std::string_view bytes) {
+    held_ += bytes;
+    std::string_view rest = held_;
+    std::string_view last;
+    while (true) {
+        rest.remove_prefix(std::min(rest.find_first_not_of(pnm_blanks), rest.size()));
+        const Length length = rest.size() < 3  ? Verdict::unfinished
+                              : rest[0] != 'P' ? png_length(rest)
+                              : rest[1] == '7' ? pam_length(rest)
+                                               : pnm_length(rest);
+        const auto* whole = std::get_if<std::size_t>(&length);
+        const std::size_t needed = whole != nullptr ? *whole : rest.size();
+        if (length == Length(Verdict::no_picture) || needed > largest_frame) {
+            observer_.warning(
+                needed > largest_frame
+                    ? "a picture of over 48 MiB is passed over"
+                    : "the input has bytes that are no PNM or PNG picture; they are passed over");
+            has_dropped_bytes_ = true;
+            rest.remove_prefix(std::min(rest.find_first_of("P\x89", 1), rest.size()));
+        } else if (whole != nullptr && needed <= rest.size()) {
+            last = rest.substr(0, needed);
+            rest.remove_prefix(needed);
+        } else {
+            break;
+        }
+        counted_ = {};
+    }
+    auto file = last.empty() ? std::nullopt : std::optional(to_bytes(last));
+    held_.erase(0, held_.size() - rest.size());
+    return file;
+}
+
+std::optional<Bytes> PictureStream::finish() {
+    // The last number of a file in text may have nothing after it.
+    const bool in_text = counted_.bytes > 0;
+    auto file = in_text ? take("\n") : std::nullopt;
+    if (!held_.empty()) {
+        observer_.warning("the input ends in the middle of a picture");
+        has_dropped_bytes_ = true;
+    }
+    return file;
+}
+
+PictureStream::Length PictureStream::png_length(std::string_view stream) {
+    if (!png_start.starts_with(stream.substr(0, png_start.size()))) {
+        return Verdict::no_picture;
+    }
+    for (std::size_t at = png_start.size(); at + 8 <= stream.size();) {
+        const std::string_view type = stream.substr(at + 4, 4);
+        std::size_t length = 0;
+        for (const char byte : stream.substr(at, 4)) {
+            length = length << 8 | static_cast<Byte>(byte);
+        }
+        if (length > largest_frame || !std::ranges::all_of(type, [](char each) {
+                return (each | 0x20) >= 'a' && (each | 0x20) <= 'z';
+            })) {
+            return Verdict::no_picture;
+        }
+        at += length + 12;
+        if (type == "IEND") {
+            return at;
+        }
+    }
+    return Verdict::unfinished;
+}
+
+PictureStream::Length PictureStream::pam_length(std::string_view stream) {
+    const std::string_view head = stream.substr(0, longest_frame_header);
+    std::string_view rest = head;
+    std::int64_t bytes = 1;
+    int fields = 0;
+    for (std::string_view name; name != "ENDHDR";) {
+        const auto word = take_pnm_word(rest);
+        if (!word) {
+            return head.size() == longest_frame_header ? Verdict::no_picture : Verdict::unfinished;
+        }
+        if ((name == "WIDTH" || name == "HEIGHT" || name == "DEPTH" || name == "MAXVAL") && ++fields <= 4) {
+            const std::int64_t number = header_number(*word);
+            bytes = std::min<std::int64_t>(bytes * (name != "MAXVAL" ? number
+                                                    : number > 0xFF  ? 2
+                                                                     : 1),
+                                           largest_frame);
+        }
+        name = *word;
+    }
+    return fields != 4 || bytes == 0 ? Length(Verdict::no_picture)
+                                     : head.size() - rest.size() + 1 + static_cast<std::size_t>(bytes);
+}
+
+PictureStream::Length PictureStream::pnm_length(std::string_view stream) {
+    const int kind = stream[1] - '0';
+    if (kind < 1 || kind > 6 || (pnm_blanks.find(stream[2]) == std::string_view::npos && stream[2] != '#')) {
+        return Verdict::no_picture;
+    }
+    const std::string_view head = stream.substr(0, longest_frame_header);
+    std::string_view rest = head.substr(2);
+    std::array<std::int64_t, 3> numbers{0, 0, 1};
+    for (std::int64_t& number : std::span(numbers).first(kind % 3 == 1 ? 2 : 3)) {
+        const auto word = take_pnm_word(rest);
+        number = word ? header_number(*word) : 0;
+        if (number == 0) {
+            return word || head.size() == longest_frame_header ? Verdict::no_picture : Verdict::unfinished;
+        }
+    }
+    const auto [width, height, white] = numbers;
+    const std::size_t header = head.size() - rest.size();
+    const std::int64_t samples = width * height * (kind % 3 == 0 ? 3 : 1);
+    if (kind <= 3) {
+        return plain_length(stream, header, samples);
+    }
+    const std::int64_t bytes = kind == 4 ? (width + 7) / 8 * height : samples * (white > 0xFF ? 2 : 1);
+    return header + 1 + static_cast<std::size_t>(std::min<std::int64_t>(bytes, largest_frame));
+}
+
+PictureStream::Length PictureStream::plain_length(std::string_view stream, std::size_t header,
+                                                  std::int64_t samples) {
+    const bool single_digits = stream[1] == '1';
+    counted_.bytes = std::max(counted_.bytes, header);
+    while (counted_.samples < samples) {
+        std::string_view rest = stream.substr(counted_.bytes);
+        // The digits of a bitmap need no blanks between them, nor one after the last.
+        const std::size_t next = rest.find_first_not_of(pnm_blanks);
+        if (single_digits && next != std::string_view::npos && rest[next] != '#') {
+            if (rest[next] != '0' && rest[next] != '1') {
+                return Verdict::no_picture;
+            }
+            counted_ = {counted_.bytes + next + 1, counted_.samples + 1};
+            continue;
+        }
+        if (next != std::string_view::npos && rest[next] == '#' &&
+            rest.find('\n', next) != std::string_view::npos) {
+            counted_.bytes += rest.find('\n', next);
+            continue;
+        }
+        const auto word = take_pnm_word(rest);
+        if (!word || word->find_first_not_of("0123456789") != std::string_view::npos) {
+            return word ? Verdict::no_picture : Verdict::unfinished;
+        }
+        counted_ = {stream.size() - rest.size(), counted_.samples + 1};
+    }
+    return counted_.bytes;
+}
+
+} // namespace mo

@@ -1,0 +1,50 @@
+#include "converters/script/script_coding.hpp"
+
+#include "converters/text/cell_lettering.hpp"
+#include "converters/text/coding.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace mo {
+
+Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& preparations) {
+    if (!context_.commands.unit().graphic() && context_.map.is_plain_ascii()) {
+        CellLettering cells(context_.commands, context_.rom, slots());
+        const CodedText result = coded(text, cells, observer_);
+        append(preparations, result.preparations);
+        return result.codes;
+    }
+    const CodeMap& map = map_for(text, font);
+    FontLettering lettering(map);
+    Bytes codes = coded(text, lettering, observer_).codes;
+    if (const auto glyphs = font && context_.font_glyphs ? context_.font_glyphs(*font) : std::nullopt) {
+        if (const std::string lacking = lacking_in(*glyphs, map, codes); !lacking.empty()) {
+            observer_.warning(fmt::format("font {} lacks {}, which will not show", *font, lacking));
+        }
+    }
+    return codes;
+}
+
+Bytes ScriptCoding::startup_screen(TextView text, Strokes& preparations) {
+    const StartupScreen screen =
+        startup_screen_of(text, context_.commands, {context_.rom, context_.map}, slots(), observer_);
+    preparations.insert(preparations.end(), screen.characters.begin(), screen.characters.end());
+    return screen.cells;
+}
+
+// A font's map can be slow to get, so it is asked for only when it is needed, and only once.
+const CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
+    const bool is_plain =
+        std::ranges::all_of(text, [](char32_t each) { return each < 0x80 || code_in(each); });
+    if (is_plain || !context_.map.is_plain_ascii() || !font || !context_.font_maps) {
+        return context_.map;
+    }
+    if (!font_maps_.contains(*font)) {
+        font_maps_[*font] = context_.font_maps(*font);
+    }
+    return font_maps_.at(*font);
+}
+
+} // namespace mo

@@ -1,0 +1,30 @@
+// A script's quoted text as codes: in the font that the script chose for it, or in a character unit's cells.
+#pragma once
+
+#include "converters/script/script_text.hpp"
+#include "converters/text/startup_screen.hpp"
+
+namespace mo {
+
+class ScriptCoding {
+public:
+    /// The context must outlive it. Its map may change between calls.
+    ScriptCoding(const ScriptContext& context, Observer& observer)
+        : context_(context), observer_(observer),
+          own_slots_(context.commands.unit().graphic() ? Size{} : context.commands.unit().model->size) {}
+
+    /// For text that is shown. The commands that define its letters are added to `preparations`.
+    Bytes shown(TextView text, std::optional<int> font, Strokes& preparations);
+    Bytes startup_screen(TextView text, Strokes& preparations);
+    CharacterSlots& slots() { return context_.slots != nullptr ? *context_.slots : own_slots_; }
+
+private:
+    const CodeMap& map_for(TextView text, std::optional<int> font);
+
+    const ScriptContext& context_;
+    Observer& observer_;
+    CharacterSlots own_slots_;
+    std::map<int, CodeMap> font_maps_;
+};
+
+} // namespace mo

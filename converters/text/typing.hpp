@@ -1,0 +1,61 @@
+// Text as programs write it for a terminal: with colour codes, carriage returns, and at times in no valid
+// encoding.
+#pragma once
+
+#include "libmo/protocol/escapes.hpp"
+
+namespace mo {
+
+/// Reads UTF-8, or UTF-16 after its byte-order mark, in pieces of any size. A bad byte gives U+FFFD.
+class StreamDecoder {
+public:
+    Text take(std::string_view bytes);
+    /// What is left of a character that never came whole.
+    Text finish();
+
+private:
+    enum class Encoding { undecided, utf8, utf16_little, utf16_big };
+
+    void take_utf8(std::string_view& rest, Text& text) const;
+    void take_utf16(std::string_view& rest, Text& text) const;
+
+    Encoding encoding_ = Encoding::undecided;
+    std::string held_;
+};
+
+/// Picks a terminal's escape sequences out of text, a character at a time.
+class TerminalCodes {
+public:
+    enum class Meaning {
+        plain,   ///< it is no part of a sequence
+        nothing, ///< it is part of one that is unfinished, or does not matter to a display
+        home,
+        clear,
+        erase_to_end_of_line,
+        erase_line,
+    };
+    Meaning take(char32_t character);
+
+private:
+    enum class State { outside, escaped, parameters, string };
+    [[nodiscard]] Meaning meaning_of(char32_t last) const;
+
+    State state_ = State::outside;
+    Text parameters_;
+};
+
+/// A line on which CR and backspace move back, so that what follows replaces what was there.
+struct TypedLine {
+    /// More is dropped, so that a line without an end takes no more memory.
+    static constexpr std::size_t longest = 2048;
+
+    Text text;
+    std::size_t column = 0;
+
+    void put(char32_t character);
+};
+
+/// Without the empty line that a last LF would leave.
+std::vector<Text> lines_of(TextView text);
+
+} // namespace mo

@@ -1,0 +1,176 @@
+#include "jobs/live/live.hpp"
+
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/screen/watch.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace mo {
+namespace {
+
+constexpr Duration idle_time = 10ms;
+
+Instant real_time() {
+    return std::chrono::steady_clock::now();
+}
+
+/// Hands the input to the show, until it ends or this is destroyed.
+class InputThread {
+public:
+    explicit InputThread(const LiveJob& job)
+        : done_(std::async(std::launch::async, [this, &job] { read(job); })) {}
+    ~InputThread() { stopping_ = true; }
+    InputThread(const InputThread&) = delete;
+    InputThread& operator=(const InputThread&) = delete;
+
+    /// Throws what reading did.
+    [[nodiscard]] bool has_ended() const {
+        if (done_.wait_for(0s) != std::future_status::ready) {
+            return false;
+        }
+        done_.get();
+        return true;
+    }
+
+private:
+    void read(const LiveJob& job) {
+        while (!stopping_) {
+            if (!job.show.has_room()) {
+                std::this_thread::sleep_for(1ms);
+            } else if (const auto bytes = job.read_input(5 * idle_time); !bytes) {
+                return job.show.end_input();
+            } else if (!bytes->empty()) {
+                job.show.take(*bytes, real_time());
+            }
+        }
+    }
+
+    std::atomic<bool> stopping_ = false;
+    std::shared_future<void> done_; ///< its destructor waits for the thread
+};
+
+// A run that is killed leaves no note, so the worst is noted first: any letter anywhere.
+void note_the_worst(Display& display) {
+    CharacterSlots& characters = display.note().characters;
+    const CharacterSlots known = characters;
+    for (Slot& slot : characters.slots) {
+        if (slot.use == SlotUse::none || slot.use == SlotUse::letter) {
+            slot = {.places = characters.everywhere()};
+        }
+    }
+    display.save_note();
+    characters = known;
+}
+
+class LiveRun {
+public:
+    LiveRun(const LiveJob& job, Observer& observer) : job_(job), observer_(observer) {
+        attach();
+        input_.emplace(job);
+    }
+
+    void run() {
+        for (bool finished = false; !finished;) {
+            try {
+                finished = take_turn();
+                trouble_since_.reset();
+            } catch (const Error& error) {
+                recover_from(error);
+            }
+        }
+        unit_->close();
+    }
+
+private:
+    void attach() {
+        watch_.reset();
+        unit_.reset();
+        unit_ = job_.open();
+        Display& display = unit_->display();
+        job_.show.begin(*unit_);
+        if (job_.boosting == Boosting::always) {
+            // A writer takes over the raised rate that an unplugged port has left.
+            unit_->writer(job_.boosting).begin();
+        }
+        note_the_worst(display);
+        const Vigilance vigilance = unit_->emulated() != nullptr ? Vigilance::none
+                                    : job_.show.redraws_unseen() ? Vigilance::by_any_means
+                                                                 : Vigilance::by_questions_alone;
+        watch_ = std::make_unique<Watch>(display, vigilance, job_.on_event);
+    }
+
+    /// True when all is done.
+    bool take_turn() {
+        throw_if_interrupted();
+        const bool ended = input_ && input_->has_ended();
+        if (watch_->screen_may_be_lost(real_time())) {
+            job_.show.lose_screen();
+        }
+        if (job_.show.draw(real_time())) {
+            watch_->confirm(real_time());
+            return false;
+        }
+        if (ended && !job_.show.has_more()) {
+            if (!watch_->screen_is_lost_at_last()) {
+                return true;
+            }
+            job_.show.lose_screen();
+        }
+        std::this_thread::sleep_for(idle_time);
+        return false;
+    }
+
+    [[nodiscard]] bool has_waited_enough(Duration least) const {
+        return real_time() - trouble_since_.value_or(Instant{}) >= std::max(job_.wait.value_or(0s), least);
+    }
+
+    void recover_from(Error error) {
+        const bool is_first = !std::exchange(trouble_since_, trouble_since_.value_or(real_time()));
+        for (bool told = !is_first;; told = true) {
+            const bool gone = !unit_ || !watch_ || unit_->display().link().lost();
+            const bool may_pass = error.failure() == Failure::silent || error.failure() == Failure::refused ||
+                                  error.failure() == Failure::port;
+            // A unit behind a port that stays may be switched off for as long as its owner likes.
+            const bool is_patient = !gone && !job_.wait && input_ && !input_->has_ended();
+            if (!may_pass || (!is_patient && has_waited_enough(gone ? 0s : 5s))) {
+                throw Error(error.failure(), error.what(),
+                            gone && !job_.wait ? "with --wait SECONDS, `mo live` waits for it to come back"
+                                               : error.hint());
+            }
+            if (!told) {
+                observer_.warning(fmt::format("{}; the screen is drawn again when it is back", error.what()));
+            }
+            try {
+                if (gone) {
+                    std::this_thread::sleep_for(20 * idle_time);
+                    throw_if_interrupted();
+                    attach();
+                } else {
+                    watch_->await_return();
+                }
+                return job_.show.lose_screen();
+            } catch (const Error& next) {
+                error = next;
+            }
+        }
+    }
+
+    const LiveJob& job_;
+    Observer& observer_;
+    std::unique_ptr<Attached> unit_;
+    std::unique_ptr<Watch> watch_;
+    std::optional<InputThread> input_;
+    std::optional<Instant> trouble_since_;
+};
+
+} // namespace
+
+void run_live(const LiveJob& job, Observer& observer) {
+    LiveRun(job, observer).run();
+}
+
+} // namespace mo

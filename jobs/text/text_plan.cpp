@@ -1,0 +1,260 @@
+#include "jobs/text/text_plan.hpp"
+
+#include "converters/text/coding.hpp"
+#include "converters/text/typing.hpp"
+#include "libmo/protocol/drawing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace mo {
+namespace {
+
+class TextPlanner {
+public:
+    TextPlanner(Attached& unit, const TextRequest& request)
+        : unit_(unit), display_(unit.display()), commands_(display_.commands()), request_(request),
+          style_(request.style), size_(display_.unit().model->size),
+          text_(without_terminal_codes(request.text, remarks_)), plan_{.slots = display_.note().characters} {}
+
+    TextPlan plan() && {
+        const bool rings = std::erase(text_, '\a') > 0;
+        if (rings && !commands_.has(Op::bell_beep)) {
+            remarks_.others.insert(
+                fmt::format("the bell is left out: the {} has none", to_string(display_.unit())));
+        }
+        const bool needs_measures = request_.row || style_.alignment || style_.wrap || style_.has_source();
+        if (display_.unit().graphic()) {
+            needs_measures ? draw() : write_in_font();
+        } else {
+            needs_measures || request_.at ? fill_cells() : write_in_cells();
+        }
+        if (rings && commands_.has(Op::bell_beep)) {
+            plan_.strokes.emplace_back(Bytes{'\a'});
+            ++plan_.characters;
+        }
+        return std::move(plan_);
+    }
+
+private:
+    void judge_with(const Lettering& lettering) const {
+        judge(remarks_, lettering, display_.observer(),
+              request_.strict ? Strictness::strict : Strictness::lenient);
+    }
+
+    [[nodiscard]] bool is_legacy_with_lines() const {
+        return !display_.traits().follows_line_ends && text_.find_first_of(U"\r\n") != Text::npos;
+    }
+
+    void doubt_code_page() {
+        const auto beyond_ascii = [](char32_t each) { return each > '~' && !code_in(each); };
+        if (!style_.coding.map_file && style_.coding.given() && std::ranges::any_of(text_, beyond_ascii)) {
+            remarks_.others.insert(fmt::format("the codes of {} are sent, which the display's ROM may show "
+                                               "as other signs. Without --codepage, text shows as typed",
+                                               style_.coding.code_page));
+        }
+    }
+
+    void write_in_cells() {
+        const auto lettering = cell_lettering_for(display_, style_, plan_.slots);
+        const CodedText text = coded(text_, *lettering, remarks_);
+        doubt_code_page();
+        remark_on_widths(text.widths, size_.width);
+        if (std::count(text.widths.begin(), text.widths.end() - 1, size_.width) > 0) {
+            remarks_.others.insert("a line that fills its row is followed by an empty one, or lands on "
+                                   "another row. With --at 0,0 or --row, each line is a row");
+        }
+        remark_on_rows(text.widths, size_.height);
+        judge_with(*lettering);
+        plan_.strokes = text.preparations;
+        plan_.strokes.emplace_back(text.codes);
+        plan_.characters = text.codes.size();
+    }
+
+    void remark_on_widths(const std::vector<int>& widths, int room) {
+        if (std::ranges::max(widths) > room) {
+            remarks_.others.insert("a line is wider than the screen, so the display breaks it where the edge "
+                                   "falls, and may write over the start. --wrap breaks it between words");
+        }
+    }
+
+    void remark_on_rows(const std::vector<int>& widths, int rows) {
+        if (std::ssize(widths) - (widths.back() == 0 ? 1 : 0) > rows) {
+            remarks_.others.insert(
+                fmt::format("there are more lines than the {} that fit, so the first ones are lost",
+                            counted(rows, "row")));
+        }
+    }
+
+    void fill_cells() {
+        doubt_code_page();
+        const LaidOut page = lay_out_on(*surface_for(unit_, style_, plan_.slots));
+        // The next text goes on from here, as it would after the unit's own.
+        if (const Point next{page.rows.back().at.x, page.rows.back().at.y + 1};
+            text_.ends_with('\n') && next.y < size_.height) {
+            plan_.strokes.emplace_back(cursor_call(commands_, {request_.at.value_or(Point{}).x, next.y}));
+        } else if (page.rows.back().width == 0 && !request_.row) {
+            plan_.strokes.emplace_back(
+                cursor_call(commands_, {std::min(next.x, size_.width - 1), next.y - 1}));
+        }
+    }
+
+    void draw() {
+        const int chosen = display_.note().chosen_font;
+        const auto current =
+            style_.stored_font || style_.has_source() ? std::nullopt : font_on(unit_, chosen, style_.coding);
+        lay_out_on(*(current ? pixel_surface(commands_,
+                                             typeface_of(*current, to_string(FileId{FileType::font, chosen})))
+                             : surface_for(unit_, style_, plan_.slots)));
+        // A legacy unit saves its choice, which costs a write.
+        if (style_.stored_font &&
+            (chosen != style_.stored_font || commands_.require(Op::font).saved != Saved::always)) {
+            plan_.strokes.emplace_back(commands_.call(Op::font, {*style_.stored_font}));
+        }
+    }
+
+    LaidOut lay_out_on(Surface& surface) {
+        Point at = request_.at.value_or(Point{});
+        if (const int rows = rows_in(area_from({}, commands_), surface); request_.row >= rows) {
+            throw Error(Failure::usage,
+                        fmt::format("there is no row {}: the screen has {}", request_.row.value_or(0),
+                                    counted(rows, "row")),
+                        "rows count from 0");
+        }
+        at.y += request_.row.value_or(0) * surface.pitch();
+        const PageStyle style{.area = area_from(at, commands_),
+                              .alignment = style_.alignment.value_or(Alignment::left),
+                              .overflow = style_.wrap    ? Overflow::wrapped
+                                          : request_.row ? Overflow::cut
+                                                         : Overflow::folded,
+                              .replacing = request_.row ? Replacing::its_rows : Replacing::its_letters};
+        LaidOut page = lay_out(lines_of(text_), surface, style, remarks_);
+        if (page.has_broken_rows) {
+            remarks_.others.insert(fmt::format(
+                "a line is wider than the screen, and is {} at the edge. --wrap breaks it between words",
+                request_.row ? "cut" : "parted"));
+        }
+        if (page.lost_rows) {
+            remarks_.others.insert(
+                fmt::format("the text needs more than the {} from there down, so its end is left out",
+                            counted(page.rows.size(), "row")));
+        }
+        append(plan_.strokes, surface.paint(page));
+        judge_with(surface.lettering());
+        plan_.characters = std::ranges::count(text_, '\n');
+        for (const PlacedRow& row : page.rows) {
+            plan_.characters += row.text.size();
+        }
+        return page;
+    }
+
+    void write_in_font() {
+        const int id = style_.stored_font.value_or(display_.note().chosen_font);
+        const Point at = request_.at.value_or(Point{});
+        // A unit's own LF leads to the left edge.
+        const bool places_lines =
+            request_.at && text_.find('\n') != Text::npos && (at.x > 0 || is_legacy_with_lines());
+        if (style_.stored_font) {
+            // A unit shows nothing in a font that it lacks.
+            unit_.directory().require({FileType::font, id});
+            plan_.strokes.emplace_back(commands_.call(Op::font, {id}));
+        }
+        const auto known =
+            style_.stored_font || places_lines ? font_on(unit_, id, style_.coding) : std::nullopt;
+        if (places_lines && !known && !style_.stored_font) {
+            return draw();
+        }
+        if (is_legacy_with_lines() && !(places_lines && known)) {
+            remarks_.others.insert(fmt::format(
+                "a legacy display ignores line ends, and {} is not known here. {}",
+                request_.at ? "the font's height" : "its cursor",
+                request_.at ? "Give --font the font's file" : "With --at or --row, each line is a row"));
+            text_.erase(text_.find_last_not_of(U"\r\n") + 1);
+            std::ranges::replace(text_, '\n', ' ');
+        }
+        const CodeMap map = known ? known->map : style_.coding.load(display_.observer());
+        FontLettering lettering(map, known ? std::optional(known->font) : std::nullopt,
+                                to_string(FileId{FileType::font, id}));
+        const CodedText text = coded(text_, lettering, remarks_);
+        const auto font = known ? known->font : font_last_seen(unit_, id);
+        const int pitch = font ? font->height + 1 : 1;
+        if (font) {
+            remark_on_font(*font, map, text.codes, at);
+        }
+        judge_with(lettering);
+        if (request_.at) {
+            plan_.strokes.emplace_back(cursor_call(commands_, at));
+        }
+        places_lines&& known ? place_lines(text.codes, at, pitch) : append(plan_.strokes, {text.codes});
+        plan_.characters = text.codes.size();
+        plan_.in_unnamed_font = !known && !text.codes.empty();
+    }
+
+    void remark_on_font(const Font& font, const CodeMap& map, ByteView codes, Point at) {
+        if (const std::string lacking = lacking_in(font, map, codes); !lacking.empty()) {
+            remarks_.others.insert(fmt::format(
+                "the font that was chosen last lacks {}, which will not show. Choose another with --font",
+                lacking));
+        }
+        std::vector<int> widths;
+        for (const std::string_view line : split(as_text(codes), '\n')) {
+            widths.push_back(line_width(font, to_bytes(line)));
+        }
+        remark_on_widths(widths, size_.width - at.x);
+        remark_on_rows(widths, (size_.height - at.y + 1) / (font.height + 1));
+    }
+
+    void place_lines(ByteView codes, Point at, int pitch) {
+        int y = at.y;
+        for (std::string_view line : split(as_text(codes), '\n')) {
+            if (y > at.y && y + pitch - 1 > size_.height) {
+                break;
+            }
+            if (y > at.y) {
+                plan_.strokes.emplace_back(cursor_call(commands_, {at.x, y}));
+            }
+            plan_.strokes.emplace_back(to_bytes(line));
+            y += pitch;
+        }
+    }
+
+    Attached& unit_;
+    Display& display_;
+    const CommandSet& commands_;
+    const TextRequest& request_;
+    const TextStyle& style_;
+    Size size_;
+    Remarks remarks_;
+    Text text_;
+    TextPlan plan_;
+};
+
+// The question takes the place of the one that ends every job. All the space is free only if there is no
+// file.
+bool has_no_files(Attached& unit) {
+    Display& display = unit.display();
+    if (!display.commands().has(Op::read_free_space)) {
+        return unit.directory().can_list() && unit.directory().files().empty();
+    }
+    const auto free = display.sync_asking(display.commands().call(Op::read_free_space));
+    return free && std::cmp_equal(free->numbers.at(0), display.traits().space.capacity);
+}
+
+} // namespace
+
+TextPlan plan_text(Attached& unit, const TextRequest& request) {
+    return TextPlanner(unit, request).plan();
+}
+
+void carry_out(const TextPlan& plan, Attached& unit) {
+    Display& display = unit.display();
+    display.note().characters = plan.slots;
+    display.send(plan.strokes);
+    if (plan.in_unnamed_font && has_no_files(unit)) {
+        display.observer().warning("nothing shows, since the display has no font. Run `mo upload-font "
+                                   "builtin --id 1`, or add --font builtin");
+    }
+}
+
+} // namespace mo

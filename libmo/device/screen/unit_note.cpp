@@ -1,0 +1,115 @@
+#include "libmo/device/screen/unit_note.hpp"
+
+#include "libmo/base/sha256.hpp"
+#include "libmo/base/system.hpp"
+#include "libmo/link/ports.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view unit_note_start = "mo-unit 1\n";
+
+// Without the firmware, which a unit that is named may not be given.
+std::string unit_note_name(const std::string& port, const Identity& unit) {
+    return short_digest(to_bytes(lasting_name(port) + '\n' + unit.name()));
+}
+
+Path unit_note_path(const std::string& name) {
+    return state_folder() / "units" / name;
+}
+
+} // namespace
+
+UnitNote::UnitNote(const std::string& port, const Identity& unit)
+    : characters(unit.graphic() ? Size{} : unit.model->size), name_(unit_note_name(port, unit)),
+      commands_(CommandSet::of(unit)) {
+    std::error_code unreadable;
+    try {
+        if (const Path path = unit_note_path(name_); std::filesystem::exists(path, unreadable)) {
+            read(as_first_written(mo::as_text(read_own_file(path, mebibyte))));
+        }
+    } catch (const Error&) {
+        font_digests.clear();
+    }
+    saved_ = as_text();
+}
+
+void UnitNote::read(std::string_view text) {
+    for (const std::string_view line : split(text.starts_with(unit_note_start) ? text : "", '\n')) {
+        const auto words = split(line, ' ');
+        const auto number = [&](std::size_t index, int most) {
+            return parse_number_in(words[index], 0, most, "a number");
+        };
+        if (words.size() == 2 && words[0] == "chosen") {
+            chosen_font = number(1, 0xFFFF);
+        } else if (words.size() == 3 && words[0] == "font" && from_hex(words[2])) {
+            font_digests[number(1, 0xFFFF)] = words[2];
+        } else if (words.size() == 5 && words[0] == "slot" &&
+                   words[4].find_first_not_of("01") == std::string::npos) {
+            characters.slots.at(number(1, CharacterSet::most_characters - 1)) = {
+                parse_enum<SlotUse>(words[2], "use"), static_cast<char32_t>(number(3, 0x10FFFF)),
+                Places(std::string(words[4]))};
+        }
+    }
+}
+
+std::string UnitNote::as_text() const {
+    std::string text = fmt::format("{}chosen {}\n", unit_note_start, chosen_font);
+    for (const auto& [font, digest] : font_digests) {
+        text += fmt::format("font {} {}\n", font, digest);
+    }
+    for (std::size_t code = 0; code < characters.slots.size(); ++code) {
+        if (const Slot& slot = characters.slots.at(code); slot != Slot{}) {
+            text += fmt::format("slot {} {} {} {}\n", code, name_of(slot.use),
+                                static_cast<unsigned>(slot.letter), slot.places.to_string());
+        }
+    }
+    return text;
+}
+
+void UnitNote::follow(const Call& call) {
+    if (!commands_.unit().graphic()) {
+        return characters.follow(call);
+    }
+    const auto forget = [&](int id, int type) {
+        if (type == commands_.type_code(FileType::font)) {
+            font_digests.erase(id);
+        }
+    };
+    switch (call.op()) {
+    case Op::font: chosen_font = call[0]; break;
+    case Op::reset: chosen_font = 1; break;
+    case Op::upload_font: return forget(call[0], commands_.type_code(FileType::font));
+    case Op::xmodem_upload_file: return forget(call[0], call[1]);
+    case Op::delete_file: return forget(call[1], call[0]);
+    case Op::move_file: forget(call[3], call[2]); return forget(call[1], call[0]);
+    case Op::upload_image:
+    case Op::xmodem_upload_image: font_digests.clear(); break;
+    case Op::purge:
+        font_digests.clear();
+        chosen_font = 1;
+        break;
+    default: break;
+    }
+}
+
+void UnitNote::save() {
+    if (const std::string text = as_text(); text != saved_) {
+        saved_ = text;
+        const Path path = unit_note_path(name_);
+        make_folder(path.parent_path());
+        write_file(path, to_bytes(text));
+    }
+}
+
+void forget_unit_note(const std::string& port, const Identity& unit) {
+    try {
+        remove_file(unit_note_path(unit_note_name(port, unit)));
+    } catch (const Error&) {
+        return; // Without a state folder there is none.
+    }
+}
+
+} // namespace mo

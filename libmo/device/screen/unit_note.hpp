@@ -1,0 +1,41 @@
+// What this computer has sent to the unit on a port, and cannot ask it for. It is kept in the state folder:
+//
+//   mo-unit 1
+//   chosen FONT                    the font that text is written in
+//   font FONT DIGEST               what was stored under that id; see font_copies.hpp
+//   slot CODE USE LETTER PLACES    a custom character; PLACES has a 0 or 1 for each cell, the last cell first
+//
+// A restart, another computer or another unit on the port make it wrong, so it never decides what is stored.
+#pragma once
+
+#include "libmo/base/files.hpp"
+#include "libmo/screen/character_slots.hpp"
+
+namespace mo {
+
+class UnitNote {
+public:
+    /// One that is missing or damaged is that of a unit fresh from the factory.
+    UnitNote(const std::string& port, const Identity& unit);
+
+    CharacterSlots characters;
+    int chosen_font = 1;
+    std::map<int, std::string> font_digests;
+
+    void follow(const Call& call);
+    /// Writes it if it has changed.
+    void save();
+
+private:
+    void read(std::string_view text);
+    [[nodiscard]] std::string as_text() const;
+
+    std::string name_;
+    const CommandSet& commands_;
+    std::string saved_;
+};
+
+/// For a port that has just been given a new unit.
+void forget_unit_note(const std::string& port, const Identity& unit);
+
+} // namespace mo

@@ -1,0 +1,142 @@
+#include "libmo/device/screen/watch.hpp"
+
+#include <utility>
+
+namespace mo {
+namespace {
+
+constexpr int mark_address = 255;
+constexpr Byte restart_mark = 0xF5;
+constexpr Duration time_between_marks = 1s;
+// A unit is deaf for at least 100 ms when it starts [assumed].
+constexpr Duration time_between_questions = 60ms;
+
+/// So seldom that it takes at most a fiftieth of the line's time.
+Duration time_between_redraws(const Display& display) {
+    const std::size_t bytes = display.unit().model->size.area() / (display.unit().graphic() ? 8 : 1);
+    return std::max<Duration>(display.answers() ? 60s : 5s, 50 * display.link().baud().time_for(bytes));
+}
+
+} // namespace
+
+Watch::Watch(Display& display, Vigilance vigilance, std::function<void(const Event&)> on_event)
+    : display_(display), vigilance_(vigilance), on_event_(std::move(on_event)) {
+    display_.on_unasked = [this](Byte byte) { hear(byte); };
+    try {
+        if (vigilance == Vigilance::by_any_means && display_.answers() &&
+            display_.commands().has(Op::scratchpad) && display_.link().medium() != Medium::i2c) {
+            leave_mark();
+            is_marked_ = finds_mark();
+        }
+    } catch (const Error&) {
+        display_.on_unasked = nullptr;
+        throw;
+    }
+}
+
+Watch::~Watch() {
+    display_.on_unasked = nullptr;
+}
+
+void Watch::hear(Byte byte) {
+    if (awaits_mark_ && (byte == restart_mark || byte == 0)) {
+        awaits_mark_ = false;
+        mark_seen_ = byte;
+    } else if (byte != 0) { // which is what a line gives when its power fails
+        const Event event = event_from(display_, byte);
+        has_restarted_ = has_restarted_ || event.kind == EventKind::restart;
+        on_event_(event);
+    }
+}
+
+void Watch::take_events() {
+    // By I2C, a unit without keys has nothing to be read, and may not allow it.
+    if (display_.link().medium() == Medium::i2c && !has_events(display_.commands())) {
+        return;
+    }
+    constexpr int most = 256;
+    display_.link().note("event");
+    for (int count = 0; count < most; ++count) {
+        const auto byte = display_.link().read_signal(0s);
+        if (!byte) {
+            return;
+        }
+        hear(*byte);
+    }
+}
+
+bool Watch::screen_may_be_lost(Instant now) {
+    take_events();
+    if (now >= next_question_ || has_restarted_) {
+        next_question_ = now + (is_marked_ ? time_between_marks : time_between_questions);
+        ask();
+    }
+    last_redraw_ = last_redraw_.value_or(now);
+    const bool is_due = vigilance_ == Vigilance::by_any_means && !is_marked_ &&
+                        now - *last_redraw_ >= time_between_redraws(display_);
+    if (is_due || has_restarted_) {
+        last_redraw_ = now;
+    }
+    return std::exchange(has_restarted_, false) || is_due;
+}
+
+bool Watch::screen_is_lost_at_last() {
+    take_events();
+    if (is_marked_) {
+        ask();
+    }
+    return std::exchange(has_restarted_, false);
+}
+
+void Watch::confirm(Instant now) {
+    display_.sync();
+    next_question_ = is_marked_ ? next_question_ : now + time_between_questions;
+}
+
+void Watch::ask() {
+    if (vigilance_ == Vigilance::none || !display_.answers()) {
+        return;
+    }
+    if (!is_marked_) {
+        return expect_answer();
+    }
+    if (!finds_mark()) {
+        if (!std::exchange(has_restarted_, true) && mark_seen_) {
+            on_event_({EventKind::restart});
+        }
+        leave_mark();
+    }
+}
+
+void Watch::expect_answer() {
+    if (!display_.responds(display_.link().may_stall() ? 2s : 500ms)) {
+        throw no_answer(display_.link(), " any more");
+    }
+}
+
+bool Watch::finds_mark() {
+    mark_seen_.reset();
+    display_.send(Op::read_scratchpad, {mark_address, 1});
+    awaits_mark_ = true;
+    expect_answer();
+    awaits_mark_ = false;
+    return mark_seen_ == restart_mark;
+}
+
+void Watch::leave_mark() {
+    display_.send(display_.commands().call(Op::scratchpad, {mark_address}, {restart_mark}));
+}
+
+void Watch::await_return() {
+    // A question may only finish a command that was cut short, so this is called again and again.
+    if (display_.link().medium() != Medium::i2c) {
+        expect_answer();
+    }
+    display_.resynchronise();
+    if (is_marked_) {
+        ask();
+    }
+    has_restarted_ = false;
+}
+
+} // namespace mo

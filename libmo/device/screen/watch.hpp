@@ -1,0 +1,54 @@
+// Listens to a unit for as long as its screen is kept: for keys and touches, and for signs that it has
+// restarted.
+//
+// A unit announces a reset, but not that its power was off. From firmware 8.3, a byte that is left in the
+// scratchpad shows that. Any other is asked for its type so often that it cannot restart between two answers,
+// and in case that is wrong, or it never answers, the screen counts as lost from time to time.
+#pragma once
+
+#include "libmo/device/screen/events.hpp"
+
+namespace mo {
+
+enum class Vigilance {
+    none,               ///< for a unit that nobody can switch off
+    by_questions_alone, ///< the scratchpad is not ours, and the screen is lost only on evidence
+    by_any_means,
+};
+
+class Watch {
+public:
+    Watch(Display& display, Vigilance vigilance, std::function<void(const Event&)> on_event);
+    ~Watch();
+    Watch(const Watch&) = delete;
+    Watch& operator=(const Watch&) = delete;
+
+    /// Reports the events that have arrived, and asks the unit if that is due. Silence is Failure::silent.
+    bool screen_may_be_lost(Instant now);
+    /// Likewise, but asks at once, and goes by evidence alone.
+    bool screen_is_lost_at_last();
+    /// Waits until all that was sent has been carried out.
+    void confirm(Instant now);
+    /// After a failure: gets back in step, or fails with Failure::silent within a few seconds.
+    void await_return();
+
+private:
+    void hear(Byte byte);
+    void take_events();
+    void ask();
+    void expect_answer();
+    [[nodiscard]] bool finds_mark();
+    void leave_mark();
+
+    Display& display_;
+    Vigilance vigilance_;
+    std::function<void(const Event&)> on_event_;
+    bool is_marked_ = false;
+    bool awaits_mark_ = false;
+    std::optional<Byte> mark_seen_;
+    bool has_restarted_ = false;
+    Instant next_question_;
+    std::optional<Instant> last_redraw_;
+};
+
+} // namespace mo
