@@ -66,6 +66,7 @@ void Pages::open_line(Instant now) {
 void Pages::close_page() {
     blanked_ = is_empty();
     if (!blanked_ || !last_page_) {
+        is_first_page_ = !last_page_;
         last_page_ = open_lines();
     }
     lines_.clear();
@@ -86,11 +87,11 @@ Screenful Pages::at(Instant now) const {
     }
     const bool paused = ended_ || now - last_input_ >= input_pause;
     if (is_empty()) {
-        return {blanked_ && paused ? std::vector<Text>{} : *last_page_, true};
+        return {blanked_ && paused ? std::vector<Text>{} : *last_page_, !is_first_page_};
     }
     const Duration age = now - page_start_;
     if (!paused && age < time_to_finish_page) {
-        return {*last_page_, true};
+        return {*last_page_, !is_first_page_};
     }
     Screenful screen{open_lines()};
     const bool may_grow = !ended_ && age < (pages_are_closed_ ? time_to_close_page : time_to_finish_page);

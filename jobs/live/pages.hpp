@@ -40,6 +40,7 @@ private:
     std::deque<Text> lines_;
     TypedLine line_;
     std::optional<std::vector<Text>> last_page_; ///< the last that was not empty
+    bool is_first_page_ = true; ///< which may as well be a log
     bool blanked_ = false;                       ///< an empty page has followed it
     bool ended_ = false;
     bool pages_are_closed_ = false; ///< the input has paused after a separator, so it ends its pages with one
