@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 
 set(unit_sources)
-foreach(folder support base formats protocol link transfer emulator device converters jobs)
+foreach(folder support base formats protocol screen link transfer emulator device converters jobs)
   mo_sources(sources ${folder})
   list(APPEND unit_sources ${sources})
 endforeach()
@@ -30,7 +30,7 @@ target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs ZLIB::ZLIB)
 target_compile_options(mo_fuzz_targets PRIVATE -O0)
 
-foreach(suite base formats protocol link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
+foreach(suite base formats protocol screen link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
   add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
 endforeach()

@@ -30,9 +30,7 @@ Options Context::options() {
             .from_variable("MO_MODEL", &model_is_inherited),
         option::text("firmware", "VERSION", firmware, "Name its firmware too, such as 8.6 or legacy")
             .offering({"legacy", "v5", "v8"}),
-        option::choice<Rom>("rom", rom,
-                            "A character display's ROM: a00 is the Japanese one, a02 the European")
-            .from_variable("MO_ROM"),
+        option::choice<Rom>("rom", rom, "The character ROM: Japanese or European").from_variable("MO_ROM"),
         option::seconds(
             "wait", wait, 0s,
             "Wait this long for a port that is busy or absent (default: 5 if another mo holds it, else 0)")

@@ -1,6 +1,7 @@
 #include "converters/script/script_coding.hpp"
 
 #include "converters/text/cell_lettering.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
 
 #include <fmt/format.h>
@@ -10,6 +11,10 @@
 namespace mo {
 
 Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& preparations) {
+    if (!context_.commands.traits().follows_line_ends && text.find_first_of(U"\r\n") != TextView::npos) {
+        observer_.warning(
+            "a legacy display ignores the line ends in a script's text; use `cursor` for each line");
+    }
     if (!context_.commands.unit().graphic() && context_.map.is_plain_ascii()) {
         CellLettering cells(context_.commands, context_.rom, slots());
         const CodedText result = coded(text, cells, observer_);
@@ -18,7 +23,15 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
     }
     const CodeMap& map = map_for(text, font);
     FontLettering lettering(map);
-    Bytes codes = coded(text, lettering, observer_).codes;
+    Remarks remarks;
+    Bytes codes = coded(text, lettering, remarks).codes;
+    // The font may well have the letter, and only its map be missing.
+    for (const auto& [character, stand_in] : remarks.stand_ins) {
+        if (map.is_plain_ascii() && is_letter(character)) {
+            throw map.refusal(character);
+        }
+    }
+    judge(remarks, lettering, observer_);
     if (const auto glyphs = font && context_.font_glyphs ? context_.font_glyphs(*font) : std::nullopt) {
         if (const std::string lacking = lacking_in(*glyphs, map, codes); !lacking.empty()) {
             observer_.warning(fmt::format("font {} lacks {}, which will not show", *font, lacking));

@@ -83,7 +83,9 @@ private:
                 is_control(character) || code_in(character) ? std::nullopt : in_place_of(character)) {
             return *other;
         }
-        remarks_.missing.insert(character);
+        if (remarks_.missing.find(character) == Text::npos) {
+            remarks_.missing += character;
+        }
         return lettering_.has('?') ? U"?" : U"";
     }
 
@@ -130,7 +132,8 @@ Names Remarks::warnings() const {
                           ? fmt::format("the eight custom characters are not enough, so {}. Fewer are needed "
                                         "with --rom, and `mo clear --characters` frees all",
                                         join(changes))
-                          : "not all can show as typed: " + join(changes));
+                          : "not all can show as typed: " + join(changes) +
+                                (remedy.empty() ? "" : ". " + remedy));
     }
     if (unjoined) {
         all.emplace_back("the Arabic letters are not joined, since the font lacks their forms; a font that "
@@ -145,7 +148,7 @@ Names Remarks::warnings() const {
 
 void judge(const Remarks& remarks, const Lettering& lettering, Observer& observer, Strictness strictness) {
     if (!remarks.missing.empty()) {
-        const char32_t first = *remarks.missing.begin();
+        const char32_t first = remarks.missing.front();
         if (code_in(first) == command_prefix) {
             throw Error(Failure::usage, "text cannot hold byte 254, which starts a command",
                         "`mo send --raw`, or `raw` in a script, sends a command as bytes");

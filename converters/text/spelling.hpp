@@ -12,13 +12,14 @@ namespace mo {
 /// Where the screen will differ from the text.
 struct Remarks {
     std::map<char32_t, Text> stand_ins;
-    std::set<char32_t> missing; ///< those that have no stand-in, and show as ?
+    Text missing; ///< those that have no stand-in, and show as ?
     bool terminal_codes = false;
     bool out_of_room = false; ///< there were more letters than custom characters
     bool in_latin = false;
     bool unjoined = false;
     bool unshaped = false;
     std::set<std::string> others;
+    std::string remedy; ///< for the stand-ins
 
     /// A sentence for each kind, apart from what is missing.
     [[nodiscard]] Names warnings() const;

@@ -182,6 +182,9 @@ private:
         if (font) {
             remark_on_font(*font, map, text.codes, at);
         }
+        if (remarks_.stand_ins.upper_bound('~') != remarks_.stand_ins.end()) {
+            remarks_.remedy = "With --font builtin or a font file, mo draws the text itself";
+        }
         judge_with(lettering);
         if (request_.at) {
             plan_.strokes.emplace_back(cursor_call(commands_, at));

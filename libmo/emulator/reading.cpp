@@ -17,7 +17,8 @@ struct Alphabet {
 
     [[nodiscard]] bool has(char32_t character) const {
         const bool ascii_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-        return character >= first && character <= last && (ascii_letter || character >= first_beyond_ascii);
+        return character >= first && character <= last &&
+               (ascii_letter || character == U'µ' || character >= first_beyond_ascii);
     }
 };
 // Latin, Cyrillic, Greek and katakana, in the order in which a doubt is settled.

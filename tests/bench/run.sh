@@ -1,6 +1,7 @@
 # Each figure beside its baseline or its computed limit, all from this one run. Times are of the whole process.
 source "$(dirname "$0")/../support/shell.sh"
 source "$root/tests/bench/legibility.sh"
+source "$root/tests/bench/live.sh"
 set -e
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
@@ -144,4 +145,4 @@ other_languages() {
 
 echo "| Work | Measured | Baseline or limit | Ratio | Goal | |"
 echo "|---|---|---|---|---|---|"
-for part in ${MO_BENCH:-transfers fonts legibility pictures start_up many_units many_files other_languages}; do "$part"; done
+for part in ${MO_BENCH:-transfers fonts legibility pictures start_up many_units many_files other_languages live_screens}; do "$part"; done

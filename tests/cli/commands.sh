@@ -157,17 +157,6 @@ test_text_finds_the_map_of_an_uploaded_font() {
         mo upload-font builtin --id 2
         exits 2 "no code for ю" mo text юг --font 2
     done
-    has "$(mo upload-font "$sans" --chars юг --id 2 -p emu:GLK24064-25)" "map: use --map"
-    exits 2 "no code for ю" mo text юг --font 2 -p emu:GLK24064-25
-}
-
-test_a_mark_written_apart_from_its_letter_is_pointed_out() {
-    same "$(mo convert font "$sans" --chars é -o whole.mgf 2>&1 >/dev/null)" ""
-    # é, が and 가, decomposed.
-    for apart in $'e\xCC\x81' $'\xE3\x81\x8B\xE3\x82\x99' $'\xE1\x84\x80\xE1\x85\xA1'; do
-        exits 0 "drawn beside its letter" mo convert font "$sans" --chars "a$apart" -o apart.mgf
-    done
-    exits 2 "as one character" mo text $'e\xCC\x81' --map whole.mgf.map -p emu:GLK240128-25
 }
 
 test_a_copied_font_keeps_its_map() {

@@ -60,7 +60,7 @@ TEST_CASE("no ink is lost to the cell, to a negative bearing or to a short advan
         CHECK(whole_at_some_size);
     }
     // A combining accent has no advance, and all its ink to the left of the pen.
-    CHECK_FALSE(glyph_for(font_from(sans, {.chars = "a\u0301"}), "\u0301").blank());
+    CHECK_FALSE(glyph_for(font_from(sans, {.chars = "x\u0301"}), "\u0301").blank());
 }
 
 constexpr std::string_view overhanging_bdf =

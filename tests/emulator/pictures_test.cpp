@@ -101,7 +101,9 @@ TEST_CASE("strip charts") {
 TEST_CASE("text, with its metrics and windows") {
     for (const std::string_view model : {"GLC24064", "GLK19264-7T-1U", "GLT240128"}) {
         draws("font 2|text \"a?b\"", "##.#.|##..#", model);
-        draws("font 2|font-metrics 1 1 2 0 0|home|text \"bb\\nb\"", ".......|.#...#.|..#...#|.#.....|..#....",
+        draws("font 2|font-metrics 1 1 2 0 0|home|text \"bb\\nb\"",
+              model == "GLC24064" ? "...........|.#...#...#.|..#...#...#"
+                                  : ".......|.#...#.|..#...#|.#.....|..#....",
               model);
         draws("font 2|cursor-pixel 2 1|text \"b\"", "....|..#.|...#", model);
         draws("font 9|text \"a\"", ".", model);

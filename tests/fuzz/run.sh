@@ -1,7 +1,7 @@
 # Makes seeds with mo itself, then runs each fuzzer for $1 seconds. Findings are left in build/fuzz/work.
 source "$(dirname "$0")/../support/shell.sh"
 set -e
-targets=(device-files images pictures apng artwork pixel-fonts mogd scripts code-maps manifests emulator state replies rfc2217)
+targets=(device-files images pictures apng artwork pixel-fonts mogd scripts streams code-maps manifests emulator state replies rfc2217)
 mkdir -p "$MO_BUILD/fuzz/work"
 cd "$MO_BUILD/fuzz/work"
 mkdir -p "${targets[@]}" scratch
@@ -38,6 +38,10 @@ make_seeds() {
     with_unit 07 "$example/panel.mos" >scripts/text
     printf '\7SendNumeric 254 55\nReadByteCompare 1' >scripts/mts
     for unit in 00 02 07 09 0A 0C; do with_unit $unit scratch/ready/script-1.mgs | tee "emulator/$unit" >"scripts/$unit"; done
+    for unit in 07 0C; do
+        printf "\x$unit"'Grüße e\xCC\x81\t½ Привет ガ\r\e[1mשלום (1)\e[K مرحبا لا\n\e[H\e[2J温 สวัสดี' >"streams/text-$unit"
+    done
+    for file in pictures/{pgm,pam,frame.9.png}; do with_unit 0C "$file" >"streams/${file#*/}"; done
     cp "$samples/state-v1.json" state
     mo text x -p emu:LCD2041,state=state/character
     printf '\7\1\x72\3\x86\x72\x86' >replies/identity

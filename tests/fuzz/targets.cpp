@@ -4,10 +4,14 @@
 #include "converters/font/pixel_face.hpp"
 #include "converters/manifest/manifest.hpp"
 #include "converters/picture/bitmaps.hpp"
+#include "converters/picture/picture_stream.hpp"
 #include "converters/picture/read/decoders.hpp"
 #include "converters/picture/read/png_chunks.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
+#include "converters/text/cell_lettering.hpp"
+#include "jobs/live/pages.hpp"
+#include "jobs/text/page.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "libmo/device/screen/events.hpp"
@@ -165,6 +169,34 @@ void fuzz_scripts(ByteView input) {
     read_script(text, {commands}, no_observer());
 }
 
+void fuzz_streams(ByteView input) {
+    const CommandSet& commands = CommandSet::of(take_unit(input));
+    PictureStream pictures(no_observer());
+    Pages pages;
+    for (const ByteView half : {input.first(input.size() / 2), input.subspan(input.size() / 2)}) {
+        pictures.take(as_text(half));
+        pages.take(as_text(half), {});
+    }
+    pictures.finish();
+    pages.end();
+    CharacterSlots slots(commands.unit().graphic() ? Size{} : commands.unit().model->size);
+    const auto surface =
+        commands.unit().graphic()
+            ? pixel_surface(commands, open_typeface("builtin", {}, no_observer()))
+            : cell_surface(commands, std::make_unique<CellLettering>(commands, std::nullopt, slots));
+    Remarks remarks;
+    const PageStyle style{.area = area_from({}, commands),
+                          .alignment = static_cast<Alignment>(input.size() % 3),
+                          .overflow = static_cast<Overflow>(input.size() % 4)};
+    const Strokes strokes = surface->paint(lay_out(pages.at({}).lines, *surface, style, remarks));
+    // Text never turns into a command.
+    for (const Stroke& stroke : strokes) {
+        const auto* text = std::get_if<Bytes>(&stroke);
+        must(text == nullptr || std::ranges::all_of(*text, fills_a_cell));
+    }
+    must(std::ranges::none_of(remarks.warnings(), &std::string::empty));
+}
+
 void fuzz_code_maps(ByteView input) {
     const Bytes file = CodeMap::read(Source("map", to_bytes(input)), no_observer()).to_file();
     bool readable = false;
@@ -286,6 +318,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"pixel-fonts", fuzz_pixel_fonts},
         {"mogd", fuzz_mogd},
         {"scripts", fuzz_scripts},
+        {"streams", fuzz_streams},
         {"code-maps", fuzz_code_maps},
         {"manifests", fuzz_manifests},
         {"emulator", fuzz_emulator},

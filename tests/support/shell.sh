@@ -77,6 +77,12 @@ without_privilege() {
 screen() { mo screenshot --json "$@" | jq -r '.rows[]'; }
 corner() { head -n "$2" | cut -c "1-$1"; }
 
+# A character unit's rows without the spaces that end them, with | between them: from its JSON, of an emu: unit, or of
+# one that `emulate` serves.
+joined_rows() { jq -r '[.text[] | sub(" +$"; "")] | join("|")'; }
+rows_of() { mo screenshot --json "$@" | joined_rows; }
+reads() { [[ $(act "$1" status | joined_rows) == "$2" ]]; }
+
 # noise FILE WIDTH HEIGHT SEED: a picture that no two seeds share.
 noise() { awk -v w="$2" -v h="$3" -v seed="$4" 'BEGIN { srand(seed); print "P1", w, h; for (i = 0; i < w * h; i++) print int(rand() * 2) }' >"$1"; }
 
