@@ -80,6 +80,35 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
     return accented_above(dotted ? without_its_dot(*letter) : *letter, *accent, cell);
 }
 
+std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell) {
+    const Raster whole = pick.face->render(pick.glyph, pen);
+    if (whole.top <= cell.ascent || decomposed(pick.character).size() < 2) {
+        return std::nullopt;
+    }
+    // As wide as before, but lower, so that its strokes keep their weights.
+    const auto lowered = [&](int top, Raster (*part_of)(Raster)) {
+        Raster part = part_of(whole);
+        for (int less = 1; part.top > top && less < pen.em; ++less) {
+            part = part_of(
+                pick.face->render(pick.glyph, Pen{pen.em - less, pen.hinter, less, Thin::pieces_kept}));
+        }
+        part.advance = whole.advance;
+        return part;
+    };
+    const Raster letter = without_its_dot(whole);
+    // The ring of Å touches its letter.
+    if (letter.blank() || letter.top == whole.top) {
+        return lowered(cell.ascent, [](Raster all) { return all; });
+    }
+    Raster accent =
+        Raster{whole.ink.cropped({0, 0, whole.ink.width(), whole.top - letter.top}), whole.left, whole.top}
+            .trimmed();
+    const int rows = std::min(accent.ink.height(), std::max(3, cell.ascent / 6));
+    accent = no_taller_than(accent, {rows, rows});
+    accent.top = cell.ascent;
+    return lowered(cell.ascent - rows - std::max(1, cell.ascent / 24), without_its_dot).with(accent);
+}
+
 Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain) {
     if (raster.top <= cell.ascent && raster.depth() <= cell.descent()) {
         return raster;

@@ -14,6 +14,10 @@ using PlainLetter = std::function<std::optional<Raster>(char32_t)>;
 /// Gives nothing unless the character is a letter with one of the common accents.
 std::optional<Raster> with_small_accent(char32_t character, Cell cell, const PlainLetter& plain);
 
+/// For a cell that is large enough for the font's own accent: the letter is drawn lower, and the accent
+/// nearer. Gives nothing if the glyph fits as it is, or has no accent.
+std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell);
+
 /// Any glyph, made to fit a cell that was measured without it.
 Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain);
 

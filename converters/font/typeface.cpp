@@ -1,6 +1,7 @@
 #include "converters/font/typeface.hpp"
 
 #include "converters/convert.hpp"
+#include "converters/font/accents.hpp"
 #include "converters/font/own_pixels.hpp"
 #include "converters/font/rendering.hpp"
 #include "converters/font/retouching.hpp"
@@ -125,7 +126,11 @@ private:
                        .picks.at(0);
         }
         if (!proof_.own_pixels || pick.raster.ink.height() > cell.height) {
-            pick.raster = draw_into(proof_, pick, {cell.em, proof_.hinter});
+            constexpr int lowest_cell_for_accents = 14;
+            const Pen pen{cell.em, proof_.hinter};
+            const auto accented =
+                cell.height < lowest_cell_for_accents ? std::nullopt : with_own_accent(pick, pen, cell);
+            pick.raster = accented ? *accented : draw_into(proof_, pick, pen);
         }
         pick.raster = no_taller_than(std::move(pick.raster), cell);
         pick.raster.top = std::clamp(pick.raster.top, pick.raster.ink.height() - cell.descent(), cell.ascent);

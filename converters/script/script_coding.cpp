@@ -18,6 +18,11 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
     if (!context_.commands.unit().graphic() && context_.map.is_plain_ascii()) {
         CellLettering cells(context_.commands, context_.rom, slots());
         const CodedText result = coded(text, cells, observer_);
+        if (std::count(result.widths.begin(), result.widths.end() - 1,
+                       context_.commands.unit().model->size.width) > 0) {
+            observer_.warning(
+                "after a line that fills its row, a line end skips a row; use `cursor` for each line");
+        }
         append(preparations, result.preparations);
         return result.codes;
     }

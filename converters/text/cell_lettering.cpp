@@ -76,6 +76,11 @@ bool CellLettering::needs_latin(char32_t letter) {
            transliteration_of(letter);
 }
 
+std::string CellLettering::remedy() const {
+    return fmt::format("{}`mo clear --characters` frees any that other text or pictures hold",
+                       rom_ ? "" : "Fewer are needed with --rom, and ");
+}
+
 Byte CellLettering::code_of(char32_t character) {
     const auto own = code_in(character) ? code_in(character) : rom_code(rom_, character);
     return own ? *own : slots_.code_of(character).value_or('?');

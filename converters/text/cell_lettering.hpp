@@ -22,6 +22,7 @@ public:
     bool make_room(TextView text, std::span<const Rect> replaced) override;
     std::optional<Text> last_resort(char32_t character) override;
     bool needs_latin(char32_t letter) override;
+    [[nodiscard]] std::string remedy() const override;
     void start_afresh() override { out_of_room_ = false; }
 
     Byte code_of(char32_t character) override;

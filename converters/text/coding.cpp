@@ -58,6 +58,7 @@ CodedText coded(TextView text, CodedLettering& lettering, Remarks& remarks) {
     Text shown = shown_between_controls(plain, lettering, remarks);
     if (lettering.make_room(shown, {})) {
         remarks.out_of_room = true;
+        remarks.remedy = lettering.remedy();
         shown = shown_between_controls(plain, lettering, remarks);
     }
     CodedText result{.preparations = lettering.preparations(shown), .widths = {0}};

@@ -27,6 +27,8 @@ public:
     virtual std::optional<Text> last_resort(char32_t /*character*/) { return std::nullopt; }
     /// Whether it had no room for this letter, and the word is better written in Latin ones.
     virtual bool needs_latin(char32_t /*letter*/) { return false; }
+    /// How to get more room.
+    [[nodiscard]] virtual std::string remedy() const { return {}; }
     /// Undoes `make_room`, for the next text.
     virtual void start_afresh() {}
 };

@@ -128,12 +128,10 @@ Names Remarks::warnings() const {
     }
     Names all(others.begin(), others.end());
     if (!changes.empty()) {
-        all.push_back(out_of_room
-                          ? fmt::format("the eight custom characters are not enough, so {}. Fewer are needed "
-                                        "with --rom, and `mo clear --characters` frees all",
-                                        join(changes))
-                          : "not all can show as typed: " + join(changes) +
-                                (remedy.empty() ? "" : ". " + remedy));
+        all.push_back(fmt::format("{}{}{}",
+                                  out_of_room ? "the eight custom characters are not enough, so "
+                                              : "not all can show as typed: ",
+                                  join(changes), remedy.empty() ? "" : ". " + remedy));
     }
     if (unjoined) {
         all.emplace_back("the Arabic letters are not joined, since the font lacks their forms; a font that "
@@ -172,8 +170,7 @@ void judge(const Remarks& remarks, const Lettering& lettering, Observer& observe
 Text without_terminal_codes(TextView text, Remarks& remarks) {
     TerminalCodes codes;
     Text plain;
-    std::ranges::copy_if(text, std::back_inserter(plain),
-                         [&](char32_t each) { return codes.take(each) == TerminalCodes::Meaning::plain; });
+    std::ranges::copy_if(text, std::back_inserter(plain), [&](char32_t each) { return codes.passes(each); });
     remarks.terminal_codes = remarks.terminal_codes || plain.size() < text.size();
     return plain;
 }

@@ -15,11 +15,12 @@ std::string StartupScreen::value() const {
 
 StartupScreen startup_screen_of(TextView text, const CommandSet& commands, const CellCoding& coding,
                                 CharacterSlots& slots, Observer& observer) {
-    Text typed(text);
-    for (char32_t& character : typed) {
-        character = character < ' ' && character != '\n' && character != '\t'
-                        ? raw_code(static_cast<Byte>(character))
-                        : character;
+    Text typed;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool is_code = text[at] < ' ' && text[at] != '\n' && text[at] != '\t';
+        if (!text.substr(at).starts_with(U"\r\n")) {
+            typed += is_code ? raw_code(static_cast<Byte>(text[at])) : text[at];
+        }
     }
     slots.release(SlotUse::startup_letter);
     CellLettering own(commands, coding.rom, slots, SlotUse::startup_letter);

@@ -69,53 +69,43 @@ void StreamDecoder::take_utf16(std::string_view& rest, Text& text) const {
     }
 }
 
-TerminalCodes::Meaning TerminalCodes::take(char32_t character) {
+bool TerminalCodes::passes(char32_t character) {
     constexpr char32_t escape = 0x1B;
-    constexpr std::size_t most_parameters = 32;
+    completed_.reset();
     // So that a sequence that was cut short swallows no more than its own line.
     if (character == '\n' || character == '\f' || character == escape) {
         state_ = character == escape ? State::escaped : State::outside;
-        parameters_.clear();
-        return character == escape ? Meaning::nothing : Meaning::plain;
+        open_ = {};
+        in_second_ = false;
+        return character != escape;
     }
     switch (state_) {
-    case State::outside: return Meaning::plain;
-    case State::string: state_ = character == '\a' ? State::outside : state_; return Meaning::nothing;
+    case State::outside: return true;
+    case State::string: state_ = character == '\a' ? State::outside : state_; break;
+    case State::after_intermediate: state_ = character >= '0' ? State::outside : state_; break;
+    case State::parameters: take_parameter(character); break;
     case State::escaped:
-        if (character >= '0') {
-            const bool bare = parameters_.empty();
-            state_ = bare && character == '['                                      ? State::parameters
-                     : bare && TextView(U"]P_^").find(character) != TextView::npos ? State::string
-                                                                                   : State::outside;
-            return bare && character == 'c' ? Meaning::clear : Meaning::nothing;
-        }
-        break;
-    case State::parameters:
-        if (character >= '@') {
-            state_ = State::outside;
-            return meaning_of(character);
+        state_ = character < '0'                                       ? State::after_intermediate
+                 : character == '['                                    ? State::parameters
+                 : TextView(U"]P_^").find(character) != TextView::npos ? State::string
+                                                                       : State::outside;
+        if (character == 'c') {
+            completed_ = {'J', 2};
         }
     }
-    if (parameters_.size() < most_parameters) {
-        parameters_ += character;
-    }
-    return Meaning::nothing;
+    return false;
 }
 
-TerminalCodes::Meaning TerminalCodes::meaning_of(char32_t last) const {
-    const auto is_one_of = [&](std::initializer_list<TextView> forms) {
-        return std::ranges::count(forms, parameters_) > 0;
-    };
-    switch (last) {
-    case 'H':
-    case 'f': return is_one_of({U"", U";", U"1", U"1;1", U"0;0"}) ? Meaning::home : Meaning::nothing;
-    case 'J': return parameters_ == U"2" ? Meaning::clear : Meaning::nothing;
-    case 'K':
-        return parameters_ == U"2"      ? Meaning::erase_line
-               : is_one_of({U"", U"0"}) ? Meaning::erase_to_end_of_line
-                                        : Meaning::nothing;
-    default: return Meaning::nothing;
+void TerminalCodes::take_parameter(char32_t character) {
+    constexpr int largest = 9999;
+    if (character >= '@') {
+        state_ = State::outside;
+        completed_ = {character, open_.first, open_.second};
+    } else if (character >= '0' && character <= '9') {
+        int& number = in_second_ ? open_.second : open_.first;
+        number = std::min(largest, (number * 10) + static_cast<int>(character - '0'));
     }
+    in_second_ = in_second_ || character == ';';
 }
 
 void TypedLine::put(char32_t character) {

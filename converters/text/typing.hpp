@@ -23,25 +23,29 @@ private:
     std::string held_;
 };
 
+/// A control sequence, such as ESC [ 3 ; 1 H. A number that is left out is 0.
+struct TerminalCode {
+    char32_t letter = 0;
+    int first = 0;
+    int second = 0;
+};
+
 /// Picks a terminal's escape sequences out of text, a character at a time.
 class TerminalCodes {
 public:
-    enum class Meaning {
-        plain,   ///< it is no part of a sequence
-        nothing, ///< it is part of one that is unfinished, or does not matter to a display
-        home,
-        clear,
-        erase_to_end_of_line,
-        erase_line,
-    };
-    Meaning take(char32_t character);
+    /// Whether the character is text, and no part of a sequence.
+    bool passes(char32_t character);
+    /// The control sequence that the last character has completed, if any. A reset counts as ESC [ 2 J.
+    [[nodiscard]] const std::optional<TerminalCode>& completed() const { return completed_; }
 
 private:
-    enum class State { outside, escaped, parameters, string };
-    [[nodiscard]] Meaning meaning_of(char32_t last) const;
+    enum class State { outside, escaped, after_intermediate, parameters, string };
+    void take_parameter(char32_t character);
 
     State state_ = State::outside;
-    Text parameters_;
+    TerminalCode open_;
+    bool in_second_ = false;
+    std::optional<TerminalCode> completed_;
 };
 
 /// A line on which CR and backspace move back, so that what follows replaces what was there.

@@ -89,13 +89,13 @@ private:
     void attach() {
         watch_.reset();
         unit_.reset();
-        unit_ = job_.open();
+        unit_ = job_.open(last_rate_ ? std::vector{*last_rate_} : std::vector<Baud>{});
         Display& display = unit_->display();
         job_.show.begin(*unit_);
         if (job_.boosting == Boosting::always) {
-            // A writer takes over the raised rate that an unplugged port has left.
-            unit_->writer(job_.boosting).begin();
+            raise_rate();
         }
+        last_rate_ = display.link().baud();
         note_the_worst(display);
         const Vigilance vigilance = unit_->emulated() != nullptr ? Vigilance::none
                                     : job_.show.redraws_unseen() ? Vigilance::by_any_means
@@ -103,12 +103,25 @@ private:
         watch_ = std::make_unique<Watch>(display, vigilance, job_.on_event);
     }
 
+    // A writer takes over a rate that was left raised, if the record of that is under the port's present
+    // name.
+    void raise_rate() {
+        const Identity& unit = unit_->display().unit();
+        const RateRecords records(unit_->display().link());
+        if (const auto left = records_ ? records_->find(unit) : std::nullopt;
+            left && records_ && !records.find(unit) && records.write(unit, *left, Durability::synced)) {
+            records_->erase(unit);
+        }
+        records_ = records;
+        unit_->writer(job_.boosting).begin();
+    }
+
     /// True when all is done.
     bool take_turn() {
         throw_if_interrupted();
         const bool ended = input_ && input_->has_ended();
-        if (watch_->screen_may_be_lost(real_time())) {
-            job_.show.lose_screen();
+        if (const ScreenState state = watch_->check(real_time()); state != ScreenState::kept) {
+            state == ScreenState::lost ? job_.show.lose_screen() : job_.show.doubt_screen();
         }
         if (job_.show.draw(real_time())) {
             watch_->confirm(real_time());
@@ -165,6 +178,8 @@ private:
     std::unique_ptr<Watch> watch_;
     std::optional<InputThread> input_;
     std::optional<Instant> trouble_since_;
+    std::optional<Baud> last_rate_;
+    std::optional<RateRecords> records_;
 };
 
 } // namespace

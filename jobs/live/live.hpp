@@ -11,7 +11,7 @@ struct LiveJob {
     /// Waits about so long for more input. Nothing means its end. It is called on a thread of its own.
     std::function<std::optional<std::string>(Duration)> read_input;
     /// Called again for a port that went away.
-    std::function<std::unique_ptr<Attached>()> open;
+    std::function<std::unique_ptr<Attached>(const std::vector<Baud>& likely_rates)> open;
     /// For such a port, or a unit that has fallen silent. Without it, only the latter is waited for, while
     /// there is input.
     std::optional<Duration> wait;

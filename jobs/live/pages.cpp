@@ -1,7 +1,5 @@
 #include "jobs/live/pages.hpp"
 
-#include <utility>
-
 namespace mo {
 namespace {
 
@@ -13,8 +11,10 @@ constexpr Duration time_to_close_page = 3s;
 } // namespace
 
 void Pages::take(std::string_view bytes, Instant now) {
-    if (last_page_ && is_empty() && now - last_input_ >= input_pause) {
-        pages_are_closed_ = !half_of_clear_ || pages_are_closed_;
+    if (since_form_feed_ && now - last_input_ >= input_pause) {
+        pages_are_closed_ = true;
+        lines_ = {};
+        since_form_feed_.reset();
     }
     for (const char32_t character : decoder_.take(bytes)) {
         put(character, now);
@@ -30,70 +30,51 @@ void Pages::end() {
 }
 
 void Pages::put(char32_t character, Instant now) {
-    using enum TerminalCodes::Meaning;
-    const TerminalCodes::Meaning meaning = codes_.take(character);
-    if (meaning == home || meaning == clear) {
-        // `clear` prints both, in either order.
-        const bool completes = half_of_clear_ && half_of_clear_ != meaning;
-        half_of_clear_ = completes ? std::nullopt : std::optional(meaning);
-        if (!completes) {
-            close_page();
-        }
-    } else if (meaning == erase_line || meaning == erase_to_end_of_line) {
-        line_.text.resize(meaning == erase_line ? 0 : std::min(line_.column, line_.text.size()));
-    } else if (meaning == nothing || character == '\0' || character == '\a') {
-        return;
-    } else if (character == '\f') {
-        half_of_clear_.reset();
+    const bool is_text = codes_.passes(character) && character != '\0' && character != '\a';
+    const auto& code = codes_.completed();
+    if (character == '\f' || (code && lines_.is_cleared_by(*code))) {
         close_page();
-    } else {
-        open_line(now);
-        if (character != '\n') {
-            return line_.put(character);
-        }
-        lines_.push_back(std::exchange(line_, {}).text);
-        if (lines_.size() > most_lines) {
-            lines_.pop_front();
+        since_form_feed_ = character == '\f' ? std::optional(Text{}) : std::nullopt;
+    } else if (code) {
+        has_unknown_codes_ = !lines_.follow(*code) || has_unknown_codes_;
+    } else if (is_text) {
+        page_start_ = lines_.empty() ? now : page_start_;
+        lines_.put(character);
+        if (character != '\r') {
+            since_form_feed_ =
+                since_form_feed_ == U"" && character == '\n' ? std::optional<Text>(U"\n") : std::nullopt;
         }
     }
-}
-
-void Pages::open_line(Instant now) {
-    half_of_clear_.reset();
-    page_start_ = is_empty() ? now : page_start_;
 }
 
 void Pages::close_page() {
-    blanked_ = is_empty();
+    blanked_ = has_no_rows();
     if (!blanked_ || !last_page_) {
         is_first_page_ = !last_page_;
-        last_page_ = open_lines();
+        last_page_ = lines_.lines();
     }
-    lines_.clear();
-    line_ = {};
-}
-
-std::vector<Text> Pages::open_lines() const {
-    std::vector<Text> lines(lines_.begin(), lines_.end());
-    if (!line_.text.empty()) {
-        lines.push_back(line_.text);
-    }
-    return lines;
+    lines_ = {};
 }
 
 Screenful Pages::at(Instant now) const {
+    Screenful screen = lines_at(now);
+    screen.has_unknown_codes = has_unknown_codes_;
+    return screen;
+}
+
+Screenful Pages::lines_at(Instant now) const {
     if (!last_page_) {
-        return {open_lines()};
+        return {lines_.lines()};
     }
     const bool paused = ended_ || now - last_input_ >= input_pause;
-    if (is_empty()) {
+    if (has_no_rows()) {
         return {blanked_ && paused ? std::vector<Text>{} : *last_page_, !is_first_page_};
     }
     const Duration age = now - page_start_;
     if (!paused && age < time_to_finish_page) {
         return {*last_page_, !is_first_page_};
     }
-    Screenful screen{open_lines()};
+    Screenful screen{lines_.lines()};
     const bool may_grow = !ended_ && age < (pages_are_closed_ ? time_to_close_page : time_to_finish_page);
     if (may_grow && screen.lines.size() < last_page_->size()) {
         screen.lines.insert(screen.lines.end(), last_page_->begin() + std::ssize(screen.lines),

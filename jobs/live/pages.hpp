@@ -6,45 +6,41 @@
 // then they stand alone.
 #pragma once
 
-#include "converters/text/typing.hpp"
+#include "jobs/live/typed_lines.hpp"
 #include "libmo/base/time.hpp"
-
-#include <deque>
 
 namespace mo {
 
 struct Screenful {
     std::vector<Text> lines;
     bool is_page = false; ///< rather than the end of a log
+    bool has_unknown_codes = false;
     bool operator==(const Screenful&) const = default;
 };
 
 class Pages {
 public:
-    /// More than any screen has rows.
-    static constexpr std::size_t most_lines = 130;
-
     void take(std::string_view bytes, Instant now);
     void end();
     [[nodiscard]] Screenful at(Instant now) const;
 
 private:
+    [[nodiscard]] Screenful lines_at(Instant now) const;
     void put(char32_t character, Instant now);
-    void open_line(Instant now);
     void close_page();
-    [[nodiscard]] std::vector<Text> open_lines() const;
-    [[nodiscard]] bool is_empty() const { return lines_.empty() && line_.text.empty(); }
+    /// The LF of `echo -e '\f'` is no row, if nothing follows it at once.
+    [[nodiscard]] bool has_no_rows() const { return lines_.empty() || since_form_feed_ == U"\n"; }
 
     StreamDecoder decoder_;
     TerminalCodes codes_;
-    std::deque<Text> lines_;
-    TypedLine line_;
+    TypedLines lines_;
+    std::optional<Text> since_form_feed_;        ///< while that is no more than a line end
     std::optional<std::vector<Text>> last_page_; ///< the last that was not empty
-    bool is_first_page_ = true; ///< which may as well be a log
+    bool is_first_page_ = true;                  ///< which may as well be a log
     bool blanked_ = false;                       ///< an empty page has followed it
     bool ended_ = false;
     bool pages_are_closed_ = false; ///< the input has paused after a separator, so it ends its pages with one
-    std::optional<TerminalCodes::Meaning> half_of_clear_;
+    bool has_unknown_codes_ = false;
     Instant last_input_;
     Instant page_start_;
 };

@@ -43,12 +43,22 @@ public:
         if (!picture_ || !painter_ || !std::exchange(is_due_, false)) {
             return false;
         }
-        const Strokes strokes = painter_->paint(*picture_, at_);
+        const Strokes strokes =
+            painter_->paint(std::exchange(replaces_screen_, false)
+                                ? picture_->cropped({0, 0, shaping_.largest.width, shaping_.largest.height})
+                                : *picture_,
+                            at_);
         display_->send(strokes);
         return !strokes.empty();
     }
 
     void lose_screen() override {
+        doubt_screen();
+        // The unit may have drawn its start-up picture.
+        replaces_screen_ = picture_ && !options_.at;
+    }
+
+    void doubt_screen() override {
         if (painter_) {
             painter_->forget();
         }
@@ -104,6 +114,7 @@ private:
     std::optional<PixelPainter> painter_;
     std::optional<Bitmap> picture_;
     bool is_due_ = false;
+    bool replaces_screen_ = false;
 };
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "jobs/live/journal.hpp"
 #include "jobs/live/shows.hpp"
 #include "libmo/base/utf8.hpp"
+#include "libmo/device/screen/events.hpp"
 
 #include <fmt/format.h>
 
@@ -123,7 +124,7 @@ private:
             journal_.add(stroke);
             if (const auto* call = std::get_if<Call>(&stroke);
                 call != nullptr && call->command->reply.exists()) {
-                on_reply_(display, *call, display.ask(*call));
+                on_reply_(display, *call, ask_among_events(display, *call));
                 is_lost_ = is_lost_ || call->op() == Op::reset;
             } else {
                 display.send(Strokes{stroke});

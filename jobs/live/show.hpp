@@ -22,6 +22,8 @@ public:
     virtual bool draw(Instant now) = 0;
     /// Says that the unit has lost its screen, so that the next `draw` sends it all.
     virtual void lose_screen() = 0;
+    /// Likewise, but it is probably right, and so may be what is around it.
+    virtual void doubt_screen() { lose_screen(); }
     /// Whether drawing it all again goes unseen on a screen that was right.
     [[nodiscard]] virtual bool redraws_unseen() const { return true; }
     /// Whether more is to be drawn, even though the input has ended and `draw` was called since.

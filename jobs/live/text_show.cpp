@@ -83,6 +83,10 @@ private:
                 fmt::format("a page has more than the {} that fit, so its first ones have scrolled away",
                             counted(page.rows.size(), "row")));
         }
+        if (wanted.has_unknown_codes) {
+            observer_.warning("the input has terminal codes that mo does not follow, so the screen may "
+                              "differ from a terminal's");
+        }
         report(remarks);
         page_ = page;
         laid_out_ = std::move(wanted);

@@ -86,6 +86,7 @@ LaidOut lay_out(std::span<const Text> lines, Surface& surface, const PageStyle& 
         return page;
     }
     remarks.out_of_room = true;
+    remarks.remedy = surface.lettering().remedy();
     return laid_out_once(lines, surface, style, remarks);
 }
 

@@ -1,7 +1,10 @@
 #include "jobs/text/text_plan.hpp"
 
+#include "converters/convert.hpp"
 #include "converters/text/coding.hpp"
 #include "converters/text/typing.hpp"
+#include "converters/text/unicode.hpp"
+#include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/drawing.hpp"
 
 #include <fmt/format.h>
@@ -104,14 +107,41 @@ private:
         const int chosen = display_.note().chosen_font;
         const auto current =
             style_.stored_font || style_.has_source() ? std::nullopt : font_on(unit_, chosen, style_.coding);
-        lay_out_on(*(current ? pixel_surface(commands_,
-                                             typeface_of(*current, to_string(FileId{FileType::font, chosen})))
-                             : surface_for(unit_, style_, plan_.slots)));
+        lay_out_on(*(
+            current
+                ? pixel_surface(commands_, typeface_for(*current, to_string(FileId{FileType::font, chosen})))
+                : surface_for(unit_, style_, plan_.slots)));
         // A legacy unit saves its choice, which costs a write.
         if (style_.stored_font &&
             (chosen != style_.stored_font || commands_.require(Op::font).saved != Saved::always)) {
             plan_.strokes.emplace_back(commands_.call(Op::font, {*style_.stored_font}));
         }
+    }
+
+    /// That of the current font or, where only `builtin` has all that the text needs, that at the same
+    /// height.
+    std::unique_ptr<Typeface> typeface_for(const CodedFont& current, const std::string& name) {
+        const auto missing_in = [&](Typeface& typeface) {
+            Remarks remarks;
+            for (const Text& line : lines_of(text_)) {
+                spelled(line, typeface, remarks);
+            }
+            return remarks.missing;
+        };
+        auto own = typeface_of(current, name);
+        const Text missing = missing_in(*own);
+        if (missing.empty() || own->height() < builtin_font().height) {
+            return own;
+        }
+        auto builtin = open_typeface(builtin_source, own->height(), display_.observer());
+        if (!missing_in(*builtin).empty()) {
+            return own;
+        }
+        if (current.font != builtin_font()) {
+            remarks_.others.insert(
+                fmt::format("{} lacks {}, so the text is drawn in builtin", name, describe(missing[0])));
+        }
+        return builtin;
     }
 
     LaidOut lay_out_on(Surface& surface) {

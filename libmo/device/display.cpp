@@ -1,5 +1,6 @@
 #include "libmo/device/display.hpp"
 
+#include "libmo/base/utf8.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -89,6 +90,12 @@ void Display::send(const Call& call) {
 }
 
 void Display::transmit(const Call& call) {
+    if (const Text letters = unit().graphic() ? Text{} : note().characters.spoilt_by(call);
+        !letters.empty()) {
+        observer_.warning(
+            fmt::format("'{}' takes the custom characters of {}, so any of them on the screen will change",
+                        call.command->name, to_utf8(letters)));
+    }
     note().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {

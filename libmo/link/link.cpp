@@ -44,6 +44,9 @@ void Link::write(ByteView bytes) {
 }
 
 Bytes Link::read_some(std::size_t most, Duration patience) {
+    if (!put_back_.empty()) {
+        return take_front(put_back_, most);
+    }
     const Instant start = std::max(line_free_, now());
     const Instant deadline = patience == 0s ? now() : start + baud_.time_for(1) + patience;
     std::optional<LongWait> wait;

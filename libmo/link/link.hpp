@@ -43,6 +43,8 @@ public:
     Bytes read(std::size_t count, Duration patience);
     /// One byte that is never 00, which is how I2C can tell it from no answer.
     std::optional<Byte> read_signal(Duration patience);
+    /// Makes bytes that were read the next to be read.
+    void put_back(ByteView bytes) { put_back_.insert(put_back_.begin(), bytes.begin(), bytes.end()); }
     /// Throws away what has arrived.
     void discard();
     /// Throws away the rest of a reply of up to `longest` bytes. What only trickles, as key presses do, is
@@ -94,6 +96,7 @@ private:
     Instant line_free_; ///< when the last byte written should have left
     std::unique_ptr<Trace> trace_;
     std::string meaning_;
+    Bytes put_back_;
     Observer* observer_ = &no_observer();
 };
 

@@ -37,6 +37,19 @@ void CharacterSlots::follow(const Call& call) {
     }
 }
 
+Text CharacterSlots::spoilt_by(const Call& call) const {
+    CharacterSlots after = *this;
+    after.follow(call);
+    Text letters;
+    for (std::size_t code = 0; code < slots.size() && call.op() != Op::startup_char; ++code) {
+        if (holds_letter(slots.at(code)) && slots.at(code).places.any() &&
+            !holds_letter(after.slots.at(code))) {
+            letters += slots.at(code).letter;
+        }
+    }
+    return letters;
+}
+
 void CharacterSlots::follow_definition(const Call& call) {
     const auto code = static_cast<Byte>(call[0] % slots.size());
     Slot& slot = slots.at(code);

@@ -30,6 +30,8 @@ public:
 
     std::array<Slot, CharacterSet::most_characters> slots;
 
+    /// The letters that may be showing, and that this call would turn into something else.
+    [[nodiscard]] Text spoilt_by(const Call& call) const;
     void follow(const Call& call);
     void follow_text(ByteView codes);
     void follow(const Strokes& strokes);

@@ -6,6 +6,7 @@ set -u
 items=("Status" "Network" "Restart" "Shut down")
 # These are the codes of a front panel of seven keys. `mo events` shows those of yours.
 up=${UP:-B} down=${DOWN:-H} enter=${ENTER:-E}
+rows=${ROWS:-4} # On a display of two rows, run it with ROWS=2.
 
 # One mo both draws and reads the keys, so that none is lost.
 coproc display { mo live "$@"; }
@@ -13,8 +14,8 @@ process=$! to_display=${display[1]}
 exec {keys}<&"${display[0]}"
 
 draw() {
-    local i
-    for i in "${!items[@]}"; do
+    local i top=$((chosen / rows * rows))
+    for ((i = top; i < top + rows && i < ${#items[@]}; i++)); do
         if ((i == chosen)); then echo "▶ ${items[i]}"; else echo "  ${items[i]}"; fi
     done
     printf '\f'

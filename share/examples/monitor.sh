@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A system monitor for a Linux machine. The first page of four rows suits a 20x4; a graphic display shows it larger with
+# A system monitor for a Linux machine, for a display of 20x4 or more. A graphic one of 240 pixels shows it larger with
 # --height 14. Its options go to mo:
 #
 #   monitor.sh -p /dev/ttyUSB0

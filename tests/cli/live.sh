@@ -78,8 +78,9 @@ test_pictures_of_any_kind_and_size() {
 
 test_no_key_is_lost_while_it_draws() {
     serve GLK240128-25 --pace
-    live --input pictures --json
-    pgmnoise -randomseed 1 240 128 >&3
+    live --input pictures --json --trace trace
+    soon grep -q scratchpad trace
+    for frame in 1 2; do pgmnoise -randomseed $frame 240 128 && sleep 1; done >&3 &
     for key in {A..Y}; do act unit "key $key" >/dev/null; done
     soon has_lines events 25
     end_live
@@ -111,6 +112,19 @@ test_the_screen_is_drawn_again_after_a_restart() {
         same "$(writes)" "0 0 0"
         kill "$emulator" && wait
     done
+}
+
+test_a_picture_replaces_the_start_up_logo_after_a_restart() {
+    serve GLK240128-25
+    mo upload-bitmap "$example/logo.png" --id 1 -p ./unit
+    noise small.pbm 9 5 1
+    mo show small.pbm -p emu:GLK240128-25 && mo screenshot expected.png -p emu:GLK240128-25
+    live --input pictures
+    cat small.pbm >&3
+    soon cmp unit.png expected.png
+    act unit power-cycle
+    soon cmp unit.png expected.png
+    end_live
 }
 
 test_the_screen_is_drawn_again_after_a_replug() {
@@ -199,6 +213,15 @@ test_the_menu() {
     wait "$menu"
     same "$(cat chosen)" Network
     reads unit "✓ Network|||"
+
+    kill "$emulator" && wait
+    serve LK162-12
+    ROWS=2 "$root/share/examples/menu.sh" -p ./unit &
+    soon reads unit "▶ Status|  Network"
+    act unit "key B"
+    soon reads unit "  Restart|▶ Shut down"
+    act unit "key E"
+    wait $!
 }
 
 run_tests

@@ -138,6 +138,9 @@ test_a_row_leaves_nothing_behind() {
     looks_like builtin CPU $((240 - 18)) 8
     mo text "CPU" --row 1 --align center
     looks_like builtin CPU $(((240 - 18) / 2)) 8
+    mo text "21°" --row 1 --strict
+    mo convert font builtin --chars "21°" -o degrees.mgf
+    looks_like degrees.mgf "21°" 0 8
     exits 2 "there is no row 16" mo text x --row 16
     export MO_PORT=emu:LCD2041
     mo text "CPU 100%" --row 3
@@ -162,8 +165,8 @@ test_a_font_source_is_drawn_with_nothing_stored() {
     mo convert font builtin --chars "שלום" -o hebrew.mgf
     for model in "${graphic_models[@]}"; do
         export MO_PORT=emu:$model
-        mo text "Pump 12:34" --font "$sans" --height 22 --at 3,5
-        looks_like ascii.mgf "Pump 12:34" 3 5
+        mo text "Pu 12:34" --font "$sans" --height 22 --at 3,5
+        looks_like ascii.mgf "Pu 12:34" 3 5
         mo clear
         mo text "שלום" --font hebrew.mgf
         looks_like hebrew.mgf "שלום"
@@ -190,7 +193,7 @@ test_escapes_are_the_same_everywhere() {
     mo upload-char "$example/battery.txt" --startup
     echo 'startup-screen "\x00 Müller\nb"' >start.mos
     echo '{"files": [{"type": "char", "source": "'"$example"'/battery.txt", "startup": true}], "settings": {"startup-screen": "\\x00 Müller\\nb"}}' >start.json
-    for command in 'set startup-screen \x00\x20Müller\nb' 'send startup-screen \x00 Müller\nb' 'run start.mos' 'provision start.json'; do
+    for command in 'set startup-screen \x00\x20Müller\nb' 'send startup-screen \x00 Müller\r\nb' 'run start.mos' 'provision start.json'; do
         mo set startup-screen öäé
         mo $command
         mo inject power-cycle
@@ -207,6 +210,9 @@ test_a_script_shows_its_letters_on_a_character_unit() {
         mo run letters.mos -p ./unit
         reads unit "$word 21°|||"
     done
+    exits 0 "takes the custom characters of" mo send horizontal-bars-init -p ./unit
+    printf 'text "%020d\\nsecond"\n' 0 >full.mos
+    exits 0 "skips a row" mo run full.mos -p ./unit
 }
 
 test_a_script_is_read_in_the_code_page_that_it_names() {

@@ -147,6 +147,12 @@ TEST_CASE("a font file is drawn as its converted ASCII, and other letters fit be
         CHECK(typeface->glyph(code) == converted.glyph(code));
     }
     CHECK(typeface->glyph(U'Ж').ink_bounds().bottom() == converted.glyph('H').ink_bounds().bottom());
+    // An accent has rows enough to tell which it is.
+    for (const char32_t capital : TextView(U"ÉÈÊÑŠ")) {
+        const Bitmap glyph = typeface->glyph(capital);
+        CHECK(glyph.cropped({0, 0, glyph.width(), 3}).ink_bounds().height >= 2);
+        CHECK(glyph.ink_bounds().bottom() == converted.glyph('H').ink_bounds().bottom());
+    }
     CHECK(!typeface->has(U'温'));
     // Larger than a display's font can be.
     CHECK(open_typeface(sans, 128, no_observer())->glyph('8').ink_bounds().height > 80);

@@ -90,6 +90,51 @@ TEST_CASE("lines show as they come, as on a terminal") {
     CHECK(page_at(pages, 2) == "one|two|ok");
 }
 
+TEST_CASE("the cursor is moved as a terminal moves it") {
+    for (const auto& [typed, shown] : {std::pair{"step 9\x1B[2K\x1B[1Gstep 10", "step 10"},
+                                       {"a 1\nb 1\n\x1B[2Aa 2\n\x1B[2C3\n", "a 2|b 3"},
+                                       {"12:34\nfoo\x1B[1;5H5\x1B[24;80H\x1B[2;1H", "12:35|foo"},
+                                       {"abcdef\x1B[3D\x1B[1K", "    ef"},
+                                       {"long\nrest\x1B[Hhi\x1B[J", "hi"}}) {
+        Pages pages;
+        pages.take(typed, at_ms(0));
+        CHECK(page_at(pages, 0) == shown);
+        CHECK(!pages.at(at_ms(0)).has_unknown_codes);
+    }
+    Pages pages;
+    pages.take("abc\x1B[1P", at_ms(0));
+    CHECK(pages.at(at_ms(0)).has_unknown_codes);
+}
+
+TEST_CASE("the line end that echo puts after a form feed is no row, but a page may start with an empty one") {
+    Pages pages;
+    pages.take("one\n\f\n", at_ms(0));
+    CHECK(page_at(pages, 900) == "one");
+    pages.take("two\n\f\r\n", at_ms(1000));
+    CHECK(page_at(pages, 1900) == "two");
+    pages.take("\nthree\n\f\nfour\n\f", at_ms(2000));
+    CHECK(page_at(pages, 2900) == "|four");
+}
+
+TEST_CASE("a key that lands in a reply is not lost") {
+    for (int position = 0; position < 8; ++position) {
+        Desk desk(unit_named("GLK240128-25"));
+        desk.read([&](Display& display) {
+            Bytes keys;
+            Watch watch(display, Vigilance::none,
+                        [&](const Event& event) { keys.push_back(low_byte(event.code)); });
+            desk.inject("key:out:" + std::to_string(position) + ":75");
+            // 247 KB, less four pages for the font.
+            for (int twice = 0; twice < 2; ++twice) {
+                CHECK(ask_among_events(display, display.commands().call(Op::read_free_space)) ==
+                      hex("00 D8 03 00"));
+            }
+            watch.check(at_ms(0));
+            CHECK(keys == Bytes{'K'});
+        });
+    }
+}
+
 TEST_CASE("a page shows when it is complete, and an empty last one is none") {
     for (const std::string separator :
          {"\f", "\x1B[H\x1B[2J\x1B[3J", "\x1B[3J\x1B[H\x1B[2J", "\x1B[H\x1B[J", "\x1B[2J\x1B[1;1H",
@@ -158,7 +203,7 @@ TEST_CASE("keys and touches that arrive while the screen is drawn are all report
                     : desk.unit().tap_key(turn);
                 wanted += expected;
                 turn % 2 == 0 ? watch.confirm(at_ms(2000 * turn))
-                              : static_cast<void>(watch.screen_may_be_lost(at_ms(2000 * turn)));
+                              : static_cast<void>(watch.check(at_ms(2000 * turn)));
             }
             CHECK(seen == wanted);
         });
@@ -169,22 +214,22 @@ TEST_CASE("a restart that the unit does not announce is found") {
     Desk marked(unit_named("GLK240128-25"));
     marked.read([&](Display& display) {
         Watch watch(display, Vigilance::by_any_means, [](const Event&) {});
-        CHECK(!watch.screen_may_be_lost(at_ms(0)));
+        CHECK(watch.check(at_ms(0)) == ScreenState::kept);
         marked.unit().cycle_power();
         display.link().pause(500ms);
-        CHECK(watch.screen_may_be_lost(at_ms(1000)));
-        CHECK(!watch.screen_may_be_lost(at_ms(1'000'000)));
+        CHECK(watch.check(at_ms(1000)) == ScreenState::lost);
+        CHECK(watch.check(at_ms(1'000'000)) == ScreenState::kept);
     });
     Desk other(unit_named("LK204-25"));
     other.read([&](Display& display) {
         Watch watch(display, Vigilance::by_any_means, [](const Event&) {});
-        CHECK(!watch.screen_may_be_lost(at_ms(0)));
-        CHECK(!watch.screen_may_be_lost(at_ms(59'000)));
-        CHECK(watch.screen_may_be_lost(at_ms(60'000)));
+        CHECK(watch.check(at_ms(0)) == ScreenState::kept);
+        CHECK(watch.check(at_ms(59'000)) == ScreenState::kept);
+        CHECK(watch.check(at_ms(60'000)) == ScreenState::in_doubt);
         other.unit().cycle_power();
-        CHECK(error_of([&] { watch.screen_may_be_lost(at_ms(60'070)); }).failure() == Failure::silent);
+        CHECK(error_of([&] { watch.check(at_ms(60'070)); }).failure() == Failure::silent);
         watch.await_return();
-        CHECK(!watch.screen_may_be_lost(at_ms(61'000)));
+        CHECK(watch.check(at_ms(61'000)) == ScreenState::kept);
     });
 }
 

@@ -76,7 +76,12 @@ void keep_live(Context& context, LiveRequest& request) {
     ignore_closed_pipes();
     run_live({.show = *show,
               .read_input = read_stdin,
-              .open = [&] { return context.open(); },
+              .open =
+                  [&](const std::vector<Baud>& likely_rates) {
+                      Connection connection = context.connection();
+                      connection.hints.likely_rates = likely_rates;
+                      return context.open(connection);
+                  },
               .wait = context.wait,
               .boosting = context.boosting,
               .on_event = [&](const Event& event) { print_if_read(console, once, decode_event(event)); }},

@@ -3,6 +3,7 @@
 #include "libmo/device/finding/search.hpp"
 #include "libmo/protocol/replies.hpp"
 
+#include <ranges>
 #include <utility>
 
 namespace mo {
@@ -37,6 +38,19 @@ Event touch_event(Link& link, Byte first) {
     return Event{first == outside_regions ? EventKind::outside : EventKind::region, first};
 }
 
+/// What is left of `mixed` when the bytes of `reply` are taken out of it, in their order.
+Bytes without(ByteView reply, const Bytes& mixed) {
+    Bytes rest;
+    for (const Byte byte : mixed) {
+        if (!reply.empty() && byte == reply[0]) {
+            reply = reply.subspan(1);
+        } else {
+            rest.push_back(byte);
+        }
+    }
+    return rest;
+}
+
 } // namespace
 
 bool has_events(const CommandSet& commands) {
@@ -56,6 +70,38 @@ std::optional<Event> next_event(Display& display, KeySource source, Duration pat
     link.note("event");
     const auto first = link.read_signal(patience);
     return first ? std::optional(event_from(display, *first)) : std::nullopt;
+}
+
+// What has more bytes than the reply is kept, and the question asked again. The clean reply then shows which
+// they were.
+Bytes ask_among_events(Display& display, const Call& question) {
+    constexpr int most_tries = 8;
+    constexpr std::size_t longest_burst = 256;
+    Link& link = display.link();
+    const Tail tail = question.command->reply.tail;
+    const bool can_tell = display.answers() && link.medium() != Medium::i2c && tail != Tail::slots &&
+                          tail != Tail::pixels && tail != Tail::packets && question.op() != Op::poll_key &&
+                          question.op() != Op::reset && question.op() != Op::calibrate;
+    const std::size_t length = reply_length(question, {}) + 1;
+    std::vector<Bytes> mixed;
+    display.sync();
+    for (int tries = 0; can_tell && tries < most_tries && display.responds(reply_patience); ++tries) {
+        transfer::send_command(link, question);
+        link.write(encode(display.commands().call(Op::read_type)));
+        Bytes heard = link.read(length, reply_patience);
+        if (heard.size() == length && heard.back() == display.type()) {
+            for (const Bytes& each : mixed | std::views::reverse) {
+                link.put_back(without(heard, each));
+            }
+            heard.pop_back();
+            return heard;
+        }
+        while (!heard.empty() && heard.back() != display.type() && heard.size() < length + longest_burst) {
+            heard.push_back(link.read_signal(reply_patience).value_or(display.type().value_or(0)));
+        }
+        mixed.push_back(heard);
+    }
+    return display.ask(question);
 }
 
 Event event_from(Display& display, Byte first) {

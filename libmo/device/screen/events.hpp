@@ -28,4 +28,8 @@ std::optional<Event> next_event(Display& display, KeySource source, Duration pat
 /// The event that starts with this byte. Its other bytes are read.
 Event event_from(Display& display, Byte first);
 
+/// As `Display::ask`, but the bytes of keys and touches that come meanwhile go to `Display::on_unasked`, or
+/// stay to be read. That needs a reply of one length, to a question that can be repeated.
+Bytes ask_among_events(Display& display, const Call& question);
+
 } // namespace mo

@@ -65,7 +65,7 @@ void Watch::take_events() {
     }
 }
 
-bool Watch::screen_may_be_lost(Instant now) {
+ScreenState Watch::check(Instant now) {
     take_events();
     if (now >= next_question_ || has_restarted_) {
         next_question_ = now + (is_marked_ ? time_between_marks : time_between_questions);
@@ -77,7 +77,9 @@ bool Watch::screen_may_be_lost(Instant now) {
     if (is_due || has_restarted_) {
         last_redraw_ = now;
     }
-    return std::exchange(has_restarted_, false) || is_due;
+    return std::exchange(has_restarted_, false) ? ScreenState::lost
+           : is_due                             ? ScreenState::in_doubt
+                                                : ScreenState::kept;
 }
 
 bool Watch::screen_is_lost_at_last() {

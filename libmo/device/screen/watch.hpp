@@ -16,6 +16,8 @@ enum class Vigilance {
     by_any_means,
 };
 
+enum class ScreenState { kept, in_doubt, lost };
+
 class Watch {
 public:
     Watch(Display& display, Vigilance vigilance, std::function<void(const Event&)> on_event);
@@ -24,7 +26,7 @@ public:
     Watch& operator=(const Watch&) = delete;
 
     /// Reports the events that have arrived, and asks the unit if that is due. Silence is Failure::silent.
-    bool screen_may_be_lost(Instant now);
+    ScreenState check(Instant now);
     /// Likewise, but asks at once, and goes by evidence alone.
     bool screen_is_lost_at_last();
     /// Waits until all that was sent has been carried out.
