@@ -13,6 +13,7 @@ void TypedLines::put(char32_t character) {
         --row_;
     }
     move_to(row_ + 1, 0);
+    ended_lines_ = std::max(ended_lines_, row_);
 }
 
 void TypedLines::move_to(std::ptrdiff_t row, std::ptrdiff_t column) {
@@ -53,6 +54,7 @@ bool TypedLines::follow(const TerminalCode& code) {
         if (code.first == 0) {
             erase_in_line(0);
             lines_.resize(row_ + 1);
+            ended_lines_ = std::min(ended_lines_, row_);
         }
         return code.first != 1;
     // Colours, modes, questions and the like.
@@ -65,7 +67,7 @@ std::vector<Text> TypedLines::lines() const {
     std::vector<Text> texts;
     std::ranges::transform(lines_, std::back_inserter(texts), &TypedLine::text);
     // The cursor may have been far down without writing there.
-    while (!texts.empty() && texts.back().empty() && std::ssize(texts) > row_) {
+    while (!texts.empty() && texts.back().empty() && std::ssize(texts) > ended_lines_) {
         texts.pop_back();
     }
     return texts;

@@ -28,6 +28,7 @@ private:
 
     std::deque<TypedLine> lines_{1};
     std::ptrdiff_t row_ = 0;
+    std::ptrdiff_t ended_lines_ = 0; ///< up to the last LF
 };
 
 } // namespace mo

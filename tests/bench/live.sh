@@ -43,7 +43,7 @@ live_screens() {
     cell=$(updates trace | sort -n | tail -n 1)
     row "A changed cell, at most" "$cell bytes" "" "" "8 bytes" "$cell <= 8"
     sleep 10 | traced LCD2041
-    idle=$(calc "$(sent_in trace) / 10" 0)
+    idle=$(calc "$(sed -n '/# clear/,$p' trace | sent_in -) / 10" 0)
     row "Watching a still LCD2041" "$idle B/s" "line: 1920 B/s" "$(calc "100 * $idle / 1920" 1)%" "under 2%" "$idle < 0.02 * 1920"
 
     # The pty's trace starts with other questions than the emu: one, so both are counted from the first pixel.

@@ -27,6 +27,12 @@ test_a_modern_unit() {
     same "$(by_serial GLK240128-25 info --json | jq -r .customer_data)" sixteen-bytes-ok
 }
 
+test_a_live_screen() {
+    { printf 'one\n' && sleep 0.3 && printf 'two °\n'; } | on_bus LK204-25 live >events
+    same "$(rows_of -p emu:LK204-25,state=unit.json)" "one|two °||"
+    same "$(cat events)" ""
+}
+
 test_a_legacy_unit_only_listens() {
     exits 5 "--model" on_bus GLK24064-25 info
     on_bus GLK24064-25 text T --model GLK24064-25 --firmware legacy

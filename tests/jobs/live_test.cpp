@@ -93,7 +93,7 @@ TEST_CASE("lines show as they come, as on a terminal") {
 TEST_CASE("the cursor is moved as a terminal moves it") {
     for (const auto& [typed, shown] : {std::pair{"step 9\x1B[2K\x1B[1Gstep 10", "step 10"},
                                        {"a 1\nb 1\n\x1B[2Aa 2\n\x1B[2C3\n", "a 2|b 3"},
-                                       {"12:34\nfoo\x1B[1;5H5\x1B[24;80H\x1B[2;1H", "12:35|foo"},
+                                       {"12:34\nfoo\x1B[1;5H5\x1B[24;80H", "12:35|foo"},
                                        {"abcdef\x1B[3D\x1B[1K", "    ef"},
                                        {"long\nrest\x1B[Hhi\x1B[J", "hi"}}) {
         Pages pages;
@@ -218,7 +218,7 @@ TEST_CASE("a restart that the unit does not announce is found") {
         marked.unit().cycle_power();
         display.link().pause(500ms);
         CHECK(watch.check(at_ms(1000)) == ScreenState::lost);
-        CHECK(watch.check(at_ms(1'000'000)) == ScreenState::kept);
+        CHECK(watch.check(at_ms(90'000)) == ScreenState::kept);
     });
     Desk other(unit_named("LK204-25"));
     other.read([&](Display& display) {

@@ -72,8 +72,8 @@ ScreenState Watch::check(Instant now) {
         ask();
     }
     last_redraw_ = last_redraw_.value_or(now);
-    const bool is_due = vigilance_ == Vigilance::by_any_means && !is_marked_ &&
-                        now - *last_redraw_ >= time_between_redraws(display_);
+    const bool is_due =
+        vigilance_ == Vigilance::by_any_means && now - *last_redraw_ >= time_between_redraws(display_);
     if (is_due || has_restarted_) {
         last_redraw_ = now;
     }

@@ -2,8 +2,9 @@
 // restarted.
 //
 // A unit announces a reset, but not that its power was off. From firmware 8.3, a byte that is left in the
-// scratchpad shows that. Any other is asked for its type so often that it cannot restart between two answers,
-// and in case that is wrong, or it never answers, the screen counts as lost from time to time.
+// scratchpad shows that. Any other is asked for its type so often that it cannot restart between two answers.
+// A damaged byte shows in neither way, and some units never answer, so the screen is doubted from time to
+// time.
 #pragma once
 
 #include "libmo/device/screen/events.hpp"
