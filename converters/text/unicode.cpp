@@ -58,7 +58,7 @@ std::optional<std::string> page_declared_in(std::string_view bytes) {
             continue;
         }
         line.remove_prefix(std::min(line.find_first_not_of(" \t,\"", directive.size()), line.size()));
-        const std::string name(line.substr(0, line.find_first_of(" \t,\"#")));
+        std::string name(line.substr(0, line.find_first_of(" \t,\"#")));
         try {
             code_page_characters(name);
             return name;

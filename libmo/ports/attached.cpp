@@ -20,7 +20,7 @@ Directory::Peek peek_into(const emulator::Unit* unit) {
 
 // An emulated unit may be a new one, or have been restarted, since the note was made.
 void correct_slots(CharacterSlots& characters, const emulator::Ram& ram) {
-    for (Byte code = 0; code < characters.slots.size(); ++code) {
+    for (Byte code = 0; code < Byte{CharacterSet::most_characters}; ++code) {
         Slot& slot = characters.slots.at(code);
         const Bytes rows =
             to_bytes(ByteView(ram.custom_characters)

@@ -76,7 +76,7 @@ private:
             return {};
         }
         area = tightened(area);
-        const Strokes whole = one_patch(area);
+        Strokes whole = one_patch(area);
         const std::vector<Rect> patches = rounds > 0 ? divided(area).patches : std::vector{area};
         if (patches == std::vector{area}) {
             return whole;

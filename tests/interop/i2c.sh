@@ -29,7 +29,7 @@ test_a_modern_unit() {
 
 test_a_live_screen() {
     { printf 'one\n' && sleep 0.3 && printf 'two °\n'; } | on_bus LK204-25 live >events
-    same "$(rows_of -p emu:LK204-25,state=unit.json)" "one|two °||"
+    same "$(mo inject status -p emu:LK204-25,state=unit.json | joined_rows)" "one|two °||"
     same "$(cat events)" ""
 }
 

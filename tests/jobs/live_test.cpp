@@ -136,10 +136,8 @@ TEST_CASE("a key that lands in a reply is not lost") {
 }
 
 TEST_CASE("a page shows when it is complete, and an empty last one is none") {
-    for (const std::string separator :
-         {"\f", "\x1B[H\x1B[2J\x1B[3J", "\x1B[3J\x1B[H\x1B[2J", "\x1B[H\x1B[J", "\x1B[2J\x1B[1;1H",
-          "\x1B"
-          "c"}) {
+    for (const std::string separator : {"\f", "\x1B[H\x1B[2J\x1B[3J", "\x1B[3J\x1B[H\x1B[2J", "\x1B[H\x1B[J",
+                                        "\x1B[2J\x1B[1;1H", "\033c"}) {
         Pages pages;
         pages.take("a\nb\n" + separator + "c\n", at_ms(0));
         CHECK(page_at(pages, 10) == "a|b");
