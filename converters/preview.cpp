@@ -1,6 +1,7 @@
 #include "converters/preview.hpp"
 
 #include "converters/text/coding.hpp"
+#include "converters/text/rows.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
@@ -67,21 +68,40 @@ Bitmap glyph_sheet(const Font& font, int widest) {
     return tiled(tiles, widest);
 }
 
-} // namespace
-
-Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
+Bitmap page_of_lines(std::string_view text, int height, const std::function<Bitmap(TextView)>& draw) {
     constexpr int line_spacing = 1;
     Bitmap page;
-    FontLettering lettering(map, font);
-    Remarks remarks;
     int top = 0;
     for (const std::string_view line : split(text, '\n')) {
-        const Bytes codes = coded(from_utf8(line), lettering, remarks).codes;
-        const Bitmap drawn = render_line(font, codes);
-        page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + font.height});
+        const Bitmap drawn = draw(from_utf8(line));
+        page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + height});
         page.stamp(drawn, {0, top});
-        top += font.height + line_spacing;
+        top += height + line_spacing;
     }
+    return page;
+}
+
+} // namespace
+
+Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer) {
+    Remarks remarks;
+    Bitmap page = page_of_lines(text, typeface.height(), [&](TextView line) {
+        const TextRow row =
+            rows_of(spelled(without_terminal_codes(line, remarks), typeface, remarks), typeface).front();
+        Bitmap drawn(Size{row.width, typeface.height()});
+        typeface.write(row.text, drawn, {});
+        return drawn;
+    });
+    judge(remarks, typeface, observer);
+    return page;
+}
+
+Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
+    FontLettering lettering(map, font);
+    Remarks remarks;
+    Bitmap page = page_of_lines(text, font.height, [&](TextView line) {
+        return render_line(font, coded(line, lettering, remarks).codes);
+    });
     Names absent;
     for (const char32_t character : std::exchange(remarks.missing, {})) {
         if (map.code_of(character).value_or(command_prefix) == command_prefix) {

@@ -1,6 +1,7 @@
 // Pictures of assets, and words about them.
 #pragma once
 
+#include "converters/font/typeface.hpp"
 #include "converters/text/code_map.hpp"
 #include "libmo/formats/asset.hpp"
 
@@ -8,6 +9,8 @@ namespace mo {
 
 /// Lines of UTF-8 as a display draws them. A character that the font lacks is a warning.
 Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer);
+/// As `mo text` draws them from a font source.
+Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer);
 
 inline constexpr int usual_sheet_width = 640;
 /// A bitmap or a 9-slice as it is; a glyph sheet; numbered frames with their times; characters in their

@@ -183,6 +183,16 @@ const Bitmap& Typeface::glyph(char32_t character) {
     return drawn_.at(character);
 }
 
+void Typeface::write(TextView row, Bitmap& page, Point at) {
+    for (const char32_t character : row) {
+        const Bitmap& next = glyph(character);
+        if (at.x + next.width() > 0 && at.x < page.width()) {
+            page.stamp(next, at);
+        }
+        at.x += next.width();
+    }
+}
+
 std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> height, Observer& observer) {
     if (const int least = builtin_font().height; is_builtin(source) && height.value_or(least) >= least) {
         return std::make_unique<BuiltinTypeface>(height.value_or(least));

@@ -22,6 +22,8 @@ public:
     [[nodiscard]] int height() const { return height_; }
     /// Empty for a character that it lacks. It is valid until the next call.
     const Bitmap& glyph(char32_t character);
+    /// Puts the glyphs side by side, from that top left corner.
+    void write(TextView row, Bitmap& page, Point at);
 
 private:
     virtual Bitmap draw(char32_t character) = 0;

@@ -75,14 +75,7 @@ public:
     Strokes paint(const Page& page) override {
         Bitmap screen(size_);
         for (const PlacedRow& row : page.rows) {
-            Point pen = row.at;
-            for (const char32_t character : row.text) {
-                const Bitmap& glyph = typeface_->glyph(character);
-                if (pen.x + glyph.width() > 0 && pen.x < size_.width) {
-                    screen.stamp(glyph, pen);
-                }
-                pen.x += glyph.width();
-            }
+            typeface_->write(row.text, screen, row.at);
         }
         Strokes strokes;
         for (const Rect area : page.areas) {

@@ -84,9 +84,9 @@ private:
 
     void remark_on_rows(const std::vector<int>& widths, int rows) {
         if (std::ssize(widths) - (widths.back() == 0 ? 1 : 0) > rows) {
-            remarks_.others.insert(
-                fmt::format("there are more lines than the {} that fit, so the first ones are lost",
-                            counted(rows, "row")));
+            remarks_.others.insert(fmt::format("the text reaches below the screen, which has room for {}, so "
+                                               "not all of it shows where it should",
+                                               counted(rows, "row")));
         }
     }
 

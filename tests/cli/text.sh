@@ -172,6 +172,8 @@ test_a_font_source_is_drawn_with_nothing_stored() {
         looks_like hebrew.mgf "שלום"
         same "$(wear)" "0 0"
     done
+    mo text "Åsa مرحبا" --font "$sans" --row 0 -p emu:GLK24064-25
+    MO_PORT=emu:GLK24064-25 looks_like "$sans" "Åsa مرحبا"
     # The final mem, a closed box, is on the left.
     same "$(screen | corner 5 6 | tr '\n' ' ')" "..... ####. #...# #...# #...# ##### "
     exits 2 "DejaVuSans.ttf lacks it" mo text 温 --font "$sans"

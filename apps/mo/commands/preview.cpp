@@ -8,6 +8,7 @@
 #include "apps/mo/terminal.hpp"
 #include "converters/any_file.hpp"
 #include "converters/convert.hpp"
+#include "converters/text/unicode.hpp"
 #include "libmo/device/screen/sender.hpp"
 
 #include <fmt/format.h>
@@ -35,7 +36,8 @@ Bitmap screen_after(Context& context, const CompiledScript& script) {
     return emulated.emulated()->picture();
 }
 
-Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& asset) {
+Bitmap preview_of(Context& context, const PreviewRequest& request, const Loaded& loaded) {
+    const Asset& asset = loaded.asset;
     const auto* font = std::get_if<Font>(&asset);
     const auto* slice = std::get_if<NineSlice>(&asset);
     if (request.text && font == nullptr) {
@@ -49,6 +51,10 @@ Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& 
         // The map beside a font knows where its character 254 has gone, which its code page does not.
         if (!coding.map_file && std::filesystem::exists(map_beside(request.file))) {
             coding.map_file = map_beside(request.file);
+        }
+        if (!loaded.packing && !coding.given() && !is_ascii(*request.text)) {
+            return sample_text(*open_typeface(request.file, std::nullopt, no_observer()), *request.text,
+                               context.console);
         }
         return sample_text(*font, coding.load(context.console), *request.text, context.console);
     }
@@ -66,8 +72,8 @@ Bitmap preview_of(Context& context, const PreviewRequest& request, const Asset& 
 void preview(Context& context, const PreviewRequest& request) {
     Source source = source_at(request.file);
     const Loaded loaded = load_any(source, request.coding, context.named_unit(), context.console);
-    present(context, preview_of(context, request, loaded.asset), request.output, request.scale,
-            Json::object(), [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
+    present(context, preview_of(context, request, loaded), request.output, request.scale, Json::object(),
+            [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
 }
 
 Command preview_command(Context& context) {
