@@ -43,17 +43,17 @@ public:
         if (!picture_ || !painter_ || !std::exchange(is_due_, false)) {
             return false;
         }
-        const Strokes strokes =
-            painter_->paint(std::exchange(replaces_screen_, false)
-                                ? picture_->cropped({0, 0, shaping_.largest.width, shaping_.largest.height})
-                                : *picture_,
-                            at_);
+        const Rect all{0, 0, shaping_.largest.width, shaping_.largest.height};
+        const Bitmap picture = std::exchange(replaces_screen_, false) ? picture_->cropped(all) : *picture_;
+        const Strokes strokes = std::exchange(is_fresh_, false) ? painter_->paint_afresh(picture, at_)
+                                                                : painter_->paint(picture, at_);
         display_->send(strokes);
         return !strokes.empty();
     }
 
     void lose_screen() override {
         doubt_screen();
+        is_fresh_ = true;
         // The unit may have drawn its start-up picture.
         replaces_screen_ = picture_ && !options_.at;
     }
@@ -114,6 +114,7 @@ private:
     std::optional<PixelPainter> painter_;
     std::optional<Bitmap> picture_;
     bool is_due_ = false;
+    bool is_fresh_ = false;
     bool replaces_screen_ = false;
 };
 

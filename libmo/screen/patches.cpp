@@ -200,19 +200,29 @@ private:
         return rectangles(area, encode(bitmap).size() / rectangle_bytes).value_or(bitmap);
     }
 
-    /// Of one colour from this corner, and with as many wrong pixels in it as can be.
-    [[nodiscard]] Rect best_rectangle(Point corner, Rect area) const {
-        const bool ink = wanted_.at(corner.x, corner.y);
-        Rect best{corner.x, corner.y, 1, 1};
-        int limit = area.right();
-        for (int y = corner.y; y < area.bottom() && limit > corner.x; ++y) {
-            int x = corner.x;
-            while (x < limit && wanted_.at(x, y) == ink) {
-                ++x;
+    /// Of one colour, with this pixel in its top row, and as many as can be of those that are `left` to do.
+    [[nodiscard]] Rect best_rectangle(Point pixel, Rect area, const Bitmap& left) const {
+        const bool ink = wanted_.at(pixel.x, pixel.y);
+        Rect best;
+        int most = 0;
+        Rect box{area.x, pixel.y, area.width, 0};
+        for (int y = pixel.y; y < area.bottom() && wanted_.at(pixel.x, y) == ink; ++y) {
+            int first = pixel.x;
+            int end = pixel.x + 1;
+            while (first > box.x && wanted_.at(first - 1, y) == ink) {
+                --first;
             }
-            limit = x;
-            const Rect candidate{corner.x, corner.y, limit - corner.x, y + 1 - corner.y};
-            best = wrongs_.in(candidate) > wrongs_.in(best) ? candidate : best;
+            while (end < box.right() && wanted_.at(end, y) == ink) {
+                ++end;
+            }
+            box = {first, pixel.y, end - first, box.height + 1};
+            // That bound is quick to get, and the count is not.
+            if (wrongs_.in(box) > most) {
+                const int count =
+                    left.cropped({box.x - area.x, box.y - area.y, box.width, box.height}).count_ink();
+                best = count > most ? box : best;
+                most = std::max(most, count);
+            }
         }
         return best;
     }
@@ -230,10 +240,10 @@ private:
                 if (strokes.size() == most) {
                     return std::nullopt;
                 }
-                const Rect box = best_rectangle({x, y}, area);
+                const Rect box = best_rectangle({x, y}, area, left);
                 left.fill({box.x - area.x, box.y - area.y, box.width, box.height}, false);
-                strokes.emplace_back(commands_.call(
-                    Op::fill_rect, {wanted_.at(x, y) ? 0xFF : 0, x, y, box.right() - 1, box.bottom() - 1}));
+                strokes.emplace_back(commands_.call(Op::fill_rect, {wanted_.at(x, y) ? 0xFF : 0, box.x, y,
+                                                                    box.right() - 1, box.bottom() - 1}));
             }
         }
         return strokes;

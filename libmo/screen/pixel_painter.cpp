@@ -98,6 +98,14 @@ Strokes PixelPainter::paint(const Bitmap& picture, Point at) {
     return strokes;
 }
 
+Strokes PixelPainter::paint_afresh(const Bitmap& picture, Point at) {
+    PixelPainter blanking = *this;
+    Strokes blanked_first = blanking.paint(Bitmap(picture.size()), at);
+    append(blanked_first, blanking.paint(picture, at));
+    const Strokes direct = paint(picture, at);
+    return cheaper(direct, blanked_first);
+}
+
 Strokes PixelPainter::clear() {
     shown_ = unknown_ = Bitmap(shown_.size());
     return {commands_.call(Op::clear)};

@@ -13,6 +13,9 @@ public:
     /// Every pixel of the picture's rectangle is set or cleared, and none outside it. What is off the screen
     /// is left out.
     Strokes paint(const Bitmap& picture, Point at);
+    /// Likewise where the screen has nothing worth keeping, so that it may be blanked first if that is
+    /// shorter.
+    Strokes paint_afresh(const Bitmap& picture, Point at);
     Strokes clear();
     /// For when anything may be on the screen.
     void forget() { unknown_.fill(unknown_.bounds(), true); }

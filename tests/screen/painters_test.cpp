@@ -109,6 +109,18 @@ TEST_CASE("no pixel blinks, and none outside the picture is touched") {
     }
 }
 
+TEST_CASE("a first picture costs no more than a plain redraw, even in rectangles") {
+    const Identity unit = unit_named("GLK12232-25-SM");
+    const CommandSet& commands = CommandSet::of(unit);
+    const Bitmap noise = Dice(2).bitmap(unit.model->size);
+    const Strokes strokes = PixelPainter(commands).paint_afresh(noise, {});
+    CHECK(strokes.size() <= picture_calls(commands, noise, {}).size());
+    Desk desk(unit);
+    desk.play("fill-rect 1 0 0 60 20");
+    desk.read([&](Display& display) { display.send(strokes); });
+    CHECK(desk.unit().picture() == noise);
+}
+
 TEST_CASE("a change takes the cheapest of the unit's commands") {
     const CommandSet& commands = commands_of("GLK240128-25");
     PixelPainter painter(commands);

@@ -7,7 +7,7 @@
 namespace mo {
 namespace {
 
-enum class Stroke { shape, gap };
+enum class ThinStroke { shape, gap };
 enum class Scan { rows, columns };
 
 struct Span {
@@ -27,7 +27,7 @@ struct Dropouts {
 /// Scans along rows; for columns, it sees both pictures transposed.
 class Scanner {
 public:
-    Scanner(const Picture& shapes, Stroke stroke, Scan scan, Size small)
+    Scanner(const Picture& shapes, ThinStroke stroke, Scan scan, Size small)
         : shapes_(shapes), stroke_(stroke), scan_(scan), from_(seen(shapes.size)), to_(seen(small)),
           scale_(static_cast<int>(divide_up(from_.width, to_.width))) {}
 
@@ -42,7 +42,7 @@ public:
                 const bool texture = is_texture(spans, index);
                 found.in_texture += texture ? 1 : 0;
                 bool kept = texture || 2 * (span.end - span.start) > 3 * scale_ ||
-                            (stroke_ == Stroke::gap && (span.start == 0 || span.end == from_.width));
+                            (stroke_ == ThinStroke::gap && (span.start == 0 || span.end == from_.width));
                 for (int column = column_of(span.start); column <= column_of(span.end - 1) && !kept;
                      ++column) {
                     const Point at = seen(Point{column, row});
@@ -75,7 +75,8 @@ private:
             return false;
         }
         const Point at = seen(Point{x, y});
-        return stroke_ == Stroke::shape ? shapes_.at(at.x, at.y).ink >= 80 : shapes_.at(at.x, at.y).ink < 144;
+        return stroke_ == ThinStroke::shape ? shapes_.at(at.x, at.y).ink >= 80
+                                            : shapes_.at(at.x, at.y).ink < 144;
     }
 
     [[nodiscard]] std::vector<Span> spans_in(int y) const {
@@ -122,7 +123,7 @@ private:
     }
 
     const Picture& shapes_;
-    Stroke stroke_;
+    ThinStroke stroke_;
     Scan scan_;
     Size from_;
     Size to_;
@@ -161,7 +162,7 @@ Bitmap chains_of(const Bitmap& dropouts, std::size_t least) {
     return chains;
 }
 
-Dropouts dropouts_of(const Picture& shapes, Stroke stroke, const Bitmap& marks) {
+Dropouts dropouts_of(const Picture& shapes, ThinStroke stroke, const Bitmap& marks) {
     Dropouts found{Bitmap(marks.size())};
     for (const Scan scan : {Scan::columns, Scan::rows}) {
         Scanner(shapes, stroke, scan, marks.size()).scan(marks, found);
@@ -182,8 +183,8 @@ void restore_thin_lines(Bitmap& small, const Picture& shapes) {
     if (small.width() >= shapes.size.width && small.height() >= shapes.size.height) {
         return;
     }
-    small.stamp(chains_of(dropouts_of(shapes, Stroke::gap, small.inverted()).pixels, 8), {}, false);
-    const Dropouts lines = dropouts_of(shapes, Stroke::shape, small);
+    small.stamp(chains_of(dropouts_of(shapes, ThinStroke::gap, small.inverted()).pixels, 8), {}, false);
+    const Dropouts lines = dropouts_of(shapes, ThinStroke::shape, small);
     const std::size_t links = count_links(small, lines.pixels);
     if (small.blank() || !chains_of(lines.pixels, 6).blank() ||
         (links >= 4 && 25 * links >= lines.crossings)) {
