@@ -78,8 +78,8 @@ std::optional<Byte> rom_code(std::optional<Rom> rom, char32_t character) {
     if (const auto code = code_of(character)) {
         return code;
     }
-    const auto cell = builtin_cell(character);
-    for (const char32_t twin : cell ? drawn_as(*cell) : U"") {
+    const auto drawing = builtin_cell(character);
+    for (const char32_t twin : drawing ? drawn_as(*drawing) : U"") {
         if (const auto code = code_of(twin)) {
             return code;
         }
