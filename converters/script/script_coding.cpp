@@ -18,8 +18,7 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
     if (!context_.commands.unit().graphic() && context_.map.is_plain_ascii()) {
         CellLettering cells(context_.commands, context_.rom, slots());
         const CodedText result = coded(text, cells, observer_);
-        if (std::count(result.widths.begin(), result.widths.end() - 1,
-                       context_.commands.unit().model->size.width) > 0) {
+        if (result.ends_a_line_at(context_.commands.unit().model->size.width)) {
             observer_.warning(
                 "after a line that fills its row, a line end skips a row; use `cursor` for each line");
         }

@@ -5,6 +5,8 @@
 #include "converters/text/spelling.hpp"
 #include "libmo/formats/font.hpp"
 
+#include <algorithm>
+
 namespace mo {
 
 /// A stored font: what its map has codes for and, if the font is at hand, what it has glyphs for.
@@ -31,6 +33,12 @@ struct CodedText {
     Strokes preparations;
     Bytes codes;
     std::vector<int> widths; ///< of its lines
+
+    /// Whether a line end follows a line of just that width, after which a character unit has moved on
+    /// already.
+    [[nodiscard]] bool ends_a_line_at(int width) const {
+        return std::count(widths.begin(), widths.end() - 1, width) > 0;
+    }
 };
 
 /// Line ends, backspace and the bell are left for the unit to carry out.

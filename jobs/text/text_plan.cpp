@@ -28,10 +28,14 @@ public:
                 fmt::format("the bell is left out: the {} has none", to_string(display_.unit())));
         }
         const bool needs_measures = request_.row || style_.alignment || style_.wrap || style_.has_source();
-        if (display_.unit().graphic()) {
-            needs_measures ? draw() : write_in_font();
+        if (display_.unit().graphic() && needs_measures) {
+            draw();
+        } else if (display_.unit().graphic()) {
+            write_in_font();
+        } else if (needs_measures || request_.at) {
+            fill_cells();
         } else {
-            needs_measures || request_.at ? fill_cells() : write_in_cells();
+            write_in_cells();
         }
         if (rings && commands_.has(Op::bell_beep)) {
             plan_.strokes.emplace_back(Bytes{'\a'});
@@ -64,7 +68,7 @@ private:
         const CodedText text = coded(text_, *lettering, remarks_);
         doubt_code_page();
         remark_on_widths(text.widths, size_.width);
-        if (std::count(text.widths.begin(), text.widths.end() - 1, size_.width) > 0) {
+        if (text.ends_a_line_at(size_.width)) {
             remarks_.others.insert("a line that fills its row is followed by an empty one, or lands on "
                                    "another row. With --at 0,0 or --row, each line is a row");
         }
@@ -195,7 +199,9 @@ private:
         if (places_lines && !known && !style_.stored_font) {
             return draw();
         }
-        if (is_legacy_with_lines() && !(places_lines && known)) {
+        // From the top left, the unit itself can count rows in a font whose height we do not know.
+        const bool can_place = places_lines && (known || at == Point{});
+        if (is_legacy_with_lines() && !can_place) {
             remarks_.others.insert(fmt::format(
                 "a legacy display ignores line ends, and {} is not known here. {}",
                 request_.at ? "the font's height" : "its cursor",
@@ -208,9 +214,10 @@ private:
                                 to_string(FileId{FileType::font, id}));
         const CodedText text = coded(text_, lettering, remarks_);
         const auto font = known ? known->font : font_last_seen(unit_, id);
-        const int pitch = font ? font->height + 1 : 1;
         if (font) {
             remark_on_font(*font, map, text.codes, at);
+        } else if (can_place) {
+            remark_on_rows(text.widths, size_.height / (builtin_font().height + 1)); // at best
         }
         if (remarks_.stand_ins.upper_bound('~') != remarks_.stand_ins.end()) {
             remarks_.remedy = "With --font builtin or a font file, mo draws the text itself";
@@ -219,7 +226,11 @@ private:
         if (request_.at) {
             plan_.strokes.emplace_back(cursor_call(commands_, at));
         }
-        places_lines&& known ? place_lines(text.codes, at, pitch) : append(plan_.strokes, {text.codes});
+        if (can_place) {
+            place_lines(text.codes, at, known ? std::optional(known->font.height) : std::nullopt);
+        } else {
+            plan_.strokes.emplace_back(text.codes);
+        }
         plan_.characters = text.codes.size();
         plan_.in_unnamed_font = !known && !text.codes.empty();
     }
@@ -238,17 +249,17 @@ private:
         remark_on_rows(widths, (size_.height - at.y + 1) / (font.height + 1));
     }
 
-    void place_lines(ByteView codes, Point at, int pitch) {
-        int y = at.y;
-        for (std::string_view line : split(as_text(codes), '\n')) {
-            if (y > at.y && y + pitch - 1 > size_.height) {
+    void place_lines(ByteView codes, Point at, std::optional<int> height) {
+        const auto lines = split(as_text(codes), '\n');
+        plan_.strokes.emplace_back(to_bytes(lines[0]));
+        for (int row = 1; row < std::ssize(lines); ++row) {
+            const int y = at.y + (row * (height.value_or(1) + 1));
+            if (y + height.value_or(1) > size_.height) {
                 break;
             }
-            if (y > at.y) {
-                plan_.strokes.emplace_back(cursor_call(commands_, {at.x, y}));
-            }
-            plan_.strokes.emplace_back(to_bytes(line));
-            y += pitch;
+            plan_.strokes.emplace_back(height ? cursor_call(commands_, {at.x, y})
+                                              : commands_.call(Op::cursor, {0, row}));
+            plan_.strokes.emplace_back(to_bytes(lines[row]));
         }
     }
 
@@ -263,17 +274,6 @@ private:
     TextPlan plan_;
 };
 
-// The question takes the place of the one that ends every job. All the space is free only if there is no
-// file.
-bool has_no_files(Attached& unit) {
-    Display& display = unit.display();
-    if (!display.commands().has(Op::read_free_space)) {
-        return unit.directory().can_list() && unit.directory().files().empty();
-    }
-    const auto free = display.sync_asking(display.commands().call(Op::read_free_space));
-    return free && std::cmp_equal(free->numbers.at(0), display.traits().space.capacity);
-}
-
 } // namespace
 
 TextPlan plan_text(Attached& unit, const TextRequest& request) {
@@ -284,7 +284,7 @@ void carry_out(const TextPlan& plan, Attached& unit) {
     Display& display = unit.display();
     display.note().characters = plan.slots;
     display.send(plan.strokes);
-    if (plan.in_unnamed_font && has_no_files(unit)) {
+    if (plan.in_unnamed_font && unit.directory().is_plainly_empty()) {
         display.observer().warning("nothing shows, since the display has no font. Run `mo upload-font "
                                    "builtin --id 1`, or add --font builtin");
     }

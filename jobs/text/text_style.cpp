@@ -59,20 +59,17 @@ Options TextStyle::options() {
     const auto set_alignment = [this](std::string_view value) {
         alignment = parse_enum<Alignment>(lower_case(value) == "center" ? "centre" : value, "align");
     };
-    return Options{option::parsed(
-                       "font", "ID|SRC",
+    return Options{
+        option::parsed("font", "ID|SRC",
                        "A stored font's id; or a font file, installed:NAME or builtin, which mo draws with",
                        set_font)
-                       .as(Takes::path),
-                   option::number(
-                       "height", "N", height, 1, largest_side,
+            .as(Takes::path),
+        option::number("height", "N", height, 1, largest_side,
                        "The height in pixels of a font that mo draws with (default 16, or 7 for builtin)"),
-                   option::parsed("align", "left|centre|right", "Where each row stands (default left)",
-                                  set_alignment)
-                       .as(Takes::choice)
-                       .offering(names_of<Alignment>()),
-                   option::flag("wrap", wrap, "Break long lines between words")} +
-           coding.options();
+        option::parsed("align", "left|centre|right", "Where each row stands (default left)", set_alignment)
+            .as(Takes::choice)
+            .offering(names_of<Alignment>()),
+        option::flag("wrap", wrap, "Break long lines between words")};
 }
 
 void TextStyle::check() const {

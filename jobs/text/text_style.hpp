@@ -15,6 +15,7 @@ struct TextStyle {
     std::optional<Rom> rom;
     TextOptions coding;
 
+    /// Without those of `coding`.
     Options options();
     /// Fails for what is wrong whatever the unit, so that it can be said before a port is opened.
     void check() const;

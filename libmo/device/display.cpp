@@ -1,6 +1,5 @@
 #include "libmo/device/display.hpp"
 
-#include "libmo/base/utf8.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/protocol/notation.hpp"
 
@@ -90,12 +89,6 @@ void Display::send(const Call& call) {
 }
 
 void Display::transmit(const Call& call) {
-    if (const Text letters = unit().graphic() ? Text{} : note().characters.spoilt_by(call);
-        !letters.empty()) {
-        observer_.warning(
-            fmt::format("'{}' takes the custom characters of {}, so any of them on the screen will change",
-                        call.command->name, to_utf8(letters)));
-    }
     note().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
@@ -112,9 +105,7 @@ void Display::transmit(const Call& call) {
 }
 
 void Display::send_text(ByteView text) {
-    if (!unit().graphic()) {
-        note().characters.follow_text(text);
-    }
+    note().follow_text(text);
     const std::size_t most = traits().receive_buffer / 2;
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
@@ -137,17 +128,12 @@ void Display::send(const Strokes& strokes) {
 }
 
 UnitNote& Display::note() {
-    return note_ ? *note_ : note_.emplace(link_.name(), unit());
+    return note_ ? *note_ : note_.emplace(link_.name(), unit(), observer_);
 }
 
 void Display::save_note() {
-    try {
-        if (note_) {
-            note_->save();
-        }
-    } catch (const Error& error) {
-        const std::string problem = std::string("what the display shows is not remembered: ") + error.what();
-        unit().graphic() ? observer_.detail(problem) : observer_.warning(problem);
+    if (note_) {
+        note_->save();
     }
 }
 
@@ -265,28 +251,6 @@ void Display::sync() {
     }
     unconfirmed_bytes_ = 0;
     unconfirmed_work_ = {};
-}
-
-std::optional<Answer> Display::sync_asking(const Call& question) {
-    if (!answers() || link_.medium() == Medium::i2c) {
-        sync();
-        return std::nullopt;
-    }
-    Bytes reply;
-    const auto before = std::exchange(on_unasked, [&](Byte byte) { reply.push_back(byte); });
-    send(question);
-    const bool answered = responds(sync_patience + unconfirmed_work_);
-    on_unasked = before;
-    if (!answered) {
-        throw no_answer(link_, " any more");
-    }
-    if (reply.size() == reply_length(question, {})) {
-        return split_reply(*question.command, reply);
-    }
-    // One of its bytes may have passed for the type, and then the rest is still to come.
-    link_.read(reply_length(question, {}) - std::min(reply.size(), reply_length(question, {})),
-               reply_patience);
-    return std::nullopt;
 }
 
 bool Display::responds(Duration patience) {

@@ -56,9 +56,6 @@ public:
     Answer ask_reliably(const Call& call);
     /// Waits until all that was sent has been carried out. Fails with Failure::silent if the unit is gone.
     void sync();
-    /// As `sync`, with a question of a short, fixed reply in the same round trip. Gives nothing if that is
-    /// not whole.
-    std::optional<Answer> sync_asking(const Call& question);
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration patience);
 
@@ -84,7 +81,6 @@ public:
 
     /// It follows all that is sent through here.
     UnitNote& note();
-    /// A failure is only a warning.
     void save_note();
 
 private:

@@ -124,6 +124,13 @@ test_with_a_position_a_line_is_a_row() {
     mo clear
     exits 0 "ignores line ends" mo text $'AB\nCD'
     looks_like builtin "AB CD"
+    # On a pty, its font is not known.
+    emulate unit GLK24064-25 --screen unit.png
+    mo text $'AB\nCD' --font 1 --at 0,0 --strict -p ./unit
+    exits 2 "height is not known" mo text $'AB\nCD' --font 1 --at 0,9 --strict -p ./unit
+    exits 2 "reaches below" mo text "$(seq 9)" --font 1 --at 0,0 --strict -p ./unit
+    mo clear && mo text $'AB\nCD' --at 0,0 && mo screenshot expected.png
+    soon cmp unit.png expected.png
 }
 
 test_a_row_leaves_nothing_behind() {

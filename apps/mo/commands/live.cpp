@@ -23,10 +23,7 @@ Options only_for(const std::set<LiveInput>& inputs, Options options, LiveRequest
     for (Option& option : options) {
         option.set = [set = option.set, name = option.name, inputs, &request](std::string_view value) {
             set(value);
-            request.given[name].insert(inputs.begin(), inputs.end());
-            if (name == "map" || name == "codepage") {
-                request.given[name].insert(LiveInput::script);
-            }
+            request.given[name] = inputs;
         };
     }
     return options;
@@ -104,8 +101,8 @@ Commands live_commands(Context& context) {
          .group = Group::screen,
          .summary = "Keep the screen equal to stdin, and print keys and touches",
          .details = "Text scrolls as on a terminal; a form feed, or what `clear` prints, separates pages. "
-                    "Pictures are PNM or PNG "
-                    "files, one after another. Only what changed is sent, and what is out of date is "
+                    "Pictures are PNM or PNG files, one after another. Only what changed is sent, and what "
+                    "is out of date is "
                     "skipped. The last screen stays.",
          .example = "tail -f /var/log/syslog | mo live --wrap",
          .options =
@@ -115,6 +112,7 @@ Commands live_commands(Context& context) {
                  {position_option(request->at, "Use only the screen from here to its bottom right corner")},
                  *request) +
              only_for({text}, for_text, *request) +
+             only_for({text, script}, request->style.coding.options(), *request) +
              only_for({pictures}, request->picture.options(), *request) + context.boost_options(),
          .run = [&context, request] { keep_live(context, *request); }}};
 }

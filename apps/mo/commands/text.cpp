@@ -72,7 +72,7 @@ Commands text_commands(Context& context) {
              .example = "mo text \"21.5°C\" --row 1 --align right",
              .arguments =
                  {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},
-             .options = options + request->style.options(),
+             .options = options + request->style.options() + request->style.coding.options(),
              .run = [&context, request] { write_text(context, *request); }}};
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace mo {
 namespace {
@@ -103,6 +104,25 @@ void Directory::require(FileId id) {
     if (can_list() && display_.answers() && find(id) == nullptr) {
         throw no_such_file(display_, id);
     }
+}
+
+bool Directory::is_plainly_empty() {
+    if (!can_read_files(display_) || !display_.answers()) {
+        return peeks() && files().empty();
+    }
+    const Call question = display_.commands().call(Op::read_free_space);
+    const std::size_t length = reply_length(question, {});
+    Bytes reply;
+    display_.send(question);
+    const auto listener = std::exchange(display_.on_unasked, [&](Byte byte) { reply.push_back(byte); });
+    const bool answered = display_.responds(2s);
+    display_.on_unasked = listener;
+    if (!answered) {
+        throw no_answer(display_.link(), " any more");
+    }
+    // One of its bytes may have passed for the type, and then the rest is still to come.
+    display_.link().read(length - std::min(reply.size(), length), reply_patience);
+    return reply.size() == length && little_endian(reply) == display_.traits().space.capacity;
 }
 
 std::string Directory::digest_without(const std::set<FileId>& left_out) {

@@ -2,9 +2,12 @@
 
 #include "libmo/base/sha256.hpp"
 #include "libmo/base/system.hpp"
+#include "libmo/base/utf8.hpp"
 #include "libmo/link/ports.hpp"
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace mo {
 namespace {
@@ -22,9 +25,9 @@ Path unit_note_path(const std::string& name) {
 
 } // namespace
 
-UnitNote::UnitNote(const std::string& port, const Identity& unit)
+UnitNote::UnitNote(const std::string& port, const Identity& unit, Observer& observer)
     : characters(unit.graphic() ? Size{} : unit.model->size), name_(unit_note_name(port, unit)),
-      commands_(CommandSet::of(unit)) {
+      commands_(CommandSet::of(unit)), observer_(observer) {
     std::error_code unreadable;
     try {
         if (const Path path = unit_note_path(name_); std::filesystem::exists(path, unreadable)) {
@@ -71,6 +74,11 @@ std::string UnitNote::as_text() const {
 
 void UnitNote::follow(const Call& call) {
     if (!commands_.unit().graphic()) {
+        if (const Text letters = characters.spoilt_by(call); !letters.empty()) {
+            observer_.warning(fmt::format(
+                "'{}' takes the custom characters of {}, so any of them on the screen will change",
+                call.command->name, to_utf8(letters)));
+        }
         return characters.follow(call);
     }
     const auto forget = [&](int id, int type) {
@@ -95,12 +103,25 @@ void UnitNote::follow(const Call& call) {
     }
 }
 
+void UnitNote::follow_text(ByteView codes) {
+    if (!commands_.unit().graphic()) {
+        characters.follow_text(codes);
+    }
+}
+
 void UnitNote::save() {
-    if (const std::string text = as_text(); text != saved_) {
-        saved_ = text;
+    const std::string text = as_text();
+    if (std::exchange(saved_, text) == text) {
+        return;
+    }
+    try {
         const Path path = unit_note_path(name_);
         make_folder(path.parent_path());
         write_file(path, to_bytes(text));
+    } catch (const Error& error) {
+        // Only a character unit's letters can come to harm without it.
+        const std::string problem = std::string("what the display shows is not remembered: ") + error.what();
+        commands_.unit().graphic() ? observer_.detail(problem) : observer_.warning(problem);
     }
 }
 

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "libmo/base/files.hpp"
+#include "libmo/base/observer.hpp"
 #include "libmo/screen/character_slots.hpp"
 
 namespace mo {
@@ -16,14 +17,16 @@ namespace mo {
 class UnitNote {
 public:
     /// One that is missing or damaged is that of a unit fresh from the factory.
-    UnitNote(const std::string& port, const Identity& unit);
+    UnitNote(const std::string& port, const Identity& unit, Observer& observer);
 
     CharacterSlots characters;
     int chosen_font = 1;
     std::map<int, std::string> font_digests;
 
+    /// Warns if the call changes letters that may be on the screen.
     void follow(const Call& call);
-    /// Writes it if it has changed.
+    void follow_text(ByteView codes);
+    /// Writes it if it has changed. A failure is only a warning.
     void save();
 
 private:
@@ -32,6 +35,7 @@ private:
 
     std::string name_;
     const CommandSet& commands_;
+    Observer& observer_;
     std::string saved_;
 };
 
