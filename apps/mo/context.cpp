@@ -20,8 +20,7 @@ Options Context::options() {
             .as(Takes::port)
             .shortened('p')
             .from_variable("MO_PORT"),
-        option::number("baud", "RATE", baud, 50, 2'000'000,
-                       "The display's present rate (default: 19200, then a search)")
+        option::number("baud", "RATE", baud, 50, 2'000'000, "Its rate, if not 19200; it saves a search")
             .shortened('b')
             .from_variable("MO_BAUD"),
         option::parsed("model", "NAME", "Name the display instead of asking it",

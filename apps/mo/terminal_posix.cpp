@@ -36,6 +36,8 @@ Names start_process(int argc, char** argv) {
             sigaction(signal, &action, nullptr);
         }
     }
+    // A file that reaches its limit is then an error like any other, and not the end in mid-line.
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     return {argv + 1, argv + argc};
 }
 

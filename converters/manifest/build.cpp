@@ -7,7 +7,6 @@
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/parser.hpp"
-#include "libmo/protocol/serial_pattern.hpp"
 
 #include <fmt/format.h>
 
@@ -87,8 +86,7 @@ void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entr
 // leaves.
 void spell_startup_screen(SettingValue& wanted, std::vector<Call>& characters, const CommandSet& commands,
                           Observer& observer) {
-    if (wanted.setting->name != startup_screen_setting || !commands.has(Op::startup_screen) ||
-        SerialPattern::in(wanted.value)) {
+    if (wanted.setting->name != startup_screen_setting || !commands.has(Op::startup_screen)) {
         return;
     }
     CharacterSlots slots(commands.unit().model->size);
@@ -120,7 +118,7 @@ Build build(const Manifest& manifest, const Identity& unit, Observer& observer) 
     for (SettingValue& wanted : built.content.settings) {
         problems.check(manifest.setting_lines.at(wanted.setting), [&] {
             spell_startup_screen(wanted, built.content.characters, CommandSet::of(unit), observer);
-            lasting_calls(CommandSet::of(unit), wanted, 0);
+            lasting_calls(CommandSet::of(unit), wanted);
         });
     }
     try {

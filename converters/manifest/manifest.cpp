@@ -209,7 +209,7 @@ private:
                                             ? as_text(value, at, setting.form == "TEXT" ? "\n" : ",")
                                             : as_typed(value)});
                          manifest_.setting_lines[&setting] = text_.line_of(at);
-                         SerialPattern::in(manifest_.settings.back().value);
+                         SerialPattern::in(manifest_.settings.back());
                      });
         std::ranges::sort(manifest_.settings, {}, &SettingValue::setting);
     }
@@ -268,6 +268,13 @@ Manifest read_manifest(const Path& path, Observer& observer) {
         const JsonText text(read_text(source, observer));
         manifest.sha256 = sha256(source.bytes());
         ManifestReader(text, manifest).read();
+        for (const SettingValue& wanted : manifest.settings) {
+            if (has_stray_braces(wanted)) {
+                observer.warning(fmt::format("only {{serial}} is filled in; the other braces of '{}' are "
+                                             "written as they are",
+                                             wanted.value));
+            }
+        }
     } catch (const Error& error) {
         throw error.within(manifest.path.string());
     }

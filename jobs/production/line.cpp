@@ -1,17 +1,38 @@
 #include "jobs/production/line.hpp"
 
+#include "jobs/production/lookout.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/link/ports.hpp"
+#include "libmo/ports/discovery.hpp"
+
 #include <algorithm>
 #include <future>
+#include <thread>
+#include <utility>
 
 namespace mo {
+namespace {
 
-/// One unit's thread, and what it last said.
+// udev needs a moment to grant access.
+constexpr Duration time_to_settle = 200ms;
+// A device server may still count the lookout as its client.
+constexpr Duration time_for_a_server = 2s;
+
+bool only_listens(const Connection& connection) {
+    const Hints& hints = connection.hints;
+    return hints.model != nullptr &&
+           may_never_answer(identity_of(*hints.model, hints.firmware),
+                            connection.port.starts_with("i2c:") ? Medium::i2c : Medium::serial);
+}
+
+} // namespace
+
+/// One port's thread, and what it last said.
 class Line::Slot final : public Observer {
 public:
-    Slot(Line& line, const std::string& its_port)
-        : port(its_port), observer_(line.observer_), progress_{its_port},
-          report_(std::async(std::launch::async,
-                             [this, &line] { return line.station_.process(port, line.connect_, *this); })) {}
+    Slot(const std::string& its_port, Observer& observer, const std::function<void(Slot&)>& work)
+        : port(its_port), device(resolved_name(its_port)), observer_(observer), progress_{its_port},
+          thread_(std::async(std::launch::async, work, std::ref(*this))) {}
 
     void warning(const std::string& message) override { observer_.warning(port + ": " + message); }
     void note(const std::string& message) override { observer_.note(port + ": " + message); }
@@ -27,27 +48,156 @@ public:
         return progress_;
     }
 
-    std::optional<UnitReport> take_report() {
-        return report_.wait_for(0s) == std::future_status::ready ? std::optional(report_.get())
-                                                                 : std::nullopt;
-    }
+    [[nodiscard]] bool has_ended() const { return thread_.wait_for(0s) == std::future_status::ready; }
 
     const std::string port;
+    const std::string device;
 
 private:
     Observer& observer_;
     std::mutex mutex_;
     UnitProgress progress_;
-    /// Last, so that its thread starts after the rest is ready, and ends before it goes.
-    std::future<UnitReport> report_;
+    /// Last, so that it starts after the rest is ready, and ends before that goes.
+    std::future<void> thread_;
 };
 
-void Line::start(const std::string& port) {
-    slots_.push_back(std::make_shared<Slot>(*this, port));
+Line::Line(Station& station, Connector connect, Observer& observer, std::optional<std::size_t> count)
+    : station_(station), connect_(std::move(connect)), observer_(observer), count_(count) {}
+
+Line::~Line() {
+    end();
+}
+
+void Line::end() {
+    const std::scoped_lock lock(mutex_);
+    is_ending_ = true;
+}
+
+void Line::add_slot(const std::string& port, const std::function<void(Slot&)>& work) {
+    slots_.push_back(std::make_unique<Slot>(port, observer_, [this, work](Slot& slot) {
+        try {
+            work(slot);
+        } catch (const std::exception& failure) {
+            const auto* error = dynamic_cast<const Error*>(&failure);
+            const std::scoped_lock lock(mutex_);
+            stoppage_ = stoppage_.value_or(error != nullptr ? *error : Error(Failure::other, failure.what()));
+        }
+    }));
+}
+
+void Line::start(const Names& ports) {
+    station_.expect(ports);
+    std::vector<Connection> connections;
+    std::ranges::transform(ports, std::back_inserter(connections), connect_);
+    for (const Connection& connection : connections) {
+        add_slot(connection.port,
+                 [this, connection](Slot& slot) { take_unit(slot, connection, Afterwards::nothing); });
+    }
+}
+
+void Line::watch(const std::string& port, Appeared appeared) {
+    add_slot(port, [this, appeared](Slot& slot) { attend(slot, appeared); });
+}
+
+void Line::attend(Slot& slot, Appeared appeared) {
+    Connection connection = connect_(slot.port);
+    Lookout lookout(connection, station_.access(), berths_, slot, [this] { return goes_on(); });
+    std::this_thread::sleep_for(appeared == Appeared::just_now ? time_to_settle : 0s);
+    if (!is_serial_port(slot.port)) {
+        connection.wait = std::max(connection.wait.value_or(0s), time_for_a_server);
+    }
+    // On a port that came with its unit, silence is a failure. On any other it means that there is none.
+    bool has_unit = appeared == Appeared::just_now || lookout.is_a_units_port() || only_listens(connection);
+    for (; goes_on() && !lookout.has_lost_port(); has_unit = false) {
+        slot.progress("waiting for a unit", 0, 0);
+        std::optional<Presence> presence = has_unit ? std::nullopt : lookout.await_unit();
+        if (!has_unit && !presence) {
+            return;
+        }
+        connection.hints.likely_rates = presence ? std::vector{presence->rate} : std::vector<Baud>{};
+        const auto done = take_unit(slot, connection,
+                                    lookout.is_a_units_port() ? Afterwards::nothing : Afterwards::watched);
+        if (!done) {
+            return;
+        }
+        const UnitReport& report = done->report;
+        if (report.found_no_serial) {
+            return end();
+        }
+        slot.progress(report.error ? "FAIL: take it off" : "pass: take it off", 0, 0);
+        // One that answers, but as no model does, is not to be failed again and again.
+        const bool is_unknown =
+            !report.unit && report.error && report.error->failure() == Failure::unsupported;
+        presence = is_unknown && !lookout.is_a_units_port() ? lookout.await_unit() : done->presence;
+        if (presence || lookout.is_a_units_port() || report.silent_unit) {
+            lookout.await_departure(presence);
+        }
+        if (goes_on()) {
+            station_.has_left(slot.port);
+        }
+    }
+}
+
+std::optional<Processed> Line::take_unit(Slot& slot, const Connection& connection, Afterwards afterwards) {
+    const Berths::Taken berth(berths_);
+    if (!admit()) {
+        return std::nullopt;
+    }
+    slot.progress("connecting", 0, 1);
+    const Processed done = station_.process(connection, slot, afterwards);
+    const std::scoped_lock lock(mutex_);
+    --in_work_;
+    counted_ += done.report.is_repeat ? 0 : 1;
+    is_ending_ = is_ending_ || done.report.could_not_be_logged;
+    finished_.push_back(done.report);
+    unit_finished_.notify_all();
+    return done;
+}
+
+bool Line::admit() {
+    std::unique_lock lock(mutex_);
+    for (; !has_stopped(); unit_finished_.wait_for(lock, 100ms)) {
+        if (count_ && counted_ + in_work_ >= *count_) {
+            continue;
+        }
+        try {
+            station_.require_room_for(in_work_ + 1);
+            ++in_work_;
+            return true;
+        } catch (const Error& error) {
+            // Those in work may take less room than was held for them.
+            if (in_work_ == 0) {
+                stoppage_ = Error(error.failure(),
+                                  std::string(error.what()) + ". No further unit was started.", error.hint());
+            }
+        }
+    }
+    return false;
+}
+
+bool Line::has_stopped() const {
+    return is_ending_ || stoppage_ || interrupt_requested() || counted_ == count_;
+}
+
+bool Line::goes_on() const {
+    const std::scoped_lock lock(mutex_);
+    return !has_stopped();
+}
+
+std::optional<Error> Line::stoppage() const {
+    const std::scoped_lock lock(mutex_);
+    return stoppage_;
 }
 
 bool Line::is_working_on(const std::string& port) const {
-    return std::ranges::any_of(slots_, [&](const auto& slot) { return slot->port == port; });
+    const std::string device = resolved_name(port);
+    return std::ranges::any_of(
+        slots_, [&](const auto& slot) { return slot->port == port || slot->device == device; });
+}
+
+bool Line::is_idle() const {
+    const std::scoped_lock lock(mutex_);
+    return slots_.empty() && finished_.empty();
 }
 
 std::vector<UnitProgress> Line::progress() const {
@@ -59,30 +209,9 @@ std::vector<UnitProgress> Line::progress() const {
 }
 
 std::vector<UnitReport> Line::collect() {
-    std::vector<UnitReport> finished;
-    slots_.remove_if([&](const auto& slot) {
-        auto report = slot->take_report();
-        if (report) {
-            finished.push_back(std::move(*report));
-        }
-        return report.has_value();
-    });
-    return finished;
-}
-
-Names Arrivals::look(const Names& present, const std::function<bool(const std::string&)>& in_work) {
-    constexpr int looks_to_settle = 2;
-    std::erase_if(looks_, [&](const auto& entry) { return std::ranges::count(present, entry.first) == 0; });
-    Names arrived;
-    for (const std::string& port : present) {
-        if (in_work(port) || looks_[port] == looks_to_settle) {
-            continue;
-        }
-        if (++looks_[port] == looks_to_settle) {
-            arrived.push_back(port);
-        }
-    }
-    return arrived;
+    slots_.remove_if([](const auto& slot) { return slot->has_ended(); });
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(finished_, {});
 }
 
 } // namespace mo

@@ -1,29 +1,44 @@
-// Works on many units at once, a thread each.
+// Works on many ports at once, a thread each.
 #pragma once
 
+#include "jobs/production/berths.hpp"
 #include "jobs/production/station.hpp"
 
 #include <list>
 
 namespace mo {
 
-/// How far one unit has got.
+/// How far one port has got.
 struct UnitProgress {
     std::string port;
-    std::string task = "connecting";
+    std::string task = "queued";
     std::size_t done = 0;
     std::size_t total = 1;
 };
 
+using Connector = std::function<Connection(const std::string& port)>;
+
+/// Whether a port has been there since the run began, and so may be an adapter with no unit on it.
+enum class Appeared { before, just_now };
+
 class Line {
 public:
-    /// The observer hears from all the threads, with each message under its port's name.
-    Line(Station& station, Connector connect, Observer& observer)
-        : station_(station), connect_(std::move(connect)), observer_(observer) {}
+    /// The observer hears from all the threads, with each message under its port's name. No more than `count`
+    /// units are started.
+    Line(Station& station, Connector connect, Observer& observer, std::optional<std::size_t> count);
+    ~Line();
 
-    void start(const std::string& port);
+    /// Takes the unit on each of these ports.
+    void start(const Names& ports);
+    /// Takes each unit that comes to this port, for as long as the port is there.
+    void watch(const std::string& port, Appeared appeared);
     [[nodiscard]] bool is_working_on(const std::string& port) const;
-    [[nodiscard]] bool is_idle() const { return slots_.empty(); }
+    [[nodiscard]] bool is_idle() const;
+    /// Whether another unit may yet be started.
+    [[nodiscard]] bool goes_on() const;
+    /// Why no more units are started, if that is a failure of the station's.
+    [[nodiscard]] std::optional<Error> stoppage() const;
+
     [[nodiscard]] std::vector<UnitProgress> progress() const;
     /// The units that have finished since the last call.
     std::vector<UnitReport> collect();
@@ -31,21 +46,28 @@ public:
 private:
     class Slot;
 
+    void add_slot(const std::string& port, const std::function<void(Slot&)>& work);
+    void attend(Slot& slot, Appeared appeared);
+    std::optional<Processed> take_unit(Slot& slot, const Connection& connection, Afterwards afterwards);
+    [[nodiscard]] bool admit();
+    void end();
+    [[nodiscard]] bool has_stopped() const;
+
     Station& station_;
     Connector connect_;
     Observer& observer_;
-    std::list<std::shared_ptr<Slot>> slots_;
-};
+    std::optional<std::size_t> count_;
+    Berths berths_;
 
-/// Tells, from one look at the ports after another, which have a new unit.
-class Arrivals {
-public:
-    /// A port is taken up once, when it has been there for two looks in a row, since udev needs a moment to
-    /// grant access. Looks do not count while its last unit is still `in_work`.
-    Names look(const Names& present, const std::function<bool(const std::string&)>& in_work);
-
-private:
-    std::map<std::string, int> looks_;
+    mutable std::mutex mutex_;
+    std::condition_variable unit_finished_;
+    std::size_t in_work_ = 0;
+    std::size_t counted_ = 0;
+    bool is_ending_ = false;
+    std::optional<Error> stoppage_;
+    std::vector<UnitReport> finished_;
+    /// Last, so that their threads end before the rest goes.
+    std::list<std::unique_ptr<Slot>> slots_;
 };
 
 } // namespace mo

@@ -1,13 +1,10 @@
 #include "jobs/production/station.hpp"
 
-#include "jobs/keeping.hpp"
 #include "jobs/known_maps.hpp"
+#include "jobs/production/visit.hpp"
 #include "libmo/base/file_guard.hpp"
-#include "libmo/base/file_lock.hpp"
-#include "libmo/base/interrupt.hpp"
-#include "libmo/base/sha256.hpp"
 #include "libmo/link/ports.hpp"
-#include "libmo/provision/apply.hpp"
+#include "libmo/protocol/lock.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -22,179 +19,176 @@ const SettingValue* setting_in(const Manifest& manifest, std::string_view name) 
     return found == manifest.settings.end() ? nullptr : &*found;
 }
 
-Names caveats_of(const Display& display, const Plan& plan, const StationOptions& options) {
-    Names caveats;
-    const bool verifies = options.work == Work::verify;
-    const bool hides_files = display.unit().graphic() && !(can_read_files(display) && display.answers());
-    if (verifies && plan.compared() == 0 && !plan.unconfirmed().empty()) {
-        caveats.emplace_back("nothing could be compared, since the display cannot send any of it back");
-    } else if (verifies && hides_files && !plan.files.empty()) {
-        caveats.emplace_back("no file could be compared, since the display cannot send its files");
-    } else if (!display.answers()) {
-        caveats.emplace_back("nothing could be confirmed, since the display does not answer");
-    }
-    if (options.prune && hides_files) {
-        caveats.push_back(fmt::format("nothing could be {}, since the display cannot list its files",
-                                      verifies ? "counted as extra" : "removed"));
-    }
-    return caveats;
-}
-
-FileList extra_files(Directory& directory, const Plan& plan) {
-    FileList extra;
-    for (const FileStep& step : plan.files) {
-        if (step.standing == Standing::extra) {
-            extra.push_back(*directory.find(step.id));
+Access access_after(const Manifest& manifest) {
+    Access access;
+    try {
+        if (const SettingValue* rate = setting_in(manifest, "baud")) {
+            access.rate = Baud{parse_number_in(rate->value, 50, 1'000'000, "baud")};
         }
+        if (const SettingValue* lock = setting_in(manifest, "lock")) {
+            access.lock = lasting_calls(CommandSet::of(newest_unit()), *lock).calls.back()[0];
+        }
+    } catch (const Error& error) {
+        throw Error(Failure::input, error.what(), error.hint()).within(manifest.path.string());
     }
-    return extra;
+    return access;
 }
 
 } // namespace
 
-Station::Station(StationOptions options, Observer& observer)
-    : options_(std::move(options)), manifest_(read_manifest(options_.manifest, observer)) {
+bool Access::locks_commands() const {
+    return is_locked(lock, Lock::commands);
+}
+
+Station::Station(StationOptions options, Observer& observer, Operator* person)
+    : options_(std::move(options)), observer_(observer), person_(person),
+      manifest_(read_manifest(options_.manifest, observer)) {
     for (const ManifestEntry& entry : manifest_.files) {
         std::ranges::for_each(entry.recipe.sources, note_input);
     }
-    if (logs_to_file()) {
-        reserve_file(ledger_file());
+    if (options_.test.given() && !options_.tests) {
+        throw Error(Failure::usage, "--only, --keys and --timeout are for the test", "add --test");
     }
-    try {
-        if (manifest_.model != nullptr) {
-            content_for(identity_of(*manifest_.model, manifest_.firmware), observer);
+    if (manifest_.model != nullptr) {
+        const Identity usual = identity_of(*manifest_.model, manifest_.firmware);
+        static_cast<void>(options_.test.parts_for(CommandSet::of(usual)));
+        try {
+            content_for(usual, observer);
+        } catch (const Error& error) {
+            // The unit may have newer firmware than the model's usual one, so only it can show what is
+            // unsupported.
+            if (error.failure() == Failure::input) {
+                throw;
+            }
         }
-    } catch (const Error& error) {
-        // The unit may have newer firmware than the model's usual one, so only it can show what is
-        // unsupported.
-        if (error.failure() == Failure::input) {
-            throw;
-        }
+    }
+    access_ = access_after(manifest_);
+    prepare_numbering();
+}
+
+void Station::prepare_numbering() {
+    for (const SettingValue& wanted : manifest_.settings) {
+        pattern_ = pattern_ ? pattern_ : SerialPattern::in(wanted);
+    }
+    const NumberingOptions& serials = options_.serials;
+    const auto log = options_.log && is_log_file(*options_.log) ? options_.log : std::nullopt;
+    if (log && (!serials.record || resolved_path(*serials.record) != resolved_path(record_beside(*log)))) {
+        reserve_file(record_beside(*log));
+    }
+    if (serials.record && !is_log_file(*serials.record)) {
+        throw Error(Failure::usage, "the record of serial numbers must be a file, since it is read again",
+                    "name a file with --serials");
+    }
+    const std::string unused = manifest_.path.string() + " has no {serial}";
+    if (pattern_) {
+        numbering_.emplace(*pattern_, serials, RecordNames{manifest_.path, log, serials.record},
+                           options_.writes()               ? NumberingMode::gives
+                           : options_.work == Work::verify ? NumberingMode::checks
+                                                           : NumberingMode::previews,
+                           observer_);
+    } else if (serials.labels || serials.renumber) {
+        throw Error(Failure::usage, unused + ", so no unit can be given one",
+                    R"(add "customer-data": "SN{serial:06}" to its settings)");
+    } else if (serials.start || serials.record) {
+        observer_.warning(unused + ", so no unit gets a number");
     }
 }
 
 bool Station::writes_serial_numbers() const {
-    return writes() && setting_in(manifest_, "serial-number") != nullptr;
+    return options_.writes() && setting_in(manifest_, "serial-number") != nullptr;
 }
 
-bool Station::logs_to_file() const {
-    return options_.log && !is_stdio(*options_.log) && !is_stream(*options_.log);
-}
-
-void Station::open_log() const {
-    if (!logs_to_file()) {
-        return;
+void Station::open(std::optional<std::size_t> units) {
+    if (const SettingValue* fixed = setting_in(manifest_, "serial-number");
+        fixed != nullptr && !pattern_ && units != 1U && options_.work == Work::provision) {
+        throw Error(Failure::usage,
+                    fmt::format("every unit would be given serial number {}, for good", fixed->value),
+                    R"(write "serial-number": "{serial}" in the manifest, and give --serial-start)");
     }
     // Only converting shows every file that is read, and without a model that waits for the first unit.
-    if (builds_.empty() && std::filesystem::exists(*options_.log)) {
+    if (options_.log && is_log_file(*options_.log) && builds_.empty() &&
+        std::filesystem::exists(*options_.log)) {
         try {
             build(manifest_, newest_unit(), no_observer());
         } catch (const Error&) {
             refuse_to_overwrite_input(*options_.log);
         }
     }
-    if (!options_.dry_run && !open_file(*options_.log, "ab")) {
-        throw write_error(*options_.log, errno);
+    if (options_.log && !options_.dry_run) {
+        log_.emplace(*options_.log, observer_);
+        require_room_for(1);
+    }
+    if (numbering_) {
+        numbering_->open(units.value_or(1));
     }
 }
 
-UnitReport Station::process(const std::string& port, const Connector& connect, Observer& observer) {
+void Station::require_room_for(std::size_t units) {
+    // A line has under half of this, and then each file's name at most twice.
+    const std::size_t line = 2048 + (40 * manifest_.files.size());
+    if (log_) {
+        log_->require_room_for(units * line);
+    }
+}
+
+void Station::expect(const Names& ports) {
+    if (numbering_) {
+        numbering_->expect(ports);
+    }
+}
+
+void Station::has_left(const std::string& port) {
+    if (numbering_) {
+        numbering_->has_left(port);
+    }
+}
+
+Processed Station::process(Connection connection, Observer& observer, Afterwards afterwards) {
     const Instant start = std::chrono::steady_clock::now();
-    UnitReport report{port, timestamp(), describe_port(port).value_or(PortInfo{}).usb_serial,
-                      manifest_.sha256};
-    try {
-        Connection connection = connect(port);
-        // A run that was cut off may have got as far as the rate, or the lock.
-        if (const SettingValue* rate = setting_in(manifest_, "baud")) {
-            connection.hints.likely_rates.push_back({parse_number_in(rate->value, 50, 1'000'000, "baud")});
-        }
-        connection.hints.lift_lock = writes();
+    Processed done{{connection.port, timestamp(),
+                    describe_port(connection.port).value_or(PortInfo{}).usb_serial, manifest_.sha256,
+                    options_.work, options_.signature}};
+    UnitReport& report = done.report;
+    // A run that was cut off may have got as far as the rate, or the lock.
+    if (access_.rate) {
+        connection.hints.likely_rates.push_back(*access_.rate);
+    }
+    connection.hints.lift_lock = options_.writes() || access_.locks_commands();
+    note_failure(report, [&] {
         Attached unit(connection, observer);
-        work_on(unit, report);
-    } catch (const Error& error) {
-        report.error = error;
-    } catch (const std::exception& error) {
-        report.error = Error(Failure::other, error.what());
-    }
+        Visit visit(*this, unit, report, start);
+        note_failure(report, [&] { visit.work(); });
+        done.presence = visit.take_leave(afterwards);
+    });
     report.duration = std::chrono::steady_clock::now() - start;
-    try {
-        append_to_log(report, observer);
-    } catch (const Error& error) {
-        report.error = error;
+    log(connection, report, observer);
+    if (numbering_) {
+        numbering_->has_finished(report.port, !report.error);
     }
-    return report;
+    return done;
 }
 
 void Station::work_on(Attached& unit, UnitReport& report) {
-    Display& display = unit.display();
-    report.unit = display.unit();
-    report.type = display.type();
-    report.silent_unit = display.as_silent_unit();
-    if (options_.work == Work::verify) {
-        display.require_answers_if_it_can();
-    }
-    if (manifest_.model != nullptr && !same_product(*manifest_.model, *display.unit().model)) {
-        throw Error(
-            Failure::unsupported,
-            fmt::format("wrong model: the manifest is for a {}, and this is a {}. Nothing was changed.",
-                        manifest_.model->name, display.unit().name()),
-            "check the port, or change the manifest's \"model\"");
-    }
-    const Content& content = content_for(display.unit(), display.observer());
-    Plan plan = survey(unit.directory(), content);
-    report.serial = plan.serial;
-    report.caveats = caveats_of(display, plan, options_);
-    if (options_.work == Work::provision) {
-        check_feasible(display, plan, options_.prune);
-    }
-    if (writes()) {
-        provision(unit, content, plan, report);
-    } else {
-        unit.boost(options_.dry_run ? Boosting::never : options_.boosting);
-        compare_contents(unit.directory(), plan);
-    }
-    unit.close();
-
-    report.findings = findings_of(plan, options_.prune);
-    if (options_.work == Work::provision) {
-        report.changes = changes_by(plan, options_.prune);
-        if (!options_.upload.verify && can_read_files(display)) {
-            Names& unconfirmed = report.findings->unconfirmed;
-            unconfirmed.insert(unconfirmed.begin(), report.changes->written.begin(),
-                               report.changes->written.end());
-        }
-        return;
-    }
-    report.differences = plan.differences(options_.prune);
-    if (!report.differences->empty()) {
-        throw Error(
-            Failure::differs, "the display differs from the manifest: " + join(*report.differences, "; "),
-            options_.prune ? "`mo provision --prune` puts that right" : "`mo provision` puts that right");
-    }
+    Visit(*this, unit, report, {}).work();
 }
 
-void Station::provision(Attached& unit, const Content& content, Plan& plan, UnitReport& report) {
-    Display& display = unit.display();
-    if (plan.needs_serial) {
-        report.serial =
-            settle_serial(display, content, plan, {ledger_file(), options_.serial_start, display.observer()});
+void Station::log(const Connection& connection, UnitReport& report, Observer& observer) {
+    if (!log_ || report.is_repeat) {
+        return;
     }
-    // A unit that is pulled at a raised rate may be finished on another port, where only the manifest can say
-    // what its rate should be.
-    const bool may_boost = names_rate(content) || options_.boosting == Boosting::always;
-    Writer& writer = unit.writer(may_boost ? options_.boosting : Boosting::never);
-    if (names_rate(content)) {
-        writer.disregard_earlier_boost();
+    try {
+        log_->add(to_line(json_of(report)));
+    } catch (const Error& error) {
+        const bool shows_pass = options_.show_result && !report.error;
+        report.error = error;
+        report.could_not_be_logged = true;
+        if (shows_pass) {
+            note_failure(report, [&] {
+                Attached unit(connection, observer);
+                Visit(*this, unit, report, {}).take_leave(Afterwards::nothing);
+            });
+        }
     }
-    prepare_to_apply(writer, plan, options_.prune, options_.upload);
-    compare_contents(unit.directory(), plan);
-    if (const FileList extra = extra_files(unit.directory(), plan);
-        options_.prune && options_.backup && !extra.empty()) {
-        report.backup = keep_files(unit.directory(), extra);
-    }
-    report.aftercare =
-        apply(writer, content, plan, options_.prune, report.serial.value_or(0), options_.upload);
-    report.lock_lifted = writer.has_lifted_lock() && setting_in(manifest_, "lock") == nullptr;
 }
 
 const Content& Station::content_for(const Identity& unit, Observer& observer) {
@@ -202,7 +196,7 @@ const Content& Station::content_for(const Identity& unit, Observer& observer) {
     if (!builds_.contains(unit)) {
         Build built = build(manifest_, unit, builds_.empty() ? observer : no_observer());
         check_fit(built, unit);
-        if (writes()) {
+        if (options_.writes()) {
             for (const Converted& file : built.converted) {
                 remember_map(file.bytes_for(traits_of(unit).packing), file.map, observer);
             }
@@ -210,25 +204,6 @@ const Content& Station::content_for(const Identity& unit, Observer& observer) {
         builds_.emplace(unit, std::move(built));
     }
     return builds_.at(unit).content;
-}
-
-Path Station::ledger_file() const {
-    if (logs_to_file()) {
-        return Path(*options_.log) += ".serials";
-    }
-    const Path folder = state_folder() / "serials";
-    make_folder(folder);
-    return folder / short_digest(to_bytes(std::filesystem::weakly_canonical(manifest_.path).string()));
-}
-
-void Station::append_to_log(const UnitReport& report, Observer& observer) const {
-    if (!options_.log || options_.dry_run) {
-        return;
-    }
-    const InterruptShield shield;
-    const auto lock =
-        logs_to_file() ? std::optional<FileLock>(std::in_place, *options_.log, 30s, observer) : std::nullopt;
-    append_line(*options_.log, to_line(json_of(report)));
 }
 
 } // namespace mo

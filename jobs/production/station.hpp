@@ -2,15 +2,16 @@
 #pragma once
 
 #include "converters/manifest/build.hpp"
+#include "jobs/log/log_writer.hpp"
 #include "jobs/production/unit_report.hpp"
+#include "jobs/serials/numbering.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/device/finding/presence.hpp"
 #include "libmo/ports/attached.hpp"
 
 #include <mutex>
 
 namespace mo {
-
-enum class Work { provision, verify };
 
 struct StationOptions {
     Work work = Work::provision;
@@ -19,40 +20,72 @@ struct StationOptions {
     bool prune = false;
     bool backup = true; ///< of what is pruned
     std::optional<Path> log;
-    int serial_start = 1;
+    NumberingOptions serials;
+    bool tests = false;
+    TestOptions test;
+    bool show_result = false;
+    Signature signature;
     Boosting boosting = Boosting::where_it_pays;
     UploadOptions upload;
+
+    [[nodiscard]] bool writes() const { return work == Work::provision && !dry_run; }
 };
 
-using Connector = std::function<Connection(const std::string& port)>;
+/// What a manifest does to the way that its units are reached.
+struct Access {
+    std::optional<Baud> rate;
+    int lock = 0;
+
+    [[nodiscard]] bool locks_commands() const;
+};
+
+struct Processed {
+    UnitReport report;
+    std::optional<Presence> presence; ///< if it was asked for, and the unit still answered
+};
+
+enum class Afterwards { nothing, watched };
 
 /// `process` may run on several threads at once.
 class Station {
 public:
-    /// Converts and checks all that can be before any unit is touched.
-    Station(StationOptions options, Observer& observer);
+    /// Converts and checks all that can be before any unit is touched. Only a test or a scanner needs
+    /// `person`.
+    Station(StationOptions options, Observer& observer, Operator* person = nullptr);
 
     /// Whether it does what cannot be undone.
     [[nodiscard]] bool writes_serial_numbers() const;
-    /// So that a log that cannot be written, or that is one of the sources, is found out now, and not after
-    /// the first unit.
-    void open_log() const;
+    [[nodiscard]] const Access& access() const { return access_; }
+    /// Opens the log and the records of serials, so that one that cannot be used is found out now, and not
+    /// after the first unit. Without a count of units, any number may come.
+    void open(std::optional<std::size_t> units);
+    /// Fails unless the log has room for the lines of so many units.
+    void require_room_for(std::size_t units);
+
+    /// See Numbering.
+    void expect(const Names& ports);
+    void has_left(const std::string& port);
 
     /// Never throws for a unit's failure: that is part of the report, and of the log.
-    UnitReport process(const std::string& port, const Connector& connect, Observer& observer);
+    Processed process(Connection connection, Observer& observer, Afterwards afterwards = Afterwards::nothing);
     /// The same on a unit that is open, with no log. A failure is thrown.
     void work_on(Attached& unit, UnitReport& report);
 
 private:
-    [[nodiscard]] bool writes() const { return options_.work == Work::provision && !options_.dry_run; }
-    [[nodiscard]] bool logs_to_file() const;
+    friend class Visit;
+
+    void prepare_numbering();
     const Content& content_for(const Identity& unit, Observer& observer);
-    void provision(Attached& unit, const Content& content, Plan& plan, UnitReport& report);
-    [[nodiscard]] Path ledger_file() const;
-    void append_to_log(const UnitReport& report, Observer& observer) const;
+    void log(const Connection& connection, UnitReport& report, Observer& observer);
 
     StationOptions options_;
+    Observer& observer_;
+    Operator* person_;
     Manifest manifest_;
+    Access access_;
+    std::optional<SerialPattern> pattern_;
+    std::optional<Numbering> numbering_;
+    std::optional<LogWriter> log_;
     std::mutex mutex_;
     std::map<Identity, Build> builds_;
 };

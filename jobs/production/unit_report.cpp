@@ -7,8 +7,6 @@
 namespace mo {
 namespace {
 
-constexpr int log_version = 1;
-
 Names files_that(const Plan& plan, std::initializer_list<Standing> standings) {
     Names names;
     for (const FileStep& step : plan.files) {
@@ -24,9 +22,30 @@ Json or_null(const std::optional<Value>& value) {
     return value ? Json(*value) : Json();
 }
 
+Json text_or_null(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
+}
+
+Json serial_json(const std::optional<Serial>& serial) {
+    return !serial ? Json() : serial->number() ? Json(*serial->number()) : Json(serial->text);
+}
+
+Json customer_data_json(const std::optional<Call>& data) {
+    return data && data->op() == Op::customer_data ? Json(text_or_hex(data->data)) : Json();
+}
+
+void add_setting(Changes& changes, const SettingStep& step, bool is_changed) {
+    if (is_changed) {
+        changes.settings.emplace_back(step.wanted->setting->name);
+    }
+    if (step.keep != Keep::saved) {
+        changes.not_saved.emplace_back(step.wanted->setting->name);
+    }
+}
+
 } // namespace
 
-Changes changes_by(const Plan& plan, bool prune) {
+Changes changes_planned(const Plan& plan, bool prune) {
     Changes changes{.removed = prune ? files_that(plan, {Standing::extra}) : Names{},
                     .written =
                         files_that(plan, {Standing::missing, Standing::different, Standing::unconfirmed})};
@@ -34,12 +53,24 @@ Changes changes_by(const Plan& plan, bool prune) {
         changes.settings.emplace_back("custom characters");
     }
     for (const SettingStep& step : plan.settings) {
-        if (step.standing != Standing::same) {
-            changes.settings.emplace_back(step.wanted->setting->name);
+        add_setting(changes, step, step.standing != Standing::same);
+    }
+    return changes;
+}
+
+Changes changes_made(const Plan& plan) {
+    Changes changes;
+    for (const FileStep& step : plan.files) {
+        if (step.is_done) {
+            (step.standing == Standing::extra ? changes.removed : changes.written)
+                .push_back(to_string(step.id));
         }
-        if (step.keep != Keep::saved) {
-            changes.not_saved.emplace_back(step.wanted->setting->name);
-        }
+    }
+    if (plan.characters != Standing::same && plan.has_sent_characters) {
+        changes.settings.emplace_back("custom characters");
+    }
+    for (const SettingStep& step : plan.settings) {
+        add_setting(changes, step, step.is_done);
     }
     return changes;
 }
@@ -53,32 +84,46 @@ Json json_of(const UnitReport& report) {
     const auto& unit = report.unit;
     Json value{{"version", log_version},
                {"time", report.time},
+               {"job", name_of(report.work)},
+               {"station", text_or_null(report.signature.station)},
+               {"operator", text_or_null(report.signature.operator_name)},
+               {"mo_version", report.signature.mo_version},
                {"port", report.port},
-               {"usb_serial", report.usb_serial.empty() ? Json() : Json(report.usb_serial)},
+               {"usb_serial", text_or_null(report.usb_serial)},
                {"model", unit ? Json(unit->name()) : Json()},
                {"type", or_null(report.type)},
                {"firmware", unit && unit->firmware.known() ? Json(to_string(unit->firmware)) : Json()},
-               {"serial", or_null(report.serial)},
+               {"baud", report.rate ? Json(report.rate->value) : Json()},
+               {"serial", serial_json(report.serial)},
+               {"serial_origin", report.origin ? Json(name_of(*report.origin)) : Json()},
+               {"customer_data_before", customer_data_json(report.data_before)},
+               {"customer_data", customer_data_json(report.data_after)},
                {"manifest_sha256", report.manifest_sha256},
-               {"caveats", report.caveats}};
-    if (const auto& changes = report.changes) {
-        value.update({{"removed", changes->removed},
-                      {"written", changes->written},
-                      {"settings", changes->settings},
-                      {"not_saved", changes->not_saved},
-                      {"lock_lifted", report.lock_lifted}});
+               {"caveats", report.caveats},
+               {"removed", report.changes.removed},
+               {"written", report.changes.written},
+               {"settings", report.changes.settings},
+               {"not_saved", report.changes.not_saved},
+               {"unchanged", report.findings.unchanged},
+               {"extra", report.findings.extra},
+               {"unconfirmed", report.findings.unconfirmed},
+               {"compared", report.findings.compared},
+               {"lock_lifted", report.lock_lifted},
+               {"power_cycle", report.aftercare == Aftercare::power_cycle}};
+    if (report.data_after && report.data_after->op() == Op::serial_number) {
+        value["serial_number"] = (*report.data_after)[0];
+    }
+    if (report.next_serial) {
+        value["next_serial"] = serial_json(report.next_serial);
     }
     if (report.backup) {
         value["backup"] = report.backup->string();
     }
-    if (const auto& findings = report.findings) {
-        value.update({{"unchanged", findings->unchanged},
-                      {"extra", findings->extra},
-                      {"unconfirmed", findings->unconfirmed},
-                      {"compared", findings->compared}});
+    if (report.work == Work::verify) {
+        value["differences"] = report.differences;
     }
-    if (report.differences) {
-        value["differences"] = *report.differences;
+    if (report.test) {
+        value["test"] = json_of(*report.test);
     }
     value.update({{"result", report.error ? "fail" : "pass"},
                   {"duration", static_cast<double>(report.duration / 1ms) / 1000}});
@@ -86,6 +131,20 @@ Json json_of(const UnitReport& report) {
         value["error"] = error_json(*report.error);
     }
     return qualified(value, report.silent_unit);
+}
+
+Sign sign_of(const UnitReport& report) {
+    if (report.is_repeat) {
+        return {"AGAIN", report.serial_value, "It passed earlier in this run, or a twin did"};
+    }
+    if (!report.error) {
+        return {"PASS", report.serial_value,
+                report.aftercare == Aftercare::power_cycle ? "Switch off and on" : ""};
+    }
+    const Names faults = report.test ? report.test->faults() : report.differences;
+    const std::string_view message = report.error->what();
+    return {"FAIL", report.serial_value,
+            faults.empty() ? std::string(message.substr(0, message.find(". "))) : join(faults, "; "), true};
 }
 
 } // namespace mo

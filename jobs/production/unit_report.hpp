@@ -1,7 +1,8 @@
-// What became of one unit at a station, and its line in the log. docs/production.md describes the keys.
+// What became of one unit at a station, and its line in the log. docs/records.md describes the keys.
 #pragma once
 
-#include "jobs/json_line.hpp"
+#include "jobs/log/log_line.hpp"
+#include "jobs/testing/test_run.hpp"
 #include "libmo/device/settings/restart.hpp"
 #include "libmo/provision/plan.hpp"
 
@@ -14,7 +15,9 @@ struct Changes {
     Names settings;
     Names not_saved; ///< settings that the unit cannot keep past power-off
 };
-Changes changes_by(const Plan& plan, bool prune);
+Changes changes_planned(const Plan& plan, bool prune);
+/// As far as the plan has been carried out.
+Changes changes_made(const Plan& plan);
 
 /// What was left as it was, and what the unit cannot confirm.
 struct Findings {
@@ -25,26 +28,49 @@ struct Findings {
 };
 Findings findings_of(const Plan& plan, bool prune);
 
+/// Who did the work, and with what.
+struct Signature {
+    std::string station;
+    std::string operator_name;
+    std::string mo_version;
+};
+
 struct UnitReport {
     std::string port;
     std::string time;
     std::string usb_serial;
     std::string manifest_sha256;
+    Work work = Work::provision;
+    Signature signature;
     std::optional<Identity> unit;
     std::optional<Byte> type; ///< as the unit gave it, whatever it was named
     std::optional<SilentUnit> silent_unit;
-    std::optional<int> serial;
+    std::optional<Baud> rate; ///< that it was left at
+    std::optional<Serial> serial;
+    std::optional<SerialOrigin> origin;
+    std::optional<Serial> next_serial; ///< that a dry run would give it
+    std::string serial_value;          ///< the manifest's pattern with the serial in it
+    /// Its customer data or serial number, as the call that would set it.
+    std::optional<Call> data_before;
+    std::optional<Call> data_after;
     Names caveats; ///< what was asked for, and cannot be done with this unit
-    std::optional<Changes> changes;
-    std::optional<Findings> findings;
-    std::optional<Names> differences;
+    Changes changes;
+    Findings findings;
+    Names differences;
+    std::optional<TestResult> test;
     std::optional<Path> backup;
     bool lock_lifted = false;
     Aftercare aftercare = Aftercare::none;
+    /// It passed earlier in this run. It is left alone, and neither logged nor counted.
+    bool is_repeat = false;
     std::optional<Error> error;
+    bool found_no_serial = false; ///< none was left for it
+    bool could_not_be_logged = false;
     Duration duration{};
 };
 
 Json json_of(const UnitReport& report);
+/// For the unit's own screen.
+Sign sign_of(const UnitReport& report);
 
 } // namespace mo

@@ -52,6 +52,10 @@ std::optional<std::string> readable_text(ByteView bytes) {
     return std::ranges::all_of(text, is_printable) ? std::optional(text) : std::nullopt;
 }
 
+std::string text_or_hex(ByteView bytes) {
+    return readable_text(bytes).value_or("hex:" + to_hex(bytes, ""));
+}
+
 std::string to_hex(ByteView bytes, std::string_view separator) {
     constexpr std::string_view digits = "0123456789ABCDEF";
     std::string text;

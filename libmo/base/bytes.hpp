@@ -48,6 +48,8 @@ constexpr bool is_printable(std::int64_t code) {
 }
 /// The bytes without the zeros that pad them, if what is left is printable ASCII.
 std::optional<std::string> readable_text(ByteView bytes);
+/// That text, or else `hex:` and all the bytes, as `mo set customer-data` takes them.
+std::string text_or_hex(ByteView bytes);
 
 std::string to_hex(ByteView bytes, std::string_view separator = " ");
 /// Reads pairs of hex digits, with or without spaces between the pairs.

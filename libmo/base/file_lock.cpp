@@ -9,13 +9,28 @@
 #include <thread>
 
 namespace mo {
+namespace {
+
+OpenFile open_lock_of(const Path& guarded) {
+    const Path lock = follow_links(guarded) += ".lock";
+    try {
+        make_companion(lock, guarded);
+        // Another account may have made it. To read it is enough, except on NFS.
+        for (const char* mode : {"r+b", "rb"}) {
+            if (OpenFile file = open_file(lock, mode)) {
+                return file;
+            }
+        }
+        throw write_error(lock, errno);
+    } catch (const Error& error) {
+        throw Error(Failure::port, error.what(), error.hint());
+    }
+}
+
+} // namespace
 
 FileLock::FileLock(const Path& guarded, Duration patience, Observer& observer)
-    : file_(open_file(follow_links(guarded) += ".lock", "ab")) {
-    if (!file_) {
-        const Error cause = write_error(guarded, errno);
-        throw Error(Failure::port, cause.what(), cause.hint());
-    }
+    : file_(open_lock_of(guarded)) {
     const Instant start = std::chrono::steady_clock::now();
     LongWait wait(observer, "another mo to finish with " + guarded.string());
     for (Locking got = try_lock(file_.get()); got != Locking::taken; got = try_lock(file_.get())) {

@@ -14,12 +14,6 @@ namespace mo {
 namespace fs = std::filesystem;
 namespace {
 
-[[noreturn]] void cannot_read(const Path& path) {
-    const int reason = errno;
-    throw Error(Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
-                reason == ENOENT ? "check the path" : "name a file that you may read");
-}
-
 [[noreturn]] void too_large(const Path& path, std::size_t limit) {
     throw Error(Failure::input,
                 fmt::format("{} is larger than the limit of {} MiB", path.string(), limit / mebibyte),
@@ -30,7 +24,7 @@ Bytes read_up_to(const Path& path, std::size_t count, std::size_t expected) {
     const OpenFile owned = is_stdio(path) ? OpenFile{} : open_file(path, "rb");
     std::FILE* file = is_stdio(path) ? stdin : owned.get();
     if (file == nullptr) {
-        cannot_read(path);
+        throw read_error(path, errno);
     }
     constexpr std::size_t block = 65536;
     Bytes bytes;
@@ -40,27 +34,37 @@ Bytes read_up_to(const Path& path, std::size_t count, std::size_t expected) {
         bytes.resize(had + std::min(block, count - had));
         bytes.resize(had + std::fread(bytes.data() + had, 1, bytes.size() - had, file));
         if (std::ferror(file) != 0) {
-            cannot_read(path);
+            throw read_error(path, errno);
         }
     }
     return bytes;
 }
 
-bool write_all(std::FILE* file, ByteView content) {
-    return file != nullptr &&
-           (content.empty() || std::fwrite(content.data(), content.size(), 1, file) == 1) &&
-           std::fflush(file) == 0;
+using Producer = std::function<void(const ByteSink&)>;
+
+void write_all(std::FILE* file, const Path& name, const Producer& produce) {
+    if (file == nullptr) {
+        throw write_error(name, errno);
+    }
+    produce([&](ByteView part) {
+        if (!part.empty() && std::fwrite(part.data(), part.size(), 1, file) != 1) {
+            throw write_error(name, errno);
+        }
+    });
+    if (std::fflush(file) != 0) {
+        throw write_error(name, errno);
+    }
 }
 
 // A network share may report a full disk only when the file is closed.
-int write_and_close(OpenFile file, ByteView content, Durability durability) {
-    if (!write_all(file.get(), content) || (durability == Durability::synced && !sync_file(file.get()))) {
-        return errno;
+void write_and_close(OpenFile file, const Path& name, const Producer& produce, Durability durability) {
+    write_all(file.get(), name, produce);
+    if ((durability == Durability::synced && !sync_file(file.get())) || std::fclose(file.release()) != 0) {
+        throw write_error(name, errno);
     }
-    return std::fclose(file.release()) == 0 ? 0 : errno;
 }
 
-void replace_file(const Path& path, ByteView content, Durability durability) {
+void replace_file(const Path& path, const Producer& produce, Durability durability) {
     // A link is followed, so that it stays a link.
     const Path target = follow_links(path);
     std::error_code error;
@@ -76,14 +80,14 @@ void replace_file(const Path& path, ByteView content, Durability durability) {
     if (const fs::file_status old = fs::status(target, error); fs::is_regular_file(old)) {
         fs::permissions(draft, old.permissions(), error);
     }
-    error.assign(write_and_close(std::move(file), content, durability), std::generic_category());
-    if (!error) {
-        fs::rename(draft, target, error);
-    }
-    if (error) {
-        const int reason = error.default_error_condition().value();
+    try {
+        write_and_close(std::move(file), path, produce, durability);
+        if (fs::rename(draft, target, error); error) {
+            throw write_error(path, error.default_error_condition().value());
+        }
+    } catch (...) {
         fs::remove(draft, error);
-        throw write_error(path, reason);
+        throw;
     }
     if (durability == Durability::synced) {
         sync_folder(fs::absolute(target).parent_path());
@@ -141,21 +145,26 @@ Bytes read_own_file(const Path& path, std::size_t limit) {
 
 Bytes read_head(const Path& path, std::size_t count) {
     note_input(path);
+    return read_own_head(path, count);
+}
+
+Bytes read_own_head(const Path& path, std::size_t count) {
     return read_up_to(path, count, count);
 }
 
 void write_file(const Path& path, ByteView content, Durability durability) {
+    write_in_parts(path, [&](const ByteSink& sink) { sink(content); }, durability);
+}
+
+void write_in_parts(const Path& path, const Producer& produce, Durability durability) {
     if (is_stdio(path)) {
-        if (!write_all(stdout, content)) {
-            throw write_error("stdout", errno);
-        }
-        return;
+        return write_all(stdout, "stdout", produce);
     }
     refuse_to_overwrite_input(path);
-    if (!is_stream(path)) {
-        replace_file(path, content, durability);
-    } else if (const int reason = write_and_close(open_file(path, "ab"), content, Durability::atomic)) {
-        throw write_error(path, reason);
+    if (is_stream(path)) {
+        write_and_close(open_file(path, "ab"), path, produce, Durability::atomic);
+    } else {
+        replace_file(path, produce, durability);
     }
 }
 
@@ -165,31 +174,24 @@ void update_file(const Path& path, ByteView content) {
     }
 }
 
-void append_line(const Path& path, const std::string& line) {
-    if (is_stdio(path) || is_stream(path)) {
-        return write_file(path, to_bytes(line + '\n'));
-    }
-    refuse_to_overwrite_input(path);
-    OpenFile file = open_file(path, "a+b");
-    // A crash can have left half a line.
-    const bool has_lines = file && std::fseek(file.get(), -1, SEEK_END) == 0;
-    const bool torn = has_lines && std::fgetc(file.get()) != '\n';
-    if (!file || std::fseek(file.get(), 0, SEEK_END) != 0) {
-        throw write_error(path, errno);
-    }
-    if (const int reason = write_and_close(std::move(file), to_bytes((torn ? "\n" : "") + line + '\n'),
-                                           Durability::synced)) {
-        throw write_error(path, reason);
-    }
-    if (!has_lines) {
-        sync_folder(fs::absolute(path).parent_path());
-    }
-}
-
 bool file_holds(const Path& path, ByteView content) {
     std::error_code absent;
     return !is_stdio(path) && !is_stream(path) && fs::file_size(path, absent) == content.size() &&
            std::ranges::equal(read_own_file(path), content);
+}
+
+void make_companion(const Path& path, const Path& other) {
+    std::error_code error;
+    if (fs::exists(path, error)) {
+        return;
+    }
+    if (!open_file(path, "ab")) {
+        throw write_error(path, errno);
+    }
+    if (const fs::file_status model = fs::status(other, error); fs::is_regular_file(model)) {
+        share_group(path, other);
+        fs::permissions(path, model.permissions() | fs::perms::owner_write, error);
+    }
 }
 
 void remove_file(const Path& path) {
@@ -214,6 +216,11 @@ void make_folder(const Path& path) {
     }
 }
 
+Error read_error(const Path& path, int reason) {
+    return {Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
+            reason == ENOENT ? "check the path" : "name a file that you may read"};
+}
+
 Error write_error(const Path& path, int reason) {
     using enum std::errc;
     const auto remedy = [&] {
@@ -224,6 +231,7 @@ Error write_error(const Path& path, int reason) {
         case read_only_file_system: return "name a folder that is yours to write";
         case no_space_on_device:
         case file_too_large: return "make room on that disk, or write elsewhere";
+        case broken_pipe: return "start the program that reads it, and keep it running";
         case is_a_directory: return "name a file, not a folder";
         case bad_file_descriptor: return "it is closed; send it to /dev/null instead";
         default: return "write it elsewhere";

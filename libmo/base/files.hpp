@@ -5,6 +5,7 @@
 #include "libmo/base/error.hpp"
 
 #include <filesystem>
+#include <functional>
 
 namespace mo {
 
@@ -37,6 +38,7 @@ Bytes read_file(const Path& path, std::size_t limit = largest_source);
 Bytes read_own_file(const Path& path, std::size_t limit = largest_source);
 /// At most the first `count` bytes, to tell what a file is without loading it. Not for stdin.
 Bytes read_head(const Path& path, std::size_t count);
+Bytes read_own_head(const Path& path, std::size_t count);
 
 enum class Durability {
     atomic, ///< other processes see the old file or the new one
@@ -45,18 +47,22 @@ enum class Durability {
 
 /// Makes the file appear whole or not at all. One that it replaces hands on its permissions.
 void write_file(const Path& path, ByteView content, Durability durability = Durability::atomic);
+/// Likewise for content that is too long to be held: `produce` hands it to the sink part by part.
+using ByteSink = std::function<void(ByteView)>;
+void write_in_parts(const Path& path, const std::function<void(const ByteSink&)>& produce,
+                    Durability durability = Durability::atomic);
 /// Leaves the file and its timestamp alone if it has that content already.
 void update_file(const Path& path, ByteView content);
-/// Adds a line, on a line of its own, and returns once it is on the disk. Lock the file if others write to
-/// it.
-void append_line(const Path& path, const std::string& line);
 /// Whether the file exists with just that content.
 bool file_holds(const Path& path, ByteView content);
+/// Makes a file that belongs with another, unless it is there. Whoever may write the other may write it too.
+void make_companion(const Path& path, const Path& other);
 void remove_file(const Path& path);
 bool is_folder(const Path& path);
 void make_folder(const Path& path);
 
-/// Why a file cannot be written, from `errno`, with the remedy for that cause.
+/// Why a file cannot be read or written, from `errno`, with the remedy for that cause.
+Error read_error(const Path& path, int reason);
 Error write_error(const Path& path, int reason);
 
 } // namespace mo

@@ -1,4 +1,5 @@
-// What the standard library lacks for files. Each operating system has its own source file.
+// What the standard library lacks for files and for the machine. Each operating system has its own source
+// file.
 #pragma once
 
 #include "libmo/base/files.hpp"
@@ -20,6 +21,15 @@ OpenFile open_file(const Path& path, const char* mode);
 bool sync_file(std::FILE* file);
 void sync_folder(const Path& folder);
 
+/// For writing to a pipe or a device. Where `fopen` would wait for a reader, it fails with EPIPE.
+OpenFile open_stream(const Path& path);
+/// The `errno` that adding so many bytes can be seen to meet, apart from a full disk; or else 0.
+int obstacle_to_adding(std::FILE* file, std::size_t bytes);
+/// Gives the file the other's group, where that is allowed.
+void share_group(const Path& path, const Path& other);
+/// Raises the limit on open files as far as is allowed, and gives it.
+std::size_t most_open_files();
+
 /// What all the names of a file that exists have in common, and no other file has.
 std::optional<std::string> file_number(const Path& path);
 
@@ -30,6 +40,9 @@ Locking try_lock(std::FILE* file);
 
 /// Where `mo` keeps emulator state, safety copies and rates to restore. It may not exist yet.
 Path state_folder();
+/// Empty if the system has none.
+std::string computer_name();
+std::string account_name();
 /// Where the system and the user may have installed fonts.
 std::vector<Path> font_folders();
 

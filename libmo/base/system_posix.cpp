@@ -1,12 +1,19 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <pwd.h>
 #include <sys/file.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdlib>
+#include <tuple>
 
 namespace mo {
 
@@ -22,6 +29,46 @@ void sync_folder(const Path& folder) {
     if (const OpenFile handle = open_file(folder, "r")) {
         sync_file(handle.get());
     }
+}
+
+OpenFile open_stream(const Path& path) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (descriptor < 0) {
+        errno = errno == ENXIO ? EPIPE : errno;
+        return {};
+    }
+    fcntl(descriptor, F_SETFL, O_APPEND);
+    return OpenFile(fdopen(descriptor, "ab"));
+}
+
+int obstacle_to_adding(std::FILE* file, std::size_t bytes) {
+    pollfd output{fileno(file), POLLOUT, 0};
+    struct stat facts{};
+    rlimit limit{};
+    if (fstat(output.fd, &facts) != 0 || write(output.fd, "", 0) != 0) {
+        return errno;
+    }
+    if (S_ISFIFO(facts.st_mode) && poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0) {
+        return EPIPE;
+    }
+    const bool is_limited = S_ISREG(facts.st_mode) && getrlimit(RLIMIT_FSIZE, &limit) == 0;
+    return is_limited && static_cast<rlim_t>(facts.st_size) + bytes > limit.rlim_cur ? EFBIG : 0;
+}
+
+void share_group(const Path& path, const Path& other) {
+    if (struct stat facts{}; stat(other.c_str(), &facts) == 0) {
+        std::ignore = chown(path.c_str(), static_cast<uid_t>(-1), facts.st_gid);
+    }
+}
+
+std::size_t most_open_files() {
+    // macOS refuses more than this, whatever its hard limit says.
+    constexpr rlim_t plenty = 10240;
+    rlimit limit{};
+    getrlimit(RLIMIT_NOFILE, &limit);
+    const rlimit raised{std::max(limit.rlim_cur, std::min(limit.rlim_max, plenty)), limit.rlim_max};
+    return static_cast<std::size_t>(
+        std::min(plenty, setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur));
 }
 
 std::optional<std::string> file_number(const Path& path) {
@@ -47,6 +94,16 @@ Path state_folder() {
         return Path(home) / ".local/state/mo";
     }
     throw Error(Failure::other, "there is no folder for mo's state", "set HOME or XDG_STATE_HOME");
+}
+
+std::string computer_name() {
+    std::array<char, 256> name{};
+    return gethostname(name.data(), name.size() - 1) == 0 ? name.data() : "";
+}
+
+std::string account_name() {
+    const passwd* account = getpwuid(getuid());
+    return account != nullptr ? account->pw_name : "";
 }
 
 std::vector<Path> font_folders() {

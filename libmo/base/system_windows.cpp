@@ -7,6 +7,15 @@
 #include <cerrno>
 
 namespace mo {
+namespace {
+
+std::string variable_in_utf8(const wchar_t* name) {
+    const wchar_t* value = _wgetenv(name);
+    const std::u8string text = Path(value != nullptr ? value : L"").u8string();
+    return {text.begin(), text.end()};
+}
+
+} // namespace
 
 OpenFile open_file(const Path& path, const char* mode) {
     return OpenFile(_wfopen(path.c_str(), Path(mode).c_str()));
@@ -18,6 +27,23 @@ bool sync_file(std::FILE* file) {
 
 // NTFS journals a rename by itself.
 void sync_folder(const Path& /*folder*/) {}
+
+OpenFile open_stream(const Path& path) {
+    return open_file(path, "ab");
+}
+
+// Windows has no limit on a file's size, and cannot tell whether a pipe is read.
+int obstacle_to_adding(std::FILE* /*file*/, std::size_t /*bytes*/) {
+    return 0;
+}
+
+// A new file takes its rights from its folder.
+void share_group(const Path& /*path*/, const Path& /*other*/) {}
+
+std::size_t most_open_files() {
+    _setmaxstdio(2048);
+    return static_cast<std::size_t>(_getmaxstdio());
+}
 
 std::optional<std::string> file_number(const Path& path) {
     const HANDLE file = CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
@@ -51,6 +77,14 @@ Path state_folder() {
         }
     }
     throw Error(Failure::other, "there is no folder for mo's state", "set LOCALAPPDATA");
+}
+
+std::string computer_name() {
+    return variable_in_utf8(L"COMPUTERNAME");
+}
+
+std::string account_name() {
+    return variable_in_utf8(L"USERNAME");
 }
 
 std::vector<Path> font_folders() {

@@ -104,6 +104,10 @@ std::string as_first_written(std::string_view saved) {
     return text;
 }
 
+bool is_digits(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, [](char each) { return each >= '0' && each <= '9'; });
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& letter : lower) {
@@ -196,6 +200,10 @@ std::string suggest(std::string_view typed, const Names& names, std::string_view
         return names.empty() || !elsewhere.empty() ? std::string(elsewhere) : "choose from " + join(names);
     }
     return fmt::format("did you mean '{}'?", join(nearest, "' or '"));
+}
+
+std::size_t slips_between(std::string_view typed, std::string_view name) {
+    return slips_to_starts(typed, name).back();
 }
 
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what) {

@@ -21,6 +21,8 @@ int parse_number_in(std::string_view text, int min, int max, std::string_view wh
 /// UTF-16, and with plain line ends.
 std::string as_first_written(std::string_view saved);
 
+/// Whether it is one or more decimal digits, and nothing else.
+bool is_digits(std::string_view text);
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -43,6 +45,8 @@ std::string timestamp();
 /// A hint that offers the names most like `typed`. If none is alike it lists them all, or for a long list
 /// says `elsewhere`.
 std::string suggest(std::string_view typed, const Names& names, std::string_view elsewhere = {});
+/// How many letters must be added, dropped, changed or swapped to turn one into the other.
+std::size_t slips_between(std::string_view typed, std::string_view name);
 /// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what);
 

@@ -37,8 +37,9 @@ Bytes read_reply(Link& link, const Call& call, Duration patience) {
 }
 
 void refuse_if_saved(const Call& call) {
-    // A legacy unit saves the choice of a font, and has no other way to write in one.
-    if (is_saved(call) && call.op() != Op::font) {
+    // A legacy unit saves the choice of a font, and has no other way to write in one. Remember is turned off
+    // so that nothing is saved.
+    if (is_saved(call) && call.op() != Op::font && (call.op() != Op::remember || call[0] != 0)) {
         throw std::logic_error(fmt::format("'{}' would be saved, so it needs a Writer", call.command->name));
     }
 }
@@ -273,6 +274,12 @@ bool Display::responds(Duration patience) {
         }
     }
     return false;
+}
+
+void Display::require_presence() {
+    if (answers() && !responds(link_.may_stall() ? sync_patience : 2 * reply_patience)) {
+        throw no_answer(link_, " any more");
+    }
 }
 
 std::optional<SilentUnit> Display::as_silent_unit() const {

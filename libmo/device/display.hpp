@@ -58,6 +58,8 @@ public:
     void sync();
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration patience);
+    /// Likewise, but soon fails with Failure::silent. A unit that only listens is not asked.
+    void require_presence();
 
     /// Says that the unit may still be waiting for a transfer's last acknowledgement. Whatever comes next
     /// makes sure first, unless it is a question that can just be repeated.

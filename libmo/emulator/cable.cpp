@@ -21,6 +21,7 @@ bool close_enough(Baud a, Baud b) {
 
 Cable::Cable(Unit& unit, CableOptions options) : unit_(unit), options_(std::move(options)) {
     unit_.add_quirks(options_.faults.quirks);
+    unit_.set_defects(options_.faults.defects);
 }
 
 void Cable::set_host_rate(std::optional<Baud> rate) {
@@ -36,6 +37,7 @@ void Cable::set_host_rate(std::optional<Baud> rate) {
 void Cable::inject(Faults faults) {
     options_.faults = std::move(faults);
     unit_.add_quirks(options_.faults.quirks);
+    unit_.set_defects(options_.faults.defects);
     for (Line& each : lines_) {
         each.carried = 0;
     }

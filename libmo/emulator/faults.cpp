@@ -10,9 +10,19 @@ namespace mo::emulator {
 
 void Faults::add(std::string_view spec) {
     const auto parts = split(spec, ':');
-    if (parts.size() == 1) {
+    const bool has_values = parts.size() == 2 || parts.size() == 3;
+    if (parts.size() == 2 && parts[0] == "dead-key" && parts[1].size() == 1) {
+        const char letter = lower_case(parts[1])[0];
+        defects.dead_keys.insert(letter - 'a');
+    } else if (has_values && parts[0] == "stuck-column") {
+        defects.stuck_columns[parse_number_in(parts[1], 0, 255, "a stuck column")] =
+            parts.size() == 2 || choose(parts[2], {"off", "on"}, "state") == 1;
+    } else if (has_values && parts[0] == "shifted-touch") {
+        const auto shift = [](std::string_view text) { return parse_number_in(text, -255, 255, "a shift"); };
+        defects.touch_shift = {shift(parts[1]), parts.size() == 3 ? shift(parts[2]) : 0};
+    } else if (parts.size() == 1 && fault_forms.find(std::string(spec) + ':') == std::string_view::npos) {
         quirks.insert(parse_enum<Quirk>(spec, "fault"));
-    } else if (parts.size() <= 3 && parts[0] == "slow-cable") {
+    } else if (has_values && parts[0] == "slow-cable") {
         if (parts.size() == 3) {
             cable_period = parse_number_in(parts[2], 1, 1000000, "a slow cable's period");
         }
@@ -30,8 +40,9 @@ void Faults::add(std::string_view spec) {
         single.push_back(
             {mishap, parse_enum<Way>(parts[1], "direction"), static_cast<std::size_t>(position), value});
     } else {
-        throw Error(Failure::usage, fmt::format("'{}' is not a fault", spec),
-                    "write KIND:in|out:POSITION[:VALUE], as in flip:out:20, or slow-cable:RATE");
+        throw Error(
+            Failure::usage, fmt::format("'{}' is not a fault", spec),
+            fmt::format("write KIND:in|out:POSITION[:VALUE], as in flip:out:20, or one of {}", fault_forms));
     }
 }
 

@@ -17,14 +17,18 @@ struct Fault {
     int value = 0;            ///< the bits to flip, the byte to insert, the delay in ms, or the key's code
 };
 
+inline constexpr std::string_view fault_forms =
+    "slow-cable:RATE[:PERIOD], dead-key:K, stuck-column:X[:on|off], shifted-touch:DX[:DY]";
+
 struct Faults {
     std::vector<Fault> single;
     Quirks quirks;
+    Defects defects;
     /// Above this rate, the cable damages one in `cable_period` of the bytes that the unit sends.
     std::optional<Baud> cable_limit;
     std::size_t cable_period = 20;
 
-    /// Adds `MISHAP:WAY:POSITION[:VALUE]`, a quirk's name, or `slow-cable:RATE[:PERIOD]`.
+    /// Adds `MISHAP:WAY:POSITION[:VALUE]`, a quirk's name, or one of `fault_forms`.
     void add(std::string_view spec);
 };
 

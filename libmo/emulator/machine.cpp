@@ -22,6 +22,13 @@ Settings factory_settings(const Identity& unit) {
     return settings;
 }
 
+Bitmap Machine::as_shown(Bitmap pixels) const {
+    for (const auto& [column, is_on] : defects.stuck_columns) {
+        pixels.fill({column, 0, 1, pixels.height()}, is_on);
+    }
+    return pixels;
+}
+
 void Machine::reply(ByteView bytes) {
     if (has(Quirk::mute)) {
         return;

@@ -61,12 +61,16 @@ struct Machine : State {
 
     const CommandSet* commands;
     Quirks quirks;
+    Defects defects;
     Activity activity;
     std::vector<SentByte> output;
 
     [[nodiscard]] const Identity& unit() const { return commands->unit(); }
     [[nodiscard]] const Traits& traits() const { return commands->traits(); }
     [[nodiscard]] bool has(Quirk quirk) const { return quirks.contains(quirk); }
+
+    /// The pixels with any stuck columns.
+    [[nodiscard]] Bitmap as_shown(Bitmap pixels) const;
 
     void reply(ByteView bytes);
     void reply(int value, std::size_t width = 1);

@@ -1,7 +1,10 @@
+// How one unit can be unlike the others of its model.
 #pragma once
 
 #include "libmo/base/words.hpp"
+#include "libmo/formats/bitmap.hpp"
 
+#include <map>
 #include <set>
 
 namespace mo::emulator {
@@ -22,6 +25,13 @@ enum class Quirk {
     mute,             ///< never answers
 };
 using Quirks = std::set<Quirk>;
+
+/// Broken parts, for a production test to find.
+struct Defects {
+    std::set<int> dead_keys;           ///< counted along the rows of `keypad_matrix`, from 0
+    std::map<int, bool> stuck_columns; ///< from a column of pixels to whether it is on
+    Point touch_shift;
+};
 
 } // namespace mo::emulator
 

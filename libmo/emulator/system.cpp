@@ -76,8 +76,8 @@ void read_scratchpad(Machine& m, const Call& call) {
 
 void read_screen(Machine& m, const Call& /*call*/) {
     if (!m.has(Quirk::no_screen)) {
-        m.reply(m.has(Quirk::bare_screen) ? pack(m.ram.screen, Packing::rows)
-                                          : encode_bitmap(m.ram.screen, Packing::rows));
+        const Bitmap shown = m.as_shown(m.ram.screen);
+        m.reply(m.has(Quirk::bare_screen) ? pack(shown, Packing::rows) : encode_bitmap(shown, Packing::rows));
     }
 }
 

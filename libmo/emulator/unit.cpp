@@ -70,6 +70,24 @@ Unit::Unit(const Identity& identity, State state)
     }
 }
 
+void Unit::set_defects(const Defects& defects) {
+    const Model& model = *identity().model;
+    const auto keys = model.has(Feature::keypad) ? static_cast<int>(keypad_matrix(model).area()) : 0;
+    const auto refuse_if = [&](bool lacks, const std::string& part) {
+        if (lacks) {
+            throw Error(Failure::usage, "the " + identity().name() + " has no " + part + " to be faulty");
+        }
+    };
+    for (const int key : defects.dead_keys) {
+        refuse_if(key < 0 || key >= keys, "such key");
+    }
+    for (const auto& [column, is_on] : defects.stuck_columns) {
+        refuse_if(column >= picture().width(), "column " + std::to_string(column));
+    }
+    refuse_if(defects.touch_shift != Point{} && !model.has(Feature::touch), "touch screen");
+    machine_.defects = defects;
+}
+
 void Unit::receive(Byte byte) {
     if (machine_.now < machine_.activity.deaf_until) {
         return;
@@ -135,7 +153,9 @@ bool Unit::is_working() const {
 }
 
 void Unit::press_key(int key) {
-    emulator::press_key(machine_, key);
+    if (!machine_.defects.dead_keys.contains(key)) {
+        emulator::press_key(machine_, key);
+    }
 }
 void Unit::release_key() {
     emulator::release_key(machine_);
@@ -148,7 +168,12 @@ void Unit::tap_key(int key) {
 }
 
 void Unit::touch(Point at, int pressure) {
-    touch_down(machine_, at, pressure);
+    const Point shift = machine_.defects.touch_shift;
+    const Size size = identity().pixels();
+    touch_down(
+        machine_,
+        {std::clamp(at.x + shift.x, 0, size.width - 1), std::clamp(at.y + shift.y, 0, size.height - 1)},
+        pressure);
 }
 void Unit::lift_finger() {
     touch_up(machine_);
@@ -160,8 +185,16 @@ void Unit::cycle_power() {
     machine_.restart(false);
 }
 
+void Unit::replace() {
+    State fresh = factory_state(identity());
+    fresh.now = machine_.now;
+    fresh.rom = machine_.rom;
+    machine_ = Machine(identity(), std::move(fresh));
+    cycle_power();
+}
+
 Bitmap Unit::picture() const {
-    return identity().graphic() ? machine_.ram.screen : character_picture(machine_);
+    return machine_.as_shown(identity().graphic() ? machine_.ram.screen : character_picture(machine_));
 }
 bool Unit::backlight_lit() const {
     return backlight_is_lit(machine_);

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] const Identity& identity() const { return machine_.unit(); }
     [[nodiscard]] const State& state() const { return machine_; }
     void add_quirks(const Quirks& quirks) { machine_.quirks.insert(quirks.begin(), quirks.end()); }
+    /// A defect of a part that the model lacks is a usage error.
+    void set_defects(const Defects& defects);
 
     /// A byte arrives now. It is lost if the buffer is full.
     void receive(Byte byte);
@@ -41,6 +43,10 @@ public:
     void touch(Point at, int pressure);
     void lift_finger();
     void cycle_power();
+    /// It hears nothing until its power is next cycled, as if it had been taken off its cable.
+    void take_off() { machine_.activity = {.deaf_until = Instant::max()}; }
+    /// Puts one that is fresh from the factory in its place, with no faults.
+    void replace();
     void set_override_jumper(bool fitted) { machine_.override_jumper = fitted; }
     void fit_rom(Rom rom) { machine_.rom = rom; }
 

@@ -11,6 +11,7 @@
 #include "libmo/link/uucp_lock_posix.hpp"
 
 #include <fcntl.h>
+#include <glob.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -148,6 +149,24 @@ private:
 };
 
 } // namespace
+
+Names serial_ports_matching(const std::string& pattern) {
+    std::error_code absent;
+    if (std::filesystem::exists(pattern, absent)) {
+        return {pattern};
+    }
+    Names ports;
+    glob_t found{};
+    if (glob(pattern.c_str(), 0, nullptr, &found) == 0) {
+        for (const char* path : std::span(found.gl_pathv, found.gl_pathc)) {
+            if (std::filesystem::is_character_file(path, absent)) {
+                ports.emplace_back(path);
+            }
+        }
+    }
+    globfree(&found);
+    return ports;
+}
 
 std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
     std::error_code error;

@@ -1,4 +1,5 @@
 #include "libmo/link/port_error.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/link/serialport_link.hpp"
 
@@ -27,7 +28,28 @@ private:
     }
 };
 
+bool matches(std::string_view pattern, std::string_view name) {
+    if (pattern.starts_with('*')) {
+        return matches(pattern.substr(1), name) || (!name.empty() && matches(pattern, name.substr(1)));
+    }
+    return pattern.empty() || name.empty()
+               ? pattern == name
+               : (pattern[0] == '?' || pattern[0] == name[0]) && matches(pattern.substr(1), name.substr(1));
+}
+
 } // namespace
+
+Names serial_ports_matching(const std::string& pattern) {
+    const std::string wanted =
+        lower_case(pattern.substr(pattern.starts_with(device_prefix) ? device_prefix.size() : 0));
+    Names ports;
+    for (const PortInfo& port : list_ports()) {
+        if (matches(wanted, lower_case(port.name))) {
+            ports.push_back(port.name);
+        }
+    }
+    return ports;
+}
 
 // Windows lets one program at a time open a port, so no lock is needed, and "access denied" means that it is
 // in use.

@@ -60,8 +60,7 @@ Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
 }
 
 Attached::~Attached() {
-    writer_.reset();
-    boost_.reset();
+    abandon_job();
     display_.save_note();
     if (const auto suspicion = was_suspect_ ? suspected_boost(display_) : std::nullopt) {
         display_.observer().warning(*suspicion);
@@ -84,7 +83,7 @@ Boost& Attached::boost(Boosting wish) {
     return boost_ ? *boost_ : boost_.emplace(directory_, wish);
 }
 
-void Attached::close() {
+void Attached::finish_job() {
     display_.sync();
     if (writer_) {
         writer_->boost().end();
@@ -92,6 +91,15 @@ void Attached::close() {
     if (boost_) {
         boost_->end();
     }
+}
+
+void Attached::abandon_job() {
+    writer_.reset();
+    boost_.reset();
+}
+
+void Attached::close() {
+    finish_job();
     // With no answers, only a read can show that the port has gone.
     if (!display_.type() && port_.link->medium() != Medium::i2c) {
         port_.link->discard();

@@ -30,8 +30,11 @@ public:
     /// For a job that only reads, and so needs no writer.
     Boost& boost(Boosting wish);
 
-    /// Waits for the unit to carry out what it was sent, puts a raised rate back, and reports what a
-    /// destructor could not.
+    /// Waits for the unit to carry out what it was sent, and puts a raised rate back.
+    void finish_job();
+    /// The same for a job that is failing, so that it can only warn.
+    void abandon_job();
+    /// Finishes the job, and reports what a destructor could not.
     void close();
 
 private:

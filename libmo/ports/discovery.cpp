@@ -1,12 +1,49 @@
 #include "libmo/ports/discovery.hpp"
 
 #include "libmo/link/ports.hpp"
+#include "libmo/link/serial.hpp"
 #include "libmo/rig/emulator_link.hpp"
+
+#include <map>
+#include <set>
 
 namespace mo {
 
+bool is_emulator_port(std::string_view port) {
+    return port.starts_with(rig::emulator_scheme);
+}
+
 bool can_be_plugged_in(std::string_view port) {
-    return port.find("://") == std::string_view::npos && !port.starts_with(rig::emulator_scheme);
+    return port.find("://") == std::string_view::npos && !is_emulator_port(port);
+}
+
+bool is_serial_port(std::string_view port) {
+    return can_be_plugged_in(port) && !port.starts_with("i2c:");
+}
+
+Names ports_present(const std::string& port) {
+    return is_serial_port(port) ? serial_ports_matching(port) : Names{port};
+}
+
+Names distinct_ports(const Names& named, Observer& observer) {
+    if (std::set(named.begin(), named.end()).size() != named.size()) {
+        throw Error(Failure::usage, "a port is named twice",
+                    "emulated units differ by their files: emu:MODEL,state=FILE");
+    }
+    Names ports;
+    std::map<std::string, std::string> first_names;
+    for (const std::string& pattern : named) {
+        const Names present = ports_present(pattern);
+        // One that is absent may be waited for, or else fails as a unit.
+        for (const std::string& port : present.empty() ? Names{pattern} : present) {
+            if (const auto [first, is_new] = first_names.emplace(resolved_name(port), port); is_new) {
+                ports.push_back(port);
+            } else {
+                observer.warning(port + " is " + first->second + " again, and is taken once");
+            }
+        }
+    }
+    return ports;
 }
 
 Names display_ports() {

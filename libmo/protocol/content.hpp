@@ -1,13 +1,9 @@
+// What a unit is to hold, once a manifest has been converted for it.
 #pragma once
 
-#include "libmo/protocol/settings.hpp"
+#include "libmo/protocol/serial_pattern.hpp"
 
 namespace mo {
-
-struct SettingValue {
-    const Setting* setting = nullptr;
-    std::string value; ///< may hold a SerialPattern
-};
 
 /// All that one kind of unit is to hold, in its own bytes.
 struct Content {
@@ -21,7 +17,9 @@ struct SettingCalls {
     Keep keep;
 };
 
-/// The calls that set a value, with `serial` filled in, and that save it if the unit has any way to.
-SettingCalls lasting_calls(const CommandSet& commands, const SettingValue& wanted, int serial);
+/// The calls that set a value, and that save it if the unit has any way to. A pattern is filled with
+/// `serial`, or else with its lowest number.
+SettingCalls lasting_calls(const CommandSet& commands, const SettingValue& wanted,
+                           const std::optional<Serial>& serial = {});
 
 } // namespace mo

@@ -14,6 +14,11 @@ struct Setting {
     std::function<std::vector<Call>(const CommandSet&, std::string_view value)> calls;
 };
 
+struct SettingValue {
+    const Setting* setting = nullptr;
+    std::string value; ///< may hold a SerialPattern
+};
+
 /// In the order in which they are safe to apply: the address, the rate and the lock come last.
 const std::vector<Setting>& all_settings();
 /// The one whose value is text to be shown.

@@ -51,7 +51,7 @@ std::set<FileId> changing_files(const Plan& plan, bool prune) {
 }
 
 /// Says whether any was removed.
-bool apply_to_files(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options) {
+bool apply_to_files(Writer& writer, Plan& plan, bool prune, const UploadOptions& options) {
     const std::set<FileId> changing = changing_files(plan, prune);
     if (changing.empty()) {
         return false;
@@ -63,16 +63,32 @@ bool apply_to_files(Writer& writer, const Plan& plan, bool prune, const UploadOp
         }
     }
     bool removed = false;
-    for (const FileStep& step : plan.files) {
+    for (FileStep& step : plan.files) {
         if (step.is_written()) {
             batch.store(*step.wanted);
         } else if (changing.contains(step.id)) {
             batch.remove(step.id);
             removed = true;
         }
+        step.is_done = changing.contains(step.id);
     }
     batch.finish();
     return removed;
+}
+
+void apply_step(Writer& writer, const Content& content, const Plan& plan, SettingStep& step) {
+    if (step.standing == Standing::same || step.is_done) {
+        return;
+    }
+    const std::vector<Call> calls =
+        lasting_calls(writer.display().commands(), *step.wanted, plan.serial).calls;
+    // What tells this unit from others in the record of a raised rate is about to change.
+    if (!names_rate(content)) {
+        writer.boost().end();
+    }
+    writer.lift_lock();
+    apply_setting(writer, calls);
+    step.is_done = true;
 }
 
 } // namespace
@@ -84,7 +100,7 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
     }
     const Medium medium = display.link().medium();
     for (const SettingStep& step : plan.settings) {
-        const Call call = lasting_calls(display.commands(), *step.wanted, 0).calls.back();
+        const Call call = lasting_calls(display.commands(), *step.wanted).calls.back();
         const auto rate = step.standing == Standing::same ? std::nullopt : rate_set_by(call);
         if (rate && (medium != Medium::serial || !display.link().can_produce(*rate))) {
             throw Error(Failure::unsupported,
@@ -100,15 +116,12 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
     }
 }
 
-int settle_serial(Display& display, const Content& content, const Plan& plan, const SerialLedger& ledger) {
-    if (plan.serial) {
-        ledger.keep(*plan.serial);
+void apply_serial(Writer& writer, const Content& content, Plan& plan) {
+    for (SettingStep& step : plan.settings) {
+        if (step.holds_serial) {
+            apply_step(writer, content, plan, step);
+        }
     }
-    const int serial = plan.serial ? *plan.serial : ledger.issue();
-    for (const SettingValue& wanted : content.settings) {
-        lasting_calls(display.commands(), wanted, serial);
-    }
-    return serial;
 }
 
 bool names_rate(const Content& content) {
@@ -135,7 +148,7 @@ void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const Upload
     writer.begin(traffic);
 }
 
-Aftercare apply(Writer& writer, const Content& content, const Plan& plan, bool prune, int serial,
+Aftercare apply(Writer& writer, const Content& content, Plan& plan, bool prune,
                 const UploadOptions& options) {
     prepare_to_apply(writer, plan, prune, options);
     const Aftercare aftercare =
@@ -143,18 +156,9 @@ Aftercare apply(Writer& writer, const Content& content, const Plan& plan, bool p
     for (const Call& call : content.characters) {
         apply_setting(writer, {call});
     }
-    for (const SettingStep& step : plan.settings) {
-        if (step.standing == Standing::same) {
-            continue;
-        }
-        const std::vector<Call> calls =
-            lasting_calls(writer.display().commands(), *step.wanted, serial).calls;
-        // What tells this unit from others in the record of a raised rate is about to change.
-        if (!names_rate(content)) {
-            writer.boost().end();
-        }
-        writer.lift_lock();
-        apply_setting(writer, calls);
+    plan.has_sent_characters = true;
+    for (SettingStep& step : plan.settings) {
+        apply_step(writer, content, plan, step);
     }
     return aftercare;
 }

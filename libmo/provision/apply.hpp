@@ -4,7 +4,6 @@
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/settings/restart.hpp"
 #include "libmo/provision/plan.hpp"
-#include "libmo/provision/serial_ledger.hpp"
 
 namespace mo {
 
@@ -12,9 +11,8 @@ namespace mo {
 /// rules out.
 void check_feasible(Display& display, const Plan& plan, bool prune);
 
-/// The number that the unit has already, or else a new one; either way it is in the ledger afterwards. One
-/// that is too long for its place fails here, before the first write.
-int settle_serial(Display& display, const Content& content, const Plan& plan, const SerialLedger& ledger);
+/// Before all else, so that a unit that fails later can be told from others, and wastes no serial.
+void apply_serial(Writer& writer, const Content& content, Plan& plan);
 
 /// Whether the content sets the rate. If not, a unit that was pulled at a raised one could later pass at it.
 bool names_rate(const Content& content);
@@ -25,8 +23,7 @@ void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const Upload
 
 /// Files first, then settings, with the address, the rate and the lock last. A lock that the unit has is
 /// lifted before the first write. Each step leaves the unit so that comparing and applying again finishes the
-/// job.
-Aftercare apply(Writer& writer, const Content& content, const Plan& plan, bool prune, int serial,
-                const UploadOptions& options);
+/// job. The plan shows which steps are done, after a failure too.
+Aftercare apply(Writer& writer, const Content& content, Plan& plan, bool prune, const UploadOptions& options);
 
 } // namespace mo

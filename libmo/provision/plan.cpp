@@ -3,7 +3,6 @@
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/settings/configure.hpp"
-#include "libmo/protocol/serial_pattern.hpp"
 
 #include <fmt/format.h>
 
@@ -42,38 +41,21 @@ void survey_files(Directory& directory, const Content& content, Plan& plan) {
                              [](const FileStep& step) { return std::min<std::ptrdiff_t>(step.growth, 0); });
 }
 
-std::optional<int> serial_held(Display& display, const SerialPattern& pattern, const Call& setter) {
-    if (!can_read_back(display, setter)) {
-        throw Error(Failure::unsupported, "this unit cannot say whether it has a serial number already",
-                    display.link().medium() == Medium::i2c ? "connect it by serial or USB"
-                                                           : "give the number itself in place of {serial}");
-    }
-    const Call held = read_back(display, setter.op());
-    if (held.op() == Op::customer_data) {
-        return pattern.number_in(as_text(held.data).substr(0, as_text(held.data).find('\0')));
-    }
-    // Erased memory reads as all zeros or all ones.
-    return held[0] == 0 || held[0] == 0xFFFF ? std::nullopt : std::optional(held[0]);
-}
-
 void compare_settings(Display& display, const Content& content, Plan& plan) {
     for (const SettingValue& wanted : content.settings) {
-        const auto pattern = SerialPattern::in(wanted.value);
-        if (pattern) {
-            plan.needs_serial = true;
-            plan.serial =
-                serial_held(display, *pattern, lasting_calls(display.commands(), wanted, 0).calls.back());
+        const SettingCalls setting = lasting_calls(display.commands(), wanted);
+        SettingStep step{&wanted, Standing::missing, setting.keep, SerialPattern::in(wanted).has_value()};
+        if (step.holds_serial && !can_read_back(display, setting.calls.back())) {
+            throw Error(Failure::unsupported, "this unit cannot say whether it has a serial number already",
+                        display.link().medium() == Medium::i2c
+                            ? "connect it by serial or USB"
+                            : "give the number itself in place of {serial}");
         }
-        const SettingCalls setting = lasting_calls(display.commands(), wanted, plan.serial.value_or(0));
-        Standing standing = Standing::missing;
-        if (!pattern || plan.serial) {
+        if (!step.holds_serial) {
             const auto same = has_value(display, setting.calls.back());
-            standing = same == true ? Standing::same : Standing::different;
-            if (!same) {
-                standing = Standing::unconfirmed;
-            }
+            step.standing = !same ? Standing::unconfirmed : *same ? Standing::same : Standing::different;
         }
-        plan.settings.push_back({&wanted, standing, setting.keep});
+        plan.settings.push_back(step);
     }
 }
 
@@ -128,6 +110,16 @@ Plan survey(Directory& directory, const Content& content) {
     survey_files(directory, content, plan);
     compare_settings(directory.display(), content, plan);
     return plan;
+}
+
+void assign_serial(Plan& plan, const CommandSet& commands, const Serial& serial, const Call& held) {
+    plan.serial = serial;
+    for (SettingStep& step : plan.settings) {
+        if (step.holds_serial) {
+            const Call wanted = lasting_calls(commands, *step.wanted, serial).calls.back();
+            step.standing = encode(wanted) == encode(held) ? Standing::same : Standing::different;
+        }
+    }
 }
 
 void compare_contents(Directory& directory, Plan& plan) {

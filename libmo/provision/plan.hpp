@@ -24,6 +24,7 @@ struct FileStep {
     Standing standing;
     const StoredFile* wanted = nullptr;
     std::ptrdiff_t growth = 0; ///< of the space in use, if the step is taken
+    bool is_done = false;
 
     [[nodiscard]] bool is_written() const {
         return wanted != nullptr && standing != Standing::same && standing != Standing::unread;
@@ -34,6 +35,8 @@ struct SettingStep {
     const SettingValue* wanted;
     Standing standing;
     Keep keep;
+    bool holds_serial = false;
+    bool is_done = false;
 };
 
 /// A comparison of a unit with some content, which must outlive it.
@@ -42,8 +45,8 @@ struct Plan {
     std::vector<FileStep> files;
     std::vector<SettingStep> settings;
     Standing characters = Standing::same;
-    bool needs_serial = false;
-    std::optional<int> serial; ///< the one that the unit has already
+    bool has_sent_characters = false;
+    std::optional<Serial> serial; ///< the one that the unit has, or is to have
     std::optional<std::size_t> free;
 
     /// "font 3 is missing", and so on. Extra files count only if they would be pruned.
@@ -54,8 +57,10 @@ struct Plan {
 };
 
 /// All that the directory and the settings tell. That settles whether there is room, and often that there is
-/// something to write.
+/// something to write. A setting with a place for a serial counts as missing.
 Plan survey(Directory& directory, const Content& content);
+/// Says which serial that setting is to have. `held` is its value now.
+void assign_serial(Plan& plan, const CommandSet& commands, const Serial& serial, const Call& held);
 /// Reads the files that are `unread`.
 void compare_contents(Directory& directory, Plan& plan);
 

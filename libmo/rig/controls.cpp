@@ -58,6 +58,8 @@ constexpr std::array controls{
     Control{"touch-down", 2, 3, touch_down},
     Control{"touch-up", 0, 0, [](Unit& unit, Words) { unit.lift_finger(); }},
     Control{"power-cycle", 0, 0, [](Unit& unit, Words) { unit.cycle_power(); }},
+    Control{"take-off", 0, 0, [](Unit& unit, Words) { unit.take_off(); }},
+    Control{"new-unit", 0, 0, [](Unit& unit, Words) { unit.replace(); }},
     Control{"jumper", 1, 1,
             [](Unit& unit, Words words) {
                 unit.set_override_jumper(choose(words[0], {"off", "on"}, "jumper position") == 1);

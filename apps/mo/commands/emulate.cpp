@@ -64,11 +64,12 @@ Command emulate_command(Context& context) {
                           "Give bytes their time on the line, and lose those that overrun the buffer"),
              option::number("latency", "MS", request->latency_ms, 0, 1000,
                             "Delay replies, as a USB adapter does"),
-             option::parsed("fault", "SPEC",
-                            "Misbehave: drop|flip|insert|delay|key|power|unplug:in|out:POSITION[:VALUE], "
-                            "slow-cable:RATE, or one of " +
-                                join(names_of<emulator::Quirk>()),
-                            [request](std::string_view spec) { request->cable.faults.add(spec); })
+             option::parsed(
+                 "fault", "SPEC",
+                 fmt::format("Misbehave: drop|flip|insert|delay|key|power|unplug:in|out:POSITION[:VALUE], "
+                             "{}, or one of {}",
+                             emulator::fault_forms, join(names_of<emulator::Quirk>())),
+                 [request](std::string_view spec) { request->cable.faults.add(spec); })
                  .many()
                  .offering(names_of<emulator::Quirk>())},
         .run = [&context, request] { emulate(context, *request); }};
@@ -99,7 +100,7 @@ Command inject_command(Context& context) {
             .details = "It prints the unit's state as JSON.",
             .example = "mo inject power-cycle -p emu:GLK240128-25",
             .arguments = {option::text("action", "ACTION", *words, std::string(rig::control_forms))
-                              .offering({"key", "touch", "power-cycle", "jumper", "status"})
+                              .offering({"key", "touch", "power-cycle", "new-unit", "jumper", "status"})
                               .needed()},
             .run = [&context, words] { inject(context, *words); }};
 }

@@ -14,8 +14,8 @@ constexpr std::array families{convert_commands,  preview_commands,  inspect_comm
                               upload_commands,   text_commands,     live_commands,      screen_commands,
                               send_commands,     run_commands,      event_commands,     file_commands,
                               image_commands,    identify_commands, setting_commands,   recover_commands,
-                              selftest_commands, build_commands,    provision_commands, emulate_commands,
-                              manual_commands};
+                              selftest_commands, build_commands,    provision_commands, test_commands,
+                              report_commands,   emulate_commands,  manual_commands};
 
 } // namespace
 

@@ -24,6 +24,8 @@ Commands recover_commands(Context& context);
 Commands selftest_commands(Context& context);
 Commands build_commands(Context& context);
 Commands provision_commands(Context& context);
+Commands test_commands(Context& context);
+Commands report_commands(Context& context);
 Commands emulate_commands(Context& context);
 Commands manual_commands(Context& context);
 

@@ -55,8 +55,7 @@ void show_info(Context& context) {
         value["serial_number"] = read_back(display, Op::serial_number)[0];
         rows.push_back({"serial number", value["serial_number"].dump()});
     } else if (display.own_data_question()) {
-        const Bytes data = read_back(display, Op::customer_data).data;
-        const std::string text = readable_text(data).value_or("hex:" + to_hex(data, ""));
+        const std::string text = text_or_hex(read_back(display, Op::customer_data).data);
         value["customer_data"] = text;
         if (!text.empty()) {
             rows.push_back({"customer data", text});

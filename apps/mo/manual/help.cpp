@@ -72,7 +72,7 @@ std::string group_entries(const Commands& commands, Group group) {
 
 std::string overview(const Commands& commands, const Options& globals) {
     std::string text =
-        "Usage: mo COMMAND [OPTIONS]\nConverts, uploads and manages content for Matrix Orbital displays.\n\n";
+        "Usage: mo COMMAND [OPTIONS]\nConverts, uploads and manages content for Matrix Orbital displays.\n";
     for (const auto& [group, title] : group_titles) {
         text += fmt::format("{}:\n{}", title, group_entries(commands, group));
     }

@@ -26,7 +26,7 @@ inline constexpr std::array group_titles{GroupTitle{Group::convert, "Convert and
                                          GroupTitle{Group::screen, "Use its screen and keys"},
                                          GroupTitle{Group::files, "Manage its files"},
                                          GroupTitle{Group::unit, "Find it, set it up and rescue it"},
-                                         GroupTitle{Group::production, "Build and provision from a manifest"},
+                                         GroupTitle{Group::production, "Run a production line"},
                                          GroupTitle{Group::other, "Emulate one, or set up your shell"}};
 
 /// A file that is generated, and its path in the source tree.

@@ -68,6 +68,24 @@ std::string Console::ask(const std::string& prompt) {
     return lower_case(trim(answer));
 }
 
+void Console::show_prompt(const std::string& prompt) {
+    const std::scoped_lock lock(mutex_);
+    erase_status();
+    const std::string ending = std::exchange(prompt_, "").empty() ? "" : "\n";
+    is_in_dialogue_ = !prompt.empty();
+    if (can_redraw() && is_terminal(stdin)) {
+        prompt_ = harmless(prompt);
+        static_cast<void>(std::fputs((ending + prompt_).c_str(), stderr));
+    } else {
+        write(stderr, std::string(trim(prompt)));
+    }
+}
+
+void Console::prompt_is_answered() {
+    const std::scoped_lock lock(mutex_);
+    prompt_.clear();
+}
+
 void Console::warning(const std::string& message) {
     if (verbosity != Verbosity::quiet) {
         write(stderr, message, label("warning", Colour::yellow));
@@ -103,7 +121,7 @@ void Console::progress(const std::string& task, std::size_t done, std::size_t to
 void Console::show_status(const std::string& lines) {
     const std::scoped_lock lock(mutex_);
     erase_status();
-    if (lines.empty() || verbosity == Verbosity::quiet || !can_redraw()) {
+    if (lines.empty() || is_in_dialogue_ || verbosity == Verbosity::quiet || !can_redraw()) {
         return;
     }
     // With wrapping off, a line that is too long still takes one row, so it can be erased.
@@ -117,11 +135,13 @@ void Console::write(std::FILE* stream, const std::string& text, const std::strin
     }
     const std::scoped_lock lock(mutex_);
     erase_status();
+    static_cast<void>(std::fputs(prompt_.empty() ? "" : "\r\x1b[K", stderr));
     const std::string line = lead + harmless(text) + (text.ends_with('\n') ? "" : "\n");
     const bool written = std::fwrite(line.data(), line.size(), 1, stream) == 1 && std::fflush(stream) == 0;
     if (!written && stream == stdout) {
         output_error = errno;
     }
+    static_cast<void>(std::fputs(prompt_.c_str(), stderr));
 }
 
 void Console::erase_status() {

@@ -40,6 +40,12 @@ public:
     /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case.
     std::string ask(const std::string& prompt);
 
+    /// A question that stays at the bottom of a terminal, in place of the status, until the next or an empty
+    /// one. Elsewhere it is a line.
+    void show_prompt(const std::string& prompt);
+    /// Says that the terminal has echoed a line's end.
+    void prompt_is_answered();
+
     void warning(const std::string& message) override;
     void detail(const std::string& message) override;
     void progress(const std::string& task, std::size_t done, std::size_t total) override;
@@ -54,6 +60,8 @@ private:
 
     std::recursive_mutex mutex_;
     std::size_t status_lines_ = 0;
+    std::string prompt_;
+    bool is_in_dialogue_ = false;
     std::string task_;
     std::size_t task_done_ = 0;
     Instant task_start_;

@@ -18,18 +18,22 @@ std::string text_of(const UnitReport& report, bool dry_run) {
     const auto tell = [&](std::string_view lead, const Names& items) {
         text += items.empty() ? "" : fmt::format("\n  {} {}", lead, join(items));
     };
-    if (const auto& changes = report.changes) {
-        tell(dry_run ? "would remove" : "removed", changes->removed);
-        tell(dry_run ? "would write" : "wrote", changes->written);
-        tell(dry_run ? "would set" : "set", changes->settings);
-        tell("it cannot keep past power-off:", changes->not_saved);
+    tell(dry_run ? "would remove" : "removed", report.changes.removed);
+    tell(dry_run ? "would write" : "wrote", report.changes.written);
+    tell(dry_run ? "would set" : "set", report.changes.settings);
+    tell("it cannot keep past power-off:", report.changes.not_saved);
+    tell("already right:", report.findings.unchanged);
+    tell("not in the manifest:", report.findings.extra);
+    tell("the display cannot confirm", report.findings.unconfirmed);
+    tell("serial", report.serial ? Names{report.serial->text} : Names{});
+    tell("would give it serial", report.next_serial ? Names{report.next_serial->text} : Names{});
+    Names good_parts;
+    for (const PartResult& part : report.test.value_or(TestResult{}).parts) {
+        if (part.outcome == Outcome::pass) {
+            good_parts.push_back(name_of(part.part));
+        }
     }
-    if (const auto& findings = report.findings) {
-        tell("already right:", findings->unchanged);
-        tell("not in the manifest:", findings->extra);
-        tell("the display cannot confirm", findings->unconfirmed);
-        tell("serial", report.serial ? Names{std::to_string(*report.serial)} : Names{});
-    }
+    tell("passed the test of", good_parts);
     if (report.lock_lifted) {
         text += fmt::format("\n  {}", lifted_lock_advice);
     }
@@ -42,46 +46,74 @@ std::string text_of(const UnitReport& report, bool dry_run) {
 } // namespace
 
 void Tally::add(const UnitReport& result) {
-    const Json& value = units_.emplace_back(mo::json_of(result));
+    if (result.is_repeat) {
+        ++repeats_;
+        return context_.console.warning(
+            fmt::format("{}: {} has passed in this run already, so it is not counted again. If this is "
+                        "another unit, it is a duplicate: set it aside",
+                        result.port, result.serial_value));
+    }
+    const Json value = mo::json_of(result);
+    if (count_) {
+        units_.push_back(value);
+    }
     if (result.silent_unit) {
         silent_unit_ = result.silent_unit;
     }
     if (result.error) {
         failures_.push_back(*result.error);
-        failed_ports_.push_back(result.port);
+        failed_units_.push_back(result.serial_value.empty()
+                                    ? result.port
+                                    : fmt::format("{} ({})", result.port, result.serial_value));
+    } else {
+        ++passed_;
     }
-    if (streaming_ || !context_.console.json) {
+    if (!count_ || !context_.console.json) {
         context_.console.report(value, text_of(result, context_.dry_run));
     }
     if (result.error && !context_.console.json) {
-        context_.console.error(many_ ? result.error->within(result.port) : *result.error);
+        context_.console.error(count_ != 1U ? result.error->within(result.port) : *result.error);
     }
 }
 
-void Tally::finish() {
-    const std::size_t passed = units_.size() - failures_.size();
-    Json value = qualified({{"passed", passed}, {"failed", failures_.size()}}, silent_unit_);
-    if (!streaming_) {
+void Tally::finish(const std::optional<Error>& stoppage) {
+    const std::size_t not_started = count_ ? *count_ - passed_ - failures_.size() : 0;
+    Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, silent_unit_);
+    std::string text = fmt::format("{} passed, {} failed{}{}", passed_, failures_.size(),
+                                   failures_.empty() ? "" : ": ", join(failed_units_));
+    if (not_started > 0) {
+        value["not_started"] = not_started;
+        text += fmt::format("; {} not started", not_started);
+    }
+    if (repeats_ > 0) {
+        value["seen_again"] = repeats_;
+        text += fmt::format("; {} seen again", repeats_);
+    }
+    if (count_) {
         value["units"] = units_;
     }
     if (context_.dry_run) {
         value["dry_run"] = true;
     }
-    const auto error = overall_error();
+    const auto error = overall_error(stoppage);
     if (error) {
         value["error"] = error_json(*error);
     }
-    context_.console.report(value, many_ ? fmt::format("{} passed, {} failed{}{}", passed, failures_.size(),
-                                                       failures_.empty() ? "" : ": ", join(failed_ports_))
-                                         : "");
+    if (stoppage && !context_.console.json) {
+        context_.console.error(*stoppage);
+    }
+    context_.console.report(value, count_ != 1U ? text : "");
     if (error) {
         throw AlreadyReported{error->failure()};
     }
 }
 
-std::optional<Error> Tally::overall_error() const {
+std::optional<Error> Tally::overall_error(const std::optional<Error>& stoppage) const {
     if (interrupt_requested()) {
         return Error(Failure::interrupted, "interrupted");
+    }
+    if (stoppage) {
+        return stoppage;
     }
     if (failures_.size() <= 1) {
         return failures_.empty() ? std::nullopt : std::optional(failures_.front());

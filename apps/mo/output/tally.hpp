@@ -11,22 +11,22 @@ namespace mo::app {
 class Tally {
 public:
     /// With no `count`, units come for as long as they are plugged in.
-    Tally(Context& context, std::optional<std::size_t> count)
-        : context_(context), streaming_(!count), many_(count != 1) {}
+    Tally(Context& context, std::optional<std::size_t> count) : context_(context), count_(count) {}
 
     void add(const UnitReport& result);
-    /// Throws AlreadyReported unless every unit passed.
-    void finish();
+    /// Throws AlreadyReported unless every unit passed. `stoppage` is why others were not started.
+    void finish(const std::optional<Error>& stoppage = {});
 
 private:
-    [[nodiscard]] std::optional<Error> overall_error() const;
+    [[nodiscard]] std::optional<Error> overall_error(const std::optional<Error>& stoppage) const;
 
     Context& context_;
-    bool streaming_;
-    bool many_;
+    std::optional<std::size_t> count_;
     Json units_ = Json::array();
+    std::size_t passed_ = 0;
+    std::size_t repeats_ = 0;
     std::vector<Error> failures_;
-    Names failed_ports_;
+    Names failed_units_;
     std::optional<SilentUnit> silent_unit_; ///< the last such unit
 };
 

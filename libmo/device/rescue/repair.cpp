@@ -78,7 +78,7 @@ public:
 private:
     void save(std::string_view name, const std::string& value) {
         if (const auto setting =
-                if_supported([&] { return lasting_calls(commands_, {&setting_named(name), value}, 0); })) {
+                if_supported([&] { return lasting_calls(commands_, {&setting_named(name), value}); })) {
             apply_setting(writer_, setting->calls);
             repairs_.done.push_back(
                 fmt::format("set {} to {}{}", name, value,

@@ -100,7 +100,7 @@ void Watch::ask() {
         return;
     }
     if (!is_marked_) {
-        return expect_answer();
+        return display_.require_presence();
     }
     if (!finds_mark()) {
         if (!std::exchange(has_restarted_, true) && mark_seen_) {
@@ -110,17 +110,11 @@ void Watch::ask() {
     }
 }
 
-void Watch::expect_answer() {
-    if (!display_.responds(display_.link().may_stall() ? 2s : 500ms)) {
-        throw no_answer(display_.link(), " any more");
-    }
-}
-
 bool Watch::finds_mark() {
     mark_seen_.reset();
     display_.send(Op::read_scratchpad, {mark_address, 1});
     awaits_mark_ = true;
-    expect_answer();
+    display_.require_presence();
     awaits_mark_ = false;
     return mark_seen_ == restart_mark;
 }
@@ -132,7 +126,7 @@ void Watch::leave_mark() {
 void Watch::await_return() {
     // A question may only finish a command that was cut short, so this is called again and again.
     if (display_.link().medium() != Medium::i2c) {
-        expect_answer();
+        display_.require_presence();
     }
     display_.resynchronise();
     if (is_marked_) {

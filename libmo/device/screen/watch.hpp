@@ -39,7 +39,6 @@ private:
     void hear(Byte byte);
     void take_events();
     void ask();
-    void expect_answer();
     [[nodiscard]] bool finds_mark();
     void leave_mark();
 

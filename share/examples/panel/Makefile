@@ -3,12 +3,14 @@
 MO ?= mo
 OUT ?= build
 PORT ?= emu:GLK240128-25
+# A record, so not under $(OUT), which may be deleted at any time.
+LOG ?= units.jsonl
 
 $(OUT)/display/manifest.json: display.json
 	$(MO) build $< -o $(@D) --depfile $(OUT)/display.d
 
 .PHONY: provision
 provision: $(OUT)/display/manifest.json
-	$(MO) provision $< -p $(PORT) --log $(OUT)/units.jsonl
+	$(MO) provision $< -p $(PORT) --log $(LOG)
 
 -include $(OUT)/display.d

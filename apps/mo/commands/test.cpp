@@ -1,0 +1,74 @@
+// `mo test`.
+#include "apps/mo/commands/families.hpp"
+#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/keyboard.hpp"
+#include "apps/mo/output/layout.hpp"
+#include "jobs/testing/test_run.hpp"
+
+#include <fmt/format.h>
+
+namespace mo::app {
+namespace {
+
+void test_unit(Context& context, const TestOptions& options) {
+    const Connection connection = context.connection();
+    const auto unit = context.open(connection);
+    Display& display = unit->display();
+    Json value = json_of(display.unit());
+    Names parts;
+    for (const Part part : options.parts_for(display.commands())) {
+        parts.push_back(name_of(part));
+    }
+    if (context.dry_run) {
+        return context.report(value, "test", "",
+                              fmt::format("the {}: {}", display.unit().name(), join(parts)));
+    }
+    Keyboard keyboard(context.console);
+    Signboard board(display);
+    TestResult result;
+    run_test({display, board, display.unit().name()}, options, keyboard, result);
+    auto error = result.error();
+    board.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "), error.has_value()});
+    unit->close();
+
+    std::vector<Names> rows;
+    for (const PartResult& part : result.parts) {
+        rows.push_back({part.outcome == Outcome::fail ? "FAIL" : name_of(part.outcome), name_of(part.part),
+                        part.detail});
+    }
+    value.update(json_of(result));
+    if (error && unit->emulated() != nullptr && result.faults().front().ends_with("none was seen")) {
+        error = Error(error->failure(), error->what(),
+                      "nobody can press a key of an emu: unit; use `mo emulate --view`");
+    }
+    if (error) {
+        value["error"] = error_json(*error);
+    }
+    context.console.report(value, table(rows));
+    if (error) {
+        context.console.json = false;
+        throw Error(*error);
+    }
+}
+
+Command test_command(Context& context) {
+    auto options = std::make_shared<TestOptions>();
+    return {
+        .name = "test",
+        .group = Group::production,
+        .summary = "Take an operator through a display's pixels, keys and lights",
+        .details =
+            "Answers are lines of y or n on stdin. It saves nothing on the display, but it does switch its "
+            "outputs. A part that fails, or gets no answer, exits with 8.",
+        .example = "mo test --only pixels,keys --keys ABCD",
+        .options = options->options(),
+        .run = [&context, options] { test_unit(context, *options); }};
+}
+
+} // namespace
+
+Commands test_commands(Context& context) {
+    return {test_command(context)};
+}
+
+} // namespace mo::app

@@ -1,0 +1,144 @@
+#include "jobs/production/lookout.hpp"
+
+#include "libmo/link/port_error.hpp"
+#include "libmo/link/ports.hpp"
+#include "libmo/link/serial.hpp"
+#include "libmo/ports/discovery.hpp"
+
+#include <fmt/format.h>
+
+#include <thread>
+#include <utility>
+
+namespace mo {
+namespace {
+
+// A unit is deaf for at least 100 ms when it starts [assumed], so none can arrive between two looks.
+constexpr Duration time_between_looks = 50ms;
+constexpr Duration longest_hold = 1s;
+// Another mo that waits for the port tries every 10 ms.
+constexpr Duration time_let_go = 30ms;
+constexpr Duration time_between_attempts = 200ms;
+
+} // namespace
+
+Lookout::Lookout(Connection connection, const Access& access, Berths& berths, Observer& observer,
+                 std::function<bool()> goes_on)
+    : connection_(std::move(connection)), access_(access), berths_(berths), observer_(observer),
+      goes_on_(std::move(goes_on)),
+      is_a_units_port_(describe_port(connection_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
+      first_mark_(port_mark()) {
+    connection_.wait = 0s;
+    // A shift of questions would bury the units' own bytes.
+    connection_.trace = {};
+}
+
+std::optional<std::string> Lookout::port_mark() const {
+    const std::string& port = connection_.port;
+    if (ports_present(port).empty()) {
+        return std::nullopt;
+    }
+    return is_serial_port(port) ? lasting_name(port) + file_number(to_path(port)).value_or("") : port;
+}
+
+bool Lookout::has_lost_port() {
+    is_lost_ = is_lost_ || !first_mark_ || port_mark() != first_mark_;
+    return is_lost_;
+}
+
+void Lookout::keep_looking(std::optional<Baud> rate, const std::function<bool(Link&)>& look) {
+    const bool is_local = is_serial_port(connection_.port);
+    Connection connection = connection_;
+    connection.hints.baud = rate ? rate : connection.hints.baud;
+    bool is_seen = false;
+    const auto hold = [&](OpenPort& port) {
+        Link& link = *port.link;
+        const Instant end = link.now() + longest_hold;
+        try {
+            // A server is not made to take a new connection each second.
+            while (goes_on_() && !(is_seen = look(link)) &&
+                   (link.now() < end || (link.may_stall() && !berths_.has_queue()))) {
+                link.pause(time_between_looks);
+            }
+        } catch (const Error&) {
+            is_lost_ = is_local && link.lost();
+            throw;
+        }
+    };
+    while (!is_seen && goes_on_() && !has_lost_port()) {
+        Duration pause = time_let_go;
+        try {
+            const Berths::Taken berth(berths_);
+            open_port(connection, no_observer(), hold);
+        } catch (const PortUnavailable& error) {
+            pause = error.obstacle == Obstacle::held_by_mo ? time_let_go : time_between_attempts;
+            if (error.obstacle != Obstacle::held_by_mo && !has_lost_port() &&
+                std::exchange(last_warning_, error.what()) != error.what()) {
+                observer_.warning(fmt::format("{}; still trying", error.what()));
+            }
+        } catch (const Error& error) {
+            if (error.failure() == Failure::usage) {
+                throw;
+            }
+            pause = time_between_attempts;
+            if (error.failure() == Failure::port &&
+                std::exchange(last_warning_, error.what()) != error.what()) {
+                observer_.warning(fmt::format("{}; {}", error.what(), error.hint()));
+            }
+            // On a bus, that is how an empty place answers.
+            is_seen = error.failure() == Failure::silent && rate;
+        }
+        std::this_thread::sleep_for(is_seen || is_lost_ ? 0s : pause);
+    }
+}
+
+// The likely rates are tried in every round, and one of the others now and then.
+std::optional<Presence> Lookout::ask_for_unit(Link& link, int round) const {
+    constexpr int rounds_an_unlocking = 4;
+    const bool has_rates = link.medium() == Medium::serial;
+    const Baud usual = connection_.hints.baud.value_or(factory_baud);
+    const Baud provisioned = has_rates ? access_.rate.value_or(usual) : link.baud();
+    std::vector rates{link.baud()};
+    if (provisioned != link.baud()) {
+        rates.push_back(provisioned);
+    }
+    if (const std::vector<Baud> others = standard_rates();
+        has_rates && !connection_.hints.baud && round % 2 == 1) {
+        rates.push_back(others[1 + (static_cast<std::size_t>(round / 2) % (others.size() - 1))]);
+    }
+    if (search_rates(link, rates, reply_patience,
+                     link.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{})) {
+        return presence_on(link);
+    }
+    // A unit that has been here before may be locked. What speaks by itself is sent nothing but questions.
+    if (access_.locks_commands() && round % rounds_an_unlocking == 1 && !link.read_signal(1s) &&
+        search_rates(link, {provisioned}, reply_patience, unlocking())) {
+        auto presence = presence_on(link);
+        link.write(encode(CommandSet::of(newest_unit()).call(Op::lock, {access_.lock})));
+        link.drain();
+        return presence;
+    }
+    return std::nullopt;
+}
+
+std::optional<Presence> Lookout::await_unit() {
+    std::optional<Presence> unit;
+    int round = 0;
+    keep_looking(std::nullopt, [&](Link& link) { return (unit = ask_for_unit(link, round++)).has_value(); });
+    return unit;
+}
+
+void Lookout::await_departure(const std::optional<Presence>& unit) {
+    if (is_a_units_port_) {
+        while (goes_on_() && !has_lost_port()) {
+            std::this_thread::sleep_for(time_between_looks);
+        }
+        return;
+    }
+    keep_looking(unit ? std::optional(unit->rate) : std::nullopt, [&](Link& link) {
+        link.discard();
+        return unit && !is_present(link, *unit);
+    });
+}
+
+} // namespace mo

@@ -1,0 +1,358 @@
+#include "jobs/production/visit.hpp"
+
+#include "jobs/keeping.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/settings/configure.hpp"
+#include "libmo/link/ports.hpp"
+#include "libmo/protocol/lock.hpp"
+#include "libmo/provision/apply.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace mo {
+namespace {
+
+Names caveats_of(const Display& display, const Plan& plan, const StationOptions& options) {
+    Names caveats;
+    const bool verifies = options.work == Work::verify;
+    const bool hides_files = display.unit().graphic() && !(can_read_files(display) && display.answers());
+    if (verifies && plan.compared() == 0 && !plan.unconfirmed().empty()) {
+        caveats.emplace_back("nothing could be compared, since the display cannot send any of it back");
+    } else if (verifies && hides_files && !plan.files.empty()) {
+        caveats.emplace_back("no file could be compared, since the display cannot send its files");
+    } else if (!display.answers()) {
+        caveats.emplace_back("nothing could be confirmed, since the display does not answer");
+    }
+    if (options.prune && hides_files) {
+        caveats.push_back(fmt::format("nothing could be {}, since the display cannot list its files",
+                                      verifies ? "counted as extra" : "removed"));
+    }
+    return caveats;
+}
+
+FileList extra_files(Directory& directory, const Plan& plan) {
+    FileList extra;
+    for (const FileStep& step : plan.files) {
+        if (step.standing == Standing::extra) {
+            extra.push_back(*directory.find(step.id));
+        }
+    }
+    return extra;
+}
+
+/// Abandons the job while its failure is on its way up, which is how a raised rate knows to take care.
+struct JobGuard {
+    Attached& unit;
+    ~JobGuard() { unit.abandon_job(); }
+};
+
+} // namespace
+
+void note_failure(UnitReport& report, const std::function<void()>& work) {
+    const auto keep = [&](const Error& error) { report.error = report.error.value_or(error); };
+    try {
+        work();
+    } catch (const OutOfSerials& error) {
+        keep(error);
+        report.found_no_serial = true;
+    } catch (const Error& error) {
+        keep(error);
+    } catch (const std::exception& error) {
+        keep(Error(Failure::other, error.what()));
+    }
+}
+
+Visit::Visit(Station& station, Attached& unit, UnitReport& report, Instant since)
+    : station_(station), options_(station.options_), unit_(unit), display_(unit.display()), report_(report),
+      since_(since), owes_lock_(display_.was_unlocked() && station.access_.locks_commands() &&
+                                display_.commands().has(Op::lock)) {}
+
+void Visit::work() {
+    report_.unit = display_.unit();
+    report_.type = display_.type();
+    report_.silent_unit = display_.as_silent_unit();
+    try {
+        const JobGuard guard{unit_};
+        carry_out();
+        unit_.finish_job();
+    } catch (...) {
+        describe_plan();
+        throw;
+    }
+    describe_plan();
+    if (!report_.differences.empty()) {
+        throw Error(
+            Failure::differs, "the display differs from the manifest: " + join(report_.differences, "; "),
+            options_.prune ? "`mo provision --prune` puts that right" : "`mo provision` puts that right");
+    }
+    if (options_.tests && options_.writes() && !report_.is_repeat) {
+        test();
+    }
+}
+
+void Visit::carry_out() {
+    if (options_.work == Work::verify) {
+        display_.require_answers_if_it_can();
+    }
+    report_.data_after = report_.data_before = read_own_data();
+    check_model();
+    content_ = &station_.content_for(display_.unit(), display_.observer());
+    static_cast<void>(options_.test.parts_for(display_.commands()));
+    plan_ = survey(unit_.directory(), *content_);
+    report_.caveats = caveats_of(display_, plan_, options_);
+    if (options_.work == Work::provision) {
+        check_feasible(display_, plan_, options_.prune);
+    }
+    settle_serial();
+    if (report_.is_repeat) {
+        return;
+    }
+    // Or a run that is killed would leave an earlier PASS standing.
+    if (options_.show_result && !options_.dry_run) {
+        board().show({.title = "BUSY", .subject = report_.serial_value});
+    }
+    if (options_.writes()) {
+        return write();
+    }
+    unit_.boost(options_.dry_run ? Boosting::never : options_.boosting);
+    compare_contents(unit_.directory(), plan_);
+    if (options_.work == Work::verify) {
+        report_.differences = plan_.differences(options_.prune);
+    }
+}
+
+void Visit::check_model() const {
+    const Model* wanted = station_.manifest_.model;
+    if (wanted != nullptr && !same_product(*wanted, *display_.unit().model)) {
+        throw Error(
+            Failure::unsupported,
+            fmt::format("wrong model: the manifest is for a {}, and this is a {}. Nothing was changed.",
+                        wanted->name, display_.unit().name()),
+            "check the port, or change the manifest's \"model\"");
+    }
+}
+
+void Visit::settle_serial() {
+    if (!station_.numbering_ || !station_.pattern_ || !report_.data_before) {
+        return;
+    }
+    const auto port = describe_port(report_.port);
+    // The serial itself still counts as missing.
+    const Applicant applicant{report_.port, *report_.data_before,
+                              port && port->has_matrix_orbital_id() ? port->usb_serial : "",
+                              plan_.differences(false).size() == 1};
+    const auto note_serial = [&](const std::optional<Serial>& serial) {
+        report_.serial = serial;
+        report_.serial_value = serial ? station_.pattern_->with(*serial) : "";
+    };
+    Grant grant;
+    try {
+        grant = station_.numbering_->settle(
+            applicant, [this](const std::string& refusal) { return scan_label(refusal); },
+            display_.observer());
+    } catch (const Error& error) {
+        turn_.reset();
+        if (std::string_view(error.what()).starts_with(duplicate_serial)) {
+            note_serial(station_.pattern_->serial_in(applicant.held));
+        }
+        throw;
+    }
+    if (std::exchange(turn_, nullptr)) {
+        board().show({});
+    }
+    report_.is_repeat = grant.has_passed_already;
+    if (grant.serial) {
+        assign_serial(plan_, display_.commands(), *grant.serial, applicant.held);
+    }
+    if (options_.dry_run && (grant.origin == SerialOrigin::issued || grant.origin == SerialOrigin::label)) {
+        report_.next_serial = grant.serial;
+    } else {
+        note_serial(grant.serial);
+        report_.origin = grant.origin;
+    }
+}
+
+std::string Visit::scan_label(const std::string& refusal) {
+    Operator& person = *station_.person_;
+    if (!turn_) {
+        turn_ = await_operator(as_under_test(), person);
+    }
+    if (!refusal.empty()) {
+        display_.observer().warning(refusal);
+    }
+    display_.observer().progress("waiting for its label", 0, 1);
+    board().show({.title = "SCAN", .detail = refusal.empty() ? "Scan this unit" : "Scan again: " + refusal});
+    person.prompt(fmt::format("{}: Scan the label of this unit: ", report_.port));
+    while (true) {
+        const std::string label = person.hear(100ms).value_or("");
+        // The label must not go to another unit that has taken this one's place.
+        display_.require_presence();
+        if (!label.empty()) {
+            return label;
+        }
+        if (person.has_gone()) {
+            throw OutOfSerials("the scanner's input has ended",
+                               "give a label for each unit that has no serial");
+        }
+    }
+}
+
+void Visit::write() {
+    // A unit that is pulled at a raised rate may be finished on another port, where only the manifest can say
+    // what its rate should be.
+    const bool may_boost = names_rate(*content_) || options_.boosting == Boosting::always;
+    Writer& writer = unit_.writer(may_boost ? options_.boosting : Boosting::never);
+    if (names_rate(*content_)) {
+        writer.disregard_earlier_boost();
+    }
+    try {
+        apply_serial(writer, *content_, plan_);
+        prepare_to_apply(writer, plan_, options_.prune, options_.upload);
+        compare_contents(unit_.directory(), plan_);
+        if (const FileList extra = extra_files(unit_.directory(), plan_);
+            options_.prune && options_.backup && !extra.empty()) {
+            report_.backup = keep_files(unit_.directory(), extra);
+        }
+        report_.aftercare = apply(writer, *content_, plan_, options_.prune, options_.upload);
+    } catch (const Error&) {
+        report_.lock_lifted = writer.has_lifted_lock() && !owes_lock_;
+        report_.aftercare = changes_made(plan_).removed.empty() ? Aftercare::none : Aftercare::power_cycle;
+        throw;
+    }
+    report_.lock_lifted = writer.has_lifted_lock() && !call_for(Op::save_lock);
+    owes_lock_ = false;
+    // It may have restarted, and has the manifest's lock now.
+    board_.reset();
+    if (const auto data = report_.data_before ? call_for(report_.data_before->op()) : std::nullopt) {
+        report_.data_after = data;
+    }
+}
+
+void Visit::test() {
+    TestResult& result = report_.test.emplace();
+    run_test(as_under_test(), options_.test, *station_.person_, result);
+    if (const auto data = read_own_data();
+        data && report_.data_after && encode(*data) != encode(*report_.data_after)) {
+        throw Error(Failure::differs,
+                    "another unit is on the port now: it was swapped before its test had ended",
+                    "run both units again");
+    }
+    if (const auto error = result.error()) {
+        throw Error(*error);
+    }
+}
+
+// The signs and the test have changed these until power-off.
+void Visit::restore_live_settings() {
+    for (const SettingValue& wanted : content_->settings) {
+        if (std::ranges::count(named("auto-scroll", "key-transmit", "touch-mode"), wanted.setting->name) >
+                0 ||
+            (wanted.setting->name == "backlight" && !options_.show_result)) {
+            display_.send(
+                calls_for(display_.commands(), *wanted.setting, wanted.value, Keep::until_power_off).front());
+        }
+    }
+    for (const Call& call : content_->characters) {
+        if (call.op() == Op::define_char) {
+            display_.send(call);
+        }
+    }
+}
+
+void Visit::describe_plan() {
+    report_.findings = findings_of(plan_, options_.prune);
+    if (options_.work != Work::provision) {
+        return;
+    }
+    report_.changes = options_.dry_run ? changes_planned(plan_, options_.prune) : changes_made(plan_);
+    if (!options_.upload.verify && can_read_files(display_)) {
+        Names& unconfirmed = report_.findings.unconfirmed;
+        unconfirmed.insert(unconfirmed.begin(), report_.changes.written.begin(),
+                           report_.changes.written.end());
+    }
+}
+
+std::optional<Presence> Visit::take_leave(Afterwards afterwards) {
+    const InterruptShield shield;
+    Link& link = display_.link();
+    if (report_.error) {
+        const auto last_known = std::exchange(report_.data_after, std::nullopt);
+        if (link.lost() || (display_.answers() && !display_.responds(reply_patience) &&
+                            !display_.responds(reply_patience))) {
+            return std::nullopt;
+        }
+        report_.data_after = display_.answers() ? read_own_data() : last_known;
+    }
+    if (options_.show_result && !options_.dry_run) {
+        board().show(sign_of(report_));
+    }
+    if (board_ && content_ != nullptr && options_.writes() && !report_.is_repeat) {
+        restore_live_settings();
+    }
+    lock_again();
+    if (link.medium() == Medium::serial) {
+        report_.rate = link.baud();
+    }
+    const bool is_muted = display_.type() && !display_.answers();
+    const auto presence =
+        afterwards == Afterwards::watched
+            ? presence_of(display_, is_muted ? std::optional(station_.access_.lock) : std::nullopt)
+            : std::nullopt;
+    unit_.close();
+    return presence;
+}
+
+std::optional<Call> Visit::read_own_data() {
+    const auto question = display_.own_data_question();
+    return question ? std::optional(read_back(display_, question->op() == Op::read_customer_data
+                                                            ? Op::customer_data
+                                                            : Op::serial_number))
+                    : std::nullopt;
+}
+
+std::optional<Call> Visit::call_for(Op op) const {
+    for (const SettingValue& wanted : content_->settings) {
+        for (const Call& call : lasting_calls(display_.commands(), wanted, plan_.serial).calls) {
+            if (call.op() == op) {
+                return call;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+UnitUnderTest Visit::as_under_test() {
+    return {display_, board(),
+            report_.serial_value.empty() ? report_.port
+                                         : fmt::format("{} {}", report_.port, report_.serial_value),
+            since_, call_for(Op::key_codes).value_or(Call{}).data};
+}
+
+Signboard& Visit::board() {
+    const int lock = station_.access_.lock;
+    if (!board_ && (is_locked(lock, Lock::commands) || is_locked(lock, Lock::display)) &&
+        display_.commands().has(Op::lock)) {
+        // Only a unit that had the lock gets it again, so that one that has failed can be worked on.
+        const bool has_it = std::ranges::any_of(plan_.settings, [](const SettingStep& step) {
+            return step.is_done && step.wanted->setting->name == "lock";
+        });
+        owes_lock_ = owes_lock_ || has_it || !is_locked(lock, Lock::commands);
+        if (display_.answers()) {
+            display_.send(Op::remember, {0});
+        }
+        display_.send(Op::lock, {0});
+    }
+    return board_ ? *board_ : board_.emplace(display_);
+}
+
+void Visit::lock_again() {
+    if (std::exchange(owes_lock_, false)) {
+        display_.sync();
+        display_.send(Op::lock, {station_.access_.lock});
+    }
+}
+
+} // namespace mo

@@ -1,0 +1,50 @@
+// One unit's time at a station: its serial, its content, its test, and the result on its screen.
+#pragma once
+
+#include "jobs/production/station.hpp"
+
+namespace mo {
+
+/// Does the work, and keeps its failure in the report, unless that has an earlier one.
+void note_failure(UnitReport& report, const std::function<void()>& work);
+
+class Visit {
+public:
+    Visit(Station& station, Attached& unit, UnitReport& report, Instant since);
+
+    /// A failure is thrown, and the report then says how far the unit got.
+    void work();
+    /// After either: shows the result, locks the unit again, notes how it was left, and closes it.
+    std::optional<Presence> take_leave(Afterwards afterwards);
+
+private:
+    void carry_out();
+    void check_model() const;
+    void settle_serial();
+    std::string scan_label(const std::string& refusal);
+    void write();
+    void test();
+    void restore_live_settings();
+    void describe_plan();
+
+    [[nodiscard]] std::optional<Call> read_own_data();
+    [[nodiscard]] std::optional<Call> call_for(Op op) const;
+    [[nodiscard]] UnitUnderTest as_under_test();
+    /// The screen, with the manifest's lock off for as long as the visit lasts.
+    Signboard& board();
+    void lock_again();
+
+    Station& station_;
+    const StationOptions& options_;
+    Attached& unit_;
+    Display& display_;
+    UnitReport& report_;
+    Instant since_;
+    const Content* content_ = nullptr;
+    Plan plan_;
+    std::optional<Signboard> board_;
+    std::unique_ptr<Operator::Turn> turn_;
+    bool owes_lock_;
+};
+
+} // namespace mo

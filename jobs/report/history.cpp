@@ -1,0 +1,195 @@
+#include "jobs/report/history.hpp"
+
+#include "jobs/serials/numbering.hpp"
+#include "libmo/base/line_file.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <future>
+#include <set>
+
+namespace mo {
+namespace {
+
+using std::chrono::days;
+using std::chrono::sys_days;
+using std::chrono::year_month_day;
+
+constexpr std::size_t lines_a_batch = 2048;
+constexpr std::size_t batches_in_flight = 4;
+
+std::int64_t seconds_in(std::string_view time) {
+    if (time.size() < std::string_view("2030-01-31T12:00:00").size()) {
+        return 0;
+    }
+    const auto number = [&](std::size_t at, std::size_t length) {
+        unsigned value = 0;
+        std::from_chars(time.data() + at, time.data() + at + length, value);
+        return value;
+    };
+    const year_month_day date{std::chrono::year(static_cast<int>(number(0, 4))),
+                              std::chrono::month(number(5, 2)), std::chrono::day(number(8, 2))};
+    const auto moment = sys_days(date) + (number(11, 2) * 1h) + (number(14, 2) * 1min) + (number(17, 2) * 1s);
+    return date.ok() ? moment.time_since_epoch() / 1s : 0;
+}
+
+std::string cause_of(const LogLine& line) {
+    if (!line.failed_parts.empty()) {
+        return "test: " + join(line.failed_parts);
+    }
+    // These say more than their exit codes do.
+    for (const std::string_view start :
+         named(duplicate_serial, "no serial is left", "wrong model", "unknown module type", "no room",
+               "the port went away", "the line is unreliable", "another unit")) {
+        if (line.error_message.starts_with(start)) {
+            return std::string(start);
+        }
+    }
+    switch (static_cast<Failure>(line.error_code)) {
+    case Failure::usage:
+    case Failure::input: return "bad input";
+    case Failure::port: return "the port cannot be opened";
+    case Failure::silent: return "no answer";
+    case Failure::refused: return "refused, or the transfer failed";
+    case Failure::unsupported: return "the display cannot do that";
+    case Failure::differs:
+        return line.error_message.starts_with("the test") ? "test: unanswered" : "the content differs";
+    case Failure::interrupted: return "interrupted";
+    default: return "other";
+    }
+}
+
+/// Parses on other threads, which is most of the work, while it reads on.
+class LogReading {
+public:
+    LogReading(const Path& log, History& history)
+        : log_(log), history_(history), name_(history.texts.add(log.string())) {}
+
+    void read(Observer& observer) {
+        const std::size_t runs_before = history_.runs.size();
+        LineReader reader(log_);
+        reader.read_on([&](std::string_view text) {
+            if (!trim(text).empty()) {
+                batch_.push_back({reader.line_number(), std::string(text)});
+            }
+            if (batch_.size() == lines_a_batch) {
+                hand_on(batches_in_flight);
+            }
+        });
+        hand_on(0);
+        if (unreadable_ == 0) {
+            return;
+        }
+        if (history_.runs.size() == runs_before && !has_torn_line_) {
+            throw Error(Failure::input, log_.string() + " is not a log of `mo provision` or `mo verify`",
+                        "name the file that --log named");
+        }
+        history_.unreadable_lines += unreadable_;
+        observer.warning(fmt::format("{}: {} could not be read, and {} left out; the first is line {}",
+                                     log_.string(), counted(unreadable_, "line"),
+                                     unreadable_ == 1 ? "is" : "are", first_unreadable_));
+    }
+
+private:
+    struct Entry {
+        std::size_t number;
+        std::string text;
+        std::optional<LogLine> line;
+    };
+    using Batch = std::vector<Entry>;
+
+    void hand_on(std::size_t most_in_flight) {
+        parsing_.push_back(std::async(std::launch::async, [batch = std::exchange(batch_, {})]() mutable {
+            for (Entry& entry : batch) {
+                entry.line = parse_log_line(entry.text);
+            }
+            return std::move(batch);
+        }));
+        for (; parsing_.size() > most_in_flight; parsing_.pop_front()) {
+            for (const Entry& entry : parsing_.front().get()) {
+                if (entry.line) {
+                    add(*entry.line, entry.number);
+                } else if (unreadable_++ == 0) {
+                    first_unreadable_ = entry.number;
+                    has_torn_line_ = entry.text.starts_with(R"({"version":1,"time")");
+                }
+            }
+        }
+    }
+
+    void add(const LogLine& line, std::size_t number) {
+        if (line.version > log_version) {
+            throw Error(Failure::input,
+                        fmt::format("{}: line {} is of version {}, which is unknown", log_.string(), number,
+                                    line.version),
+                        "use a newer mo");
+        }
+        TextPool& texts = history_.texts;
+        history_.runs.push_back(
+            {.start = seconds_in(line.time),
+             .duration = static_cast<float>(line.duration),
+             .baud = line.baud,
+             .line = static_cast<std::uint32_t>(number),
+             .log = name_,
+             .port = texts.add(line.port),
+             .usb_serial = texts.add(line.usb_serial),
+             .station = texts.add(line.station),
+             .operator_name = texts.add(line.operator_name),
+             .mo_version = texts.add(line.mo_version),
+             .model = texts.add(line.model),
+             .firmware = texts.add(line.firmware),
+             .manifest = texts.add(line.manifest_sha256),
+             .serial = texts.add(line.serial),
+             .data_before = texts.add(line.customer_data_before),
+             .data = texts.add(line.customer_data),
+             .cause = line.passed ? TextId::empty : texts.add(cause_of(line)),
+             .message = texts.add(line.error_message),
+             .origin = line.origin,
+             .verifies = line.work == Work::verify,
+             .passed = line.passed,
+             .gave_serial = line.gave_serial,
+             .was_refused_as_duplicate = line.error_message.starts_with(duplicate_serial)});
+    }
+
+    const Path& log_;
+    History& history_;
+    TextId name_;
+    Batch batch_;
+    std::deque<std::future<Batch>> parsing_;
+    std::size_t unreadable_ = 0;
+    std::size_t first_unreadable_ = 0;
+    bool has_torn_line_ = false;
+};
+
+} // namespace
+
+History read_history(const std::vector<Path>& logs, Observer& observer) {
+    History history;
+    std::set<std::string> seen;
+    for (const Path& log : logs) {
+        // `mo report line.jsonl*` names these too.
+        const bool is_companion = logs.size() > 1 && std::ranges::count(named(".serials", ".lock", ".torn"),
+                                                                        log.extension().string()) > 0;
+        if (is_companion) {
+            observer.note(log.string() + " is no log, and is passed over");
+        } else if (seen.insert(file_number(log).value_or(log.string())).second) {
+            LogReading(log, history).read(observer);
+            ++history.logs;
+        }
+    }
+    return history;
+}
+
+std::string time_text(std::int64_t start) {
+    const std::chrono::sys_seconds moment{std::chrono::seconds(start)};
+    const sys_days day = std::chrono::floor<days>(moment);
+    const year_month_day date(day);
+    const auto seconds = (moment - day).count();
+    return start == 0 ? ""
+                      : fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z", static_cast<int>(date.year()),
+                                    static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
+                                    seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+} // namespace mo

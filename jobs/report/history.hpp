@@ -1,0 +1,58 @@
+// The lines of any number of logs, held small.
+#pragma once
+
+#include "jobs/log/log_line.hpp"
+#include "jobs/report/text_pool.hpp"
+#include "libmo/base/files.hpp"
+#include "libmo/base/observer.hpp"
+
+#include <deque>
+
+namespace mo {
+
+/// One line: one time that a unit was on a station.
+struct Run {
+    std::int64_t start = 0; ///< in seconds from 1970; 0 if the line does not say
+    float duration = 0;
+    std::int32_t baud = 0;
+    std::uint32_t line = 0;
+    TextId log{};
+    TextId port{};
+    TextId usb_serial{};
+    TextId station{};
+    TextId operator_name{};
+    TextId mo_version{};
+    TextId model{};
+    TextId firmware{};
+    TextId manifest{};
+    TextId serial{};
+    TextId data_before{};
+    TextId data{};
+    TextId cause{};
+    TextId message{};
+    std::optional<SerialOrigin> origin;
+    bool verifies : 1 = false;
+    bool passed : 1 = false;
+    bool gave_serial : 1 = false;
+    bool was_refused_as_duplicate : 1 = false;
+    // These are set by `follow_units`.
+    bool is_first : 1 = true;
+    bool is_last : 1 = true;
+    bool is_duplicate : 1 = false;
+};
+
+struct History {
+    TextPool texts;
+    std::deque<Run> runs; ///< in the order of the logs and their lines
+    std::size_t logs = 0;
+    std::size_t unreadable_lines = 0;
+};
+
+/// A log that is named twice is read once. A line that cannot be read is counted and warned of; a file that
+/// has only such lines is an input error.
+History read_history(const std::vector<Path>& logs, Observer& observer);
+
+/// As a log has it; empty for 0.
+std::string time_text(std::int64_t start);
+
+} // namespace mo

@@ -1,0 +1,147 @@
+#include "jobs/report/units.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+namespace mo {
+namespace {
+
+/// A run, under the serial as it stands on the unit.
+struct Keyed {
+    TextId key;
+    std::uint32_t run;
+};
+
+class UnitFollower {
+public:
+    explicit UnitFollower(History& history) : texts_(history.texts), runs_(history.runs) {}
+
+    std::vector<Duplicate> follow() {
+        for (std::uint32_t index = 0; index < runs_.size(); ++index) {
+            const Run& run = runs_[index];
+            if (run.serial != TextId::empty) {
+                keyed_.push_back({run.serial, index});
+            }
+            if (run.gave_serial && run.data_before != TextId::empty && shows_serial(run)) {
+                renumberings_.emplace(texts_[run.data_before], index);
+            }
+        }
+        for_each_key([&](std::span<Keyed> same) { key_by_value(same); });
+        for_each_key([&](std::span<Keyed> same) { split_into_units(same); });
+        return std::move(duplicates_);
+    }
+
+private:
+    struct Unit {
+        std::uint32_t first;
+        std::uint32_t last;
+        bool has_passed;
+    };
+
+    template <class Take>
+    void for_each_key(Take take) {
+        std::ranges::stable_sort(keyed_, [&](Keyed a, Keyed b) {
+            const int order = texts_[a.key].compare(texts_[b.key]);
+            return order != 0 ? order < 0
+                              : std::pair(runs_[a.run].start, a.run) < std::pair(runs_[b.run].start, b.run);
+        });
+        for (auto first = keyed_.begin(); first != keyed_.end();) {
+            const auto end = std::find_if(first, keyed_.end(),
+                                          [&](Keyed each) { return texts_[each.key] != texts_[first->key]; });
+            take({first, end});
+            first = end;
+        }
+    }
+
+    [[nodiscard]] bool shows_serial(const Run& run) const {
+        const std::string_view data = texts_[run.data];
+        return data.find(texts_[run.serial]) != std::string_view::npos;
+    }
+
+    // Two products can each have a number 1. Lines of the first release do not say whose they are.
+    void key_by_value(std::span<Keyed> same) {
+        const auto known =
+            std::ranges::find_if(same, [&](Keyed each) { return shows_serial(runs_[each.run]); });
+        TextId value = known == same.end() ? same.front().key : runs_[known->run].data;
+        for (Keyed& each : same) {
+            each.key = value = shows_serial(runs_[each.run]) ? runs_[each.run].data : value;
+        }
+    }
+
+    [[nodiscard]] bool differs(TextId a, TextId b) const {
+        return a != TextId::empty && b != TextId::empty && texts_[a] != texts_[b];
+    }
+
+    [[nodiscard]] bool is_another(const Unit& unit, const Run& run) const {
+        const Run& last = runs_[unit.last];
+        const bool is_elsewhere = differs(last.port, run.port) || differs(last.station, run.station);
+        // Times are cut to whole seconds. The first release started all its ports in one.
+        const bool is_meanwhile =
+            run.start != 0 && (static_cast<double>(run.start + 1 - last.start) <= last.duration ||
+                               (run.start == last.start && run.mo_version == TextId::empty &&
+                                last.mo_version == TextId::empty && run.verifies == last.verifies));
+        const bool has_own_usb = texts_[run.model].ends_with("-USB");
+        return run.was_refused_as_duplicate != last.was_refused_as_duplicate ||
+               (run.gave_serial && unit.has_passed) || (is_elsewhere && is_meanwhile) ||
+               differs(last.model, run.model) || (has_own_usb && differs(last.usb_serial, run.usb_serial));
+    }
+
+    void split_into_units(std::span<Keyed> same) {
+        constexpr std::size_t most_compared = 8;
+        units_.clear();
+        for (const Keyed each : same) {
+            Run& run = runs_[each.run];
+            const auto newest = units_.rbegin();
+            const auto oldest = newest + static_cast<std::ptrdiff_t>(std::min(units_.size(), most_compared));
+            const auto unit =
+                std::find_if(newest, oldest, [&](const Unit& known) { return !is_another(known, run); });
+            if (unit == oldest) {
+                units_.push_back({each.run, each.run, run.passed});
+            } else {
+                runs_[unit->last].is_last = run.is_first = false;
+                *unit = {unit->first, each.run, unit->has_passed || run.passed};
+            }
+        }
+        follow_renumberings(texts_[same.front().key]);
+        if (units_.size() > 1) {
+            Duplicate& duplicate = duplicates_.emplace_back(Duplicate{same.front().key});
+            for (const Unit& unit : units_) {
+                duplicate.runs.push_back(unit.first);
+            }
+            for (const Keyed each : same) {
+                runs_[each.run].is_duplicate = true;
+            }
+        }
+    }
+
+    // The unit goes on under its new serial. Of two that had the old one, it is taken to be the one that
+    // failed.
+    void follow_renumberings(std::string_view value) {
+        for (auto [entry, end] = renumberings_.equal_range(value); entry != end && !units_.empty(); ++entry) {
+            Run& later = runs_[entry->second];
+            const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
+                return std::pair(runs_[each.last].start <= later.start, !runs_[each.last].passed);
+            });
+            if (runs_[unit->last].start <= later.start && texts_[later.data] != value) {
+                runs_[unit->last].is_last = later.is_first = false;
+                units_.erase(unit);
+            }
+        }
+    }
+
+    const TextPool& texts_;
+    std::deque<Run>& runs_;
+    std::vector<Keyed> keyed_;
+    std::multimap<std::string_view, std::uint32_t> renumberings_;
+    std::vector<Unit> units_;
+    std::vector<Duplicate> duplicates_;
+};
+
+} // namespace
+
+std::vector<Duplicate> follow_units(History& history) {
+    return UnitFollower(history).follow();
+}
+
+} // namespace mo

@@ -1,0 +1,115 @@
+#include "jobs/serials/label_list.hpp"
+
+#include "converters/problems.hpp"
+#include "converters/text/unicode.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view cell_separators = ",;\t";
+
+/// The line without what a spreadsheet puts around a lone cell.
+std::string lone_cell(std::string_view line, bool is_table) {
+    for (const std::string_view blank : {"\xC2\xA0", "\xE2\x80\x8B"}) {
+        for (line = trim(line); line.starts_with(blank) || line.ends_with(blank);) {
+            line = trim(line.substr(line.starts_with(blank) ? blank.size() : 0, line.size() - blank.size()));
+        }
+    }
+    line = line.substr(0, line.find_last_not_of(cell_separators) + 1);
+    line.remove_prefix(is_table && line.starts_with("=\"") ? 1 : 0);
+    if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"')) {
+        if (is_table && line.find_first_of(cell_separators) != std::string_view::npos) {
+            throw Error(Failure::input, "it has several columns", "save the column of serials by itself");
+        }
+        return std::string(line);
+    }
+    std::string cell;
+    for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+        if (line[i] == '"' && line[++i] != '"') {
+            throw Error(Failure::input, "it has several columns", "save the column of serials by itself");
+        }
+        cell += line[i];
+    }
+    return std::string(trim(cell));
+}
+
+bool is_heading(std::string_view line) {
+    const std::string text = lower_case(line);
+    if (text.find_first_of("0123456789") != std::string::npos) {
+        return false;
+    }
+    const auto has = [&](std::string_view word) { return text.find(word) != std::string::npos; };
+    const std::string_view word = trim(text).substr(text.starts_with('"') ? 1 : 0);
+    return std::ranges::any_of(named("seri", "label", "barcode", "number", "s/n", "sep="), has) ||
+           std::ranges::count(named("sn", "id", "no", "nr", "code"),
+                              word.substr(0, word.find_first_of("\",;\t."))) > 0;
+}
+
+// A spreadsheet shows a long number as 1.23457E+11, and saves what it shows.
+bool has_lost_digits(std::string_view cell) {
+    const std::size_t exponent = cell.find("E+");
+    return exponent != std::string_view::npos && is_digits(cell.substr(exponent + 2)) &&
+           is_digits(cell.substr(0, 1)) && (cell[1] == '.' || cell[1] == ',' || exponent == 1);
+}
+
+} // namespace
+
+std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, Observer& observer) {
+    Source source(list);
+    std::vector<Serial> labels;
+    std::map<Serial, int> first_lines;
+    try {
+        const std::string text = read_text(source, observer);
+        bool is_table = source.extension() == ".csv" || source.extension() == ".tsv";
+        Problems problems;
+        int number = 0;
+        for (const std::string_view line : split(text, '\n')) {
+            ++number;
+            if (labels.empty() && is_heading(line)) {
+                observer.note(fmt::format("{}: line {} is taken for a heading", list.string(), number));
+                is_table = true;
+                continue;
+            }
+            problems.check(number, [&] {
+                const std::string cell = trim(line).starts_with("# ") ? "" : lone_cell(line, is_table);
+                if (cell.empty()) {
+                    return;
+                }
+                if (has_lost_digits(cell)) {
+                    throw Error(Failure::input, fmt::format("'{}' has lost digits in a spreadsheet", cell),
+                                "format that column as text, and save it again");
+                }
+                const auto [first, is_new] = first_lines.emplace(pattern.serial_for(cell), number);
+                if (is_new) {
+                    labels.push_back(first->first);
+                } else {
+                    observer.warning(fmt::format("{}: line {} repeats line {}, and is passed over",
+                                                 list.string(), number, first->second));
+                }
+            });
+        }
+        problems.throw_if_any();
+        if (labels.empty()) {
+            throw Error(Failure::input, "it has no serials", "write one on each line");
+        }
+    } catch (const Error& error) {
+        throw error.within(list.string());
+    }
+    return labels;
+}
+
+bool look_alike(const Serial& a, const Serial& b) {
+    const auto kind = [](char letter) {
+        return letter >= '0' && letter <= '9'                     ? '0'
+               : (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z' ? 'a'
+                                                                  : letter;
+    };
+    return std::ranges::equal(a.text, b.text, {}, kind, kind);
+}
+
+} // namespace mo

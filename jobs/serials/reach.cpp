@@ -1,0 +1,113 @@
+#include "jobs/serials/reach.hpp"
+
+#include "libmo/base/sha256.hpp"
+#include "libmo/base/system.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view record_extension = ".serials";
+
+std::optional<Path> station_folder() {
+    try {
+        return state_folder() / "serials";
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+/// The log's name, and where each link leads from there. The last is the file itself.
+std::vector<Path> names_of_log(const Path& log) {
+    constexpr std::size_t most_links = 40;
+    std::vector<Path> names{log};
+    for (std::error_code absent;
+         names.size() < most_links && std::filesystem::is_symlink(names.back(), absent);) {
+        names.push_back(names.back().parent_path() / std::filesystem::read_symlink(names.back(), absent));
+    }
+    return names;
+}
+
+} // namespace
+
+Path resolved_path(const Path& path) {
+    std::error_code unresolved;
+    const Path whole =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(follow_links(path)), unresolved);
+    return unresolved ? path : whole;
+}
+
+Path record_beside(const Path& log) {
+    return follow_links(log) += record_extension;
+}
+
+std::vector<ReachedRecord> records_named_by(const RecordNames& names, Observer& observer) {
+    std::vector<ReachedRecord> records;
+    const auto add = [&](const ReachedRecord& record) {
+        const auto same =
+            std::ranges::find(records, resolved_path(record.path),
+                              [](const ReachedRecord& each) { return resolved_path(each.path); });
+        if (same == records.end()) {
+            records.push_back(record);
+        } else {
+            same->is_where_released = same->is_where_released || record.is_where_released;
+        }
+    };
+    const auto use_if_there = [](const Path& path) {
+        std::error_code absent;
+        return std::filesystem::exists(path, absent) ? RecordUse::added_to : RecordUse::read;
+    };
+    if (names.serials) {
+        add({*names.serials, RecordUse::filled, true});
+    }
+    if (names.log) {
+        const Path shared = record_beside(*names.log);
+        add({shared, names.serials ? use_if_there(shared) : RecordUse::added_to, true});
+        for (Path name : names_of_log(*names.log)) {
+            add({name += record_extension, RecordUse::read, true, true});
+        }
+    }
+    if (const auto folder = station_folder()) {
+        add({*folder / "station.serials", RecordUse::filled});
+        const Path released =
+            *folder / short_digest(to_bytes(std::filesystem::weakly_canonical(names.manifest).string()));
+        add({released, names.log ? RecordUse::read : use_if_there(released), true, !names.log});
+    } else if (records.empty()) {
+        state_folder();
+    } else {
+        observer.warning(
+            "there is no folder for mo's state, so this station keeps no record of serial numbers "
+            "of its own; set HOME or XDG_STATE_HOME");
+    }
+    return records;
+}
+
+std::vector<Path> records_near(const RecordNames& names) {
+    std::set<Path> found;
+    const auto look_in = [&](const Path& folder, bool takes_any_name) {
+        std::error_code absent;
+        for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
+            const Path name = entry.path().filename();
+            if (!name.string().starts_with('.') &&
+                (name.extension() == record_extension || (takes_any_name && !name.has_extension())) &&
+                entry.is_regular_file(absent)) {
+                found.insert(entry.path());
+            }
+        }
+    };
+    for (const Path& name : names.log ? names_of_log(*names.log) : std::vector<Path>{}) {
+        look_in(std::filesystem::absolute(name).parent_path(), false);
+    }
+    if (const auto folder = station_folder()) {
+        look_in(*folder, true);
+    }
+    return {found.begin(), found.end()};
+}
+
+std::optional<Path> folder_turn(const RecordNames& names) {
+    return names.log ? std::optional(resolved_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
+}
+
+} // namespace mo

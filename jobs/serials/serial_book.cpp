@@ -1,0 +1,249 @@
+#include "jobs/serials/serial_book.hpp"
+
+#include "jobs/log/log_line.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace mo {
+namespace {
+
+constexpr Duration record_lock_patience = 30s;
+constexpr std::size_t log_as_source = std::numeric_limits<std::uint32_t>::max();
+constexpr std::size_t room_for_entries = 1024;
+
+std::uint8_t bit_for(std::size_t source) {
+    return source < 8 ? static_cast<std::uint8_t>(1U << source) : 0;
+}
+
+} // namespace
+
+SerialBook::SerialBook(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer)
+    : pattern_(std::move(pattern)), highest_fitting_(pattern_.highest()), names_(std::move(names)),
+      may_write_(may_write), observer_(observer) {
+    auto records = records_named_by(names_, observer);
+    std::ranges::stable_sort(records, std::greater{}, &ReachedRecord::use);
+    for (const ReachedRecord& record : records) {
+        sources_.push_back({record, RecordFile(record.path)});
+        seen_paths_.insert(resolved_path(record.path));
+    }
+    named_sources_ = sources_.size();
+    if (names_.log) {
+        log_.emplace(*names_.log);
+    }
+}
+
+std::vector<FileLock> SerialBook::open() {
+    // In one order, so that two stations cannot wait for each other.
+    std::set<Path> guarded;
+    for (const Source& source : sources_) {
+        if (may_write_ && source.place.use != RecordUse::read) {
+            guarded.insert(resolved_path(source.place.path));
+        }
+    }
+    // Where nothing can be made, no other station starts a record either.
+    if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
+        const Path lock = Path(*turn) += ".lock";
+        if (std::error_code absent; std::filesystem::exists(lock, absent)) {
+            guarded.insert(*turn);
+        }
+    }
+    std::vector<FileLock> locks;
+    for (const Path& path : guarded) {
+        locks.emplace_back(path, record_lock_patience, observer_);
+    }
+    for (std::size_t index = 0; index < named_sources_; ++index) {
+        read_source(index);
+    }
+    read_log();
+    look_nearby();
+    return locks;
+}
+
+std::vector<Path> SerialBook::prepare() {
+    std::vector<Path> started;
+    for (const auto& [place, file] : std::span(sources_).first(named_sources_)) {
+        if (place.use != RecordUse::read && file.is_new() && place.is_the_runs_own) {
+            started.push_back(place.path);
+        }
+        if (place.use != RecordUse::read && may_write_) {
+            make_folder(place.is_the_runs_own ? Path() : place.path.parent_path());
+            make_companion(follow_links(place.path),
+                           place.is_the_runs_own ? names_.log.value_or(Path()) : Path());
+            require_room(place.path, room_for_entries);
+        }
+    }
+    if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
+        try {
+            make_companion(Path(*turn) += ".lock", *names_.log);
+        } catch (const Error& error) {
+            observer_.detail(error.what());
+        }
+    }
+    const auto locks = open();
+    for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
+        if (Source& source = sources_[index]; source.place.use != RecordUse::read) {
+            source.file.add(source.place.use == RecordUse::filled ? entries_lacking_in(index)
+                                                                  : std::vector<RecordEntry>{});
+        }
+    }
+    return started;
+}
+
+void SerialBook::read_source(std::size_t index) {
+    sources_[index].file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
+}
+
+void SerialBook::look_nearby() {
+    for (const Path& path : records_near(names_)) {
+        if (seen_paths_.insert(path).second &&
+            (path == resolved_path(path) || seen_paths_.insert(resolved_path(path)).second)) {
+            sources_.push_back({{path}, RecordFile(path)});
+        }
+    }
+    for (std::size_t index = named_sources_; index < sources_.size(); ++index) {
+        Source& source = sources_[index];
+        try {
+            if (!source.place.path.empty()) {
+                read_source(index);
+            }
+        } catch (const Error& error) {
+            if (error.failure() != Failure::input) {
+                throw;
+            }
+            // It is not ours to insist on.
+            observer_.warning(fmt::format("{}; the rest of it is not counted", error.what()));
+            source.place.path.clear();
+        }
+    }
+}
+
+void SerialBook::read_log() {
+    if (std::error_code absent; !log_ || !std::filesystem::is_regular_file(log_->path(), absent)) {
+        return;
+    }
+    log_->read_on([&](std::string_view text) {
+        const std::string peeked(peek_at_serial(text));
+        if (peeked == "null" || known_.contains(peeked)) {
+            return;
+        }
+        const auto line = parse_log_line(text);
+        // What is left of a torn line may still show that its number was used.
+        const Serial serial(line ? line->serial : is_digits(peeked) ? peeked : "");
+        if (serial.text.empty()) {
+            return;
+        }
+        const std::string_view data = line ? line->customer_data : std::string_view();
+        const Bytes bytes =
+            data.starts_with("hex:") ? from_hex(data.substr(4)).value_or(Bytes{}) : to_bytes(data);
+        const bool is_ours = line && (data.empty() || pattern_.serial_in_data(bytes) == serial);
+        const bool was_issued = line && (line->gave_serial || line->origin == SerialOrigin::kept);
+        note(serial,
+             !is_ours     ? Taken::by_another_product
+             : was_issued ? Taken::by_issue
+                          : Taken::by_a_foreign_unit,
+             log_as_source);
+    });
+}
+
+void SerialBook::learn(const RecordEntry& entry, std::size_t source) {
+    const ReachedRecord& place = sources_[source].place;
+    if (entry.value.empty()) {
+        continues_released_record_ = continues_released_record_ || place.is_where_released;
+        // A run that had a record of its own was not meant to share those of the products beside it.
+        if (place.is_the_runs_own || !continues_released_record_) {
+            note(entry.serial, place.is_the_runs_own ? Taken::by_issue : Taken::by_another_product, source);
+        }
+        return;
+    }
+    const auto ours = pattern_.serial_in(entry.value);
+    if (place.is_the_runs_own && ours != entry.serial) {
+        note(entry.serial, Taken::by_another_product, source);
+    }
+    if (!ours) {
+        return;
+    }
+    if (entry.event == SerialEvent::doubled || entry.event == SerialEvent::mended) {
+        Doubling& doubling = doublings_[*ours];
+        int& times = entry.event == SerialEvent::doubled ? doubling.found : doubling.mended;
+        times = std::max(times, static_cast<int>(parse_number(entry.detail).value_or(1)));
+        return;
+    }
+    // Another pattern can give the same text with another number, which says nothing of our count.
+    const bool is_our_count = *ours == entry.serial || !entry.serial.number();
+    note(*ours,
+         !is_our_count                        ? Taken::by_another_product
+         : entry.event == SerialEvent::issued ? Taken::by_issue
+                                              : Taken::by_a_foreign_unit,
+         source);
+    if (!entry.detail.empty()) {
+        holders_.emplace(*ours, entry.detail);
+    }
+}
+
+void SerialBook::note(const Serial& serial, Taken how, std::size_t source) {
+    Known& known = known_[serial.text];
+    if (how > known.taken) {
+        known = {how, 0, static_cast<std::uint32_t>(source)};
+    }
+    if (how == known.taken) {
+        known.held_by |= bit_for(source);
+    }
+    if (const auto number = serial.number();
+        how == Taken::by_issue && number && *number <= highest_fitting_) {
+        highest_ = std::max(highest_, number);
+    }
+}
+
+std::vector<RecordEntry> SerialBook::entries_lacking_in(std::size_t source) const {
+    std::vector<RecordEntry> entries;
+    for (const auto& [text, known] : known_) {
+        if (known.taken > Taken::by_another_product && (known.held_by & bit_for(source)) == 0) {
+            const Serial serial(text);
+            entries.push_back({known.taken == Taken::by_issue ? SerialEvent::issued : SerialEvent::kept,
+                               serial, pattern_.with(serial), holder_of(serial)});
+        }
+    }
+    std::ranges::sort(entries, {}, [](const RecordEntry& entry) {
+        return std::pair(entry.value.size(), std::string_view(entry.value));
+    });
+    return entries;
+}
+
+Taken SerialBook::taken(const Serial& serial) const {
+    const auto found = known_.find(serial.text);
+    return found == known_.end() ? Taken::no : found->second.taken;
+}
+
+Path SerialBook::source_of(const Serial& serial) const {
+    const std::size_t source = known_.at(serial.text).source;
+    return source == log_as_source ? names_.log.value_or(Path()) : sources_[source].file.path();
+}
+
+std::string SerialBook::holder_of(const Serial& serial) const {
+    const auto found = holders_.find(serial);
+    return found == holders_.end() ? "" : found->second;
+}
+
+bool SerialBook::is_doubled(const Serial& serial) const {
+    const auto found = doublings_.find(serial);
+    return found != doublings_.end() && found->second.found > found->second.mended;
+}
+
+void SerialBook::add(SerialEvent event, const Serial& serial, const std::string& holder) {
+    RecordEntry entry{event, serial, pattern_.with(serial), holder};
+    if (event == SerialEvent::doubled || event == SerialEvent::mended) {
+        entry.detail = std::to_string(doublings_[serial].found + (event == SerialEvent::doubled ? 1 : 0));
+    }
+    // First, so that it is not given out again even if only some records take it.
+    learn(entry, 0);
+    for (Source& source : sources_) {
+        if (may_write_ && source.place.use != RecordUse::read) {
+            source.file.add({entry});
+        }
+    }
+}
+
+} // namespace mo

@@ -1,0 +1,81 @@
+// All pixels on, off and chequered.
+#include "jobs/testing/checks.hpp"
+#include "libmo/device/screen/screenshot.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+namespace {
+
+// Nothing can be written over a pattern, so its question comes before it.
+constexpr Duration time_to_read = 1200ms;
+
+struct PatternStep {
+    Fill fill;
+    std::string_view question;
+    std::string_view if_no;
+};
+constexpr std::array pattern_steps{
+    PatternStep{Fill::on, "Is every pixel on?", "not all come on"},
+    PatternStep{Fill::off, "Is every pixel off?", "not all go off"},
+    PatternStep{Fill::chequered, "Is it evenly chequered?", "uneven chequers"}};
+
+std::string where_wrong(const Bitmap& wanted, const Bitmap& read) {
+    const Bitmap wrong =
+        make_bitmap(wanted.size(), [&](int x, int y) { return wanted.at(x, y) != read.at(x, y); });
+    const Rect area = wrong.ink_bounds();
+    const std::string place = area.size() == Size{1, 1} ? fmt::format("pixel {},{}", area.x, area.y)
+                              : area.width == 1         ? fmt::format("column {}", area.x)
+                              : area.height == 1
+                                  ? fmt::format("row {}", area.y)
+                                  : fmt::format("{} from {},{} to {},{}", counted(wrong.count_ink(), "pixel"),
+                                                area.x, area.y, area.right() - 1, area.bottom() - 1);
+    return place + (wanted.blank() ? " stuck on" : wanted.inverted().blank() ? " stuck off" : " wrong");
+}
+
+} // namespace
+
+std::optional<Finding> read_patterns_back(Display& display, Signboard& board) {
+    if (!display.commands().has(Op::read_screen) || !display.answers() ||
+        display.link().medium() == Medium::i2c) {
+        return std::nullopt;
+    }
+    try {
+        for (const PatternStep& step : pattern_steps) {
+            // Neither way has a checksum, so a fault must show twice.
+            for (int tries = 1;; ++tries) {
+                const Bitmap wanted = board.fill(step.fill);
+                const Bitmap read = read_screen(display);
+                if (read == wanted) {
+                    break;
+                }
+                if (tries == 2) {
+                    return Finding{Outcome::fail, Judge::mo, where_wrong(wanted, read)};
+                }
+            }
+        }
+    } catch (const Error& error) {
+        // Early v5 firmware shows only by its silence that it lacks the command.
+        if (error.failure() != Failure::unsupported) {
+            throw;
+        }
+        return std::nullopt;
+    }
+    return Finding{};
+}
+
+Finding look_at_patterns(Dialogue& dialogue) {
+    Finding finding;
+    for (const PatternStep& step : pattern_steps) {
+        dialogue.board.show({.title = "NEXT", .detail = std::string(step.question)});
+        dialogue.display.link().pause(time_to_read);
+        dialogue.board.fill(step.fill);
+        finding = dialogue.ask(std::string(step.question), std::string(step.if_no));
+        if (finding.outcome != Outcome::pass) {
+            break;
+        }
+    }
+    return finding;
+}
+
+} // namespace mo
