@@ -135,16 +135,18 @@ Json json_of(const UnitReport& report) {
 
 Sign sign_of(const UnitReport& report) {
     if (report.is_repeat) {
-        return {"AGAIN", report.serial_value, "It passed earlier in this run, or a twin did"};
+        return {"AGAIN", report.serial_value, "It passed earlier in this run, or a twin did",
+                SignKind::state};
     }
     if (!report.error) {
         return {"PASS", report.serial_value,
-                report.aftercare == Aftercare::power_cycle ? "Switch off and on" : ""};
+                report.aftercare == Aftercare::power_cycle ? "Switch off and on" : "", SignKind::state};
     }
     const Names faults = report.test ? report.test->faults() : report.differences;
     const std::string_view message = report.error->what();
     return {"FAIL", report.serial_value,
-            faults.empty() ? std::string(message.substr(0, message.find(". "))) : join(faults, "; "), true};
+            faults.empty() ? std::string(message.substr(0, message.find(". "))) : join(faults, "; "),
+            SignKind::alarm};
 }
 
 } // namespace mo

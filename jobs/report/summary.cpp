@@ -140,7 +140,7 @@ std::string text_of(const Summary& summary, const History& history) {
     text += yield_line("Yield", summary.passed_units, summary.units) +
             yield_line("First-pass yield", summary.passed_at_once, summary.units);
     text += fmt::format(
-        "Cycle time        median {:.1f} s, mean {:.1f} s, 95% within {:.1f} s, from {:.1f} to {:.1f} s\n",
+        "Cycle time        median {:.2f} s, mean {:.2f} s, 95% within {:.2f} s, from {:.2f} to {:.2f} s\n",
         cycle.median, cycle.mean, cycle.p95, cycle.shortest, cycle.longest);
     text += fmt::format("Failed runs       {}\n", grouped(summary.failed_runs));
     for (const Cause& cause : summary.causes) {

@@ -31,6 +31,15 @@ std::string listed(const std::vector<Item>& items, std::string_view separator) {
     return join(names, separator);
 }
 
+std::string keys_in_full(const std::vector<Key>& keys) {
+    Names names;
+    for (const Key& key : keys) {
+        const std::string code = name_of_key_code(key.code);
+        names.push_back(key.name == code ? code : fmt::format("{} ({})", key.name, code));
+    }
+    return join(names, " ");
+}
+
 std::vector<Corner> corners_of(Size screen) {
     const int right = screen.width - 1 - corner_inset;
     const int bottom = screen.height - 1 - corner_inset;
@@ -50,10 +59,8 @@ Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
     display.send(Op::clear_keys);
     dialogue.listen(
         [&] {
-            dialogue.tell("Press each key: " + listed(keys, " "));
-            // On two rows, the keys need all the room.
-            const bool is_tight = !display.unit().graphic() && display.unit().model->size.height <= 2;
-            dialogue.board.show({.title = is_tight ? "" : "KEYS", .detail = "Press " + listed(keys, " ")});
+            dialogue.tell("Press each key: " + keys_in_full(keys));
+            dialogue.board.show({.title = "KEYS", .detail = "Press " + listed(keys, " ")});
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);
@@ -71,7 +78,7 @@ Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
     return {Outcome::fail, Judge::mo,
             fmt::format("{}{}{}",
                         keys.size() == all.size() && all.size() > 1 ? "none was seen"
-                                                                    : listed(keys, ", ") + " not seen",
+                                                                    : keys_in_full(keys) + " not seen",
                         strangers.empty() ? "" : "; other codes came: ", listed(keys_with(strangers), " "))};
 }
 

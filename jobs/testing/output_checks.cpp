@@ -69,15 +69,15 @@ Finding check_outputs(Dialogue& dialogue) {
             switch_gpo(dialogue.display, output + 1, output == step);
         }
     };
-    const std::string question = count == 1 ? "Does the output go on and off?"
-                                            : fmt::format("Do outputs 1 to {} come on in turn?", count);
+    const std::string question =
+        count == 1 ? "Does the output go on and off?" : fmt::format("Do outputs 1-{} go on in turn?", count);
     return ask_and_rest(dialogue, {.title = "OUTPUTS", .detail = question}, "not all switch",
                         {count + 1, switch_on_only}, [&] { switch_on_only(count); });
 }
 
 Finding check_leds(Dialogue& dialogue) {
     const auto light = [&](int step) { light_leds(dialogue.display, static_cast<LedColour>(step)); };
-    return ask_and_rest(dialogue, {.title = "LEDS", .detail = "Do 3 LEDs go green, red, yellow?"},
+    return ask_and_rest(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
                         "not all show each colour", {4, light},
                         [&] { light_leds(dialogue.display, LedColour::off); });
 }

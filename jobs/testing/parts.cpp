@@ -11,10 +11,6 @@ namespace {
 constexpr auto front_panel_keys =
     named("top-left", "up", "right", "left", "centre", "", "bottom-left", "down", "");
 
-std::string name_of_code(Byte code) {
-    return code > ' ' && code <= '~' ? std::string{static_cast<char>(code)} : fmt::format("0x{:02X}", code);
-}
-
 void add_key(std::vector<Key>& keys, Key key) {
     if (std::ranges::count(keys, key.code, &Key::code) == 0) {
         keys.push_back(std::move(key));
@@ -22,6 +18,10 @@ void add_key(std::vector<Key>& keys, Key key) {
 }
 
 } // namespace
+
+std::string name_of_key_code(Byte code) {
+    return code > ' ' && code <= '~' ? std::string{static_cast<char>(code)} : fmt::format("0x{:02X}", code);
+}
 
 std::vector<Part> parts_of(const CommandSet& commands) {
     const Model& model = *commands.unit().model;
@@ -59,9 +59,9 @@ std::vector<Key> keys_of(const Model& model, ByteView assigned) {
                               ? assigned[place]
                               : static_cast<Byte>('A' + place);
         if (!model.has(Feature::front_panel)) {
-            add_key(keys, {code, name_of_code(code)});
+            add_key(keys, {code, name_of_key_code(code)});
         } else if (!front_panel_keys.at(place).empty()) {
-            add_key(keys, {code, fmt::format("{} ({})", front_panel_keys.at(place), name_of_code(code))});
+            add_key(keys, {code, std::string(front_panel_keys.at(place))});
         }
     }
     return keys;
@@ -70,7 +70,7 @@ std::vector<Key> keys_of(const Model& model, ByteView assigned) {
 std::vector<Key> keys_with(std::string_view codes) {
     std::vector<Key> keys;
     for (const Byte code : to_bytes(codes)) {
-        add_key(keys, {code, name_of_code(code)});
+        add_key(keys, {code, name_of_key_code(code)});
     }
     return keys;
 }

@@ -91,7 +91,7 @@ void Signboard::show_in_cells(const Sign& sign) {
     } else if (grid.height <= 2) {
         lines = {(title + U' ' + detail).substr(0, grid.width), subject};
     }
-    if (title.empty() && subject.empty()) {
+    if (sign.kind == SignKind::instruction && !detail.empty() && grid.height <= 2) {
         lines = {detail};
     }
     Remarks ignored;
@@ -108,7 +108,7 @@ void Signboard::show_in_pixels(const Sign& sign, const std::vector<Point>& marks
     const int gap = std::clamp(spare / 3, 0, 6);
     int y = 0;
     for (const Bitmap& block : blocks) {
-        const bool stands_out = sign.is_alarm && &block == blocks.data();
+        const bool stands_out = sign.kind == SignKind::alarm && &block == blocks.data();
         screen.fill({0, y, screen.width(), block.height() + (gap / 2)}, stands_out);
         screen.stamp(block, {(screen.width() - block.width()) / 2, y}, !stands_out);
         y += block.height() + gap;

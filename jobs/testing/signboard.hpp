@@ -6,11 +6,17 @@
 
 namespace mo {
 
+enum class SignKind {
+    instruction, ///< a small screen does without its title
+    state,
+    alarm, ///< its title stands out, where there are pixels to do that with
+};
+
 struct Sign {
-    std::string title;     ///< a word, as large as there is room for
-    std::string subject;   ///< such as a serial; it is kept whole if the screen allows
-    std::string detail;    ///< wrapped, and cut where the screen ends
-    bool is_alarm = false; ///< the title stands out, where there are pixels to do that with
+    std::string title;   ///< a word, as large as there is room for
+    std::string subject; ///< such as a serial; it is kept whole if the screen allows
+    std::string detail;  ///< wrapped, and cut where the screen ends
+    SignKind kind = SignKind::instruction;
 };
 
 enum class Fill { on, off, chequered };

@@ -28,7 +28,8 @@ void test_unit(Context& context, const TestOptions& options) {
     TestResult result;
     run_test({display, board, display.unit().name()}, options, keyboard, result);
     auto error = result.error();
-    board.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "), error.has_value()});
+    board.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "),
+                error ? SignKind::alarm : SignKind::state});
     unit->close();
 
     std::vector<Names> rows;

@@ -71,7 +71,7 @@ std::string Console::ask(const std::string& prompt) {
 void Console::show_prompt(const std::string& prompt) {
     const std::scoped_lock lock(mutex_);
     erase_status();
-    const std::string ending = std::exchange(prompt_, "").empty() ? "" : "\n";
+    const std::string ending = std::exchange(prompt_, "").empty() ? "" : prompt.empty() ? "\n" : "\r\x1b[K";
     is_in_dialogue_ = !prompt.empty();
     if (can_redraw() && is_terminal(stdin)) {
         prompt_ = harmless(prompt);
