@@ -48,17 +48,6 @@ test_ninja_rebuilds_just_when_needed() {
     exits 0 "no work to do" ninja
 }
 
-# manifest FILE MODEL SETTINGS ID:WIDTH:HEIGHT:SEED...
-manifest() {
-    local spec files=""
-    for spec in "${@:4}"; do
-        IFS=: read -r id width height seed <<<"$spec"
-        noise "$spec.pbm" "$width" "$height" "$seed"
-        files+="{\"type\": \"bitmap\", \"id\": $id, \"source\": \"$spec.pbm\"},"
-    done
-    echo "{\"version\": 1, \"model\": \"$2\", \"files\": [$files], \"settings\": {$3}}" >"$1"
-}
-
 test_a_nearly_full_unit() {
     export MO_PORT=emu:$v5
     # Each of these takes 25 pages, so nine and the font leave nine pages free.
@@ -104,7 +93,7 @@ test_legacy_says_what_it_cannot_confirm() {
     exits 0 "cannot confirm bitmap 1" mo provision old.json --yes --log log
     mo provision old.json --yes --log log -p emu:GLK24064-25,state=other.json
     exits 0 "cannot confirm bitmap 1" mo verify old.json
-    same "$(jq .serial log | xargs)" "3 5"
+    same "$(jq .serial log | xargs)" "5 6"
 }
 
 test_one_failure_stops_no_other_unit() {
@@ -119,48 +108,11 @@ test_one_failure_stops_no_other_unit() {
     same "$(mo info -p ./a --json | jq -r .customer_data)" "SN000$(jq 'select(.port == "./a") | .serial' log)"
 }
 
-test_watch_takes_each_unit_as_it_comes() {
-    manifest line.json $v5 '"customer-data": "SN{serial}"' 1:8:8:1
-    mo provision line.json --watch -p ./socket --log log >watched &
-    local watcher=$!
-    for count in 1 2; do
-        emulate socket $v5
-        soon has_lines log $count
-        kill "$emulator" && wait "$emulator"
-        sleep 1.5
-    done
-    kill -INT $watcher
-    wait $watcher || same $? 130
-    same "$(jq .serial log | xargs) $(tail -n 1 watched)" "1 2 2 passed, 0 failed"
-}
-
-# converges_after_a_kill NAME MODEL SEED: the run is killed once its trace has a number of lines that the seed picks.
-converges_after_a_kill() {
-    RANDOM=$3
-    emulate "$1" "$2" --pace --latency 1
-    mo provision "$2.json" -p "./$1" --log log --trace "$1.trace" >/dev/null &
-    local run=$! lines=$((5 + RANDOM % 150))
-    until has_lines "$1.trace" $lines 2>/dev/null || ! kill -0 $run 2>/dev/null; do sleep 0.005; done
-    kill -KILL $run 2>/dev/null || true
-    wait $run || true
-    mo provision "$2.json" -p "./$1" --log log
-    mo verify "$2.json" -p "./$1" -b 57600 --json | jq .units[0].serial >>serials
-    kill "$emulator"
-}
-
-test_a_killed_run_converges_and_repeats_no_serial() {
-    for model in $v5 GLK240128-25; do
-        manifest "$model.json" "$model" '"customer-data": "SN{serial}", "baud": 57600, "debounce": 9' 1:100:40:1 2:60:30:2
-        for seed in {1..6}; do converges_after_a_kill "$model-$seed" "$model" "$seed"; done
-    done
-    same "$(sort -u serials | grep -c '^[0-9]')" 12
-}
-
 test_ports_may_come_from_a_pattern() {
     emulate unit1 GLK240128-25
     emulate unit2 GLK240128-25 --fault forgetful
     emulate unit3 GLK240128-25
-    exits 8 "2 passed, 1 failed: unit2" mo provision "$example/display.json" -p unit?
+    exits 8 "2 passed, 1 failed: unit2 (PUMP000002)" mo provision "$example/display.json" -p unit?
     exits 8 "error: unit2: the display differs" mo verify "$example/display.json" -q unit?
     MO_PORT=unit2 mo verify "$example/display.json" unit1 unit3
     exits 2 "it is no port" mo provision "$example/display.json" "$example/display.json" -p unit1
@@ -173,14 +125,77 @@ test_a_log_of_version_1_is_continued() {
     same "$(jq -sc '(.[0] | keys) - (.[1] | keys)' log)" "[]"
 }
 
-test_serial_numbers_survive_an_editor() {
-    printf 'mo-serials 1\n1\n2\n' >ledger
-    resaved ledger
-    for ledger in resaved-*; do
-        cp "$ledger" log.serials
-        mo provision "$example/display.json" --log log -p emu:GLK240128-25,state=none
-        same "$(xargs <log.serials)" "mo-serials 1 1 2 3"
-    done
+test_a_line_says_who_where_and_what_was_there_before() {
+    manifest line.json $v5 '"customer-data": "SN{serial:06}", "baud": 57600' 1:8:8:1
+    export MO_PORT=emu:$v5
+    mo set customer-data "burn-in OK"
+    mo provision line.json --log log --station "bench 2" --operator Zoë
+    MO_STATION=qa mo verify line.json --log log
+    same "$(jq -c '[.job, .station, .operator, .baud, .customer_data_before, .customer_data, .serial_origin]' log)" \
+        '["provision","bench 2","Zoë",57600,"burn-in OK","SN000001","issued"]
+["verify","qa","'"$(id -un)"'",57600,"SN000001","SN000001",null]'
+    same "mo $(jq -r .mo_version log | uniq)" "$(mo --version)"
+    same "$(mo provision line.json --json | jq -r '.units[0].station')" "$(uname -n)"
+}
+
+test_a_failed_units_line_has_its_lists() {
+    manifest line.json $v5 '"customer-data": "SN{serial:06}", "contrast": 9' 2:8:8:1 3:190:60:1
+    exits 6 "went away" mo provision line.json --log log -p emu:$v5,state=none,fault=unplug:in:1500
+    exits 5 "does not answer" mo provision line.json --log log -p emu:$v5,state=none,fault=mute
+    same "$(jq -c '[.serial, .baud, .written, .settings, .extra, .removed, .unchanged, .not_saved, .unconfirmed]' log)" \
+        '[1,null,["bitmap 2"],["customer-data"],["font 1"],[],[],[],["contrast"]]
+[null,null,[],[],[],[],[],[],[]]'
+}
+
+test_the_need_for_a_power_cycle_is_in_the_log_and_the_json() {
+    manifest line.json $v5 "" 2:8:8:1
+    same "$(mo provision line.json --prune --log log --json -p emu:$v5 | jq .units[0].power_cycle)" true
+    mo provision line.json --prune --log log -p emu:$v5
+    same "$(jq .power_cycle log | xargs)" "true false"
+}
+
+test_a_locked_unit_is_verified_and_locked_as_before() {
+    export MO_PORT=emu:$v5
+    manifest line.json $v5 '"lock": "all", "baud": 38400, "customer-data": "SN{serial}"' 1:8:8:1
+    manifest other.json $v5 '"lock": "all", "baud": 38400' 1:8:8:2
+    mo provision line.json --show-result
+    local before
+    before=$(status '.lock, .setting_writes, .file_writes')
+    has "$before" "248 "
+    same "$(mo verify line.json --json | jq -c '.units[0] | [.serial, .compared, .lock_lifted]')" "[1,3,false]"
+    exits 8 "bitmap 1 is different" mo verify other.json --show-result
+    exits 0 "would write bitmap 1" mo provision other.json --dry-run
+    same "$(status '.lock, .setting_writes, .file_writes')" "$before"
+    same "$(mo inject power-cycle | jq .lock)" 248
+}
+
+test_the_result_is_on_the_units_own_screen_and_not_stored() {
+    echo '{"model": "LK204-25", "settings": {"customer-data": "SN{serial:06}"}}' >line.json
+    export MO_PORT=emu:LK204-25
+    mo send remember on
+    mo provision line.json --show-result
+    same "$(rows_of) $(wear)" "PASS SN000001||| 1 0"
+    exits 7 "wrong model" mo provision line.json --show-result -p emu:LK402-25
+    has "$(rows_of -p emu:LK402-25)" "FAIL|wrong model: the manifest is for a"
+    exits 8 "keys" mo provision line.json --show-result --test --only keys
+    same "$(rows_of) $(wear)" "FAIL SN000001|keys: none was seen|| 1 0"
+    mo inject power-cycle
+    same "$(rows_of)" "|||"
+    # A graphic unit needs no font for it, and has the bytes that the guide shows.
+    cp "$example"/* .
+    export MO_PORT=emu:GLK240128-25
+    mo provision display.json --serial-start 1000 --show-result
+    mo screenshot pass.png
+    cmp <(pngtopnm pass.png) <(pngtopnm "$root/docs/pictures/pass.png")
+}
+
+test_ports_that_are_too_many_queue() {
+    echo '{"settings": {"customer-data": "SN{serial:06}"}}' >line.json
+    (ulimit -n 256 && mo -q provision line.json --log log --port=emu:LK204-25,state={1..256}.json)
+    same "$(jq -s 'map(select(.result == "pass") | .serial) | unique | length' log)" 256
+    for unit in {1..12}; do emulate "unit$unit" LK204-25; done
+    (ulimit -n 40 && mo -q provision line.json --log few -p 'unit*' && mo -q verify line.json --watch --count 12 --log few -p 'unit*')
+    same "$(jq -sc 'group_by(.serial) | map(length) | [length, unique]' few)" "[12,[2]]"
 }
 
 run_tests

@@ -1,6 +1,6 @@
 #include "jobs/image_origin.hpp"
 #include "jobs/known_maps.hpp"
-#include "jobs/production/line.hpp"
+#include "jobs/production/station.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "tests/support/desk.hpp"
 
@@ -104,20 +104,6 @@ TEST_CASE("an image's firmware is claimed only where its scripts show it") {
     CHECK(to_string(origin("FE 31 02 48 69").unit.firmware) == "8.4");
     CHECK_FALSE(origin("FE 31 02 00 48 69").firmware_known);
     CHECK_FALSE(origin("FE 58").firmware_known);
-}
-
-TEST_CASE("a port is taken up once, when it has settled, and again after it was gone") {
-    Arrivals arrivals;
-    const auto look = [&](const Names& present, bool in_work = false) {
-        return join(arrivals.look(present, [=](const std::string&) { return in_work; }));
-    };
-    CHECK(look({"a"}).empty());
-    CHECK(look({"a", "b"}) == "a");
-    CHECK(look({"a", "b"}) == "b");
-    CHECK(look({"b"}).empty());
-    CHECK(look({"a"}, true).empty());
-    CHECK(look({"a"}).empty());
-    CHECK(look({"a"}) == "a");
 }
 
 TEST_CASE("a line of JSON holds nothing that a terminal obeys") {

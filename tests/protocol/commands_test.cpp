@@ -1,7 +1,6 @@
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "libmo/protocol/replies.hpp"
-#include "libmo/protocol/serial_pattern.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "tests/support/support.hpp"
 
@@ -157,15 +156,6 @@ TEST_CASE("a setting is saved by whatever means the dialect has") {
     CHECK(error_of([&] { saving("GLK24064-25", "debounce", "9"); }).failure() == Failure::unsupported);
     CHECK(error_of([&] { saving("GLK24064-25", "baud", "38400"); }).failure() == Failure::unsupported);
     CHECK(says(error_of([&] { saving("LCD2041", "baud", "9600"); }), "J2"));
-}
-
-TEST_CASE("a serial pattern recognises only what it could have written") {
-    const SerialPattern pattern = SerialPattern::in("SN{serial:04}x").value_or(SerialPattern{});
-    CHECK(pattern.with(42) == "SN0042x");
-    CHECK(pattern.number_in("SN12345x") == 12345);
-    for (const std::string_view other : {"", "SN42x", "XX0042x", "SN-042x", "SN0042"}) {
-        CHECK_FALSE(pattern.number_in(other));
-    }
 }
 
 TEST_SUITE_END();

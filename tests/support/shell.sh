@@ -86,6 +86,17 @@ reads() { [[ $(act "$1" status | joined_rows) == "$2" ]]; }
 # noise FILE WIDTH HEIGHT SEED: a picture that no two seeds share.
 noise() { awk -v w="$2" -v h="$3" -v seed="$4" 'BEGIN { srand(seed); print "P1", w, h; for (i = 0; i < w * h; i++) print int(rand() * 2) }' >"$1"; }
 
+# manifest FILE MODEL SETTINGS ID:WIDTH:HEIGHT:SEED...
+manifest() {
+    local spec files=""
+    for spec in "${@:4}"; do
+        IFS=: read -r id width height seed <<<"$spec"
+        noise "$spec.pbm" "$width" "$height" "$seed"
+        files+="{\"type\": \"bitmap\", \"id\": $id, \"source\": \"$spec.pbm\"},"
+    done
+    echo "{\"version\": 1, \"model\": \"$2\", \"files\": [$files], \"settings\": {$3}}" >"$1"
+}
+
 # main_job [MO_OPTION...]: a font and a picture go to a unit, which then shows just what a preview shows.
 main_job() {
     mo upload-font "$sans" --height 16 --id 3 "$@"
