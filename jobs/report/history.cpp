@@ -149,6 +149,8 @@ private:
              .verifies = line.work == Work::verify,
              .passed = line.passed,
              .gave_serial = line.gave_serial,
+             .shows_serial =
+                 !line.serial.empty() && line.customer_data.find(line.serial) != std::string::npos,
              .was_refused_as_duplicate = line.error_message.starts_with(duplicate_serial)});
     }
 

@@ -34,6 +34,7 @@ struct Run {
     bool verifies : 1 = false;
     bool passed : 1 = false;
     bool gave_serial : 1 = false;
+    bool shows_serial : 1 = false; ///< in its customer data, which then tells the product too
     bool was_refused_as_duplicate : 1 = false;
     // These are set by `follow_units`.
     bool is_first : 1 = true;

@@ -28,7 +28,7 @@ std::string as_xml(std::string_view raw) {
 }
 
 std::string case_for(const Run& run, const TextPool& texts) {
-    const std::string_view unit = texts[run.data != TextId::empty ? run.data : run.serial];
+    const std::string_view unit = texts[run.shows_serial ? run.data : run.serial];
     const std::string start =
         fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
                     as_xml(run.station == TextId::empty ? "station" : texts[run.station]),

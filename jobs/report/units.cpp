@@ -23,7 +23,7 @@ public:
             if (run.serial != TextId::empty) {
                 keyed_.push_back({run.serial, index});
             }
-            if (run.gave_serial && run.data_before != TextId::empty && shows_serial(run)) {
+            if (run.gave_serial && run.data_before != TextId::empty && run.shows_serial) {
                 renumberings_.emplace(texts_[run.data_before], index);
             }
         }
@@ -54,18 +54,13 @@ private:
         }
     }
 
-    [[nodiscard]] bool shows_serial(const Run& run) const {
-        const std::string_view data = texts_[run.data];
-        return data.find(texts_[run.serial]) != std::string_view::npos;
-    }
-
     // Two products can each have a number 1. Lines of the first release do not say whose they are.
     void key_by_value(std::span<Keyed> same) {
         const auto known =
-            std::ranges::find_if(same, [&](Keyed each) { return shows_serial(runs_[each.run]); });
+            std::ranges::find_if(same, [&](Keyed each) { return runs_[each.run].shows_serial; });
         TextId value = known == same.end() ? same.front().key : runs_[known->run].data;
         for (Keyed& each : same) {
-            each.key = value = shows_serial(runs_[each.run]) ? runs_[each.run].data : value;
+            each.key = value = runs_[each.run].shows_serial ? runs_[each.run].data : value;
         }
     }
 

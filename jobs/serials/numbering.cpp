@@ -120,9 +120,11 @@ void Numbering::await_turn(Lock& lock, const Applicant& unit, const std::optiona
         own->has_shown = true;
         changed_.notify_all();
         // Of two with one serial, the unit that is complete has the better claim.
+        const bool goes_first = held && unit.is_complete && is_a_serial(*held) &&
+                                (!options_.renumber || book_.taken(*held) == Taken::by_issue);
         changed_.wait_until(lock, expected_until_, [&] {
-            return (held && unit.is_complete) || (expected_.front().port == unit.port &&
-                                                  std::ranges::all_of(expected_, &Expected::has_shown));
+            return goes_first || (expected_.front().port == unit.port &&
+                                  std::ranges::all_of(expected_, &Expected::has_shown));
         });
         stop_expecting(unit.port);
     } else if (held && holders_.contains(*held)) {

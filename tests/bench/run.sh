@@ -143,6 +143,31 @@ other_languages() {
     row "Text outside ASCII" "$(in_ms "$cyrillic") ms" "ASCII: $(in_ms "$ascii") ms" "$(calc "$cyrillic / $ascii")x" "1.1x or less" "$cyrillic <= 1.1 * $ascii"
 }
 
+# a_years_log FILE LINES: a real line and a real failure, with a serial and a time of their own each.
+a_years_log() {
+    local port=emu:GLK240128-25,state=none
+    mo -q provision "$example/display.json" --log "$1.seed" -p $port --test --only pixels
+    mo -q provision "$example/display.json" --log "$1.seed" -p $port,fault=stuck-column:3 --test --only pixels 2>/dev/null || true
+    awk -v lines="$2" '{ gsub(/"time":"[^"]*"/, "\"time\":\"@\""); gsub(/"serial":[0-9]*/, "\"serial\":@"); gsub(/PUMP[0-9]*/, "PUMP@"); seed[NR] = $0 }
+        END { split(seed[1], pass, "@"); split(seed[2], fail, "@")
+              for (n = 1; n <= lines; n++) {
+                  s = n * 2; time = sprintf("2030-01-%02dT%02d:%02d:%02dZ", 1 + int(s / 86400), s / 3600 % 24, s / 60 % 60, s % 60)
+                  serial = n - (n % 20 == 1 && n > 1); data = sprintf("%06d", serial)
+                  if (n % 20) print pass[1] time pass[2] serial pass[3] data pass[4]; else print fail[1] time fail[2] serial fail[3] data fail[4]
+              } }' "$1.seed" >"$1"
+}
+
+reports() {
+    a_years_log million.jsonl 1000000
+    local format time memory theirs
+    theirs=$(seconds 1 jq .result million.jsonl)
+    for format in text csv junit; do
+        time=$(seconds 1 /usr/bin/time -o peak -f %M mo report million.jsonl --format $format -o report.out) memory=$(calc "$(cat peak) * 1024 / 1e6" 0)
+        row "Report on a million lines, $format" "$(calc "$time" 1) s, $memory MB" "jq: $(calc "$theirs" 1) s" "$(calc "$time / $theirs")x" "under 10 s and 200 MB" "$time < 10 && $memory < 200"
+    done
+    rm million.jsonl report.out
+}
+
 echo "| Work | Measured | Baseline or limit | Ratio | Goal | |"
 echo "|---|---|---|---|---|---|"
-for part in ${MO_BENCH:-transfers fonts legibility pictures start_up many_units many_files other_languages live_screens}; do "$part"; done
+for part in ${MO_BENCH:-transfers fonts legibility pictures start_up many_units many_files other_languages reports live_screens}; do "$part"; done

@@ -110,7 +110,7 @@ TEST_CASE("each defect fails its own part and no other") {
     CHECK(faults("GLK240128-25", "stuck-column:0") == "pixels: column 0 stuck on; glass: not all go off");
     CHECK(faults("GLK24064-25", "stuck-column:239:off") == "pixels: not all come on");
     CHECK(faults("LK204-25", "stuck-column:2") == "pixels: not all come on");
-    CHECK(faults("GLK19264-7T-1U", "dead-key:H") == "keys: down (H) not seen");
+    CHECK(faults("GLK19264-7T-1U", "dead-key:H") == "keys: down (H) not seen; other codes came: F I");
     CHECK(faults("GLK19264-7T-1U", "dead-key:F") == "");
     CHECK(faults("LK204-25-USB", "dead-key:W") == "keys: W not seen");
     CHECK(faults("GLT240128", "shifted-touch:0:15") == "touch: top right off by -2,17");
