@@ -53,7 +53,7 @@ std::string case_for(const Duplicate& duplicate, const History& history) {
         R"(    <testcase classname="serials" name="{0} is unique">)"
         R"(<failure type="duplicate serial" message="serial {0} is on {1} units">{2}</failure></testcase>)"
         "\n",
-        as_xml(history.texts[duplicate.serial]), duplicate.runs.size(), places);
+        as_xml(history.texts[duplicate.serial]), duplicate.units, places);
 }
 
 } // namespace

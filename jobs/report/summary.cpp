@@ -12,7 +12,6 @@ namespace mo {
 namespace {
 
 constexpr std::size_t most_duplicates_listed = 1000;
-constexpr std::size_t most_places_listed = 10;
 
 double to_thousandths(double value) {
     return std::round(value * 1000) / 1000;
@@ -151,8 +150,8 @@ std::string text_of(const Summary& summary, const History& history) {
                         summary.duplicates.empty() ? "none" : grouped(summary.duplicates.size()));
     for (const Duplicate& duplicate : at_most(summary.duplicates, most_duplicates_listed)) {
         text += fmt::format("  serial {} is on {}:\n", in_a_line(history.texts[duplicate.serial]),
-                            counted(duplicate.runs.size(), "unit"));
-        for (const std::uint32_t run : at_most(duplicate.runs, most_places_listed)) {
+                            counted(duplicate.units, "unit"));
+        for (const std::uint32_t run : duplicate.runs) {
             text += fmt::format("    {}\n", place_of(history.runs[run], history.texts));
         }
     }
@@ -192,13 +191,12 @@ Json json_of(const Summary& summary, const History& history) {
     }
     for (const Duplicate& duplicate : at_most(summary.duplicates, most_duplicates_listed)) {
         Json lines = Json::array();
-        for (const std::uint32_t run : at_most(duplicate.runs, most_places_listed)) {
+        for (const std::uint32_t run : duplicate.runs) {
             lines.push_back(
                 {{"log", history.texts[history.runs[run].log]}, {"line", history.runs[run].line}});
         }
-        value["duplicates"].push_back({{"serial", history.texts[duplicate.serial]},
-                                       {"units", duplicate.runs.size()},
-                                       {"lines", lines}});
+        value["duplicates"].push_back(
+            {{"serial", history.texts[duplicate.serial]}, {"units", duplicate.units}, {"lines", lines}});
     }
     return value;
 }

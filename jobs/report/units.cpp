@@ -1,7 +1,6 @@
 #include "jobs/report/units.hpp"
 
 #include <algorithm>
-#include <map>
 #include <span>
 
 namespace mo {
@@ -24,9 +23,10 @@ public:
                 keyed_.push_back({run.serial, index});
             }
             if (run.gave_serial && run.data_before != TextId::empty && run.shows_serial) {
-                renumberings_.emplace(texts_[run.data_before], index);
+                renumberings_.push_back({run.data_before, index});
             }
         }
+        std::ranges::sort(renumberings_, {}, [&](Keyed each) { return texts_[each.key]; });
         for_each_key([&](std::span<Keyed> same) { key_by_value(same); });
         for_each_key([&](std::span<Keyed> same) { split_into_units(same); });
         return std::move(duplicates_);
@@ -41,7 +41,7 @@ private:
 
     template <class Take>
     void for_each_key(Take take) {
-        std::ranges::stable_sort(keyed_, [&](Keyed a, Keyed b) {
+        std::ranges::sort(keyed_, [&](Keyed a, Keyed b) {
             const int order = texts_[a.key].compare(texts_[b.key]);
             return order != 0 ? order < 0
                               : std::pair(runs_[a.run].start, a.run) < std::pair(runs_[b.run].start, b.run);
@@ -84,6 +84,7 @@ private:
 
     void split_into_units(std::span<Keyed> same) {
         constexpr std::size_t most_compared = 8;
+        constexpr std::size_t most_listed = 10;
         units_.clear();
         for (const Keyed each : same) {
             Run& run = runs_[each.run];
@@ -100,8 +101,9 @@ private:
         }
         follow_renumberings(texts_[same.front().key]);
         if (units_.size() > 1) {
-            Duplicate& duplicate = duplicates_.emplace_back(Duplicate{same.front().key});
-            for (const Unit& unit : units_) {
+            Duplicate& duplicate = duplicates_.emplace_back(
+                Duplicate{same.front().key, static_cast<std::uint32_t>(units_.size())});
+            for (const Unit& unit : std::span(units_).first(std::min(units_.size(), most_listed))) {
                 duplicate.runs.push_back(unit.first);
             }
             for (const Keyed each : same) {
@@ -113,12 +115,14 @@ private:
     // The unit goes on under its new serial. Of two that had the old one, it is taken to be the one that
     // failed.
     void follow_renumberings(std::string_view value) {
-        for (auto [entry, end] = renumberings_.equal_range(value); entry != end && !units_.empty(); ++entry) {
-            Run& later = runs_[entry->second];
+        for (const Keyed entry : std::ranges::equal_range(renumberings_, value, {},
+                                                          [&](Keyed each) { return texts_[each.key]; })) {
+            Run& later = runs_[entry.run];
             const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
                 return std::pair(runs_[each.last].start <= later.start, !runs_[each.last].passed);
             });
-            if (runs_[unit->last].start <= later.start && texts_[later.data] != value) {
+            if (unit != units_.end() && runs_[unit->last].start <= later.start &&
+                texts_[later.data] != value) {
                 runs_[unit->last].is_last = later.is_first = false;
                 units_.erase(unit);
             }
@@ -128,7 +132,7 @@ private:
     const TextPool& texts_;
     std::deque<Run>& runs_;
     std::vector<Keyed> keyed_;
-    std::multimap<std::string_view, std::uint32_t> renumberings_;
+    std::vector<Keyed> renumberings_; ///< under what the unit held before
     std::vector<Unit> units_;
     std::vector<Duplicate> duplicates_;
 };

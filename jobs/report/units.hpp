@@ -10,7 +10,8 @@ namespace mo {
 
 struct Duplicate {
     TextId serial{};
-    std::vector<std::uint32_t> runs; ///< the first of each unit that has it
+    std::uint32_t units = 0;
+    std::vector<std::uint32_t> runs; ///< the first of each unit that has it, for up to ten units
 };
 
 /// Marks each unit's first and last run, and the runs of duplicates. A serial stops being one when all but

@@ -1,7 +1,7 @@
 # Makes seeds with mo itself, then runs each fuzzer for $1 seconds. Findings are left in build/fuzz/work.
 source "$(dirname "$0")/../support/shell.sh"
 set -e
-targets=(device-files images pictures apng artwork pixel-fonts mogd scripts streams code-maps manifests emulator state replies rfc2217)
+targets=(device-files images pictures apng artwork pixel-fonts mogd scripts streams code-maps manifests records emulator state replies rfc2217)
 mkdir -p "$MO_BUILD/fuzz/work"
 cd "$MO_BUILD/fuzz/work"
 mkdir -p "${targets[@]}" scratch
@@ -35,6 +35,10 @@ make_seeds() {
     { printf '\x36\x04\2\1' && head -c 256 /dev/zero && head -c 512 /dev/zero | tr '\0' '\377'; } >pixel-fonts/psf1
     cp "$samples/map-v1.map" code-maps
     cp "$samples/manifest-v1.json" "$example/display.json" manifests
+    cp "$samples"/{log-v1.jsonl,ledger-v?.serials} records
+    mo provision scratch/ready --log records/log --serials scratch/record --test --only keys --port=emu:GLK240128-25,state=scratch/{a,b} 2>/dev/null || true
+    printf 'hex:AA{serial:04}\nSerial\n"00ff",\n12' >records/hex
+    printf '26{serial:03}\n007\n' >records/number
     with_unit 07 "$example/panel.mos" >scripts/text
     printf '\7SendNumeric 254 55\nReadByteCompare 1' >scripts/mts
     for unit in 00 02 07 09 0A 0C; do with_unit $unit scratch/ready/script-1.mgs | tee "emulator/$unit" >"scripts/$unit"; done

@@ -11,7 +11,11 @@
 #include "converters/script/script_text.hpp"
 #include "converters/text/cell_lettering.hpp"
 #include "jobs/live/pages.hpp"
+#include "jobs/report/exports.hpp"
+#include "jobs/serials/label_list.hpp"
+#include "jobs/serials/record_file.hpp"
 #include "jobs/text/page.hpp"
+#include "libmo/base/utf8.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "libmo/device/screen/events.hpp"
@@ -298,6 +302,35 @@ void fuzz_replies(ByteView input) {
     identify(link, {}, no_observer());
 }
 
+// The first line is also a pattern, and the whole a log, a record of serials and a list of labels.
+void fuzz_records(ByteView input) {
+    const Path file = scratch("record");
+    write_file(file, input);
+    attempt([&] {
+        History history = read_history({file}, no_observer());
+        const Summary summary = summarise(history);
+        must(summary.passed_units <= summary.units && summary.units <= summary.runs);
+        const auto only_text = [](ByteView part) { must(decode_utf8(as_text(part)).has_value()); };
+        only_text(to_bytes(text_of(summary, history)));
+        write_runs_as_csv(history, only_text);
+        write_junit(summary, history, only_text);
+    });
+    attempt([&] { RecordFile(file).read_on([](const RecordEntry&) {}); });
+    for (const std::string_view setting : {"customer-data", "serial-number"}) {
+        attempt([&] {
+            const std::string value(split(as_text(input), '\n')[0]);
+            const auto pattern = SerialPattern::in({&setting_named(setting), value});
+            if (pattern) {
+                const Path list = scratch("list");
+                write_file(list, input.subspan(value.size()));
+                for (const Serial& label : read_labels(list, *pattern, no_observer())) {
+                    must(pattern->serial_in(pattern->with(label)) == label);
+                }
+            }
+        });
+    }
+}
+
 void fuzz_rfc2217(ByteView input) {
     Rfc2217Client client;
     client.feed(input);
@@ -321,6 +354,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"streams", fuzz_streams},
         {"code-maps", fuzz_code_maps},
         {"manifests", fuzz_manifests},
+        {"records", fuzz_records},
         {"emulator", fuzz_emulator},
         {"state", fuzz_state},
         {"replies", fuzz_replies},
