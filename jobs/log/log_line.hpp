@@ -25,7 +25,7 @@ inline constexpr auto enum_names<SerialOrigin> = named("issued", "label", "kept"
 struct LogLine {
     int version = log_version;
     std::string time;
-    double duration = 0;
+    std::optional<double> duration;
     Work work = Work::provision;
     bool passed = false;
     std::string port;

@@ -31,7 +31,11 @@ std::int64_t seconds_in(std::string_view time) {
     const year_month_day date{std::chrono::year(static_cast<int>(number(0, 4))),
                               std::chrono::month(number(5, 2)), std::chrono::day(number(8, 2))};
     const auto moment = sys_days(date) + (number(11, 2) * 1h) + (number(14, 2) * 1min) + (number(17, 2) * 1s);
-    return date.ok() ? moment.time_since_epoch() / 1s : 0;
+    // mo writes UTC, but a log may have been through a database.
+    const std::size_t zone = time.size() - std::string_view("+05:30").size();
+    const int sign = time[zone + 3] != ':' ? 0 : time[zone] == '+' ? 1 : time[zone] == '-' ? -1 : 0;
+    const auto offset = sign * ((number(zone + 1, 2) * 1h) + (number(zone + 4, 2) * 1min));
+    return date.ok() ? (moment - offset).time_since_epoch() / 1s : 0;
 }
 
 std::string cause_of(const LogLine& line) {
@@ -81,7 +85,7 @@ public:
         if (unreadable_ == 0) {
             return;
         }
-        if (history_.runs.size() == runs_before && !has_torn_line_) {
+        if (history_.runs.size() == runs_before && (unreadable_ > 1 || !has_torn_line_)) {
             throw Error(Failure::input, log_.string() + " is not a log of `mo provision` or `mo verify`",
                         "name the file that --log named");
         }
@@ -128,7 +132,7 @@ private:
         TextPool& texts = history_.texts;
         history_.runs.push_back(
             {.start = seconds_in(line.time),
-             .duration = static_cast<float>(line.duration),
+             .duration = static_cast<float>(line.duration.value_or(0)),
              .baud = line.baud,
              .line = static_cast<std::uint32_t>(number),
              .log = name_,
@@ -146,6 +150,7 @@ private:
              .cause = line.passed ? TextId::empty : texts.add(cause_of(line)),
              .message = texts.add(line.error_message),
              .origin = line.origin,
+             .is_timed = line.duration.has_value(),
              .verifies = line.work == Work::verify,
              .passed = line.passed,
              .gave_serial = line.gave_serial,

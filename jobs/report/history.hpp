@@ -31,6 +31,7 @@ struct Run {
     TextId cause{};
     TextId message{};
     std::optional<SerialOrigin> origin;
+    bool is_timed : 1 = false;
     bool verifies : 1 = false;
     bool passed : 1 = false;
     bool gave_serial : 1 = false;

@@ -22,7 +22,7 @@ std::optional<CycleTimes> cycle_times(const std::deque<Run>& runs) {
     const bool only_verifies = std::ranges::all_of(runs, [](const Run& run) { return run.verifies; });
     std::vector<float> times;
     for (const Run& run : runs) {
-        if (run.verifies == only_verifies) {
+        if (run.is_timed && run.verifies == only_verifies) {
             times.push_back(run.duration);
         }
     }
@@ -132,15 +132,16 @@ std::string text_of(const Summary& summary, const History& history) {
     text += summary.unreadable_lines == 0
                 ? "\n"
                 : fmt::format("; {} could not be read\n", counted(summary.unreadable_lines, "line"));
-    if (!summary.cycle) {
+    if (summary.runs == 0) {
         return text;
     }
-    const CycleTimes& cycle = *summary.cycle;
     text += yield_line("Yield", summary.passed_units, summary.units) +
             yield_line("First-pass yield", summary.passed_at_once, summary.units);
-    text += fmt::format(
-        "Cycle time        median {:.2f} s, mean {:.2f} s, 95% within {:.2f} s, from {:.2f} to {:.2f} s\n",
-        cycle.median, cycle.mean, cycle.p95, cycle.shortest, cycle.longest);
+    if (const auto& cycle = summary.cycle) {
+        text += fmt::format("Cycle time        median {:.2f} s, mean {:.2f} s, 95% within {:.2f} s, from "
+                            "{:.2f} to {:.2f} s\n",
+                            cycle->median, cycle->mean, cycle->p95, cycle->shortest, cycle->longest);
+    }
     text += fmt::format("Failed runs       {}\n", grouped(summary.failed_runs));
     for (const Cause& cause : summary.causes) {
         text += fmt::format("  {:>{}}  {}\n", grouped(cause.count), grouped(summary.causes[0].count).size(),

@@ -50,6 +50,38 @@ bool is_heading(std::string_view line) {
                               word.substr(0, word.find_first_of("\",;\t."))) > 0;
 }
 
+bool reads_as_words(std::string_view line) {
+    return trim(line).find(' ') != std::string_view::npos ||
+           line.find_first_of("0123456789") == std::string_view::npos;
+}
+
+/// How many lines at the top are a heading, with any title above it.
+std::size_t lines_of_heading(const std::vector<std::string_view>& lines) {
+    constexpr std::size_t most = 8;
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < std::min(most, lines.size()) && reads_as_words(lines[index]);
+         ++index) {
+        count = is_heading(lines[index]) ? index + 1 : count;
+    }
+    return count;
+}
+
+// A title or a total would otherwise become a unit's serial.
+void refuse_odd_one_out(const std::vector<Serial>& labels, const std::map<Serial, int>& lines) {
+    constexpr std::size_t fewest_to_tell = 5;
+    const auto is_words = [](const Serial& label) { return reads_as_words(label.text); };
+    if (labels.size() < fewest_to_tell || std::any_of(labels.begin() + 1, labels.end() - 1, is_words)) {
+        return;
+    }
+    for (const Serial& label : {labels.front(), labels.back()}) {
+        if (is_words(label) && look_alike(labels[1], labels[labels.size() - 2])) {
+            throw Error(Failure::input,
+                        fmt::format("line {}: '{}' is unlike the other lines", lines.at(label), label.text),
+                        "if it is no serial, put '# ' before it; if it is one, move it among the others");
+        }
+    }
+}
+
 // A spreadsheet shows a long number as 1.23457E+11, and saves what it shows.
 bool has_lost_digits(std::string_view cell) {
     const std::size_t exponent = cell.find("E+");
@@ -65,16 +97,17 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
     std::map<Serial, int> first_lines;
     try {
         const std::string text = read_text(source, observer);
-        bool is_table = source.extension() == ".csv" || source.extension() == ".tsv";
+        const auto lines = split(text, '\n');
+        const std::size_t heading = lines_of_heading(lines);
+        if (heading > 0) {
+            observer.note(
+                fmt::format("{}: the serials start after the heading on line {}", list.string(), heading));
+        }
+        const bool is_table = heading > 0 || source.extension() == ".csv" || source.extension() == ".tsv";
         Problems problems;
-        int number = 0;
-        for (const std::string_view line : split(text, '\n')) {
+        auto number = static_cast<int>(heading);
+        for (const std::string_view line : std::span(lines).subspan(heading)) {
             ++number;
-            if (labels.empty() && is_heading(line)) {
-                observer.note(fmt::format("{}: line {} is taken for a heading", list.string(), number));
-                is_table = true;
-                continue;
-            }
             problems.check(number, [&] {
                 const std::string cell = trim(line).starts_with("# ") ? "" : lone_cell(line, is_table);
                 if (cell.empty()) {
@@ -94,6 +127,7 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
             });
         }
         problems.throw_if_any();
+        refuse_odd_one_out(labels, first_lines);
         if (labels.empty()) {
             throw Error(Failure::input, "it has no serials", "write one on each line");
         }

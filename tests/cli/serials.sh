@@ -171,6 +171,10 @@ test_each_line_of_a_list_is_used_once() {
     printf 'X1\nX-3456789012345678\n1.23457E+11\n' >bad
     exits 3 "line 2" mo provision line.json --serial-from bad --dry-run -p "$(unit 5)"
     exits 3 "lost digits" mo provision line.json --serial-from bad -p "$(unit 5)"
+    printf 'Lot 42\nX1\nX2\nX3\nX4\n' >titled
+    exits 3 "line 1: 'Lot 42' is unlike" mo provision line.json --serial-from titled -p "$(unit 5)"
+    sed -i '1a S/N' titled
+    exits 0 "would give it serial X1" mo provision line.json --serial-from titled --dry-run -p "$(unit 5)"
     printf 'X1,red\n' >table.csv
     exits 3 "several columns" mo provision line.json --serial-from table.csv -p "$(unit 5)"
     same "$(data_of 5)" ""

@@ -33,6 +33,12 @@ test_a_live_screen() {
     same "$(cat events)" ""
 }
 
+test_a_line_on_a_bus() {
+    echo '{"settings": {"customer-data": "SN{serial}"}}' >line.json
+    on_bus LK204-25 provision line.json --watch --count 1 --show-result --test --only backlight <<<y
+    same "$(mo inject status -p emu:LK204-25,state=unit.json | joined_rows)" "PASS SN1|||"
+}
+
 test_a_legacy_unit_only_listens() {
     exits 5 "--model" on_bus GLK24064-25 info
     on_bus GLK24064-25 text T --model GLK24064-25 --firmware legacy

@@ -34,4 +34,20 @@ test_rfc2217() {
     same "$(act unit status | jq .baud) $(mo baud)" "57600 57600"
 }
 
+test_watch_takes_each_unit_behind_the_server() {
+    serve "telnet(rfc2217),tcp(nodelay)"
+    export MO_PORT=rfc2217://127.0.0.1:$port
+    soon mo info
+    echo '{"settings": {"customer-data": "SN{serial}", "baud": 38400}}' >line.json
+    : >log
+    mo provision line.json --watch --count 3 --log log &
+    for count in 1 2; do
+        soon has_lines log $count
+        sleep 1.2
+        act unit new-unit
+    done
+    wait $!
+    same "$(jq -r '"\(.serial):\(.baud)"' log | xargs)" "1:38400 2:38400 3:38400"
+}
+
 run_tests
