@@ -34,9 +34,7 @@ public:
     }
 
     bool key(std::string& name) override {
-        if (depth_ <= 2) {
-            (depth_ == 1 ? key_ : inner_key_) = name;
-        }
+        (depth_ == 1 ? key_ : inner_key_) = name;
         has_differences_ = has_differences_ || (depth_ == 1 && name == "differences");
         has_settings_ = has_settings_ || (depth_ == 1 && name == "settings");
         return true;
@@ -53,6 +51,10 @@ public:
             line_.error_message = text;
         } else if (is_at("test") && inner_key_ == "failed") {
             line_.failed_parts.push_back(text);
+        } else if (is_at("test") && inner_key_ == "part") {
+            part_ = text;
+        } else if (is_at("test") && inner_key_ == "result" && depth_ > 2) {
+            (text == "pass" ? line_.passed_parts : line_.unproven_parts).push_back(part_);
         }
         return true;
     }
@@ -120,6 +122,7 @@ private:
     std::string key_;
     std::string inner_key_;
     std::string result_;
+    std::string part_;
     std::string job_;
     std::string origin_;
     bool has_differences_ = false;

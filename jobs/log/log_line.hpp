@@ -46,6 +46,8 @@ struct LogLine {
     int error_code = 0;
     std::string error_message;
     Names failed_parts;
+    Names passed_parts;
+    Names unproven_parts; ///< that failed, got no answer or were not reached
 };
 
 /// Nothing for a line that is torn, or is no line of a log.

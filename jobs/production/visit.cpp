@@ -284,10 +284,11 @@ std::optional<Presence> Visit::take_leave(Afterwards afterwards) {
                             !display_.responds(reply_patience))) {
             return std::nullopt;
         }
-        report_.data_after = display_.answers() ? read_own_data() : last_known;
+        note_failure(report_,
+                     [&] { report_.data_after = display_.answers() ? read_own_data() : last_known; });
     }
     if (options_.show_result && !options_.dry_run) {
-        board().show(sign_of(report_));
+        note_failure(report_, [&] { board().show(sign_of(report_)); });
     }
     if (board_ && content_ != nullptr && options_.writes() && !report_.is_repeat) {
         restore_live_settings();

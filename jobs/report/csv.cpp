@@ -61,7 +61,8 @@ void write_runs_as_csv(const History& history, const ByteSink& sink) {
     sink(to_bytes(texts.is_all_ascii() ? "" : "\xEF\xBB\xBF"));
     sink(to_bytes(
         "time,result,serial,customer_data,customer_data_before,serial_origin,cause,error,duration,first_run,"
-        "last_run,duplicate,job,station,operator,port,usb_serial,model,firmware,baud,mo_version,manifest_"
+        "last_run,good_unit,duplicate,job,station,operator,port,usb_serial,model,firmware,baud,mo_version,"
+        "manifest_"
         "sha256,log,line\r\n"));
     CsvRow row;
     for (const Run& run : history.runs) {
@@ -74,7 +75,8 @@ void write_runs_as_csv(const History& history, const ByteSink& sink) {
         row.add(texts[run.cause]);
         row.add(texts[run.message]);
         row.add(fmt::format("{}", run.duration));
-        for (const bool flag : {run.is_first, run.is_last, run.is_duplicate}) {
+        for (const bool flag :
+             {run.is_first, run.is_last, run.is_last && run.leaves_unit_good(), run.is_duplicate}) {
             row.add(flag ? "1" : "0");
         }
         row.add(name_of(run.verifies ? Work::verify : Work::provision));

@@ -1,6 +1,7 @@
 #include "jobs/report/history.hpp"
 
 #include "jobs/serials/numbering.hpp"
+#include "jobs/testing/parts.hpp"
 #include "libmo/base/line_file.hpp"
 
 #include <fmt/format.h>
@@ -62,6 +63,15 @@ std::string cause_of(const LogLine& line) {
     case Failure::interrupted: return "interrupted";
     default: return "other";
     }
+}
+
+std::uint8_t bits_for(const Names& parts) {
+    static_assert(enum_names<Part>.size() <= 8);
+    unsigned bits = 0;
+    for (const std::string& part : parts) {
+        bits |= 1U << (std::ranges::find(enum_names<Part>, part) - enum_names<Part>.begin());
+    }
+    return static_cast<std::uint8_t>(bits);
 }
 
 /// Parses on other threads, which is most of the work, while it reads on.
@@ -150,6 +160,8 @@ private:
              .cause = line.passed ? TextId::empty : texts.add(cause_of(line)),
              .message = texts.add(line.error_message),
              .origin = line.origin,
+             .passed_parts = bits_for(line.passed_parts),
+             .unproven_parts = bits_for(line.unproven_parts),
              .is_timed = line.duration.has_value(),
              .verifies = line.work == Work::verify,
              .passed = line.passed,

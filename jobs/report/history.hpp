@@ -31,6 +31,8 @@ struct Run {
     TextId cause{};
     TextId message{};
     std::optional<SerialOrigin> origin;
+    std::uint8_t passed_parts = 0; ///< a bit for each Part
+    std::uint8_t unproven_parts = 0;
     bool is_timed : 1 = false;
     bool verifies : 1 = false;
     bool passed : 1 = false;
@@ -41,6 +43,9 @@ struct Run {
     bool is_first : 1 = true;
     bool is_last : 1 = true;
     bool is_duplicate : 1 = false;
+    bool owes_a_test : 1 = false; ///< a part has not passed since an earlier test of it failed
+
+    [[nodiscard]] bool leaves_unit_good() const { return passed && !owes_a_test; }
 };
 
 struct History {

@@ -76,7 +76,8 @@ Summary summarise(History& history) {
         }
         summary.units += run.is_first ? 1 : 0;
         summary.passed_at_once += run.is_first && run.passed ? 1 : 0;
-        summary.passed_units += run.is_last && run.passed ? 1 : 0;
+        summary.passed_units += run.is_last && run.leaves_unit_good() ? 1 : 0;
+        summary.not_retested += run.is_last && run.passed && run.owes_a_test ? 1 : 0;
         if (!run.passed) {
             ++summary.failed_runs;
             ++causes[history.texts[run.cause]];
@@ -104,6 +105,7 @@ std::vector<Figure> Summary::figures() const {
                             {"units", std::to_string(units)},
                             {"passed", std::to_string(passed_units)},
                             {"failed", std::to_string(units - passed_units)},
+                            {"not_retested", std::to_string(not_retested)},
                             {"yield", fraction(passed_units)},
                             {"first_pass_yield", fraction(passed_at_once)},
                             {"cycle_shortest", seconds(&CycleTimes::shortest)},
@@ -142,6 +144,11 @@ std::string text_of(const Summary& summary, const History& history) {
                             "{:.2f} to {:.2f} s\n",
                             cycle->median, cycle->mean, cycle->p95, cycle->shortest, cycle->longest);
     }
+    if (summary.not_retested > 0) {
+        text += fmt::format(
+            "Not retested      {}, counted as failed: a later run passed without the failed part\n",
+            counted(summary.not_retested, "unit"));
+    }
     text += fmt::format("Failed runs       {}\n", grouped(summary.failed_runs));
     for (const Cause& cause : summary.causes) {
         text += fmt::format("  {:>{}}  {}\n", grouped(cause.count), grouped(summary.causes[0].count).size(),
@@ -174,6 +181,7 @@ Json json_of(const Summary& summary, const History& history) {
                {"units", summary.units},
                {"passed", summary.passed_units},
                {"failed", summary.units - summary.passed_units},
+               {"not_retested", summary.not_retested},
                {"yield", fraction(summary.passed_units)},
                {"first_pass_yield", fraction(summary.passed_at_once)},
                {"cycle", Json()},

@@ -33,6 +33,7 @@ struct Summary {
     std::size_t unreadable_lines = 0;
     std::size_t units = 0;
     std::size_t passed_units = 0;
+    std::size_t not_retested = 0; ///< their last run passed, but left out a part that had failed
     std::size_t passed_at_once = 0;
     std::vector<Cause> causes; ///< commonest first
     std::optional<CycleTimes> cycle;

@@ -37,6 +37,7 @@ private:
         std::uint32_t first;
         std::uint32_t last;
         bool has_passed;
+        unsigned unproven_parts;
     };
 
     template <class Take>
@@ -93,10 +94,12 @@ private:
             const auto unit =
                 std::find_if(newest, oldest, [&](const Unit& known) { return !is_another(known, run); });
             if (unit == oldest) {
-                units_.push_back({each.run, each.run, run.passed});
+                units_.push_back({each.run, each.run, run.passed, run.unproven_parts});
             } else {
                 runs_[unit->last].is_last = run.is_first = false;
-                *unit = {unit->first, each.run, unit->has_passed || run.passed};
+                *unit = {unit->first, each.run, unit->has_passed || run.passed,
+                         (unit->unproven_parts & ~unsigned{run.passed_parts}) | run.unproven_parts};
+                run.owes_a_test = unit->unproven_parts != 0;
             }
         }
         follow_renumberings(texts_[same.front().key]);

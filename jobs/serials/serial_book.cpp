@@ -64,15 +64,12 @@ std::vector<FileLock> SerialBook::open() {
 
 std::vector<Path> SerialBook::prepare() {
     std::vector<Path> started;
-    for (const auto& [place, file] : std::span(sources_).first(named_sources_)) {
+    for (auto& [place, file] : std::span(sources_).first(named_sources_)) {
         if (place.use != RecordUse::read && file.is_new() && place.is_the_runs_own) {
             started.push_back(place.path);
         }
         if (place.use != RecordUse::read && may_write_) {
-            make_folder(place.is_the_runs_own ? Path() : place.path.parent_path());
-            make_companion(follow_links(place.path),
-                           place.is_the_runs_own ? names_.log.value_or(Path()) : Path());
-            require_room(place.path, room_for_entries);
+            make_writable(place);
         }
     }
     if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
@@ -90,6 +87,23 @@ std::vector<Path> SerialBook::prepare() {
         }
     }
     return started;
+}
+
+void SerialBook::make_writable(ReachedRecord& record) {
+    const bool is_the_stations = !record.is_the_runs_own;
+    try {
+        make_folder(is_the_stations ? record.path.parent_path() : Path());
+        make_companion(follow_links(record.path), is_the_stations ? Path() : names_.log.value_or(Path()));
+        require_room(record.path, room_for_entries);
+    } catch (const Error& error) {
+        // A service's account often has no home to write in.
+        if (!is_the_stations || (!names_.log && !names_.serials)) {
+            throw;
+        }
+        observer_.warning(
+            fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
+        record.use = RecordUse::read;
+    }
 }
 
 void SerialBook::read_source(std::size_t index) {

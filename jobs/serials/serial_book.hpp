@@ -57,6 +57,7 @@ private:
         int mended = 0;
     };
 
+    void make_writable(ReachedRecord& record);
     void read_source(std::size_t index);
     void read_log();
     void look_nearby();

@@ -25,8 +25,10 @@ std::uintmax_t size_or_zero(const Path& path) {
 // Without O_CREAT where the file exists: in a folder like /tmp, Linux refuses that for another account's
 // file.
 OpenFile open_at_end(const Path& path) {
+    std::error_code absent;
+    const bool exists = std::filesystem::exists(path, absent);
     OpenFile file = open_file(path, "ab");
-    if (!file && errno == EACCES && size_or_zero(path) > 0) {
+    if (!file && errno == EACCES && exists) {
         file = open_file(path, "r+b");
     }
     if (!file || std::fseek(file.get(), 0, SEEK_END) != 0) {

@@ -90,6 +90,7 @@ void calibrate_with(Machine& m, Point at) {
         std::abs(at.x - mark.x) <= calibration_reach && std::abs(at.y - mark.y) <= calibration_reach;
     show_calibration(m, hit ? m.ram.calibration_marks_left - 1 : 0);
     if (m.ram.calibration_marks_left == 0) {
+        m.defects.touch_shift = hit ? Point{} : m.defects.touch_shift;
         m.reply(Bytes{command_prefix, hit ? succeeded : failed});
     }
 }

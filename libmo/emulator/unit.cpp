@@ -168,7 +168,7 @@ void Unit::tap_key(int key) {
 }
 
 void Unit::touch(Point at, int pressure) {
-    const Point shift = machine_.defects.touch_shift;
+    const Point shift = machine_.ram.calibration_marks_left == 0 ? machine_.defects.touch_shift : Point{};
     const Size size = identity().pixels();
     touch_down(
         machine_,

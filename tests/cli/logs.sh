@@ -95,6 +95,17 @@ First-pass yield  50.0% (3 of 6 units)"
     same "$(xmllint --xpath 'concat(count(//testcase), " ", count(//failure), " ", //testsuite/@failures)' out.xml)" "8 3 3"
 }
 
+test_a_part_that_failed_stands_until_it_passes() {
+    numbered
+    yield() { mo report log --json | jq -c '[.units, .passed, .not_retested]'; }
+    exits 8 "backlight" mo provision line.json -p $unit --log log --test --only backlight
+    mo verify line.json -p $unit --log log
+    mo provision line.json -p $unit --log log --test --only outputs <<<y
+    same "$(yield)" "[1,0,1]"
+    mo provision line.json -p $unit --log log --test --only backlight <<<y
+    same "$(yield)" "[1,1,0]"
+}
+
 test_a_serial_that_stands_twice_is_found_in_logs_of_either_release() {
     twice() { mo report "$@" --json | jq -r '[.duplicates[] | .serial, .units] | join(" ")'; }
     old() { jq -c "$1" "$samples/log-v1.jsonl"; }

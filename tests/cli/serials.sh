@@ -49,6 +49,14 @@ test_a_station_never_starts_again() {
     same "$(serial 8 --log valves) $(serial 9 --log monday --serial-start 100)" "1 101"
 }
 
+test_a_station_without_a_home_needs_a_record_to_be_named() {
+    pattern "SN{serial:06}"
+    touch station-homeless
+    exits 0 "keeps no record of serial numbers of its own" at homeless mo provision line.json -p "$(unit 1)" --log log
+    exits 1 "cannot write" at homeless mo provision line.json -p "$(unit 2)"
+    same "$(data_of 1):$(data_of 2)" SN000001:
+}
+
 test_released_records_count_as_they_are_and_outlive_their_files() {
     pattern "SN{serial:06}"
     mkdir old logs

@@ -42,6 +42,12 @@ test_each_fault_is_found_and_named() {
     emulate unit GLT240128 --fault shifted-touch:20
     with_operator mo test -p ./unit --only touch --json
     same "$code $(jq -c '[.failed, .parts[0].detail, .error.code]' result)" '8 [["touch"],"bottom left off by 14,6",8]'
+    mo send calibrate -p ./unit --trace trace &
+    soon grep -q "FE 8B" trace
+    sleep 0.2 && act unit "touch 60 32" && act unit "touch 180 96"
+    wait $!
+    with_operator mo test -p ./unit --only touch
+    same $code 0
     exits 7 "has no keys to test" mo test -p ./unit --only keys
     exits 2 "has no touch screen" mo emulate LK204-25 --fault shifted-touch:3
 }

@@ -65,7 +65,9 @@ std::optional<Presence> presence_of(Display& display, std::optional<int> lock) {
         questions.insert(questions.begin(), unlocking.begin(), unlocking.end());
         append(questions, encode(commands.call(Op::lock, {*lock})));
     }
-    return answered(display.link(), questions);
+    // On a poor line, a long answer may never come twice alike.
+    const auto presence = answered(display.link(), questions);
+    return presence || lock ? presence : presence_on(display.link());
 }
 
 std::optional<Presence> presence_on(Link& link) {
