@@ -269,10 +269,9 @@ Manifest read_manifest(const Path& path, Observer& observer) {
         manifest.sha256 = sha256(source.bytes());
         ManifestReader(text, manifest).read();
         for (const SettingValue& wanted : manifest.settings) {
-            if (has_stray_braces(wanted)) {
-                observer.warning(fmt::format("only {{serial}} is filled in; the other braces of '{}' are "
-                                             "written as they are",
-                                             wanted.value));
+            if (has_stray_place(wanted)) {
+                observer.warning(fmt::format(
+                    "only {{serial}} is filled in; all else in '{}' is written as it is", wanted.value));
             }
         }
     } catch (const Error& error) {

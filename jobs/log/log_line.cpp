@@ -63,6 +63,8 @@ public:
         const auto small = static_cast<int>(std::min<std::uint64_t>(value, 1'000'000'000));
         if (depth_ == 1 && is_at("serial")) {
             line_.serial = std::to_string(value);
+        } else if (depth_ == 1 && is_at("serial_number")) {
+            line_.serial_number = std::to_string(value);
         } else if (depth_ == 1 && (is_at("version") || is_at("baud"))) {
             (is_at("version") ? line_.version : line_.baud) = small;
         } else if (is_at("error") && inner_key_ == "code") {

@@ -41,6 +41,7 @@ struct LogLine {
     std::optional<SerialOrigin> origin;
     std::string customer_data_before;
     std::string customer_data;
+    std::string serial_number; ///< what older units have instead
     /// Whether the unit was given its serial in this run, rather than coming with it.
     bool gave_serial = false;
     int error_code = 0;

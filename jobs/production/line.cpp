@@ -147,7 +147,11 @@ std::optional<Processed> Line::take_unit(Slot& slot, const Connection& connectio
     const Processed done = station_.process(connection, slot, afterwards);
     const std::scoped_lock lock(mutex_);
     --in_work_;
-    counted_ += done.report.is_repeat ? 0 : 1;
+    // A unit that failed and is put back is still one unit. A duplicate is another.
+    const UnitReport& report = done.report;
+    const bool is_duplicate =
+        report.error && std::string_view(report.error->what()).starts_with(duplicate_serial);
+    counted_ += !report.serial || is_duplicate || counted_serials_.insert(*report.serial).second ? 1 : 0;
     is_ending_ = is_ending_ || done.report.could_not_be_logged;
     finished_.push_back(done.report);
     unit_finished_.notify_all();

@@ -63,6 +63,7 @@ private:
     std::condition_variable unit_finished_;
     std::size_t in_work_ = 0;
     std::size_t counted_ = 0;
+    std::set<Serial> counted_serials_;
     bool is_ending_ = false;
     std::optional<Error> stoppage_;
     std::vector<UnitReport> finished_;

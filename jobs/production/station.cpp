@@ -81,7 +81,8 @@ void Station::prepare_numbering() {
     }
     const std::string unused = manifest_.path.string() + " has no {serial}";
     if (pattern_) {
-        numbering_.emplace(*pattern_, serials, RecordNames{manifest_.path, log, serials.record},
+        numbering_.emplace(*pattern_, serials,
+                           RecordNames{manifest_.path, log, serials.record, manifest_.sha256},
                            options_.writes()               ? NumberingMode::gives
                            : options_.work == Work::verify ? NumberingMode::checks
                                                            : NumberingMode::previews,
@@ -163,7 +164,11 @@ Processed Station::process(Connection connection, Observer& observer, Afterwards
     report.duration = std::chrono::steady_clock::now() - start;
     log(connection, report, observer);
     if (numbering_) {
-        numbering_->has_finished(report.port, !report.error);
+        try {
+            numbering_->has_finished(report.port, !report.error);
+        } catch (const Error& error) {
+            observer.warning(error.what()); // The serial itself is in the records already.
+        }
     }
     return done;
 }

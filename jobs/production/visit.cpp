@@ -140,10 +140,12 @@ void Visit::settle_serial() {
         return;
     }
     const auto port = describe_port(report_.port);
-    // The serial itself still counts as missing.
+    const auto is_lacking = [](const FileStep& step) {
+        return step.standing == Standing::missing || step.standing == Standing::different;
+    };
     const Applicant applicant{report_.port, *report_.data_before,
                               port && port->has_matrix_orbital_id() ? port->usb_serial : "",
-                              plan_.differences(false).size() == 1};
+                              std::ranges::none_of(plan_.files, is_lacking)};
     const auto note_serial = [&](const std::optional<Serial>& serial) {
         report_.serial = serial;
         report_.serial_value = serial ? station_.pattern_->with(*serial) : "";

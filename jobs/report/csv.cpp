@@ -10,7 +10,7 @@ namespace {
 /// Whether a spreadsheet would take a cell that starts so for a formula. It passes over spaces and quotes
 /// first, and some take the full-width signs too.
 bool starts_formula(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \"\n"), text.size()));
+    text.remove_prefix(std::min(text.find_first_not_of(" \""), text.size()));
     return std::ranges::any_of(named("=", "+", "-", "@", "＝", "＋", "－", "＠"),
                                [&](std::string_view sign) { return text.starts_with(sign); });
 }
@@ -36,13 +36,12 @@ public:
     }
 
 private:
-    // Where the separator is a semicolon, a cell also starts after each of those, and after a line end.
+    // Where the separator is a semicolon, a cell also starts after each of those.
     static std::string quoted(std::string_view raw) {
-        const std::string text = harmless(raw);
+        const std::string text = in_a_line(raw);
         std::string cell = "\"";
         for (std::size_t i = 0; i < text.size(); ++i) {
-            if ((i == 0 || text[i - 1] == ';' || text[i - 1] == '\n') &&
-                starts_formula(std::string_view(text).substr(i))) {
+            if ((i == 0 || text[i - 1] == ';') && starts_formula(std::string_view(text).substr(i))) {
                 cell += '\'';
             }
             cell.append(text[i] == '"' ? 2 : 1, text[i]);

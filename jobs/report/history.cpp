@@ -77,13 +77,16 @@ std::uint8_t bits_for(const Names& parts) {
 /// Parses on other threads, which is most of the work, while it reads on.
 class LogReading {
 public:
-    LogReading(const Path& log, History& history)
-        : log_(log), history_(history), name_(history.texts.add(log.string())) {}
+    LogReading(const Path& log, History& history, std::map<std::string, Path>& first_lines)
+        : log_(log), history_(history), first_lines_(first_lines), name_(history.texts.add(log.string())) {}
 
     void read(Observer& observer) {
         const std::size_t runs_before = history_.runs.size();
         LineReader reader(log_);
         reader.read_on([&](std::string_view text) {
+            if (reader.line_number() == 1 && text.starts_with('{')) {
+                warn_if_copy(text, observer);
+            }
             if (!trim(text).empty()) {
                 batch_.push_back({reader.line_number(), std::string(text)});
             }
@@ -113,6 +116,15 @@ private:
     };
     using Batch = std::vector<Entry>;
 
+    // Its lines are not dropped: two stations that each gave one serial could have written the same.
+    void warn_if_copy(std::string_view first_line, Observer& observer) {
+        if (const auto [other, is_new] = first_lines_.emplace(first_line, log_); !is_new) {
+            observer.warning(fmt::format(
+                "{} starts as {} does. If it is a copy, name only one, or its serials stand twice",
+                log_.string(), other->second.string()));
+        }
+    }
+
     void hand_on(std::size_t most_in_flight) {
         parsing_.push_back(std::async(std::launch::async, [batch = std::exchange(batch_, {})]() mutable {
             for (Entry& entry : batch) {
@@ -140,6 +152,8 @@ private:
                         "use a newer mo");
         }
         TextPool& texts = history_.texts;
+        const std::string& data = line.customer_data.empty() ? line.serial_number : line.customer_data;
+        const bool is_refused = line.error_message.starts_with(duplicate_serial);
         history_.runs.push_back(
             {.start = seconds_in(line.time),
              .duration = static_cast<float>(line.duration.value_or(0)),
@@ -156,7 +170,7 @@ private:
              .manifest = texts.add(line.manifest_sha256),
              .serial = texts.add(line.serial),
              .data_before = texts.add(line.customer_data_before),
-             .data = texts.add(line.customer_data),
+             .data = texts.add(data),
              .cause = line.passed ? TextId::empty : texts.add(cause_of(line)),
              .message = texts.add(line.error_message),
              .origin = line.origin,
@@ -166,13 +180,15 @@ private:
              .verifies = line.work == Work::verify,
              .passed = line.passed,
              .gave_serial = line.gave_serial,
-             .shows_serial =
-                 !line.serial.empty() && line.customer_data.find(line.serial) != std::string::npos,
-             .was_refused_as_duplicate = line.error_message.starts_with(duplicate_serial)});
+             .shows_serial = !line.serial.empty() && data.find(line.serial) != std::string::npos,
+             .was_interrupted = line.error_code == static_cast<int>(Failure::interrupted),
+             .was_refused_as_duplicate = is_refused,
+             .saw_its_twin = is_refused && line.error_message.find(found_earlier) == std::string::npos});
     }
 
     const Path& log_;
     History& history_;
+    std::map<std::string, Path>& first_lines_;
     TextId name_;
     Batch batch_;
     std::deque<std::future<Batch>> parsing_;
@@ -186,14 +202,15 @@ private:
 History read_history(const std::vector<Path>& logs, Observer& observer) {
     History history;
     std::set<std::string> seen;
+    std::map<std::string, Path> first_lines;
     for (const Path& log : logs) {
         // `mo report line.jsonl*` names these too.
         const bool is_companion = logs.size() > 1 && std::ranges::count(named(".serials", ".lock", ".torn"),
                                                                         log.extension().string()) > 0;
         if (is_companion) {
-            observer.note(log.string() + " is no log, and is passed over");
+            observer.note(log.string() + " is no log, and is left out");
         } else if (seen.insert(file_number(log).value_or(log.string())).second) {
-            LogReading(log, history).read(observer);
+            LogReading(log, history, first_lines).read(observer);
             ++history.logs;
         }
     }

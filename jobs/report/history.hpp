@@ -37,8 +37,10 @@ struct Run {
     bool verifies : 1 = false;
     bool passed : 1 = false;
     bool gave_serial : 1 = false;
-    bool shows_serial : 1 = false; ///< in its customer data, which then tells the product too
+    bool shows_serial : 1 = false;    ///< in its customer data, which then tells the product too
+    bool was_interrupted : 1 = false; ///< which says nothing of the unit
     bool was_refused_as_duplicate : 1 = false;
+    bool saw_its_twin : 1 = false; ///< rather than only the record of one
     // These are set by `follow_units`.
     bool is_first : 1 = true;
     bool is_last : 1 = true;

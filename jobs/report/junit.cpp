@@ -11,7 +11,7 @@ namespace {
 std::string as_xml(std::string_view raw) {
     const bool is_printable_ascii =
         std::ranges::all_of(raw, [](char letter) { return letter >= ' ' && letter <= '~'; });
-    const std::string text = is_printable_ascii ? std::string(raw) : harmless(raw);
+    const std::string text = is_printable_ascii ? std::string(raw) : in_a_line(raw);
     std::string xml;
     for (const char letter : text) {
         switch (letter) {
@@ -20,7 +20,6 @@ std::string as_xml(std::string_view raw) {
         case '>': xml += "&gt;"; break;
         case '"': xml += "&quot;"; break;
         case '\'': xml += "&apos;"; break;
-        case '\n': xml += "&#10;"; break;
         default: xml += (letter == '\xBE' || letter == '\xBF') && xml.ends_with("\xEF\xBF") ? '\xBD' : letter;
         }
     }

@@ -22,7 +22,7 @@ std::optional<CycleTimes> cycle_times(const std::deque<Run>& runs) {
     const bool only_verifies = std::ranges::all_of(runs, [](const Run& run) { return run.verifies; });
     std::vector<float> times;
     for (const Run& run : runs) {
-        if (run.is_timed && run.verifies == only_verifies) {
+        if (run.is_timed && !run.was_interrupted && run.verifies == only_verifies) {
             times.push_back(run.duration);
         }
     }
@@ -50,15 +50,6 @@ std::string yield_line(std::string_view name, std::size_t part, std::size_t whol
 template <class Item>
 std::span<const Item> at_most(const std::vector<Item>& items, std::size_t count) {
     return std::span(items).first(std::min(count, items.size()));
-}
-
-/// On one line, whatever it holds.
-std::string in_a_line(std::string_view text) {
-    Names lines;
-    for (const std::string_view line : split(text, '\n')) {
-        lines.push_back(harmless(line));
-    }
-    return join(lines, "\\x0A");
 }
 
 } // namespace
@@ -120,6 +111,14 @@ std::vector<Figure> Summary::figures() const {
     return all;
 }
 
+std::string in_a_line(std::string_view text) {
+    Names lines;
+    for (const std::string_view line : split(text, '\n')) {
+        lines.push_back(harmless(line));
+    }
+    return join(lines, "\\x0A");
+}
+
 std::string place_of(const Run& run, const TextPool& texts) {
     return in_a_line(fmt::format("{}:{}, {}, {}{}{}", texts[run.log], run.line, time_text(run.start),
                                  texts[run.station], run.station == TextId::empty ? "" : " ",
@@ -134,7 +133,7 @@ std::string text_of(const Summary& summary, const History& history) {
     text += summary.unreadable_lines == 0
                 ? "\n"
                 : fmt::format("; {} could not be read\n", counted(summary.unreadable_lines, "line"));
-    if (summary.runs == 0) {
+    if (summary.units == 0) {
         return text;
     }
     text += yield_line("Yield", summary.passed_units, summary.units) +

@@ -18,7 +18,11 @@ public:
 
     std::vector<Duplicate> follow() {
         for (std::uint32_t index = 0; index < runs_.size(); ++index) {
-            const Run& run = runs_[index];
+            Run& run = runs_[index];
+            if (run.was_interrupted) {
+                run.is_first = run.is_last = false;
+                continue;
+            }
             if (run.serial != TextId::empty) {
                 keyed_.push_back({run.serial, index});
             }
@@ -78,22 +82,37 @@ private:
                                (run.start == last.start && run.mo_version == TextId::empty &&
                                 last.mo_version == TextId::empty && run.verifies == last.verifies));
         const bool has_own_usb = texts_[run.model].ends_with("-USB");
-        return run.was_refused_as_duplicate != last.was_refused_as_duplicate ||
+        // Units of one run that were all refused took no time, so they need not overlap.
+        const bool is_fellow = is_elsewhere && run.was_refused_as_duplicate &&
+                               last.was_refused_as_duplicate && run.start <= last.start + 1;
+        return (run.saw_its_twin && !last.was_refused_as_duplicate) || is_fellow ||
                (run.gave_serial && unit.has_passed) || (is_elsewhere && is_meanwhile) ||
                differs(last.model, run.model) || (has_own_usb && differs(last.usb_serial, run.usb_serial));
     }
 
-    void split_into_units(std::span<Keyed> same) {
+    // Of those that it could be: the one that was on its port, or else the latest that was not refused.
+    Unit* unit_of(const Run& run) {
         constexpr std::size_t most_compared = 8;
+        const auto likeness = [&](const Unit& unit) {
+            const Run& last = runs_[unit.last];
+            return std::pair(!differs(last.port, run.port), !last.was_refused_as_duplicate);
+        };
+        Unit* best = nullptr;
+        for (Unit& unit : std::span(units_).last(std::min(units_.size(), most_compared))) {
+            if (!is_another(unit, run) && (best == nullptr || likeness(unit) >= likeness(*best))) {
+                best = &unit;
+            }
+        }
+        return best;
+    }
+
+    void split_into_units(std::span<Keyed> same) {
         constexpr std::size_t most_listed = 10;
         units_.clear();
         for (const Keyed each : same) {
             Run& run = runs_[each.run];
-            const auto newest = units_.rbegin();
-            const auto oldest = newest + static_cast<std::ptrdiff_t>(std::min(units_.size(), most_compared));
-            const auto unit =
-                std::find_if(newest, oldest, [&](const Unit& known) { return !is_another(known, run); });
-            if (unit == oldest) {
+            Unit* unit = unit_of(run);
+            if (unit == nullptr) {
                 units_.push_back({each.run, each.run, run.passed, run.unproven_parts});
             } else {
                 runs_[unit->last].is_last = run.is_first = false;
@@ -122,7 +141,8 @@ private:
                                                           [&](Keyed each) { return texts_[each.key]; })) {
             Run& later = runs_[entry.run];
             const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
-                return std::pair(runs_[each.last].start <= later.start, !runs_[each.last].passed);
+                const Run& last = runs_[each.last];
+                return std::tuple(last.start <= later.start, !last.passed, !differs(last.port, later.port));
             });
             if (unit != units_.end() && runs_[unit->last].start <= later.start &&
                 texts_[later.data] != value) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <regex>
 
 namespace mo {
 namespace {
@@ -21,7 +22,10 @@ std::string lone_cell(std::string_view line, bool is_table) {
         }
     }
     line = line.substr(0, line.find_last_not_of(cell_separators) + 1);
-    line.remove_prefix(is_table && line.starts_with("=\"") ? 1 : 0);
+    // Either keeps a number's leading zeros.
+    line.remove_prefix(
+        (is_table && line.starts_with("=\"")) || (line.starts_with('\'') && is_digits(line.substr(1))) ? 1
+                                                                                                       : 0);
     if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"')) {
         if (is_table && line.find_first_of(cell_separators) != std::string_view::npos) {
             throw Error(Failure::input, "it has several columns", "save the column of serials by itself");
@@ -67,26 +71,39 @@ std::size_t lines_of_heading(const std::vector<std::string_view>& lines) {
 }
 
 // A title or a total would otherwise become a unit's serial.
-void refuse_odd_one_out(const std::vector<Serial>& labels, const std::map<Serial, int>& lines) {
-    constexpr std::size_t fewest_to_tell = 5;
-    const auto is_words = [](const Serial& label) { return reads_as_words(label.text); };
-    if (labels.size() < fewest_to_tell || std::any_of(labels.begin() + 1, labels.end() - 1, is_words)) {
+void question_odd_ones(const std::vector<Serial>& labels, const std::map<Serial, int>& lines,
+                       const Path& list, Observer& observer) {
+    if (labels.size() < 3) {
+        return;
+    }
+    const Serial& usual = labels[labels.size() / 2];
+    const auto is_odd = [&](const Serial& label) {
+        return !look_alike(label, usual) && !(is_digits(label.text) && is_digits(usual.text));
+    };
+    const auto odd = std::ranges::find_if(labels, is_odd);
+    if (odd == labels.end() || std::ranges::count_if(labels, is_odd) > (labels.size() > 4 ? 2 : 1)) {
         return;
     }
     for (const Serial& label : {labels.front(), labels.back()}) {
-        if (is_words(label) && look_alike(labels[1], labels[labels.size() - 2])) {
+        const bool is_named_column = is_digits(usual.text) && label.text.find_first_of("0123456789-") >= 4;
+        if (is_odd(label) && !reads_as_words(usual.text) && (reads_as_words(label.text) || is_named_column)) {
             throw Error(Failure::input,
                         fmt::format("line {}: '{}' is unlike the other lines", lines.at(label), label.text),
                         "if it is no serial, put '# ' before it; if it is one, move it among the others");
         }
     }
+    observer.warning(fmt::format("{}: line {} is unlike the others; '{}' is used as it is", list.string(),
+                                 lines.at(*odd), odd->text));
 }
 
-// A spreadsheet shows a long number as 1.23457E+11, and saves what it shows.
-bool has_lost_digits(std::string_view cell) {
-    const std::size_t exponent = cell.find("E+");
-    return exponent != std::string_view::npos && is_digits(cell.substr(exponent + 2)) &&
-           is_digits(cell.substr(0, 1)) && (cell[1] == '.' || cell[1] == ',' || exponent == 1);
+// A spreadsheet saves what it shows: 1.23457E+11, 1,001, 101.0 or #N/A.
+void refuse_spreadsheet_debris(const std::string& cell) {
+    static const std::regex debris(R"(\d([.,]\d+)?E\+\d+|\d{1,3}(,\d{3})+|\d+\.0{1,2}|#(N/A|[A-Z/0]+[!?]))");
+    if (cell.size() < 32 && cell.find_first_of("+,.#") != std::string::npos &&
+        std::regex_match(cell, debris)) {
+        throw Error(Failure::input, fmt::format("'{}' is what a spreadsheet has made of a serial", cell),
+                    "format that column as text, check it, and save it again");
+    }
 }
 
 } // namespace
@@ -113,21 +130,18 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
                 if (cell.empty()) {
                     return;
                 }
-                if (has_lost_digits(cell)) {
-                    throw Error(Failure::input, fmt::format("'{}' has lost digits in a spreadsheet", cell),
-                                "format that column as text, and save it again");
-                }
+                refuse_spreadsheet_debris(cell);
                 const auto [first, is_new] = first_lines.emplace(pattern.serial_for(cell), number);
                 if (is_new) {
                     labels.push_back(first->first);
                 } else {
-                    observer.warning(fmt::format("{}: line {} repeats line {}, and is passed over",
-                                                 list.string(), number, first->second));
+                    observer.warning(fmt::format("{}: line {} repeats line {}, and is ignored", list.string(),
+                                                 number, first->second));
                 }
             });
         }
         problems.throw_if_any();
-        refuse_odd_one_out(labels, first_lines);
+        question_odd_ones(labels, first_lines, list, observer);
         if (labels.empty()) {
             throw Error(Failure::input, "it has no serials", "write one on each line");
         }

@@ -14,11 +14,17 @@ constexpr Duration time_to_show = 1500ms;
 // A unit may have been moved to another port before its own was looked at again.
 constexpr Duration time_to_leave = 1s;
 
+bool is_blank_data(ByteView data) {
+    return std::ranges::all_of(
+        data, [](Byte byte) { return byte == 0 || byte == 0xFF || byte == '0' || byte == ' '; });
+}
+
 } // namespace
 
 Numbering::Numbering(SerialPattern pattern, NumberingOptions options, RecordNames names, NumberingMode mode,
                      Observer& observer)
-    : pattern_(std::move(pattern)), options_(std::move(options)), mode_(mode), observer_(observer),
+    : pattern_(std::move(pattern)), options_(std::move(options)), mode_(mode),
+      names_records_(names.log || names.serials), observer_(observer),
       book_(pattern_, std::move(names), mode == NumberingMode::gives, observer) {
     if (options_.start && options_.labels) {
         throw Error(Failure::usage, "--serial-start and --serial-from each say where serials come from",
@@ -88,7 +94,8 @@ Grant Numbering::settle(const Applicant& unit, const Scanner& scan, Observer& ob
     std::optional<Serial> held = pattern_.serial_in(unit.held);
     await_turn(lock, unit, held);
     // Most numbers can be checked without a record, and a large one takes time to read.
-    const bool needs_records = mode_ != NumberingMode::checks || (held && held->number().value_or(0) == 0);
+    const bool needs_records =
+        mode_ != NumberingMode::checks || names_records_ || (held && held->number().value_or(0) == 0);
     auto files = needs_records ? book_.open() : std::vector<FileLock>{};
     if (held && !is_a_serial(*held)) {
         held.reset();
@@ -104,6 +111,10 @@ Grant Numbering::settle(const Applicant& unit, const Scanner& scan, Observer& ob
                     fmt::format("the unit has serial number {}, which is not of {}. Nothing was changed.",
                                 unit.held[0], pattern_.text()),
                     "it can be written only once: use this unit with a manifest that it fits");
+    }
+    if (const std::string data = text_or_hex(unit.held.data); !held && !is_blank_data(unit.held.data)) {
+        observer.warning(fmt::format("its customer data, '{}', is no serial of {}, so it is replaced", data,
+                                     pattern_.text()));
     }
     if (!is_scanned()) {
         return give(unit, next_serial(observer), held);
@@ -156,40 +167,62 @@ std::optional<std::string> Numbering::twin_of(const Applicant& unit, const Seria
             return fmt::format("a unit that passed on {} in this run", other.port);
         }
     }
-    if (const std::string owner = book_.holder_of(held); !owner.empty() && !unit.own_usb.empty()) {
-        return owner == unit.own_usb ? std::nullopt
-                                     : std::optional("the unit with USB serial number " + owner);
+    if (const std::string owner = book_.holder_of(held);
+        !owner.empty() && !unit.own_usb.empty() && owner != unit.own_usb) {
+        return "the unit with USB serial number " + owner;
     }
-    const bool is_doubled = book_.is_doubled(held) && mode_ != NumberingMode::checks;
-    return is_doubled ? std::optional("another unit, as an earlier run found") : std::nullopt;
+    // A whole lot may come with one date in it.
+    if (book_.has_passed(held) && !unit.is_complete && mode_ != NumberingMode::checks) {
+        return "a unit that has passed with this manifest, whose files this one lacks";
+    }
+    return std::nullopt;
+}
+
+Error Numbering::refuse_duplicate(const Applicant& unit, const Serial& held,
+                                  const std::optional<std::string>& twin) {
+    std::set<std::string>& ports = refused_[held];
+    ports.insert(unit.port);
+    // Without a twin that has passed, one of those refused may be the rightful one.
+    book_.raise_surplus(held, static_cast<int>(ports.size()) - (twin ? 0 : 1));
+    return {
+        Failure::differs,
+        fmt::format("{}: {} is also on {}. Nothing was changed.", duplicate_serial, pattern_.with(held),
+                    twin.value_or(std::string(found_earlier))),
+        pattern_.is_written_once()
+            ? "it can be written only once: keep one of these units, and delete its 'doubled' lines from " +
+                  join(book_.record_names(), " and ")
+            : "`mo provision --renumber`, on this unit alone, gives it a new one"};
+}
+
+void Numbering::warn_of_suspect(const Serial& held, Observer& observer) const {
+    if (book_.surplus_of(held) > 0) {
+        observer.warning(fmt::format("{} is also on {}", pattern_.with(held), found_earlier));
+    } else if (options_.record && book_.taken(held) < Taken::by_some_product) {
+        observer.warning(fmt::format("no record within reach shows {} as issued", pattern_.with(held)));
+    }
 }
 
 // Nothing means that the unit is to be given another.
 std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, Observer& observer) {
     const auto twin = twin_of(unit, held);
-    const bool is_foreign = book_.taken(held) != Taken::by_issue;
-    if (options_.renumber && (twin || is_foreign)) {
+    const bool is_known_owner = !unit.own_usb.empty() && book_.holder_of(held) == unit.own_usb;
+    const bool is_duplicate =
+        twin || (book_.surplus_of(held) > 0 && !is_known_owner && mode_ != NumberingMode::checks);
+    const bool is_foreign = book_.taken(held) < Taken::by_some_product;
+    if (options_.renumber && (is_duplicate || is_foreign)) {
         return std::nullopt;
     }
-    if (twin) {
-        if (!book_.is_doubled(held)) {
-            book_.add(SerialEvent::doubled, held);
-        }
-        throw Error(Failure::differs,
-                    fmt::format("{}: {} is also on {}. Nothing was changed.", duplicate_serial,
-                                pattern_.with(held), *twin),
-                    pattern_.is_written_once()
-                        ? "it can be written only once: set one of the two units aside, and delete the "
-                          "'doubled' lines from the records"
-                        : "`mo provision --renumber`, on this unit alone, gives it a new one");
+    if (is_duplicate) {
+        throw refuse_duplicate(unit, held, twin);
     }
     if (const auto earlier = holders_.find(held);
         earlier != holders_.end() && earlier->second.stay == Stay::passed) {
         earlier->second = {unit.port, Stay::passed};
         return Grant{.serial = held, .has_passed_already = true};
     }
-    holders_[held] = {unit.port};
+    holders_[held] = {.port = unit.port, .is_foreign = is_foreign};
     if (mode_ == NumberingMode::checks) {
+        warn_of_suspect(held, observer);
         return Grant{held};
     }
     if (is_foreign) {
@@ -198,7 +231,7 @@ std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, 
                                      pattern_.is_written_once() ? "" : "; --renumber replaces it"));
     }
     if (book_.taken(held) < Taken::by_a_foreign_unit) {
-        book_.add(SerialEvent::kept, held, unit.own_usb);
+        book_.add_kept(held, unit.own_usb);
     }
     return Grant{held, is_foreign ? SerialOrigin::foreign : SerialOrigin::kept};
 }
@@ -214,7 +247,8 @@ Serial Numbering::next_serial(Observer& observer) {
     };
     std::map<Path, std::size_t> passed_over;
     for (; next_ < end && !is_free(candidate()); ++next_) {
-        if (book_.taken(candidate()) == Taken::by_another_product) {
+        if (const Taken taken = book_.taken(candidate());
+            taken == Taken::by_another_product || taken == Taken::by_some_product) {
             ++passed_over[book_.source_of(candidate())];
         }
     }
@@ -235,9 +269,9 @@ Serial Numbering::next_serial(Observer& observer) {
 }
 
 Grant Numbering::give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced) {
-    book_.add(SerialEvent::issued, serial, unit.own_usb);
-    if (replaced && book_.is_doubled(*replaced)) {
-        book_.add(SerialEvent::mended, *replaced);
+    book_.add_issued(serial, unit.own_usb);
+    if (replaced) {
+        book_.lower_surplus(*replaced);
     }
     holders_[serial] = {unit.port};
     return {serial, options_.labels ? SerialOrigin::label : SerialOrigin::issued};
@@ -277,6 +311,10 @@ void Numbering::has_finished(const std::string& port, bool passed) {
     for (auto& [serial, holder] : holders_) {
         if (holder.port == port && holder.stay == Stay::in_work) {
             holder.stay = passed ? Stay::passed : Stay::failed;
+            if (passed && holder.is_foreign && mode_ == NumberingMode::gives && !book_.has_passed(serial)) {
+                const auto files = book_.open();
+                book_.add_passed(serial);
+            }
         }
     }
 }

@@ -26,7 +26,7 @@ struct Applicant {
     std::string port;
     Call held;                ///< its customer data or serial number
     std::string own_usb;      ///< its USB serial number, if that is the unit's and not an adapter's
-    bool is_complete = false; ///< it seems to hold all else that the manifest names
+    bool is_complete = false; ///< it seems to hold every file that the manifest names
 };
 
 struct Grant {
@@ -44,7 +44,9 @@ public:
     }
 };
 
+/// How the error starts, and what it says where this run has not seen the other unit itself.
 inline constexpr std::string_view duplicate_serial = "duplicate serial";
+inline constexpr std::string_view found_earlier = "another unit, as an earlier run found";
 
 /// Threads may share it.
 class Numbering {
@@ -72,6 +74,7 @@ private:
         std::string port;
         Stay stay = Stay::in_work;
         bool has_left = false;
+        bool is_foreign = false;
     };
     struct Expected {
         std::string port;
@@ -84,6 +87,9 @@ private:
     [[nodiscard]] bool is_free(const Serial& serial) const;
     void await_turn(Lock& lock, const Applicant& unit, const std::optional<Serial>& held);
     [[nodiscard]] std::optional<std::string> twin_of(const Applicant& unit, const Serial& held) const;
+    [[nodiscard]] Error refuse_duplicate(const Applicant& unit, const Serial& held,
+                                         const std::optional<std::string>& twin);
+    void warn_of_suspect(const Serial& held, Observer& observer) const;
     std::optional<Grant> keep(const Applicant& unit, const Serial& held, Observer& observer);
     Serial next_serial(Observer& observer);
     Grant give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced);
@@ -94,6 +100,7 @@ private:
     SerialPattern pattern_;
     NumberingOptions options_;
     NumberingMode mode_;
+    bool names_records_;
     Observer& observer_;
     std::vector<Serial> labels_;
 
@@ -102,7 +109,8 @@ private:
     SerialBook book_;
     std::int64_t next_ = 0; ///< nothing before this number, or this place in the list, is free
     std::map<Serial, Holder> holders_;
-    std::set<Serial> shown_; ///< by units of this run that have yet to settle
+    std::map<Serial, std::set<std::string>> refused_; ///< the ports of the duplicates
+    std::set<Serial> shown_;                          ///< by units of this run that have yet to settle
     std::vector<Expected> expected_;
     Instant expected_until_;
 };

@@ -1,7 +1,7 @@
 #include "jobs/serials/reach.hpp"
 
+#include "libmo/base/line_file.hpp"
 #include "libmo/base/sha256.hpp"
-#include "libmo/base/system.hpp"
 
 #include <algorithm>
 #include <set>
@@ -11,9 +11,9 @@ namespace {
 
 constexpr std::string_view record_extension = ".serials";
 
-std::optional<Path> station_folder() {
+std::optional<Path> station_folder_if_any() {
     try {
-        return state_folder() / "serials";
+        return station_folder();
     } catch (const Error&) {
         return std::nullopt;
     }
@@ -39,11 +39,15 @@ Path resolved_path(const Path& path) {
     return unresolved ? path : whole;
 }
 
+Path station_folder() {
+    return state_folder() / "serials";
+}
+
 Path record_beside(const Path& log) {
     return follow_links(log) += record_extension;
 }
 
-std::vector<ReachedRecord> records_named_by(const RecordNames& names, Observer& observer) {
+std::vector<ReachedRecord> records_named_by(const RecordNames& names) {
     std::vector<ReachedRecord> records;
     const auto add = [&](const ReachedRecord& record) {
         const auto same =
@@ -60,26 +64,26 @@ std::vector<ReachedRecord> records_named_by(const RecordNames& names, Observer& 
         return std::filesystem::exists(path, absent) ? RecordUse::added_to : RecordUse::read;
     };
     if (names.serials) {
-        add({*names.serials, RecordUse::filled, true});
+        add({.path = *names.serials, .use = RecordUse::filled, .is_the_runs_own = true});
     }
     if (names.log) {
         const Path shared = record_beside(*names.log);
-        add({shared, names.serials ? use_if_there(shared) : RecordUse::added_to, true});
+        add({.path = shared,
+             .use = names.serials ? use_if_there(shared) : RecordUse::added_to,
+             .is_the_runs_own = true});
         for (Path name : names_of_log(*names.log)) {
-            add({name += record_extension, RecordUse::read, true, true});
+            add({.path = name += record_extension, .is_the_runs_own = true, .is_where_released = true});
         }
     }
-    if (const auto folder = station_folder()) {
-        add({*folder / "station.serials", RecordUse::filled});
+    if (const auto folder = station_folder_if_any()) {
+        add({.path = *folder / "station.serials", .use = RecordUse::filled, .is_the_stations = true});
         const Path released =
             *folder / short_digest(to_bytes(std::filesystem::weakly_canonical(names.manifest).string()));
-        add({released, names.log ? RecordUse::read : use_if_there(released), true, !names.log});
-    } else if (records.empty()) {
-        state_folder();
-    } else {
-        observer.warning(
-            "there is no folder for mo's state, so this station keeps no record of serial numbers "
-            "of its own; set HOME or XDG_STATE_HOME");
+        add({.path = released,
+             .use = names.log ? RecordUse::read : use_if_there(released),
+             .is_the_runs_own = true,
+             .is_where_released = !names.log,
+             .is_the_stations = true});
     }
     return records;
 }
@@ -100,10 +104,17 @@ std::vector<Path> records_near(const RecordNames& names) {
     for (const Path& name : names.log ? names_of_log(*names.log) : std::vector<Path>{}) {
         look_in(std::filesystem::absolute(name).parent_path(), false);
     }
-    if (const auto folder = station_folder()) {
+    if (const auto folder = station_folder_if_any()) {
         look_in(*folder, true);
     }
     return {found.begin(), found.end()};
+}
+
+bool is_of_this_manifest(const Path& record, const RecordNames& names) {
+    constexpr std::size_t some_lines = 0x10000;
+    return record.extension() == record_extension &&
+           tail_of(Path(record).replace_extension(), some_lines).find('"' + names.manifest_sha256 + '"') !=
+               std::string::npos;
 }
 
 std::optional<Path> folder_turn(const RecordNames& names) {

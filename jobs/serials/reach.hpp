@@ -2,7 +2,6 @@
 #pragma once
 
 #include "libmo/base/files.hpp"
-#include "libmo/base/observer.hpp"
 
 namespace mo {
 
@@ -11,6 +10,7 @@ struct RecordNames {
     Path manifest;
     std::optional<Path> log; ///< only one that can be read again
     std::optional<Path> serials;
+    std::string manifest_sha256;
 };
 
 enum class RecordUse {
@@ -25,14 +25,19 @@ struct ReachedRecord {
     /// The run's own count for every pattern. The station's and those nearby count only for their own.
     bool is_the_runs_own = false;
     bool is_where_released = false; ///< the first release would have used it for this command line
+    bool is_the_stations = false;   ///< it lies in the state folder
 };
 
+/// It fails if there is no state folder.
+Path station_folder();
 /// Beside the file itself, whichever link to it is named.
 Path record_beside(const Path& log);
-/// The station's record, and those that the names lead to. Some may not exist.
-std::vector<ReachedRecord> records_named_by(const RecordNames& names, Observer& observer);
+/// The station's record, if it has a state folder, and those that the names lead to. Some may not exist.
+std::vector<ReachedRecord> records_named_by(const RecordNames& names);
 /// Every record that lies beside the log or in the state folder now.
 std::vector<Path> records_near(const RecordNames& names);
+/// Whether the log beside such a record ends with units of this very manifest.
+bool is_of_this_manifest(const Path& record, const RecordNames& names);
 /// Stations whose logs lie in one folder take turns on this.
 std::optional<Path> folder_turn(const RecordNames& names);
 

@@ -16,17 +16,20 @@ namespace mo {
 enum class SerialEvent {
     issued,  ///< given to a unit, from the count or from a label
     kept,    ///< found on a unit, and never issued
-    doubled, ///< found on two units
-    mended,  ///< one of those two has been given another
+    passed,  ///< a unit has passed with one that was kept
+    doubled, ///< found on several units
+    mended,  ///< one of those has been given another
 };
 template <>
-inline constexpr auto enum_names<SerialEvent> = named("issued", "kept", "doubled", "mended");
+inline constexpr auto enum_names<SerialEvent> = named("issued", "kept", "passed", "doubled", "mended");
 
 struct RecordEntry {
     SerialEvent event = SerialEvent::issued;
     Serial serial;
     std::string value; ///< of the setting. Version 1 has none, and so does not tell whose number it is
-    /// The unit's own USB serial number, if it has one; or else how often the serial has been doubled.
+    /// The unit's own USB serial number, if it has one. For the last three events: the start of the
+    /// manifest's checksum; how many units too many have been found in all; and how many of them have been
+    /// mended.
     std::string detail;
 };
 

@@ -14,6 +14,11 @@ constexpr Duration record_lock_patience = 30s;
 constexpr std::size_t log_as_source = std::numeric_limits<std::uint32_t>::max();
 constexpr std::size_t room_for_entries = 1024;
 
+void make_writable(const Path& record, const Path& log) {
+    make_companion(follow_links(record), log);
+    require_room(record, room_for_entries);
+}
+
 std::uint8_t bit_for(std::size_t source) {
     return source < 8 ? static_cast<std::uint8_t>(1U << source) : 0;
 }
@@ -23,7 +28,7 @@ std::uint8_t bit_for(std::size_t source) {
 SerialBook::SerialBook(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer)
     : pattern_(std::move(pattern)), highest_fitting_(pattern_.highest()), names_(std::move(names)),
       may_write_(may_write), observer_(observer) {
-    auto records = records_named_by(names_, observer);
+    auto records = records_named_by(names_);
     std::ranges::stable_sort(records, std::greater{}, &ReachedRecord::use);
     for (const ReachedRecord& record : records) {
         sources_.push_back({record, RecordFile(record.path)});
@@ -64,20 +69,14 @@ std::vector<FileLock> SerialBook::open() {
 
 std::vector<Path> SerialBook::prepare() {
     std::vector<Path> started;
-    for (auto& [place, file] : std::span(sources_).first(named_sources_)) {
-        if (place.use != RecordUse::read && file.is_new() && place.is_the_runs_own) {
-            started.push_back(place.path);
-        }
-        if (place.use != RecordUse::read && may_write_) {
-            make_writable(place);
+    for (const Source& source : sources_) {
+        if (source.place.use != RecordUse::read && !source.place.is_the_stations && source.file.is_new()) {
+            started.push_back(source.place.path);
         }
     }
-    if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
-        try {
-            make_companion(Path(*turn) += ".lock", *names_.log);
-        } catch (const Error& error) {
-            observer_.detail(error.what());
-        }
+    if (may_write_) {
+        make_shared_records_writable();
+        make_stations_records_writable();
     }
     const auto locks = open();
     for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
@@ -89,20 +88,40 @@ std::vector<Path> SerialBook::prepare() {
     return started;
 }
 
-void SerialBook::make_writable(ReachedRecord& record) {
-    const bool is_the_stations = !record.is_the_runs_own;
+void SerialBook::make_shared_records_writable() const {
+    for (const Source& source : sources_) {
+        if (source.place.use != RecordUse::read && !source.place.is_the_stations) {
+            make_writable(source.place.path, names_.log.value_or(Path()));
+        }
+    }
+    if (const auto turn = folder_turn(names_)) {
+        try {
+            make_companion(Path(*turn) += ".lock", names_.log.value_or(Path()));
+        } catch (const Error& error) {
+            observer_.detail(error.what());
+        }
+    }
+}
+
+void SerialBook::make_stations_records_writable() {
+    const auto is_the_stations = [](const Source& source) { return source.place.is_the_stations; };
     try {
-        make_folder(is_the_stations ? record.path.parent_path() : Path());
-        make_companion(follow_links(record.path), is_the_stations ? Path() : names_.log.value_or(Path()));
-        require_room(record.path, room_for_entries);
+        make_folder(station_folder());
+        for (const Source& source : sources_) {
+            if (is_the_stations(source) && source.place.use != RecordUse::read) {
+                make_writable(source.place.path, {});
+            }
+        }
     } catch (const Error& error) {
         // A service's account often has no home to write in.
-        if (!is_the_stations || (!names_.log && !names_.serials)) {
+        if (!names_.log && !names_.serials) {
             throw;
         }
         observer_.warning(
             fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
-        record.use = RecordUse::read;
+        for (Source& source : sources_) {
+            source.place.use = is_the_stations(source) ? RecordUse::read : source.place.use;
+        }
     }
 }
 
@@ -162,17 +181,29 @@ void SerialBook::read_log() {
     });
 }
 
-void SerialBook::learn(const RecordEntry& entry, std::size_t source) {
-    const ReachedRecord& place = sources_[source].place;
-    if (entry.value.empty()) {
-        continues_released_record_ = continues_released_record_ || place.is_where_released;
-        // A run that had a record of its own was not meant to share those of the products beside it.
-        if (place.is_the_runs_own || !continues_released_record_) {
-            note(entry.serial, place.is_the_runs_own ? Taken::by_issue : Taken::by_another_product, source);
-        }
-        return;
+// Version 1 does not say whose its numbers are.
+void SerialBook::learn_released(const Serial& serial, std::size_t index) {
+    Source& source = sources_[index];
+    continues_released_record_ = continues_released_record_ || source.place.is_where_released;
+    if (!source.is_of_this_manifest) {
+        source.is_of_this_manifest =
+            source.place.is_the_runs_own || is_of_this_manifest(source.file.path(), names_);
     }
-    const auto ours = pattern_.serial_in(entry.value);
+    if (*source.is_of_this_manifest) {
+        note(serial, Taken::by_issue, index);
+    } else if (!continues_released_record_) { // or it would take the numbers of the products beside it
+        note(serial, Taken::by_some_product, index);
+    }
+}
+
+void SerialBook::learn(const RecordEntry& entry, std::size_t source) {
+    if (entry.value.empty()) {
+        return learn_released(entry.serial, source);
+    }
+    const ReachedRecord& place = sources_[source].place;
+    const auto ours = pattern_.gives_at_some_width(entry.serial, entry.value)
+                          ? entry.serial
+                          : pattern_.serial_in(entry.value);
     if (place.is_the_runs_own && ours != entry.serial) {
         note(entry.serial, Taken::by_another_product, source);
     }
@@ -182,7 +213,13 @@ void SerialBook::learn(const RecordEntry& entry, std::size_t source) {
     if (entry.event == SerialEvent::doubled || entry.event == SerialEvent::mended) {
         Doubling& doubling = doublings_[*ours];
         int& times = entry.event == SerialEvent::doubled ? doubling.found : doubling.mended;
-        times = std::max(times, static_cast<int>(parse_number(entry.detail).value_or(1)));
+        times = std::max(times, static_cast<int>(parse_number(entry.detail).value_or(1) & 0xFFFFFF));
+        return;
+    }
+    if (entry.event == SerialEvent::passed) {
+        if (entry.detail == manifest_mark()) {
+            passed_.insert(*ours);
+        }
         return;
     }
     // Another pattern can give the same text with another number, which says nothing of our count.
@@ -214,7 +251,8 @@ void SerialBook::note(const Serial& serial, Taken how, std::size_t source) {
 std::vector<RecordEntry> SerialBook::entries_lacking_in(std::size_t source) const {
     std::vector<RecordEntry> entries;
     for (const auto& [text, known] : known_) {
-        if (known.taken > Taken::by_another_product && (known.held_by & bit_for(source)) == 0) {
+        if ((known.taken == Taken::by_issue || known.taken == Taken::by_a_foreign_unit) &&
+            (known.held_by & bit_for(source)) == 0) {
             const Serial serial(text);
             entries.push_back({known.taken == Taken::by_issue ? SerialEvent::issued : SerialEvent::kept,
                                serial, pattern_.with(serial), holder_of(serial)});
@@ -241,16 +279,36 @@ std::string SerialBook::holder_of(const Serial& serial) const {
     return found == holders_.end() ? "" : found->second;
 }
 
-bool SerialBook::is_doubled(const Serial& serial) const {
+int SerialBook::surplus_of(const Serial& serial) const {
     const auto found = doublings_.find(serial);
-    return found != doublings_.end() && found->second.found > found->second.mended;
+    return found == doublings_.end() ? 0 : std::max(0, found->second.found - found->second.mended);
 }
 
-void SerialBook::add(SerialEvent event, const Serial& serial, const std::string& holder) {
-    RecordEntry entry{event, serial, pattern_.with(serial), holder};
-    if (event == SerialEvent::doubled || event == SerialEvent::mended) {
-        entry.detail = std::to_string(doublings_[serial].found + (event == SerialEvent::doubled ? 1 : 0));
+Names SerialBook::record_names() const {
+    Names names;
+    for (const Source& source : sources_) {
+        if (source.place.use != RecordUse::read) {
+            names.push_back(source.place.path.string());
+        }
     }
+    return names;
+}
+
+// Both counts only grow, so that an entry means the same in every record, and when it is read twice.
+void SerialBook::raise_surplus(const Serial& serial, int surplus) {
+    if (surplus > surplus_of(serial)) {
+        add(SerialEvent::doubled, serial, std::to_string(doublings_[serial].mended + surplus));
+    }
+}
+
+void SerialBook::lower_surplus(const Serial& serial) {
+    if (surplus_of(serial) > 0) {
+        add(SerialEvent::mended, serial, std::to_string(doublings_[serial].mended + 1));
+    }
+}
+
+void SerialBook::add(SerialEvent event, const Serial& serial, const std::string& detail) {
+    const RecordEntry entry{event, serial, pattern_.with(serial), detail};
     // First, so that it is not given out again even if only some records take it.
     learn(entry, 0);
     for (Source& source : sources_) {

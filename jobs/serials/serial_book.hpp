@@ -14,18 +14,19 @@ namespace mo {
 /// In order of how much is known.
 enum class Taken {
     no,
-    by_another_product, ///< or perhaps by this one, where the record does not say
+    by_another_product,
     by_a_foreign_unit,
+    by_some_product, ///< it was issued, but the record does not say for which pattern
     by_issue,
 };
 
 /// Not for several threads at once. Other processes are kept out by `open`.
 class SerialBook {
 public:
-    /// Without `may_write`, no file is made or changed, and `add` only remembers.
+    /// Without `may_write`, no file is made or changed, and what is added is only remembered.
     SerialBook(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer);
 
-    /// Locks the records, and reads what others have added. Hold the result from a look to its `add`.
+    /// Locks the records, and reads what others have added. Hold the result from a look to what it adds.
     [[nodiscard]] std::vector<FileLock> open();
     /// Starts the records that are missing, or fails for one that cannot be added to. Gives the new ones.
     std::vector<Path> prepare();
@@ -36,16 +37,27 @@ public:
     [[nodiscard]] std::optional<std::int64_t> highest_issued() const { return highest_; }
     /// The USB serial number of the unit that has it, or nothing.
     [[nodiscard]] std::string holder_of(const Serial& serial) const;
-    /// Whether it was found on two units, and neither has been given another since.
-    [[nodiscard]] bool is_doubled(const Serial& serial) const;
+    /// How many units too many have been found with it, and not been given another since.
+    [[nodiscard]] int surplus_of(const Serial& serial) const;
+    /// Whether a unit that came with it has passed with this very manifest.
+    [[nodiscard]] bool has_passed(const Serial& serial) const { return passed_.contains(serial); }
+    /// Those that are added to.
+    [[nodiscard]] Names record_names() const;
 
-    /// It is in every record that is added to when this returns.
-    void add(SerialEvent event, const Serial& serial, const std::string& holder = {});
+    /// Each is in every record that is added to when it returns.
+    void add_issued(const Serial& serial, const std::string& holder) {
+        add(SerialEvent::issued, serial, holder);
+    }
+    void add_kept(const Serial& serial, const std::string& holder) { add(SerialEvent::kept, serial, holder); }
+    void add_passed(const Serial& serial) { add(SerialEvent::passed, serial, manifest_mark()); }
+    void raise_surplus(const Serial& serial, int surplus);
+    void lower_surplus(const Serial& serial);
 
 private:
     struct Source {
         ReachedRecord place;
         RecordFile file;
+        std::optional<bool> is_of_this_manifest;
     };
     struct Known {
         Taken taken = Taken::no;
@@ -57,7 +69,11 @@ private:
         int mended = 0;
     };
 
-    void make_writable(ReachedRecord& record);
+    void add(SerialEvent event, const Serial& serial, const std::string& detail);
+    [[nodiscard]] std::string manifest_mark() const { return names_.manifest_sha256.substr(0, 16); }
+    void learn_released(const Serial& serial, std::size_t source);
+    void make_shared_records_writable() const;
+    void make_stations_records_writable();
     void read_source(std::size_t index);
     void read_log();
     void look_nearby();
@@ -80,6 +96,7 @@ private:
     std::optional<std::int64_t> highest_;
     std::map<Serial, std::string> holders_;
     std::map<Serial, Doubling> doublings_;
+    std::set<Serial> passed_;
 };
 
 } // namespace mo

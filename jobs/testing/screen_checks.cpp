@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace mo {
 namespace {
 
@@ -33,6 +35,21 @@ std::string where_wrong(const Bitmap& wanted, const Bitmap& read) {
     return place + (wanted.blank() ? " stuck on" : wanted.inverted().blank() ? " stuck off" : " wrong");
 }
 
+// Neither way has a checksum, so a fault is the unit's only if it shows twice alike.
+std::optional<std::string> fault_in(Fill pattern, Display& display, Signboard& board) {
+    constexpr int most_tries = 4;
+    Bitmap last;
+    for (int tries = 0; tries < most_tries; ++tries) {
+        const Bitmap wanted = board.fill(pattern);
+        const Bitmap read = read_screen(display);
+        if (read == wanted || read == std::exchange(last, read)) {
+            return read == wanted ? std::nullopt : std::optional(where_wrong(wanted, read));
+        }
+    }
+    throw Error(Failure::refused, "the line is unreliable: the screen reads back differently each time",
+                "check the cable; or a script of the unit's keeps drawing, so test it with --only glass");
+}
+
 } // namespace
 
 std::optional<Finding> read_patterns_back(Display& display, Signboard& board) {
@@ -42,16 +59,8 @@ std::optional<Finding> read_patterns_back(Display& display, Signboard& board) {
     }
     try {
         for (const PatternStep& step : pattern_steps) {
-            // Neither way has a checksum, so a fault must show twice.
-            for (int tries = 1;; ++tries) {
-                const Bitmap wanted = board.fill(step.fill);
-                const Bitmap read = read_screen(display);
-                if (read == wanted) {
-                    break;
-                }
-                if (tries == 2) {
-                    return Finding{Outcome::fail, Judge::mo, where_wrong(wanted, read)};
-                }
+            if (const auto fault = fault_in(step.fill, display, board)) {
+                return Finding{Outcome::fail, Judge::mo, *fault};
             }
         }
     } catch (const Error& error) {

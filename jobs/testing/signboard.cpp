@@ -89,7 +89,8 @@ void Signboard::show_in_cells(const Sign& sign) {
     if (std::ssize(title) + std::ssize(subject) < grid.width) {
         lines = {title + U' ' + subject, detail};
     } else if (grid.height <= 2) {
-        lines = {(title + U' ' + detail).substr(0, grid.width), subject};
+        lines = {(title + U' ' + detail).substr(0, grid.width),
+                 subject.substr(subject.size() - std::min<std::size_t>(subject.size(), grid.width))};
     }
     if (sign.kind == SignKind::instruction && !detail.empty() && grid.height <= 2) {
         lines = {detail};

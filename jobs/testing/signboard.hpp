@@ -14,7 +14,7 @@ enum class SignKind {
 
 struct Sign {
     std::string title;   ///< a word, as large as there is room for
-    std::string subject; ///< such as a serial; it is kept whole if the screen allows
+    std::string subject; ///< such as a serial; a screen that is too small shows its end
     std::string detail;  ///< wrapped, and cut where the screen ends
     SignKind kind = SignKind::instruction;
 };

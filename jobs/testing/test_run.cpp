@@ -26,9 +26,9 @@ std::string advice_on(const PartResult& fault) {
         return "if the unit has fewer keys, or other codes, name those that it should give with --keys";
     case Part::touch: return "`mo send calibrate` may mend it; then test it again";
     case Part::pixels:
-        return fault.judge == Judge::mo ? "unless its screen is locked (`mo unlock`) or a script keeps "
-                                          "drawing on it, set the unit aside"
-                                        : "set the unit aside";
+        return fault.judge == Judge::mo
+                   ? "set the unit aside, unless its screen is locked: `mo unlock` lifts that"
+                   : "set the unit aside";
     default: return "set the unit aside, or leave out with --only what is not fitted";
     }
 }

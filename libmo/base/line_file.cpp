@@ -112,17 +112,16 @@ void require_room(const Path& path, std::size_t bytes) {
     }
 }
 
-std::string open_line_of(const Path& path) {
+std::string tail_of(const Path& path, std::size_t count) {
     const std::uintmax_t size = size_or_zero(path);
+    std::string tail(static_cast<std::size_t>(std::min<std::uintmax_t>(size, count)), '\0');
     std::ifstream file(path, std::ios::binary);
-    std::string tail;
-    for (const std::uintmax_t wanted : {std::size_t{1}, longest_line}) {
-        tail.resize(static_cast<std::size_t>(std::min(size, wanted)));
-        file.seekg(static_cast<std::streamoff>(size - tail.size())).read(tail.data(), std::ssize(tail));
-        if (!file || tail.ends_with('\n')) {
-            return {};
-        }
-    }
+    file.seekg(static_cast<std::streamoff>(size - tail.size())).read(tail.data(), std::ssize(tail));
+    return file ? tail : "";
+}
+
+std::string open_line_of(const Path& path) {
+    const std::string tail = tail_of(path, 1) == "\n" ? "" : tail_of(path, longest_line);
     return tail.substr(tail.rfind('\n') + 1);
 }
 

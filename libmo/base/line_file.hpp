@@ -11,6 +11,8 @@ void append_lines(const Path& path, std::string_view lines);
 /// Fails, as `append_lines` would, if it can be seen that so many more bytes cannot be added.
 void require_room(const Path& path, std::size_t bytes);
 
+/// At most so many bytes from its end; none if it cannot be read.
+std::string tail_of(const Path& path, std::size_t count);
 /// What follows the last line end: a line that was cut off, or one that an editor left open.
 std::string open_line_of(const Path& path);
 /// Takes so many bytes off the end.

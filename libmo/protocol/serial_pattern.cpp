@@ -162,6 +162,12 @@ std::optional<Serial> SerialPattern::serial_in_data(ByteView data) const {
                                                                    : std::nullopt;
 }
 
+bool SerialPattern::gives_at_some_width(const Serial& serial, std::string_view value) const {
+    SerialPattern other = *this;
+    other.digits_ = value.size() - std::min(value.size(), before_.size() + after_.size());
+    return has_fixed_text() && form_ != Form::number && serial.number() && other.with(serial) == value;
+}
+
 Serial SerialPattern::serial_for(std::string_view label) const {
     const auto refuse = [&](std::string_view why) {
         throw Error(Failure::input, fmt::format("the label '{}' {}", harmless(label), why));
@@ -169,7 +175,15 @@ Serial SerialPattern::serial_for(std::string_view label) const {
     if (label.empty() || harmless(label) != label) {
         refuse("is not one piece of text");
     }
-    const Serial serial = read(form_ == Form::hex ? tidy_hex(label) : std::string(label));
+    const std::string text = form_ == Form::hex ? tidy_hex(label) : std::string(label);
+    // A barcode often has the pattern's own text too. Digits alone could be either, unless there is a width.
+    const bool is_plain = digits_ > 0 || !is_digits(before_ + after_);
+    const auto whole =
+        is_plain ? serial_in(form_ == Form::hex ? std::string(hex_mark) + text : text) : std::nullopt;
+    const Serial serial = whole.value_or(read(text));
+    if (is_digits(serial.text) && digits_ > 0 && serial.text.size() > digits_) {
+        refuse(fmt::format("has more digits than {}", text_));
+    }
     if (!fits(serial) || is_blank(with(serial))) {
         refuse(fmt::format("does not fit {}, which gives {}", text_,
                            form_ == Form::number ? "a number from 1 to 65534"
@@ -213,9 +227,12 @@ bool SerialPattern::is_blank(std::string_view value) {
            std::string_view::npos;
 }
 
-bool has_stray_braces(const SettingValue& wanted) {
+bool has_stray_place(const SettingValue& wanted) {
+    const std::string value = lower_case(wanted.value);
+    const auto has = [&](std::string_view sign) { return value.find(sign) != std::string::npos; };
     return can_hold_serial(wanted) &&
-           std::ranges::count(wanted.value, '{') > (SerialPattern::in(wanted) ? 1 : 0);
+           (SerialPattern::in(wanted) ? std::ranges::count(value, '{') > 1
+                                      : std::ranges::any_of(named("{", "serial", "%d", "%0", "###"), has));
 }
 
 bool is_unwritten(int serial_number) {

@@ -31,7 +31,10 @@ public:
     /// Likewise for what a unit holds, in the form of the call that would set it.
     [[nodiscard]] std::optional<Serial> serial_in(const Call& held) const;
     [[nodiscard]] std::optional<Serial> serial_in_data(ByteView customer_data) const;
-    /// The serial that a label stands for. One that does not fit is an input error.
+    /// Whether that is the value of this pattern with another width, whose count is then ours too.
+    [[nodiscard]] bool gives_at_some_width(const Serial& serial, std::string_view value) const;
+    /// The serial that a label stands for, with or without the pattern's own text. One that does not fit is
+    /// an input error.
     [[nodiscard]] Serial serial_for(std::string_view label) const;
 
     /// The numbers that fit. None of them gives a value that a blank unit has.
@@ -59,8 +62,8 @@ private:
     std::size_t digits_ = 0; ///< none for as many as it takes
 };
 
-/// Whether customer data has braces that are no place for the serial, and so are written as they are.
-bool has_stray_braces(const SettingValue& wanted);
+/// Whether customer data has what looks like a place to fill in, but is written as it is.
+bool has_stray_place(const SettingValue& wanted);
 /// Whether a serial number reads as erased memory does, and so may still be written.
 bool is_unwritten(int serial_number);
 

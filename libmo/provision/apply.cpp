@@ -106,7 +106,7 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
             throw Error(Failure::unsupported,
                         fmt::format("{} cannot follow the unit to {} baud. Nothing was changed.",
                                     display.link().name(), rate->value),
-                        "use a serial port, or rfc2217:// with a device server");
+                        "leave \"baud\" out of the manifest, or use a serial port or rfc2217://");
         }
         if (call.op() == Op::i2c_address && medium == Medium::i2c && &step != &plan.settings.back()) {
             throw Error(Failure::unsupported,

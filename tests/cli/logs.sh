@@ -100,6 +100,7 @@ test_a_part_that_failed_stands_until_it_passes() {
     yield() { mo report log --json | jq -c '[.units, .passed, .not_retested]'; }
     exits 8 "backlight" mo provision line.json -p $unit --log log --test --only backlight
     mo verify line.json -p $unit --log log
+    run 0 9 a fail '{error: {code: 130}}' >>log
     mo provision line.json -p $unit --log log --test --only outputs <<<y
     same "$(yield)" "[1,0,1]"
     mo provision line.json -p $unit --log log --test --only backlight <<<y
@@ -128,7 +129,7 @@ test_text_stays_text() {
     mo report log -o out.csv
     has "$(cat out.csv)" $',"\'=1+1,]]>&é",'
     has "$(cat out.csv)" $',"\'@<b>""x"";\'=1",'
-    has "$(cat out.csv)" $',"<a href="""">","\' +cmd\\x1B[2J\n\'-2",'
+    has "$(cat out.csv)" $',"<a href="""">","\' +cmd\\x1B[2J\\x0A-2",'
     same "$(head -c 3 out.csv | od -An -tx1 | xargs)" "ef bb bf"
     mo report log -o out.xml
     same "$(xmllint --xpath 'concat(//testcase/@classname, count(//a | //b))' out.xml)" '<a href="">0'
@@ -140,6 +141,7 @@ test_what_is_no_log_is_refused_and_no_log_is_replaced() {
     cp log other
     resaved log
     for copy in resaved-*; do same "$(mo report "$copy" --json | jq -c '[.runs, .unreadable_lines]')" "[1,0]"; done
+    exits 0 "other starts as log does" mo report log other
     exits 3 "is not a log" mo report "$example/logo.png"
     exits 3 "cannot read absent" mo report log absent
     exits 3 "use a newer mo" mo report <(jq -c '.version = 2' log)

@@ -55,6 +55,7 @@ test_a_station_without_a_home_needs_a_record_to_be_named() {
     exits 0 "keeps no record of serial numbers of its own" at homeless mo provision line.json -p "$(unit 1)" --log log
     exits 1 "cannot write" at homeless mo provision line.json -p "$(unit 2)"
     same "$(data_of 1):$(data_of 2)" SN000001:
+    env -u HOME -u XDG_STATE_HOME mo verify line.json -p "$(unit 1)"
 }
 
 test_released_records_count_as_they_are_and_outlive_their_files() {
@@ -110,6 +111,47 @@ test_a_duplicate_fails_until_one_of_the_two_is_renumbered() {
     same "$(mo report log --json | jq -c '[.units, .passed, .duplicate_serials]')" "[2,2,0]"
 }
 
+test_three_with_one_serial_need_two_new_ones() {
+    pattern "SN{serial:06}"
+    serial 1 --log log && holding 2 SN000001 && holding 3 SN000001
+    exits 8 "1 passed, 2 failed" mo provision line.json --log log "$(unit 1)" "$(unit 2)" "$(unit 3)"
+    exits 8 "0 passed, 3 failed" mo provision line.json --log log "$(unit 1)" "$(unit 2)" "$(unit 3)"
+    same "$(serial 3 --log log --renumber)" 2
+    exits 8 "duplicate serial" mo provision line.json --log log -p "$(unit 2)"
+    exits 0 "as an earlier run found" mo verify line.json --log log -p "$(unit 1)"
+    same "$(mo report log --json | jq -c '[.units, .duplicates[].units]')" "[3,2]"
+    same "$(serial 2 --log log --renumber) $(serial 1 --log log)" "3 1"
+    same "$(mo report log --json | jq -c '[.units, .passed, .duplicate_serials]')" "[3,3,0]"
+}
+
+test_a_lot_that_comes_with_one_number_passes_only_one_unit() {
+    local model=GLK240128-25
+    manifest line.json $model '"customer-data": "{serial:06}"' 2:8:8:1
+    holding 1 240517 && holding 2 240517
+    same "$(serial 1) $(serial 1)" "240517 240517"
+    exits 8 "whose files this one lacks" mo provision line.json -p "$(unit 2)"
+    same "$(serial 2 --renumber) $(serial 1)" "1 240517"
+}
+
+test_a_wider_pattern_goes_on_counting_and_says_what_it_replaces() {
+    pattern "SN{serial:02}"
+    serial 1 --serial-start 99
+    pattern "SN{serial:03}"
+    exits 0 "its customer data, 'SN99', is no serial of SN{serial:03}" mo provision line.json -p "$(unit 1)"
+    same "$(data_of 1)" SN100
+}
+
+test_released_logs_of_the_same_manifest_count_in_full() {
+    pattern "SN{serial:06}"
+    for day in monday:100 tuesday:101 other:500; do
+        printf 'mo-serials 1\n%s\n' "${day#*:}" >"${day%:*}.serials"
+        jq -c ".serial = ${day#*:}" "$samples/log-v1.jsonl" >"${day%:*}"
+    done
+    sed -i "s/af6c46[0-9a-f]*/$(sha256sum <line.json | cut -c1-64)/" monday tuesday
+    holding 3 SN000500
+    same "$(at a serial 1 --log monday) $(at b serial 2 --log wednesday) $(at b serial 3 --log wednesday --renumber)" "102 103 500"
+}
+
 test_a_blank_gets_a_number_and_a_foreign_one_is_kept_with_a_warning() {
     pattern "{serial:06}"
     holding 1 000000 && holding 2 240517 && holding 4 000003
@@ -137,7 +179,7 @@ test_each_pattern_works_or_is_refused_before_the_first_unit() {
         exits 3 "$value" mo provision line.json --dry-run -p "$(unit 2)"
     done
     pattern "{rev}-{serial}"
-    exits 0 "written as they are" mo provision line.json --dry-run -p "$(unit 2)"
+    exits 0 "written as it is" mo provision line.json --dry-run -p "$(unit 2)"
     pattern "SN{serial:04}A"
     exits 2 "highest number is 9999" mo provision line.json --dry-run -p "$(unit 2)" --serial-start 10000
     exits 0 "would give it serial 9999" mo provision line.json --dry-run -p "$(unit 2)" --serial-start 9999
@@ -178,11 +220,15 @@ test_each_line_of_a_list_is_used_once() {
     same "$(serial 6 --serial-from list --log log) $(tail -n 1 log | jq -r .serial_origin)" "B-900 foreign"
     printf 'X1\nX-3456789012345678\n1.23457E+11\n' >bad
     exits 3 "line 2" mo provision line.json --serial-from bad --dry-run -p "$(unit 5)"
-    exits 3 "lost digits" mo provision line.json --serial-from bad -p "$(unit 5)"
+    exits 3 "what a spreadsheet has made" mo provision line.json --serial-from bad -p "$(unit 5)"
     printf 'Lot 42\nX1\nX2\nX3\nX4\n' >titled
     exits 3 "line 1: 'Lot 42' is unlike" mo provision line.json --serial-from titled -p "$(unit 5)"
     sed -i '1a S/N' titled
     exits 0 "would give it serial X1" mo provision line.json --serial-from titled --dry-run -p "$(unit 5)"
+    for debris in Column1 Total '#N/A' 101.0 '"1,001"'; do
+        printf '%s\n' "$debris" 7 8 9 10 >numbers
+        exits 3 "line 1" mo provision line.json --serial-from numbers -p "$(unit 5)"
+    done
     printf 'X1,red\n' >table.csv
     exits 3 "several columns" mo provision line.json --serial-from table.csv -p "$(unit 5)"
     same "$(data_of 5)" ""
@@ -204,7 +250,7 @@ test_the_prompt_and_the_screen_say_which_unit_to_scan() {
     second=$(tr -d "$first" <<<ac)
     soon reads "$first" "SCAN|Scan this unit||"
     soon reads "$second" "WAIT ./$second|||"
-    printf 'OLD\r\nMUCH-TOO-LONG-FOR-IT\rL1\r' >&3
+    printf 'SNOLD\r\nMUCH-TOO-LONG-FOR-IT\rL1\r' >&3
     soon grep -q "./$second: Scan" said
     printf 'L1\nL2\n' >&3
     wait $run

@@ -57,13 +57,13 @@ test_an_adapter_that_stays_with_units_that_are_left_locked() { stays_while_units
 test_a_server_that_stays_with_units_that_nothing_tells_apart() { stays_while_units_are_swapped GLK240128-25 '"contrast": 9' tcp; }
 
 test_a_unit_that_stays_or_comes_back_is_counted_once() {
-    manifest line.json GLK240128-25 "$numbered" 2:8:8:1
+    manifest line.json GLK240128-25 "$numbered"', "baud": 19200' 2:8:8:1
     emulate fixture GLK240128-25
     watch -p ./fixture
     soon has_lines log 1
     for key in A B C; do act fixture "key $key"; done
     same "$(mo info -p ./fixture --json | jq -r .customer_data)" SN1
-    act fixture power-cycle
+    mo baud 57600 -p ./fixture
     soon grep -q "SN1 has passed in this run already" watched
     kill -INT $watcher
     ends_with 130 "1 passed, 0 failed; 1 seen again"
@@ -77,15 +77,18 @@ test_a_failed_unit_fails_once_and_a_copy_does_not_pass() {
     watch -p ./a -p ./b -p ./c --count 4
     soon has_lines log 1
     sleep 1.5
-    act a new-unit
+    same "$(wc -l <log)" 1
+    act a power-cycle
     soon has_lines log 2
+    act a new-unit
+    soon has_lines log 3
     mo set customer-data SN2 -p emu:GLK240128-25,state=copy.json
     act a take-off
     emulate b GLK240128-25 --state copy.json
-    soon has_lines log 3
+    soon has_lines log 4
     emulate c GLK240128-25 --fault type-ff
-    ends_with 1 "1 passed, 3 failed: ./a (SN1), ./b (SN2), ./c"
-    same "$(jq .error.code log | xargs)" "8 null 8 7"
+    ends_with 1 "1 passed, 4 failed: ./a (SN1), ./a (SN1), ./b (SN2), ./c"
+    same "$(jq .error.code log | xargs)" "8 8 null 8 7"
 }
 
 test_ctrl_c_gives_the_summary_and_count_the_units_own_code() {

@@ -129,6 +129,12 @@ TEST_CASE("neither a running animation nor one damaged byte fails the pixels") {
     }
 }
 
+TEST_CASE("a poor cable is not blamed on the pixels") {
+    Desk desk(unit_named("GLK240128-25"));
+    desk.inject("slow-cable:9600:997");
+    CHECK(says(error_of([&] { test_of(desk, {.only = {Part::pixels}}); }), "check the cable"));
+}
+
 TEST_CASE("a manifest's key codes are expected in place of the factory's") {
     const auto keys = keys_of(model_named("GLK19264-7T-1U"), to_bytes("1\xFF"
                                                                       "11"

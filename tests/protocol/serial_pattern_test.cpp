@@ -57,12 +57,15 @@ TEST_CASE("a label is padded if it is a number, and refused if it cannot be writ
     const SerialPattern text = pattern_of("SN{serial:06}");
     CHECK(text.with(text.serial_for("0042")) == "SN000042");
     CHECK(text.with(text.serial_for("A-1")) == "SNA-1");
-    CHECK(text.with(text.serial_for("00000042")) == "SN00000042");
+    CHECK(text.serial_for("SN000042") == Serial(42));
+    CHECK(pattern_of("26{serial:03}", "serial-number").serial_for("26007") == Serial(7));
+    CHECK(pattern_of("26{serial}").serial_for("267") == Serial(267));
     CHECK(pattern_of("hex:AA{serial:04}").serial_for("00ff") == Serial("00FF"));
     const auto is_refused = [](const SerialPattern& pattern, std::string_view label) {
         return error_of([&] { static_cast<void>(pattern.serial_for(label)); }).failure() == Failure::input;
     };
-    CHECK(is_refused(text, "123456789012345"));
+    CHECK(is_refused(text, "A23456789012345"));
+    CHECK(is_refused(text, "0000042"));
     CHECK(is_refused(text, "A\tB"));
     CHECK(is_refused(pattern_of("{serial}"), "hex:41"));
     CHECK(is_refused(pattern_of("{serial}"), "000"));

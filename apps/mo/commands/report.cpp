@@ -51,11 +51,12 @@ void report_on_logs(Context& context, const ReportRequest& request) {
     if (format == ReportFormat::text && !request.output) {
         return context.console.result(value, text);
     }
+    const bool wants_json = !request.format && lower_case(output.extension().string()) == ".json";
     context.console.stdout_has_data = is_stdio(output) && !context.dry_run;
     if (!context.dry_run) {
         write_in_parts(output, [&](const ByteSink& sink) {
             switch (format) {
-            case ReportFormat::text: return sink(to_bytes(text));
+            case ReportFormat::text: return sink(to_bytes(wants_json ? to_line(value) + '\n' : text));
             case ReportFormat::csv:
                 return request.summary ? write_summary_as_csv(summary, sink)
                                        : write_runs_as_csv(history, sink);
@@ -84,7 +85,7 @@ Command report_command(Context& context) {
                               .needed()},
             .options = {option::choice<ReportFormat>(
                             "format", request->format,
-                            "Default: csv for OUT.csv, junit for OUT.xml, and otherwise text"),
+                            "Default: csv for OUT.csv, junit for OUT.xml, JSON for OUT.json, or text"),
                         option::flag("summary", request->summary,
                                      "In CSV, give the figures in place of the runs"),
                         option::output("output", "OUT", request->output, "Where to write it (default stdout)")

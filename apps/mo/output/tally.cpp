@@ -72,7 +72,10 @@ void Tally::add(const UnitReport& result) {
         context_.console.report(value, text_of(result, context_.dry_run));
     }
     if (result.error && !context_.console.json) {
-        context_.console.error(count_ != 1U ? result.error->within(result.port) : *result.error);
+        context_.console.error(count_ != 1U &&
+                                       !std::string_view(result.error->what()).starts_with(result.port)
+                                   ? result.error->within(result.port)
+                                   : *result.error);
     }
 }
 
