@@ -144,7 +144,7 @@ std::optional<Processed> Line::take_unit(Slot& slot, const Connection& connectio
         return std::nullopt;
     }
     slot.progress("connecting", 0, 1);
-    const Processed done = station_.process(connection, slot, afterwards);
+    Processed done = station_.process(connection, slot, afterwards);
     const std::scoped_lock lock(mutex_);
     --in_work_;
     // A unit that failed and is put back is still one unit. A duplicate is another.

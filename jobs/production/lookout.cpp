@@ -27,7 +27,7 @@ Lookout::Lookout(Connection connection, const Access& access, Berths& berths, Ob
     : connection_(std::move(connection)), access_(access), berths_(berths), observer_(observer),
       goes_on_(std::move(goes_on)),
       is_a_units_port_(describe_port(connection_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
-      first_mark_(port_mark()) {
+      first_mark_(port_mark()), first_wait_(observer, "a unit that answers; the port is taken to be empty") {
     connection_.wait = 0s;
     // A shift of questions would bury the units' own bytes.
     connection_.trace = {};
@@ -124,7 +124,12 @@ std::optional<Presence> Lookout::ask_for_unit(Link& link, int round) const {
 std::optional<Presence> Lookout::await_unit() {
     std::optional<Presence> unit;
     int round = 0;
-    keep_looking(std::nullopt, [&](Link& link) { return (unit = ask_for_unit(link, round++)).has_value(); });
+    const Instant start = std::chrono::steady_clock::now();
+    keep_looking(std::nullopt, [&](Link& link) {
+        first_wait_.has_lasted(std::chrono::steady_clock::now() - start);
+        unit = ask_for_unit(link, round++);
+        return unit.has_value();
+    });
     return unit;
 }
 

@@ -38,6 +38,7 @@ private:
     std::function<bool()> goes_on_;
     bool is_a_units_port_;
     std::optional<std::string> first_mark_;
+    LongWait first_wait_;
     bool is_lost_ = false;
     std::string last_warning_;
 };

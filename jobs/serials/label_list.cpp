@@ -34,7 +34,9 @@ std::string lone_cell(std::string_view line, bool is_table) {
     }
     std::string cell;
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-        if (line[i] == '"' && line[++i] != '"') {
+        const bool is_quote = line[i] == '"';
+        i += is_quote ? 1 : 0;
+        if (is_quote && line[i] != '"') {
             throw Error(Failure::input, "it has several columns", "save the column of serials by itself");
         }
         cell += line[i];

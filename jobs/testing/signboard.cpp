@@ -97,8 +97,10 @@ void Signboard::show_in_cells(const Sign& sign) {
     }
     Remarks ignored;
     const PageStyle style{.area = {0, 0, grid.width, grid.height}, .overflow = Overflow::wrapped};
-    display_.send(cells_->paint(lay_out(lines, *cells_, style, ignored)));
-    display_.note().characters.slots = slots_.slots;
+    slots_ = display_.note().characters;
+    const Strokes strokes = cells_->paint(lay_out(lines, *cells_, style, ignored));
+    display_.note().characters = slots_;
+    display_.send(strokes);
 }
 
 void Signboard::show_in_pixels(const Sign& sign, const std::vector<Point>& marks) {
