@@ -149,9 +149,8 @@ std::optional<Processed> Line::take_unit(Slot& slot, const Connection& connectio
     --in_work_;
     // A unit that failed and is put back is still one unit. A duplicate is another.
     const UnitReport& report = done.report;
-    const bool is_duplicate =
-        report.error && std::string_view(report.error->what()).starts_with(duplicate_serial);
-    counted_ += !report.serial || is_duplicate || counted_serials_.insert(*report.serial).second ? 1 : 0;
+    counted_ +=
+        !report.serial || report.is_duplicate || counted_serials_.insert(*report.serial).second ? 1 : 0;
     is_ending_ = is_ending_ || done.report.could_not_be_logged;
     finished_.push_back(done.report);
     unit_finished_.notify_all();

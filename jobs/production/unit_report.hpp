@@ -64,6 +64,7 @@ struct UnitReport {
     /// It passed earlier in this run. It is left alone, and neither logged nor counted.
     bool is_repeat = false;
     std::optional<Error> error;
+    bool is_duplicate = false;
     bool found_no_serial = false; ///< none was left for it
     bool could_not_be_logged = false;
     Duration duration{};

@@ -155,11 +155,12 @@ void Visit::settle_serial() {
         grant = station_.numbering_->settle(
             applicant, [this](const std::string& refusal) { return scan_label(refusal); },
             display_.observer());
-    } catch (const Error& error) {
+    } catch (const DuplicateSerial&) {
+        report_.is_duplicate = true;
+        note_serial(station_.pattern_->serial_in(applicant.held));
+        throw;
+    } catch (const Error&) {
         turn_.reset();
-        if (std::string_view(error.what()).starts_with(duplicate_serial)) {
-            note_serial(station_.pattern_->serial_in(applicant.held));
-        }
         throw;
     }
     if (std::exchange(turn_, nullptr)) {
@@ -238,9 +239,7 @@ void Visit::test() {
     run_test(as_under_test(), options_.test, *station_.person_, result);
     if (const auto data = read_own_data();
         data && report_.data_after && encode(*data) != encode(*report_.data_after)) {
-        throw Error(Failure::differs,
-                    "another unit is on the port now: it was swapped before its test had ended",
-                    "run both units again");
+        throw unit_was_swapped();
     }
     if (const auto error = result.error()) {
         throw Error(*error);
@@ -250,9 +249,10 @@ void Visit::test() {
 // The signs and the test have changed these until power-off.
 void Visit::restore_live_settings() {
     for (const SettingValue& wanted : content_->settings) {
-        if (std::ranges::count(named("auto-scroll", "key-transmit", "touch-mode"), wanted.setting->name) >
-                0 ||
-            (wanted.setting->name == "backlight" && !options_.show_result)) {
+        const std::string_view name = wanted.setting->name;
+        // A verdict must stay lit.
+        if (name == "auto-scroll" || name == "key-transmit" || name == "touch-mode" ||
+            (name == "backlight" && !options_.show_result)) {
             display_.send(
                 calls_for(display_.commands(), *wanted.setting, wanted.value, Keep::until_power_off).front());
         }

@@ -178,8 +178,8 @@ std::optional<std::string> Numbering::twin_of(const Applicant& unit, const Seria
     return std::nullopt;
 }
 
-Error Numbering::refuse_duplicate(const Applicant& unit, const Serial& held,
-                                  const std::optional<std::string>& twin) {
+DuplicateSerial Numbering::refuse_duplicate(const Applicant& unit, const Serial& held,
+                                            const std::optional<std::string>& twin) {
     std::set<std::string>& ports = refused_[held];
     ports.insert(unit.port);
     // Without a twin that has passed, one of those refused may be the rightful one.

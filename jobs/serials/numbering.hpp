@@ -44,7 +44,11 @@ public:
     }
 };
 
-/// How the error starts, and what it says where this run has not seen the other unit itself.
+class DuplicateSerial : public Error {
+public:
+    using Error::Error;
+};
+/// How its message starts, and what it says where this run has not seen the other unit itself.
 inline constexpr std::string_view duplicate_serial = "duplicate serial";
 inline constexpr std::string_view found_earlier = "another unit, as an earlier run found";
 
@@ -62,7 +66,7 @@ public:
 
     /// These units are all there now. They get new serials in this order, once each has shown what it holds.
     void expect(const Names& ports);
-    /// A duplicate is Failure::differs.
+    /// It may throw either of those errors.
     Grant settle(const Applicant& unit, const Scanner& scan, Observer& observer);
     void has_finished(const std::string& port, bool passed);
     /// Until this, a unit counts as being on its port, so that any other with its serial is a duplicate.
@@ -87,8 +91,8 @@ private:
     [[nodiscard]] bool is_free(const Serial& serial) const;
     void await_turn(Lock& lock, const Applicant& unit, const std::optional<Serial>& held);
     [[nodiscard]] std::optional<std::string> twin_of(const Applicant& unit, const Serial& held) const;
-    [[nodiscard]] Error refuse_duplicate(const Applicant& unit, const Serial& held,
-                                         const std::optional<std::string>& twin);
+    [[nodiscard]] DuplicateSerial refuse_duplicate(const Applicant& unit, const Serial& held,
+                                                   const std::optional<std::string>& twin);
     void warn_of_suspect(const Serial& held, Observer& observer) const;
     std::optional<Grant> keep(const Applicant& unit, const Serial& held, Observer& observer);
     Serial next_serial(Observer& observer);

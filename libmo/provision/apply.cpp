@@ -124,6 +124,12 @@ void apply_serial(Writer& writer, const Content& content, Plan& plan) {
     }
 }
 
+Error unit_was_swapped() {
+    return {Failure::differs,
+            "another unit is on the port now: this one does not have the serial of the one that was started",
+            "run both units again"};
+}
+
 bool names_rate(const Content& content) {
     return std::ranges::count(content.settings, &setting_named("baud"), &SettingValue::setting) > 0;
 }
@@ -159,6 +165,13 @@ Aftercare apply(Writer& writer, const Content& content, Plan& plan, bool prune,
     plan.has_sent_characters = true;
     for (SettingStep& step : plan.settings) {
         apply_step(writer, content, plan, step);
+        // A transfer outlasts a few seconds of silence, and so a swap on the fixture too.
+        if (step.holds_serial &&
+            has_value(writer.display(),
+                      lasting_calls(writer.display().commands(), *step.wanted, plan.serial).calls.back()) ==
+                false) {
+            throw unit_was_swapped();
+        }
     }
     return aftercare;
 }

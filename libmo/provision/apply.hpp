@@ -13,6 +13,8 @@ void check_feasible(Display& display, const Plan& plan, bool prune);
 
 /// Before all else, so that a unit that fails later can be told from others, and wastes no serial.
 void apply_serial(Writer& writer, const Content& content, Plan& plan);
+/// For when that serial is no longer there.
+Error unit_was_swapped();
 
 /// Whether the content sets the rate. If not, a unit that was pulled at a raised one could later pass at it.
 bool names_rate(const Content& content);

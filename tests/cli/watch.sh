@@ -91,6 +91,17 @@ test_a_failed_unit_fails_once_and_a_copy_does_not_pass() {
     same "$(jq .error.code log | xargs)" "8 8 null 8 7"
 }
 
+test_a_unit_that_is_swapped_in_mid_transfer_does_not_pass_for_the_first() {
+    manifest line.json GLK240128-25 "$numbered" 2:240:128:1
+    emulate fixture GLK240128-25 --pace
+    mo provision line.json -p ./fixture --log log --trace trace &
+    soon grep -q "FE DB" trace
+    act fixture new-unit
+    wait $! || true
+    same "$(jq -c '[.result, .serial, .customer_data]' log)" '["fail",1,""]'
+    has "$(jq -r .error.message log)" "another unit is on the port now"
+}
+
 test_ctrl_c_gives_the_summary_and_count_the_units_own_code() {
     manifest line.json GLK240128-25 "" 2:8:8:1
     emulate a GLK240128-25
