@@ -95,7 +95,7 @@ test_a_unit_that_is_swapped_in_mid_transfer_does_not_pass_for_the_first() {
     manifest line.json GLK240128-25 "$numbered" 2:240:128:1
     emulate fixture GLK240128-25 --pace
     mo provision line.json -p ./fixture --log log --trace trace &
-    soon grep -q "FE DB" trace
+    soon grep -q "xmodem-upload-file" trace
     act fixture new-unit
     wait $! || true
     same "$(jq -c '[.result, .serial, .customer_data]' log)" '["fail",1,""]'
