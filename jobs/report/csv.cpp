@@ -64,7 +64,7 @@ void write_runs_as_csv(const History& history, const ByteSink& sink) {
         "manifest_"
         "sha256,log,line\r\n"));
     CsvRow row;
-    for (const Run& run : history.runs) {
+    for (const LoggedRun& run : history.runs) {
         row.add(time_text(run.start));
         row.add(run.passed ? "pass" : "fail");
         for (const TextId id : {run.serial, run.data, run.data_before}) {

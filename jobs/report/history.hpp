@@ -11,7 +11,7 @@
 namespace mo {
 
 /// One line: one time that a unit was on a station.
-struct Run {
+struct LoggedRun {
     std::int64_t start = 0; ///< in seconds from 1970; 0 if the line does not say
     float duration = 0;
     std::int32_t baud = 0;
@@ -52,7 +52,7 @@ struct Run {
 
 struct History {
     TextPool texts;
-    std::deque<Run> runs; ///< in the order of the logs and their lines
+    std::deque<LoggedRun> runs; ///< in the order of the logs and their lines
     std::size_t logs = 0;
     std::size_t unreadable_lines = 0;
 };

@@ -26,7 +26,7 @@ std::string as_xml(std::string_view raw) {
     return xml;
 }
 
-std::string case_for(const Run& run, const TextPool& texts) {
+std::string case_for(const LoggedRun& run, const TextPool& texts) {
     const std::string_view unit = texts[run.shows_serial ? run.data : run.serial];
     const std::string start =
         fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
@@ -60,7 +60,7 @@ std::string case_for(const Duplicate& duplicate, const History& history) {
 void write_junit(const Summary& summary, const History& history, const ByteSink& sink) {
     const auto put = [&](const std::string& text) { sink(to_bytes(text)); };
     double seconds = 0;
-    for (const Run& run : history.runs) {
+    for (const LoggedRun& run : history.runs) {
         seconds += run.duration;
     }
     const std::string counts = fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")",
@@ -74,7 +74,7 @@ void write_junit(const Summary& summary, const History& history, const ByteSink&
                         as_xml(figure.value)));
     }
     put("    </properties>\n");
-    for (const Run& run : history.runs) {
+    for (const LoggedRun& run : history.runs) {
         put(case_for(run, history.texts));
     }
     for (const Duplicate& duplicate : summary.duplicates) {

@@ -18,10 +18,10 @@ double to_thousandths(double value) {
 }
 
 // A verify takes less time, and would hide what a unit costs the line.
-std::optional<CycleTimes> cycle_times(const std::deque<Run>& runs) {
-    const bool only_verifies = std::ranges::all_of(runs, [](const Run& run) { return run.verifies; });
+std::optional<CycleTimes> cycle_times(const std::deque<LoggedRun>& runs) {
+    const bool only_verifies = std::ranges::all_of(runs, [](const LoggedRun& run) { return run.verifies; });
     std::vector<float> times;
-    for (const Run& run : runs) {
+    for (const LoggedRun& run : runs) {
         if (run.is_timed && !run.was_interrupted && run.verifies == only_verifies) {
             times.push_back(run.duration);
         }
@@ -60,7 +60,7 @@ Summary summarise(History& history) {
                     .cycle = cycle_times(history.runs),
                     .duplicates = follow_units(history)};
     std::map<std::string_view, std::size_t> causes;
-    for (const Run& run : history.runs) {
+    for (const LoggedRun& run : history.runs) {
         if (run.start != 0) {
             summary.from = summary.from == 0 ? run.start : std::min(summary.from, run.start);
             summary.to = std::max(summary.to, run.start + static_cast<std::int64_t>(run.duration));
@@ -119,7 +119,7 @@ std::string in_a_line(std::string_view text) {
     return join(lines, "\\x0A");
 }
 
-std::string place_of(const Run& run, const TextPool& texts) {
+std::string place_of(const LoggedRun& run, const TextPool& texts) {
     return in_a_line(fmt::format("{}:{}, {}, {}{}{}", texts[run.log], run.line, time_text(run.start),
                                  texts[run.station], run.station == TextId::empty ? "" : " ",
                                  texts[run.port]));

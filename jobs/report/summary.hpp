@@ -48,7 +48,7 @@ Summary summarise(History& history);
 /// As `harmless`, but with no line feed either.
 std::string in_a_line(std::string_view text);
 /// "line.jsonl:4, 2030-01-31T12:00:00Z, bench-1 /dev/ttyUSB0".
-std::string place_of(const Run& run, const TextPool& texts);
+std::string place_of(const LoggedRun& run, const TextPool& texts);
 /// Each lists only the first duplicates if they are very many.
 std::string text_of(const Summary& summary, const History& history);
 Json json_of(const Summary& summary, const History& history);

@@ -18,7 +18,7 @@ public:
 
     std::vector<Duplicate> follow() {
         for (std::uint32_t index = 0; index < runs_.size(); ++index) {
-            Run& run = runs_[index];
+            LoggedRun& run = runs_[index];
             if (run.was_interrupted) {
                 run.is_first = run.is_last = false;
                 continue;
@@ -73,8 +73,8 @@ private:
         return a != TextId::empty && b != TextId::empty && texts_[a] != texts_[b];
     }
 
-    [[nodiscard]] bool is_another(const Unit& unit, const Run& run) const {
-        const Run& last = runs_[unit.last];
+    [[nodiscard]] bool is_another(const Unit& unit, const LoggedRun& run) const {
+        const LoggedRun& last = runs_[unit.last];
         const bool is_elsewhere = differs(last.port, run.port) || differs(last.station, run.station);
         // Times are cut to whole seconds. The first release started all its ports in one.
         const bool is_meanwhile =
@@ -91,10 +91,10 @@ private:
     }
 
     // Of those that it could be: the one that was on its port, or else the latest that was not refused.
-    Unit* unit_of(const Run& run) {
+    Unit* unit_of(const LoggedRun& run) {
         constexpr std::size_t most_compared = 8;
         const auto likeness = [&](const Unit& unit) {
-            const Run& last = runs_[unit.last];
+            const LoggedRun& last = runs_[unit.last];
             return std::pair(!differs(last.port, run.port), !last.was_refused_as_duplicate);
         };
         Unit* best = nullptr;
@@ -110,7 +110,7 @@ private:
         constexpr std::size_t most_listed = 10;
         units_.clear();
         for (const Keyed each : same) {
-            Run& run = runs_[each.run];
+            LoggedRun& run = runs_[each.run];
             Unit* unit = unit_of(run);
             if (unit == nullptr) {
                 units_.push_back({each.run, each.run, run.passed, run.unproven_parts});
@@ -139,9 +139,9 @@ private:
     void follow_renumberings(std::string_view value) {
         for (const Keyed entry : std::ranges::equal_range(renumberings_, value, {},
                                                           [&](Keyed each) { return texts_[each.key]; })) {
-            Run& later = runs_[entry.run];
+            LoggedRun& later = runs_[entry.run];
             const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
-                const Run& last = runs_[each.last];
+                const LoggedRun& last = runs_[each.last];
                 return std::tuple(last.start <= later.start, !last.passed, !differs(last.port, later.port));
             });
             if (unit != units_.end() && runs_[unit->last].start <= later.start &&
@@ -153,7 +153,7 @@ private:
     }
 
     const TextPool& texts_;
-    std::deque<Run>& runs_;
+    std::deque<LoggedRun>& runs_;
     std::vector<Keyed> keyed_;
     std::vector<Keyed> renumberings_; ///< under what the unit held before
     std::vector<Unit> units_;
