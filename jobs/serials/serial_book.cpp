@@ -104,11 +104,10 @@ void SerialBook::make_shared_records_writable() const {
 }
 
 void SerialBook::make_stations_records_writable() {
-    const auto is_the_stations = [](const Source& source) { return source.place.is_the_stations; };
     try {
         make_folder(station_folder());
         for (const Source& source : sources_) {
-            if (is_the_stations(source) && source.place.use != RecordUse::read) {
+            if (source.place.is_the_stations && source.place.use != RecordUse::read) {
                 make_writable(source.place.path, {});
             }
         }
@@ -120,7 +119,7 @@ void SerialBook::make_stations_records_writable() {
         observer_.warning(
             fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
         for (Source& source : sources_) {
-            source.place.use = is_the_stations(source) ? RecordUse::read : source.place.use;
+            source.place.use = source.place.is_the_stations ? RecordUse::read : source.place.use;
         }
     }
 }
@@ -139,7 +138,7 @@ void SerialBook::look_nearby() {
     for (std::size_t index = named_sources_; index < sources_.size(); ++index) {
         Source& source = sources_[index];
         try {
-            if (!source.place.path.empty()) {
+            if (!source.is_damaged) {
                 read_source(index);
             }
         } catch (const Error& error) {
@@ -148,7 +147,7 @@ void SerialBook::look_nearby() {
             }
             // It is not ours to insist on.
             observer_.warning(fmt::format("{}; the rest of it is not counted", error.what()));
-            source.place.path.clear();
+            source.is_damaged = true;
         }
     }
 }

@@ -58,6 +58,7 @@ private:
         ReachedRecord place;
         RecordFile file;
         std::optional<bool> is_of_this_manifest;
+        bool is_damaged = false;
     };
     struct Known {
         Taken taken = Taken::no;

@@ -59,8 +59,8 @@ Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
     display.send(Op::clear_keys);
     dialogue.listen(
         [&] {
-            dialogue.tell("Press each key: " + keys_in_full(keys));
             dialogue.board.show({.title = "KEYS", .detail = "Press " + listed(keys, " ")});
+            dialogue.tell("Press each key: " + keys_in_full(keys));
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);
@@ -92,12 +92,12 @@ Finding check_touch(Dialogue& dialogue) {
     display.send(Op::touch_mode, {by_coordinates});
     dialogue.listen(
         [&] {
-            dialogue.tell(fmt::format("{}Touch each mark: {}", last_miss.empty() ? "" : "That was a miss. ",
-                                      listed(corners, ", ")));
             std::vector<Point> marks;
             std::ranges::transform(corners, std::back_inserter(marks), &Corner::at);
             dialogue.board.show(
                 {.title = "TOUCH", .detail = last_miss.empty() ? "Touch each mark" : "Missed; again"}, marks);
+            dialogue.tell(fmt::format("{}Touch each mark: {}", last_miss.empty() ? "" : "That was a miss. ",
+                                      listed(corners, ", ")));
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);

@@ -98,6 +98,8 @@ test_a_record_survives_an_editor_and_a_torn_line_but_no_guess_is_made() {
     exits 3 "damaged is not a record of serial numbers that this mo can read: see line 2" mo provision line.json --serials damaged -p "$(unit 2)"
     exits 2 "would replace an input" mo provision line.json --serials line.json -p "$(unit 2)"
     same "$(data_of 2)" ""
+    mv damaged neighbour.serials
+    same "$(mo provision line.json --log log "$(unit 2)" "$(unit 3)" 2>&1 | grep -c 'the rest of it is not counted')" 1
 }
 
 test_a_duplicate_fails_until_one_of_the_two_is_renumbered() {

@@ -48,6 +48,8 @@ test_each_fault_is_found_and_named() {
     wait $!
     with_operator mo test -p ./unit --only touch
     same $code 0
+    same "$(mo test -p emu:LCD2041 --dry-run --json | jq -c .would_test)" '["pixels","glass","backlight","outputs"]'
+    exits 8 "nobody can press or touch an emu: unit" mo test -p emu:GLT240128 --only touch
     exits 7 "has no keys to test" mo test -p ./unit --only keys
     exits 2 "has no touch screen" mo emulate LK204-25 --fault shifted-touch:3
 }

@@ -7,27 +7,39 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace mo::app {
 namespace {
+
+bool is_pressed(Part part) {
+    return part == Part::keys || part == Part::touch;
+}
 
 void test_unit(Context& context, const TestOptions& options) {
     const Connection connection = context.connection();
     const auto unit = context.open(connection);
     Display& display = unit->display();
     Json value = json_of(display.unit());
+    const std::vector<Part> chosen = options.parts_for(display.commands());
     Names parts;
-    for (const Part part : options.parts_for(display.commands())) {
+    for (const Part part : chosen) {
         parts.push_back(name_of(part));
     }
     if (context.dry_run) {
+        value["would_test"] = parts;
         return context.report(value, "test", "",
                               fmt::format("the {}: {}", display.unit().name(), join(parts)));
+    }
+    if (unit->emulated() != nullptr && std::ranges::any_of(chosen, is_pressed)) {
+        context.console.warning(
+            "nobody can press or touch an emu: unit while this runs; use `mo emulate --view`");
     }
     Keyboard keyboard(context.console);
     Signboard board(display);
     TestResult result;
     run_test({display, board, display.unit().name()}, options, keyboard, result);
-    auto error = result.error();
+    const auto error = result.error();
     board.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "),
                 error ? SignKind::alarm : SignKind::state});
     unit->close();
@@ -38,10 +50,7 @@ void test_unit(Context& context, const TestOptions& options) {
                         part.detail});
     }
     value.update(json_of(result));
-    if (error && unit->emulated() != nullptr && result.faults().front().ends_with("none was seen")) {
-        error = Error(error->failure(), error->what(),
-                      "nobody can press a key of an emu: unit; use `mo emulate --view`");
-    }
+
     if (error) {
         value["error"] = error_json(*error);
     }
