@@ -1,4 +1,4 @@
-// A display's whole content in one file. docs/manifest.md describes the format.
+// A display's whole content in one file. docs/reference/manifest.md describes the format.
 #pragma once
 
 #include "converters/convert.hpp"

@@ -1,4 +1,4 @@
-// Scripts as text: our `.mos`, and MOGD#'s `.mts`. docs/scripts.md describes both.
+// Scripts as text: our `.mos`, and MOGD#'s `.mts`. docs/reference/script-language.md describes both.
 #pragma once
 
 #include "converters/text/code_map.hpp"

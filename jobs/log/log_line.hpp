@@ -1,4 +1,4 @@
-// A line of a station's log, of any release, as far as readers need it. docs/records.md has the keys.
+// A line of a station's log, of any release, as far as readers need it. docs/reference/records.md has the keys.
 #pragma once
 
 #include "libmo/base/words.hpp"

@@ -1,4 +1,4 @@
-// What became of one unit at a station, and its line in the log. docs/records.md describes the keys.
+// What became of one unit at a station, and its line in the log. docs/reference/records.md describes the keys.
 #pragma once
 
 #include "jobs/log/log_line.hpp"

@@ -1,4 +1,4 @@
-// The figures of a report. docs/records.md defines each.
+// The figures of a report. docs/reference/records.md defines each.
 #pragma once
 
 #include "jobs/json_line.hpp"

@@ -1,4 +1,4 @@
-// The manuals leave the exact pixels of these open; docs/emulator.md lists our choices.
+// The manuals leave the exact pixels of these open; docs/reference/emulator.md lists our choices.
 #pragma once
 
 #include "libmo/formats/bitmap.hpp"

@@ -26,7 +26,7 @@ struct Manual {
     std::string_view title;
     Era era = Era::from_5;
     Extent extent = Extent::pages;
-    std::string_view read;        ///< the pages, by the sites that docs/models.md names
+    std::string_view read;        ///< the pages, by the sites that docs/reference/models.md names
     int longest_light = 255;      ///< in minutes
     Cursor cursor = Cursor::none; ///< as it leaves the factory
 };

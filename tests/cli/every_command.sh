@@ -1,9 +1,9 @@
-# Rules that hold for every command, those yet to come too: each must have a row in docs/wear.md, or be named
+# Rules that hold for every command, those yet to come too: each must have a row in docs/reference/wear.md, or be named
 # there as one that speaks to no display.
 source "$(dirname "$0")/../support/shell.sh"
 
 # Each row as COMMAND LINE|SETTING WRITES|FILE WRITES.
-rows() { sed -n 's/^| `mo \([^`]*\)` | \([0-9]*\) | \([0-9]*\) |.*/\1|\2|\3/p' "$root/docs/wear.md"; }
+rows() { sed -n 's/^| `mo \([^`]*\)` | \([0-9]*\) | \([0-9]*\) |.*/\1|\2|\3/p' "$root/docs/reference/wear.md"; }
 model_for() { [[ $1 == upload-char* ]] && echo LK204-25 || echo GLK240128-25; }
 
 # The files that the rows name, and a unit of each model in MODEL.json.
@@ -23,9 +23,9 @@ each_command() {
 
 test_every_command_is_accounted_for() {
     for command in $(mo complete -- ""); do
-        grep -qE "^\| \`mo $command[ \`]|\`mo $command\`[, .]" "$root/docs/wear.md" || fail "docs/wear.md lacks $command"
+        grep -qE "^\| \`mo $command[ \`]|\`mo $command\`[, .]" "$root/docs/reference/wear.md" || fail "docs/reference/wear.md lacks $command"
     done
-    for command in $(sed -n '/^These commands never/,/^$/p' "$root/docs/wear.md" | grep -o '`mo [a-z]*' | cut -c5-); do
+    for command in $(sed -n '/^These commands never/,/^$/p' "$root/docs/reference/wear.md" | grep -o '`mo [a-z]*' | cut -c5-); do
         exits 1 "" grep -q "^$command[ |]" <(rows)
     done
 }

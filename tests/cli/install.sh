@@ -5,12 +5,12 @@ source "$(dirname "$0")/../support/shell.sh"
 works_from() {
     PATH=$1/bin:${PATH#*:} main_job -p emu:GLK240128-25
     for file in share/man/man1/mo-upload-font.1 share/bash-completion/completions/mo share/zsh/vendor-completions/_mo share/fish/vendor_completions.d/mo.fish \
-        lib/udev/rules.d/60-mo.rules share/mo/manifest.schema.json share/doc/mo/docs/manifest.md; do test -s "$1/$file"; done
+        lib/udev/rules.d/60-mo.rules share/mo/manifest.schema.json share/doc/mo/docs/reference/manifest.md; do test -s "$1/$file"; done
     "$1/bin/mo" build "$1/share/mo/examples/panel/display.json" -o ready
 
     # The program and its CMakeLists.txt are those of the docs.
     mkdir program
-    awk '/^```/ { file = $0 == "```cpp" ? "main.cpp" : $0 == "```cmake" ? "CMakeLists.txt" : ""; next } file { print >"program/" file }' "$root/docs/library.md"
+    awk '/^```/ { file = $0 == "```cpp" ? "main.cpp" : $0 == "```cmake" ? "CMakeLists.txt" : ""; next } file { print >"program/" file }' "$root/docs/reference/library.md"
     cmake -S program -B program/build -DCMAKE_PREFIX_PATH="$1"
     cmake --build program/build
     exits 7 "" program/build/smiley emu:LK204-25

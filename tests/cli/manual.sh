@@ -54,7 +54,7 @@ test_fish() { completes_in "fish --no-config" "set fish_autosuggestion_enabled 0
 test_the_examples_in_the_docs() {
     local page count=0
     unset MAKEFLAGS
-    for page in "$root/README.md" "$root"/docs/*.md; do
+    for page in "$root/README.md" "$root"/docs/{,*/}*.md; do
         mkdir "$((++count))"
         cp "$example"/* "$example"/../sources/* "$sans" "$count"
         awk '/^```/ { inside = $0 == "```sh"; next } inside' "$page" >"$count/examples.sh"

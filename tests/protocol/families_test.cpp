@@ -1,4 +1,4 @@
-// Each family's bytes and limits, as its own manual gives them. docs/models.md names the pages.
+// Each family's bytes and limits, as its own manual gives them. docs/reference/models.md names the pages.
 #include "libmo/protocol/key_map.hpp"
 #include "libmo/protocol/settings.hpp"
 #include "tests/support/support.hpp"

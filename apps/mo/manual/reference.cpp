@@ -168,9 +168,9 @@ std::string models_page() {
 } // namespace
 
 std::vector<Page> reference_pages(const Commands& commands, const Options& globals) {
-    return {{"docs/command-line.md", command_line_page(commands, globals)},
-            {"docs/display-commands.md", display_commands_page()},
-            {"docs/models.md", models_page()}};
+    return {{"docs/reference/command-line.md", command_line_page(commands, globals)},
+            {"docs/reference/display-commands.md", display_commands_page()},
+            {"docs/reference/models.md", models_page()}};
 }
 
 } // namespace mo::app
