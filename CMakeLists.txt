@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(mo VERSION 0.1.0 LANGUAGES CXX
+project(mo VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Converts, uploads and manages content for Matrix Orbital displays")
 
 option(MO_TESTS "Build the tests" OFF)

@@ -31,5 +31,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, librsvg2-bin") # for the example project, and for SVG
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS librsvg2-bin) # for SVG
 include(CPack)

@@ -26,12 +26,12 @@ mo send run-script 1
 mo screenshot panel.png --scale 3
 
 printf '\n# A font and a picture, one at a time.\n'
-mo upload-font /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf --height 16 --id 4
+mo upload-font panel.ttf --height 16 --id 4
 mo upload-bitmap logo.png --id 4
 mo reset
 mo clear
 mo send bitmap 4 48 20
-mo text "Hello, Matrix Orbital" --font 4 --at 38,92
+mo text "Hello, Matrix Orbital" --font 4 --at 50,92
 mo dir
 mo screenshot
 mo screenshot demo.png --scale 3

@@ -18,6 +18,7 @@ test_results_do_not_shift() {
 
 test_the_example_project_does_not_shift() {
     cp -r "$example" project
+    cp "$samples/panel-v1.json" project/display.json
     cp "$samples/panel-v1.mos" project/panel.mos
     mo build project/display.json -o ready
     same "$(cat ready/*.mg? | digest)" "$(sed -n 's/^# example //p' "$samples/released.txt")"
