@@ -6,6 +6,7 @@ option(MO_TESTS "Build the tests" OFF)
 option(MO_WERROR "Treat warnings as errors" OFF)
 option(MO_FUZZ "Build the fuzzers (needs clang)" OFF)
 option(MO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MO_WAIT_WITH_SELECT "On Linux, wait for ports as on macOS, so that the tests run that code" OFF)
 # Parsing the standard library is most of the time that a file takes, so files are compiled in batches.
 # That makes a build about four times as fast, and asks that file-local names differ within a layer.
 option(CMAKE_UNITY_BUILD "Compile several files at once" ON)

@@ -1,14 +1,17 @@
 find_package(Threads REQUIRED)
-add_library(stb INTERFACE IMPORTED)
+include("${CMAKE_CURRENT_LIST_DIR}/Stb.cmake")
 
 set(MO_HEADERS_ONLY "" CACHE STRING
     "Folders with the libraries' headers, to compile for a system whose libraries are not at hand")
 if(MO_HEADERS_ONLY)
   foreach(library fmt::fmt-header-only nlohmann_json::nlohmann_json CLI11::CLI11 Freetype::Freetype GIF::GIF
-                  ZLIB::ZLIB PkgConfig::serialport PkgConfig::utf8proc PkgConfig::fribidi PkgConfig::webp)
+                  ZLIB::ZLIB doctest::doctest PkgConfig::serialport PkgConfig::utf8proc PkgConfig::fribidi PkgConfig::webp)
     add_library(${library} INTERFACE IMPORTED)
   endforeach()
   include_directories(SYSTEM ${MO_HEADERS_ONLY})
+  foreach(step LINK_EXECUTABLE CREATE_SHARED_LIBRARY)
+    set(CMAKE_CXX_${step} "<CMAKE_COMMAND> -E touch <TARGET>")
+  endforeach()
   return()
 endif()
 
@@ -26,5 +29,6 @@ pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(fribidi REQUIRED IMPORTED_TARGET fribidi>=1.0)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebpdemux libwebp)
-find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-target_include_directories(stb INTERFACE "${STB_INCLUDE_DIR}")
+if(MO_TESTS)
+  find_package(doctest REQUIRED)
+endif()

@@ -1,6 +1,12 @@
 if(WIN32)
   add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+  add_link_options(-static) # or a program needs the compiler's libraries beside it
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # Or `stat` fails on a network share's large inode numbers, and dates end in 2038.
+  add_compile_definitions(_FILE_OFFSET_BITS=64 _TIME_BITS=64)
 endif()
+# ARM would round a product and a sum once, not twice, and now and then convert a pixel otherwise than x86.
+add_compile_options(-ffp-contract=off)
 # Designated initialisers leave fields out on purpose, and pixel coordinates are ints that index vectors.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
                     -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
@@ -9,6 +15,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 raises these inside std::string, std::vector and std::optional for correct code.
   add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds
                       -Wno-maybe-uninitialized)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # On ARM, GCC notes at many a call that its ABI changed in version 7.
+  add_compile_options(-Wno-psabi)
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # Raised inside libstdc++ 12's own std::stable_sort.

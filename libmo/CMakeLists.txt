@@ -13,6 +13,12 @@ mo_layer(provision provision USES device)
 target_link_libraries(mo_base PUBLIC Threads::Threads)
 # A static libserialport needs the last two.
 target_link_libraries(mo_link PRIVATE PkgConfig::serialport "$<$<PLATFORM_ID:Windows>:ws2_32;setupapi;cfgmgr32>")
+if(MO_WAIT_WITH_SELECT)
+  get_target_property(link_sources mo_link SOURCES)
+  list(TRANSFORM link_sources REPLACE "waiting_linux" "waiting_bsd")
+  set_property(TARGET mo_link PROPERTY SOURCES ${link_sources})
+  set_source_files_properties(link/waiting_bsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 target_link_libraries(mo_rig PRIVATE nlohmann_json::nlohmann_json)
 
 set(font_sheet "${PROJECT_SOURCE_DIR}/share/fonts/builtin-5x7.txt")

@@ -1,5 +1,3 @@
-find_package(doctest REQUIRED)
-
 set(unit_sources)
 foreach(folder support base formats protocol screen link transfer emulator device converters jobs)
   mo_sources(sources ${folder})
@@ -15,6 +13,23 @@ target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 # The tests' own code is not worth optimising, and compiles in half the time without.
 target_compile_options(mo_tests PRIVATE -O0)
 
+foreach(suite base formats protocol screen link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
+  add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
+  set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900 LABELS unit)
+endforeach()
+set_property(TEST faults setting-faults APPEND PROPERTY LABELS sweep)
+
+# The fuzzers need clang. This has every compiler, and clang-tidy, see them.
+add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
+target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs ZLIB::ZLIB)
+target_compile_options(mo_fuzz_targets PRIVATE -O0)
+
+# The tests of the built program use Linux's tools.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  return()
+endif()
+
 # Stands in for the kernel's i2c-dev when it is preloaded into mo.
 add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
 target_link_libraries(mo_fake_i2c PRIVATE mo_rig ${CMAKE_DL_LIBS})
@@ -24,17 +39,6 @@ target_link_libraries(mo_failing_disk PRIVATE ${CMAKE_DL_LIBS})
 add_executable(mo_stranger interop/stranger.cpp)
 target_link_libraries(mo_stranger PRIVATE mo_link)
 
-# The fuzzers are run by hand, so this keeps them compiling.
-add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
-target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs ZLIB::ZLIB)
-target_compile_options(mo_fuzz_targets PRIVATE -O0)
-
-foreach(suite base formats protocol screen link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
-  add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
-  set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
-endforeach()
-
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.sh interop/*.sh)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "\\.sh$" "" name "${script}")
@@ -43,3 +47,4 @@ foreach(script IN LISTS scripts)
                        ENVIRONMENT "MO_BUILD=${PROJECT_BINARY_DIR};MO_REAL_FILES=${MO_REAL_FILES}")
 endforeach()
 set_tests_properties(cli/install PROPERTIES LABELS packaging)
+set_tests_properties(cli/packagers_build PROPERTIES LABELS long)

@@ -12,7 +12,6 @@ target_link_libraries(mo PRIVATE mo_main)
 # Loading the C++ library at every start takes as long as converting a font. Packagers may prefer it all the same.
 option(MO_STATIC_RUNTIME "Link the C++ library into mo" ON)
 if(MO_STATIC_RUNTIME AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT MO_SANITIZE)
-  target_link_options(mo PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
-                                 $<$<PLATFORM_ID:Windows>:-static>) # or it needs the thread library beside it
+  target_link_options(mo PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
 endif()
 set_target_properties(mo PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

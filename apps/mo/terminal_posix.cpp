@@ -3,7 +3,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/link/descriptor_posix.hpp"
-#include "libmo/link/poll_posix.hpp"
+#include "libmo/link/waiting_posix.hpp"
 
 #include <fcntl.h>
 #include <sys/ioctl.h>

@@ -1,6 +1,7 @@
 #include "apps/mo/terminal.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/base/wide_windows.hpp"
 
 // clang-format off
 #include <windows.h>
@@ -25,13 +26,6 @@ BOOL WINAPI on_console_event(DWORD event) {
     return TRUE;
 }
 
-std::string in_utf8(std::wstring_view text) {
-    std::string bytes(3 * text.size(), '\0');
-    bytes.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
-                                     static_cast<int>(bytes.size()), nullptr, nullptr));
-    return bytes;
-}
-
 std::string typed_keys(HANDLE console) {
     std::wstring typed;
     DWORD count = 0;
@@ -42,7 +36,7 @@ std::string typed_keys(HANDLE console) {
             typed += key.uChar.UnicodeChar == L'\r' ? L'\n' : key.uChar.UnicodeChar;
         }
     }
-    return in_utf8(typed);
+    return from_wide(typed);
 }
 
 } // namespace
@@ -68,7 +62,7 @@ Names start_process(int /*argc*/, char** /*argv*/) {
     wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
     Names arguments;
     for (int i = 1; i < count; ++i) {
-        arguments.push_back(in_utf8(wide[i]));
+        arguments.push_back(from_wide(wide[i]));
     }
     LocalFree(wide);
     return arguments;

@@ -1,5 +1,6 @@
 #include "converters/text/recoder.hpp"
 #include "converters/text/unicode.hpp"
+#include "libmo/base/wide_windows.hpp"
 #include "libmo/base/words.hpp"
 
 #include <windows.h>
@@ -28,18 +29,17 @@ std::optional<UINT> number_of(std::string name) {
     return others.contains(name) ? std::optional(others.at(name)) : std::nullopt;
 }
 
-std::optional<std::string> from_wide(std::wstring_view wide) {
-    std::string text(3 * wide.size(), '\0');
-    text.resize(WideCharToMultiByte(CP_UTF8, WC_ERR_INVALID_CHARS, wide.data(), static_cast<int>(wide.size()),
-                                    text.data(), static_cast<int>(text.size()), nullptr, nullptr));
-    return text.empty() && !wide.empty() ? std::nullopt : std::optional(text);
+std::optional<std::string> from_valid_wide(std::wstring_view wide) {
+    const int length = WideCharToMultiByte(CP_UTF8, WC_ERR_INVALID_CHARS, wide.data(),
+                                           static_cast<int>(wide.size()), nullptr, 0, nullptr, nullptr);
+    return length == 0 && !wide.empty() ? std::nullopt : std::optional(from_wide(wide));
 }
 
 std::optional<std::string> from_code_page(std::string_view text, UINT page) {
     std::wstring wide(text.size(), L'\0');
     wide.resize(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, text.data(), static_cast<int>(text.size()),
                                     wide.data(), static_cast<int>(wide.size())));
-    return wide.empty() && !text.empty() ? std::nullopt : from_wide(wide);
+    return wide.empty() && !text.empty() ? std::nullopt : from_valid_wide(wide);
 }
 
 // Windows has no code page for UTF-16 or UTF-32.
@@ -60,7 +60,7 @@ std::optional<std::string> from_units(std::string_view text, std::size_t width, 
     if (!text.empty()) {
         return std::nullopt;
     }
-    return width == 2 ? from_wide(halves) : whole;
+    return width == 2 ? from_valid_wide(halves) : whole;
 }
 
 } // namespace

@@ -83,7 +83,9 @@ void replace_file(const Path& path, const Producer& produce, Durability durabili
     try {
         write_and_close(std::move(file), path, produce, durability);
         if (fs::rename(draft, target, error); error) {
-            throw write_error(path, error.default_error_condition().value());
+            // Windows replaces no file that a program has open, and gives another reason.
+            const bool is_held = !open_file(target, "r+b") && errno == EBUSY;
+            throw write_error(path, is_held ? EBUSY : error.default_error_condition().value());
         }
     } catch (...) {
         fs::remove(draft, error);
@@ -118,8 +120,7 @@ bool names_stdout(const Path& path) {
 }
 
 bool is_stream(const Path& path) {
-    std::error_code absent;
-    return fs::is_other(path, absent) || is_descriptor(follow_links(path));
+    return is_device(path) || is_descriptor(follow_links(path));
 }
 
 Bytes read_file(const Path& path, std::size_t limit) {
@@ -218,7 +219,9 @@ void make_folder(const Path& path) {
 
 Error read_error(const Path& path, int reason) {
     return {Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
-            reason == ENOENT ? "check the path" : "name a file that you may read"};
+            reason == ENOENT  ? "check the path"
+            : reason == EBUSY ? "close the program that has it open"
+                              : "name a file that you may read"};
 }
 
 Error write_error(const Path& path, int reason) {
@@ -232,6 +235,7 @@ Error write_error(const Path& path, int reason) {
         case no_space_on_device:
         case file_too_large: return "make room on that disk, or write elsewhere";
         case broken_pipe: return "start the program that reads it, and keep it running";
+        case device_or_resource_busy: return "close the program that has it open";
         case is_a_directory: return "name a file, not a folder";
         case bad_file_descriptor: return "it is closed; send it to /dev/null instead";
         default: return "write it elsewhere";

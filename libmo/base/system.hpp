@@ -18,9 +18,12 @@ using OpenFile = std::unique_ptr<std::FILE, FileCloser>;
 
 /// As `fopen`: null, with `errno` set, on failure.
 OpenFile open_file(const Path& path, const char* mode);
+/// Returns once what was flushed to the file would outlast a power cut.
 bool sync_file(std::FILE* file);
 void sync_folder(const Path& folder);
 
+/// Whether it names a device, a pipe or a socket. It is not opened to find out.
+bool is_device(const Path& path);
 /// For writing to a pipe or a device. Where `fopen` would wait for a reader, it fails with EPIPE.
 OpenFile open_stream(const Path& path);
 /// The `errno` that adding so many bytes can be seen to meet, apart from a full disk; or else 0.

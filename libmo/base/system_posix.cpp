@@ -21,8 +21,9 @@ OpenFile open_file(const Path& path, const char* mode) {
     return OpenFile(std::fopen(path.c_str(), mode));
 }
 
-bool sync_file(std::FILE* file) {
-    return fsync(fileno(file)) == 0;
+bool is_device(const Path& path) {
+    std::error_code absent;
+    return std::filesystem::is_other(path, absent);
 }
 
 void sync_folder(const Path& folder) {

@@ -1,9 +1,11 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
+#include "libmo/base/wide_windows.hpp"
 
 #include <io.h>
 #include <windows.h>
 
+#include <array>
 #include <cerrno>
 
 namespace mo {
@@ -11,14 +13,26 @@ namespace {
 
 std::string variable_in_utf8(const wchar_t* name) {
     const wchar_t* value = _wgetenv(name);
-    const std::u8string text = Path(value != nullptr ? value : L"").u8string();
-    return {text.begin(), text.end()};
+    return from_wide(value != nullptr ? value : L"");
 }
 
 } // namespace
 
 OpenFile open_file(const Path& path, const char* mode) {
-    return OpenFile(_wfopen(path.c_str(), Path(mode).c_str()));
+    SetLastError(ERROR_SUCCESS);
+    OpenFile file(_wfopen(path.c_str(), Path(mode).c_str()));
+    // The C library calls a file that a spreadsheet holds open "permission denied".
+    if (!file && GetLastError() == ERROR_SHARING_VIOLATION) {
+        errno = EBUSY;
+    }
+    return file;
+}
+
+// NUL and COM3 are devices in every folder, and their full names say so.
+bool is_device(const Path& path) {
+    std::array<wchar_t, MAX_PATH> full{};
+    GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr);
+    return std::wstring_view(full.data()).starts_with(LR"(\\.\)");
 }
 
 bool sync_file(std::FILE* file) {
@@ -46,6 +60,10 @@ std::size_t most_open_files() {
 }
 
 std::optional<std::string> file_number(const Path& path) {
+    // To open a port, even for nothing, moves its modem lines.
+    if (is_device(path)) {
+        return std::nullopt;
+    }
     const HANDLE file = CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
                                     nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
     if (file == INVALID_HANDLE_VALUE) {

@@ -14,7 +14,6 @@ namespace {
 
 // Waits are cut into slices, so that Ctrl-C and an unplugged adapter are noticed soon.
 constexpr Duration slice = 50ms;
-constexpr Duration write_patience = 2s;
 constexpr std::size_t chunk = 4096;
 
 } // namespace
@@ -33,11 +32,7 @@ void Link::write(ByteView bytes) {
     const Instant deadline = now() + line_time + write_patience;
     while (!bytes.empty()) {
         if (now() >= deadline) {
-            lost_ = true;
-            throw Error(Failure::silent,
-                        fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
-                        medium_ == Medium::i2c ? "check the address, the wiring and the unit's I2C jumpers"
-                                               : "unplug the adapter and plug it in again");
+            stopped_taking_data();
         }
         bytes = bytes.subspan(send(bytes, slice));
     }
@@ -174,6 +169,13 @@ void Link::note(std::string_view meaning) {
 
 void Link::sleep(Duration time) {
     std::this_thread::sleep_for(time);
+}
+
+void Link::stopped_taking_data() {
+    lost_ = true;
+    throw Error(Failure::silent, fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
+                medium_ == Medium::i2c ? "check the address, the wiring and the unit's I2C jumpers"
+                                       : "unplug the adapter and plug it in again");
 }
 
 void Link::went_away() {

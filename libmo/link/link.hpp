@@ -73,7 +73,11 @@ public:
     virtual void close() {}
 
 protected:
-    /// Each returns within about `wait`, which is short, having moved what it could.
+    /// How long a write may take beyond its time on the line.
+    static constexpr Duration write_patience = 2s;
+
+    /// Each returns within about `wait`, which is short, having moved what it could. A port that could not
+    /// tell how much of a broken-off write has left takes the write's whole time instead.
     virtual std::size_t send(ByteView bytes, Duration wait) = 0;
     virtual Bytes receive(std::size_t most, Duration wait) = 0;
     /// Returns the rate that the port really took, if it took one.
@@ -84,6 +88,7 @@ protected:
     void believe_baud(Baud rate) { baud_ = rate; }
     /// How long the bytes written so far should still need to leave.
     [[nodiscard]] Duration time_to_drain() const { return line_free_ - now(); }
+    [[noreturn]] void stopped_taking_data();
     [[noreturn]] void went_away();
 
 private:

@@ -3,7 +3,6 @@
 #include <libserialport.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 namespace mo {
@@ -47,10 +46,8 @@ std::vector<PortInfo> list_ports() {
 }
 
 std::optional<PortInfo> describe_port(const std::string& port) {
-    std::error_code unresolved;
-    const std::string device = std::filesystem::canonical(port, unresolved).string();
     sp_port* found = nullptr;
-    if (sp_get_port_by_name((unresolved ? port : device).c_str(), &found) != SP_OK) {
+    if (sp_get_port_by_name(resolved_name(port).c_str(), &found) != SP_OK) {
         return std::nullopt;
     }
     PortInfo info = info_about(found);
@@ -63,12 +60,6 @@ std::string lasting_name(const std::string& port) {
         return "usb:" + described->usb_serial;
     }
     return resolved_name(port);
-}
-
-std::string resolved_name(const std::string& port) {
-    std::error_code not_a_file;
-    const std::filesystem::path device = std::filesystem::canonical(port, not_a_file);
-    return not_a_file ? port : device.string();
 }
 
 } // namespace mo

@@ -27,7 +27,7 @@ std::vector<PortInfo> list_ports();
 /// What is known of one port, which may be named through a symbolic link.
 std::optional<PortInfo> describe_port(const std::string& port);
 
-/// The name with its symbolic links resolved, if it is a path.
+/// The same for every name of one port: a path with its symbolic links resolved, or COM3 for `com3:`.
 std::string resolved_name(const std::string& port);
 /// Likewise, but for an adapter its USB serial number, which it keeps when it is plugged in again.
 std::string lasting_name(const std::string& port);

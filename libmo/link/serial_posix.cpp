@@ -49,7 +49,7 @@ Stream open_locked(const std::string& name, const Path& device, const UucpLock& 
     }
     Stream stream = stream_from(open(device.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     if (!stream.is_open() && errno != EBUSY) {
-        cannot_open(name, {errno, std::generic_category()});
+        port_refuses(name, errno);
     }
     if (!stream.is_open() || tty::is_exclusive(descriptor_of(stream))) {
         is_busy(name, uucp);
@@ -149,6 +149,16 @@ private:
 };
 
 } // namespace
+
+void port_refuses(const std::string& port, int code) {
+    cannot_open(port, {code, std::generic_category()});
+}
+
+std::string resolved_name(const std::string& port) {
+    std::error_code not_a_file;
+    const Path device = std::filesystem::canonical(port, not_a_file);
+    return not_a_file ? port : device.string();
+}
 
 Names serial_ports_matching(const std::string& pattern) {
     std::error_code absent;

@@ -10,10 +10,6 @@ unsigned in_milliseconds(Duration wait) {
     return static_cast<unsigned>(std::max<std::int64_t>(1, wait / 1ms));
 }
 
-std::error_code serialport_error() {
-    return {sp_last_error_code(), std::system_category()};
-}
-
 } // namespace
 
 void SerialportLink::Closer::operator()(sp_port* port) const {
@@ -29,14 +25,14 @@ SerialportLink::SerialportLink(const std::string& name, const std::string& devic
     }
     port_.reset(found);
     if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK) {
-        cannot_open(name, serialport_error());
+        port_refuses(name, sp_last_error_code());
     }
 }
 
 void SerialportLink::configure() {
     if (sp_set_bits(port(), 8) != SP_OK || sp_set_parity(port(), SP_PARITY_NONE) != SP_OK ||
         sp_set_stopbits(port(), 1) != SP_OK || sp_set_flowcontrol(port(), SP_FLOWCONTROL_NONE) != SP_OK) {
-        cannot_open(name(), serialport_error());
+        port_refuses(name(), sp_last_error_code());
     }
     set_baud(baud());
     sp_flush(port(), SP_BUF_BOTH);

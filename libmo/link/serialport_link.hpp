@@ -6,6 +6,9 @@
 
 namespace mo {
 
+/// `cannot_open`, for a code of the system's own. Each system's `serial_*.cpp` defines it.
+[[noreturn]] void port_refuses(const std::string& port, int code);
+
 /// A real serial port, through libserialport. `open_serial` adds each system's locking.
 class SerialportLink : public Link {
 public:

@@ -1,8 +1,8 @@
 #include "libmo/link/descriptor_posix.hpp"
 #include "libmo/link/socket_api.hpp"
+#include "libmo/link/waiting_posix.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
 
 #include <cerrno>
 
@@ -24,7 +24,8 @@ std::error_code finish_connecting(const Stream& socket, int result, Duration pat
     pollfd watched{native(socket), POLLOUT, 0};
     int error = ETIMEDOUT;
     socklen_t size = sizeof error;
-    if (poll(&watched, 1, static_cast<int>(patience / 1ms)) > 0) {
+    wait_for({&watched, 1}, patience);
+    if (watched.revents != 0) {
         getsockopt(native(socket), SOL_SOCKET, SO_ERROR, &error, &size);
     }
     return {error, std::generic_category()};

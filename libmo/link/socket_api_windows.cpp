@@ -1,3 +1,4 @@
+#include "libmo/base/wide_windows.hpp"
 #include "libmo/link/socket_api.hpp"
 
 namespace mo::socket_api {
@@ -19,20 +20,23 @@ std::error_code finish_connecting(const Stream& socket, int result, Duration pat
     if (result != 0 && WSAGetLastError() != WSAEWOULDBLOCK) {
         return last_error();
     }
-    WSAPOLLFD watched{native(socket), POLLWRNORM, 0};
+    // Before Windows 10 of 2020, WSAPoll never reports a refusal, which would then pass for a timeout.
+    fd_set connected{1, {native(socket)}};
+    fd_set refused = connected;
+    timeval limit{static_cast<long>(patience / 1s), static_cast<long>(patience % 1s / 1us)};
     int error = WSAETIMEDOUT;
     int size = sizeof error;
-    if (WSAPoll(&watched, 1, static_cast<INT>(patience / 1ms)) > 0) {
+    if (select(0, nullptr, &connected, &refused, &limit) > 0) {
         getsockopt(native(socket), SOL_SOCKET, SO_ERROR, reinterpret_cast<char*>(&error), &size);
     }
-    return {error, std::system_category()};
+    return windows_error(error);
 }
 
 // Windows allows that already, and its SO_REUSEADDR would let another program take the port over.
 void allow_rebinding(const Stream& /*socket*/) {}
 
 std::error_code last_error() {
-    return {WSAGetLastError(), std::system_category()};
+    return windows_error(WSAGetLastError());
 }
 
 } // namespace mo::socket_api

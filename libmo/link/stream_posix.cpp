@@ -1,5 +1,5 @@
 #include "libmo/link/descriptor_posix.hpp"
-#include "libmo/link/poll_posix.hpp"
+#include "libmo/link/waiting_posix.hpp"
 
 #include <poll.h>
 #include <sys/socket.h>

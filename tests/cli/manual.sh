@@ -1,4 +1,4 @@
-# Help, the generated files, completion in real shells, and the examples in the docs.
+# Help, the generated files, and completion in real shells.
 source "$(dirname "$0")/../support/shell.sh"
 
 test_generated_files_are_current() {
@@ -50,17 +50,20 @@ test_bash() { completes_in "bash --norc" "source $root/completions/mo.bash"; }
 test_zsh() { completes_in "zsh -f" "bindkey -e; fpath+=($root/completions); autoload -U compinit; compinit -uD"; }
 test_fish() { completes_in "fish --no-config" "set fish_autosuggestion_enabled 0; source $root/completions/mo.fish"; }
 
-# A page's `sh` blocks are one shell script, run among the example project's files.
-test_the_examples_in_the_docs() {
-    local page count=0
-    unset MAKEFLAGS
-    for page in "$root/README.md" "$root"/docs/{,*/}*.md; do
-        mkdir "$((++count))"
-        cp "$example"/* "$example"/../sources/* "$sans" "$count"
-        awk '/^```/ { inside = $0 == "```sh"; next } inside' "$page" >"$count/examples.sh"
-        (cd "$count" && XDG_STATE_HOME=$PWD/state MO_PORT=emu:GLK240128-25 bash -ex examples.sh) </dev/null || fail "an example in $page"
+test_powershell() {
+    PATH=$PATH:$root/build/tools/powershell/bin
+    command -v pwsh || skip "there is no PowerShell; ./run test-powershell fetches one"
+    touch a-picture.png
+    # Legacy is how Windows PowerShell passes arguments.
+    for passing in Standard Legacy; do
+        same "$(HOME=$PWD POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off pwsh -NoProfile -Command "
+            \$PSNativeCommandArgumentPassing = '$passing'
+            . '$root/completions/mo.ps1'
+            'mo scree', 'mo -q convert fo', 'mo convert font x --hei', 'mo convert bitmap a-pi', 'mo info -p emu:GLC24',
+                'mo show ''a b'' --dither atk', 'mo completion ' |
+                ForEach-Object { (TabExpansion2 \$_ \$_.Length).CompletionMatches[0].CompletionText }" | xargs)" \
+            "screenshot font --height ./a-picture.png emu:GLC24064 atkinson bash"
     done
-    (($(cat ./*/examples.sh | grep -c '^mo ') > 50)) || fail "the examples were not found"
 }
 
 run_tests

@@ -2,6 +2,7 @@
 #include "converters/preview.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "tests/support/converting.hpp"
+#include "tests/support/environment.hpp"
 
 #include <cstdlib>
 #include <utility>
@@ -124,10 +125,10 @@ TEST_CASE("FREETYPE_PROPERTIES changes nothing") {
     const Font usual = glyphs_from(sans);
     for (const char* properties : {"truetype:interpreter-version=40",
                                    "truetype:interpreter-version=35 autofitter:no-stem-darkening=0"}) {
-        setenv("FREETYPE_PROPERTIES", properties, 1);
+        set_variable("FREETYPE_PROPERTIES", properties);
         CHECK(glyphs_from(sans) == usual);
     }
-    unsetenv("FREETYPE_PROPERTIES");
+    set_variable("FREETYPE_PROPERTIES", "");
 }
 
 TEST_CASE("code pages, free codes and code 254") {

@@ -14,18 +14,20 @@ Commands visible_commands(Context& context) {
 }
 
 Command completion_command(Context& context) {
-    const Names shells{"bash", "zsh", "fish"};
+    const Names shells{"bash", "zsh", "fish", "powershell"};
     auto shell = std::make_shared<std::string>();
-    return {
-        .name = "completion",
-        .group = Group::other,
-        .summary = "Print the completion script for a shell",
-        .details = "An installed mo needs none of this.",
-        .example = "source <(mo completion bash)",
-        .arguments = {option::text("shell", "SHELL", *shell, "bash, zsh or fish").offering(shells).needed()},
-        .run = [&context, shell, shells] {
-            context.console.print(completion_scripts().at(choose(*shell, shells, "shell")).text);
-        }};
+    return {.name = "completion",
+            .group = Group::other,
+            .summary = "Print the completion script for a shell",
+            .details = "The Debian package sets completion up by itself. In PowerShell, run `mo completion "
+                       "powershell | Out-String | Invoke-Expression`.",
+            .example = "source <(mo completion bash)",
+            .arguments = {option::text("shell", "SHELL", *shell, "bash, zsh, fish or powershell")
+                              .offering(shells)
+                              .needed()},
+            .run = [&context, shell, shells] {
+                context.console.print(completion_scripts().at(choose(*shell, shells, "shell")).text);
+            }};
 }
 
 Command complete_command(Context& context) {

@@ -48,7 +48,7 @@ std::string option_table(const Options& arguments, const Options& options) {
 
 std::string command_line_page(const Commands& commands, const Options& globals) {
     std::string text = title("The command line") +
-                       "[scripting.md](scripting.md) has the ports, the exit codes and the JSON. These "
+                       "[conventions.md](conventions.md) has the ports, the exit codes and the JSON. These "
                        "options work before or after any command:\n\n" +
                        option_table({}, globals);
     for (const auto& [group, name] : group_titles) {
@@ -84,13 +84,14 @@ std::string values_of(const mo::Command& command) {
 }
 
 std::string display_commands_page() {
-    std::string text = title("The displays' commands") +
-                       "These are the names for `mo send` and for [scripts](scripts.md). A command whose "
-                       "form differs between units has a row\n"
-                       "for each form. Positions must be on the screen, and ids, outputs, minutes, bars and "
-                       "marks within the unit's range; any "
-                       "other number without a stated\n"
-                       "range is 0 to 255. `mo send --list` shows what one unit has.\n";
+    std::string text =
+        title("The displays' commands") +
+        "These are the names for `mo send` and for [scripts](script-language.md). A command whose "
+        "form differs between units has a row\n"
+        "for each form. Positions must be on the screen, and ids, outputs, minutes, bars and "
+        "marks within the unit's range; any "
+        "other number without a stated\n"
+        "range is 0 to 255. `mo send --list` shows what one unit has.\n";
     std::string_view section;
     for (const mo::Command& command : command_table()) {
         if (command.section != std::exchange(section, command.section)) {
@@ -131,7 +132,7 @@ std::string manuals_section() {
 std::string jumpers_section() {
     std::string text = "\n## The override jumper\n\n"
                        "Fit it before the power goes on, and take it off once the display has started. "
-                       "[`mo recover`](field-work.md#rescue) does the rest.\n\n" +
+                       "[`mo recover`](../guides/field-visit.md#rescue) does the rest.\n\n" +
                        header({"Family", "Where", "Evidence"});
     for (const OverrideJumper& jumper : override_jumpers()) {
         text += row({std::string(jumper.family), std::string(jumper.place), std::string(jumper.source)});
@@ -149,7 +150,7 @@ std::string models_page() {
             "the "
             "others, only the type byte is the\nvendor's word, and the rest is read from the part number. A "
             "unit's dialect follows from its firmware, which `mo` asks for;\nthe firmware below is only what "
-            "`emu:` and offline commands take by default. [choosing-a-model.md](choosing-a-model.md)\nsays "
+            "`emu:` and offline commands take by default. [families.md](families.md)\nsays "
             "how names are read, and how the families differ.\n\n",
             all_models().size(), with_manual) +
         header({"Model", "Type", "Screen", "Glass", "Keys", "Outputs", "Fans", "Firmware", "Dialect",

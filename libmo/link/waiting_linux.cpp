@@ -1,4 +1,4 @@
-#include "libmo/link/poll_posix.hpp"
+#include "libmo/link/waiting_posix.hpp"
 
 namespace mo {
 

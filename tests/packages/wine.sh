@@ -1,13 +1,14 @@
 # The Windows program, $MO_EXE, under Wine. The Linux one plays the display, and says what the bytes should be.
 source "$(dirname "$0")/../support/shell.sh"
+source "$root/tests/support/other_build.sh"
+packaged_example=${MO_EXAMPLE:-$example}
 WINEPREFIX=$(mktemp -d)
 export WINEPREFIX WINEDEBUG=-all
 trap 'wineserver -k; wineserver -w; rm -rf "$WINEPREFIX"' EXIT
 wineboot --init >/dev/null 2>&1
 wineserver --persistent
 
-linux=$MO_BUILD/mo
-windows() { env -u XDG_STATE_HOME wine "$MO_EXE" "$@"; }
+other() { env -u XDG_STATE_HOME wine "$MO_EXE" "$@"; }
 
 # emulate_on PORT MODEL [OPTION...]
 emulate_on() {
@@ -15,8 +16,14 @@ emulate_on() {
     ln -sfn "$(readlink "$1")" "$WINEPREFIX/dosdevices/$1"
 }
 
+# They are linked from the same libraries as mo.exe.
+test_the_unit_tests() {
+    [[ ${MO_TESTS_EXE:-} ]] || skip "there is no mo_tests.exe"
+    wine "$MO_TESTS_EXE" --test-suite-exclude=font-survey
+}
+
 test_the_main_job_and_the_state_folder() {
-    mo() { windows "$@"; }
+    mo() { other "$@"; }
     main_job -p emu:GLK240128-25
     test -s "$WINEPREFIX"/drive_c/users/*/AppData/Local/mo/emulator/GLK240128-25-8.6.json
 }
@@ -24,38 +31,38 @@ test_the_main_job_and_the_state_folder() {
 test_arguments_and_file_names_are_unicode() {
     mkdir Шрифты
     cp "$sans" Шрифты/字体.ttf
-    windows convert font 'Шрифты\字体.ttf' --chars "юж°" -o Шрифты/ю.mgf
-    "$linux" convert font "$sans" --chars "юж°" -o expected.mgf
+    other convert font 'Шрифты\字体.ttf' --chars "юж°" -o Шрифты/ю.mgf
+    "$native" convert font "$sans" --chars "юж°" -o expected.mgf
     cmp Шрифты/ю.mgf expected.mgf
     cmp Шрифты/ю.mgf.map expected.mgf.map
     echo '{"files": [{"type": "font", "id": 1, "source": "字体.ttf"}]}' >Шрифты/вид.json
-    windows provision Шрифты/вид.json -p emu:GLK240128-25,state=юг.json --log журнал
+    other provision Шрифты/вид.json -p emu:GLK240128-25,state=юг.json --log журнал
     test -s юг.json -a -s журнал
-    exits 3 "нет.png" windows convert bitmap нет.png -o out.mgb
+    exits 3 "нет.png" other convert bitmap нет.png -o out.mgb
 }
 
 test_stdio_is_binary() {
     printf '\x08\x04\x0D\x0A\x1A\x0A' >bytes.mgb
-    windows convert bitmap - --packing rows -o - <bytes.mgb | cmp - bytes.mgb
+    other convert bitmap - --packing rows -o - <bytes.mgb | cmp - bytes.mgb
 }
 
 test_code_pages_and_text_files() {
     for page in cp1250 1251 windows-1252 iso-8859-5 latin2 koi8-r cp437; do
-        windows convert font "$sans" --codepage $page -o ours.mgf
-        "$linux" convert font "$sans" --codepage $page -o expected.mgf
+        other convert font "$sans" --codepage $page -o ours.mgf
+        "$native" convert font "$sans" --codepage $page -o expected.mgf
         cmp ours.mgf.map expected.mgf.map
     done
-    exits 2 "unknown code page" windows convert font "$sans" --codepage cp9 -o ours.mgf
+    exits 2 "unknown code page" other convert font "$sans" --codepage cp9 -o ours.mgf
     for encoding in UTF-16 UTF-16BE UTF-32 cp1251; do
         printf 'codepage cp1251\r\ntext "Да"\r\n' | iconv -t $encoding >script.mos
-        same "$(windows convert script script.mos -o - | od -An -tx1 | xargs)" "c4 e0"
+        same "$(other convert script script.mos -o - | od -An -tx1 | xargs)" "c4 e0"
     done
 }
 
 test_com10() {
     emulate_on com10 GLK240128-25
     emulate_on com12 GLK240128-25 --fault mute
-    mo() { windows "$@"; }
+    mo() { other "$@"; }
     main_job -p COM10
     exits 4 "no such port" mo info -p COM77
     exits 5 "does not answer" timeout -s KILL 60 wine "$MO_EXE" info -b 19200 -p COM12
@@ -63,7 +70,7 @@ test_com10() {
 
 test_tcp_both_ways() {
     emulate unit GLK19264-7T-1U --listen 0
-    same "$(windows info --json -p "$(sed -n 2p unit.out)" | jq -r .model)" GLK19264-7T-1U
+    same "$(other info --json -p "$(sed -n 2p unit.out)" | jq -r .model)" GLK19264-7T-1U
     wine "$MO_EXE" emulate GLK240128-25 --listen 0 >served &
     soon test -s served
     main_job -p "$(cat served)"
@@ -81,19 +88,9 @@ test_ctrl_c_puts_the_rate_back() {
     same "$code $(act com11 status | jq .baud)" "130 19200"
 }
 
-test_a_line_of_units() {
-    cp -r "$example" panel
-    windows build 'panel\display.json' -o ready
-    "$linux" build panel/display.json -o expected
-    diff -r ready expected
-    windows provision ready --log line.jsonl --port=emu:GLK240128-25,state={a,b,c,d}.json
-    same "$(jq -sc 'map(.serial) | sort' line.jsonl)" "[1,2,3,4]"
-    "$linux" verify ready -p emu:GLK240128-25,state=d.json
-}
-
 test_what_windows_lacks_is_said() {
-    exits 4 "only on Linux" windows info -p i2c:/dev/i2c-1
-    exits 7 "no ptys" windows emulate LCD2041
+    exits 4 "only on Linux" other info -p i2c:/dev/i2c-1
+    exits 7 "no ptys" other emulate LCD2041
 }
 
 run_tests

@@ -1,0 +1,12 @@
+#include "libmo/base/files.hpp"
+#include "tests/support/environment.hpp"
+
+#include <cstdlib>
+
+namespace mo::test {
+
+void set_variable(const std::string& name, const std::string& value) {
+    _wputenv_s(to_path(name).c_str(), to_path(value).c_str());
+}
+
+} // namespace mo::test
