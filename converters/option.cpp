@@ -29,13 +29,13 @@ Option option::seconds(const std::string& name, std::optional<Duration>& target,
         const bool only_digits = thousandths.find_first_not_of("0123456789") == std::string::npos;
         const auto whole = point == 0 && !thousandths.empty() ? 0 : parse_number(value.substr(0, point));
         thousandths.resize(3, '0');
-        if (only_digits && whole && !value.starts_with('-') && *whole <= most_seconds) {
-            target = (*whole * 1s) + (std::stoi(thousandths) * 1ms);
-        }
-        if (!only_digits || !target || *target < least) {
+        const bool is_plain = only_digits && whole && !value.starts_with('-') && *whole <= most_seconds;
+        const Duration time = is_plain ? (whole.value_or(0) * 1s) + (std::stoi(thousandths) * 1ms) : 0s;
+        if (!is_plain || time < least) {
             throw Error(Failure::usage, fmt::format("{} must be {} to {} seconds, not '{}'", name,
                                                     in_seconds(least), most_seconds, value));
         }
+        target = time;
     });
 }
 

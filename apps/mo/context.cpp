@@ -102,7 +102,7 @@ bool Context::agrees(const std::string& question) {
     if (!is_terminal(stdin) || !is_terminal(stderr)) {
         return false;
     }
-    const std::string answer = console.ask(question + " [y/N] ");
+    const auto answer = console.ask(question + " [y/N] ");
     return answer == "y" || answer == "yes";
 }
 

@@ -18,8 +18,8 @@ Names start_process(int argc, char** argv);
 bool is_terminal(std::FILE* stream);
 /// In characters; nothing if stdout is no terminal.
 std::optional<Size> terminal_size();
-/// A line from the user. Empty at the end of input or after Ctrl-C.
-std::string read_answer();
+/// A line from the user. Nothing at the end of input or after Ctrl-C.
+std::optional<std::string> read_answer();
 /// Waits up to so long for more of stdin. Nothing means its end; a failure is an input error.
 std::optional<std::string> read_stdin(Duration wait);
 /// Whether a line can be written to stdout without waiting for its reader.

@@ -52,12 +52,13 @@ std::optional<Size> terminal_size() {
                : std::nullopt;
 }
 
-std::string read_answer() {
+std::optional<std::string> read_answer() {
     std::string line;
-    for (char letter = 0; ::read(STDIN_FILENO, &letter, 1) == 1 && letter != '\n';) {
+    char letter = 0;
+    while (::read(STDIN_FILENO, &letter, 1) == 1 && letter != '\n') {
         line += letter;
     }
-    return line;
+    return line.empty() && letter != '\n' ? std::nullopt : std::optional(line);
 }
 
 std::optional<std::string> read_stdin(Duration wait) {

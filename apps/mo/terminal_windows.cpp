@@ -1,6 +1,7 @@
 #include "apps/mo/terminal.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/base/utf8.hpp"
 #include "libmo/base/wide_windows.hpp"
 
 // clang-format off
@@ -12,6 +13,7 @@
 // clang-format on
 
 #include <thread>
+#include <utility>
 
 namespace mo::app {
 namespace {
@@ -37,6 +39,26 @@ std::string typed_keys(HANDLE console) {
         }
     }
     return from_wide(typed);
+}
+
+/// As a terminal elsewhere does: it echoes the keys, lets Backspace take one back, and gives only whole
+/// lines.
+std::string edited_lines(std::string_view keys) {
+    static std::u32string line;
+    std::string lines;
+    for (const char32_t key : decode_utf8(keys).value_or(U"")) {
+        if (key != '\b') {
+            line += key;
+            static_cast<void>(std::fputs(to_utf8(key).c_str(), stderr));
+        } else if (!line.empty()) {
+            line.pop_back();
+            static_cast<void>(std::fputs("\b \b", stderr));
+        }
+        if (key == '\n') {
+            lines += to_utf8(std::exchange(line, {}));
+        }
+    }
+    return lines;
 }
 
 } // namespace
@@ -83,12 +105,13 @@ std::optional<Size> terminal_size() {
                 screen.srWindow.Bottom - screen.srWindow.Top + 1};
 }
 
-std::string read_answer() {
+std::optional<std::string> read_answer() {
     std::string line;
-    for (int letter = std::getchar(); letter != EOF && letter != '\n'; letter = std::getchar()) {
+    int letter = std::getchar();
+    for (; letter != EOF && letter != '\n'; letter = std::getchar()) {
         line += static_cast<char>(letter);
     }
-    return line;
+    return line.empty() && letter == EOF ? std::nullopt : std::optional(line);
 }
 
 std::optional<std::string> read_stdin(Duration wait) {
@@ -106,8 +129,7 @@ std::optional<std::string> read_stdin(Duration wait) {
         return text;
     }
     if (is_console) {
-        static_cast<void>(std::fputs(text.c_str(), stderr));
-        return text.find('\x1A') == std::string::npos ? std::optional(text) : std::nullopt;
+        return text.find('\x1A') == std::string::npos ? std::optional(edited_lines(text)) : std::nullopt;
     }
     const bool has_read = ReadFile(input, text.data(), static_cast<DWORD>(text.size()), &count, nullptr) != 0;
     return has_read && count > 0 ? std::optional(text.substr(0, count)) : std::nullopt;

@@ -89,7 +89,7 @@ std::optional<Proof> from_a_strike(Face& face, const Picks& picks, const FontOpt
     const int wanted = options.wanted_size();
     std::vector<Strike> strikes = face.strikes();
     // The size that was made for the cell comes first, though the ink of a larger one may fit it too.
-    std::ranges::sort(strikes, {}, [&](const Strike& strike) {
+    std::ranges::stable_sort(strikes, {}, [&](const Strike& strike) {
         return std::pair(strike.em > wanted, std::abs(strike.em - wanted));
     });
     for (const Strike& strike : strikes) {

@@ -31,7 +31,7 @@ std::map<std::string, std::string> files_listed_by(const Json& manifest) {
             if (const std::string name = to_path(text_at(entry, "source")).filename().string();
                 !name.empty()) {
                 checksums[name] = text_at(entry, "sha256");
-                checksums[map_beside(name).string()] = text_at(entry, "map-sha256");
+                checksums[map_beside(to_path(name)).string()] = text_at(entry, "map-sha256");
             }
         }
     }
@@ -68,7 +68,8 @@ ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Ide
                                                       {"source", name},
                                                       {"sha256", sha256(ready.files[name])}});
         if (!converted.map.is_plain_ascii()) {
-            listed["map-sha256"] = sha256(ready.files[map_beside(name).string()] = converted.map.to_file());
+            listed["map-sha256"] =
+                sha256(ready.files[map_beside(to_path(name)).string()] = converted.map.to_file());
         }
         if (entry.place.bank) {
             listed["bank"] = *entry.place.bank;
@@ -98,7 +99,7 @@ ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& 
         const std::string name = file_name(kind_of(file.id.type), file.id.number);
         ready.files[name] = file.content;
         if (auto map = file.id.type == FileType::font ? map_of(file.content) : std::nullopt) {
-            ready.files[map_beside(name).string()] = std::move(*map);
+            ready.files[map_beside(to_path(name)).string()] = std::move(*map);
         }
         try {
             decode_asset(file.id.type, file.content, traits_of(origin.unit).packing);
@@ -131,20 +132,20 @@ FolderUpdate::FolderUpdate(Path folder, ReadyFolder wanted)
     std::set<std::string> unwanted;
     for (const auto& [name, checksum] : listed_before_) {
         if (!checksum.empty()) {
-            unwanted.insert({name, map_beside(name).string()});
+            unwanted.insert({name, map_beside(to_path(name)).string()});
         }
     }
     // A map that lies beside an unchanged copy of a font may be the only one, and still suits it.
     for (const auto& [name, bytes] : wanted_.files) {
-        claim_output(folder_ / name);
-        if (wanted_.can_be_made_again || !file_holds(folder_ / name, bytes)) {
-            unwanted.insert(map_beside(name).string());
+        claim_output(folder_ / to_path(name));
+        if (wanted_.can_be_made_again || !file_holds(folder_ / to_path(name), bytes)) {
+            unwanted.insert(map_beside(to_path(name)).string());
         }
     }
     claim_output(manifest_in(folder_));
     for (const std::string& name : unwanted) {
-        if (!wanted_.files.contains(name) && fs::is_regular_file(folder_ / name)) {
-            claim_output(folder_ / stale_.emplace_back(name));
+        if (!wanted_.files.contains(name) && fs::is_regular_file(folder_ / to_path(name))) {
+            claim_output(folder_ / to_path(stale_.emplace_back(name)));
         }
     }
 }
@@ -152,13 +153,13 @@ FolderUpdate::FolderUpdate(Path folder, ReadyFolder wanted)
 std::map<std::string, Bytes> FolderUpdate::worth_saving() const {
     std::map<std::string, Bytes> present;
     const auto take = [&](const std::string& name) {
-        if (fs::is_regular_file(folder_ / name)) {
-            present.emplace(name, read_own_file(folder_ / name));
+        if (fs::is_regular_file(folder_ / to_path(name))) {
+            present.emplace(name, read_own_file(folder_ / to_path(name)));
         }
     };
     std::ranges::for_each(stale_, take);
     for (const auto& [name, bytes] : wanted_.files) {
-        if (!file_holds(folder_ / name, bytes)) {
+        if (!file_holds(folder_ / to_path(name), bytes)) {
             take(name);
         }
     }
@@ -187,12 +188,12 @@ std::map<std::string, Bytes> FolderUpdate::worth_saving() const {
 void FolderUpdate::write() const {
     make_folder(folder_);
     for (const auto& [name, bytes] : wanted_.files) {
-        update_file(folder_ / name, bytes);
+        update_file(folder_ / to_path(name), bytes);
     }
     // The manifest comes last, so that it never names a file that is not there yet.
     update_file(manifest_in(folder_), wanted_.manifest);
     for (const std::string& name : stale_) {
-        remove_file(folder_ / name);
+        remove_file(folder_ / to_path(name));
     }
 }
 

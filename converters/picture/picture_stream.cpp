@@ -29,8 +29,9 @@ std::optional<std::string_view> take_pnm_word(std::string_view& rest) {
 
 /// 0 for what no header can hold.
 std::int64_t header_number(std::string_view word) {
-    const bool is_plain = word.size() <= 5 && word.find_first_not_of("0123456789") == std::string_view::npos;
-    return is_plain ? parse_number(word).value_or(0) : 0;
+    constexpr std::int64_t largest = 99'999;
+    const std::int64_t number = is_digits(word) ? parse_number(word).value_or(0) : 0;
+    return number <= largest ? number : 0;
 }
 
 } // namespace

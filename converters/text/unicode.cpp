@@ -119,14 +119,6 @@ std::string describe(char32_t character) {
     return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
 }
 
-bool is_control(char32_t character) {
-    return character < 0x20 || (character >= 0x7F && character < 0xA0);
-}
-
-bool is_ascii(std::string_view text) {
-    return std::ranges::all_of(text, [](Byte byte) { return byte < 0x80; });
-}
-
 std::u32string code_page_characters(const std::string& name) {
     const std::string lower = lower_case(name);
     const Recoder recode = recoder_for(name);

@@ -11,8 +11,6 @@ namespace mo {
 std::u32string from_utf8(std::string_view text);
 /// "Ж (U+0416)".
 std::string describe(char32_t character);
-bool is_control(char32_t character);
-bool is_ascii(std::string_view text);
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
 /// A name that the system does not know is a usage error.

@@ -30,7 +30,7 @@ public:
                 renumberings_.push_back({run.data_before, index});
             }
         }
-        std::ranges::sort(renumberings_, {}, [&](Keyed each) { return texts_[each.key]; });
+        sort_by_key_and_time(renumberings_);
         for_each_key([&](std::span<Keyed> same) { key_by_value(same); });
         for_each_key([&](std::span<Keyed> same) { split_into_units(same); });
         return std::move(duplicates_);
@@ -44,13 +44,17 @@ private:
         unsigned unproven_parts;
     };
 
-    template <class Take>
-    void for_each_key(Take take) {
-        std::ranges::sort(keyed_, [&](Keyed a, Keyed b) {
+    void sort_by_key_and_time(std::vector<Keyed>& keyed) const {
+        std::ranges::sort(keyed, [&](Keyed a, Keyed b) {
             const int order = texts_[a.key].compare(texts_[b.key]);
             return order != 0 ? order < 0
                               : std::pair(runs_[a.run].start, a.run) < std::pair(runs_[b.run].start, b.run);
         });
+    }
+
+    template <class Take>
+    void for_each_key(Take take) {
+        sort_by_key_and_time(keyed_);
         for (auto first = keyed_.begin(); first != keyed_.end();) {
             const auto end = std::find_if(first, keyed_.end(),
                                           [&](Keyed each) { return texts_[each.key] != texts_[first->key]; });

@@ -1,6 +1,7 @@
 // Keys and the touch screen: the operator presses, and mo judges what the unit reports.
 #include "jobs/testing/checks.hpp"
 #include "libmo/device/screen/events.hpp"
+#include "libmo/protocol/key_map.hpp"
 
 #include <fmt/format.h>
 
@@ -34,7 +35,7 @@ std::string listed(const std::vector<Item>& items, std::string_view separator) {
 std::string keys_in_full(const std::vector<Key>& keys) {
     Names names;
     for (const Key& key : keys) {
-        const std::string code = name_of_key_code(key.code);
+        const std::string code = key_label(key.code);
         names.push_back(key.name == code ? code : fmt::format("{} ({})", key.name, code));
     }
     return join(names, " ");

@@ -2,8 +2,6 @@
 
 #include "libmo/protocol/key_map.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace mo {
@@ -20,10 +18,6 @@ void add_key(std::vector<Key>& keys, Key key) {
 }
 
 } // namespace
-
-std::string name_of_key_code(Byte code) {
-    return code > ' ' && code <= '~' ? std::string{static_cast<char>(code)} : fmt::format("0x{:02X}", code);
-}
 
 std::vector<Part> parts_of(const CommandSet& commands) {
     const Model& model = *commands.unit().model;
@@ -57,7 +51,7 @@ std::vector<Key> keys_of(const Model& model, ByteView assigned) {
             place < assigned.size() && assigned[place] != keeps_its_code ? assigned[place] : own;
         if (model.keypad.keys.empty() || std::ranges::count(model.keypad.keys, own) > 0) {
             add_key(keys, {code, model.has(Feature::front_panel) ? std::string(front_panel_keys.at(place))
-                                                                 : name_of_key_code(code)});
+                                                                 : key_label(code)});
         }
     }
     return keys;
@@ -66,7 +60,7 @@ std::vector<Key> keys_of(const Model& model, ByteView assigned) {
 std::vector<Key> keys_with(std::string_view codes) {
     std::vector<Key> keys;
     for (const Byte code : to_bytes(codes)) {
-        add_key(keys, {code, name_of_key_code(code)});
+        add_key(keys, {code, key_label(code)});
     }
     return keys;
 }

@@ -27,7 +27,6 @@ struct Key {
     Byte code = 0;
     std::string name; ///< its place on a front panel, or else its code
 };
-std::string name_of_key_code(Byte code);
 /// The keys that the model can have. `assigned` is the data of Assign Keypad Codes, if that has been sent.
 std::vector<Key> keys_of(const Model& model, ByteView assigned = {});
 /// Those that give these codes.

@@ -55,7 +55,7 @@ void Session::upload(const std::string& type, int id, std::span<const std::uint8
     const FileId name{parse_enum<FileType>(type, "file type"), id};
     const StoredFile stored{
         name, encode_asset(decode_either_packing(name.type, file), inner_->display.traits().packing)};
-    check_stays_in_reach(inner_->display.commands(), name.type == FileType::script ? file : ByteView{});
+    check_storable(inner_->display.commands(), stored);
     if (name.type == FileType::script) {
         check_compiled_script(inner_->display.unit(), file, "script.mgs", no_observer());
     }

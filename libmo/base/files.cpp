@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <random>
+#include <thread>
 
 namespace mo {
 namespace fs = std::filesystem;
@@ -64,6 +65,22 @@ void write_and_close(OpenFile file, const Path& name, const Producer& produce, D
     }
 }
 
+// Windows replaces no file that a program has open, as a picture viewer or a virus scanner has for a moment.
+void put_in_place(const Path& draft, const Path& target, const Path& name) {
+    constexpr int most_tries = 25;
+    for (int tries = 1;; ++tries) {
+        std::error_code error;
+        if (fs::rename(draft, target, error); !error) {
+            return;
+        }
+        const int reason = error.default_error_condition().value();
+        if (!may_be_held_open(target) || tries == most_tries) {
+            throw write_error(name, may_be_held_open(target) ? EBUSY : reason);
+        }
+        std::this_thread::sleep_for(20ms);
+    }
+}
+
 void replace_file(const Path& path, const Producer& produce, Durability durability) {
     // A link is followed, so that it stays a link.
     const Path target = follow_links(path);
@@ -82,11 +99,7 @@ void replace_file(const Path& path, const Producer& produce, Durability durabili
     }
     try {
         write_and_close(std::move(file), path, produce, durability);
-        if (fs::rename(draft, target, error); error) {
-            // Windows replaces no file that a program has open, and gives another reason.
-            const bool is_held = !open_file(target, "r+b") && errno == EBUSY;
-            throw write_error(path, is_held ? EBUSY : error.default_error_condition().value());
-        }
+        put_in_place(draft, target, path);
     } catch (...) {
         fs::remove(draft, error);
         throw;

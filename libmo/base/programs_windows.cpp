@@ -3,9 +3,18 @@
 
 #include <windows.h>
 
+#include <array>
+
 namespace mo {
 
 Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds patience) {
+    // Left to itself, Windows would try the working folder first, and run a program that came with a picture.
+    const wchar_t* folders = _wgetenv(L"PATH");
+    std::array<wchar_t, 4096> program{};
+    if (folders == nullptr || SearchPathW(folders, command.front().c_str(), L".exe",
+                                          static_cast<DWORD>(program.size()), program.data(), nullptr) == 0) {
+        return Ending::not_found;
+    }
     // No file name holds a quotation mark, so that is all the quoting that they need.
     std::wstring line;
     for (const Path& word : command) {
@@ -17,7 +26,7 @@ Ending run_helper(const std::vector<Path>& command, const Path& messages, std::c
     STARTUPINFOW start{
         .cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES, .hStdOutput = output, .hStdError = output};
     PROCESS_INFORMATION child{};
-    const bool started = CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE, CREATE_NO_WINDOW,
+    const bool started = CreateProcessW(program.data(), line.data(), nullptr, nullptr, TRUE, CREATE_NO_WINDOW,
                                         nullptr, nullptr, &start, &child) != 0;
     CloseHandle(output);
     if (!started) {

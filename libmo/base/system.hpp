@@ -24,6 +24,8 @@ void sync_folder(const Path& folder);
 
 /// Whether it names a device, a pipe or a socket. It is not opened to find out.
 bool is_device(const Path& path);
+/// Whether a program that has the file open could be why it cannot be replaced.
+bool may_be_held_open(const Path& path);
 /// For writing to a pipe or a device. Where `fopen` would wait for a reader, it fails with EPIPE.
 OpenFile open_stream(const Path& path);
 /// The `errno` that adding so many bytes can be seen to meet, apart from a full disk; or else 0.

@@ -26,6 +26,10 @@ bool is_device(const Path& path) {
     return std::filesystem::is_other(path, absent);
 }
 
+bool may_be_held_open(const Path& /*path*/) {
+    return false;
+}
+
 void sync_folder(const Path& folder) {
     if (const OpenFile handle = open_file(folder, "r")) {
         sync_file(handle.get());

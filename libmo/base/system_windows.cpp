@@ -35,6 +35,12 @@ bool is_device(const Path& path) {
     return std::wstring_view(full.data()).starts_with(LR"(\\.\)");
 }
 
+bool may_be_held_open(const Path& path) {
+    const DWORD attributes = GetFileAttributesW(path.c_str());
+    return attributes != INVALID_FILE_ATTRIBUTES &&
+           (attributes & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY)) == 0;
+}
+
 bool sync_file(std::FILE* file) {
     return _commit(_fileno(file)) == 0;
 }

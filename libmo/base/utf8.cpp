@@ -54,4 +54,8 @@ std::string to_utf8(std::u32string_view text) {
     return bytes;
 }
 
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](Byte byte) { return byte < 0x80; });
+}
+
 } // namespace mo

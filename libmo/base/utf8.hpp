@@ -14,4 +14,12 @@ std::string to_utf8(char32_t character);
 /// What stands for a character that could not be read.
 inline constexpr char32_t replacement_character = 0xFFFD;
 
+constexpr bool is_control(char32_t character) {
+    return character < 0x20 || (character >= 0x7F && character < 0xA0);
+}
+constexpr bool is_ascii_letter(char32_t character) {
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+bool is_ascii(std::string_view text);
+
 } // namespace mo

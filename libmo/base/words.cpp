@@ -1,6 +1,8 @@
 #include "libmo/base/words.hpp"
 
+#include "libmo/base/bytes.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/base/utf8.hpp"
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
@@ -43,19 +45,13 @@ std::size_t unlikeness(std::string_view typed, std::string_view name) {
 
 /// How many bytes the printable character at the front takes, or 0 if there is none.
 std::size_t printable_length(std::string_view text) {
-    const auto byte = [&](std::size_t at) {
-        return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
-    };
-    if (byte(0) < 0x80) {
-        return byte(0) == '\n' || (byte(0) >= ' ' && byte(0) <= '~') ? 1 : 0;
+    const auto lead = static_cast<Byte>(text.front());
+    if (lead < 0x80) {
+        return lead == '\n' || is_printable(lead) ? 1 : 0;
     }
-    const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(byte(0))));
-    const bool is_control = byte(0) == 0xC2 && byte(1) < 0xA0;
-    bool whole = byte(0) >= 0xC2 && byte(0) <= 0xF4 && !is_control;
-    for (std::size_t at = 1; at < length; ++at) {
-        whole = whole && (byte(at) & 0xC0) == 0x80;
-    }
-    return whole ? length : 0;
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    const auto character = decode_utf8(text.substr(0, length));
+    return character && !is_control(character->front()) ? length : 0;
 }
 
 } // namespace

@@ -36,6 +36,11 @@ void correct_slots(CharacterSlots& characters, const emulator::Ram& ram) {
     }
 }
 
+int font_in_use(const emulator::State& state) {
+    const auto window = state.live.windows.find(state.ram.window);
+    return window == state.live.windows.end() ? emulator::TextWindow{}.font : window->second.font;
+}
+
 } // namespace
 
 Attached::Reached Attached::reach(const Connection& connection, Observer& observer, const Finder& find) {
@@ -61,6 +66,8 @@ Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
       directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {
     if (port_.emulated != nullptr && !display_.unit().graphic()) {
         correct_slots(display_.note().characters, port_.emulated->state().ram);
+    } else if (port_.emulated != nullptr) {
+        display_.note().chosen_font = font_in_use(port_.emulated->state());
     }
 }
 

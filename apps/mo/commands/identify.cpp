@@ -37,7 +37,7 @@ void show_info(Context& context) {
     const Identity unit = display.unit();
     Json value = json_of(unit);
     value.update({{"baud", rate_json(display)},
-                  {"type", type_json(unit.model->type)},
+                  {"type", type_json(display.type() ? display.type() : unit.model->type)},
                   {"port", context.ports.empty() ? display.link().name() : context.ports.front()}});
     std::vector<Names> rows{
         {"model", unit.name()},

@@ -42,7 +42,7 @@ void purge_files(Context& context, bool backup) {
         "The display now has no font, so it shows no text. To put one back: mo upload-font builtin --id 1";
     context.report({{"backup", path_json(copy)},
                     {"confirmed", confirmed},
-                    {"baud", display.link().baud().value},
+                    {"baud", rate_json(display)},
                     {"power_cycle", aftercare == Aftercare::power_cycle},
                     {"hint", advice}},
                    "erase", "erased",

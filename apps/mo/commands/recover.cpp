@@ -90,7 +90,7 @@ void recover(Context& context, RepairOptions options) {
     const Repairs repairs = repair(unit.writer(Boosting::never), options);
     unit.close();
     Json value = json_of(unit.display().unit());
-    value.update({{"baud", unit.display().link().baud().value},
+    value.update({{"baud", rate_json(unit.display())},
                   {"found", found},
                   {"done", repairs.done},
                   {"remaining", repairs.remaining},

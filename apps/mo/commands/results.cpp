@@ -13,7 +13,7 @@ namespace mo::app {
 void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale,
              const Json& more, const std::function<void(const Bitmap&)>& view) {
     constexpr std::size_t most_pixels = 100'000'000;
-    if (picture.size().area() * scale * scale > most_pixels) {
+    if (std::uint64_t{picture.size().area()} * scale * scale > most_pixels) {
         throw Error(Failure::usage, "the picture would have over 100 megapixels", "use a smaller --scale");
     }
     const Bitmap shown = picture.scaled(scale);

@@ -20,9 +20,9 @@ struct RunRequest {
     TextOptions coding;
 };
 
-/// Shows the step and waits for Enter. False if the user has had enough.
+/// Shows the step and waits for Enter. False if the user has had enough, or has gone.
 bool user_goes_on(Console& console, const Script::Step& step) {
-    return console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)) != "q";
+    return console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)).value_or("q") != "q";
 }
 
 void run_script(Context& context, const RunRequest& request) {
@@ -43,15 +43,17 @@ void run_script(Context& context, const RunRequest& request) {
                                maps_of_fonts_on(unit->directory()), request.coding.code_page, nullptr,
                                [&](int font) { return font_last_seen(*unit, font); }, context.rom, &slots},
                               context.console);
-        converse(context, *unit, script.sent_bytes(), [&](Sender& sender, Json&) {
+        converse(context, *unit, script.sent_bytes(), [&](Sender& sender, Json& value) {
+            Script done;
             for (const Script::Step& step : script.steps) {
                 if (request.step) {
                     display.sync();
                 }
                 if (request.step && !user_goes_on(context.console, step)) {
-                    return;
+                    value["sent"] = done.sent_bytes().size();
+                    return context.console.note(fmt::format("stopped before line {}", step.line));
                 }
-                sender.run(step);
+                sender.run(done.steps.emplace_back(step));
             }
             // Seen only as commands, its letters would pass for the user's own characters.
             if (!compiled && !sender.is_blind()) {

@@ -56,16 +56,16 @@ void Console::error(const Error& failure) {
     }
 }
 
-std::string Console::ask(const std::string& prompt) {
+std::optional<std::string> Console::ask(const std::string& prompt) {
     show_status("");
     static_cast<void>(std::fputs(harmless(prompt).c_str(), stderr));
-    const std::string answer = read_answer();
+    const auto answer = read_answer();
     // A terminal has echoed the line's end.
     if (!is_terminal(stdin)) {
         static_cast<void>(std::fputc('\n', stderr));
     }
     throw_if_interrupted();
-    return lower_case(trim(answer));
+    return answer ? std::optional(lower_case(trim(*answer))) : std::nullopt;
 }
 
 void Console::show_prompt(const std::string& prompt) {

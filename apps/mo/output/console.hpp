@@ -37,8 +37,9 @@ public:
     /// To stderr, unless quiet.
     void note(const std::string& text) override;
     void error(const Error& failure);
-    /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case.
-    std::string ask(const std::string& prompt);
+    /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case. There is none at the
+    /// end of input.
+    std::optional<std::string> ask(const std::string& prompt);
 
     /// A question that stays at the bottom of a terminal, in place of the status, until the next or an empty
     /// one. Elsewhere it is a line.

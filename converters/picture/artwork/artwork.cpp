@@ -58,7 +58,7 @@ std::optional<Artwork> as_artwork(const Canvas& canvas) {
         shown += shows[index] ? region.area : 0;
         misjudged += (darkness >= 128) == (shows[index] != artwork.dark_ground) ? 0 : region.area;
     }
-    artwork.shows_by_darkness = 500 * misjudged <= shown;
+    artwork.shows_by_darkness = 500 * std::uint64_t{misjudged} <= shown;
     for (const Run& run : found->runs) {
         for (int x = run.left; x < run.right; ++x) {
             const Colour colour = canvas.at(x, run.y);
