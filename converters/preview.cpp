@@ -69,14 +69,13 @@ Bitmap glyph_sheet(const Font& font, int widest) {
 }
 
 Bitmap page_of_lines(std::string_view text, int height, const std::function<Bitmap(TextView)>& draw) {
-    constexpr int line_spacing = 1;
     Bitmap page;
     int top = 0;
     for (const std::string_view line : split(text, '\n')) {
         const Bitmap drawn = draw(from_utf8(line));
         page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + height});
         page.stamp(drawn, {0, top});
-        top += height + line_spacing;
+        top += height + factory_line_spacing;
     }
     return page;
 }

@@ -1,14 +1,13 @@
 // JSON as results and logs have it: a value a line.
 #pragma once
 
+#include "converters/text/json_text.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/device/silent_unit.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
 namespace mo {
-
-using Json = nlohmann::ordered_json;
 
 Json error_json(const Error& error);
 /// The result, saying that nothing confirmed it if the unit only listens.

@@ -41,19 +41,6 @@ bool is_one_of(const std::string& word, const Options& options) {
            (looks_like_option(word) && std::ranges::all_of(word.substr(1), is_letter));
 }
 
-/// The option whose value is the word after this one, as with `--port` or `-yp`.
-const Option* option_awaiting_value(const std::string& word, const Options& options) {
-    const Option* option = option_named_by(word, options);
-    for (std::size_t at = 1; looks_like_option(word) && word[1] != '-' && at < word.size(); ++at) {
-        const auto found = std::ranges::find(options, word[at], &Option::letter);
-        if (found == options.end() || found->takes != Takes::nothing) {
-            option = found != options.end() && at + 1 == word.size() ? &*found : nullptr;
-            break;
-        }
-    }
-    return option != nullptr && option->takes != Takes::nothing ? option : nullptr;
-}
-
 // An unset variable leaves `--trace=` or just `--trace`, and CLI11 would take the next word for its value,
 // even if that is --dry-run.
 Names with_empty_values_kept(const Names& words, const Options& options) {
@@ -126,6 +113,18 @@ std::set<std::string> store_arguments(std::span<const std::string> words, const 
 }
 
 } // namespace
+
+const Option* option_awaiting_value(const std::string& word, const Options& options) {
+    const Option* option = option_named_by(word, options);
+    for (std::size_t at = 1; looks_like_option(word) && word[1] != '-' && at < word.size(); ++at) {
+        const auto found = std::ranges::find(options, word[at], &Option::letter);
+        if (found == options.end() || found->takes != Takes::nothing) {
+            option = found != options.end() && at + 1 == word.size() ? &*found : nullptr;
+            break;
+        }
+    }
+    return option != nullptr && option->takes != Takes::nothing ? option : nullptr;
+}
 
 void parse_words(Names words, const Options& arguments, const Options& options) {
     const auto dashes = std::ranges::find(words, "--");

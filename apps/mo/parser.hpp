@@ -5,6 +5,9 @@
 
 namespace mo::app {
 
+/// The option whose value is the word after this one, as with `--port` or `-yp`.
+const Option* option_awaiting_value(const std::string& word, const Options& options);
+
 /// Stores a command line's words through the options and positional arguments. A bad one is a usage error.
 /// This is the only file that sees CLI11.
 void parse_words(Names words, const Options& arguments, const Options& options);

@@ -29,12 +29,7 @@ std::optional<std::string> take_command_word(Names& words, const Options& global
             words.erase(word);
             return taken;
         }
-        const auto takes_next_word = [&](const Option& option) {
-            return option.takes != Takes::nothing &&
-                   (*word == "--" + option.name ||
-                    (!word->starts_with("--") && word->find(option.letter) == word->size() - 1));
-        };
-        if (std::ranges::any_of(globals, takes_next_word) && word + 1 != words.end()) {
+        if (option_awaiting_value(*word, globals) != nullptr && word + 1 != words.end()) {
             ++word;
         }
     }

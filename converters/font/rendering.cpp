@@ -232,9 +232,7 @@ Proof render_picks(Picks picks, Face& main, const FontOptions& options, Observer
     // From here on, a raster says where the glyph is in its cell.
     for (Pick& pick : proof->picks) {
         pick.as_drawn = pick.as_drawn || !pick.face->is_scalable();
-        pick.raster = no_taller_than(std::move(pick.raster), proof->cell);
-        pick.raster.top =
-            std::clamp(pick.raster.top, pick.raster.ink.height() - proof->cell.descent(), proof->cell.ascent);
+        pick.raster = moved_into(std::move(pick.raster), proof->cell);
     }
     return std::move(*proof);
 }

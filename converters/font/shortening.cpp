@@ -77,4 +77,10 @@ Raster no_wider_than(Raster raster, int width) {
     return raster;
 }
 
+Raster moved_into(Raster raster, Cell cell) {
+    raster = no_taller_than(std::move(raster), cell);
+    raster.top = std::clamp(raster.top, raster.ink.height() - cell.descent(), cell.ascent);
+    return raster;
+}
+
 } // namespace mo

@@ -1,6 +1,7 @@
 #include "converters/font/spacing.hpp"
 
 #include "converters/text/characters.hpp"
+#include "libmo/base/utf8.hpp"
 
 #include <algorithm>
 
@@ -19,8 +20,7 @@ bool joins_up(char32_t character) {
 }
 // Near enough, for deciding what must not touch in a monospaced font.
 bool keeps_apart(char32_t character) {
-    return ((character | 0x20) >= 'a' && (character | 0x20) <= 'z') ||
-           (character >= 0xC0 && character < 0x2000);
+    return is_ascii_letter(character) || (character >= 0xC0 && character < 0x2000);
 }
 
 /// The font's own sides, widened only where ink would be lost.

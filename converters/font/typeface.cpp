@@ -132,8 +132,7 @@ private:
                 cell.height < lowest_cell_for_accents ? std::nullopt : with_own_accent(pick, pen, cell);
             pick.raster = accented ? *accented : draw_into(proof_, pick, pen);
         }
-        pick.raster = no_taller_than(std::move(pick.raster), cell);
-        pick.raster.top = std::clamp(pick.raster.top, pick.raster.ink.height() - cell.descent(), cell.ascent);
+        pick.raster = moved_into(std::move(pick.raster), cell);
         return pick;
     }
 

@@ -1,6 +1,8 @@
 #include "converters/picture/picture_stream.hpp"
 
+#include "converters/picture/read/png_chunks.hpp"
 #include "libmo/base/files.hpp"
+#include "libmo/base/utf8.hpp"
 #include "libmo/base/words.hpp"
 
 #include <algorithm>
@@ -11,7 +13,6 @@ namespace {
 constexpr std::size_t largest_frame = 48 * mebibyte;
 constexpr std::size_t longest_frame_header = 4096;
 constexpr std::string_view pnm_blanks = " \t\r\n\v\f";
-constexpr std::string_view png_start = "\x89PNG\r\n\x1A\n";
 
 /// Takes the next word off a PNM file's text. Nothing if the text ends before the word does.
 std::optional<std::string_view> take_pnm_word(std::string_view& rest) {
@@ -80,18 +81,13 @@ std::optional<Bytes> PictureStream::finish() {
 }
 
 PictureStream::Length PictureStream::png_length(std::string_view stream) {
-    if (!png_start.starts_with(stream.substr(0, png_start.size()))) {
+    if (!png_signature.starts_with(stream.substr(0, png_signature.size()))) {
         return Verdict::no_picture;
     }
-    for (std::size_t at = png_start.size(); at + 8 <= stream.size();) {
+    for (std::size_t at = png_signature.size(); at + 8 <= stream.size();) {
         const std::string_view type = stream.substr(at + 4, 4);
-        std::size_t length = 0;
-        for (const char byte : stream.substr(at, 4)) {
-            length = length << 8 | static_cast<Byte>(byte);
-        }
-        if (length > largest_frame || !std::ranges::all_of(type, [](char each) {
-                return (each | 0x20) >= 'a' && (each | 0x20) <= 'z';
-            })) {
+        const std::size_t length = big_endian(to_bytes(stream.substr(at, 4)));
+        if (length > largest_frame || !std::ranges::all_of(type, is_ascii_letter)) {
             return Verdict::no_picture;
         }
         at += length + 12;
@@ -171,7 +167,7 @@ PictureStream::Length PictureStream::plain_length(std::string_view stream, std::
             continue;
         }
         const auto word = take_pnm_word(rest);
-        if (!word || word->find_first_not_of("0123456789") != std::string_view::npos) {
+        if (!word || !is_digits(*word)) {
             return word ? Verdict::no_picture : Verdict::unfinished;
         }
         counted_ = {stream.size() - rest.size(), counted_.samples + 1};

@@ -92,19 +92,6 @@ std::optional<char32_t> CodeMap::character_at(int code) const {
     return is_printable(code) ? std::optional<char32_t>(code) : std::nullopt;
 }
 
-Bytes CodeMap::encode(std::string_view text) const {
-    Bytes codes;
-    for (const char32_t character : from_utf8(text)) {
-        const auto code =
-            character == '\n' || character == '\r' ? static_cast<Byte>(character) : code_of(character);
-        if (!code || code == command_prefix) {
-            throw refusal(character);
-        }
-        codes.push_back(*code);
-    }
-    return codes;
-}
-
 Error CodeMap::refusal(char32_t character) const {
     if (code_of(character) == command_prefix) {
         return {

@@ -28,9 +28,7 @@ public:
     [[nodiscard]] std::optional<char32_t> character_at(int code) const;
     [[nodiscard]] bool is_plain_ascii() const { return characters_.empty(); }
 
-    /// UTF-8 as the font's codes. A character without a code is an error that names it, and so is one whose
-    /// code is 254, so text never turns into a command.
-    [[nodiscard]] Bytes encode(std::string_view text) const;
+    /// For a character that has no code, or only 254.
     [[nodiscard]] Error refusal(char32_t character) const;
     [[nodiscard]] Bytes to_file() const;
 

@@ -98,7 +98,12 @@ Bytes exact_codes(TextView text, const CodeMap& map) {
     Bytes codes;
     for (const char32_t character : text) {
         const auto code = character < ' ' ? static_cast<Byte>(character) : code_in(character);
-        append(codes, code ? Bytes{*code} : map.encode(to_utf8(character)));
+        const auto in_font = map.code_of(character);
+        // Text must never turn into a command.
+        if (!code && (!in_font || in_font == command_prefix)) {
+            throw map.refusal(character);
+        }
+        codes.push_back(code.value_or(in_font.value_or(0)));
     }
     return codes;
 }

@@ -20,7 +20,7 @@ Text StreamDecoder::take(std::string_view bytes) {
     if (encoding_ == Encoding::utf8) {
         take_utf8(rest, text);
     } else if (encoding_ != Encoding::undecided) {
-        take_utf16(rest, text);
+        text = take_utf16(rest, encoding_ == Encoding::utf16_little ? std::endian::little : std::endian::big);
     }
     held_.erase(0, held_.size() - rest.size());
     std::erase(text, U'\uFEFF');
@@ -47,25 +47,6 @@ void StreamDecoder::take_utf8(std::string_view& rest, Text& text) const {
         const auto character = decode_utf8(rest.substr(0, length));
         text += character.value_or(Text{replacement_character});
         rest.remove_prefix(character ? length : 1);
-    }
-}
-
-void StreamDecoder::take_utf16(std::string_view& rest, Text& text) const {
-    const std::size_t high = encoding_ == Encoding::utf16_little ? 1 : 0;
-    const auto unit = [&](std::size_t at) {
-        return static_cast<char32_t>(static_cast<Byte>(rest[at + high]) << 8 |
-                                     static_cast<Byte>(rest[at + 1 - high]));
-    };
-    while (rest.size() >= 2) {
-        const bool opens_pair = (unit(0) & 0xFC00) == 0xD800;
-        if (opens_pair && rest.size() < 4) {
-            return;
-        }
-        const bool is_pair = opens_pair && (unit(2) & 0xFC00) == 0xDC00;
-        text += is_pair                        ? 0x10000 + ((unit(0) & 0x3FF) << 10) + (unit(2) & 0x3FF)
-                : (unit(0) & 0xF800) == 0xD800 ? replacement_character
-                                               : unit(0);
-        rest.remove_prefix(is_pair ? 4 : 2);
     }
 }
 

@@ -17,7 +17,6 @@ private:
     enum class Encoding { undecided, utf8, utf16_little, utf16_big };
 
     void take_utf8(std::string_view& rest, Text& text) const;
-    void take_utf16(std::string_view& rest, Text& text) const;
 
     Encoding encoding_ = Encoding::undecided;
     std::string held_;

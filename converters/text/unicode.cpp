@@ -13,8 +13,7 @@ namespace mo {
 namespace {
 
 Recoder recoder_for(const std::string& code_page) {
-    const bool bare_number =
-        !code_page.empty() && code_page.find_first_not_of("0123456789") == std::string::npos;
+    const bool bare_number = is_digits(code_page);
     const bool latin = lower_case(code_page).starts_with("latin-");
     if (auto recoder =
             recoder_from(latin ? "latin" + code_page.substr(6) : (bare_number ? "cp" : "") + code_page)) {

@@ -8,14 +8,6 @@
 namespace mo {
 namespace {
 
-template <class Enum>
-std::optional<Enum> enum_named(std::string_view name) {
-    const auto found = std::ranges::find(enum_names<Enum>, name);
-    return found == enum_names<Enum>.end()
-               ? std::nullopt
-               : std::optional(static_cast<Enum>(found - enum_names<Enum>.begin()));
-}
-
 /// Takes what it needs as the parser passes it, which is three times as fast as building each line's tree.
 class LogLineReader final : public nlohmann::json::json_sax_t {
 public:

@@ -1,4 +1,5 @@
-// A line of a station's log, of any release, as far as readers need it. docs/reference/records.md has the keys.
+// A line of a station's log, of any release, as far as readers need it. docs/reference/records.md has the
+// keys.
 #pragma once
 
 #include "libmo/base/words.hpp"
@@ -6,6 +7,11 @@
 namespace mo {
 
 inline constexpr int log_version = 1;
+/// How every line of that version begins.
+inline constexpr std::string_view log_line_start = R"({"version":1,"time")";
+/// These are added to a log's name, for its record of serials and for a line that a power cut tore.
+inline constexpr std::string_view record_extension = ".serials";
+inline constexpr std::string_view torn_extension = ".torn";
 
 enum class Work { provision, verify };
 template <>

@@ -1,5 +1,6 @@
 #include "jobs/log/log_writer.hpp"
 
+#include "jobs/log/log_line.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/interrupt.hpp"
@@ -70,7 +71,7 @@ void LogWriter::set_aside_torn_line() {
         nlohmann::json::accept(line)) {
         return;
     }
-    const Path aside = follow_links(path_) += ".torn";
+    const Path aside = follow_links(path_) += torn_extension;
     make_companion(aside, path_);
     append_lines(aside, line + '\n');
     shorten_file(path_, line.size());

@@ -76,7 +76,7 @@ void Station::prepare_numbering() {
     }
     const NumberingOptions& serials = options_.serials;
     const auto log = options_.log && is_log_file(*options_.log) ? options_.log : std::nullopt;
-    if (log && (!serials.record || resolved_path(*serials.record) != resolved_path(record_beside(*log)))) {
+    if (log && (!serials.record || canonical_path(*serials.record) != canonical_path(record_beside(*log)))) {
         reserve_file(record_beside(*log));
     }
     if (serials.record && !is_log_file(*serials.record)) {

@@ -1,7 +1,9 @@
 #include "jobs/report/history.hpp"
 
 #include "jobs/serials/numbering.hpp"
+#include "jobs/serials/record_file.hpp"
 #include "jobs/testing/parts.hpp"
+#include "libmo/base/file_lock.hpp"
 #include "libmo/base/line_file.hpp"
 
 #include <fmt/format.h>
@@ -138,7 +140,7 @@ private:
                     add(*entry.line, entry.number);
                 } else if (unreadable_++ == 0) {
                     first_unreadable_ = entry.number;
-                    has_torn_line_ = entry.text.starts_with(R"({"version":1,"time")");
+                    has_torn_line_ = entry.text.starts_with(log_line_start);
                 }
             }
         }
@@ -205,8 +207,10 @@ History read_history(const std::vector<Path>& logs, Observer& observer) {
     std::map<std::string, Path> first_lines;
     for (const Path& log : logs) {
         // `mo report line.jsonl*` names these too.
-        const bool is_companion = logs.size() > 1 && std::ranges::count(named(".serials", ".lock", ".torn"),
-                                                                        log.extension().string()) > 0;
+        const bool is_companion =
+            logs.size() > 1 &&
+            std::ranges::count(named(record_extension, FileLock::extension, torn_extension),
+                               log.extension().string()) > 0;
         if (is_companion) {
             observer.note(log.string() + " is no log, and is left out");
         } else if (seen.insert(file_number(log).value_or(log.string())).second) {
@@ -226,6 +230,22 @@ std::string time_text(std::int64_t start) {
                       : fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z", static_cast<int>(date.year()),
                                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
                                     seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+void refuse_to_replace_log(const Path& output) {
+    if (std::error_code absent; std::filesystem::is_regular_file(output, absent)) {
+        const Bytes head = read_own_head(output, 32);
+        if (starts_with(head, log_line_start) || starts_with(head, record_mark)) {
+            throw Error(Failure::usage, "the output would replace a station's record: " + output.string(),
+                        "name another output");
+        }
+    }
+}
+
+std::string place_of(const LoggedRun& run, const TextPool& texts) {
+    return in_a_line(fmt::format("{}:{}, {}, {}{}{}", texts[run.log], run.line, time_text(run.start),
+                                 texts[run.station], run.station == TextId::empty ? "" : " ",
+                                 texts[run.port]));
 }
 
 } // namespace mo

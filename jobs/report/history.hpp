@@ -64,4 +64,10 @@ History read_history(const std::vector<Path>& logs, Observer& observer);
 /// As a log has it; empty for 0.
 std::string time_text(std::int64_t start);
 
+/// "line.jsonl:4, 2030-01-31T12:00:00Z, bench-1 /dev/ttyUSB0".
+std::string place_of(const LoggedRun& run, const TextPool& texts);
+
+/// A usage error if it is a log or a record of serials: `mo report -o *.jsonl` would write over the first.
+void refuse_to_replace_log(const Path& output);
+
 } // namespace mo

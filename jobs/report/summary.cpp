@@ -111,20 +111,6 @@ std::vector<Figure> Summary::figures() const {
     return all;
 }
 
-std::string in_a_line(std::string_view text) {
-    Names lines;
-    for (const std::string_view line : split(text, '\n')) {
-        lines.push_back(harmless(line));
-    }
-    return join(lines, "\\x0A");
-}
-
-std::string place_of(const LoggedRun& run, const TextPool& texts) {
-    return in_a_line(fmt::format("{}:{}, {}, {}{}{}", texts[run.log], run.line, time_text(run.start),
-                                 texts[run.station], run.station == TextId::empty ? "" : " ",
-                                 texts[run.port]));
-}
-
 std::string text_of(const Summary& summary, const History& history) {
     std::string text = fmt::format("{} in {}", counted(summary.runs, "run"), counted(history.logs, "log"));
     text += summary.from == 0

@@ -155,9 +155,7 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
 
 bool look_alike(const Serial& a, const Serial& b) {
     const auto kind = [](char letter) {
-        return letter >= '0' && letter <= '9'                     ? '0'
-               : (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z' ? 'a'
-                                                                  : letter;
+        return letter >= '0' && letter <= '9' ? '0' : is_ascii_letter(letter) ? 'a' : letter;
     };
     return std::ranges::equal(a.text, b.text, {}, kind, kind);
 }

@@ -1,5 +1,6 @@
 #include "jobs/serials/reach.hpp"
 
+#include "jobs/log/log_line.hpp"
 #include "libmo/base/line_file.hpp"
 #include "libmo/base/sha256.hpp"
 
@@ -8,8 +9,6 @@
 
 namespace mo {
 namespace {
-
-constexpr std::string_view record_extension = ".serials";
 
 std::optional<Path> station_folder_if_any() {
     try {
@@ -32,13 +31,6 @@ std::vector<Path> names_of_log(const Path& log) {
 
 } // namespace
 
-Path resolved_path(const Path& path) {
-    std::error_code unresolved;
-    const Path whole =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(follow_links(path)), unresolved);
-    return unresolved ? path : whole;
-}
-
 Path station_folder() {
     return state_folder() / "serials";
 }
@@ -51,8 +43,8 @@ std::vector<ReachedRecord> records_named_by(const RecordNames& names) {
     std::vector<ReachedRecord> records;
     const auto add = [&](const ReachedRecord& record) {
         const auto same =
-            std::ranges::find(records, resolved_path(record.path),
-                              [](const ReachedRecord& each) { return resolved_path(each.path); });
+            std::ranges::find(records, canonical_path(record.path),
+                              [](const ReachedRecord& each) { return canonical_path(each.path); });
         if (same == records.end()) {
             records.push_back(record);
         } else {
@@ -118,7 +110,7 @@ bool is_of_this_manifest(const Path& record, const RecordNames& names) {
 }
 
 std::optional<Path> folder_turn(const RecordNames& names) {
-    return names.log ? std::optional(resolved_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
+    return names.log ? std::optional(canonical_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
 }
 
 } // namespace mo

@@ -41,7 +41,4 @@ bool is_of_this_manifest(const Path& record, const RecordNames& names);
 /// Stations whose logs lie in one folder take turns on this.
 std::optional<Path> folder_turn(const RecordNames& names);
 
-/// The same for every name of a file, whether or not it exists.
-Path resolved_path(const Path& path);
-
 } // namespace mo

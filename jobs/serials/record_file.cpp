@@ -32,19 +32,18 @@ std::string from_record_word(std::string_view word) {
 }
 
 std::optional<RecordEntry> entry_in(std::string_view line) {
-    auto words = split(trim(line), ' ');
-    std::erase(words, "");
-    if (const auto number = words.size() == 1 ? parse_number(words[0]) : std::nullopt; number >= 0) {
+    const auto words = words_in(trim(line));
+    if (const auto number = words.size() == 1 ? parse_number(words[0]) : std::nullopt;
+        number && *number >= 0) {
         return RecordEntry{.serial = Serial(*number)};
     }
-    const auto& events = enum_names<SerialEvent>;
-    const auto* event =
-        words.size() == 3 || words.size() == 4 ? std::ranges::find(events, words[0]) : events.end();
-    if (event == events.end()) {
+    const auto event =
+        words.size() == 3 || words.size() == 4 ? enum_named<SerialEvent>(words[0]) : std::nullopt;
+    if (!event) {
         return std::nullopt;
     }
-    return RecordEntry{static_cast<SerialEvent>(event - events.begin()), Serial(from_record_word(words[1])),
-                       from_record_word(words[2]), words.size() == 4 ? from_record_word(words[3]) : ""};
+    return RecordEntry{*event, Serial(from_record_word(words[1])), from_record_word(words[2]),
+                       words.size() == 4 ? from_record_word(words[3]) : ""};
 }
 
 std::string line_for(const RecordEntry& entry) {

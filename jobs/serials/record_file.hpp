@@ -13,6 +13,8 @@
 
 namespace mo {
 
+inline constexpr std::string_view record_mark = "mo-serials";
+
 enum class SerialEvent {
     issued,  ///< given to a unit, from the count or from a label
     kept,    ///< found on a unit, and never issued

@@ -32,7 +32,7 @@ SerialBook::SerialBook(SerialPattern pattern, RecordNames names, bool may_write,
     std::ranges::stable_sort(records, std::greater{}, &ReachedRecord::use);
     for (const ReachedRecord& record : records) {
         sources_.push_back({record, RecordFile(record.path)});
-        seen_paths_.insert(resolved_path(record.path));
+        seen_paths_.insert(canonical_path(record.path));
     }
     named_sources_ = sources_.size();
     if (names_.log) {
@@ -45,12 +45,12 @@ std::vector<FileLock> SerialBook::open() {
     std::set<Path> guarded;
     for (const Source& source : sources_) {
         if (may_write_ && source.place.use != RecordUse::read) {
-            guarded.insert(resolved_path(source.place.path));
+            guarded.insert(canonical_path(source.place.path));
         }
     }
     // Where nothing can be made, no other station starts a record either.
     if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
-        const Path lock = Path(*turn) += ".lock";
+        const Path lock = FileLock::file_for(*turn);
         if (std::error_code absent; std::filesystem::exists(lock, absent)) {
             guarded.insert(*turn);
         }
@@ -96,7 +96,7 @@ void SerialBook::make_shared_records_writable() const {
     }
     if (const auto turn = folder_turn(names_)) {
         try {
-            make_companion(Path(*turn) += ".lock", names_.log.value_or(Path()));
+            make_companion(FileLock::file_for(*turn), names_.log.value_or(Path()));
         } catch (const Error& error) {
             observer_.detail(error.what());
         }
@@ -131,7 +131,7 @@ void SerialBook::read_source(std::size_t index) {
 void SerialBook::look_nearby() {
     for (const Path& path : records_near(names_)) {
         if (seen_paths_.insert(path).second &&
-            (path == resolved_path(path) || seen_paths_.insert(resolved_path(path)).second)) {
+            (path == canonical_path(path) || seen_paths_.insert(canonical_path(path)).second)) {
             sources_.push_back({{path}, RecordFile(path)});
         }
     }
@@ -168,8 +168,7 @@ void SerialBook::read_log() {
             return;
         }
         const std::string_view data = line ? line->customer_data : std::string_view();
-        const Bytes bytes =
-            data.starts_with("hex:") ? from_hex(data.substr(4)).value_or(Bytes{}) : to_bytes(data);
+        const Bytes bytes = from_text_or_hex(data).value_or(Bytes{});
         const bool is_ours = line && (data.empty() || pattern_.serial_in_data(bytes) == serial);
         const bool was_issued = line && (line->gave_serial || line->origin == SerialOrigin::kept);
         note(serial,

@@ -1,5 +1,6 @@
 // All pixels on, off and chequered.
 #include "jobs/testing/checks.hpp"
+#include "libmo/base/if_supported.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 
 #include <fmt/format.h>
@@ -57,20 +58,15 @@ std::optional<Finding> read_patterns_back(Display& display, Signboard& board) {
         display.link().medium() == Medium::i2c) {
         return std::nullopt;
     }
-    try {
+    // Early v5 firmware shows only by its silence that it lacks the command.
+    return if_supported([&] {
         for (const PatternStep& step : pattern_steps) {
             if (const auto fault = fault_in(step.fill, display, board)) {
                 return Finding{Outcome::fail, Judge::mo, *fault};
             }
         }
-    } catch (const Error& error) {
-        // Early v5 firmware shows only by its silence that it lacks the command.
-        if (error.failure() != Failure::unsupported) {
-            throw;
-        }
-        return std::nullopt;
-    }
-    return Finding{};
+        return Finding{};
+    });
 }
 
 Finding look_at_patterns(Dialogue& dialogue) {

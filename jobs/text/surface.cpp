@@ -69,8 +69,7 @@ public:
 
     Lettering& lettering() override { return *typeface_; }
     [[nodiscard]] int row_height() const override { return typeface_->height(); }
-    /// As a unit spaces its own lines when it leaves the factory.
-    [[nodiscard]] int pitch() const override { return row_height() + 1; }
+    [[nodiscard]] int pitch() const override { return row_height() + factory_line_spacing; }
 
     Strokes paint(const Page& page) override {
         Bitmap screen(size_);

@@ -222,7 +222,8 @@ private:
         if (font) {
             remark_on_font(*font, map, text.codes, at);
         } else if (can_place) {
-            remark_on_rows(text.widths, size_.height / (builtin_font().height + 1)); // at best
+            remark_on_rows(text.widths,
+                           size_.height / (builtin_font().height + factory_line_spacing)); // at best
         }
         if (remarks_.stand_ins.upper_bound('~') != remarks_.stand_ins.end()) {
             remarks_.remedy = "With --font builtin or a font file, mo draws the text itself";
@@ -251,14 +252,15 @@ private:
             widths.push_back(line_width(font, to_bytes(line)));
         }
         remark_on_widths(widths, size_.width - at.x);
-        remark_on_rows(widths, (size_.height - at.y + 1) / (font.height + 1));
+        remark_on_rows(widths,
+                       (size_.height - at.y + factory_line_spacing) / (font.height + factory_line_spacing));
     }
 
     void place_lines(ByteView codes, Point at, std::optional<int> height) {
         const auto lines = split(as_text(codes), '\n');
         plan_.strokes.emplace_back(to_bytes(lines[0]));
         for (int row = 1; row < std::ssize(lines); ++row) {
-            const int y = at.y + (row * (height.value_or(1) + 1));
+            const int y = at.y + (row * (height.value_or(1) + factory_line_spacing));
             if (y + height.value_or(1) > size_.height) {
                 break;
             }

@@ -53,7 +53,11 @@ std::optional<std::string> readable_text(ByteView bytes) {
 }
 
 std::string text_or_hex(ByteView bytes) {
-    return readable_text(bytes).value_or("hex:" + to_hex(bytes, ""));
+    return readable_text(bytes).value_or(std::string(hex_mark) + to_hex(bytes, ""));
+}
+
+std::optional<Bytes> from_text_or_hex(std::string_view text) {
+    return text.starts_with(hex_mark) ? from_hex(text.substr(hex_mark.size())) : to_bytes(text);
 }
 
 std::string to_hex(ByteView bytes, std::string_view separator) {

@@ -50,6 +50,9 @@ constexpr bool is_printable(std::int64_t code) {
 std::optional<std::string> readable_text(ByteView bytes);
 /// That text, or else `hex:` and all the bytes, as `mo set customer-data` takes them.
 std::string text_or_hex(ByteView bytes);
+inline constexpr std::string_view hex_mark = "hex:";
+/// Nothing if what follows the mark is not hex.
+std::optional<Bytes> from_text_or_hex(std::string_view text);
 
 std::string to_hex(ByteView bytes, std::string_view separator = " ");
 /// Reads pairs of hex digits, with or without spaces between the pairs.

@@ -27,10 +27,7 @@ std::string identity_of_file(const Path& path) {
     if (const auto number = file_number(path)) {
         return *number;
     }
-    std::error_code unresolved;
-    const Path whole = std::filesystem::weakly_canonical(
-        std::filesystem::absolute(follow_links(path), unresolved), unresolved);
-    return (unresolved ? path : whole).string();
+    return canonical_path(path).string();
 }
 
 [[noreturn]] void refuse_clash(const Path& output, const Path& other, std::string_view its_use) {

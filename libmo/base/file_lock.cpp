@@ -12,7 +12,7 @@ namespace mo {
 namespace {
 
 OpenFile open_lock_of(const Path& guarded) {
-    const Path lock = follow_links(guarded) += ".lock";
+    const Path lock = FileLock::file_for(guarded);
     try {
         make_companion(lock, guarded);
         // Another account may have made it. To read it is enough, except on NFS.

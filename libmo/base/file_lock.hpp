@@ -9,6 +9,9 @@ namespace mo {
 /// Keeps others off a file that is replaced whole, by locking `<file>.lock` beside it.
 class FileLock {
 public:
+    static constexpr std::string_view extension = ".lock";
+    static Path file_for(const Path& guarded) { return follow_links(guarded) += extension; }
+
     /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
     /// unit.
     FileLock(const Path& guarded, Duration patience, Observer& observer = no_observer());

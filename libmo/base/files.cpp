@@ -127,6 +127,12 @@ Path follow_links(const Path& path) {
     return target;
 }
 
+Path canonical_path(const Path& path) {
+    std::error_code unresolved;
+    const Path whole = fs::weakly_canonical(fs::absolute(follow_links(path), unresolved), unresolved);
+    return unresolved ? path : whole;
+}
+
 bool names_stdout(const Path& path) {
     const Path target = follow_links(path);
     return is_descriptor(target) && target.filename() == "1";

@@ -27,6 +27,8 @@ inline bool is_stdio(const Path& path) {
 
 /// Where symbolic links lead, even if nothing is there yet. It stops at /dev/fd/N, which stands for no path.
 Path follow_links(const Path& path);
+/// The same for every spelling of a path, whether or not the file exists yet.
+Path canonical_path(const Path& path);
 /// Whether it is stdout under another name, such as /dev/stdout.
 bool names_stdout(const Path& path);
 /// Whether it can only be added to: a device, a pipe, or a descriptor that the shell has opened.

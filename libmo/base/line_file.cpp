@@ -45,7 +45,8 @@ public:
         : is_wide_(start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
                    (start.size() >= 4 && (start[0] == 0) != (start[1] == 0) &&
                     (start[2] == 0) != (start[3] == 0))),
-          high_byte_(start.starts_with("\xFE\xFF") || start.starts_with('\0') ? 0 : 1) {}
+          order_(start.starts_with("\xFE\xFF") || start.starts_with('\0') ? std::endian::big
+                                                                          : std::endian::little) {}
 
     [[nodiscard]] bool is_wide() const { return is_wide_; }
 
@@ -54,22 +55,16 @@ public:
             text += bytes;
             return;
         }
-        for (; bytes.size() >= 2; bytes.remove_prefix(2)) {
-            const char32_t unit =
-                static_cast<Byte>(bytes[high_byte_]) << 8 | static_cast<Byte>(bytes[1 - high_byte_]);
-            if (unit >> 10 == 0xD800 >> 10) {
-                lead_ = unit;
-            } else {
-                text += to_utf8(
-                    unit >> 10 == 0xDC00 >> 10 ? 0x10000 + ((lead_ & 0x3FF) << 10) + (unit & 0x3FF) : unit);
-            }
-        }
+        held_ += bytes;
+        std::string_view rest = held_;
+        text += to_utf8(take_utf16(rest, order_));
+        held_.erase(0, held_.size() - rest.size());
     }
 
 private:
     bool is_wide_;
-    std::size_t high_byte_;
-    char32_t lead_ = 0;
+    std::endian order_;
+    std::string held_;
 };
 
 // A power cut can leave zeros where a line was to be.

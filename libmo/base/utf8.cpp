@@ -34,6 +34,27 @@ std::optional<std::u32string> decode_utf8(std::string_view text) {
     return decoded;
 }
 
+std::u32string take_utf16(std::string_view& rest, std::endian order) {
+    std::u32string text;
+    const std::size_t high = order == std::endian::little ? 1 : 0;
+    const auto unit = [&](std::size_t at) {
+        return static_cast<char32_t>(static_cast<Byte>(rest[at + high]) << 8 |
+                                     static_cast<Byte>(rest[at + 1 - high]));
+    };
+    while (rest.size() >= 2) {
+        const bool opens_pair = (unit(0) & 0xFC00) == 0xD800;
+        if (opens_pair && rest.size() < 4) {
+            break;
+        }
+        const bool is_pair = opens_pair && (unit(2) & 0xFC00) == 0xDC00;
+        text += is_pair                        ? 0x10000 + ((unit(0) & 0x3FF) << 10) + (unit(2) & 0x3FF)
+                : (unit(0) & 0xF800) == 0xD800 ? replacement_character
+                                               : unit(0);
+        rest.remove_prefix(is_pair ? 4 : 2);
+    }
+    return text;
+}
+
 std::string to_utf8(char32_t character) {
     if (character < 0x80) {
         return {static_cast<char>(character)};

@@ -1,6 +1,7 @@
-// Between UTF-8 and Unicode's numbers.
+// Between UTF-8, UTF-16 and Unicode's numbers.
 #pragma once
 
+#include <bit>
 #include <optional>
 #include <string>
 
@@ -10,6 +11,9 @@ namespace mo {
 std::optional<std::u32string> decode_utf8(std::string_view text);
 std::string to_utf8(std::u32string_view text);
 std::string to_utf8(char32_t character);
+
+/// Takes the whole characters off the front of a stream. Half a surrogate pair gives U+FFFD.
+std::u32string take_utf16(std::string_view& rest, std::endian order);
 
 /// What stands for a character that could not be read.
 inline constexpr char32_t replacement_character = 0xFFFD;

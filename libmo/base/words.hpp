@@ -1,6 +1,7 @@
 // Reading what people type, and writing what they read.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -24,13 +25,18 @@ std::string as_first_written(std::string_view saved);
 /// Whether it is one or more decimal digits, and nothing else.
 bool is_digits(std::string_view text);
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
+/// The parts between any of those separators that are not empty.
+std::vector<std::string_view> words_in(std::string_view text, std::string_view separators = " ");
 std::string join(const Names& parts, std::string_view separator = ", ");
 
 /// Text that a terminal only shows: every control character but the line feed, and every byte that is not
 /// UTF-8, is written as `\xNN`.
 std::string harmless(std::string_view text);
+/// Likewise, but with no line feed either.
+std::string in_a_line(std::string_view text);
 /// A word for a command that the user is to paste: in quotes, if a shell would make anything else of it.
 std::string shell_word(std::string_view word);
 
@@ -62,6 +68,14 @@ std::string name_of(Enum value) {
 template <class Enum>
 Names names_of() {
     return {enum_names<Enum>.begin(), enum_names<Enum>.end()};
+}
+/// For a name that we wrote ourselves, so it must be exact.
+template <class Enum>
+std::optional<Enum> enum_named(std::string_view name) {
+    const auto found = std::ranges::find(enum_names<Enum>, name);
+    return found == enum_names<Enum>.end()
+               ? std::nullopt
+               : std::optional(static_cast<Enum>(found - enum_names<Enum>.begin()));
 }
 template <class Enum>
 Enum parse_enum(std::string_view typed, std::string_view what) {

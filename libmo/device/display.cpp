@@ -12,7 +12,6 @@ namespace mo {
 namespace {
 
 constexpr Duration sync_patience = 2s;
-constexpr std::size_t sync_length = 2;
 // What a unit that cannot answer is allowed, with a wide margin [assumed].
 constexpr Duration time_for_command = 5ms;
 constexpr Duration time_for_character = 250us;
@@ -301,8 +300,7 @@ std::optional<SilentUnit> Display::as_silent_unit() const {
 
 void Display::require_answers() const {
     if (!answers()) {
-        throw no_answer(
-            link_, link_.medium() == Medium::serial ? fmt::format(" at {} baud", link_.baud().value) : "");
+        throw no_answer(link_, at_rate(link_));
     }
 }
 

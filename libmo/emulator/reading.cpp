@@ -1,5 +1,6 @@
 #include "libmo/emulator/reading.hpp"
 
+#include "libmo/base/utf8.hpp"
 #include "libmo/emulator/parts.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
@@ -16,7 +17,7 @@ struct Alphabet {
     char32_t first_beyond_ascii;
 
     [[nodiscard]] bool has(char32_t character) const {
-        const bool ascii_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+        const bool ascii_letter = is_ascii_letter(character);
         return character >= first && character <= last &&
                (ascii_letter || character == U'µ' || character >= first_beyond_ascii);
     }

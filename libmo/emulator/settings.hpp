@@ -4,6 +4,7 @@
 #include "libmo/base/time.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/formats/bitmap.hpp"
+#include "libmo/formats/font.hpp"
 
 #include <map>
 
@@ -24,7 +25,7 @@ struct TextWindow {
     int font = 1;
     Point margin;
     int spacing = 0;
-    int line_spacing = 1;
+    int line_spacing = factory_line_spacing;
     int scroll_row = 0; ///< text stops above this row; one that leaves no room for a line means the bottom
 };
 

@@ -9,6 +9,9 @@
 
 namespace mo {
 
+/// The rows that a unit leaves between its lines of text, until it is told otherwise.
+inline constexpr int factory_line_spacing = 1;
+
 /// Glyphs of one height for a run of codes. A code that the font leaves out has a glyph of width 0.
 struct Font {
     /// Sets the columns of the text cursor. Real files give more than their widest glyph.

@@ -8,7 +8,6 @@
 #include <windows.h>
 
 #include <algorithm>
-#include <cctype>
 #include <thread>
 
 namespace mo {
@@ -82,9 +81,7 @@ void port_refuses(const std::string& port, int code) {
 std::string resolved_name(const std::string& port) {
     std::string name = port.substr(port.starts_with(device_prefix) ? device_prefix.size() : 0);
     name.resize(name.size() - (name.ends_with(':') ? 1 : 0));
-    std::ranges::transform(name, name.begin(),
-                           [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
-    return is_device_name(name) ? name : port;
+    return is_device_name(name) ? upper_case(name) : port;
 }
 
 Names serial_ports_matching(const std::string& pattern) {

@@ -69,7 +69,7 @@ std::unique_ptr<Link> open_link(const std::string& port, Baud rate) {
 
 OpenPort open_at_once(const std::string& port, const Connection& connection, Observer& observer) {
     const Baud rate = connection.hints.baud.value_or(factory_baud);
-    if (!port.starts_with(rig::emulator_scheme)) {
+    if (!is_emulator_port(port)) {
         return {take_turn(port), open_link(port, rate)};
     }
     rig::EmulatorPort emulator = rig::parse_emulator_port(port);
@@ -127,7 +127,7 @@ OpenPort open_port(const Connection& connection, Observer& observer,
 }
 
 std::optional<Path> file_behind(const std::string& port) {
-    if (port.starts_with(rig::emulator_scheme)) {
+    if (is_emulator_port(port)) {
         return rig::parse_emulator_port(port).unit.state_file;
     }
     if (const auto where = after("i2c:", port)) {

@@ -92,9 +92,7 @@ std::string synopsis(const Command& command) {
     for (const Param& param : command.params) {
         arguments += param.unsaid ? fmt::format(" [{}]", param.name) : fmt::format(" {}", param.name);
     }
-    for (char& letter : arguments) {
-        letter = static_cast<char>(std::toupper(letter));
-    }
+    arguments = upper_case(arguments);
     if (command.data != Data::none) {
         arguments += command.data == Data::text || command.data == Data::screenful ? " TEXT" : " DATA...";
     }

@@ -11,7 +11,6 @@ namespace {
 
 constexpr Firmware first_v5 = firmware(5, 0);
 constexpr Firmware first_v8 = firmware(8, 1);
-constexpr std::size_t serial_number_length = 2;
 
 Dialect dialect_by_number(const Model& model, Firmware version) {
     if (model.panel == Panel::character) {
@@ -101,7 +100,7 @@ bool needs_customer_data(Firmware version) {
 
 std::optional<Identity> identity_from(const Answers& answers, const Model* named) {
     const bool old = answers.customer_data_length
-                         ? *answers.customer_data_length == serial_number_length ||
+                         ? *answers.customer_data_length == serial_number_size ||
                                (*answers.customer_data_length == 0 && answers.firmware < first_v5)
                          : answers.firmware < first_v5;
     const Model* model = named;

@@ -4,6 +4,10 @@
 
 namespace mo {
 
+/// What FE 35 gives, by whose length a legacy unit is told from a later one.
+inline constexpr std::size_t serial_number_size = 2;
+inline constexpr std::size_t customer_data_size = 16;
+
 /// Which unit this is: all that the tables need to say how it behaves.
 struct Identity {
     const Model* model = nullptr;

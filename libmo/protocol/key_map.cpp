@@ -43,10 +43,7 @@ std::string key_label(Byte code) {
 }
 
 KeyMap read_key_map(std::string_view rows, Size matrix) {
-    std::string spaced(rows);
-    std::ranges::replace(spaced, '\n', ' ');
-    auto words = split(spaced, ' ');
-    std::erase(words, "");
+    const auto words = words_in(rows, " \n");
     KeyMap keys;
     for (int y = 0; y < std::ssize(words); ++y) {
         const Text row = labels_in(words[y]);

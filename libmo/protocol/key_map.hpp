@@ -14,6 +14,9 @@ using KeyMap = std::map<int, Byte>;
 
 inline constexpr Byte first_down_code = 'A';
 inline constexpr Byte first_up_code = 'a';
+constexpr bool is_release_code(int code) {
+    return code >= first_up_code && code <= 'y';
+}
 /// In the data of Assign Keypad Codes.
 inline constexpr Byte keeps_its_code = 0xFF;
 

@@ -105,8 +105,7 @@ const Model* by_part_number(const Series& family, std::string_view rest) {
         rest.size() > 6 || is_digits(rest.substr(5)) || !family.name.starts_with("MO")) {
         return nullptr;
     }
-    std::string number(rest);
-    std::ranges::transform(number, number.begin(), [](unsigned char letter) { return std::toupper(letter); });
+    const std::string number = upper_case(rest);
     return member_of(family, fmt::format("{}-{}", family.name, number),
                      {std::stoi(number.substr(2, 2)), number[4] - '0'}, static_cast<Glass>(glass));
 }

@@ -14,7 +14,7 @@ namespace mo {
 enum class PacketType : Byte { one_wire = 0x31, fan = 0x52 };
 enum class BusError : Byte { none, unknown_command, no_devices, search_failed };
 /// Of a 1-Wire transaction.
-enum class BusFlag : Byte { reset_first = 0x01, check_crc = 0x02, add_crc = 0x08 };
+enum class BusFlag : Byte { reset_first = 0x01, check_crc = 0x02 };
 
 /// How long the whole reply is, judging by the part that has arrived.
 std::size_t packets_length(ByteView so_far);

@@ -1,6 +1,7 @@
 #include "libmo/protocol/serial_pattern.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/protocol/identity.hpp"
 
 #include <fmt/format.h>
 
@@ -11,8 +12,6 @@ namespace mo {
 namespace {
 
 constexpr std::string_view place_opening = "{serial";
-constexpr std::string_view hex_mark = "hex:";
-constexpr std::size_t customer_data_size = 16;
 constexpr std::int64_t largest_serial_number = 0xFFFE;
 // A JSON reader keeps every number of so many digits exactly.
 constexpr std::size_t most_serial_digits = 15;
@@ -46,12 +45,8 @@ void refuse_misspelt_places(std::string_view value, std::string_view fixed_text)
 
 /// As `to_hex` writes them.
 std::string tidy_hex(std::string_view digits) {
-    std::string tidy;
-    for (const char digit : digits) {
-        if (digit != ' ') {
-            tidy += digit >= 'a' && digit <= 'f' ? static_cast<char>(digit - 'a' + 'A') : digit;
-        }
-    }
+    std::string tidy = upper_case(digits);
+    std::erase(tidy, ' ');
     return tidy;
 }
 

@@ -19,15 +19,8 @@ using Calls = std::vector<Call>;
 using Maker = decltype(Setting::calls);
 
 Names list_of(std::string_view value) {
-    std::string spaced(value);
-    std::ranges::replace(spaced, ',', ' ');
-    Names items;
-    for (const std::string_view item : split(spaced, ' ')) {
-        if (!item.empty()) {
-            items.emplace_back(item);
-        }
-    }
-    return items;
+    const auto items = words_in(value, ", ");
+    return {items.begin(), items.end()};
 }
 
 Call call_with(const CommandSet& commands, Op op, std::string_view value) {
@@ -137,7 +130,7 @@ Calls startup_gpo(const CommandSet& commands, std::string_view value) {
 
 Calls customer_data(const CommandSet& commands, std::string_view value) {
     const Command& command = commands.require(Op::customer_data);
-    auto bytes = value.starts_with("hex:") ? from_hex(value.substr(4)) : to_bytes(value);
+    auto bytes = from_text_or_hex(value);
     if (!bytes || bytes->size() > command.data_length) {
         throw Error(Failure::usage, "customer data is up to 16 bytes: text, or hex: and pairs of digits");
     }

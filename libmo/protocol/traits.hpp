@@ -11,6 +11,9 @@
 
 namespace mo {
 
+/// The question that shows that a unit has emptied its receive buffer. It needs room there too.
+inline constexpr std::size_t sync_length = 2;
+
 /// A unit's file space.
 struct Space {
     std::size_t capacity = 0;

@@ -106,8 +106,7 @@ std::string status_of(const Unit& unit) {
 } // namespace
 
 std::string apply_control(Unit& unit, std::string_view line) {
-    auto words = split(trim(line), ' ');
-    std::erase(words, "");
+    const auto words = words_in(trim(line));
     Names names;
     for (const Control& control : controls) {
         names.emplace_back(control.name);

@@ -37,13 +37,12 @@ Strokes strokes_in(const CommandSet& commands, ByteView bytes) {
 }
 
 std::size_t traffic_of(const Traits& traits, const Strokes& strokes) {
-    constexpr std::size_t question = 2;
     std::size_t total = 0;
     std::size_t in_buffer = 0;
     for (const Stroke& stroke : strokes) {
         const std::size_t length = bytes_of(stroke).size();
-        if (in_buffer + length + question > traits.receive_buffer) {
-            total += question;
+        if (in_buffer + length + sync_length > traits.receive_buffer) {
+            total += sync_length;
             in_buffer = 0;
         }
         in_buffer += length;

@@ -168,9 +168,9 @@ TEST_CASE("a font is read through the encoding that it declares") {
             font_in(bdf_in("KOI8", "R"), {.chars = "П", .code_page = "cp1251", .fallbacks = fallbacks});
         CHECK(art(std::get<Font>(font.asset).glyph(207)) == "###\n#.#\n");
     }
-    CHECK(font_in(bdf_in("KOI8", "R")).map.encode("По") == Bytes{240, 207});
-    CHECK(font_in(bdf_in("microsoft", "cp1251")).map.encode("П") == Bytes{207});
-    CHECK(font_in(bdf_in("ISO8859", "7")).map.encode("π") == Bytes{240});
+    CHECK(codes_in(font_in(bdf_in("KOI8", "R")).map, "По") == Bytes{240, 207});
+    CHECK(codes_in(font_in(bdf_in("microsoft", "cp1251")).map, "П") == Bytes{207});
+    CHECK(codes_in(font_in(bdf_in("ISO8859", "7")).map, "π") == Bytes{240});
     // In Mac Roman, é is 142, and 233 is È.
     const Bytes mac =
         MadeFont{.glyphs = {glyph_from(142, letter_m), glyph_from(233, from_art("#."))}, .mac_roman = true}

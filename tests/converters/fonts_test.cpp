@@ -132,21 +132,21 @@ TEST_CASE("FREETYPE_PROPERTIES changes nothing") {
 }
 
 TEST_CASE("code pages, free codes and code 254") {
-    CHECK(font_from(sans, {.chars = "Łż", .code_page = "cp1250"}).map.encode("Łż") == hex("A3 BF"));
+    CHECK(codes_in(font_from(sans, {.chars = "Łż", .code_page = "cp1250"}).map, "Łż") == hex("A3 BF"));
     const Converted mixed = font_from(sans, {.chars = "温度°C", .fallbacks = {chinese}});
-    CHECK(mixed.map.encode("C°度温") == hex("43 80 81 82"));
+    CHECK(codes_in(mixed.map, "C°度温") == hex("43 80 81 82"));
     CHECK(std::abs(glyph_for(mixed, "温").ink_bounds().bottom() -
                    glyph_for(mixed, "C").ink_bounds().bottom()) <= 2);
 
     for (const auto& [page, letter] : {std::pair{"cp1251", "ю"}, {"latin-1", "þ"}}) {
         const Converted font = font_from(sans, {.code_page = page});
-        CHECK(font.map.encode(letter) == hex("7F"));
+        CHECK(codes_in(font.map, letter) == hex("7F"));
         CHECK_FALSE(glyph_for(font, letter).blank());
         const CodeMap plain = CodeMap::of_code_page(page);
         const std::string name = letter;
-        CHECK(says(error_of([&] { static_cast<void>(plain.encode(name)); }), name));
+        CHECK(says(error_of([&] { static_cast<void>(codes_in(plain, name)); }), name));
     }
-    CHECK(says(error_of([] { static_cast<void>(CodeMap{}.encode("é")); }), "--codepage"));
+    CHECK(says(error_of([] { static_cast<void>(codes_in(CodeMap{}, "é")); }), "--codepage"));
     CHECK(error_of([] { font_from(sans, {.code_page = "utf-8"}); }).failure() == Failure::usage);
 }
 

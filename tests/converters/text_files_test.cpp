@@ -2,6 +2,7 @@
 #include "converters/script/script_text.hpp"
 #include "converters/text/unicode.hpp"
 #include "libmo/formats/emulator_image.hpp"
+#include "tests/support/converting.hpp"
 #include "tests/support/support.hpp"
 
 namespace mo::test {
@@ -156,7 +157,7 @@ TEST_CASE("a manifest's errors all come at once, with line, key and nearest name
 }
 
 TEST_CASE("the samples of version 1 of our formats open whole") {
-    CHECK(CodeMap::read(Source(sample("map-v1.map")), no_observer()).encode("A°ю") == hex("41 80 7F"));
+    CHECK(codes_in(CodeMap::read(Source(sample("map-v1.map")), no_observer()), "A°ю") == hex("41 80 7F"));
     CHECK(art(decode_characters(read_file(sample("characters-v1.mgc"))).picture(0).cropped({0, 0, 15, 1})) ==
           "#####.....#...#\n");
     CHECK(decode_emulator_image(read_file(sample("image-v1.bin"))) ==

@@ -77,7 +77,7 @@ TEST_CASE("builtin has more than ASCII only when that is asked for") {
     const Font& font = std::get<Font>(russian.asset);
     CHECK(font.glyph('g') == builtin_font().glyph('g'));
     CHECK(art(font.glyph(0xCF)) == "#####.\n#...#.\n#...#.\n#...#.\n#...#.\n#...#.\n......\n");
-    CHECK(russian.map.encode("ю") == hex("7F"));
+    CHECK(codes_in(russian.map, "ю") == hex("7F"));
 }
 
 TEST_CASE("a stand-in is one that cannot mislead") {
@@ -95,7 +95,7 @@ TEST_CASE("accents are composed, and what is the same sign needs no warning") {
     Warnings warnings;
     CHECK(coded(U"e\u0301 A\u030A \u212B \u03BC", latin, warnings).codes == hex("E9 20 C5 20 C5 20 B5"));
     CHECK(warnings.text == "");
-    CHECK(font_from(sans, {.chars = "e\u0301"}).map.encode("é") == hex("80"));
+    CHECK(codes_in(font_from(sans, {.chars = "e\u0301"}).map, "é") == hex("80"));
 }
 
 TEST_CASE("Hebrew and Arabic are in visual order, and joined") {

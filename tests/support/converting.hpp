@@ -3,6 +3,8 @@
 
 #include "converters/convert.hpp"
 #include "converters/picture/read/stb.hpp"
+#include "converters/text/coding.hpp"
+#include "converters/text/unicode.hpp"
 #include "tests/support/png_maker.hpp"
 #include "tests/support/support.hpp"
 
@@ -26,8 +28,11 @@ inline Font glyphs_from(const Path& source, const FontOptions& options = {}) {
 inline Bitmap ink_of(const Bitmap& glyph) {
     return glyph.cropped(glyph.ink_bounds());
 }
+inline Bytes codes_in(const CodeMap& map, std::string_view text) {
+    return exact_codes(from_utf8(text), map);
+}
 inline Bitmap glyph_for(const Converted& font, std::string_view character) {
-    return std::get<Font>(font.asset).glyph(font.map.encode(character).at(0));
+    return std::get<Font>(font.asset).glyph(codes_in(font.map, character).at(0));
 }
 
 inline Asset converted(Kind kind, const Bytes& file, const PictureOptions& options = {},

@@ -46,7 +46,7 @@ void save_keys(Context& context, const KeysRequest& request) {
                                 model.name, most),
                     "give one character for each key, with no spaces between");
     }
-    if (std::ranges::any_of(codes, [](Byte code) { return code >= 'a' && code <= 'y'; })) {
+    if (std::ranges::any_of(codes, is_release_code)) {
         context.console.warning(
             "a to y are also the codes of releases, so `mo events` will call those keys key-up");
     }

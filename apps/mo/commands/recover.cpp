@@ -5,6 +5,7 @@
 #include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "apps/mo/terminal.hpp"
+#include "libmo/device/finding/search.hpp"
 #include "libmo/device/rescue/repair.hpp"
 #include "libmo/protocol/override_jumper.hpp"
 
@@ -76,10 +77,7 @@ void recover(Context& context, RepairOptions options) {
         context.connection(), context.console, [&](Link& link, const Hints& hints, Observer& observer) {
             const Identified identified =
                 identified_by(find_unit(context, link, hints, found), hints, observer);
-            found.insert(found.begin(), fmt::format("a {}{}", to_string(identified.unit),
-                                                    link.medium() == Medium::serial
-                                                        ? fmt::format(" at {} baud", link.baud().value)
-                                                        : ""));
+            found.insert(found.begin(), fmt::format("a {}{}", to_string(identified.unit), at_rate(link)));
             return identified;
         });
     options.may_replace_font = [&] {

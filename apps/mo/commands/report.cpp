@@ -29,17 +29,6 @@ ReportFormat format_for(const ReportRequest& request) {
                                                          : ReportFormat::text);
 }
 
-// `mo report -o *.jsonl` would otherwise write over the first of them.
-void refuse_to_replace_log(const Path& output) {
-    if (std::error_code absent; std::filesystem::is_regular_file(output, absent)) {
-        const Bytes head = read_own_head(output, 32);
-        if (as_text(head).starts_with(R"({"version":1,"time")") || as_text(head).starts_with("mo-serials")) {
-            throw Error(Failure::usage, "the output would replace a station's record: " + output.string(),
-                        "name another output");
-        }
-    }
-}
-
 void report_on_logs(Context& context, const ReportRequest& request) {
     const ReportFormat format = format_for(request);
     const Path output = request.output.value_or("-");

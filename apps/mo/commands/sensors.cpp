@@ -36,8 +36,7 @@ void show_sensors(Context& context) {
     }
     context.console.result(value, sensors.empty() ? "no device is on the 1-Wire bus" : table(rows));
     if (!faults.empty()) {
-        context.console.json = false;
-        throw Error(error);
+        context.console.fail_after_result(error);
     }
 }
 

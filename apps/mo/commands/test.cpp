@@ -56,8 +56,7 @@ void test_unit(Context& context, const TestOptions& options) {
     }
     context.console.report(value, table(rows));
     if (error) {
-        context.console.json = false;
-        throw Error(*error);
+        context.console.fail_after_result(*error);
     }
 }
 

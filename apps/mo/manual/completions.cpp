@@ -3,6 +3,7 @@
 // such as ports.
 #include "apps/mo/manual/completions.hpp"
 
+#include "apps/mo/parser.hpp"
 #include "libmo/link/ports.hpp"
 
 #include <algorithm>
@@ -86,24 +87,19 @@ Names values_for(const Option& option) {
     return ports;
 }
 
-const Option* option_written(const Options& options, const std::string& word) {
-    const auto found = std::ranges::find_if(options, [&](const Option& option) {
-        return word == "--" + option.name || word == std::string{'-', option.letter};
-    });
-    return found == options.end() ? nullptr : &*found;
-}
-
 Names candidates(const Commands& commands, Options options, const Names& before, const std::string& current) {
     const Command* command = nullptr;
     std::string name;
     std::size_t arguments = 0;
     for (auto word = before.begin(); word != before.end(); ++word) {
-        if (const Option* option = option_written(options, *word)) {
-            if (option->takes != Takes::nothing && ++word == before.end()) {
+        if (const Option* option = option_awaiting_value(*word, options)) {
+            if (++word == before.end()) {
                 return values_for(*option);
             }
+        } else if (word->starts_with('-') && word->size() > 1 && !parse_number(*word)) {
+            continue;
         } else if (command != nullptr) {
-            arguments += word->starts_with("--") ? 0 : 1;
+            ++arguments;
         } else if (*word != "help") {
             name += (name.empty() ? "" : " ") + *word;
             const auto found = std::ranges::find(commands, name, &Command::name);

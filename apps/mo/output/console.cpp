@@ -56,6 +56,11 @@ void Console::error(const Error& failure) {
     }
 }
 
+void Console::fail_after_result(const Error& failure) {
+    json = false;
+    throw Error(failure);
+}
+
 std::optional<std::string> Console::ask(const std::string& prompt) {
     show_status("");
     static_cast<void>(std::fputs(harmless(prompt).c_str(), stderr));

@@ -37,6 +37,8 @@ public:
     /// To stderr, unless quiet.
     void note(const std::string& text) override;
     void error(const Error& failure);
+    /// For a failure that the result has told of already, which is the one value that JSON may print.
+    [[noreturn]] void fail_after_result(const Error& failure);
     /// Prompts on stderr, and gives the line that answers it, trimmed and in lower case. There is none at the
     /// end of input.
     std::optional<std::string> ask(const std::string& prompt);

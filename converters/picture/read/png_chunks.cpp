@@ -10,8 +10,6 @@
 namespace mo {
 namespace {
 
-constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
-
 /// Reads a large file piece by piece, so that it is not in memory beside its pixels.
 class PieceReader {
 public:

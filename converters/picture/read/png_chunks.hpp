@@ -6,6 +6,8 @@
 
 namespace mo {
 
+inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
+
 struct PngChunk {
     std::string type;
     Bytes data;

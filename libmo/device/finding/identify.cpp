@@ -29,9 +29,8 @@ const Model* expected_among(const Answers& answers, const Hints& hints) {
 }
 
 Error nobody_there(const Link& link, const Hints& hints, bool searched) {
-    const std::string rate =
-        link.medium() == Medium::serial ? fmt::format(" at {} baud", link.baud().value) : "";
-    const Error silence = no_answer(link, searched ? " at any standard rate" : rate);
+
+    const Error silence = no_answer(link, searched ? " at any standard rate" : at_rate(link));
     return {silence.failure(), silence.what(),
             silence.hint() + (hints.baud ? ", without -b" : "") + "; a unit that only listens needs --model"};
 }

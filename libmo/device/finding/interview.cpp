@@ -165,15 +165,14 @@ private:
     }
 
     std::optional<Answers> with_customer_data(Answers answers) {
-        constexpr std::size_t serial_number = 2;
-        constexpr std::size_t customer_data = 16;
         constexpr int most_tries = 8;
         // No legacy unit answers by I2C, and so many bytes could overflow the buffer there.
         if (link_.medium() == Medium::i2c ||
             !(needs_customer_data(answers.firmware) || answers.firmware.code == answers.type)) {
             return answers;
         }
-        const std::size_t expected = answers.firmware < firmware(5, 0) ? serial_number : customer_data;
+        const std::size_t expected =
+            answers.firmware < firmware(5, 0) ? serial_number_size : customer_data_size;
         std::set<Bytes> seen;
         for (int tries = 0; tries < most_tries; ++tries) {
             const Bytes reply = ask("TCT", tries == 0 ? expected + 2 : most_heard);
@@ -183,7 +182,8 @@ private:
                 break;
             }
             const std::size_t length = last - first - 1;
-            if (first != last && (length == 0 || length == serial_number || length == customer_data)) {
+            if (first != last &&
+                (length == 0 || length == serial_number_size || length == customer_data_size)) {
                 // No answer at all may be a lost byte, so it must happen twice.
                 const bool plain = length > 0 && reply.size() == length + 2;
                 if (plain || !seen.insert(to_bytes(ByteView(reply).subspan(first + 1, length))).second) {

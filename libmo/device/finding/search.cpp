@@ -199,4 +199,8 @@ Error no_answer(const Link& link, const std::string& where) {
             "check its power and cable, then try `mo recover`"};
 }
 
+std::string at_rate(const Link& link) {
+    return link.medium() == Medium::serial ? fmt::format(" at {} baud", link.baud().value) : "";
+}
+
 } // namespace mo

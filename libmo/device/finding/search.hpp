@@ -53,5 +53,7 @@ void require_silence(Link& link, Observer& observer);
 /// Failure::silent, with what was heard or tried, and what to check.
 Error not_a_display(const Link& link, Stranger stranger);
 Error no_answer(const Link& link, const std::string& where);
+/// " at 19200 baud", or nothing for a link whose rate cannot be seen.
+std::string at_rate(const Link& link);
 
 } // namespace mo

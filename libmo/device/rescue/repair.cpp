@@ -1,5 +1,6 @@
 #include "libmo/device/rescue/repair.hpp"
 
+#include "libmo/base/if_supported.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "libmo/device/rate/rate_change.hpp"
@@ -16,19 +17,6 @@
 
 namespace mo {
 namespace {
-
-/// Gives nothing for work that the unit or the link cannot do.
-template <class Work>
-auto if_supported(Work work) -> std::optional<decltype(work())> {
-    try {
-        return work();
-    } catch (const Error& error) {
-        if (error.failure() != Failure::unsupported) {
-            throw;
-        }
-        return std::nullopt;
-    }
-}
 
 /// Whether a start-up script that holds this call can leave the unit blank or out of reach.
 bool can_spoil(const Call& call) {

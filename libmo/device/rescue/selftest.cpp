@@ -1,5 +1,6 @@
 #include "libmo/device/rescue/selftest.hpp"
 
+#include "libmo/base/if_supported.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/removal.hpp"
@@ -348,16 +349,7 @@ std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_s
     Display& display = writer.display();
     display.require_answers_if_it_can();
     Bench bench(writer, read_screen, spare_id);
-    std::optional<Bitmap> screen;
-    try {
-        if (display.unit().graphic()) {
-            screen = read_screen();
-        }
-    } catch (const Error& error) {
-        if (error.failure() != Failure::unsupported) {
-            throw;
-        }
-    }
+    const auto screen = display.unit().graphic() ? if_supported(read_screen) : std::nullopt;
     std::vector<CheckResult> results;
     for (const Check& check : checks) {
         results.push_back(run_check(bench, check));

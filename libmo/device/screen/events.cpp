@@ -1,6 +1,7 @@
 #include "libmo/device/screen/events.hpp"
 
 #include "libmo/device/finding/search.hpp"
+#include "libmo/protocol/key_map.hpp"
 #include "libmo/protocol/replies.hpp"
 
 #include <ranges>
@@ -12,7 +13,7 @@ namespace {
 constexpr Byte more_keys_wait = 0x80;
 
 Event key_event(int code) {
-    return {code >= 'a' && code <= 'y' ? EventKind::key_up : EventKind::key_down, code};
+    return {is_release_code(code) ? EventKind::key_up : EventKind::key_down, code};
 }
 
 Event touch_event(Link& link, Byte first) {
