@@ -3,6 +3,7 @@
 
 #include "converters/device_file.hpp"
 #include "converters/font/font_converter.hpp"
+#include "converters/font/installed.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/custom_characters.hpp"
 #include "converters/text/code_map.hpp"
@@ -21,13 +22,6 @@ struct Recipe {
     /// The options that its kind takes. They store into this recipe.
     Options options();
 };
-
-/// The name under which the built-in font is a source.
-inline constexpr std::string_view builtin_source = "builtin";
-
-inline bool is_builtin(const Path& path) {
-    return path == builtin_source;
-}
 
 struct Converted {
     Asset asset;

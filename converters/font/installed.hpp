@@ -5,6 +5,13 @@
 
 namespace mo {
 
+/// The name under which the built-in font is a source.
+inline constexpr std::string_view builtin_source = "builtin";
+
+inline bool is_builtin(const Path& path) {
+    return path == builtin_source;
+}
+
 /// Whether it is `installed:NAME` rather than a file.
 bool names_installed_font(const Path& source);
 

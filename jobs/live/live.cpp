@@ -128,6 +128,7 @@ private:
             return false;
         }
         if (ended && !job_.show.has_more()) {
+            job_.show.finish();
             if (!watch_->screen_is_lost_at_last()) {
                 return true;
             }

@@ -65,13 +65,12 @@ public:
         is_due_ = true;
     }
 
-    bool has_more() override {
+    void finish() override {
         const std::scoped_lock lock(mutex_);
         if (!picture_ && had_bad_input_) {
             throw Error(Failure::input, "the input had no whole picture",
                         "give PNM or PNG files, one after another");
         }
-        return false;
     }
 
 private:

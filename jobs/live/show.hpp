@@ -28,6 +28,8 @@ public:
     [[nodiscard]] virtual bool redraws_unseen() const { return true; }
     /// Whether more is to be drawn, even though the input has ended and `draw` was called since.
     virtual bool has_more() { return false; }
+    /// Throws if the input as a whole was at fault.
+    virtual void finish() {}
 };
 
 } // namespace mo

@@ -92,48 +92,13 @@ void Lookout::keep_looking(std::optional<Baud> rate, const std::function<bool(Li
     }
 }
 
-// The likely rates are tried in every round, and one of the others now and then.
-std::optional<Presence> Lookout::ask_for_unit(Link& link, int round) const {
-    constexpr int rounds_an_unlocking = 4;
-    const bool has_rates = link.medium() == Medium::serial;
-    const Baud usual = connection_.hints.baud.value_or(factory_baud);
-    const Baud provisioned = has_rates ? access_.rate.value_or(usual) : link.baud();
-    std::vector rates{link.baud()};
-    if (provisioned != link.baud()) {
-        rates.push_back(provisioned);
-    }
-    if (const std::vector<Baud> others = standard_rates();
-        has_rates && !connection_.hints.baud && round % 2 == 1) {
-        rates.push_back(others[1 + (static_cast<std::size_t>(round / 2) % (others.size() - 1))]);
-    }
-    if (search_rates(link, rates, reply_patience,
-                     link.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{})) {
-        return presence_on(link);
-    }
-    // A unit that has been here before may be locked, or reply by I2C. What speaks by itself is sent nothing
-    // but questions.
-    Preamble opening = access_.locks_commands() ? unlocking() : Preamble{{}, "reply-protocol"};
-    append(opening.bytes, access_.replies_by_i2c ? replying_on(link.medium()).bytes : Bytes{});
-    if (opening.bytes.empty() || round % rounds_an_unlocking != 1 || link.read_signal(1s)) {
-        return std::nullopt;
-    }
-    const auto answers = search_rates(link, {provisioned}, reply_patience, opening);
-    auto presence = answers ? presence_on(link) : std::nullopt;
-    if (answers && access_.locks_commands()) {
-        const int bits = traits_of(identity_from(*answers).value_or(newest_unit())).lock_bits;
-        link.write(encode(CommandSet::of(newest_unit()).call(Op::lock, {access_.lock & bits})));
-        link.drain();
-    }
-    return presence;
-}
-
 std::optional<Presence> Lookout::await_unit() {
     std::optional<Presence> unit;
     int round = 0;
     const Instant start = std::chrono::steady_clock::now();
     keep_looking(std::nullopt, [&](Link& link) {
         first_wait_.has_lasted(std::chrono::steady_clock::now() - start);
-        unit = ask_for_unit(link, round++);
+        unit = ask_for_unit(link, connection_.hints.baud, access_, round++);
         return unit.has_value();
     });
     return unit;

@@ -28,7 +28,6 @@ public:
 private:
     /// Calls `look` until it gives true.
     void keep_looking(std::optional<Baud> rate, const std::function<bool(Link&)>& look);
-    std::optional<Presence> ask_for_unit(Link& link, int round) const;
     [[nodiscard]] std::optional<std::string> port_mark() const;
 
     Connection connection_;

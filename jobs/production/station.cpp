@@ -40,10 +40,6 @@ Access access_after(const Manifest& manifest) {
 
 } // namespace
 
-bool Access::locks_commands() const {
-    return is_locked(lock, Lock::commands);
-}
-
 Station::Station(StationOptions options, Observer& observer, Operator* person)
     : options_(std::move(options)), observer_(observer), person_(person),
       manifest_(read_manifest(options_.manifest, observer)) {
@@ -181,10 +177,6 @@ Processed Station::process(Connection connection, Observer& observer, Afterwards
         }
     }
     return done;
-}
-
-void Station::work_on(Attached& unit, UnitReport& report) {
-    Visit(*this, unit, report, {}).work();
 }
 
 void Station::log(const Connection& connection, UnitReport& report, Observer& observer) {

@@ -6,7 +6,7 @@
 #include "jobs/production/unit_report.hpp"
 #include "jobs/serials/numbering.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
-#include "libmo/device/finding/presence.hpp"
+#include "libmo/device/finding/arrival.hpp"
 #include "libmo/ports/attached.hpp"
 
 #include <mutex>
@@ -29,15 +29,6 @@ struct StationOptions {
     UploadOptions upload;
 
     [[nodiscard]] bool writes() const { return work == Work::provision && !dry_run; }
-};
-
-/// What a manifest does to the way that its units are reached.
-struct Access {
-    std::optional<Baud> rate;
-    int lock = 0;
-    bool replies_by_i2c = false;
-
-    [[nodiscard]] bool locks_commands() const;
 };
 
 struct Processed {
@@ -69,8 +60,6 @@ public:
 
     /// Never throws for a unit's failure: that is part of the report, and of the log.
     Processed process(Connection connection, Observer& observer, Afterwards afterwards = Afterwards::nothing);
-    /// The same on a unit that is open, with no log. A failure is thrown.
-    void work_on(Attached& unit, UnitReport& report);
 
 private:
     friend class Visit;

@@ -1,5 +1,7 @@
 #include "jobs/production/unit_report.hpp"
 
+#include "libmo/base/interrupt.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -147,6 +149,23 @@ Sign sign_of(const UnitReport& report) {
     return {"FAIL", report.serial_value,
             faults.empty() ? std::string(message.substr(0, message.find(". "))) : join(faults, "; "),
             SignKind::alarm};
+}
+
+std::optional<Error> failure_of_run(const std::vector<Error>& failures,
+                                    const std::optional<Error>& stoppage) {
+    if (interrupt_requested()) {
+        return Error(Failure::interrupted, "interrupted");
+    }
+    if (stoppage) {
+        return stoppage;
+    }
+    if (failures.size() <= 1) {
+        return failures.empty() ? std::nullopt : std::optional(failures.front());
+    }
+    const bool alike =
+        std::ranges::count(failures, failures.front().failure(), &Error::failure) == std::ssize(failures);
+    return Error(alike ? failures.front().failure() : Failure::other,
+                 counted(failures.size(), "unit") + " failed");
 }
 
 } // namespace mo

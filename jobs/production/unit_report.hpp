@@ -1,4 +1,5 @@
-// What became of one unit at a station, and its line in the log. docs/reference/records.md describes the keys.
+// What became of one unit at a station, and its line in the log. docs/reference/records.md describes the
+// keys.
 #pragma once
 
 #include "jobs/log/log_line.hpp"
@@ -73,5 +74,8 @@ struct UnitReport {
 Json json_of(const UnitReport& report);
 /// For the unit's own screen.
 Sign sign_of(const UnitReport& report);
+
+/// What a run of several units ends with, given each one's failure and why others were not started.
+std::optional<Error> failure_of_run(const std::vector<Error>& failures, const std::optional<Error>& stoppage);
 
 } // namespace mo

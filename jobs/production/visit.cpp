@@ -5,7 +5,6 @@
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/protocol/key_map.hpp"
-#include "libmo/protocol/lock.hpp"
 #include "libmo/provision/apply.hpp"
 
 #include <fmt/format.h>
@@ -68,8 +67,7 @@ void note_failure(UnitReport& report, const std::function<void()>& work) {
 
 Visit::Visit(Station& station, Attached& unit, UnitReport& report, Instant since)
     : station_(station), options_(station.options_), unit_(unit), display_(unit.display()), report_(report),
-      since_(since), owes_lock_(display_.was_unlocked() && station.access_.locks_commands() &&
-                                display_.commands().has(Op::lock)) {}
+      since_(since), lock_(display_, station.access_) {}
 
 void Visit::work() {
     report_.unit = display_.unit();
@@ -225,12 +223,12 @@ void Visit::write() {
         }
         report_.aftercare = apply(writer, *content_, plan_, options_.prune, options_.upload);
     } catch (const Error&) {
-        report_.lock_lifted = writer.has_lifted_lock() && !owes_lock_;
+        report_.lock_lifted = writer.has_lifted_lock() && !lock_.is_owed();
         report_.aftercare = changes_made(plan_).removed.empty() ? Aftercare::none : Aftercare::power_cycle;
         throw;
     }
     report_.lock_lifted = writer.has_lifted_lock() && !call_for(Op::save_lock);
-    owes_lock_ = false;
+    lock_.forget();
     // It may have restarted, and has the manifest's lock now.
     board_.reset();
     if (const auto data = report_.data_before ? call_for(report_.data_before->op()) : std::nullopt) {
@@ -299,7 +297,7 @@ std::optional<Presence> Visit::take_leave(Afterwards afterwards) {
     if (board_ && content_ != nullptr && options_.writes() && !report_.is_repeat) {
         restore_live_settings();
     }
-    lock_again();
+    lock_.put_back();
     if (link.medium() == Medium::serial) {
         report_.rate = link.baud();
     }
@@ -354,27 +352,10 @@ UnitUnderTest Visit::as_under_test() {
 }
 
 Signboard& Visit::board() {
-    const int lock = station_.access_.lock;
-    if (!board_ && (is_locked(lock, Lock::commands) || is_locked(lock, Lock::display)) &&
-        display_.commands().has(Op::lock)) {
-        // Only a unit that had the lock gets it again, so that one that has failed can be worked on.
-        const bool has_it = std::ranges::any_of(plan_.settings, [](const SettingStep& step) {
-            return step.is_done && step.wanted->setting->name == "lock";
-        });
-        owes_lock_ = owes_lock_ || has_it || !is_locked(lock, Lock::commands);
-        if (display_.answers()) {
-            display_.send(Op::remember, {0});
-        }
-        display_.send(Op::lock, {0});
+    if (!board_) {
+        lock_.lift(plan_);
     }
     return board_ ? *board_ : board_.emplace(display_);
-}
-
-void Visit::lock_again() {
-    if (std::exchange(owes_lock_, false)) {
-        display_.sync();
-        display_.send(Op::lock, {station_.access_.lock & display_.traits().lock_bits});
-    }
 }
 
 } // namespace mo

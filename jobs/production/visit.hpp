@@ -1,6 +1,7 @@
 // One unit's time at a station: its serial, its content, its test, and the result on its screen.
 #pragma once
 
+#include "jobs/production/lifted_lock.hpp"
 #include "jobs/production/station.hpp"
 
 namespace mo {
@@ -33,7 +34,6 @@ private:
     [[nodiscard]] UnitUnderTest as_under_test();
     /// The screen, with the manifest's lock off for as long as the visit lasts.
     Signboard& board();
-    void lock_again();
 
     Station& station_;
     const StationOptions& options_;
@@ -45,7 +45,7 @@ private:
     Plan plan_;
     std::optional<Signboard> board_;
     std::unique_ptr<Operator::Turn> turn_;
-    bool owes_lock_;
+    LiftedLock lock_;
 };
 
 } // namespace mo

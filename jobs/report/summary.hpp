@@ -1,7 +1,6 @@
 // The figures of a report. docs/reference/records.md defines each.
 #pragma once
 
-#include "jobs/json_line.hpp"
 #include "jobs/report/units.hpp"
 
 namespace mo {
@@ -39,18 +38,11 @@ struct Summary {
     std::optional<CycleTimes> cycle;
     std::vector<Duplicate> duplicates;
 
+    [[nodiscard]] std::optional<double> share_of_units(std::size_t part) const;
     /// All but the duplicates' places, flat.
     [[nodiscard]] std::vector<Figure> figures() const;
 };
 
 Summary summarise(History& history);
-
-/// As `harmless`, but with no line feed either.
-std::string in_a_line(std::string_view text);
-/// "line.jsonl:4, 2030-01-31T12:00:00Z, bench-1 /dev/ttyUSB0".
-std::string place_of(const LoggedRun& run, const TextPool& texts);
-/// Each lists only the first duplicates if they are very many.
-std::string text_of(const Summary& summary, const History& history);
-Json json_of(const Summary& summary, const History& history);
 
 } // namespace mo

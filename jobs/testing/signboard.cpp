@@ -1,6 +1,6 @@
 #include "jobs/testing/signboard.hpp"
 
-#include "converters/convert.hpp"
+#include "converters/font/installed.hpp"
 #include "converters/text/cell_lettering.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/protocol/drawing.hpp"

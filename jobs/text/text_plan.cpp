@@ -1,6 +1,6 @@
 #include "jobs/text/text_plan.hpp"
 
-#include "converters/convert.hpp"
+#include "converters/font/installed.hpp"
 #include "converters/text/coding.hpp"
 #include "converters/text/typing.hpp"
 #include "converters/text/unicode.hpp"

@@ -86,6 +86,11 @@ Bytes Writer::ask(const Call& call) {
     return display_.exchange(call);
 }
 
+bool Writer::try_rate(Baud rate) {
+    display_.sync();
+    return RateChange(display_).run(rate_call(display_.commands(), rate), rate, 2);
+}
+
 void Writer::change_rate(const Call& call) {
     // A number that stands for no rate would leave the unit where nobody can reach it.
     check_arguments(call);

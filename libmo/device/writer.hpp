@@ -27,6 +27,8 @@ public:
     Bytes ask(const Call& call);
     /// Changes the saved rate and confirms it. A failure says at which rate the unit is.
     void change_rate(const Call& call);
+    /// Whether the unit has gone to that rate. If not, the link is at the rate where the unit is.
+    bool try_rate(Baud rate);
     /// For a job that names the rate: what an earlier run left no longer matters.
     void disregard_earlier_boost();
     /// The rate that the unit will be left at.

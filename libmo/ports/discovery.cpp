@@ -1,5 +1,6 @@
 #include "libmo/ports/discovery.hpp"
 
+#include "libmo/link/port_error.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/rig/emulator_link.hpp"
@@ -71,6 +72,27 @@ std::string only_display_port() {
     }
     throw Error(Failure::usage, "which port? None was given, and " + problem,
                 "add one of:  -p " + join(ports, "  -p "));
+}
+
+Names all_display_ports() {
+    Names ports = display_ports();
+    if (ports.empty()) {
+        throw PortUnavailable(Obstacle::absent, "no such port: none has a Matrix Orbital USB id",
+                              "`mo ports` lists the ports; name another with -p");
+    }
+    return ports;
+}
+
+Names chosen_ports(const Names& named, Observer& observer) {
+    return named.empty() ? Names{only_display_port()} : distinct_ports(named, observer);
+}
+
+Names ports_to_watch(const Names& patterns) {
+    Names present = patterns.empty() ? display_ports() : Names{};
+    for (const std::string& pattern : patterns) {
+        std::ranges::move(ports_present(pattern), std::back_inserter(present));
+    }
+    return present;
 }
 
 } // namespace mo

@@ -21,5 +21,12 @@ Names distinct_ports(const Names& named, Observer& observer);
 Names display_ports();
 /// The one such port. With none or several, a usage error lists what there is.
 std::string only_display_port();
+/// All of them. With none, it throws PortUnavailable.
+Names all_display_ports();
+
+/// Those that are named, or else the one display.
+Names chosen_ports(const Names& named, Observer& observer);
+/// Those that are there now under these names, or with no names every display.
+Names ports_to_watch(const Names& patterns);
 
 } // namespace mo

@@ -82,9 +82,9 @@ OpenPort open_at_once(const std::string& port, const Connection& connection, Obs
 
 OpenPort open_and_use(const Connection& connection, Observer& observer,
                       const std::function<void(OpenPort&)>& use) {
-    if (connection.port.empty() && connection.wait > 0s && display_ports().empty()) {
-        throw PortUnavailable(Obstacle::absent, "no such port: none has a Matrix Orbital USB id",
-                              "`mo ports` lists the ports; name another with -p");
+    // No display is then worth waiting for, and not a mistake in the command.
+    if (connection.port.empty() && connection.wait > 0s) {
+        all_display_ports();
     }
     const std::string port = connection.port.empty() ? only_display_port() : connection.port;
     OpenPort opened = open_at_once(port, connection, observer);

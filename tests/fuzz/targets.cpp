@@ -12,6 +12,7 @@
 #include "converters/text/cell_lettering.hpp"
 #include "jobs/live/pages.hpp"
 #include "jobs/report/exports.hpp"
+#include "jobs/report/overview.hpp"
 #include "jobs/serials/label_list.hpp"
 #include "jobs/serials/record_file.hpp"
 #include "jobs/text/page.hpp"

@@ -6,7 +6,7 @@
 // A command whose number is flipped or pushed aside on its way in is another command, and for most settings
 // no reply can show that. So those two faults are excused where they fall in a setting that the result lists
 // as unconfirmed, and counted. A lost byte never is.
-#include "jobs/production/station.hpp"
+#include "jobs/production/visit.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/sweeping.hpp"
@@ -144,7 +144,7 @@ TEST_CASE("a whole provisioning under every fault at every byte") {
                    },
                    [&](Attached& unit) {
                        UnitReport report;
-                       station.work_on(unit, report);
+                       Visit(station, unit, report, {}).work();
                    },
                    [&, level = lock](const emulator::State& now) {
                        std::vector<StoredFile> files = now.files.all();

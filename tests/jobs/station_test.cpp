@@ -1,6 +1,6 @@
 #include "jobs/image_origin.hpp"
 #include "jobs/known_maps.hpp"
-#include "jobs/production/station.hpp"
+#include "jobs/production/visit.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "tests/support/desk.hpp"
 
@@ -25,7 +25,7 @@ Path manifest_of_dots(const TempFolder& folder, int count) {
 UnitReport run_station(Desk& desk, const StationOptions& options) {
     UnitReport report;
     Station station(options, no_observer());
-    desk.run([&](Attached& unit) { station.work_on(unit, report); });
+    desk.run([&](Attached& unit) { Visit(station, unit, report, {}).work(); });
     return report;
 }
 

@@ -5,6 +5,7 @@
 #include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
+#include "jobs/erasing.hpp"
 #include "jobs/keeping.hpp"
 #include "jobs/known_maps.hpp"
 #include "libmo/device/files/directory.hpp"
@@ -106,16 +107,9 @@ void remove(Context& context, const RemoveRequest& request) {
     Directory& directory = unit->directory();
     unit->display().require_answers_if_it_can();
     directory.require(request.id);
-    std::optional<Path> copy;
-    Aftercare aftercare = Aftercare::none;
-    if (Writer* writer = context.writer(*unit)) {
-        if (request.backup && can_read_files(unit->display())) {
-            writer->boost().for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
-        }
-        copy = request.backup ? keep_file(directory, request.id) : std::nullopt;
-        delete_file(*writer, request.id);
-        aftercare = settle_filesystem(*writer);
-    }
+    Writer* writer = context.writer(*unit);
+    const auto [copy, aftercare] =
+        writer != nullptr ? erase_file(*writer, request.id, safety_copy(request.backup)) : Erased{};
     unit->close();
     Json value = json_of(request.id);
     value.update({{"confirmed", directory.can_list()},

@@ -4,13 +4,11 @@
 #include "apps/mo/commands/results.hpp"
 #include "apps/mo/output/facts.hpp"
 #include "converters/manifest/folder.hpp"
+#include "jobs/erasing.hpp"
 #include "jobs/image_origin.hpp"
 #include "jobs/keeping.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/removal.hpp"
-#include "libmo/device/files/restore.hpp"
-#include "libmo/device/settings/restart.hpp"
 #include "libmo/formats/image.hpp"
 
 #include <fmt/format.h>
@@ -28,14 +26,9 @@ void purge_files(Context& context, bool backup) {
         fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                     display.unit().name());
     context.confirm("erase " + what);
-    std::optional<Path> copy;
-    Aftercare aftercare = Aftercare::none;
-    if (Writer* writer = context.writer(*unit)) {
-        writer->begin(backup ? traffic_to_read_image(display) : 0);
-        copy = backup ? keep_image(display, {}) : std::nullopt;
-        purge(*writer);
-        aftercare = settle_filesystem(*writer);
-    }
+    Writer* writer = context.writer(*unit);
+    const auto [copy, aftercare] =
+        writer != nullptr ? erase_all_files(*writer, safety_copy(backup)) : Erased{};
     const bool confirmed = unit->directory().can_list();
     unit->close();
     const std::string advice =
@@ -109,27 +102,12 @@ void restore(Context& context, const RestoreRequest& request) {
         context.confirm(fmt::format("replace every file on the {}, without a copy", display.unit().name()));
     }
     Writer* writer = context.writer(*unit);
-    if (writer != nullptr) {
-        writer->begin(image.bytes().size());
+    if (writer == nullptr) {
+        check_against_unit(image, display);
     }
-    const auto present = image.needs_present_image() ? std::optional(read_image(display)) : std::nullopt;
-    if (present) {
-        image.check_against(*present);
-    }
-    std::optional<Path> copy;
-    Aftercare aftercare = Aftercare::none;
-    if (writer != nullptr) {
-        copy = request.backup ? keep_image(display, present) : std::nullopt;
-        try {
-            upload_image(*writer, image.bytes(), request.options);
-        } catch (const Error& error) {
-            throw Error(
-                error.failure(),
-                fmt::format("{}. The display's files may be incomplete: restore again.", error.what()),
-                error.hint());
-        }
-        aftercare = settle_filesystem(*writer);
-    }
+    const auto [copy, aftercare] =
+        writer != nullptr ? replace_all_files(*writer, image, request.options, safety_copy(request.backup))
+                          : Erased{};
     unit->close();
     const bool verified = request.options.verify && can_read_files(display) && !context.dry_run;
     context.report({{"size", image.bytes().size()},

@@ -26,27 +26,6 @@ struct LineRequest {
     std::optional<int> count;
 };
 
-Names chosen_ports(Context& context, const LineRequest& request) {
-    if (!request.all) {
-        return context.ports.empty() ? Names{only_display_port()}
-                                     : distinct_ports(context.ports, context.console);
-    }
-    Names ports = display_ports();
-    if (ports.empty()) {
-        throw Error(Failure::port, "no such port: none has a Matrix Orbital USB id",
-                    "`mo ports` lists the ports; name others with -p");
-    }
-    return ports;
-}
-
-Names plugged_in(const Context& context, const LineRequest& request) {
-    Names present = context.ports.empty() || request.all ? display_ports() : Names{};
-    for (const std::string& pattern : request.all ? Names{} : context.ports) {
-        std::ranges::move(ports_present(pattern), std::back_inserter(present));
-    }
-    return present;
-}
-
 void show_progress(Console& console, const Line& line) {
     // Rows that scrolled off the top could not be erased.
     const auto most = static_cast<std::size_t>(std::max(2, terminal_size().value_or(Size{0, 24}).height - 2));
@@ -68,7 +47,8 @@ void attend(Context& context, const LineRequest& request, Line& line, Tally& tal
     const auto watching = [&] { return request.watch && line.goes_on(); };
     for (std::uint64_t ticks = 0; watching() || !line.is_idle(); ++ticks) {
         if (ticks % ticks_a_look == 0) {
-            for (const std::string& port : watching() ? plugged_in(context, request) : Names{}) {
+            for (const std::string& port :
+                 watching() ? ports_to_watch(request.all ? Names{} : context.ports) : Names{}) {
                 if (!line.is_working_on(port)) {
                     line.watch(port, ticks == 0 ? Appeared::before : Appeared::just_now);
                 }
@@ -97,7 +77,9 @@ void check_request(const Context& context, const LineRequest& request) {
 void run_line(Context& context, LineRequest& request) {
     std::ranges::copy(request.more_ports, std::back_inserter(context.ports));
     check_request(context, request);
-    const Names ports = request.watch ? Names{} : chosen_ports(context, request);
+    const Names ports = request.watch ? Names{}
+                        : request.all ? all_display_ports()
+                                      : chosen_ports(context.ports, context.console);
     const auto count = request.count ? std::optional<std::size_t>(*request.count) : std::nullopt;
     StationOptions& options = request.station;
     options.dry_run = context.dry_run;

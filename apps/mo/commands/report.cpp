@@ -1,6 +1,7 @@
 // `mo report`.
 #include "apps/mo/commands/families.hpp"
 #include "jobs/report/exports.hpp"
+#include "jobs/report/overview.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -2,7 +2,6 @@
 
 #include "apps/mo/command.hpp"
 #include "apps/mo/output/facts.hpp"
-#include "libmo/base/interrupt.hpp"
 
 #include <fmt/format.h>
 
@@ -98,7 +97,7 @@ void Tally::finish(const std::optional<Error>& stoppage) {
     if (context_.dry_run) {
         value["dry_run"] = true;
     }
-    const auto error = overall_error(stoppage);
+    const auto error = failure_of_run(failures_, stoppage);
     if (error) {
         value["error"] = error_json(*error);
     }
@@ -109,22 +108,6 @@ void Tally::finish(const std::optional<Error>& stoppage) {
     if (error) {
         throw AlreadyReported{error->failure()};
     }
-}
-
-std::optional<Error> Tally::overall_error(const std::optional<Error>& stoppage) const {
-    if (interrupt_requested()) {
-        return Error(Failure::interrupted, "interrupted");
-    }
-    if (stoppage) {
-        return stoppage;
-    }
-    if (failures_.size() <= 1) {
-        return failures_.empty() ? std::nullopt : std::optional(failures_.front());
-    }
-    const bool alike =
-        std::ranges::count(failures_, failures_.front().failure(), &Error::failure) == std::ssize(failures_);
-    return Error(alike ? failures_.front().failure() : Failure::other,
-                 counted(failures_.size(), "unit") + " failed");
 }
 
 } // namespace mo::app

@@ -18,8 +18,6 @@ public:
     void finish(const std::optional<Error>& stoppage = {});
 
 private:
-    [[nodiscard]] std::optional<Error> overall_error(const std::optional<Error>& stoppage) const;
-
     Context& context_;
     std::optional<std::size_t> count_;
     Json units_ = Json::array();

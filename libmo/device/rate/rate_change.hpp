@@ -10,15 +10,18 @@ inline constexpr Duration rate_switch_delay = 10ms;
 
 class RateChange {
 public:
-    /// The unit must answer.
-    explicit RateChange(Display& display) : display_(display), link_(display.link()) {}
-
     /// Says whether the unit is at the call's rate. If not, the link is at the rate where the unit is.
     bool run(const Call& call, Baud target, int attempts);
     /// For when the unit may have gone to that rate by itself.
     void follow_to(Baud rate);
 
 private:
+    // A rate is saved, so nothing else may change it.
+    friend class Boost;
+    friend class Writer;
+    /// The unit must answer.
+    explicit RateChange(Display& display) : display_(display), link_(display.link()) {}
+
     void order(const Call& call, Baud target);
     bool is_at(Baud rate);
     void find_after_damage(Baud before, Baud target);

@@ -3,7 +3,6 @@
 #include "libmo/base/if_supported.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
-#include "libmo/device/rate/rate_change.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
@@ -173,8 +172,7 @@ private:
         if (!display_.link().can_produce(detour)) {
             return false;
         }
-        display_.sync();
-        return !RateChange(display_).run(rate_call(commands_, detour), detour, 2);
+        return !writer_.try_rate(detour);
     }
 
     void restore_font() {

@@ -1,0 +1,52 @@
+#include "jobs/erasing.hpp"
+
+#include "jobs/keeping.hpp"
+#include "libmo/device/files/download.hpp"
+#include "libmo/device/files/removal.hpp"
+
+#include <fmt/format.h>
+
+namespace mo {
+
+Erased erase_file(Writer& writer, FileId id, SafetyCopy copy) {
+    Directory& directory = writer.directory();
+    if (copy == SafetyCopy::keep && can_read_files(writer.display())) {
+        writer.boost().for_reading(traffic_to_read(directory, {*directory.find(id)}));
+    }
+    const auto kept = copy == SafetyCopy::keep ? keep_file(directory, id) : std::nullopt;
+    delete_file(writer, id);
+    return {kept, settle_filesystem(writer)};
+}
+
+Erased erase_all_files(Writer& writer, SafetyCopy copy) {
+    writer.begin(copy == SafetyCopy::keep ? traffic_to_read_image(writer.display()) : 0);
+    const auto kept = copy == SafetyCopy::keep ? keep_image(writer.display(), {}) : std::nullopt;
+    purge(writer);
+    return {kept, settle_filesystem(writer)};
+}
+
+Erased replace_all_files(Writer& writer, const RestorableImage& image, const UploadOptions& options,
+                         SafetyCopy copy) {
+    writer.begin(image.bytes().size());
+    const auto present = check_against_unit(image, writer.display());
+    const auto kept = copy == SafetyCopy::keep ? keep_image(writer.display(), present) : std::nullopt;
+    try {
+        upload_image(writer, image.bytes(), options);
+    } catch (const Error& error) {
+        throw Error(error.failure(),
+                    fmt::format("{}. The display's files may be incomplete: restore again.", error.what()),
+                    error.hint());
+    }
+    return {kept, settle_filesystem(writer)};
+}
+
+std::optional<Bytes> check_against_unit(const RestorableImage& image, Display& display) {
+    if (!image.needs_present_image()) {
+        return std::nullopt;
+    }
+    Bytes present = read_image(display);
+    image.check_against(present);
+    return present;
+}
+
+} // namespace mo
