@@ -3,7 +3,7 @@
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/script_text.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/suitability.hpp"
 

@@ -1,3 +1,4 @@
+// Writes what was converted: as a display's file, as C source, or for another program.
 #pragma once
 
 #include "converters/convert.hpp"

@@ -1,8 +1,8 @@
 #include "converters/preview.hpp"
 
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
 #include "converters/text/rows.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
 

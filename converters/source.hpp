@@ -1,3 +1,4 @@
+// The files that converters read, and how they are found by name or in a folder.
 #pragma once
 
 #include "libmo/base/files.hpp"

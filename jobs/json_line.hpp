@@ -1,7 +1,7 @@
 // JSON as results and logs have it: a value a line.
 #pragma once
 
-#include "converters/text/json_text.hpp"
+#include "converters/json_text.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/device/silent_unit.hpp"
 

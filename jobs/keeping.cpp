@@ -32,7 +32,7 @@ std::optional<Path> keep(Display& display, const std::string& what, const std::f
 std::optional<Path> keep_file(Directory& directory, FileId id) {
     Display& display = directory.display();
     return keep(display, to_string(id), [&] {
-        return save_safety_copy(display.unit(), {id, read_file(display, id, directory.files())});
+        return save_safety_copy(display.unit(), {id, download_file(display, id, directory.files())});
     });
 }
 

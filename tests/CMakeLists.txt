@@ -32,7 +32,7 @@ endif()
 
 # Stands in for the kernel's i2c-dev when it is preloaded into mo.
 add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
-target_link_libraries(mo_fake_i2c PRIVATE mo_rig ${CMAKE_DL_LIBS})
+target_link_libraries(mo_fake_i2c PRIVATE mo_emulator_host ${CMAKE_DL_LIBS})
 
 add_library(mo_failing_disk MODULE interop/failing_disk_linux.cpp)
 target_link_libraries(mo_failing_disk PRIVATE ${CMAKE_DL_LIBS})

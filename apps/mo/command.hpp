@@ -1,3 +1,4 @@
+// What a command of `mo` declares, for the parser, the help and the manual alike.
 #pragma once
 
 #include "apps/mo/context.hpp"

@@ -1,7 +1,7 @@
 // From a command line to a command, and from its outcome to an exit code.
 #include "apps/mo/program.hpp"
 
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/manual/help.hpp"
 #include "apps/mo/parser.hpp"
 #include "apps/mo/version.hpp"

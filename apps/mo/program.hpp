@@ -1,3 +1,4 @@
+// All of `mo` behind one call, which is what `main` makes.
 #pragma once
 
 #include "libmo/base/words.hpp"

@@ -1,3 +1,4 @@
+// The release's number, as the build gives it.
 #pragma once
 
 #include <string_view>

@@ -2,7 +2,7 @@
 // and gets the smallest mark that still says which accent it is.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 #include <functional>
 

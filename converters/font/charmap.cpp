@@ -1,7 +1,7 @@
 #include "converters/font/charmap.hpp"
 
+#include "converters/text/characters.hpp"
 #include "converters/text/recoder.hpp"
-#include "converters/text/unicode.hpp"
 
 #include <span>
 
@@ -94,7 +94,7 @@ Charmap::Charmap(FT_Face face) : face_(face) {
     }
     if (unicode == nullptr) {
         // What `--format bdf` writes is a display's font, whose codes mean what its user says.
-        coding_ = registry_of(face).first == "mo" ? Coding::symbols : Coding::undeclared;
+        coding_ = registry_of(face).first == "mo" ? CodeMeaning::symbols : CodeMeaning::undeclared;
     }
     if (face->num_charmaps > 0) {
         FT_Set_Charmap(face, unicode != nullptr ? unicode : face->charmaps[0]);
@@ -109,9 +109,9 @@ bool Charmap::adopt_symbols() {
         (!has('A') && FT_Select_Charmap(face_, FT_ENCODING_MS_SYMBOL) == 0) ||
         (!has('A') && !has('0') && !FT_IS_SFNT(face_) &&
          FT_Select_Charmap(face_, FT_ENCODING_ADOBE_CUSTOM) == 0)) {
-        coding_ = Coding::symbols;
+        coding_ = CodeMeaning::symbols;
     }
-    return coding_ == Coding::symbols;
+    return coding_ == CodeMeaning::symbols;
 }
 
 bool Charmap::adopt(FT_CharMap map) {
@@ -130,7 +130,7 @@ bool Charmap::adopt(FT_CharMap map) {
             declared_codes_.emplace(one[0], code);
         }
     }
-    coding_ = Coding::declared;
+    coding_ = CodeMeaning::declared;
     return true;
 }
 
@@ -146,16 +146,16 @@ std::u32string Charmap::code_page() const {
 }
 
 GlyphIndex Charmap::find(char32_t character) const {
-    if (coding_ == Coding::declared) {
+    if (coding_ == CodeMeaning::declared) {
         const auto found = declared_codes_.find(character);
         return found == declared_codes_.end() ? GlyphIndex::none : at_code(found->second);
     }
-    return coding_ == Coding::undeclared && character > '~' ? GlyphIndex::none : at_code(character);
+    return coding_ == CodeMeaning::undeclared && character > '~' ? GlyphIndex::none : at_code(character);
 }
 
 GlyphIndex Charmap::at_code(char32_t code) const {
     FT_UInt index = FT_Get_Char_Index(face_, code);
-    if (index == 0 && coding_ == Coding::symbols && code <= 0xFF) {
+    if (index == 0 && coding_ == CodeMeaning::symbols && code <= 0xFF) {
         index = FT_Get_Char_Index(face_, symbol_area + code);
     }
     return GlyphIndex{index};

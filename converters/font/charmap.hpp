@@ -14,7 +14,7 @@ public:
     /// Selects the best of the face's maps.
     explicit Charmap(FT_Face face);
 
-    [[nodiscard]] Coding coding() const { return coding_; }
+    [[nodiscard]] CodeMeaning coding() const { return coding_; }
     [[nodiscard]] std::u32string code_page() const;
     [[nodiscard]] GlyphIndex find(char32_t character) const;
     [[nodiscard]] GlyphIndex at_code(char32_t code) const;
@@ -25,7 +25,7 @@ private:
     bool adopt_symbols();
 
     FT_Face face_ = nullptr;
-    Coding coding_ = Coding::unicode;
+    CodeMeaning coding_ = CodeMeaning::unicode;
     std::map<char32_t, char32_t> declared_codes_;
 };
 

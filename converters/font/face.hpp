@@ -64,7 +64,7 @@ struct Outline {
 enum class GlyphIndex : unsigned { none = 0 };
 
 /// What a font's own codes mean.
-enum class Coding {
+enum class CodeMeaning {
     unicode,
     declared,   ///< another encoding, which the font names
     symbols,    ///< they only number the glyphs, and Latin-1 is the usual way to type them
@@ -80,8 +80,8 @@ public:
     /// As the font says of itself.
     [[nodiscard]] virtual bool is_monospaced() const = 0;
     [[nodiscard]] virtual bool is_colour_pictures() const { return false; }
-    [[nodiscard]] virtual Coding coding() const = 0;
-    /// For `Coding::declared`, the character at each 8-bit code, or 0. It is empty if codes are wider.
+    [[nodiscard]] virtual CodeMeaning coding() const = 0;
+    /// For `CodeMeaning::declared`, the character at each 8-bit code, or 0. It is empty if codes are wider.
     [[nodiscard]] virtual std::u32string code_page() const { return {}; }
     [[nodiscard]] virtual GlyphIndex find(char32_t character) const = 0;
     [[nodiscard]] virtual GlyphIndex at_code(int code) const = 0;

@@ -2,7 +2,6 @@
 
 #include "converters/font/flaws.hpp"
 #include "converters/text/characters.hpp"
-#include "converters/text/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -43,7 +42,7 @@ Error nothing_found(const Face* face) {
             fmt::format("{}: it is an icon font, with glyphs from U+{:04X} on", message, first),
             fmt::format("choose icons by their numbers, as in --range U+{:04X}-U+{:04X}", first, first + 15)};
     }
-    if (face != nullptr && face->coding() == Coding::undeclared) {
+    if (face != nullptr && face->coding() == CodeMeaning::undeclared) {
         return {Failure::input, message, std::string(undeclared_hint)};
     }
     return {Failure::input, message,
@@ -60,7 +59,7 @@ void report_missing(const ConvertedFont& converted, const Face* face, const Font
     if (converted.missing.empty()) {
         return;
     }
-    const bool undeclared = face != nullptr && face->coding() == Coding::undeclared;
+    const bool undeclared = face != nullptr && face->coding() == CodeMeaning::undeclared;
     warn_or_fail(fmt::format("{} missing: {}{}", counted(converted.missing.size(), "glyph"),
                              listed(converted.missing),
                              undeclared ? fmt::format("; {}", undeclared_hint) : ""),

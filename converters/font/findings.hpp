@@ -2,7 +2,7 @@
 #pragma once
 
 #include "converters/font/font_converter.hpp"
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 namespace mo {
 

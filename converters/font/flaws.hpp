@@ -1,7 +1,7 @@
 // What can go wrong with a glyph on its way to few pixels, measured.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 namespace mo {
 

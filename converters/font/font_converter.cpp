@@ -8,7 +8,7 @@
 #include "converters/font/repertoire.hpp"
 #include "converters/font/spacing.hpp"
 #include "converters/text/characters.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/traits.hpp"
@@ -98,11 +98,12 @@ std::vector<std::u32string> alike_in(const CodedFont& coded) {
 
 /// A bitmap font of 8-bit codes keeps them all, as they are, unless other codes are asked for.
 bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontOptions& options) {
-    if (face.is_scalable() || face.coding() == Coding::unicode || !options.fallbacks.empty() ||
-        (face.coding() == Coding::declared && face.code_page().empty())) {
+    if (face.is_scalable() || face.coding() == CodeMeaning::unicode || !options.fallbacks.empty() ||
+        (face.coding() == CodeMeaning::declared && face.code_page().empty())) {
         return false;
     }
-    if (options.code_page.empty() || !map_beside_it.is_plain_ascii() || face.coding() == Coding::symbols) {
+    if (options.code_page.empty() || !map_beside_it.is_plain_ascii() ||
+        face.coding() == CodeMeaning::symbols) {
         return true;
     }
     const std::u32string own = face.code_page();

@@ -1,3 +1,4 @@
+// What the user may ask of a font: its size, its characters and how they are drawn.
 #pragma once
 
 #include "converters/option.hpp"

@@ -76,12 +76,12 @@ public:
     [[nodiscard]] bool is_scalable() const override { return scalable_; }
     [[nodiscard]] bool is_monospaced() const override { return FT_IS_FIXED_WIDTH(face()); }
     [[nodiscard]] bool is_colour_pictures() const override { return !scalable_ && FT_HAS_COLOR(face()); }
-    [[nodiscard]] Coding coding() const override { return charmap_.coding(); }
+    [[nodiscard]] CodeMeaning coding() const override { return charmap_.coding(); }
     [[nodiscard]] std::u32string code_page() const override { return charmap_.code_page(); }
     [[nodiscard]] GlyphIndex find(char32_t character) const override { return charmap_.find(character); }
     [[nodiscard]] GlyphIndex at_code(int code) const override { return charmap_.at_code(code); }
     [[nodiscard]] std::u32string characters() const override {
-        return coding() == Coding::unicode ? charmap_.codes() : U"";
+        return coding() == CodeMeaning::unicode ? charmap_.codes() : U"";
     }
     [[nodiscard]] HintedFor hinted_for(int em) const override {
         switch (FT_Get_Gasp(face(), em)) {

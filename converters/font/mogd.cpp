@@ -3,7 +3,7 @@
 #include "converters/font/repertoire.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/picture_file.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 

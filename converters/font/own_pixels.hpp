@@ -1,7 +1,7 @@
 // A font's own pixels, which no hinting betters: a strike, or the grid that it was drawn on.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 #include "libmo/base/observer.hpp"
 
 namespace mo {

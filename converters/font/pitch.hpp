@@ -1,7 +1,7 @@
 // A monospaced font keeps the widths that it was designed with, so that columns and boxes line up.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 namespace mo {
 

@@ -14,8 +14,8 @@ public:
 
     [[nodiscard]] bool is_scalable() const override { return false; }
     [[nodiscard]] bool is_monospaced() const override { return true; }
-    [[nodiscard]] Coding coding() const override {
-        return font_.places.empty() ? Coding::undeclared : Coding::unicode;
+    [[nodiscard]] CodeMeaning coding() const override {
+        return font_.places.empty() ? CodeMeaning::undeclared : CodeMeaning::unicode;
     }
     [[nodiscard]] GlyphIndex find(char32_t character) const override {
         if (font_.places.empty()) {

@@ -5,7 +5,7 @@
 // its widths. If it has, FreeType's autohinter gets a turn too, and the better of the two is retouched.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 #include "libmo/base/observer.hpp"
 
 namespace mo {

@@ -2,7 +2,7 @@
 
 #include "converters/text/characters.hpp"
 #include "converters/text/spelling.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
 

@@ -1,7 +1,7 @@
 // Makes a glyph fit a cell as a pixel font's designer would: by leaving out the rows that say least.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 namespace mo {
 

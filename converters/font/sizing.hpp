@@ -1,7 +1,7 @@
 // The size at which outlines fill a cell.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 
 namespace mo {
 

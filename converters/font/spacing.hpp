@@ -1,7 +1,7 @@
 // The white space that each glyph carries with it.
 #pragma once
 
-#include "converters/font/typeset.hpp"
+#include "converters/font/proof.hpp"
 #include "libmo/formats/font.hpp"
 
 namespace mo {

@@ -8,7 +8,6 @@
 #include "converters/font/shortening.hpp"
 #include "converters/font/spacing.hpp"
 #include "converters/text/characters.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
 #include <fmt/format.h>

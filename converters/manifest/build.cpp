@@ -1,8 +1,8 @@
 #include "converters/manifest/build.hpp"
 
 #include "converters/problems.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/startup_screen.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/hazards.hpp"

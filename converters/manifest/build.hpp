@@ -1,3 +1,4 @@
+// From a manifest's sources to the files and settings that a unit is to hold.
 #pragma once
 
 #include "converters/manifest/manifest.hpp"

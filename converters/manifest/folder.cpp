@@ -1,6 +1,6 @@
 #include "converters/manifest/folder.hpp"
 
-#include "converters/text/json_text.hpp"
+#include "converters/json_text.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/sha256.hpp"

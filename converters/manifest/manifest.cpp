@@ -1,8 +1,8 @@
 #include "converters/manifest/manifest.hpp"
 
+#include "converters/json_text.hpp"
 #include "converters/problems.hpp"
-#include "converters/text/json_text.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 

@@ -1,3 +1,4 @@
+// What an editor needs to check and complete a manifest as it is typed.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Moving pictures, or a series of still ones, become a display's animation.
 #pragma once
 
 #include "converters/picture/bitmaps.hpp"

@@ -1,6 +1,7 @@
 #include "converters/picture/custom_characters.hpp"
 
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/packing.hpp"
 

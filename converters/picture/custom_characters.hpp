@@ -1,3 +1,4 @@
+// A picture, or a drawing in text, becomes a character display's custom characters.
 #pragma once
 
 #include "converters/option.hpp"

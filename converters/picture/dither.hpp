@@ -1,3 +1,4 @@
+// From shades of grey to ink and paper, by a threshold or a dither.
 #pragma once
 
 #include "converters/picture/picture.hpp"

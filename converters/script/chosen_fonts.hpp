@@ -1,3 +1,4 @@
+// The font that a script has chosen for each window and label, whose map its text needs.
 #pragma once
 
 #include "libmo/protocol/call.hpp"

@@ -1,3 +1,4 @@
+// From the bytes that a display is sent back to a script that a person can read.
 #pragma once
 
 #include "libmo/protocol/command_set.hpp"

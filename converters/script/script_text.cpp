@@ -4,8 +4,9 @@
 #include "converters/script/beeps.hpp"
 #include "converters/script/chosen_fonts.hpp"
 #include "converters/script/script_coding.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/protocol/notation.hpp"
 
 #include <fmt/format.h>

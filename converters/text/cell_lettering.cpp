@@ -2,7 +2,6 @@
 
 #include "converters/text/characters.hpp"
 #include "converters/text/stand_ins.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
 #include <fmt/format.h>

@@ -1,5 +1,9 @@
 #include "converters/text/characters.hpp"
 
+#include "libmo/base/error.hpp"
+#include "libmo/protocol/escapes.hpp"
+
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -142,6 +146,22 @@ Alphabet alphabet_of(char32_t character) {
         return letter < 0x400 ? Alphabet::greek : Alphabet::cyrillic;
     }
     return Alphabet::other;
+}
+
+std::u32string from_utf8(std::string_view text) {
+    auto decoded = decode_utf8(text);
+    if (!decoded) {
+        throw Error(Failure::usage, "the text is not UTF-8", "use a terminal that is set to UTF-8");
+    }
+    return *decoded;
+}
+
+std::string describe(char32_t character) {
+    if (const auto code = code_in(character)) {
+        return fmt::format("\\x{:02X}", *code);
+    }
+    const std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(character));
+    return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
 }
 
 } // namespace mo

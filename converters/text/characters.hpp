@@ -1,9 +1,16 @@
-// What Unicode says of a character.
+// What Unicode says of a character, and how a message names one.
 #pragma once
+
+#include "libmo/base/utf8.hpp"
 
 #include <string>
 
 namespace mo {
+
+/// Bytes that are not UTF-8 are a usage error.
+std::u32string from_utf8(std::string_view text);
+/// "Ж (U+0416)".
+std::string describe(char32_t character);
 
 bool is_letter(char32_t character);
 bool is_capital(char32_t character);

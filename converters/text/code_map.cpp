@@ -1,7 +1,8 @@
 #include "converters/text/code_map.hpp"
 
-#include "converters/text/json_text.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/json_text.hpp"
+#include "converters/text/characters.hpp"
+#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
 

@@ -1,7 +1,7 @@
 #include "converters/text/coding.hpp"
 
+#include "converters/text/characters.hpp"
 #include "converters/text/rows.hpp"
-#include "converters/text/unicode.hpp"
 
 #include <fmt/format.h>
 

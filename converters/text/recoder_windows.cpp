@@ -1,5 +1,5 @@
+#include "converters/text/characters.hpp"
 #include "converters/text/recoder.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/base/wide_windows.hpp"
 #include "libmo/base/words.hpp"
 

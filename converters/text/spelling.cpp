@@ -3,7 +3,6 @@
 #include "converters/text/characters.hpp"
 #include "converters/text/stand_ins.hpp"
 #include "converters/text/typing.hpp"
-#include "converters/text/unicode.hpp"
 #include "converters/text/visual_order.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "converters/text/startup_screen.hpp"
 
 #include "converters/text/cell_lettering.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/protocol/drawing.hpp"
 
 #include <algorithm>

@@ -55,7 +55,7 @@ private:
 
 // A run that is killed leaves no note, so the worst is noted first: any letter anywhere.
 void note_the_worst(Display& display) {
-    CharacterSlots& characters = display.note().characters;
+    CharacterSlots& characters = display.unit_note().characters;
     const CharacterSlots known = characters;
     for (Slot& slot : characters.slots) {
         if (slot.use == SlotUse::none || slot.use == SlotUse::letter) {

@@ -139,14 +139,14 @@ private:
             if (line.size() >= longest_line) {
                 throw Error(Failure::input, "it is too long");
             }
-            slots_ = display.note().characters;
+            slots_ = display.unit_note().characters;
             const auto action = reader_(line);
             if (const auto* wait = action ? std::get_if<Script::Wait>(&*action) : nullptr) {
                 display.sync();
                 waiting_until_ = std::chrono::steady_clock::now() + wait->time;
             } else if (const auto* send = action ? std::get_if<Script::Send>(&*action) : nullptr) {
                 Strokes strokes = harmless_strokes(*commands_, send->bytes);
-                display.note().characters = slots_;
+                display.unit_note().characters = slots_;
                 return strokes;
             } else if (action) {
                 throw Error(Failure::usage, "`expect` is for `mo run`; here keys and replies are printed");

@@ -1,8 +1,8 @@
 // `mo live --input text`.
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 #include "jobs/live/marquee.hpp"
-#include "jobs/live/pages.hpp"
 #include "jobs/live/shows.hpp"
+#include "jobs/live/typed_screen.hpp"
 
 #include <fmt/format.h>
 
@@ -17,12 +17,12 @@ public:
 
     void take(std::string_view bytes, Instant now) override {
         const std::scoped_lock lock(mutex_);
-        pages_.take(bytes, now);
+        typed_.take(bytes, now);
     }
 
     void end_input() override {
         const std::scoped_lock lock(mutex_);
-        pages_.end();
+        typed_.end();
         ended_ = true;
     }
 
@@ -42,7 +42,7 @@ public:
 
     bool draw(Instant now) override {
         std::unique_lock lock(mutex_);
-        Screenful wanted = pages_.at(now);
+        Screenful wanted = typed_.at(now);
         const bool ended = ended_;
         lock.unlock();
 
@@ -113,7 +113,7 @@ private:
     const LiveOptions& options_;
     WarnOnce& observer_;
     std::mutex mutex_; ///< of the next two
-    Pages pages_;
+    TypedScreen typed_;
     bool ended_ = false;
 
     Display* display_ = nullptr;

@@ -2,7 +2,7 @@
 
 #include "jobs/serials/numbering.hpp"
 #include "jobs/serials/record_file.hpp"
-#include "jobs/testing/parts.hpp"
+#include "jobs/testing/tested_parts.hpp"
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/line_file.hpp"
 

@@ -1,6 +1,6 @@
 #include "jobs/report/text_pool.hpp"
 
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 
 namespace mo {
 namespace {

@@ -1,7 +1,8 @@
 #include "jobs/serials/label_list.hpp"
 
 #include "converters/problems.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
+#include "converters/text/text_file.hpp"
 
 #include <fmt/format.h>
 

@@ -48,7 +48,7 @@ std::vector<ReachedRecord> records_named_by(const RecordNames& names) {
         if (same == records.end()) {
             records.push_back(record);
         } else {
-            same->is_where_released = same->is_where_released || record.is_where_released;
+            same->is_where_version_1_was = same->is_where_version_1_was || record.is_where_version_1_was;
         }
     };
     const auto use_if_there = [](const Path& path) {
@@ -64,17 +64,17 @@ std::vector<ReachedRecord> records_named_by(const RecordNames& names) {
              .use = names.serials ? use_if_there(shared) : RecordUse::added_to,
              .is_the_runs_own = true});
         for (Path name : names_of_log(*names.log)) {
-            add({.path = name += record_extension, .is_the_runs_own = true, .is_where_released = true});
+            add({.path = name += record_extension, .is_the_runs_own = true, .is_where_version_1_was = true});
         }
     }
     if (const auto folder = station_folder_if_any()) {
         add({.path = *folder / "station.serials", .use = RecordUse::filled, .is_the_stations = true});
-        const Path released =
+        const Path first_home =
             *folder / short_digest(to_bytes(std::filesystem::weakly_canonical(names.manifest).string()));
-        add({.path = released,
-             .use = names.log ? RecordUse::read : use_if_there(released),
+        add({.path = first_home,
+             .use = names.log ? RecordUse::read : use_if_there(first_home),
              .is_the_runs_own = true,
-             .is_where_released = !names.log,
+             .is_where_version_1_was = !names.log,
              .is_the_stations = true});
     }
     return records;

@@ -24,8 +24,8 @@ struct ReachedRecord {
     RecordUse use = RecordUse::read;
     /// The run's own count for every pattern. The station's and those nearby count only for their own.
     bool is_the_runs_own = false;
-    bool is_where_released = false; ///< the first release would have used it for this command line
-    bool is_the_stations = false;   ///< it lies in the state folder
+    bool is_where_version_1_was = false; ///< the first release would have used it for this command line
+    bool is_the_stations = false;        ///< it lies in the state folder
 };
 
 /// It fails if there is no state folder.

@@ -43,7 +43,7 @@ SerialBook::SerialBook(SerialPattern pattern, RecordNames names, bool may_write,
 std::vector<FileLock> SerialBook::open() {
     // In one order, so that two stations cannot wait for each other.
     std::set<Path> guarded;
-    for (const Source& source : sources_) {
+    for (const Record& source : sources_) {
         if (may_write_ && source.place.use != RecordUse::read) {
             guarded.insert(canonical_path(source.place.path));
         }
@@ -69,7 +69,7 @@ std::vector<FileLock> SerialBook::open() {
 
 std::vector<Path> SerialBook::prepare() {
     std::vector<Path> started;
-    for (const Source& source : sources_) {
+    for (const Record& source : sources_) {
         if (source.place.use != RecordUse::read && !source.place.is_the_stations && source.file.is_new()) {
             started.push_back(source.place.path);
         }
@@ -80,7 +80,7 @@ std::vector<Path> SerialBook::prepare() {
     }
     const auto locks = open();
     for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
-        if (Source& source = sources_[index]; source.place.use != RecordUse::read) {
+        if (Record& source = sources_[index]; source.place.use != RecordUse::read) {
             source.file.add(source.place.use == RecordUse::filled ? entries_lacking_in(index)
                                                                   : std::vector<RecordEntry>{});
         }
@@ -89,7 +89,7 @@ std::vector<Path> SerialBook::prepare() {
 }
 
 void SerialBook::make_shared_records_writable() const {
-    for (const Source& source : sources_) {
+    for (const Record& source : sources_) {
         if (source.place.use != RecordUse::read && !source.place.is_the_stations) {
             make_writable(source.place.path, names_.log.value_or(Path()));
         }
@@ -106,7 +106,7 @@ void SerialBook::make_shared_records_writable() const {
 void SerialBook::make_stations_records_writable() {
     try {
         make_folder(station_folder());
-        for (const Source& source : sources_) {
+        for (const Record& source : sources_) {
             if (source.place.is_the_stations && source.place.use != RecordUse::read) {
                 make_writable(source.place.path, {});
             }
@@ -118,7 +118,7 @@ void SerialBook::make_stations_records_writable() {
         }
         observer_.warning(
             fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
-        for (Source& source : sources_) {
+        for (Record& source : sources_) {
             source.place.use = source.place.is_the_stations ? RecordUse::read : source.place.use;
         }
     }
@@ -136,7 +136,7 @@ void SerialBook::look_nearby() {
         }
     }
     for (std::size_t index = named_sources_; index < sources_.size(); ++index) {
-        Source& source = sources_[index];
+        Record& source = sources_[index];
         try {
             if (!source.is_damaged) {
                 read_source(index);
@@ -180,23 +180,23 @@ void SerialBook::read_log() {
 }
 
 // Version 1 does not say whose its numbers are.
-void SerialBook::learn_released(const Serial& serial, std::size_t index) {
-    Source& source = sources_[index];
-    continues_released_record_ = continues_released_record_ || source.place.is_where_released;
+void SerialBook::learn_version_1(const Serial& serial, std::size_t index) {
+    Record& source = sources_[index];
+    continues_version_1_ = continues_version_1_ || source.place.is_where_version_1_was;
     if (!source.is_of_this_manifest) {
         source.is_of_this_manifest =
             source.place.is_the_runs_own || is_of_this_manifest(source.file.path(), names_);
     }
     if (*source.is_of_this_manifest) {
         note(serial, Taken::by_issue, index);
-    } else if (!continues_released_record_) { // or it would take the numbers of the products beside it
+    } else if (!continues_version_1_) { // or it would take the numbers of the products beside it
         note(serial, Taken::by_some_product, index);
     }
 }
 
 void SerialBook::learn(const RecordEntry& entry, std::size_t source) {
     if (entry.value.empty()) {
-        return learn_released(entry.serial, source);
+        return learn_version_1(entry.serial, source);
     }
     const ReachedRecord& place = sources_[source].place;
     const auto ours = pattern_.gives_at_some_width(entry.serial, entry.value)
@@ -284,7 +284,7 @@ int SerialBook::surplus_of(const Serial& serial) const {
 
 Names SerialBook::record_names() const {
     Names names;
-    for (const Source& source : sources_) {
+    for (const Record& source : sources_) {
         if (source.place.use != RecordUse::read) {
             names.push_back(source.place.path.string());
         }
@@ -309,7 +309,7 @@ void SerialBook::add(SerialEvent event, const Serial& serial, const std::string&
     const RecordEntry entry{event, serial, pattern_.with(serial), detail};
     // First, so that it is not given out again even if only some records take it.
     learn(entry, 0);
-    for (Source& source : sources_) {
+    for (Record& source : sources_) {
         if (may_write_ && source.place.use != RecordUse::read) {
             source.file.add({entry});
         }

@@ -54,7 +54,7 @@ public:
     void lower_surplus(const Serial& serial);
 
 private:
-    struct Source {
+    struct Record {
         ReachedRecord place;
         RecordFile file;
         std::optional<bool> is_of_this_manifest;
@@ -72,7 +72,7 @@ private:
 
     void add(SerialEvent event, const Serial& serial, const std::string& detail);
     [[nodiscard]] std::string manifest_mark() const { return names_.manifest_sha256.substr(0, 16); }
-    void learn_released(const Serial& serial, std::size_t source);
+    void learn_version_1(const Serial& serial, std::size_t source);
     void make_shared_records_writable() const;
     void make_stations_records_writable();
     void read_source(std::size_t index);
@@ -87,11 +87,11 @@ private:
     RecordNames names_;
     bool may_write_;
     Observer& observer_;
-    std::vector<Source> sources_;
+    std::vector<Record> sources_;
     std::size_t named_sources_ = 0;
     std::set<Path> seen_paths_;
     std::optional<LineReader> log_;
-    bool continues_released_record_ = false;
+    bool continues_version_1_ = false;
 
     std::unordered_map<std::string, Known> known_;
     std::optional<std::int64_t> highest_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "jobs/testing/dialogue.hpp"
-#include "jobs/testing/parts.hpp"
+#include "jobs/testing/tested_parts.hpp"
 
 namespace mo {
 

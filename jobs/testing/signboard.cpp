@@ -57,7 +57,7 @@ std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
 } // namespace
 
 Signboard::Signboard(Display& display)
-    : display_(display), pixels_(display.commands()), slots_(display.note().characters) {
+    : display_(display), pixels_(display.commands()), slots_(display.unit_note().characters) {
     const CommandSet& commands = display.commands();
     if (commands.has(Op::remember)) {
         display.send(Op::remember, {0});
@@ -97,9 +97,9 @@ void Signboard::show_in_cells(const Sign& sign) {
     }
     Remarks ignored;
     const PageStyle style{.area = {0, 0, grid.width, grid.height}, .overflow = Overflow::wrapped};
-    slots_ = display_.note().characters;
+    slots_ = display_.unit_note().characters;
     const Strokes strokes = cells_->paint(lay_out(lines, *cells_, style, ignored));
-    display_.note().characters = slots_;
+    display_.unit_note().characters = slots_;
     display_.send(strokes);
 }
 

@@ -5,7 +5,7 @@
 #include "converters/option.hpp"
 #include "jobs/json_line.hpp"
 #include "jobs/testing/dialogue.hpp"
-#include "jobs/testing/parts.hpp"
+#include "jobs/testing/tested_parts.hpp"
 
 namespace mo {
 

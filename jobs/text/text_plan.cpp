@@ -1,9 +1,9 @@
 #include "jobs/text/text_plan.hpp"
 
 #include "converters/font/installed.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
 #include "converters/text/typing.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/drawing.hpp"
 
@@ -19,7 +19,8 @@ public:
     TextPlanner(Attached& unit, const TextRequest& request)
         : unit_(unit), display_(unit.display()), commands_(display_.commands()), request_(request),
           style_(request.style), size_(display_.unit().model->size),
-          text_(without_terminal_codes(request.text, remarks_)), plan_{.slots = display_.note().characters} {}
+          text_(without_terminal_codes(request.text, remarks_)),
+          plan_{.slots = display_.unit_note().characters} {}
 
     TextPlan plan() && {
         const bool rings = std::erase(text_, '\a') > 0;
@@ -113,7 +114,7 @@ private:
     }
 
     void draw() {
-        const int chosen = display_.note().chosen_font;
+        const int chosen = display_.unit_note().chosen_font;
         const auto current =
             style_.stored_font || style_.has_source() ? std::nullopt : font_on(unit_, chosen, style_.coding);
         lay_out_on(*(
@@ -189,7 +190,7 @@ private:
     }
 
     void write_in_font() {
-        const int id = style_.stored_font.value_or(display_.note().chosen_font);
+        const int id = style_.stored_font.value_or(display_.unit_note().chosen_font);
         const Point at = request_.at.value_or(Point{});
         // A unit's own LF leads to the left edge.
         const bool places_lines =
@@ -289,7 +290,7 @@ TextPlan plan_text(Attached& unit, const TextRequest& request) {
 
 void carry_out(const TextPlan& plan, Attached& unit) {
     Display& display = unit.display();
-    display.note().characters = plan.slots;
+    display.unit_note().characters = plan.slots;
     display.send(plan.strokes);
     if (plan.in_unnamed_font && unit.directory().is_plainly_empty()) {
         display.observer().warning("nothing shows, since the display has no font. Run `mo upload-font "

@@ -1,3 +1,4 @@
+// Strings of bytes: their numbers, their hex, and reading a file's fields from them.
 #pragma once
 
 #include <algorithm>

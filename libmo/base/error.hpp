@@ -1,3 +1,4 @@
+// How everything here fails, and which exit code that becomes.
 #pragma once
 
 #include <stdexcept>

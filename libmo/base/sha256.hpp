@@ -1,3 +1,4 @@
+// Digests, to check a file's content and to name what the state folder keeps.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

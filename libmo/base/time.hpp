@@ -1,3 +1,4 @@
+// Durations, moments and a serial line's rates.
 #pragma once
 
 #include <chrono>

@@ -90,7 +90,7 @@ void Display::send(const Call& call) {
 
 void Display::transmit(const Call& call) {
     announce(call);
-    note().follow(call);
+    unit_note().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
         link_.note(to_string(call));
@@ -106,7 +106,7 @@ void Display::transmit(const Call& call) {
 }
 
 void Display::send_text(ByteView text) {
-    note().follow_text(text);
+    unit_note().follow_text(text);
     const std::size_t most = traits().receive_buffer / 2;
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
@@ -128,7 +128,7 @@ void Display::send(const Strokes& strokes) {
     }
 }
 
-UnitNote& Display::note() {
+UnitNote& Display::unit_note() {
     return note_ ? *note_ : note_.emplace(link_.name(), unit(), observer_);
 }
 
@@ -149,7 +149,7 @@ Bytes Display::exchange(const Call& call) {
     announce(call);
     if (call.op() == Op::reset || call.op() == Op::calibrate) {
         sync();
-        note().follow(call);
+        unit_note().follow(call);
         return await_notice(call);
     }
     // Some units leave the size out of a screen, so that reply has no one length.

@@ -88,7 +88,7 @@ public:
     std::function<void(Byte)> on_unasked;
 
     /// It follows all that is sent through here.
-    UnitNote& note();
+    UnitNote& unit_note();
     void save_note();
 
 private:

@@ -1,3 +1,4 @@
+// What lies between a host and an emulated unit: the bytes' time on the line, and what befalls them.
 #pragma once
 
 #include "libmo/emulator/faults.hpp"

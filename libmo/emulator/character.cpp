@@ -1,5 +1,5 @@
 // Character units: cells, cursors, and the bars and digits made of custom characters.
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
 namespace mo::emulator {

@@ -1,3 +1,4 @@
+// All that can be made to go wrong with an emulated unit or its cable, and how `--fault` spells it.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

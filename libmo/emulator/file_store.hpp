@@ -1,3 +1,4 @@
+// An emulated unit's flash memory, seen as files, as a directory or as an image.
 #pragma once
 
 #include "libmo/formats/asset.hpp"

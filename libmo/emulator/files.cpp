@@ -1,6 +1,6 @@
 #include "libmo/base/error.hpp"
 #include "libmo/emulator/exchanges.hpp"
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/protocol/handshake.hpp"
 
 namespace mo::emulator {

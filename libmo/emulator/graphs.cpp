@@ -1,5 +1,5 @@
 // Bar graphs, and the two generations of strip chart.
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/emulator/shapes.hpp"
 
 namespace mo::emulator {

@@ -1,6 +1,6 @@
 #include "libmo/emulator/machine.hpp"
 
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 
 namespace mo::emulator {
 namespace {

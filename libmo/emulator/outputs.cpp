@@ -1,5 +1,5 @@
 // The outputs, and the fans that some of them drive.
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/protocol/packets.hpp"
 
 namespace mo::emulator {

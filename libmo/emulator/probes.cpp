@@ -1,7 +1,7 @@
 #include "libmo/emulator/probes.hpp"
 
 #include "libmo/base/error.hpp"
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/protocol/packets.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "libmo/emulator/reading.hpp"
 
 #include "libmo/base/utf8.hpp"
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/formats/builtin_font.hpp"
 
 namespace mo::emulator {

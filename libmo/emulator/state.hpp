@@ -1,3 +1,4 @@
+// What an emulated unit holds, sorted by whether it outlasts a power cycle.
 #pragma once
 
 #include "libmo/emulator/file_store.hpp"

@@ -1,5 +1,5 @@
 // Communication, lights, sounds, and the unit's own data.
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <cstdlib>

@@ -1,5 +1,5 @@
 // Text on a graphic unit.
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/emulator/shapes.hpp"
 
 namespace mo::emulator {

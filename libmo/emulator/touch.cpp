@@ -1,4 +1,4 @@
-#include "libmo/emulator/parts.hpp"
+#include "libmo/emulator/handlers.hpp"
 #include "libmo/emulator/shapes.hpp"
 #include "libmo/protocol/replies.hpp"
 

@@ -1,3 +1,4 @@
+// Why bytes turn into others when the two ends of a line are at different rates.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

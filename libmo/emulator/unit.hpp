@@ -1,3 +1,4 @@
+// The emulated display as a whole, and the place to start reading this folder.
 #pragma once
 
 #include "libmo/emulator/logbook.hpp"

@@ -1,3 +1,4 @@
+// One type for fonts, pictures and scripts, and the way to their files' bytes and back.
 #pragma once
 
 #include "libmo/formats/animation.hpp"

@@ -1,3 +1,4 @@
+// Points, sizes, rectangles, and the black-and-white picture that every layer draws on.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

@@ -1,3 +1,4 @@
+// How a display's files are named: by a type and a number.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

@@ -1,3 +1,4 @@
+// Between our streams and the file descriptors that POSIX calls take.
 #pragma once
 
 #include "libmo/link/stream.hpp"

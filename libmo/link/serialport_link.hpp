@@ -1,3 +1,4 @@
+// The part of a serial link that is the same on every operating system.
 #pragma once
 
 #include "libmo/link/link.hpp"

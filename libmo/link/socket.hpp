@@ -1,3 +1,4 @@
+// TCP addresses, connecting to them and listening on them.
 #pragma once
 
 #include "libmo/link/stream.hpp"

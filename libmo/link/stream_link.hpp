@@ -1,3 +1,4 @@
+// What the network links and the terminal link share: a stream whose end means that the port has gone.
 #pragma once
 
 #include "libmo/link/link.hpp"

@@ -65,9 +65,9 @@ Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
     : port_(std::move(port)), display_(*port_.link, found, observer),
       directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {
     if (port_.emulated != nullptr && !display_.unit().graphic()) {
-        correct_slots(display_.note().characters, port_.emulated->state().ram);
+        correct_slots(display_.unit_note().characters, port_.emulated->state().ram);
     } else if (port_.emulated != nullptr) {
-        display_.note().chosen_font = font_in_use(port_.emulated->state());
+        display_.unit_note().chosen_font = font_in_use(port_.emulated->state());
     }
 }
 

@@ -1,9 +1,9 @@
 #include "libmo/ports/discovery.hpp"
 
+#include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/link/port_error.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
-#include "libmo/rig/emulator_link.hpp"
 
 #include <map>
 #include <set>
@@ -11,7 +11,7 @@
 namespace mo {
 
 bool is_emulator_port(std::string_view port) {
-    return port.starts_with(rig::emulator_scheme);
+    return port.starts_with(emulator_host::emulator_scheme);
 }
 
 bool can_be_plugged_in(std::string_view port) {
@@ -68,7 +68,7 @@ std::string only_display_port() {
         for (const PortInfo& port : list_ports()) {
             ports.push_back(port.name);
         }
-        ports.emplace_back(std::string(rig::emulator_scheme) + newest_unit().name());
+        ports.emplace_back(std::string(emulator_host::emulator_scheme) + newest_unit().name());
     }
     throw Error(Failure::usage, "which port? None was given, and " + problem,
                 "add one of:  -p " + join(ports, "  -p "));

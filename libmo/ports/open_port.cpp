@@ -3,13 +3,13 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/link/network_link.hpp"
 #include "libmo/link/port_error.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/ports/discovery.hpp"
-#include "libmo/rig/emulator_link.hpp"
 
 #include <fmt/format.h>
 
@@ -72,10 +72,10 @@ OpenPort open_at_once(const std::string& port, const Connection& connection, Obs
     if (!is_emulator_port(port)) {
         return {take_turn(port), open_link(port, rate)};
     }
-    rig::EmulatorPort emulator = rig::parse_emulator_port(port);
+    emulator_host::EmulatorPort emulator = emulator_host::parse_emulator_port(port);
     emulator.unit.patience = connection.wait.value_or(usual_turn);
     emulator.unit.rom = emulator.unit.rom ? emulator.unit.rom : connection.hints.rom;
-    auto link = std::make_unique<rig::EmulatorLink>(emulator, rate, observer);
+    auto link = std::make_unique<emulator_host::EmulatorLink>(emulator, rate, observer);
     const emulator::Unit* unit = &link->unit();
     return {.link = std::move(link), .emulated = unit};
 }
@@ -128,7 +128,7 @@ OpenPort open_port(const Connection& connection, Observer& observer,
 
 std::optional<Path> file_behind(const std::string& port) {
     if (is_emulator_port(port)) {
-        return rig::parse_emulator_port(port).unit.state_file;
+        return emulator_host::parse_emulator_port(port).unit.state_file;
     }
     if (const auto where = after("i2c:", port)) {
         return to_path(where->substr(0, where->rfind('@')));

@@ -1,3 +1,4 @@
+// One use of a command: checking it, making its bytes, and taking its reply apart.
 #pragma once
 
 #include "libmo/base/time.hpp"

@@ -1,3 +1,4 @@
+// What one unit can be told. Other code asks here, rather than looking at its model or firmware.
 #pragma once
 
 #include "libmo/protocol/call.hpp"

@@ -1,3 +1,4 @@
+// The generations of displays, and their version numbers.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

@@ -1,3 +1,4 @@
+// From a model's name, or from a unit's answers, to its model, dialect and firmware.
 #pragma once
 
 #include "libmo/protocol/model_names.hpp"

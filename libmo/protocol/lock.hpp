@@ -1,3 +1,4 @@
+// The parts of a unit that can be locked against stray bytes, and their names.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

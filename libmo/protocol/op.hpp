@@ -1,3 +1,4 @@
+// The names by which code refers to the displays' commands.
 #pragma once
 
 namespace mo {

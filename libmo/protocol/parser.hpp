@@ -1,3 +1,4 @@
+// Reading a host's bytes as a unit would, into commands and text.
 #pragma once
 
 #include "libmo/protocol/command_set.hpp"

@@ -1,3 +1,4 @@
+// The steps that `mo run` carries out: sending, waiting, and expecting a reply.
 #pragma once
 
 #include "libmo/base/bytes.hpp"

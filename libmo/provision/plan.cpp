@@ -126,7 +126,8 @@ void compare_contents(Directory& directory, Plan& plan) {
     for (FileStep& step : plan.files) {
         if (step.standing == Standing::unread) {
             const Bytes& wanted = step.wanted->content;
-            const bool same = read_file(directory.display(), step.id, directory.files(), wanted) == wanted;
+            const bool same =
+                download_file(directory.display(), step.id, directory.files(), wanted) == wanted;
             step.standing = same ? Standing::same : Standing::different;
         }
     }

@@ -1,6 +1,6 @@
 #include "converters/manifest/build.hpp"
 #include "converters/script/script_text.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "tests/support/converting.hpp"
 #include "tests/support/support.hpp"

@@ -2,10 +2,10 @@
 #include "converters/font/typeface.hpp"
 #include "converters/picture/picture_stream.hpp"
 #include "converters/text/cell_lettering.hpp"
+#include "converters/text/characters.hpp"
 #include "converters/text/coding.hpp"
 #include "converters/text/rows.hpp"
 #include "converters/text/typing.hpp"
-#include "converters/text/unicode.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "tests/support/converting.hpp"
 

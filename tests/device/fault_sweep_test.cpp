@@ -1,7 +1,7 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/files/download.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 #include "libmo/protocol/rates.hpp"
-#include "libmo/rig/state_codec.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/sweeping.hpp"
 
@@ -120,7 +120,7 @@ private:
         state.files.clear();
         std::vector<StoredFile> files = desk_.state().files.all();
         std::ranges::sort(files, {}, &StoredFile::id);
-        std::string text = rig::encode_state({sweep_.unit, state});
+        std::string text = emulator_host::encode_state({sweep_.unit, state});
         for (const StoredFile& file : files) {
             text += file.id == target ? "" : to_string(file.id) + sha256(file.content);
         }
@@ -209,7 +209,7 @@ Sweep uploading(const std::string& name, const Identity& unit, Protocol protocol
 
 Sweep downloading(const std::string& name, const Identity& unit, std::size_t length) {
     const auto download = [](Writer& writer, const Bytes& content) {
-        CHECK(read_file(writer.display(), target, writer.directory().files()) == content);
+        CHECK(download_file(writer.display(), target, writer.directory().files()) == content);
     };
     return {name, unit, download, length, {}, false};
 }

@@ -1,5 +1,5 @@
 #include "libmo/device/screen/screenshot.hpp"
-#include "libmo/device/screen/sender.hpp"
+#include "libmo/device/sender.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"

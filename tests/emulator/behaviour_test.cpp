@@ -1,5 +1,5 @@
 #include "libmo/emulator/uart.hpp"
-#include "libmo/rig/state_codec.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 #include "tests/support/desk.hpp"
 
 namespace mo::test {
@@ -205,7 +205,7 @@ TEST_CASE("a UART at the wrong rate samples the middle of its own bits") {
 
 TEST_CASE("a state file of version 1 opens whole") {
     const Bytes file = read_file(sample("state-v1.json"));
-    const emulator::Unit unit = rig::decode_state(as_text(file));
+    const emulator::Unit unit = emulator_host::decode_state(as_text(file));
     CHECK(to_string(unit.identity()) == "GLT240128 (firmware 8.6, v8)");
     CHECK(unit.state().saved.contrast == 140);
     CHECK(unit.state().live.labels.at(2).area == Rect{10, 20, 91, 11});
@@ -213,7 +213,7 @@ TEST_CASE("a state file of version 1 opens whole") {
     CHECK(*unit.state().files.find({FileType::bitmap, 7}) == Bytes{5, 4, 80, 34, 224});
     CHECK(art(unit.picture().cropped({0, 0, 5, 4})) == ".#.#.\n.....\n#...#\n.###.\n");
     for (const std::string_view damaged : {"", "[]", R"({"format": "mo emulator state", "version": 2})"}) {
-        CHECK(error_of([&] { rig::decode_state(damaged); }).failure() == Failure::input);
+        CHECK(error_of([&] { emulator_host::decode_state(damaged); }).failure() == Failure::input);
     }
 }
 

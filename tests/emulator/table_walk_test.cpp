@@ -1,6 +1,6 @@
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/rig/state_codec.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -77,7 +77,7 @@ void furnish(Desk& desk, int variant) {
 std::string timeless(const emulator::Unit& unit) {
     emulator::State state = unit.state();
     state.now = {};
-    return rig::encode_state({unit.identity(), state});
+    return emulator_host::encode_state({unit.identity(), state});
 }
 
 TEST_CASE("the emulator carries out every command of the table") {
@@ -150,8 +150,8 @@ TEST_CASE("any stream of bytes leaves a unit that can be saved and loaded") {
             if (round % 30 != 0) {
                 continue;
             }
-            const std::string saved = rig::encode_state(desk.unit());
-            CHECK(rig::encode_state(rig::decode_state(saved)) == saved);
+            const std::string saved = emulator_host::encode_state(desk.unit());
+            CHECK(emulator_host::encode_state(emulator_host::decode_state(saved)) == saved);
             desk.unit().set_override_jumper(true);
             desk.unit().cycle_power();
         }

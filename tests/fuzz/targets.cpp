@@ -10,7 +10,7 @@
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
 #include "converters/text/cell_lettering.hpp"
-#include "jobs/live/pages.hpp"
+#include "jobs/live/typed_screen.hpp"
 #include "jobs/report/exports.hpp"
 #include "jobs/report/overview.hpp"
 #include "jobs/serials/label_list.hpp"
@@ -22,9 +22,9 @@
 #include "libmo/device/screen/events.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/sensors/sensors.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
-#include "libmo/rig/state_codec.hpp"
 #include "tests/support/png_maker.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -178,7 +178,7 @@ void fuzz_scripts(ByteView input) {
 void fuzz_streams(ByteView input) {
     const CommandSet& commands = CommandSet::of(take_unit(input));
     PictureStream pictures(no_observer());
-    Pages pages;
+    TypedScreen pages;
     for (const ByteView half : {input.first(input.size() / 2), input.subspan(input.size() / 2)}) {
         pictures.take(as_text(half));
         pages.take(as_text(half), {});
@@ -236,12 +236,14 @@ void fuzz_emulator(ByteView input) {
     attempt([&] { emulator::put_probe(unit.probes(), "21.5"); });
     exercise(unit, input);
     bool loads = false;
-    attempt([&] { loads = rig::decode_state(rig::encode_state(unit)).picture() == unit.picture(); });
+    attempt([&] {
+        loads = emulator_host::decode_state(emulator_host::encode_state(unit)).picture() == unit.picture();
+    });
     must(loads);
 }
 
 void fuzz_state(ByteView input) {
-    emulator::Unit unit = rig::decode_state(as_text(input));
+    emulator::Unit unit = emulator_host::decode_state(as_text(input));
     exercise(unit, *from_hex("41 0A FE 47 09 09 42 FE 2E 02 41 00 FE 69 00 05 FE 6F 00 05 00 FE 6B 00 FE 4C "
                              "FE 2C 00 FE C2 00 01"));
     unit.cycle_power();
@@ -289,7 +291,7 @@ void fuzz_replies(ByteView input) {
     };
     with_writer([](Writer& writer) { read_files(writer.directory(), writer.directory().files()); });
     with_display(
-        [](Display& display) { read_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
+        [](Display& display) { download_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
     with_display([](Display& display) { read_screen(display); });
     with_writer([](Writer& writer) { upload(writer, {{FileType::bitmap, 1}, {1, 1, 0x80}}); });
     with_display([](Display& display) { read_sensors(display); });

@@ -4,7 +4,7 @@
 // MO_FAKE_I2C is an emu: port with a state file. MO_FAKE_I2C_QUIRK may be `smbus` (the adapter can do no
 // more), `shared` (it is the bus that is busy, not the unit), or `timeout` (a Z gets through, but is reported
 // as failed).
-#include "libmo/rig/emulator_link.hpp"
+#include "libmo/emulator_host/emulator_link.hpp"
 
 #include <dlfcn.h>
 #include <linux/i2c-dev.h>
@@ -72,7 +72,7 @@ public:
     }
 
 private:
-    rig::KeptUnit kept_{rig::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
+    emulator_host::KeptUnit kept_{emulator_host::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
     std::deque<Byte> replies_;
     Instant last_write_;
     int messages_ = 0;

@@ -1,7 +1,7 @@
 // `mo live` without its threads and its clock.
 #include "jobs/live/journal.hpp"
-#include "jobs/live/pages.hpp"
 #include "jobs/live/shows.hpp"
+#include "jobs/live/typed_screen.hpp"
 #include "libmo/device/screen/watch.hpp"
 #include "libmo/emulator/reading.hpp"
 #include "libmo/formats/builtin_font.hpp"
@@ -17,7 +17,7 @@ Instant at_ms(int ms) {
     return Instant{} + 1h + (ms * 1ms);
 }
 
-std::string page_at(const Pages& pages, int ms) {
+std::string page_at(const TypedScreen& pages, int ms) {
     Names lines;
     for (const Text& line : pages.at(at_ms(ms)).lines) {
         lines.push_back(to_utf8(line));
@@ -81,7 +81,7 @@ TEST_CASE("any sequence of pages and lines leaves each dialect's screen exactly 
 }
 
 TEST_CASE("lines show as they come, as on a terminal") {
-    Pages pages;
+    TypedScreen pages;
     pages.take("one\r\n\x1B[32mtwo\x1B[0m\n 10%", at_ms(0));
     CHECK(page_at(pages, 0) == "one|two| 10%");
     pages.take("\r100% done\b\b\b\bDONE", at_ms(1));
@@ -96,18 +96,18 @@ TEST_CASE("the cursor is moved as a terminal moves it") {
                                        {"12:34\nfoo\x1B[1;5H5\x1B[24;80H", "12:35|foo"},
                                        {"abcdef\x1B[3D\x1B[1K", "    ef"},
                                        {"long\nrest\x1B[Hhi\x1B[J", "hi"}}) {
-        Pages pages;
+        TypedScreen pages;
         pages.take(typed, at_ms(0));
         CHECK(page_at(pages, 0) == shown);
         CHECK(!pages.at(at_ms(0)).has_unknown_codes);
     }
-    Pages pages;
+    TypedScreen pages;
     pages.take("abc\x1B[1P", at_ms(0));
     CHECK(pages.at(at_ms(0)).has_unknown_codes);
 }
 
 TEST_CASE("the line end that echo puts after a form feed is no row, but a page may start with an empty one") {
-    Pages pages;
+    TypedScreen pages;
     pages.take("one\n\f\n", at_ms(0));
     CHECK(page_at(pages, 900) == "one");
     pages.take("two\n\f\r\n", at_ms(1000));
@@ -138,7 +138,7 @@ TEST_CASE("a key that lands in a reply is not lost") {
 TEST_CASE("a page shows when it is complete, and an empty last one is none") {
     for (const std::string separator : {"\f", "\x1B[H\x1B[2J\x1B[3J", "\x1B[3J\x1B[H\x1B[2J", "\x1B[H\x1B[J",
                                         "\x1B[2J\x1B[1;1H", "\033c"}) {
-        Pages pages;
+        TypedScreen pages;
         pages.take("a\nb\n" + separator + "c\n", at_ms(0));
         CHECK(page_at(pages, 10) == "a|b");
         CHECK(page_at(pages, 100) == "c|b");
@@ -150,7 +150,7 @@ TEST_CASE("a page shows when it is complete, and an empty last one is none") {
 }
 
 TEST_CASE("a slow command within a page does not blank the rest, but an empty page does") {
-    Pages pages;
+    TypedScreen pages;
     pages.take("1\nslow\n\f", at_ms(0));
     pages.take("2\n", at_ms(1000));
     CHECK(page_at(pages, 2500) == "2|slow");

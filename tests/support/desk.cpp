@@ -1,14 +1,14 @@
 #include "tests/support/desk.hpp"
 
 #include "converters/script/script_text.hpp"
-#include "libmo/rig/state_codec.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 
 #include <fmt/format.h>
 
 namespace mo::test {
 namespace {
 
-class DeskLink final : public rig::CableLink {
+class DeskLink final : public emulator_host::CableLink {
 public:
     DeskLink(const std::string& name, emulator::Cable& line, Baud rate)
         : CableLink(name, rate), cable_(line) {
@@ -125,7 +125,7 @@ std::string Desk::lasting_state() {
     lasting.wear = {};
     lasting.live = lasting.saved;
     lasting.ram = emulator::Unit(unit().identity()).state().ram;
-    return rig::encode_state({unit().identity(), lasting});
+    return emulator_host::encode_state({unit().identity(), lasting});
 }
 
 } // namespace mo::test

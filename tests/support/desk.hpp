@@ -1,8 +1,8 @@
 #pragma once
 
 #include "libmo/device/files/upload.hpp"
+#include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/ports/attached.hpp"
-#include "libmo/rig/emulator_link.hpp"
 #include "tests/support/support.hpp"
 
 namespace mo::test {
@@ -51,7 +51,7 @@ public:
     Warnings warnings;
 
 private:
-    rig::EmulatorLink rig_;
+    emulator_host::EmulatorLink rig_;
     std::string name_;
 };
 

@@ -1,3 +1,4 @@
+// What all the unit tests share.
 #pragma once
 
 #include "libmo/base/error.hpp"

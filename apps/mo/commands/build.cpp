@@ -1,8 +1,8 @@
 // `mo build`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
-#include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/manifest/depfile.hpp"
 #include "converters/manifest/folder.hpp"
 #include "jobs/keeping.hpp"

@@ -21,11 +21,11 @@ void check_hazards(Context& context, Display& display, ByteView bytes) {
 
 StartupScreen startup_screen_for(Context& context, Display& display, std::string_view typed,
                                  const CodeMap& map) {
-    CharacterSlots slots = display.note().characters;
+    CharacterSlots slots = display.unit_note().characters;
     StartupScreen screen = startup_screen_of(startup_text(typed), display.commands(), {context.rom, map},
                                              slots, context.console);
     if (!context.dry_run) {
-        display.note().characters = slots;
+        display.unit_note().characters = slots;
     }
     return screen;
 }

@@ -3,7 +3,7 @@
 
 #include "apps/mo/context.hpp"
 #include "converters/text/startup_screen.hpp"
-#include "libmo/device/screen/sender.hpp"
+#include "libmo/device/sender.hpp"
 
 namespace mo::app {
 

@@ -1,11 +1,11 @@
 // `mo convert`, for each kind.
 #include "converters/convert.hpp"
 
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/catalogue.hpp"
+#include "apps/mo/commands/conversion_words.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/file_guard.hpp"

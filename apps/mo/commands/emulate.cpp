@@ -1,10 +1,10 @@
 // `mo emulate` and `mo inject`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/emulation/emulation.hpp"
 #include "apps/mo/terminal.hpp"
-#include "libmo/rig/controls.hpp"
-#include "libmo/rig/emulator_link.hpp"
+#include "libmo/emulator_host/controls.hpp"
+#include "libmo/emulator_host/emulator_link.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -60,7 +60,8 @@ Command emulate_command(Context& context) {
              option::flag("view", request->view,
                           "Show the screen live; keys press the keypad, and the mouse touches"),
              option::path("control", "PATH", request->control,
-                          fmt::format("Read actions from this FIFO, or - for stdin: {}", rig::control_forms)),
+                          fmt::format("Read actions from this FIFO, or - for stdin: {}",
+                                      emulator_host::control_forms)),
              option::parsed(
                  "probe", std::string(emulator::probe_form), "Put a thermometer on its 1-Wire bus",
                  [request](std::string_view spec) { emulator::put_probe(request->unit.probes, spec); })
@@ -82,19 +83,19 @@ Command emulate_command(Context& context) {
 
 void inject(Context& context, const Names& words) {
     const Connection connection = context.connection();
-    if (!connection.port.starts_with(rig::emulator_scheme)) {
+    if (!connection.port.starts_with(emulator_host::emulator_scheme)) {
         throw Error(Failure::usage, "this needs an emu: port",
                     "for a unit of `mo emulate`, write the action to its --control");
     }
-    rig::EmulatorPort emulated = rig::parse_emulator_port(connection.port);
+    emulator_host::EmulatorPort emulated = emulator_host::parse_emulator_port(connection.port);
     emulated.unit.patience = connection.wait.value_or(emulated.unit.patience);
     if (context.dry_run) {
         return context.report(Json::object(), "do", "", join(words, " "));
     }
-    rig::EmulatorLink link(emulated, factory_baud, context.console);
-    rig::apply_control(link.unit(), join(words, " "));
+    emulator_host::EmulatorLink link(emulated, factory_baud, context.console);
+    emulator_host::apply_control(link.unit(), join(words, " "));
     link.close();
-    context.console.print(rig::apply_control(link.unit(), "status"));
+    context.console.print(emulator_host::apply_control(link.unit(), "status"));
 }
 
 Command inject_command(Context& context) {
@@ -104,7 +105,7 @@ Command inject_command(Context& context) {
             .summary = "Press a key of an emu: unit, or cycle its power",
             .details = "It prints the unit's state as JSON.",
             .example = "mo inject power-cycle -p emu:GLK240128-25",
-            .arguments = {option::text("action", "ACTION", *words, std::string(rig::control_forms))
+            .arguments = {option::text("action", "ACTION", *words, std::string(emulator_host::control_forms))
                               .offering({"key", "touch", "power-cycle", "new-unit", "jumper", "status"})
                               .needed()},
             .run = [&context, words] { inject(context, *words); }};

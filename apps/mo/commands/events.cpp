@@ -1,5 +1,5 @@
 // `mo events`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/event_text.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 // The commands for a unit's files, one by one.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
 #include "jobs/erasing.hpp"
@@ -62,7 +62,7 @@ void download(Context& context, const DownloadRequest& request) {
     Directory& directory = unit->directory();
     directory.require(request.id);
     context.boost(*unit).for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
-    const Bytes content = read_file(display, request.id, directory.files());
+    const Bytes content = download_file(display, request.id, directory.files());
     const Packing packing = display.traits().packing;
     unit->close();
     const OutputFormat format = request.format.value_or(format_by_name(request.output));

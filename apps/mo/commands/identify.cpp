@@ -1,7 +1,7 @@
 // Finding a display, and saying what it is.
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/link/ports.hpp"

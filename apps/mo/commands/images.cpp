@@ -1,8 +1,8 @@
 // The filesystem as a whole.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "jobs/erasing.hpp"
 #include "jobs/image_origin.hpp"

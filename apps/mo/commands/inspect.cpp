@@ -1,8 +1,8 @@
 // Saying what the bytes of a file mean.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/results.hpp"
-#include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/any_file.hpp"
 #include "converters/preview.hpp"
 #include "converters/script/decode.hpp"

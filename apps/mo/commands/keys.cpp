@@ -1,9 +1,9 @@
 // `mo keys` and `mo calibrate`: the jobs that need a finger.
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
-#include "apps/mo/output/keyboard.hpp"
+#include "apps/mo/commands/catalogue.hpp"
+#include "apps/mo/keyboard.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "jobs/testing/key_mapping.hpp"
-#include "jobs/testing/parts.hpp"
+#include "jobs/testing/tested_parts.hpp"
 #include "libmo/device/settings/configure.hpp"
 
 #include <fmt/format.h>

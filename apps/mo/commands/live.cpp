@@ -1,7 +1,7 @@
 // `mo live`.
 #include "jobs/live/live.hpp"
 
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/output/event_text.hpp"
 #include "apps/mo/output/reply_text.hpp"

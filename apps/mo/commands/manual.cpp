@@ -1,4 +1,4 @@
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/manual/completions.hpp"
 #include "apps/mo/manual/man_pages.hpp"
 #include "apps/mo/manual/reference.hpp"

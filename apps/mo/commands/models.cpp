@@ -1,7 +1,7 @@
 // `mo models`.
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 
 #include <fmt/format.h>
 

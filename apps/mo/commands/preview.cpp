@@ -1,15 +1,15 @@
 // `mo preview`.
 #include "converters/preview.hpp"
 
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "apps/mo/terminal.hpp"
 #include "converters/any_file.hpp"
 #include "converters/convert.hpp"
-#include "converters/text/unicode.hpp"
-#include "libmo/device/screen/sender.hpp"
+#include "converters/text/characters.hpp"
+#include "libmo/device/sender.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

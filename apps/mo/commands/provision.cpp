@@ -1,7 +1,7 @@
 // `mo provision` and `mo verify`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
-#include "apps/mo/output/keyboard.hpp"
+#include "apps/mo/keyboard.hpp"
 #include "apps/mo/output/layout.hpp"
 #include "apps/mo/output/tally.hpp"
 #include "apps/mo/terminal.hpp"

@@ -1,9 +1,9 @@
 // `mo recover`.
 #include "libmo/device/rescue/recover.hpp"
 
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "apps/mo/terminal.hpp"
 #include "libmo/device/finding/search.hpp"
 #include "libmo/device/rescue/repair.hpp"

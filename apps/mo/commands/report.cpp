@@ -1,5 +1,5 @@
 // `mo report`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "jobs/report/exports.hpp"
 #include "jobs/report/overview.hpp"
 

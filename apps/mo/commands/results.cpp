@@ -1,6 +1,6 @@
 #include "apps/mo/commands/results.hpp"
 
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "jobs/keeping.hpp"

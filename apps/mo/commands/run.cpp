@@ -1,11 +1,11 @@
 // `mo run`.
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/conversation.hpp"
-#include "apps/mo/commands/families.hpp"
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
 #include "jobs/known_maps.hpp"
 #include "jobs/text/text_style.hpp"
-#include "libmo/device/screen/sender.hpp"
+#include "libmo/device/sender.hpp"
 #include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>
@@ -34,7 +34,7 @@ void run_script(Context& context, const RunRequest& request) {
         if (compiled) {
             check_compiled_script(display.unit(), source.bytes(), request.file, context.console);
         }
-        CharacterSlots slots = display.note().characters;
+        CharacterSlots slots = display.unit_note().characters;
         const Script script =
             compiled
                 ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
@@ -57,7 +57,7 @@ void run_script(Context& context, const RunRequest& request) {
             }
             // Seen only as commands, its letters would pass for the user's own characters.
             if (!compiled && !sender.is_blind()) {
-                display.note().characters = slots;
+                display.unit_note().characters = slots;
             }
         });
     } catch (const Error& error) {

@@ -1,5 +1,5 @@
 // `mo clear`, `mo show` and `mo screenshot`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
 #include "apps/mo/output/screen_view.hpp"
@@ -20,7 +20,7 @@ void clear(Context& context, bool characters) {
         display.send(Op::clear);
     }
     if (!context.dry_run && characters) {
-        display.note().characters.slots = {};
+        display.unit_note().characters.slots = {};
     }
     unit->close();
     context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");

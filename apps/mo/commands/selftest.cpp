@@ -1,9 +1,9 @@
 // `mo selftest`.
 #include "libmo/device/rescue/selftest.hpp"
 
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "apps/mo/version.hpp"
 #include "libmo/base/file_guard.hpp"
 

@@ -1,9 +1,9 @@
 // `mo sensors`.
 #include "libmo/device/sensors/sensors.hpp"
 
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 // The commands that change a unit's settings.
 #include "libmo/protocol/settings.hpp"
 
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/conversation.hpp"
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/device/settings/restart.hpp"

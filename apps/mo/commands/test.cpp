@@ -1,8 +1,8 @@
 // `mo test`.
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/output/facts.hpp"
-#include "apps/mo/output/keyboard.hpp"
+#include "apps/mo/commands/catalogue.hpp"
+#include "apps/mo/keyboard.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "jobs/testing/test_run.hpp"
 
 #include <fmt/format.h>

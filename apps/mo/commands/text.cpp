@@ -1,8 +1,9 @@
 // `mo text`.
-#include "apps/mo/commands/families.hpp"
+#include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/terminal.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
+#include "converters/text/text_file.hpp"
 #include "jobs/text/text_plan.hpp"
 #include "libmo/base/interrupt.hpp"
 

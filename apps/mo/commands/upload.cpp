@@ -1,10 +1,10 @@
 // `mo upload-*`, for each kind.
 #include "libmo/device/files/upload.hpp"
 
-#include "apps/mo/commands/families.hpp"
-#include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/catalogue.hpp"
+#include "apps/mo/commands/conversion_words.hpp"
 #include "apps/mo/commands/options.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
 #include "jobs/known_maps.hpp"

@@ -4,9 +4,9 @@
 #include "converters/picture/picture_file.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/screen/unit_note.hpp"
-#include "libmo/rig/controls.hpp"
-#include "libmo/rig/server.hpp"
-#include "libmo/rig/unit_trace.hpp"
+#include "libmo/emulator_host/controls.hpp"
+#include "libmo/emulator_host/server.hpp"
+#include "libmo/emulator_host/unit_trace.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -138,7 +138,7 @@ private:
                 trace_->remark(harmless(line));
             }
             try {
-                const std::string status = rig::apply_control(kept_.unit(), line);
+                const std::string status = emulator_host::apply_control(kept_.unit(), line);
                 refresh();
                 if (!view_) {
                     console_.print(status);
@@ -152,9 +152,9 @@ private:
 
     Console& console_;
     const EmulateRequest& request_;
-    rig::KeptUnit kept_;
-    rig::Server server_;
-    std::optional<rig::UnitTrace> trace_;
+    emulator_host::KeptUnit kept_;
+    emulator_host::Server server_;
+    std::optional<emulator_host::UnitTrace> trace_;
     std::optional<PortLink> link_;
     std::optional<Input> control_;
     std::optional<LiveView> view_;

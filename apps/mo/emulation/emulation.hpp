@@ -1,15 +1,16 @@
+// The work of `mo emulate`: a unit that other programs can open, with its controls and its picture.
 #pragma once
 
 #include "apps/mo/output/console.hpp"
 #include "libmo/emulator/cable.hpp"
+#include "libmo/emulator_host/kept_unit.hpp"
 #include "libmo/link/socket.hpp"
 #include "libmo/link/trace.hpp"
-#include "libmo/rig/kept_unit.hpp"
 
 namespace mo::app {
 
 struct EmulateRequest {
-    rig::UnitSpec unit;
+    emulator_host::UnitSpec unit;
     emulator::CableOptions cable;
     int latency_ms = 0;
     std::optional<Path> link;

@@ -1,7 +1,7 @@
 #include "apps/mo/emulation/live_view.hpp"
 
 #include "apps/mo/output/layout.hpp"
-#include "libmo/rig/controls.hpp"
+#include "libmo/emulator_host/controls.hpp"
 
 #include <fmt/format.h>
 
@@ -112,13 +112,13 @@ std::size_t LiveView::take_mouse(std::string_view typed) {
     if (typed[end] == 'm') {
         unit_.lift_finger();
     } else if (unit_.picture().bounds().contains(at)) {
-        unit_.touch(at, rig::firm_touch);
+        unit_.touch(at, emulator_host::firm_touch);
     }
     return end + 1;
 }
 
 void LiveView::press(char letter) {
-    if (const auto key = rig::key_for_letter(*unit_.identity().model, letter)) {
+    if (const auto key = emulator_host::key_for_letter(*unit_.identity().model, letter)) {
         unit_.tap_key(*key);
     }
 }

@@ -1,3 +1,4 @@
+// What `mo emulate --view` shows, and how it takes the user's input.
 #pragma once
 
 #include "apps/mo/terminal.hpp"

@@ -1,3 +1,4 @@
+// Tab completion: the shells' scripts, and the answers that they ask `mo` for.
 #pragma once
 
 #include "apps/mo/manual/usage.hpp"

@@ -1,3 +1,4 @@
+// The text of `--help`, made from the commands' own declarations.
 #pragma once
 
 #include "apps/mo/manual/usage.hpp"

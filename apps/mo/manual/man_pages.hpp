@@ -1,3 +1,4 @@
+// The man pages that `mo generate` writes from the commands' own declarations.
 #pragma once
 
 #include "apps/mo/manual/usage.hpp"

@@ -1,3 +1,4 @@
+// The pages of docs/reference that are made from the tables of options, commands and models.
 #pragma once
 
 #include "apps/mo/manual/usage.hpp"

@@ -1,7 +1,7 @@
 #include "apps/mo/output/layout.hpp"
 
 #include "apps/mo/terminal.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 
 #include <fmt/format.h>
 

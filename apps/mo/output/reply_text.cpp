@@ -1,7 +1,7 @@
 #include "apps/mo/output/reply_text.hpp"
 
-#include "apps/mo/output/facts.hpp"
 #include "apps/mo/output/layout.hpp"
+#include "apps/mo/output/value_text.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/packets.hpp"

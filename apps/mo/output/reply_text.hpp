@@ -1,3 +1,4 @@
+// What a display's reply means, as JSON and as text.
 #pragma once
 #include "apps/mo/output/console.hpp"
 #include "libmo/device/display.hpp"

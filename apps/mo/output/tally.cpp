@@ -1,7 +1,7 @@
 #include "apps/mo/output/tally.hpp"
 
 #include "apps/mo/command.hpp"
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 
 #include <fmt/format.h>
 

@@ -84,7 +84,7 @@ Readable readable(const CommandSet& commands, FileEntry file, const FileList& fi
 
 } // namespace
 
-Bytes read_file(Display& display, FileId id, const FileList& files, ByteView expected) {
+Bytes download_file(Display& display, FileId id, const FileList& files, ByteView expected) {
     const FileEntry* entry = find_file(files, id);
     if (entry == nullptr) {
         throw no_such_file(display, id);
@@ -111,7 +111,7 @@ Bytes read_file(Display& display, FileId id, const FileList& files, ByteView exp
 std::vector<StoredFile> read_files(Directory& directory, const FileList& wanted) {
     std::vector<StoredFile> files;
     for (const FileEntry& entry : wanted) {
-        files.push_back({entry.id, read_file(directory.display(), entry.id, directory.files())});
+        files.push_back({entry.id, download_file(directory.display(), entry.id, directory.files())});
     }
     return files;
 }

@@ -6,7 +6,7 @@
 namespace mo {
 
 /// A checked copy: by CRC, or by two reads that agree. A copy equal to `expected` needs no second read.
-Bytes read_file(Display& display, FileId id, const FileList& files, ByteView expected = {});
+Bytes download_file(Display& display, FileId id, const FileList& files, ByteView expected = {});
 std::vector<StoredFile> read_files(Directory& directory, const FileList& wanted);
 /// The whole filesystem, checked likewise.
 Bytes read_image(Display& display, ByteView expected = {});

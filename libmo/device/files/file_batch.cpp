@@ -49,7 +49,7 @@ FileBatch::FileBatch(Writer& writer, const UploadOptions& options, const std::se
 
 Protocol FileBatch::store(const StoredFile& file, std::optional<Bytes> old) {
     if (!old && find_file(expected_, file.id) != nullptr) {
-        old = read_file(display_, file.id, expected_);
+        old = download_file(display_, file.id, expected_);
     }
     try {
         const Protocol protocol = write(file, Trust::read_back_first);
@@ -128,7 +128,7 @@ bool FileBatch::has_arrived(const StoredFile& file, Trust trust) {
     }
     const FileList files = audit(file.id);
     const auto holds_it = [&](FileId id) {
-        return read_file(display_, id, files, file.content) == file.content;
+        return download_file(display_, id, files, file.content) == file.content;
     };
     if (std::ranges::binary_search(files, FileEntry{file.id, file.content.size()}) &&
         (!options_.verify || holds_it(file.id))) {
@@ -192,7 +192,7 @@ std::string FileBatch::rescue(FileId id, const std::optional<Bytes>& old, const 
             if (!old) {
                 return fmt::format("The display has {} {}.", present ? "a wrong" : "no", name);
             }
-            if (present && read_file(display_, id, files, *old) == old) {
+            if (present && download_file(display_, id, files, *old) == old) {
                 return fmt::format("The old {} is unchanged.", name);
             }
             const StoredFile file{id, *old};

@@ -48,20 +48,20 @@ std::optional<Bytes> stored_font(Directory& directory, int font) {
             }
         }
     }
-    const StoredFile file{id, read_file(display, id, directory.files())};
+    const StoredFile file{id, download_file(display, id, directory.files())};
     note_font_digest(directory, file);
     return file.content;
 }
 
 std::optional<Bytes> font_last_sent(Display& display, int font) {
-    const auto& digests = display.note().font_digests;
+    const auto& digests = display.unit_note().font_digests;
     return digests.contains(font) ? font_copy(digests.at(font)) : std::nullopt;
 }
 
 void note_font_digest(Directory& directory, const StoredFile& font) {
     Display& display = directory.display();
     const std::string digest = keep_font_copy(font.content, display.observer());
-    display.note().font_digests[font.id.number] = digest;
+    display.unit_note().font_digests[font.id.number] = digest;
     if (!can_read_files(display)) {
         return;
     }

@@ -88,7 +88,7 @@ Finding look_for(Directory& directory, const StoredFile& file, const UploadOptio
     const FileEntry* old = directory.find(file.id);
     found.report.replaced = old != nullptr;
     if (old != nullptr && old->size == file.content.size() && !options.force) {
-        found.old = read_file(display, file.id, directory.files(), file.content);
+        found.old = download_file(display, file.id, directory.files(), file.content);
         found.report.verified = found.old == file.content;
         found.report.written = !found.report.verified;
     }

@@ -95,7 +95,7 @@ Outcome attempt_upload(Writer& writer, const Call& header, ByteView content, std
     Display& display = writer.display();
     display.announce(header);
     writer.begin_on_files();
-    display.note().follow(header);
+    display.unit_note().follow(header);
     writer.directory().forget();
     writer.keep_lock_lifted();
     // The legacy manual forbids it during an upload. Later units keep it unless it seems to be in the way.

@@ -219,7 +219,7 @@ private:
         for (std::size_t next = 0; next < scripts.size(); ++next) {
             const FileId id{FileType::script, scripts[next]};
             const Bytes script =
-                directory.find(id) == nullptr ? Bytes{} : read_file(display_, id, directory.files());
+                directory.find(id) == nullptr ? Bytes{} : download_file(display_, id, directory.files());
             for (const Call& call : calls_in(commands_, script)) {
                 if (call.op() == Op::run_script && std::ranges::count(scripts, call[0]) == 0) {
                     scripts.push_back(call[0]);

@@ -82,7 +82,7 @@ public:
                "the transfer failed");
         expect(display.responds(display.traits().longest_flash_work), "no answer after the transfer");
         if (can_read_files(display)) {
-            expect(read_file(display, file.id, directory.files(), file.content) == file.content,
+            expect(download_file(display, file.id, directory.files(), file.content) == file.content,
                    "it reads back differently");
         }
     }

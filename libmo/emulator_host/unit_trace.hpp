@@ -4,7 +4,7 @@
 #include "libmo/emulator/unit.hpp"
 #include "libmo/link/trace.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 class UnitTrace {
 public:
@@ -26,4 +26,4 @@ private:
     Trace trace_;
 };
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

@@ -1,10 +1,10 @@
-#include "libmo/rig/server.hpp"
+#include "libmo/emulator_host/server.hpp"
 
 #include "libmo/base/error.hpp"
 
 #include <limits>
 
-namespace mo::rig {
+namespace mo::emulator_host {
 namespace {
 
 // Past this, the host is left to block, as it would on a real port.
@@ -112,4 +112,4 @@ void Server::deliver_output() {
     }
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

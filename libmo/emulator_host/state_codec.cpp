@@ -1,11 +1,11 @@
-#include "libmo/rig/state_codec.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 
 #include "libmo/base/error.hpp"
-#include "libmo/rig/state_fields.hpp"
+#include "libmo/emulator_host/state_fields.hpp"
 
 #include <nlohmann/json.hpp>
 
-namespace mo::rig {
+namespace mo::emulator_host {
 namespace {
 
 using Json = nlohmann::json;
@@ -190,4 +190,4 @@ emulator::Unit decode_state(std::string_view text) {
     }
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

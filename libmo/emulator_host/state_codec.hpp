@@ -4,10 +4,10 @@
 
 #include "libmo/emulator/unit.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 std::string encode_state(const emulator::Unit& unit);
 /// Anything that the emulator could not have written is an input error.
 emulator::Unit decode_state(std::string_view text);
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

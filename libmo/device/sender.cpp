@@ -1,4 +1,4 @@
-#include "libmo/device/screen/sender.hpp"
+#include "libmo/device/sender.hpp"
 
 #include "libmo/device/files/font_digests.hpp"
 #include "libmo/protocol/notation.hpp"
@@ -96,7 +96,7 @@ void Sender::write_blindly(ByteView bytes) {
         // They may store anything, and afterwards no rate could be put back.
         writer_.boost().end();
         forget_font_digests();
-        display_.note().font_digests.clear();
+        display_.unit_note().font_digests.clear();
     }
     display_.link().note("raw");
     display_.link().write(bytes);

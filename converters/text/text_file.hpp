@@ -1,16 +1,10 @@
-// Text files and code pages, and how a character is named in a message.
+// Reads text however it was saved: in a Unicode form or in a code page.
 #pragma once
 
 #include "converters/source.hpp"
 #include "libmo/base/observer.hpp"
-#include "libmo/base/utf8.hpp"
 
 namespace mo {
-
-/// Bytes that are not UTF-8 are a usage error.
-std::u32string from_utf8(std::string_view text);
-/// "Ж (U+0416)".
-std::string describe(char32_t character);
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
 /// A name that the system does not know is a usage error.

@@ -1,3 +1,4 @@
+// What `mo convert` and `mo upload-*` share, so that both describe a font or a picture alike.
 #pragma once
 
 #include "converters/convert.hpp"

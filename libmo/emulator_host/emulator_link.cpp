@@ -1,10 +1,10 @@
-#include "libmo/rig/emulator_link.hpp"
+#include "libmo/emulator_host/emulator_link.hpp"
 
 #include "libmo/base/error.hpp"
 
 #include <fmt/format.h>
 
-namespace mo::rig {
+namespace mo::emulator_host {
 namespace {
 
 Path default_state_file(const UnitSpec& spec) {
@@ -83,4 +83,4 @@ void EmulatorLink::close() {
     kept_.save();
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

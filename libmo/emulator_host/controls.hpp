@@ -3,7 +3,7 @@
 
 #include "libmo/emulator/unit.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 /// The lines that `apply_control` takes, for help texts.
 inline constexpr std::string_view control_forms = "key K, key-down K, key-up, touch X Y, touch-down X Y "
@@ -19,4 +19,4 @@ std::optional<int> key_for_letter(const Model& model, char letter);
 /// Enough to pass any pressure threshold.
 inline constexpr int firm_touch = 0xFFFF;
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

@@ -1,9 +1,10 @@
+// Lets code that expects a port talk to an emulated unit in the same process.
 #pragma once
 
 #include "libmo/emulator/cable.hpp"
 #include "libmo/link/link.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 /// The host's end of an emulated cable. Its time is the cable's, so no wait takes any.
 class CableLink : public Link {
@@ -20,4 +21,4 @@ private:
     void sleep(Duration time) override { cable().advance_to(now() + time); }
 };
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

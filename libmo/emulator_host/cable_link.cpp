@@ -1,6 +1,6 @@
-#include "libmo/rig/cable_link.hpp"
+#include "libmo/emulator_host/cable_link.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 std::size_t CableLink::send(ByteView bytes, Duration /*wait*/) {
     if (cable().unplugged()) {
@@ -23,4 +23,4 @@ std::optional<Baud> CableLink::apply_baud(Baud rate) {
     return rate;
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

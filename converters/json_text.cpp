@@ -1,4 +1,4 @@
-#include "converters/text/json_text.hpp"
+#include "converters/json_text.hpp"
 
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"

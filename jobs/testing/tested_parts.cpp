@@ -1,4 +1,4 @@
-#include "jobs/testing/parts.hpp"
+#include "jobs/testing/tested_parts.hpp"
 
 #include "libmo/protocol/key_map.hpp"
 

@@ -1,4 +1,4 @@
-#include "apps/mo/output/keyboard.hpp"
+#include "apps/mo/keyboard.hpp"
 
 #include "apps/mo/terminal.hpp"
 #include "libmo/base/interrupt.hpp"

@@ -18,7 +18,7 @@ struct Screenful {
     bool operator==(const Screenful&) const = default;
 };
 
-class Pages {
+class TypedScreen {
 public:
     void take(std::string_view bytes, Instant now);
     void end();

@@ -1,8 +1,8 @@
-#include "apps/mo/output/facts.hpp"
+#include "apps/mo/output/value_text.hpp"
 
 #include "apps/mo/output/layout.hpp"
 #include "converters/preview.hpp"
-#include "converters/text/unicode.hpp"
+#include "converters/text/characters.hpp"
 
 namespace mo::app {
 

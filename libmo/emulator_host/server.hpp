@@ -1,10 +1,11 @@
+// Lets other programs open an emulated unit as they would a real one.
 #pragma once
 
 #include "libmo/emulator/cable.hpp"
 #include "libmo/link/pty.hpp"
 #include "libmo/link/socket.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 /// Puts an emulated unit on a pty and, if asked, on a TCP port, and runs it by the real clock.
 /// A TCP client, while there is one, takes the unit's replies instead of the pty.
@@ -36,4 +37,4 @@ private:
     Instant last_delivery_;
 };
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

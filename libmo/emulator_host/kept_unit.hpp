@@ -4,7 +4,7 @@
 #include "libmo/base/file_lock.hpp"
 #include "libmo/emulator/unit.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 /// Which unit to emulate, and where its state is kept.
 struct UnitSpec {
@@ -35,4 +35,4 @@ private:
     emulator::Unit unit_;
 };
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

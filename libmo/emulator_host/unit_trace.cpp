@@ -1,8 +1,8 @@
-#include "libmo/rig/unit_trace.hpp"
+#include "libmo/emulator_host/unit_trace.hpp"
 
 #include "libmo/protocol/notation.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 void UnitTrace::catch_up() {
     constexpr Duration pause = 30ms;
@@ -27,4 +27,4 @@ void UnitTrace::write_until(Instant quiet_since) {
     }
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

@@ -1,11 +1,11 @@
-#include "libmo/rig/kept_unit.hpp"
+#include "libmo/emulator_host/kept_unit.hpp"
 
 #include "libmo/base/error.hpp"
-#include "libmo/rig/state_codec.hpp"
+#include "libmo/emulator_host/state_codec.hpp"
 
 #include <fmt/format.h>
 
-namespace mo::rig {
+namespace mo::emulator_host {
 namespace {
 
 std::optional<FileLock> lock_for(const std::optional<Path>& file, Duration patience, Observer& observer) {
@@ -64,4 +64,4 @@ void KeptUnit::save() const {
     }
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

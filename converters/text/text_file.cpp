@@ -1,9 +1,9 @@
-#include "converters/text/unicode.hpp"
+#include "converters/text/text_file.hpp"
 
+#include "converters/text/characters.hpp"
 #include "converters/text/recoder.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
-#include "libmo/protocol/escapes.hpp"
 
 #include <fmt/format.h>
 
@@ -101,22 +101,6 @@ std::string tidied(std::string_view text) {
 }
 
 } // namespace
-
-std::u32string from_utf8(std::string_view text) {
-    auto decoded = decode_utf8(text);
-    if (!decoded) {
-        throw Error(Failure::usage, "the text is not UTF-8", "use a terminal that is set to UTF-8");
-    }
-    return *decoded;
-}
-
-std::string describe(char32_t character) {
-    if (const auto code = code_in(character)) {
-        return fmt::format("\\x{:02X}", *code);
-    }
-    const std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(character));
-    return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
-}
 
 std::u32string code_page_characters(const std::string& name) {
     const std::string lower = lower_case(name);

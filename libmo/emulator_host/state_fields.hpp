@@ -4,7 +4,7 @@
 
 #include "libmo/emulator/state.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 // clang-format off
 void fields(auto& io, Point& v) { io("x", v.x)("y", v.y); }
@@ -90,4 +90,4 @@ void fields(auto& io, emulator::State& v) {
 }
 // clang-format on
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

@@ -1,4 +1,4 @@
-#include "jobs/live/pages.hpp"
+#include "jobs/live/typed_screen.hpp"
 
 namespace mo {
 namespace {
@@ -10,7 +10,7 @@ constexpr Duration time_to_close_page = 3s;
 
 } // namespace
 
-void Pages::take(std::string_view bytes, Instant now) {
+void TypedScreen::take(std::string_view bytes, Instant now) {
     if (since_form_feed_ && now - last_input_ >= input_pause) {
         pages_are_closed_ = true;
         lines_ = {};
@@ -22,14 +22,14 @@ void Pages::take(std::string_view bytes, Instant now) {
     last_input_ = now;
 }
 
-void Pages::end() {
+void TypedScreen::end() {
     for (const char32_t character : decoder_.finish()) {
         put(character, last_input_);
     }
     ended_ = true;
 }
 
-void Pages::put(char32_t character, Instant now) {
+void TypedScreen::put(char32_t character, Instant now) {
     const bool is_text = codes_.passes(character) && character != '\0' && character != '\a';
     const auto& code = codes_.completed();
     if (character == '\f' || (code && lines_.is_cleared_by(*code))) {
@@ -47,7 +47,7 @@ void Pages::put(char32_t character, Instant now) {
     }
 }
 
-void Pages::close_page() {
+void TypedScreen::close_page() {
     blanked_ = has_no_rows();
     if (!blanked_ || !last_page_) {
         is_first_page_ = !last_page_;
@@ -56,13 +56,13 @@ void Pages::close_page() {
     lines_ = {};
 }
 
-Screenful Pages::at(Instant now) const {
+Screenful TypedScreen::at(Instant now) const {
     Screenful screen = lines_at(now);
     screen.has_unknown_codes = has_unknown_codes_;
     return screen;
 }
 
-Screenful Pages::lines_at(Instant now) const {
+Screenful TypedScreen::lines_at(Instant now) const {
     if (!last_page_) {
         return {lines_.lines()};
     }

@@ -1,10 +1,10 @@
 // The port `emu:MODEL`.
 #pragma once
 
-#include "libmo/rig/cable_link.hpp"
-#include "libmo/rig/kept_unit.hpp"
+#include "libmo/emulator_host/cable_link.hpp"
+#include "libmo/emulator_host/kept_unit.hpp"
 
-namespace mo::rig {
+namespace mo::emulator_host {
 
 inline constexpr std::string_view emulator_scheme = "emu:";
 
@@ -32,4 +32,4 @@ private:
     bool closed_ = false;
 };
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

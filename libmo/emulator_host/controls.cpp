@@ -1,4 +1,4 @@
-#include "libmo/rig/controls.hpp"
+#include "libmo/emulator_host/controls.hpp"
 
 #include "libmo/base/error.hpp"
 #include "libmo/emulator/reading.hpp"
@@ -8,7 +8,7 @@
 
 #include <cctype>
 
-namespace mo::rig {
+namespace mo::emulator_host {
 namespace {
 
 using emulator::Unit;
@@ -128,4 +128,4 @@ std::optional<int> key_for_letter(const Model& model, char letter) {
                : std::nullopt;
 }
 
-} // namespace mo::rig
+} // namespace mo::emulator_host

@@ -1,4 +1,4 @@
-#include "apps/mo/commands/kinds.hpp"
+#include "apps/mo/commands/conversion_words.hpp"
 
 #include <array>
 

@@ -1,3 +1,4 @@
+// Where the program gets its commands from, all of them or only those that it needs.
 #pragma once
 
 #include "apps/mo/command.hpp"
