@@ -54,6 +54,7 @@ std::vector<int> parse_numbers(std::string_view text, std::string_view form) {
         throw Error(Failure::usage, fmt::format("'{}' is not of the form {}", text, form));
     }
     std::vector<int> numbers;
+    numbers.reserve(parts.size());
     for (std::size_t i = 0; i < parts.size(); ++i) {
         numbers.push_back(
             parse_number_in(parts[i], 0, largest_coordinate, fmt::format("{} of {}", names[i], form)));

@@ -102,7 +102,7 @@ Option number(const std::string& name, const std::string& value_name, Target& ta
 /// Stores what `make` gives for each value.
 template <class Target, class Make>
 Option made(const std::string& name, const std::string& value_name, Target& target, const std::string& help,
-            Make make) {
+            const Make& make) {
     if constexpr (requires { target.emplace_back(make("")); }) {
         return parsed(name, value_name, help,
                       [&target, make](std::string_view value) { target.emplace_back(make(value)); })

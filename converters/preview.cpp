@@ -51,6 +51,7 @@ Bitmap tiled(const std::vector<Tile>& tiles, int widest) {
 
 Bitmap frame_sheet(const Animation& animation, int widest) {
     std::vector<Tile> tiles;
+    tiles.reserve(animation.frames.size());
     for (const Frame& frame : animation.frames) {
         tiles.push_back({fmt::format("{}:{:.1f}s", tiles.size(), frame.time.count() / 10.0), frame.bitmap});
     }

@@ -140,11 +140,11 @@ Input::Input(const Path& path, Mode mode) : system_(std::make_unique<System>()) 
 }
 
 Input::~Input() {
-    if (system_->settings_before) {
-        tcsetattr(STDIN_FILENO, TCSAFLUSH, &*system_->settings_before);
+    if (const auto& settings = system_->settings_before) {
+        tcsetattr(STDIN_FILENO, TCSAFLUSH, &*settings);
     }
-    if (system_->made_fifo) {
-        unlink(system_->made_fifo->c_str());
+    if (const auto& fifo = system_->made_fifo) {
+        unlink(fifo->c_str());
     }
 }
 

@@ -56,8 +56,8 @@ public:
                         fmt::format("there is no face {}: the file has {}", index, counted(count, "face")),
                         fmt::format("--face goes from 0 to {}", count - 1));
         }
-        if (choice.index > 0) {
-            check_freetype(file_->open(*choice.index));
+        if (const int index = choice.index.value_or(0); index > 0) {
+            check_freetype(file_->open(index));
         }
         charmap_ = Charmap(face());
         if (choice.weight) {

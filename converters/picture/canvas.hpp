@@ -77,7 +77,7 @@ private:
 
 /// A canvas whose pixel (x, y) is `colour_at(x, y)`, which is called row by row.
 template <class ColourAt>
-Canvas make_canvas(Size size, Channels channels, ColourAt colour_at) {
+Canvas make_canvas(Size size, Channels channels, ColourAt&& colour_at) {
     Canvas canvas(size, channels);
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {

@@ -52,7 +52,8 @@ void read_frames(Source& source, Detail detail, const OnFrame& on_frame) {
     using namespace std::chrono_literals;
     std::size_t pixels = 0;
     const auto play = [&](const Canvas& frame, std::chrono::milliseconds time) {
-        if ((pixels += frame.size().area()) > most_pixels_in_all_frames) {
+        pixels += frame.size().area();
+        if (pixels > most_pixels_in_all_frames) {
             throw Error(Failure::input, "the frames together pass the limit of 2,000 megapixels",
                         "scale it down or shorten it first");
         }

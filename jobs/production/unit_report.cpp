@@ -29,7 +29,8 @@ Json text_or_null(const std::string& text) {
 }
 
 Json serial_json(const std::optional<Serial>& serial) {
-    return !serial ? Json() : serial->number() ? Json(*serial->number()) : Json(serial->text);
+    const auto number = serial ? serial->number() : std::nullopt;
+    return number ? Json(*number) : serial ? Json(serial->text) : Json();
 }
 
 Json customer_data_json(const std::optional<Call>& data) {

@@ -30,7 +30,7 @@ Numbering::Numbering(SerialPattern pattern, NumberingOptions options, RecordName
         throw Error(Failure::usage, "--serial-start and --serial-from each say where serials come from",
                     "give only one of them");
     }
-    if (options_.start > pattern_.highest()) {
+    if (options_.start && *options_.start > pattern_.highest()) {
         throw Error(Failure::usage,
                     fmt::format("--serial-start {} does not fit {}, whose highest number is {}",
                                 *options_.start, pattern_.text(), pattern_.highest()),

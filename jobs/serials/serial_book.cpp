@@ -56,6 +56,7 @@ std::vector<FileLock> SerialBook::open() {
         }
     }
     std::vector<FileLock> locks;
+    locks.reserve(guarded.size());
     for (const Path& path : guarded) {
         locks.emplace_back(path, record_lock_patience, observer_);
     }

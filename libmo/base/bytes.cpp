@@ -81,8 +81,9 @@ std::optional<Bytes> from_hex(std::string_view text) {
             continue;
         }
         Byte byte = 0;
-        if (text.size() < 2 ||
-            std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2) {
+        const std::string_view pair = text.substr(0, 2);
+        if (pair.size() < 2 || std::from_chars(pair.data(), pair.data() + pair.size(), byte, 16).ptr !=
+                                   pair.data() + pair.size()) {
             return std::nullopt;
         }
         bytes.push_back(byte);

@@ -16,6 +16,7 @@ namespace mo {
 Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds patience) {
     std::vector<std::string> words(command.begin(), command.end());
     std::vector<char*> arguments;
+    arguments.reserve(words.size() + 1);
     for (std::string& word : words) {
         arguments.push_back(word.data());
     }

@@ -134,7 +134,7 @@ public:
         sp_get_port_handle(port(), &descriptor_);
         lock_port(descriptor_, name, *uucp);
         configure();
-        tenancy_.emplace(descriptor_, device, std::move(uucp));
+        tenancy_ = std::make_unique<Tenancy>(descriptor_, device, std::move(uucp));
     }
 
     ~LockedSerialLink() override { tenancy_->drop_what_is_unsent_after(time_to_drain()); }
@@ -145,7 +145,7 @@ private:
     }
 
     int descriptor_ = -1;
-    std::optional<Tenancy> tenancy_;
+    std::unique_ptr<Tenancy> tenancy_;
 };
 
 } // namespace

@@ -106,7 +106,7 @@ TEST_CASE("a monospaced font has the width that it was designed with") {
     for (int height = 7; height <= 24; ++height) {
         const Converted font = font_from(sans.parent_path() / "DejaVuSansMono.ttf", {.height = height});
         for (const Bitmap& glyph : std::get<Font>(font.asset).glyphs) {
-            CHECK(glyph.width() == ((1233 * font.findings.em.value()) + 1024) / 2048);
+            CHECK(glyph.width() == ((1233 * present(font.findings.em)) + 1024) / 2048);
         }
     }
 }

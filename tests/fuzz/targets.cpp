@@ -117,10 +117,14 @@ void fuzz_pictures(ByteView input) {
     }
 }
 
+Bytes hex(std::string_view digits) {
+    return from_hex(digits).value_or(Bytes{});
+}
+
 // The input is an APNG's fcTL chunks, so that the fuzzer need not guess their checksums.
 void fuzz_apng(ByteView input) {
-    const Bytes pixels = *from_hex("7801 010600F9FF 000000 00FF00 02040100");
-    std::vector<std::pair<std::string, Bytes>> chunks{{"IHDR", *from_hex("00000002 00000002 0800000000")},
+    const Bytes pixels = hex("7801 010600F9FF 000000 00FF00 02040100");
+    std::vector<std::pair<std::string, Bytes>> chunks{{"IHDR", hex("00000002 00000002 0800000000")},
                                                       {"acTL", Bytes(8)}};
     for (; !input.empty(); input = input.subspan(std::min<std::size_t>(26, input.size()))) {
         chunks.emplace_back("fcTL", to_bytes(input.first(std::min<std::size_t>(26, input.size()))));
@@ -135,7 +139,7 @@ void fuzz_artwork(ByteView input) {
     const int width = 1 + (input[0] % 48);
     if (const int height = static_cast<int>(input.size() - 1) / width; height > 1) {
         const Canvas canvas = make_canvas({width, height - 1}, Channels::rgba, [&](int x, int y) {
-            const Byte pixel = input[2 + (y * width) + x];
+            const Byte pixel = input[2 + (std::int64_t{y} * width) + x];
             const auto level = [&](int shift) { return low_byte(85 * ((pixel >> shift) & 3)); };
             return Colour{level(0), level(2), level(4), level(6)};
         });
@@ -244,8 +248,8 @@ void fuzz_emulator(ByteView input) {
 
 void fuzz_state(ByteView input) {
     emulator::Unit unit = emulator_host::decode_state(as_text(input));
-    exercise(unit, *from_hex("41 0A FE 47 09 09 42 FE 2E 02 41 00 FE 69 00 05 FE 6F 00 05 00 FE 6B 00 FE 4C "
-                             "FE 2C 00 FE C2 00 01"));
+    exercise(unit, hex("41 0A FE 47 09 09 42 FE 2E 02 41 00 FE 69 00 05 FE 6F 00 05 00 FE 6B 00 FE 4C "
+                       "FE 2C 00 FE C2 00 01"));
     unit.cycle_power();
 }
 

@@ -24,7 +24,7 @@ void send_all(const Stream& stream, ByteView bytes) {
 
 [[noreturn]] void play_device(const std::string& text, Duration period) {
     const Pty pty(factory_baud);
-    std::cout << pty.path() << std::endl;
+    std::cout << pty.path() << '\n' << std::flush;
     for (Instant next = std::chrono::steady_clock::now();;) {
         const Bytes heard = pty.stream().read(4096, period).value_or(Bytes{});
         std::cerr << to_hex(heard) << (heard.empty() ? "" : " ");
@@ -58,7 +58,7 @@ void bridge(const Stream& client, Link& unit, bool binary) {
 [[noreturn]] void play_server(const Names& words) {
     const Listener listener(parse_endpoint("0"));
     const auto unit = words[0] == "busy" ? nullptr : open_serial(words.at(2), {std::stoi(words.at(1))});
-    std::cout << to_string(listener.endpoint()) << std::endl;
+    std::cout << to_string(listener.endpoint()) << '\n' << std::flush;
     while (true) {
         wait_for_input(std::array{listener.handle()}, 1s);
         if (const Stream client = listener.accept(); client.is_open() && unit) {

@@ -7,7 +7,7 @@ namespace {
 TEST_SUITE_BEGIN("protocol");
 
 SerialPattern pattern_of(const std::string& value, std::string_view setting = "customer-data") {
-    return SerialPattern::in({&setting_named(setting), value}).value();
+    return present(SerialPattern::in({&setting_named(setting), value}));
 }
 
 TEST_CASE("a serial pattern recognises only what it could have written") {
@@ -19,7 +19,7 @@ TEST_CASE("a serial pattern recognises only what it could have written") {
     for (const std::string_view other : {"", "SN42x", "XX0042x", "SN0042", "SNx"}) {
         CHECK_FALSE(pattern.serial_in(other));
     }
-    CHECK_FALSE(pattern.serial_in("SN-042x").value().number());
+    CHECK_FALSE(present(pattern.serial_in("SN-042x")).number());
 }
 
 TEST_CASE("every number from the lowest to the highest is recognised on the unit that it is written to") {

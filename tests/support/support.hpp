@@ -28,6 +28,15 @@ Error error_of(const std::function<void()>& work);
 /// Whether its message or its hint has these words.
 bool says(const Error& error, std::string_view words);
 
+/// The test fails if there is none.
+template <class Value>
+Value present(const std::optional<Value>& value) {
+    if (!value) {
+        throw std::logic_error("a value is missing");
+    }
+    return *value;
+}
+
 /// The h-i-j font of the v8 manual.
 inline Bytes manual_font() {
     return {5, 7, 104, 106, 0, 13, 5, 0, 18, 3, 0, 21, 4, 132, 45, 152, 198, 32, 67, 36, 184, 16, 49, 25, 96};

@@ -18,7 +18,7 @@ inline std::size_t sweep_stride() {
 }
 
 inline Bytes sent_in(const std::string& trace_line) {
-    return Trace::sent_bytes(to_bytes("# mo trace 1\n" + trace_line)).value();
+    return present(Trace::sent_bytes(to_bytes("# mo trace 1\n" + trace_line)));
 }
 
 /// Whether it turns the command that it falls in into another.

@@ -45,6 +45,7 @@ void test_unit(Context& context, const TestOptions& options) {
     unit->close();
 
     std::vector<Names> rows;
+    rows.reserve(result.parts.size());
     for (const PartResult& part : result.parts) {
         rows.push_back({part.outcome == Outcome::fail ? "FAIL" : name_of(part.outcome), name_of(part.part),
                         part.detail});

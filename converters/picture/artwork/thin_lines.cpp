@@ -34,7 +34,8 @@ public:
     /// `marks` has the stroke's pixels set.
     void scan(const Bitmap& marks, Dropouts& found) const {
         for (int row = 0; row < to_.height; ++row) {
-            const int y = static_cast<int>(((2 * std::int64_t{row}) + 1) * from_.height / (2 * to_.height));
+            const int y = static_cast<int>(((2 * std::int64_t{row}) + 1) * from_.height /
+                                           (2 * std::int64_t{to_.height}));
             const std::vector<Span> spans = spans_in(y);
             for (std::size_t index = 0; index < spans.size(); ++index) {
                 const Span span = spans[index];

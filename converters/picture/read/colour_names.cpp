@@ -51,7 +51,7 @@ std::optional<Colour> colour_named(std::string_view name) {
     if (found == std::string_view::npos || number < 0 || number > 4) {
         return std::nullopt;
     }
-    const Bytes rgb = *from_hex(x11_colours.substr(found + digits + 2, 6));
+    const Bytes rgb = from_hex(x11_colours.substr(found + digits + 2, 6)).value_or(Bytes(3));
     // The shades 1 to 4 of a colour are, near enough, its hue with these values in its strongest channel.
     const int strongest = std::max<int>(1, std::ranges::max(rgb));
     const int wanted = std::array{strongest, 255, 238, 205, 139}.at(number);
