@@ -32,7 +32,7 @@ task_macos() {
     command -v zig >/dev/null || from_conda_forge zig zig=0.13
     export PATH=$PATH:$PWD/build/tools/zig/bin ZIG_GLOBAL_CACHE_DIR=$PWD/build/macos/cache ZIG_LOCAL_CACHE_DIR=$PWD/build/macos/cache
     CXX="zig c++ -target aarch64-macos" configure build/macos -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
-        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_CXX_FLAGS="-g0 -fno-sanitize=all" \
+        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_INSTALL_{NAME_TOOL=true,LIBDIR=lib} -DCMAKE_CXX_FLAGS="-g0 -fno-sanitize=all" \
         -DCMAKE_FIND_ROOT_PATH="$PWD/build/macos" -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY \
         -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/macos/headers")"
     compile build/macos

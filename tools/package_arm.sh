@@ -27,7 +27,8 @@ arm_dependencies() {
     local tree options=()
     for tree in "$arm"/trees/*; do options+=(-S"$tree"); done
     mkdir -p "$arm/debian" && : >"$arm/debian/control"
-    (cd "$arm" && DEB_HOST_ARCH=$architecture dpkg-shlibdeps --warnings=0 -O "${options[@]}" mo/mo mo/libmo/libmo.so) | sed 's/^shlibs:Depends=//'
+    (cd "$arm" && DEB_HOST_ARCH=$architecture dpkg-shlibdeps --warnings=0 -O "${options[@]}" mo/mo mo/libmo/libmo.so \
+        2> >(grep -v 'should already be installed' >&2)) | sed 's/^shlibs:Depends=//'
 }
 
 # package_for ARCHITECTURE TRIPLET QEMU

@@ -2,8 +2,8 @@
 # ./run package-windows: builds the libraries from Debian's source packages, links mo.exe, zips it and tests the zip.
 
 mingw=x86_64-w64-mingw32
-for_windows=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER="$mingw-gcc-posix" -DCMAKE_CXX_COMPILER="$mingw-g++-posix"
-    -DCMAKE_RC_COMPILER="$mingw-windres" -DCMAKE_SYSTEM_PROCESSOR=AMD64)
+for_windows=(--no-warn-unused-cli -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER="$mingw-gcc-posix"
+    -DCMAKE_CXX_COMPILER="$mingw-g++-posix" -DCMAKE_RC_COMPILER="$mingw-windres" -DCMAKE_SYSTEM_PROCESSOR=AMD64)
 windows=$PWD/build/windows
 # In the order of building. FreeType gets libpng and Brotli, as in Debian, so that it reads the same fonts.
 windows_sources=(libpng1.6 brotli freetype giflib utf8proc fribidi libwebp libserialport)
@@ -52,7 +52,7 @@ autotools_library() {
     ./configure --host="$mingw" CC="$mingw-gcc-posix" CFLAGS=-O2 --prefix=/ --libdir=/lib --includedir=/include --disable-shared
     make -j "$jobs" "$@"
     make install DESTDIR="$PWD/staged" "$@"
-    sed -i 's|^\(libdir\|includedir\)=|&${pcfiledir}/../..|' staged/lib/pkgconfig/*.pc
+    sed -i -E 's#^(libdir|includedir)=#&${pcfiledir}/../..#' staged/lib/pkgconfig/*.pc
     cp -r staged/{include,lib} "$prefix"
 }
 

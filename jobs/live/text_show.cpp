@@ -28,7 +28,7 @@ public:
 
     void begin(Attached& unit) override {
         display_ = &unit.display();
-        surface_ = surface_for(unit, options_.style, display_->note().characters);
+        surface_ = surface_for(unit, options_.style, display_->unit_note().characters);
         style_ = {.area = area_from(options_.at.value_or(Point{}), display_->commands()),
                   .alignment = options_.style.alignment.value_or(Alignment::left),
                   .overflow = options_.marquee      ? Overflow::kept

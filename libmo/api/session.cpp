@@ -68,7 +68,7 @@ std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
     require_readable_files(inner_->display);
     directory.require(name);
     inner_->writer.boost().for_reading(traffic_to_read(directory, {*directory.find(name)}));
-    return read_file(inner_->display, name, directory.files());
+    return download_file(inner_->display, name, directory.files());
 }
 
 std::vector<std::uint8_t> Session::send(const std::string& name, const std::vector<int>& numbers,

@@ -8,22 +8,40 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include <utility>
+#include <algorithm>
 
 namespace mo::tty {
 namespace {
 
+struct NamedRate {
+    int value;
+    tcflag_t code;
+};
+constexpr NamedRate named_rates[] = {{300, B300},     {600, B600},       {1200, B1200},    {2400, B2400},
+                                     {4800, B4800},   {9600, B9600},     {19200, B19200},  {38400, B38400},
+                                     {57600, B57600}, {115200, B115200}, {230400, B230400}};
+
 // Programs that use plain termios, stty among them, can read a rate only if it is set by its name.
 tcflag_t code_for(Baud rate) {
-    constexpr std::pair<int, tcflag_t> named[] = {
-        {300, B300},     {600, B600},     {1200, B1200},   {2400, B2400},     {4800, B4800},    {9600, B9600},
-        {19200, B19200}, {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400}};
-    for (const auto& [value, code] : named) {
-        if (value == rate.value) {
-            return code;
-        }
+    const auto* named = std::ranges::find(named_rates, rate.value, &NamedRate::value);
+    return named == std::end(named_rates) ? BOTHER : named->code;
+}
+
+// Where Linux is only imitated, as by qemu-user, there may be no termios2, and so only the named rates.
+bool set_named_rate(int descriptor, Baud rate) {
+    termios settings{};
+    if (code_for(rate) == BOTHER || ioctl(descriptor, TCGETS, &settings) != 0) {
+        return false;
     }
-    return BOTHER;
+    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(rate);
+    return ioctl(descriptor, TCSETS, &settings) == 0;
+}
+
+std::optional<Baud> named_rate_of(int descriptor) {
+    termios settings{};
+    const bool is_known = ioctl(descriptor, TCGETS, &settings) == 0;
+    const auto* named = std::ranges::find(named_rates, settings.c_cflag & CBAUD, &NamedRate::code);
+    return is_known && named != std::end(named_rates) ? std::optional(Baud{named->value}) : std::nullopt;
 }
 
 } // namespace
@@ -31,7 +49,7 @@ tcflag_t code_for(Baud rate) {
 bool set_rate(int descriptor, Baud rate) {
     termios2 settings{};
     if (ioctl(descriptor, TCGETS2, &settings) != 0) {
-        return false;
+        return set_named_rate(descriptor, rate);
     }
     settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(rate);
     settings.c_ispeed = settings.c_ospeed = rate.value;
@@ -40,10 +58,10 @@ bool set_rate(int descriptor, Baud rate) {
 
 std::optional<Baud> rate_of(int descriptor) {
     termios2 settings{};
-    if (ioctl(descriptor, TCGETS2, &settings) != 0 || settings.c_ospeed == 0) {
-        return std::nullopt;
+    if (ioctl(descriptor, TCGETS2, &settings) != 0) {
+        return named_rate_of(descriptor);
     }
-    return Baud{static_cast<int>(settings.c_ospeed)};
+    return settings.c_ospeed == 0 ? std::nullopt : std::optional(Baud{static_cast<int>(settings.c_ospeed)});
 }
 
 // By its number, since a container may have it under any name.

@@ -21,20 +21,21 @@ test_it_has_the_docs_and_each_licence_that_it_names() {
     ((count > 15))
 }
 
-# As licences/README.txt says, with a change that shows.
+# As licences/README.txt says, with a change that also tests our writes.
 test_the_lgpl_libraries_can_be_changed() {
     cp -r "$zip/licences/relink" .
     mkdir serialport
     tar -xf relink/sources/libserialport*.tar.gz -C serialport --strip-components=1
     dpkg-source -x relink/sources/fribidi*.dsc fribidi
-    sed -i 's/"Null port name"/"a mark of the change"/' serialport/serialport.c
+    sed -i 's/^SP_API enum sp_return sp_blocking_write(/static enum sp_return write_at_once(/; s/"Null port name"/"a mark of the change"/' serialport/serialport.c
+    cat "$root/tests/packages/slow_driver.c" >>serialport/serialport.c
     for folder in serialport fribidi; do
         (cd $folder && ./configure --host=x86_64-w64-mingw32 CC=x86_64-w64-mingw32-gcc-posix --disable-shared && make -j 2)
     done
     cp serialport/.libs/libserialport.a fribidi/lib/.libs/libfribidi.a relink/lib
     sh relink/relink.sh
     grep -q "a mark of the change" relink/mo.exe
-    MO_EXE=$PWD/relink/mo.exe ONLY=the_main_job bash "$root/tests/packages/wine.sh"
+    MO_EXE=$PWD/relink/mo.exe ONLY=no_byte_is_sent_twice bash "$root/tests/packages/wine.sh"
 }
 
 (run_tests) && MO_EXE=$zip/mo.exe MO_EXAMPLE=$zip/examples/panel bash "$root/tests/packages/wine.sh"

@@ -64,8 +64,65 @@ test_com10() {
     emulate_on com12 GLK240128-25 --fault mute
     mo() { other "$@"; }
     main_job -p COM10
-    exits 4 "no such port" mo info -p COM77
     exits 5 "does not answer" timeout -s KILL 60 wine "$MO_EXE" info -b 19200 -p COM12
+}
+
+# An XModem block takes 69 ms at 19200 baud, and 139 at 9600.
+test_no_byte_is_sent_twice() {
+    emulate_on com13 GLK240128-25 --trace heard
+    noise picture.pbm 120 64 1
+    for rate in 19200 9600; do
+        other baud $rate -p COM13
+        other upload-bitmap picture.pbm --id $((rate / 100)) --no-boost -v -p COM13 2>said
+        exits 1 "" grep -i -e again -e retry -e warning said
+    done
+    other send raw $(printf '65 %.0s' {1..200}) -p COM13 --trace sent
+    same "$("$native" decode heard --model GLK240128-25 | grep '^text' | tr -cd A | wc -c)" 200
+}
+
+test_a_ports_error_gives_its_cause() {
+    emulate_on com14 LCD2041
+    for name in COM14 com14 COM14: '\\.\COM14'; do other info -p "$name"; done
+    for name in COM77 /dev/ttyUSB77 'C:\none'; do exits 4 "no such port" other info -p "$name"; done
+    touch a.txt
+    for name in NUL a.txt; do exits 4 "not a port of that kind" other info -p "$name"; done
+    exits 4 "efused" other info -p "tcp://127.0.0.1:$(free_port)"
+
+    mkfifo input
+    other live -p COM14 <input &
+    exec 3>input
+    echo held >&3
+    soon reads com14 "held|||"
+    exits 4 "another mo holds com14" other info -p com14 --wait 0
+    # With another state folder, it cannot be told from any other program.
+    exits 4 "another program holds COM14" env XDG_STATE_HOME='C:\other' wine "$MO_EXE" info -p COM14
+    exec 3>&-
+    wait $!
+}
+
+test_a_file_that_is_open_elsewhere() {
+    mkfifo input
+    wine cmd /c '(set /p line=)>>held.mgf' <input &
+    exec 3>input
+    soon test -e held.mgf
+    exits 1 "close the program that has it open" other convert font builtin -o held.mgf
+    echo >&3
+    wait $! || true
+    other convert font builtin -o held.mgf
+    other convert font builtin -o NUL
+}
+
+test_a_helper_is_not_taken_from_the_working_folder() {
+    cp "$example/../sources/brand.svg" .
+    cp "$MO_EXE" rsvg-convert.exe
+    exits 3 "install" other convert bitmap brand.svg -o out.mgb
+}
+
+# The commands of the technician's guide need nothing of Unix.
+test_the_field_guide() {
+    cp "$packaged_example"/* .
+    mo() { other "$@"; }
+    source <(sed -n 's/^\$ //p' "$root/docs/guides/field-visit.md")
 }
 
 test_tcp_both_ways() {

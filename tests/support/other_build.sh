@@ -40,7 +40,7 @@ font terminus-normal.otb --height 16
 font fontawesome-webfont.woff --height 16 --chars $(printf '\uF013\uF1EB')
 font fontawesome-webfont.woff2 --height 16 --chars $(printf '\uF013\uF1EB')
 font pixel.ttf
-font builtin --height 14
+font builtin
 END
 }
 
