@@ -6,7 +6,7 @@ endforeach()
 add_executable(mo_tests ${unit_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(mo_tests PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_tests PRIVATE stb mo_jobs doctest::doctest GIF::GIF ZLIB::ZLIB nlohmann_json::nlohmann_json)
+target_link_libraries(mo_tests PRIVATE stb mo_jobs mo_api doctest::doctest GIF::GIF ZLIB::ZLIB nlohmann_json::nlohmann_json)
 target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            MO_MANY_FONTS="${PROJECT_SOURCE_DIR}/build/tools/fonts"
                            MO_REAL_FILES="${MO_REAL_FILES}" MO_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")

@@ -42,6 +42,8 @@ TEST_CASE("an output cannot be read afterwards, nor claimed twice before it exis
 TEST_CASE("control characters and broken UTF-8 are shown as text") {
     CHECK(harmless("a\x1B[2J\r\a\x7F\n") == "a\\x1B[2J\\x0D\\x07\\x7F\n");
     CHECK(harmless("\xC2\x9B|\x9B|\xE2\x94") == "\\xC2\\x9B|\\x9B|\\xE2\\x94");
+    // An escape in a longer form than it needs, and half a surrogate pair.
+    CHECK(harmless("\xE0\x80\x9B|\xED\xA0\x80") == "\\xE0\\x80\\x9B|\\xED\\xA0\\x80");
     CHECK(harmless("Привет °C ─ 😀") == "Привет °C ─ 😀");
 }
 

@@ -48,8 +48,11 @@ test_a_script_is_checked_before_its_first_byte() {
     printf 'SendNumeric 254\r\nSendNumeric 55\r\nReadByteCompare 114\r\nSendNumeric 254 54\r\nReadByteCompare 1\r\n' >vendor.mts
     exits 8 "line 5" mo run vendor.mts
     printf 'pixel 0 0\npixel 1 0\n' >two.mos
-    printf '\nq\n' | mo run two.mos --step
-    same "$(screen | corner 2 1)" "#."
+    # FE 70 x y is four bytes. The end of input is no Enter.
+    for answers in '\nq\n' '\n'; do
+        same "$(printf "$answers" | mo run two.mos --step --json | jq .sent)" 4
+        same "$(screen | corner 2 1)" "#."
+    done
 }
 
 test_a_stored_script_runs_and_decodes() {

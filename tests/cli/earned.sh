@@ -8,7 +8,7 @@ follow() { eval "$(grep -o '`mo [^`]*`' <<<"$1" | head -n 1 | tr -d '`')"; }
 
 test_a_finished_unit_on_the_port_of_a_pulled_one_is_left_alone() {
     sed 's/19200/115200/' "$example/display.json" >fast.json
-    cp "$example"/{*.png,*.gif,*.mos} .
+    cp "$example"/{*.png,*.gif,*.mos,*.ttf} .
     mo provision fast.json -p $v8,state=finished.json
     export MO_PORT=$v8,state=socket.json
     exits 6 "went away" mo upload-font "$sans" --id 3 -p $MO_PORT,fault=unplug:in:900

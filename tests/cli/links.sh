@@ -100,6 +100,12 @@ test_telnet_is_never_left_to_change_bytes() {
     exits 4 "refuses Telnet's binary mode" mo info -p "rfc2217://$(cat old.port)"
 }
 
+test_a_result_has_only_what_the_unit_and_the_link_show() {
+    same "$(mo info --json -p emu:LK204-25,fault=type-ff --model LK204-25 | jq .type)" 255
+    emulate unit GLK240128-25 --listen 0
+    for command in recover "purge --no-backup"; do same "$(mo $command --yes --json -p "$(sed -n 2p unit.out)" | jq .baud)" null; done
+}
+
 test_a_board_that_never_pauses_is_refused() {
     stranger board chatter $'1023\r\n' 20
     exits 5 "sending data of its own" timeout 60 mo info -p "$(cat board.port)"

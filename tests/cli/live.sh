@@ -63,6 +63,11 @@ test_pictures_that_come_too_fast_are_skipped() {
     same "$(writes)" "0 0 0"
 }
 
+test_a_pictures_size_may_have_zeros_before_it() {
+    printf 'P1 000002 000001 0 1\n' | mo live --input pictures --at 0,0 -p emu:GLK240128-25
+    same "$(screen -p emu:GLK240128-25 | corner 3 1)" ".#."
+}
+
 test_pictures_of_any_kind_and_size() {
     export MO_PORT=emu:GLK24064-25
     noise small.pbm 9 5 1

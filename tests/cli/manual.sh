@@ -46,6 +46,10 @@ mo send fill-ci|mo send fill-circle
 END
 }
 
+test_completion_knows_which_word_is_a_value() {
+    same "$(mo complete -- -yp emu:LCD2041 scree) $(mo complete -- -q set -y contr)" "screenshot contrast"
+}
+
 test_bash() { completes_in "bash --norc" "source $root/completions/mo.bash"; }
 test_zsh() { completes_in "zsh -f" "bindkey -e; fpath+=($root/completions); autoload -U compinit; compinit -uD"; }
 test_fish() { completes_in "fish --no-config" "set fish_autosuggestion_enabled 0; source $root/completions/mo.fish"; }

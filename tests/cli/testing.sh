@@ -68,6 +68,10 @@ test_no_question_waits_for_ever_and_ctrl_c_leaves_the_light_on() {
     same "$(act unit status | jq -c '[.backlight, .outputs]')" "[true,[]]"
 }
 
+test_a_key_is_named_as_the_keys_option_takes_it() {
+    exits 8 'keys: \r not seen' mo test --only keys --keys '\r' --timeout 0.1 -p emu:LK204-25
+}
+
 test_one_keyboard_does_for_several_units() {
     echo '{"settings": {"customer-data": "SN{serial}", "key-transmit": "off", "lock": "all"}}' >line.json
     emulate a LK204-25

@@ -280,4 +280,13 @@ test_a_screenshot_has_real_pixels_where_the_terminal_can() {
     cmp <(pngtopnm sixel.png | ppmtopgm | pamthreshold -simple) <(pngtopnm expected.png | pamthreshold -simple)
 }
 
+test_a_restarted_emulator_has_its_first_font_again() {
+    export MO_PORT=emu:GLK240128-25
+    mo upload-font "$sans" --range 48-57 --id 3
+    mo send font 3
+    exits 0 "will not show" mo text abc
+    mo inject power-cycle
+    same "$(mo text abc 2>&1 >/dev/null)" ""
+}
+
 run_tests

@@ -11,6 +11,10 @@ of_bitmaps() {
 
 on_a_share() { MO_FAILING=$1 LD_PRELOAD=$MO_BUILD/tests/libmo_failing_disk.so mo "${@:2}"; }
 
+test_a_bad_time_is_refused_after_a_good_one() {
+    for time in abc -5 9999999; do exits 2 "must be 0 to" mo info -p emu:LCD2041 --wait 1 --wait="$time"; done
+}
+
 test_values_stay_values() {
     exits 2 "value of output is empty" mo convert font builtin -o ""
     exits 2 "value of port is empty" mo purge --yes -p ""

@@ -76,7 +76,7 @@ test_no_byte_is_sent_twice() {
         other upload-bitmap picture.pbm --id $((rate / 100)) --no-boost -v -p COM13 2>said
         exits 1 "" grep -i -e again -e retry -e warning said
     done
-    other send raw $(printf '65 %.0s' {1..200}) -p COM13 --trace sent
+    other send --raw $(printf '65 %.0s' {1..200}) -p COM13 --trace sent
     same "$("$native" decode heard --model GLK240128-25 | grep '^text' | tr -cd A | wc -c)" 200
 }
 
