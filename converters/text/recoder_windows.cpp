@@ -1,5 +1,6 @@
 #include "converters/text/characters.hpp"
 #include "converters/text/recoder.hpp"
+#include "libmo/base/bytes.hpp"
 #include "libmo/base/wide_windows.hpp"
 #include "libmo/base/words.hpp"
 

@@ -14,7 +14,7 @@ ScratchFolder::ScratchFolder() {
     path_ = fs::absolute(parent / fmt::format("mo-{:08x}{:08x}", dice(), dice()));
     if (failure || !fs::create_directory(path_, failure)) {
         throw Error(Failure::other, "cannot make a temporary folder: " + failure.message(),
-                    "set TMPDIR to a folder that you can write to");
+                    "set TMPDIR, or on Windows TEMP, to a folder that you can write to");
     }
     fs::permissions(path_, fs::perms::owner_all, failure);
 }

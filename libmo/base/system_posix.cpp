@@ -1,5 +1,6 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
+#include "libmo/base/words.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -99,6 +100,10 @@ Path state_folder() {
         return Path(home) / ".local/state/mo";
     }
     throw Error(Failure::other, "there is no folder for mo's state", "set HOME or XDG_STATE_HOME");
+}
+
+Shell usual_shell() {
+    return Shell::posix;
 }
 
 std::string computer_name() {

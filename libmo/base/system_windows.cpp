@@ -1,6 +1,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/base/wide_windows.hpp"
+#include "libmo/base/words.hpp"
 
 #include <io.h>
 #include <windows.h>
@@ -101,6 +102,10 @@ Path state_folder() {
         }
     }
     throw Error(Failure::other, "there is no folder for mo's state", "set LOCALAPPDATA");
+}
+
+Shell usual_shell() {
+    return Shell::windows;
 }
 
 std::string computer_name() {

@@ -176,10 +176,15 @@ std::string in_a_line(std::string_view text) {
     return join(lines, "\\x0A");
 }
 
-std::string shell_word(std::string_view word) {
-    constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyz0123456789_-+=/.,:@%";
+std::string shell_word(std::string_view word, Shell shell) {
+    const std::string plain =
+        std::string("abcdefghijklmnopqrstuvwxyz0123456789_-+=/.:") + (shell == Shell::posix ? ",@%" : "\\");
     if (!word.empty() && lower_case(word).find_first_not_of(plain) == std::string::npos) {
         return std::string(word);
+    }
+    // Both cmd and PowerShell know these, and no file's name there can hold one.
+    if (shell == Shell::windows) {
+        return fmt::format("\"{}\"", word);
     }
     std::string quoted = "'";
     for (const char letter : word) {

@@ -37,8 +37,11 @@ std::string join(const Names& parts, std::string_view separator = ", ");
 std::string harmless(std::string_view text);
 /// Likewise, but with no line feed either.
 std::string in_a_line(std::string_view text);
+/// Whose quoting the user needs. Each system's source file says which.
+enum class Shell { posix, windows };
+Shell usual_shell();
 /// A word for a command that the user is to paste: in quotes, if a shell would make anything else of it.
-std::string shell_word(std::string_view word);
+std::string shell_word(std::string_view word, Shell shell = usual_shell());
 
 /// 4210 as "4,210".
 std::string grouped(std::size_t number);

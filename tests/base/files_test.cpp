@@ -48,9 +48,12 @@ TEST_CASE("control characters and broken UTF-8 are shown as text") {
 }
 
 TEST_CASE("a word in a hint is quoted for the shell if it needs to be") {
-    CHECK(shell_word("/dev/ttyUSB0") == "/dev/ttyUSB0");
-    CHECK(shell_word("it's $HOME") == R"('it'\''s $HOME')");
-    CHECK(shell_word("") == "''");
+    CHECK(shell_word("/dev/ttyUSB0", Shell::posix) == "/dev/ttyUSB0");
+    CHECK(shell_word("it's $HOME", Shell::posix) == R"('it'\''s $HOME')");
+    CHECK(shell_word("", Shell::posix) == "''");
+    CHECK(shell_word(R"(C:\work\a.mgs)", Shell::windows) == R"(C:\work\a.mgs)");
+    CHECK(shell_word("my file", Shell::windows) == R"("my file")");
+    CHECK(shell_word("emu:LCD2041,state=a", Shell::windows) == R"("emu:LCD2041,state=a")");
 }
 
 TEST_SUITE_END();

@@ -37,7 +37,8 @@ Canvas drawn_by_another(const Path& drawing, const ScratchFolder& folder, std::o
         }
     }
     throw Error(Failure::input, "an SVG is drawn by rsvg-convert or resvg, and neither is on the PATH",
-                "install one (Debian: librsvg2-bin; Homebrew: librsvg), or export it as PNG");
+                "install one (Debian: librsvg2-bin; Homebrew: librsvg; Windows: resvg.exe on the PATH), or "
+                "export it as PNG");
 }
 
 } // namespace
