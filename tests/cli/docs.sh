@@ -27,7 +27,7 @@ prints() {
     said=$(<.said)
     pattern=$(awk '$0 == "..." { printf "*"; next } { gsub(/[][\\*?+@!()|]/, "\\\\&"); gsub(/\.\.\./, "*"); print }' <<<"$2")
     # shellcheck disable=SC2053
-    [[ $said == $pattern ]] || fail "$1"$'\nis shown with:\n'"$2"$'\nbut printed:\n'"$said"
+    [[ $said == $pattern ]] || fail "$said"$'\n'"The page shows other output for: $1"
     if [[ $2 == *error:* ]]; then ((code != 0)); else ((code == 0)); fi || fail "$1 exited with $code"
 }
 
