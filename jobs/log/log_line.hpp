@@ -1,4 +1,4 @@
-// A line of a station's log, of any release, as far as readers need it. docs/reference/records.md has the
+// A line of a station's log, of any release, as far as readers need it. docs/reference/logs.md has the
 // keys.
 #pragma once
 

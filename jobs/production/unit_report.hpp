@@ -1,4 +1,4 @@
-// What became of one unit at a station, and its line in the log. docs/reference/records.md describes the
+// What became of one unit at a station, and its line in the log. docs/reference/logs.md describes the
 // keys.
 #pragma once
 

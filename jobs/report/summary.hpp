@@ -1,4 +1,4 @@
-// The figures of a report. docs/reference/records.md defines each.
+// The figures of a report. docs/reference/logs.md defines each.
 #pragma once
 
 #include "jobs/report/units.hpp"

@@ -1,4 +1,4 @@
-// One file of the serials that are taken. docs/reference/records.md describes both versions:
+// One file of the serials that are taken. docs/formats.md describes both versions:
 //
 //   mo-serials 1        mo-serials 2
 //   41                  issued 41 SN000041

@@ -6,7 +6,8 @@ source "$root/tests/support/installed.sh"
 test_a_fresh_clone() {
     git -C "$root" rev-parse HEAD || skip "this is not a git checkout"
     git clone -q "file://$root" clone
-    cmake -S clone -B clone/build -DCMAKE_BUILD_TYPE=None -DCMAKE_DISABLE_FIND_PACKAGE_doctest=ON
+    cmake -S clone -B clone/build -DCMAKE_BUILD_TYPE=None
+    exits 1 "" grep -i doctest clone/build/CMakeCache.txt
     exits 1 "" grep -e -Werror clone/build/compile_commands.json
     cmake --build clone/build --parallel 2
     cmake --install clone/build --prefix "$PWD/any where"

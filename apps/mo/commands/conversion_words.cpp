@@ -11,7 +11,7 @@ std::span<const KindText> kind_texts() {
         KindText{Kind::font, "a font",
                  "A TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex font, `installed:NAME`, "
                  "a .mgf of either kind, a folder of glyph pictures, or `builtin`",
-                 "DejaVuSans.ttf --height 16"},
+                 "panel.ttf --height 16"},
         KindText{Kind::bitmap, "a bitmap", pictures, "logo.png --trim --fit 96x64"},
         KindText{Kind::mask, "a bitmap's mask", pictures, "logo.png --grow 1"},
         KindText{Kind::nine_slice, "a 9-slice, which stretches to any size", pictures,

@@ -48,8 +48,8 @@ std::string option_table(const Options& arguments, const Options& options) {
 
 std::string command_line_page(const Commands& commands, const Options& globals) {
     std::string text = title("The command line") +
-                       "[conventions.md](conventions.md) has the ports, the exit codes and the JSON. These "
-                       "options work before or after any command:\n\n" +
+                       "[Ports](ports.md) has the ports, and [Output, exit codes and JSON](conventions.md) "
+                       "has the rules for\nscripts. These options work before or after any command:\n\n" +
                        option_table({}, globals);
     for (const auto& [group, name] : group_titles) {
         text += fmt::format("## {}\n\n", name);
@@ -132,7 +132,7 @@ std::string manuals_section() {
 std::string jumpers_section() {
     std::string text = "\n## The override jumper\n\n"
                        "Fit it before the power goes on, and take it off once the display has started. "
-                       "[`mo recover`](../guides/field-visit.md#rescue) does the rest.\n\n" +
+                       "[`mo recover`](rescue.md) does the rest.\n\n" +
                        header({"Family", "Where", "Evidence"});
     for (const OverrideJumper& jumper : override_jumpers()) {
         text += row({std::string(jumper.family), std::string(jumper.place), std::string(jumper.source)});
@@ -150,7 +150,7 @@ std::string models_page() {
             "the "
             "others, only the type byte is the\nvendor's word, and the rest is read from the part number. A "
             "unit's dialect follows from its firmware, which `mo` asks for;\nthe firmware below is only what "
-            "`emu:` and offline commands take by default. [families.md](families.md)\nsays "
+            "`emu:` and offline commands take by default. [Families of displays](families.md)\nsays "
             "how names are read, and how the families differ.\n\n",
             all_models().size(), with_manual) +
         header({"Model", "Type", "Screen", "Glass", "Keys", "Outputs", "Fans", "Firmware", "Dialect",
