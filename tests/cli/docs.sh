@@ -1,46 +1,12 @@
 # The README and docs/ are true: their examples run, they show the real output, and their links lead somewhere.
-#
-# A page's `sh` and `console` blocks are one shell session, among the example files. In a `console` block, each
-# `$ command` is followed by all that it prints, where `...` stands for any text or lines. It must fail if it shows an
-# `error:`, and succeed otherwise. What needs a real port or a person goes in another kind of block, such as `shell`.
 source "$(dirname "$0")/../support/shell.sh"
+source "$root/tests/support/pages.sh"
 
 pages() { (cd "$root" && find README.md docs -name '*.md'); }
 
-# session_of PAGE: its blocks as a script.
-session_of() {
-    awk -v q="'" '
-        function quoted(text) { gsub(q, q "\"" q "\"" q, text); return q text q }
-        function flush() { if (command != "") print "prints", quoted(command), quoted(shown); command = shown = "" }
-        /^```/ { flush(); kind = substr($0, 4); next }
-        kind == "sh" { print }
-        kind != "console" { next }
-        /^\$ / { flush(); command = substr($0, 3); next }
-        command ~ /\\$/ { command = command "\n" $0; next }
-        { shown = shown (shown == "" ? "" : "\n") $0 }' "$1"
-}
-
-# prints COMMAND SHOWN
-prints() {
-    local code=0 said pattern
-    eval "$1" >.said 2>&1 || code=$?
-    said=$(<.said)
-    pattern=$(awk '$0 == "..." { printf "*"; next } { gsub(/[][\\*?+@!()|]/, "\\\\&"); gsub(/\.\.\./, "*"); print }' <<<"$2")
-    # shellcheck disable=SC2053
-    [[ $said == $pattern ]] || fail "$said"$'\n'"The page shows other output for: $1"
-    if [[ $2 == *error:* ]]; then ((code != 0)); else ((code == 0)); fi || fail "$1 exited with $code"
-}
-
 test_the_examples_run_and_print_what_is_shown() {
-    local page count=0
-    unset MAKEFLAGS MAKELEVEL MO_ROM
-    export -f prints fail
-    for page in $(pages); do
-        mkdir "$((++count))"
-        cp "$example"/* "$example"/../sources/* "$count"
-        { echo "trap 'kill \$(jobs -p) 2>/dev/null || true' EXIT" && session_of "$root/$page"; } >"$count/session"
-        (cd "$count" && XDG_STATE_HOME=$PWD/state MO_PORT=emu:GLK240128-25 bash -e session) </dev/null || fail "an example in $page"
-    done
+    local page
+    for page in $(pages); do follow_page "$root/$page" "$example"/* "$example"/../sources/*; done
     (($(cat ./*/session | grep -c '^mo ') > 50 && $(cat ./*/session | grep -c '^prints ') > 25)) || fail "the examples were not found"
 }
 
@@ -59,12 +25,13 @@ links() {
     done
 }
 
+# The packages hold the README and docs/ side by side, but nothing else of the source.
 test_links_lead_somewhere() {
     local page target anchor broken=""
     links >all
     has_lines all 100
     while read -r page target anchor; do
-        [[ -e $root/$target && (-z $anchor || $'\n'$(anchors_of "$target")$'\n' == *$'\n'$anchor$'\n'*) ]] || broken+=$'\n'"$page: $target#$anchor"
+        [[ $target =~ ^(README|docs/) && -e $root/$target && (-z $anchor || $'\n'$(anchors_of "$target")$'\n' == *$'\n'$anchor$'\n'*) ]] || broken+=$'\n'"$page: $target#$anchor"
     done <all
     [[ -z $broken ]] || fail "broken links:$broken"
 }
@@ -82,7 +49,7 @@ test_the_contents_list_every_page_and_every_picture_is_used() {
 
 test_pages_that_the_sources_name_exist() {
     local file path gone=""
-    (cd "$root" && grep -rIoE 'docs/[a-z/-]+\.md' apps cmake converters jobs libmo share tests run) >named
+    (cd "$root" && grep -rIoE 'docs/[a-z/-]+\.md' apps cmake converters jobs libmo share tests tools run) >named
     while IFS=: read -r file path; do
         [[ -e $root/$path ]] || gone+=$'\n'"$file: $path"
     done <named

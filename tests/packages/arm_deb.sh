@@ -32,6 +32,11 @@ test_the_main_job_through_a_pty() {
     main_job -p ./unit
 }
 
+test_the_guides() {
+    put_on_path "$MO_QEMU" "$unpacked/usr/bin/mo"
+    for guide in "$unpacked"/usr/share/doc/mo/docs/guides/*; do follow_page "$guide" "$packaged_example"/*; done
+}
+
 test_a_log_beyond_two_gigabytes() {
     other provision "$packaged_example/display.json" --log line.jsonl -p emu:GLK240128-25,state=a.json
     truncate -s 2200M line.jsonl

@@ -120,9 +120,9 @@ test_a_helper_is_not_taken_from_the_working_folder() {
 
 # The commands of the technician's guide need nothing of Unix.
 test_the_field_guide() {
-    cp "$packaged_example"/* .
-    mo() { other "$@"; }
-    source <(sed -n 's/^\$ //p' "$root/docs/guides/field-visit.md")
+    put_on_path env -u XDG_STATE_HOME wine "$MO_EXE"
+    rm -rf "$WINEPREFIX"/drive_c/users/*/AppData/Local/mo
+    follow_page "$root/docs/guides/field-visit.md" "$packaged_example"/*
 }
 
 test_tcp_both_ways() {

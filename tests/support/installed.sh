@@ -1,12 +1,13 @@
 # shellcheck shell=bash
 # What an installed mo must do, wherever it came from.
+source "$root/tests/support/pages.sh"
 
 # works_from PREFIX
 works_from() {
     PATH=$1/bin:${PATH#*:} main_job -p emu:GLK240128-25
     for file in share/man/man1/mo-upload-font.1 share/bash-completion/completions/mo share/zsh/vendor-completions/_mo share/fish/vendor_completions.d/mo.fish \
         lib/udev/rules.d/60-mo.rules share/mo/manifest.schema.json share/doc/mo/docs/reference/manifest.md; do test -s "$1/$file"; done
-    "$1/bin/mo" build "$1/share/mo/examples/panel/display.json" -o ready
+    for file in "$1"/share/doc/mo/docs/guides/*; do PATH=$1/bin:${PATH#*:} follow_page "$file" "$1"/share/mo/examples/panel/*; done
 
     # The program and its CMakeLists.txt are those of the docs.
     mkdir program

@@ -1,7 +1,16 @@
 # shellcheck shell=bash
 # Tests for a build for another system. The script that reads this defines `other`, which runs that mo.
 # The mo of this machine, $native, says what the bytes should be.
+source "$root/tests/support/pages.sh"
 native=$MO_BUILD/mo
+
+# put_on_path COMMAND...: from now on, that is what `mo` means, for make and for scripts too.
+put_on_path() {
+    mkdir bin
+    { echo '#!/bin/bash' && printf '%q ' exec "$@" && echo '"$@"'; } >bin/mo
+    chmod +x bin/mo
+    PATH=$PWD/bin:$PATH
+}
 
 # converts_alike: stdin has the arguments of a `mo convert` on each line.
 converts_alike() {
