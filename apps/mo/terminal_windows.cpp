@@ -12,6 +12,7 @@
 #include <shellapi.h>
 // clang-format on
 
+#include <future>
 #include <thread>
 #include <utility>
 
@@ -59,6 +60,30 @@ std::string edited_lines(std::string_view keys) {
         }
     }
     return lines;
+}
+
+std::optional<std::string> read_and_wait() {
+    std::string text(0x10000, '\0');
+    DWORD count = 0;
+    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    if (ReadFile(input, text.data(), static_cast<DWORD>(text.size()), &count, nullptr) == 0) {
+        if (const DWORD reason = GetLastError(); reason != ERROR_BROKEN_PIPE && reason != ERROR_HANDLE_EOF) {
+            throw Error(Failure::input, "cannot read stdin: " + windows_error(reason).message());
+        }
+    }
+    return count == 0 ? std::nullopt : std::optional(text.substr(0, count));
+}
+
+// No pipe can be read with a deadline, and not every kind can be looked into, so another thread does the
+// waiting.
+std::optional<std::string> read_redirected(Duration wait) {
+    static std::future<std::optional<std::string>> reading;
+    if (!reading.valid()) {
+        std::packaged_task read(read_and_wait);
+        reading = read.get_future();
+        std::thread(std::move(read)).detach();
+    }
+    return reading.wait_for(wait) == std::future_status::ready ? reading.get() : std::string();
 }
 
 } // namespace
@@ -115,24 +140,14 @@ std::optional<std::string> read_answer() {
 }
 
 std::optional<std::string> read_stdin(Duration wait) {
-    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
-    DWORD count = 0x10000;
-    // Neither a pipe nor a console can be read with a deadline, so they are looked at first.
-    const bool is_console = is_terminal(stdin);
-    if (!is_console && GetFileType(input) == FILE_TYPE_PIPE &&
-        PeekNamedPipe(input, nullptr, 0, nullptr, &count, nullptr) == 0) {
-        return std::nullopt;
+    if (!is_terminal(stdin)) {
+        return read_redirected(wait);
     }
-    std::string text = is_console ? typed_keys(input) : std::string(std::min<DWORD>(count, 0x10000), '\0');
-    if (text.empty()) {
+    const std::string keys = typed_keys(GetStdHandle(STD_INPUT_HANDLE));
+    if (keys.empty()) {
         std::this_thread::sleep_for(std::min<Duration>(wait, 1ms));
-        return text;
     }
-    if (is_console) {
-        return text.find('\x1A') == std::string::npos ? std::optional(edited_lines(text)) : std::nullopt;
-    }
-    const bool has_read = ReadFile(input, text.data(), static_cast<DWORD>(text.size()), &count, nullptr) != 0;
-    return has_read && count > 0 ? std::optional(text.substr(0, count)) : std::nullopt;
+    return keys.find('\x1A') == std::string::npos ? std::optional(edited_lines(keys)) : std::nullopt;
 }
 
 // Windows cannot tell whether a pipe has room, and has no signal for one that is closed.
@@ -159,6 +174,7 @@ std::string ask_terminal(std::string_view question, char last) {
 struct Input::System {
     HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
     std::optional<DWORD> mode_before;
+    bool has_ended = false;
 };
 
 Input::Input(const Path& path, Mode mode) : system_(std::make_unique<System>()) {
@@ -186,14 +202,10 @@ std::string Input::read() {
     if (is_terminal(stdin)) {
         return typed_keys(system_->input);
     }
-    DWORD count = 4096;
-    if (GetFileType(system_->input) == FILE_TYPE_PIPE &&
-        (PeekNamedPipe(system_->input, nullptr, 0, nullptr, &count, nullptr) == 0 || count == 0)) {
-        return {};
-    }
-    std::string text(count, '\0');
-    text.resize(ReadFile(system_->input, text.data(), count, &count, nullptr) != 0 ? count : 0);
-    return text;
+    const std::optional<std::string> text = system_->has_ended ? std::string() : read_redirected(0s);
+    system_->has_ended = system_->has_ended || !text;
+    // The end of input also ends its last line.
+    return text.value_or("\n");
 }
 
 } // namespace mo::app

@@ -15,10 +15,21 @@ namespace {
 // Windows knows its code pages by number.
 std::optional<UINT> number_of(std::string name) {
     constexpr UINT iso_8859 = 28590;
-    static const std::map<std::string, UINT> others{{"ascii", 20127},          {"koi8r", 20866},
-                                                    {"koi8u", 21866},          {"latin1", iso_8859 + 1},
-                                                    {"latin2", iso_8859 + 2},  {"latin5", iso_8859 + 9},
-                                                    {"latin9", iso_8859 + 15}, {"macintosh", 10000}};
+    static const std::map<std::string, UINT> others{
+        {"ascii", 20127},
+        {"koi8r", 20866},
+        {"koi8u", 21866},
+        {"latin1", iso_8859 + 1},
+        {"latin2", iso_8859 + 2},
+        {"latin5", iso_8859 + 9},
+        {"latin9", iso_8859 + 15},
+        {"macintosh", 10000},
+        // These are known only so that they can be refused for what they are.
+        {"gbk", 936},
+        {"gb2312", 936},
+        {"shiftjis", 932},
+        {"big5", 950},
+        {"euckr", 949}};
     std::erase_if(name, [](char letter) { return letter == '-' || letter == '_'; });
     for (const auto& [prefix, base] :
          {std::pair<std::string_view, UINT>{"cp", 0}, {"windows", 0}, {"ibm", 0}, {"iso8859", iso_8859}}) {

@@ -2,6 +2,7 @@
 
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
+#include "libmo/base/words.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +28,8 @@ std::string identity_of_file(const Path& path) {
     if (const auto number = file_number(path)) {
         return *number;
     }
-    return canonical_path(path).string();
+    const std::string name = canonical_path(path).string();
+    return names_ignore_case() ? lower_case(name) : name;
 }
 
 [[noreturn]] void refuse_clash(const Path& output, const Path& other, std::string_view its_use) {

@@ -38,6 +38,9 @@ std::size_t most_open_files();
 /// What all the names of a file that exists have in common, and no other file has.
 std::optional<std::string> file_number(const Path& path);
 
+/// Whether `Out` and `out` are taken for one file.
+bool names_ignore_case();
+
 enum class Locking { taken, held_by_another, failed };
 /// Takes the file's advisory lock, which ends when it is closed or the process dies. `errno` says why that
 /// failed.

@@ -84,6 +84,10 @@ std::optional<std::string> file_number(const Path& path) {
                : std::nullopt;
 }
 
+bool names_ignore_case() {
+    return false;
+}
+
 Locking try_lock(std::FILE* file) {
     if (flock(fileno(file), LOCK_EX | LOCK_NB) == 0) {
         return Locking::taken;

@@ -85,6 +85,10 @@ std::optional<std::string> file_number(const Path& path) {
                  : std::nullopt;
 }
 
+bool names_ignore_case() {
+    return true;
+}
+
 Locking try_lock(std::FILE* file) {
     OVERLAPPED start{};
     if (LockFileEx(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))),

@@ -46,7 +46,7 @@ private:
 
 // After the prefix, a path would open a file or a whole disk.
 bool is_device_name(std::string_view name) {
-    return !name.empty() && name.find_first_of(R"(\/:.)") == std::string_view::npos;
+    return !name.empty() && name.find_first_of(R"(\/:. )") == std::string_view::npos;
 }
 
 bool matches(std::string_view pattern, std::string_view name) {

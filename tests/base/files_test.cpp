@@ -1,4 +1,5 @@
 #include "libmo/base/file_guard.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/support.hpp"
 
 namespace mo::test {
@@ -9,12 +10,18 @@ TEST_SUITE_BEGIN("base");
 TEST_CASE("a file that was read cannot be written or removed, under any of its names") {
     const TempFolder folder;
     const Path source = folder.with("in/a.png", "precious");
-    std::filesystem::create_symlink("in/a.png", folder.path() / "soft");
     std::filesystem::create_hard_link(source, folder.path() / "hard");
-    std::filesystem::create_directory_symlink("in", folder.path() / "door");
+    Names names{"in/a.png", "in/../in/./a.png", "hard"};
+    if (has_posix_files()) {
+        std::filesystem::create_directory_symlink("in", folder.path() / "door");
+        std::filesystem::create_symlink("in/a.png", folder.path() / "soft");
+        names.insert(names.end(), {"door/a.png", "soft"});
+    } else {
+        names.emplace_back("IN\\A.PNG");
+    }
     const FileGuard guard;
     read_file(source);
-    for (const char* name : {"in/a.png", "in/../in/./a.png", "soft", "hard", "door/a.png"}) {
+    for (const std::string& name : names) {
         const Path other = folder.path() / name;
         CHECK(error_of([&] { write_file(other, hex("00")); }).failure() == Failure::usage);
         CHECK(error_of([&] { remove_file(other); }).failure() == Failure::usage);
@@ -23,7 +30,7 @@ TEST_CASE("a file that was read cannot be written or removed, under any of its n
     CHECK(file_holds(source, to_bytes("precious")));
     allow_in_place(source, folder.path() / "elsewhere");
     CHECK(error_of([&] { write_file(source, hex("00")); }).failure() == Failure::usage);
-    allow_in_place(source, folder.path() / "soft");
+    allow_in_place(source, folder.path() / names.back());
     write_file(source, hex("00"));
     CHECK(file_holds(source, hex("00")));
 }
@@ -31,12 +38,15 @@ TEST_CASE("a file that was read cannot be written or removed, under any of its n
 TEST_CASE("an output cannot be read afterwards, nor claimed twice before it exists") {
     const TempFolder folder;
     const Path old = folder.with("old", "x");
-    std::filesystem::create_symlink("new", folder.path() / "link");
+    const Path other_name = folder.path() / (has_posix_files() ? "link" : "NEW");
+    if (has_posix_files()) {
+        std::filesystem::create_symlink("new", other_name);
+    }
     const FileGuard guard;
     claim_output(old);
     CHECK(says(error_of([&] { read_file(old); }), "would replace an input"));
     claim_output(folder.path() / "new");
-    CHECK(says(error_of([&] { claim_output(folder.path() / "link"); }), "would replace another output"));
+    CHECK(says(error_of([&] { claim_output(other_name); }), "would replace another output"));
 }
 
 TEST_CASE("control characters and broken UTF-8 are shown as text") {

@@ -81,7 +81,7 @@ TEST_CASE("after an unplug, a job that reads says what it suspects, and one that
         const auto writes = desk.state().wear.setting_writes;
         desk.read([](Display& display) { display.send(Op::clear); }, {.hints = {.baud = factory_baud}});
         CHECK(desk.state().wear.setting_writes == writes);
-        CHECK(desk.warnings.have("`mo baud 19200 -p 'desk"));
+        CHECK(desk.warnings.have("`mo baud 19200 -p " + shell_word(desk.link()->name())));
         desk.warnings.text.clear();
         store_a_dot(desk);
         CHECK(desk.state().saved.rate == factory_baud);

@@ -2,6 +2,7 @@
 #include "libmo/formats/asset.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/formats/paged_image.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/support.hpp"
 
 #include <utility>
@@ -157,7 +158,7 @@ TEST_CASE("the built-in font has all of ASCII, with no two glyphs alike") {
     }
 }
 
-TEST_CASE("a file that is replaced keeps its permissions") {
+TEST_CASE("a file that is replaced keeps its permissions" * doctest::skip(!has_posix_files())) {
     const TempFolder folder;
     const Path file = folder.with("backup.bin", "old");
     const auto owner_only = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;

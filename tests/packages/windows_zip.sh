@@ -7,7 +7,7 @@ zip=$(echo "$unpacked"/*)
 
 test_it_needs_only_what_windows_has() {
     same "$(x86_64-w64-mingw32-objdump -p "$zip/mo.exe" | sed -n 's/.*DLL Name: //p' | tr A-Z a-z | sort -u | xargs)" \
-        "advapi32.dll cfgmgr32.dll kernel32.dll msvcrt.dll setupapi.dll shell32.dll winmm.dll ws2_32.dll"
+        "advapi32.dll kernel32.dll msvcrt.dll setupapi.dll shell32.dll winmm.dll ws2_32.dll"
 }
 
 test_it_has_the_docs_and_each_licence_that_it_names() {

@@ -8,7 +8,8 @@ trap 'wineserver -k; wineserver -w; rm -rf "$WINEPREFIX"' EXIT
 wineboot --init >/dev/null 2>&1
 wineserver --persistent
 
-other() { env -u XDG_STATE_HOME wine "$MO_EXE" "$@"; }
+# A path of Unix is not absolute for Windows, so it would not count as a state folder.
+other() { XDG_STATE_HOME=Z:$PWD/state wine "$MO_EXE" "$@"; }
 
 # emulate_on PORT MODEL [OPTION...]
 emulate_on() {
@@ -23,7 +24,7 @@ test_the_unit_tests() {
 }
 
 test_the_main_job_and_the_state_folder() {
-    mo() { other "$@"; }
+    mo() { env -u XDG_STATE_HOME wine "$MO_EXE" "$@"; }
     main_job -p emu:GLK240128-25
     test -s "$WINEPREFIX"/drive_c/users/*/AppData/Local/mo/emulator/GLK240128-25-8.6.json
 }
@@ -73,10 +74,10 @@ test_no_byte_is_sent_twice() {
     noise picture.pbm 120 64 1
     for rate in 19200 9600; do
         other baud $rate -p COM13
-        other upload-bitmap picture.pbm --id $((rate / 100)) --no-boost -v -p COM13 2>said
+        other upload-bitmap picture.pbm --id $((rate / 100)) --no-boost -v -b $rate -p COM13 2>said
         exits 1 "" grep -i -e again -e retry -e warning said
     done
-    other send --raw $(printf '65 %.0s' {1..200}) -p COM13 --trace sent
+    other send --raw $(printf '65 %.0s' {1..200}) -b 9600 -p COM13
     same "$("$native" decode heard --model GLK240128-25 | grep '^text' | tr -cd A | wc -c)" 200
 }
 
@@ -102,12 +103,13 @@ test_a_ports_error_gives_its_cause() {
 
 test_a_file_that_is_open_elsewhere() {
     mkfifo input
-    wine cmd /c '(set /p line=)>>held.mgf' <input &
+    # It holds its trace open.
+    other live -p emu:LCD2041 --trace held.mgf <input &
     exec 3>input
     soon test -e held.mgf
     exits 1 "close the program that has it open" other convert font builtin -o held.mgf
-    echo >&3
-    wait $! || true
+    exec 3>&-
+    wait $!
     other convert font builtin -o held.mgf
     other convert font builtin -o NUL
 }
@@ -120,8 +122,7 @@ test_a_helper_is_not_taken_from_the_working_folder() {
 
 # The commands of the technician's guide need nothing of Unix.
 test_the_field_guide() {
-    put_on_path env -u XDG_STATE_HOME wine "$MO_EXE"
-    rm -rf "$WINEPREFIX"/drive_c/users/*/AppData/Local/mo
+    put_on_path env XDG_STATE_HOME="Z:$PWD/state" wine "$MO_EXE"
     follow_page "$root/docs/guides/field-visit.md" "$packaged_example"/*
 }
 

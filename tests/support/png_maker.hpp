@@ -8,9 +8,9 @@
 namespace mo::test {
 
 inline Bytes deflated(const Bytes& plain) {
-    uLongf size = compressBound(plain.size());
+    uLongf size = compressBound(static_cast<uLong>(plain.size()));
     Bytes packed(size);
-    compress(packed.data(), &size, plain.data(), plain.size());
+    compress(packed.data(), &size, plain.data(), static_cast<uLong>(plain.size()));
     packed.resize(size);
     return packed;
 }
