@@ -1,11 +1,13 @@
 find_package(Threads REQUIRED)
-include("${CMAKE_CURRENT_LIST_DIR}/Stb.cmake")
 
 set(MO_HEADERS_ONLY "" CACHE STRING
     "Folders with the libraries' headers, to compile for a system whose libraries are not at hand")
+include("${CMAKE_CURRENT_LIST_DIR}/Fmt.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/Stb.cmake")
+
 if(MO_HEADERS_ONLY)
-  foreach(library fmt::fmt-header-only nlohmann_json::nlohmann_json CLI11::CLI11 Freetype::Freetype GIF::GIF
-                  ZLIB::ZLIB doctest::doctest PkgConfig::serialport PkgConfig::utf8proc PkgConfig::fribidi PkgConfig::webp)
+  foreach(library nlohmann_json::nlohmann_json CLI11::CLI11 Freetype::Freetype GIF::GIF ZLIB::ZLIB
+                  doctest::doctest PkgConfig::serialport PkgConfig::utf8proc PkgConfig::fribidi PkgConfig::webp)
     add_library(${library} INTERFACE IMPORTED)
   endforeach()
   include_directories(SYSTEM ${MO_HEADERS_ONLY})
@@ -15,7 +17,6 @@ if(MO_HEADERS_ONLY)
   return()
 endif()
 
-find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Freetype 2.10 REQUIRED)

@@ -1,3 +1,4 @@
+// An emulated unit on the desk, for tests of the layers above the link.
 #pragma once
 
 #include "libmo/device/files/upload.hpp"

@@ -1,3 +1,4 @@
+// A link that plays a unit's part from a table.
 #pragma once
 
 #include "libmo/link/link.hpp"

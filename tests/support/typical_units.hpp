@@ -1,3 +1,4 @@
+// The units that tests try everything on.
 #pragma once
 
 #include "libmo/protocol/identity.hpp"
