@@ -10,7 +10,7 @@ option(MO_WAIT_WITH_SELECT "On Linux, wait for ports as on macOS, so that the te
 # Parsing the standard library is most of the time that a file takes, so files are compiled in batches.
 # That makes a build about four times as fast, and asks that file-local names differ within a layer.
 option(CMAKE_UNITY_BUILD "Compile several files at once" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "How many")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 24 CACHE STRING "How many")
 set(MO_REAL_FILES "${PROJECT_SOURCE_DIR}/../shared/real-files" CACHE PATH
     "Files from real units; the tests that read them are skipped if the folder is absent")
 

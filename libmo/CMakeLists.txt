@@ -17,8 +17,9 @@ if(MO_WAIT_WITH_SELECT)
   get_target_property(link_sources mo_link SOURCES)
   list(TRANSFORM link_sources REPLACE "waiting_linux" "waiting_bsd")
   set_property(TARGET mo_link PROPERTY SOURCES ${link_sources})
-  set_source_files_properties(link/waiting_bsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
+# Its macro must come before any of the system's headers.
+set_source_files_properties(link/waiting_bsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(mo_emulator_host PRIVATE nlohmann_json::nlohmann_json)
 
 set(font_sheet "${PROJECT_SOURCE_DIR}/share/fonts/builtin-5x7.txt")

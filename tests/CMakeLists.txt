@@ -46,5 +46,7 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900
                        ENVIRONMENT "MO_BUILD=${PROJECT_BINARY_DIR};MO_REAL_FILES=${MO_REAL_FILES}")
 endforeach()
+# The slowest start first, so that none is left running alone at the end.
+set_tests_properties(cli/watch cli/every_command cli/fitting cli/testing cli/live PROPERTIES COST 50)
 set_tests_properties(cli/install PROPERTIES LABELS packaging)
 set_tests_properties(cli/packagers_build PROPERTIES LABELS long)

@@ -30,7 +30,7 @@ task_lint() {
     types_are_named_once
     headers_open_with_their_job
     # The analyzer looks into the files of a batch only if the batch's path has this word in it.
-    configure build/lint/UnifiedSource -DMO_TESTS=ON
+    configure build/lint/UnifiedSource "$in_large_batches" -DMO_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
     tidy build/lint/UnifiedSource
     configure_for_windows_headers
     only='_(windows|not_linux)\.cpp$' tidy build/windows/check --extra-arg=--target=x86_64-w64-mingw32 $(mingw_include_options)

@@ -11,8 +11,8 @@ library_headers() {
 
 configure_for_windows_headers() {
     need "${build_packages[@]}" doctest-dev g++-mingw-w64-x86-64-posix
-    configure build/windows/check "${for_windows[@]}" -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON -DSTB_INCLUDE_DIR=/usr/include/stb \
-        -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/windows/check/headers")"
+    configure build/windows/check "${for_windows[@]}" "$in_large_batches" -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
+        -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DSTB_INCLUDE_DIR=/usr/include/stb -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/windows/check/headers")"
 }
 
 # clang does not find the C++ library of Debian's MinGW by itself.
@@ -31,7 +31,8 @@ task_macos() {
     need "${build_packages[@]}" doctest-dev
     command -v zig >/dev/null || from_conda_forge zig zig=0.13
     export PATH=$PATH:$PWD/build/tools/zig/bin ZIG_GLOBAL_CACHE_DIR=$PWD/build/macos/cache ZIG_LOCAL_CACHE_DIR=$PWD/build/macos/cache
-    CXX="zig c++ -target aarch64-macos" configure build/macos -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
+    CXX="zig c++ -target aarch64-macos" configure build/macos "$in_large_batches" -DCMAKE_SYSTEM_NAME=Darwin \
+        -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
         -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_INSTALL_{NAME_TOOL=true,LIBDIR=lib} -DCMAKE_CXX_FLAGS="-g0 -fno-sanitize=all" \
         -DCMAKE_FIND_ROOT_PATH="$PWD/build/macos" -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY \
         -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/macos/headers")"

@@ -37,7 +37,8 @@ package_for() {
     need "g++-$2"
     make_sysroot
     PKG_CONFIG_SYSROOT_DIR=$arm/root PKG_CONFIG_LIBDIR=$arm/root/usr/lib/$2/pkgconfig:$arm/root/usr/share/pkgconfig \
-        configure "$arm/mo" -DMO_TESTS=ON -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR="$3" -DCMAKE_CXX_COMPILER="$2-g++" \
+        configure "$arm/mo" "$in_large_batches" -DMO_TESTS=ON \
+        -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR="$3" -DCMAKE_CXX_COMPILER="$2-g++" \
         -DCMAKE_SYSROOT="$arm/root" -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY -DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=NEVER \
         -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-$3;-L;$arm/root"
     compile "$arm/mo" --target mo mo_public mo_tests

@@ -128,7 +128,7 @@ task_package_windows() {
     fetch_windows_sources
     unpack windows "${ready_packages[@]}" "$(apt-cache depends libfmt-dev | awk '/Depends: libfmt/ {print $2; exit}')" doctest-dev mingw-w64-common gcc-mingw-w64-base
     build_windows_libraries
-    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig configure "$windows/mo" "${for_windows[@]}" -DMO_TESTS=ON \
+    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig configure "$windows/mo" "${for_windows[@]}" "$in_large_batches" -DMO_TESTS=ON \
         -DCMAKE_FIND_ROOT_PATH="$prefix;$ready" -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY \
         -Dfmt_DIR="$(echo "$ready"/lib/*/cmake/fmt)" -DCMAKE_CXX_STANDARD_LIBRARIES="-L'$prefix/lib' -lpng16 -lbrotlidec -lz"
     compile "$windows/mo" --target mo mo_tests

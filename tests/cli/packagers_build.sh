@@ -2,11 +2,11 @@
 source "$(dirname "$0")/../support/shell.sh"
 source "$root/tests/support/installed.sh"
 
-# With no tests and no -Werror. It is unoptimised only to save time.
+# With no tests and no -Werror. It is unoptimised, and in large batches, only to save time.
 test_a_fresh_clone() {
     git -C "$root" rev-parse HEAD || skip "this is not a git checkout"
     git clone -q "file://$root" clone
-    cmake -S clone -B clone/build -DCMAKE_BUILD_TYPE=None
+    cmake -S clone -B clone/build -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD_BATCH_SIZE=48
     exits 1 "" grep -i doctest clone/build/CMakeCache.txt
     exits 1 "" grep -e -Werror clone/build/compile_commands.json
     cmake --build clone/build --parallel 2
