@@ -20,7 +20,7 @@ headers_open_with_their_job() {
 # tidy FOLDER [OPTION...]: checks each source of that build, the largest batches first so that the cores end together.
 tidy() {
     sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$1/compile_commands.json" | grep -E "${only:-.}" | grep -v /stb.cpp | tr '\n' '\0' | xargs -0 ls -S --zero |
-        xargs -0 -P "$jobs" -n 1 clang-tidy-19 -p "$1" --config-file=.clang-tidy --quiet \
+        xargs -0 -P "$jobs" -n 1 env "$for_compilers" clang-tidy-19 -p "$1" --config-file=.clang-tidy --quiet \
             --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-deprecated-declarations "${@:2}" 2> >(grep -v ' generated.$' >&2)
 }
 

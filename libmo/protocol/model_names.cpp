@@ -52,7 +52,7 @@ const Model* listed_as(std::string_view name) {
     return found == all_models().end() ? nullptr : &*found;
 }
 
-const Model* kept_for_good(const Model& model) {
+const Model* kept_for_good(Model model) {
     static std::mutex mutex;
     static std::map<std::string, Model> made;
     const std::scoped_lock lock(mutex);

@@ -14,7 +14,6 @@ namespace {
 TEST_SUITE_BEGIN("transfer");
 
 using Table = std::vector<ScriptedLink::Row>;
-using transfer::Outcome;
 
 /// The manuals' rows for the data: each byte is echoed, and its confirmation goes out with the next.
 Table with_data(Table table, const Bytes& content) {
@@ -26,10 +25,10 @@ Table with_data(Table table, const Bytes& content) {
     return table;
 }
 
-Outcome echo_upload(const Table& table, const CommandSet& commands, Op op, int id, const Bytes& content,
-                    std::size_t window = 1) {
+transfer::Outcome echo_upload(const Table& table, const CommandSet& commands, Op op, int id,
+                              const Bytes& content, std::size_t window = 1) {
     ScriptedLink link(table);
-    const Outcome outcome = transfer::upload_by_echo(
+    const transfer::Outcome outcome = transfer::upload_by_echo(
         {link, commands}, commands.call(op, {id, static_cast<int>(content.size())}), content, window);
     CHECK(link.finished());
     return outcome;
@@ -40,24 +39,24 @@ TEST_CASE("the legacy manual's upload table") {
     content[0] = content[1] = 0xFF;
     const Table header{{"FE 24 32", "32"}, {"01 5E", "5E"}, {"01 00", "00 01"}};
     CHECK(echo_upload(with_data(header, content), commands_of("GLK24064-25"), Op::upload_font, '2',
-                      content) == Outcome::done);
+                      content) == transfer::Outcome::done);
     CHECK(echo_upload({{"FE 5E 32", "32"}, {"01 5E", "5E"}, {"01 00", "00 08"}}, commands_of("GLK24064-25"),
-                      Op::upload_bitmap, '2', content) == Outcome::declined);
+                      Op::upload_bitmap, '2', content) == transfer::Outcome::declined);
 }
 
 TEST_CASE("the v8 manual's upload tables, with the font's size corrected") {
     const Bytes font = manual_font();
     const Bytes smiley{5, 4, 80, 34, 224};
     CHECK(echo_upload(with_data({{"FE 24 01 00 19 00 00 00", "01"}}, font), commands_of("GLT240128"),
-                      Op::upload_font, 1, font) == Outcome::done);
+                      Op::upload_font, 1, font) == transfer::Outcome::done);
     CHECK(echo_upload(with_data({{"FE 5E 01 00 05 00 00 00", "01"}}, smiley), commands_of("GLT240128"),
-                      Op::upload_bitmap, 1, smiley) == Outcome::done);
+                      Op::upload_bitmap, 1, smiley) == transfer::Outcome::done);
 }
 
 TEST_CASE("the exchange recorded from a real v5 unit") {
     const Bytes bitmap = hex("05 07 23 AA 42 10 80");
     CHECK(echo_upload(with_data({{"FE 5E 35 07 00", "01"}}, bitmap), commands_of("GLK19264-7T-1U"),
-                      Op::upload_bitmap, 0x35, bitmap) == Outcome::done);
+                      Op::upload_bitmap, 0x35, bitmap) == transfer::Outcome::done);
 }
 
 TEST_CASE("when sending ahead, FE and the last byte go alone") {
@@ -68,13 +67,13 @@ TEST_CASE("when sending ahead, FE and the last byte go alone") {
                       {"66", "66"},
                       {"01", ""}};
     CHECK(echo_upload(table, commands_of("GLK19264-7T-1U"), Op::upload_bitmap, 1, hex("11 22 FE 33 44 55 66"),
-                      32) == Outcome::done);
+                      32) == transfer::Outcome::done);
 }
 
 TEST_CASE("a wrong echo is never confirmed in lock-step") {
     const Table table{{"FE 5E 01 02 00", "01"}, {"11", "10"}, {"08 08 08 08", ""}};
     CHECK(echo_upload(table, commands_of("GLK19264-7T-1U"), Op::upload_bitmap, 1, hex("11 22")) ==
-          Outcome::line_error);
+          transfer::Outcome::line_error);
 }
 
 TEST_CASE("XModem has the standard's CRC, and the manual's framing") {
@@ -86,7 +85,7 @@ TEST_CASE("XModem has the standard's CRC, and the manual's framing") {
     const CommandSet& commands = commands_of("GLK240128-25");
     ScriptedLink up({{"FE DC 85 06 30 01 00 01 80 00 00 00", "43"}, {block, "06"}, {"04", "06"}});
     CHECK(transfer::upload_by_xmodem({up, commands}, commands.call(Op::xmodem_upload_file, {1, 1, 128}),
-                                     content) == Outcome::done);
+                                     content) == transfer::Outcome::done);
     CHECK(up.finished());
     ScriptedLink down({{"FE DD 85 06 30 01 00 01", "05 00 00 00"}, {"43", block}, {"06", "04"}, {"06", ""}});
     CHECK(transfer::download_by_xmodem({down, commands}, commands.call(Op::xmodem_download_file, {1, 1}))
