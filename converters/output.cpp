@@ -5,6 +5,7 @@
 #include "converters/picture/picture_file.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/error.hpp"
+#include "libmo/base/system.hpp"
 
 #include <fmt/format.h>
 
@@ -66,7 +67,7 @@ void write_asset(const Asset& asset, OutputFormat format, Packing packing, const
 }
 
 bool can_have_map(Kind kind, OutputFormat format, const Path& path) {
-    return kind == Kind::font && format != OutputFormat::png && !is_stdio(path) &&
+    return kind == Kind::font && format != OutputFormat::png && !is_stdio(path) && !is_device(path) &&
            std::filesystem::is_regular_file(path);
 }
 

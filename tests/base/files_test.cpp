@@ -2,6 +2,9 @@
 #include "tests/support/environment.hpp"
 #include "tests/support/support.hpp"
 
+#include <array>
+#include <future>
+
 namespace mo::test {
 namespace {
 
@@ -47,6 +50,21 @@ TEST_CASE("an output cannot be read afterwards, nor claimed twice before it exis
     CHECK(says(error_of([&] { read_file(old); }), "would replace an input"));
     claim_output(folder.path() / "new");
     CHECK(says(error_of([&] { claim_output(other_name); }), "would replace another output"));
+}
+
+TEST_CASE("several threads empty one folder at once") {
+    const TempFolder folder;
+    for (int name = 0; name < 200; ++name) {
+        write_file(folder.path() / std::to_string(name), to_bytes("note"));
+    }
+    std::array<std::future<void>, 4> threads;
+    for (auto& thread : threads) {
+        thread = std::async(std::launch::async, remove_files_in, folder.path());
+    }
+    for (auto& thread : threads) {
+        thread.get();
+    }
+    CHECK(std::filesystem::is_empty(folder.path()));
 }
 
 TEST_CASE("control characters and broken UTF-8 are shown as text") {

@@ -90,13 +90,14 @@ test_a_ports_error_gives_its_cause() {
     exits 4 "efused" other info -p "tcp://127.0.0.1:$(free_port)"
 
     mkfifo input
-    other live -p COM14 <input &
+    other live -p COM14 --trace held <input &
     exec 3>input
     echo held >&3
     soon reads com14 "held|||"
     exits 4 "another mo holds com14" other info -p com14 --wait 0
-    # With another state folder, it cannot be told from any other program.
-    exits 4 "another program holds COM14" env XDG_STATE_HOME='C:\other' wine "$MO_EXE" info -p COM14
+    # Wine lets two programs open a pty, but not a file. So this port is the file that the other one writes.
+    ln -s "$PWD/held" "$WINEPREFIX/dosdevices/com15"
+    exits 4 "another program holds COM15" other info -p COM15 --wait 0
     exec 3>&-
     wait $!
 }

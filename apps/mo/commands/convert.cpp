@@ -45,7 +45,7 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
         allow_in_place(map_beside(source), map_beside(request.output));
     }
     claim_output(request.output);
-    if (kind == Kind::font && !is_stdio(request.output)) {
+    if (kind == Kind::font && !is_stdio(request.output) && !is_stream(request.output)) {
         claim_output(map_beside(request.output));
     }
     std::optional<Path> map;

@@ -78,8 +78,7 @@ void note_font_digest(Directory& directory, const StoredFile& font) {
 
 void forget_font_digests() {
     if (const auto folder = notes_folder()) {
-        std::error_code ignored;
-        std::filesystem::remove_all(*folder, ignored);
+        remove_files_in(*folder);
     }
 }
 
