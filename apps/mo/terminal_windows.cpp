@@ -111,13 +111,14 @@ Names start_process(int /*argc*/, char** /*argv*/) {
     for (int i = 1; i < count; ++i) {
         arguments.push_back(from_wide(wide[i]));
     }
-    LocalFree(wide);
+    LocalFree(static_cast<void*>(wide));
     return arguments;
 }
 
 // `_isatty` would count NUL as a terminal.
 bool is_terminal(std::FILE* stream) {
     DWORD mode = 0;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the C library gives a handle as a number
     return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
 }
 
@@ -189,8 +190,8 @@ Input::Input(const Path& path, Mode mode) : system_(std::make_unique<System>()) 
 }
 
 Input::~Input() {
-    if (system_->mode_before) {
-        SetConsoleMode(system_->input, *system_->mode_before);
+    if (const std::optional<DWORD> mode = system_->mode_before) {
+        SetConsoleMode(system_->input, *mode);
     }
 }
 

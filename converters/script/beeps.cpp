@@ -34,8 +34,10 @@ void spread_long_beeps(Script& script, const CommandSet& commands) {
     Bytes* beep_bytes = nullptr;
     for (Script::Step& step : script.steps) {
         auto* send = std::get_if<Script::Send>(&step.action);
-        const std::vector<Call> calls =
-            send == nullptr ? std::vector<Call>{} : calls_in(commands, send->bytes);
+        if (send == nullptr) {
+            continue;
+        }
+        const std::vector<Call> calls = calls_in(commands, send->bytes);
         const auto is_all = [&](Op op) {
             return !calls.empty() && std::ranges::count(calls, op, &Call::op) == std::ssize(calls) &&
                    send->bytes.size() == calls.size() * encode(calls[0]).size();

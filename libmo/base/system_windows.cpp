@@ -91,6 +91,7 @@ bool names_ignore_case() {
 
 Locking try_lock(std::FILE* file) {
     OVERLAPPED start{};
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the C library gives a handle as a number
     if (LockFileEx(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))),
                    LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &start) != 0) {
         return Locking::taken;

@@ -262,7 +262,7 @@ void Unit::take(Byte byte) {
     unfinished.clear();
     if (legacy_upload) {
         start_legacy_upload(machine_, *legacy_upload);
-    } else if (parsed.kind == Parsed::Kind::call && !dropped) {
+    } else if (command != nullptr && parsed.kind == Parsed::Kind::call && !dropped) {
         run(parsed.call);
         log_answers(command->name);
     } else if (parsed.kind == Parsed::Kind::text) {

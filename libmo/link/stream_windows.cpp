@@ -50,8 +50,8 @@ std::optional<std::size_t> Stream::write(ByteView bytes, Duration wait) const {
     if (!is_ready(*this, POLLWRNORM, wait)) {
         return 0;
     }
-    const int count =
-        send(socket_api::native(*this), as_text(bytes).data(), static_cast<int>(bytes.size()), 0);
+    const int count = send(socket_api::native(*this), reinterpret_cast<const char*>(bytes.data()),
+                           static_cast<int>(bytes.size()), 0);
     if (count < 0 && !would_block()) {
         return std::nullopt;
     }

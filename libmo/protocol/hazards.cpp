@@ -27,7 +27,7 @@ void check_stays_in_reach(const CommandSet& commands, ByteView stream) {
         if (about_reach) {
             check_arguments(item.call);
         }
-        if (item.kind == Parsed::Kind::call && item.call.command->transfer != Transfer::none) {
+        if (item.call.command != nullptr && item.call.command->transfer != Transfer::none) {
             take_transfer(item, stream, commands.traits());
         } else {
             stream = stream.subspan(item.length);

@@ -52,12 +52,11 @@ const Model* listed_as(std::string_view name) {
     return found == all_models().end() ? nullptr : &*found;
 }
 
-const Model* kept_for_good(Model model) {
+const Model* kept_for_good(const Model& model) {
     static std::mutex mutex;
     static std::map<std::string, Model> made;
     const std::scoped_lock lock(mutex);
-    const std::string name = model.name;
-    return &made.try_emplace(name, std::move(model)).first->second;
+    return &made.try_emplace(model.name, model).first->second;
 }
 
 // Every graphic A board whose manual is known has firmware 8.4 or later.
@@ -70,7 +69,7 @@ const Model* later_board_of(const Model& model) {
     board.shares_type = true;
     board.usual_firmware = firmware(8, 6);
     board.manuals = {};
-    return kept_for_good(std::move(board));
+    return kept_for_good(board);
 }
 
 const Model* member_of(const Series& family, std::string name, Size size, Glass glass) {
@@ -84,7 +83,7 @@ const Model* member_of(const Series& family, std::string name, Size size, Glass 
     model.type = family.type;
     model.size = size;
     model.glass = glass;
-    return kept_for_good(std::move(model));
+    return kept_for_good(model);
 }
 
 /// "16x2".

@@ -56,7 +56,8 @@ struct Fit {
                 steps.insert(std::lround(step));
             }
         }
-        percent = lines.empty() ? 100 : static_cast<int>(100 * on_grid / edges_on(lines));
+        const std::size_t edges = edges_on(lines);
+        percent = edges == 0 ? 100 : static_cast<int>(100 * on_grid / edges);
         used = !steps.empty() && 5 * std::ssize(steps) >= 2 * (*steps.rbegin() - *steps.begin() + 1)
                    ? steps.size()
                    : 0;
