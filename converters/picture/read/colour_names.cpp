@@ -54,7 +54,7 @@ std::optional<Colour> colour_named(std::string_view name) {
     const Bytes rgb = from_hex(x11_colours.substr(found + digits + 2, 6)).value_or(Bytes(3));
     // The shades 1 to 4 of a colour are, near enough, its hue with these values in its strongest channel.
     const int strongest = std::max<int>(1, std::ranges::max(rgb));
-    const int wanted = std::array{strongest, 255, 238, 205, 139}.at(number);
+    const int wanted = std::array{strongest, 255, 238, 205, 139}.at(static_cast<std::size_t>(number));
     const auto scaled = [&](Byte channel) { return low_byte(channel * wanted / strongest); };
     return Colour{scaled(rgb[0]), scaled(rgb[1]), scaled(rgb[2])};
 }
