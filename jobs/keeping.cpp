@@ -51,6 +51,25 @@ std::optional<Path> keep_image(Display& display, const std::optional<Bytes>& ima
                 [&] { return save_safety_image(display.unit(), image ? *image : read_image(display)); });
 }
 
+void replace_image_file(const Path& path, ByteView image, Observer& observer) {
+    std::error_code absent;
+    if (!is_stdio(path) && !is_stream(path) && std::filesystem::is_regular_file(path, absent) &&
+        !std::filesystem::is_empty(path, absent)) {
+        try {
+            if (!file_holds(path, image)) {
+                const Path name = path.filename();
+                const Path copy =
+                    save_safety_folder("replaced", {{name.string(), read_own_file(path)}}) / name;
+                observer.note(
+                    fmt::format("saved a copy of what {} held in {}", path.string(), copy.string()));
+            }
+        } catch (const Error& error) {
+            observer.warning(fmt::format("no copy of what {} held is kept: {}", path.string(), error.what()));
+        }
+    }
+    write_file(path, image, Durability::synced);
+}
+
 std::optional<Path> update_folder(const FolderUpdate& update, Observer& observer) {
     std::optional<Path> copy;
     if (const auto files = update.worth_saving(); !files.empty()) {

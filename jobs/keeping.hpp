@@ -16,6 +16,8 @@ std::optional<Path> keep_files(Directory& directory, const FileList& files);
 /// `image` is the unit's, if that has been read already.
 std::optional<Path> keep_image(Display& display, const std::optional<Bytes>& image);
 
+/// Writes an image to a file of the user's, having kept what that held. Only a warning says if it could not.
+void replace_image_file(const Path& path, ByteView image, Observer& observer);
 /// Writes the folder, having kept whatever that would lose.
 std::optional<Path> update_folder(const FolderUpdate& update, Observer& observer);
 

@@ -110,6 +110,25 @@ test_a_second_export_keeps_the_first() {
     test ! -e unit/font-2.mgf.map
 }
 
+test_a_second_backup_keeps_the_first() {
+    export MO_PORT=emu:GLK19264-7T-1U
+    mo backup unit.bin
+    cp unit.bin first.bin
+    same "$(mo backup unit.bin 2>&1 >/dev/null)" ""
+    mo upload-font builtin --id 9
+    mo backup unit.bin 2>said
+    cmp first.bin "$(sed -n 's/^saved a copy of what unit.bin held in //p' said)"
+    exits 1 "" cmp first.bin unit.bin
+}
+
+test_a_name_that_promises_another_format_is_pointed_out() {
+    export MO_PORT=emu:GLK240128-25
+    exits 0 "a.BDF is in the display's own format; you may want --format bdf" mo convert font builtin -o a.BDF
+    exits 0 "a.bmp is in the display's own format; you may want --format png" mo download font 1 -o a.bmp
+    exits 0 "a.jpg is in the format png" mo screenshot a.jpg
+    same "$(mo convert font builtin -o a.h --format c 2>&1 >/dev/null)$(mo screenshot a.png 2>&1 >/dev/null)" ""
+}
+
 test_what_is_removed_can_be_put_back() {
     mo upload-font "$sans" --chars юг --id 2
     mo upload-bitmap "$example/logo.png" --id 3

@@ -65,6 +65,7 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
     if (is_stdio(request.output) && !converted.map.is_plain_ascii()) {
         context.console.warning("the code map is not saved when the font goes to stdout");
     }
+    warn_of_misleading_name(context, request.output, request.format);
     report_written(context, request.output, value,
                    fmt::format("{}; {}{}{}", summary_of(converted), counted(size, "byte"),
                                packable ? " in " + name_of(packing) : "",

@@ -76,6 +76,7 @@ void download(Context& context, const DownloadRequest& request) {
     }
     Json value = json_of(request.id);
     value["size"] = content.size();
+    warn_of_misleading_name(context, request.output, format);
     report_written(context, request.output, value,
                    fmt::format("{}, {}", to_string(request.id), counted(content.size(), "byte")));
 }

@@ -72,7 +72,7 @@ Command backup_command(Context& context) {
                 context.boost(*unit).for_reading(traffic_to_read_image(display));
                 const Bytes image = read_image(display);
                 if (!context.dry_run) {
-                    write_file(*file, image, Durability::synced);
+                    replace_image_file(*file, image, context.console);
                 }
                 unit->close();
                 report_written(context, *file, {{"size", image.size()}}, counted(image.size(), "byte"));

@@ -14,7 +14,8 @@ namespace {
 Error wrong_image(const std::string& reason) {
     return {Failure::unsupported,
             fmt::format("the image is for another kind of unit: {}. Nothing was changed.", reason),
-            "move the files instead: `mo unpack` or `mo export`, then `mo provision`"};
+            "move the files instead: `mo unpack` or `mo export`, take out of the manifest what this model "
+            "lacks, then `mo provision`"};
 }
 
 } // namespace
