@@ -1,11 +1,11 @@
 #include "apps/mo/parser.hpp"
 
+#include "apps/mo/terminal.hpp"
 #include "libmo/base/error.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include <cstdlib>
 #include <set>
 
 namespace mo::app {
@@ -71,9 +71,9 @@ Names with_empty_values_kept(const Names& words, const Options& options) {
 }
 
 void store(const Option& option, Names values, bool given_as_argument) {
-    const char* inherited =
-        option.variable.empty() || given_as_argument ? nullptr : std::getenv(option.variable.c_str());
-    const bool inherits = values.empty() && inherited != nullptr && *inherited != '\0';
+    const std::string inherited =
+        option.variable.empty() || given_as_argument ? "" : variable_value(option.variable);
+    const bool inherits = values.empty() && !inherited.empty();
     if (inherits) {
         values.emplace_back(inherited);
     }
@@ -101,7 +101,10 @@ std::set<std::string> store_arguments(std::span<const std::string> words, const 
         }
         const std::size_t count = argument.repeats ? words.size() : std::min<std::size_t>(1, words.size());
         for (const std::string& word : words.first(count)) {
-            argument.set(word);
+            const bool lists_files = argument.repeats && argument.takes == Takes::path;
+            for (const std::string& value : lists_files ? expand_wildcards(word) : Names{word}) {
+                argument.set(value);
+            }
             given.insert(argument.name);
         }
         words = words.subspan(count);

@@ -14,6 +14,10 @@ namespace mo::app {
 /// Makes stdio binary and UTF-8, turns Ctrl-C and its kin into the interrupt flag, and gives the arguments in
 /// UTF-8.
 Names start_process(int argc, char** argv);
+/// The files that a word with `*` or `?` stands for, where no shell has listed them. Otherwise the word.
+Names expand_wildcards(const std::string& word);
+/// In UTF-8, and empty if it is not set.
+std::string variable_value(const std::string& name);
 
 bool is_terminal(std::FILE* stream);
 /// In characters; nothing if stdout is no terminal.

@@ -13,6 +13,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 
 namespace mo::app {
 
@@ -39,6 +40,15 @@ Names start_process(int argc, char** argv) {
     // A file that reaches its limit is then an error like any other, and not the end in mid-line.
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     return {argv + 1, argv + argc};
+}
+
+Names expand_wildcards(const std::string& word) {
+    return {word};
+}
+
+std::string variable_value(const std::string& name) {
+    const char* value = std::getenv(name.c_str());
+    return value != nullptr ? value : "";
 }
 
 bool is_terminal(std::FILE* stream) {

@@ -3,6 +3,7 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/base/wide_windows.hpp"
+#include "libmo/base/wildcards_windows.hpp"
 
 // clang-format off
 #include <windows.h>
@@ -12,6 +13,7 @@
 #include <shellapi.h>
 // clang-format on
 
+#include <algorithm>
 #include <future>
 #include <thread>
 #include <utility>
@@ -113,6 +115,35 @@ Names start_process(int /*argc*/, char** /*argv*/) {
     }
     LocalFree(static_cast<void*>(wide));
     return arguments;
+}
+
+Names expand_wildcards(const std::string& word) {
+    const Path pattern = to_path(word);
+    const std::string name = lower_case(pattern.filename().string());
+    Names files;
+    if (name.find_first_of("*?") != std::string::npos) {
+        // Not `FindFirstFile`, which also matches short names, and so takes log.jsonl.serials for *.ser.
+        std::error_code absent;
+        const Path folder = pattern.parent_path();
+        for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, absent)) {
+            if (const Path file = entry.path().filename(); fits_pattern(lower_case(file.string()), name)) {
+                files.push_back((folder / file).string());
+            }
+        }
+        if (files.empty()) {
+            throw Error(Failure::input, "no file matches " + word, "check the path");
+        }
+    }
+    std::ranges::sort(files);
+    return files.empty() ? Names{word} : files;
+}
+
+// cmd keeps the quotes of `set A="b"`, and the blank of `set A=b && mo`.
+std::string variable_value(const std::string& name) {
+    const std::string whole = variable_in_utf8(to_path(name).c_str());
+    const std::string_view value = trim(whole);
+    const bool quoted = value.size() > 1 && value.starts_with('"') && value.ends_with('"');
+    return std::string(quoted ? value.substr(1, value.size() - 2) : value);
 }
 
 // `_isatty` would count NUL as a terminal.

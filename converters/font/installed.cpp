@@ -131,7 +131,7 @@ FontFile locate_font(const Path& source, const FontOptions& options) {
     }
     throw Error(Failure::input, fmt::format("no installed font is named '{}'", name),
                 suggest(name, {names.begin(), names.end()},
-                        "give its family and style, as in 'installed:DejaVu Sans Bold', or its file"));
+                        R"(give its family and style, as in "installed:DejaVu Sans Bold", or its file)"));
 }
 
 std::optional<Path> installed_font_like(const Path& wanted) {

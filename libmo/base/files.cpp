@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/system.hpp"
+#include "libmo/base/words.hpp"
 
 #include <fmt/format.h>
 
@@ -106,6 +107,19 @@ void replace_file(const Path& path, const Producer& produce, Durability durabili
     }
     if (durability == Durability::synced) {
         sync_folder(fs::absolute(target).parent_path());
+    }
+}
+
+/// For the causes that reading and writing share.
+const char* remedy_for(int reason, const char* otherwise) {
+    switch (reason) {
+    case EBUSY: return "close the program that has it open";
+    case EISDIR: return "name a file, not a folder";
+    case EINVAL:
+        return usual_shell() == Shell::windows
+                   ? R"(a name cannot hold any of <>:"|?*, and a \ before a closing quote keeps it open)"
+                   : otherwise;
+    default: return otherwise;
     }
 }
 
@@ -248,14 +262,12 @@ void make_folder(const Path& path) {
 
 Error read_error(const Path& path, int reason) {
     return {Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
-            reason == ENOENT  ? "check the path"
-            : reason == EBUSY ? "close the program that has it open"
-                              : "name a file that you may read"};
+            reason == ENOENT ? "check the path" : remedy_for(reason, "name a file that you may read")};
 }
 
 Error write_error(const Path& path, int reason) {
     using enum std::errc;
-    const auto remedy = [&] {
+    const auto remedy = [&]() -> const char* {
         switch (static_cast<std::errc>(reason)) {
         case no_such_file_or_directory: return "make its folder first";
         case permission_denied:
@@ -264,10 +276,8 @@ Error write_error(const Path& path, int reason) {
         case no_space_on_device:
         case file_too_large: return "make room on that disk, or write elsewhere";
         case broken_pipe: return "start the program that reads it, and keep it running";
-        case device_or_resource_busy: return "close the program that has it open";
-        case is_a_directory: return "name a file, not a folder";
         case bad_file_descriptor: return "it is closed; send it to /dev/null instead";
-        default: return "write it elsewhere";
+        default: return remedy_for(reason, "write it elsewhere");
         }
     };
     return {Failure::other, fmt::format("cannot write {}: {}", path.string(), system_message(reason)),

@@ -10,21 +10,13 @@
 #include <cerrno>
 
 namespace mo {
-namespace {
-
-std::string variable_in_utf8(const wchar_t* name) {
-    const wchar_t* value = _wgetenv(name);
-    return from_wide(value != nullptr ? value : L"");
-}
-
-} // namespace
 
 OpenFile open_file(const Path& path, const char* mode) {
     SetLastError(ERROR_SUCCESS);
     OpenFile file(_wfopen(path.c_str(), Path(mode).c_str()));
-    // The C library calls a file that a spreadsheet holds open "permission denied".
-    if (!file && GetLastError() == ERROR_SHARING_VIOLATION) {
-        errno = EBUSY;
+    // The C library says "permission denied" for a folder, and for a file that a spreadsheet holds open.
+    if (!file && errno == EACCES) {
+        errno = GetLastError() == ERROR_SHARING_VIOLATION ? EBUSY : is_folder(path) ? EISDIR : EACCES;
     }
     return file;
 }

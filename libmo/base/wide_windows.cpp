@@ -3,6 +3,7 @@
 #include <windows.h>
 
 #include <array>
+#include <cstdlib>
 
 namespace mo {
 namespace {
@@ -31,6 +32,11 @@ std::string from_wide(std::wstring_view text) {
     bytes.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
                                      static_cast<int>(bytes.size()), nullptr, nullptr));
     return bytes;
+}
+
+std::string variable_in_utf8(const wchar_t* name) {
+    const wchar_t* value = _wgetenv(name);
+    return from_wide(value != nullptr ? value : L"");
 }
 
 std::error_code windows_error(unsigned long code) {

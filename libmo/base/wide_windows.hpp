@@ -10,6 +10,9 @@ namespace mo {
 /// Half a surrogate pair becomes U+FFFD.
 std::string from_wide(std::wstring_view text);
 
+/// Empty if it is not set.
+std::string variable_in_utf8(const wchar_t* name);
+
 /// A code of `GetLastError` or `WSAGetLastError`, whose message is in UTF-8 whatever the user's language.
 std::error_code windows_error(unsigned long code);
 

@@ -1,5 +1,6 @@
 #include "libmo/base/files.hpp"
 #include "libmo/base/wide_windows.hpp"
+#include "libmo/base/wildcards_windows.hpp"
 #include "libmo/link/port_error.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
@@ -49,15 +50,6 @@ bool is_device_name(std::string_view name) {
     return !name.empty() && name.find_first_of(R"(\/:. )") == std::string_view::npos;
 }
 
-bool matches(std::string_view pattern, std::string_view name) {
-    if (pattern.starts_with('*')) {
-        return matches(pattern.substr(1), name) || (!name.empty() && matches(pattern, name.substr(1)));
-    }
-    return pattern.empty() || name.empty()
-               ? pattern == name
-               : (pattern[0] == '?' || pattern[0] == name[0]) && matches(pattern.substr(1), name.substr(1));
-}
-
 } // namespace
 
 void port_refuses(const std::string& port, int code) {
@@ -88,7 +80,7 @@ Names serial_ports_matching(const std::string& pattern) {
     const std::string wanted = lower_case(resolved_name(pattern));
     Names ports;
     for (const PortInfo& port : list_ports()) {
-        if (matches(wanted, lower_case(port.name))) {
+        if (fits_pattern(lower_case(port.name), wanted)) {
             ports.push_back(port.name);
         }
     }

@@ -42,6 +42,22 @@ test_arguments_and_file_names_are_unicode() {
     exits 3 "нет.png" other convert bitmap нет.png -o out.mgb
 }
 
+test_what_a_unix_shell_would_do_is_done() {
+    mkdir Кадры
+    for frame in 1 2 3; do noise Кадры/ж$frame.pbm 8 8 $frame; done
+    touch Кадры/ж1.pbm.old
+    "$native" convert animation Кадры/*.pbm -o expected.mga
+    for pattern in 'Кадры\*.PBM' 'Кадры/??.pbm'; do
+        other convert animation "$pattern" -o ours.mga
+        cmp ours.mga expected.mga
+    done
+    exits 3 "no file matches" other report '*.jsonl'
+    exits 3 "not a folder" other report Кадры
+    exits 1 "a name cannot hold" other convert font builtin -o 'a|b'
+    MO_PORT='"emu:LCD2041,state=юг.json" ' other text hello
+    test -s юг.json
+}
+
 test_stdio_is_binary() {
     printf '\x08\x04\x0D\x0A\x1A\x0A' >bytes.mgb
     other convert bitmap - --packing rows -o - <bytes.mgb | cmp - bytes.mgb
