@@ -1,5 +1,6 @@
 if(WIN32)
   add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wa,-mbig-obj>) # an unoptimised batch has over 32,767 sections
   add_link_options(-static) # or a program needs the compiler's libraries beside it
 elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SIZEOF_VOID_P EQUAL 4)
   # Or `stat` fails on a network share's large inode numbers, and dates end in 2038.
