@@ -10,8 +10,9 @@ give_up() {
 is_debian() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]; }
 
+# Two tasks may run at once, but apt may not, so they take turns by a lock on the script `run`.
 as_root() {
-    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+    if ((EUID == 0)); then flock --close run "$@"; else flock --close run sudo "$@"; fi
 }
 
 # need PACKAGE...: installs those that are missing.
