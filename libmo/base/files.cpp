@@ -3,7 +3,6 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/system.hpp"
-#include "libmo/base/words.hpp"
 
 #include <fmt/format.h>
 
@@ -82,7 +81,13 @@ void put_in_place(const Path& draft, const Path& target, const Path& name) {
     }
 }
 
+constexpr bool windows_names = Path::preferred_separator == '\\';
+
 void replace_file(const Path& path, const Producer& produce, Durability durability) {
+    // The rename would give no cause, and a colon may name a hidden stream of another file.
+    if (windows_names && path.filename().string().find_first_of(R"(<>:"|?*)") != std::string::npos) {
+        throw write_error(path, EINVAL);
+    }
     // A link is followed, so that it stays a link.
     const Path target = follow_links(path);
     std::error_code error;
@@ -116,7 +121,7 @@ const char* remedy_for(int reason, const char* otherwise) {
     case EBUSY: return "close the program that has it open";
     case EISDIR: return "name a file, not a folder";
     case EINVAL:
-        return usual_shell() == Shell::windows
+        return windows_names
                    ? R"(a name cannot hold any of <>:"|?*, and a \ before a closing quote keeps it open)"
                    : otherwise;
     default: return otherwise;

@@ -53,7 +53,7 @@ test_what_a_unix_shell_would_do_is_done() {
     done
     exits 3 "no file matches" other report '*.jsonl'
     exits 3 "not a folder" other report Кадры
-    exits 1 "a name cannot hold" other convert font builtin -o 'a|b'
+    for name in 'a|b' 'visit 10:30'; do exits 1 "a name cannot hold" other convert font builtin -o "$name"; done
     MO_PORT='"emu:LCD2041,state=юг.json" ' other text hello
     test -s юг.json
 }
