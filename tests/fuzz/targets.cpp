@@ -139,7 +139,7 @@ void fuzz_artwork(ByteView input) {
     const int width = 1 + (input[0] % 48);
     if (const int height = static_cast<int>(input.size() - 1) / width; height > 1) {
         const Canvas canvas = make_canvas({width, height - 1}, Channels::rgba, [&](int x, int y) {
-            const Byte pixel = input[2 + (std::int64_t{y} * width) + x];
+            const Byte pixel = input[static_cast<std::size_t>(2 + (std::int64_t{y} * width) + x)];
             const auto level = [&](int shift) { return low_byte(std::int64_t{85} * ((pixel >> shift) & 3)); };
             return Colour{level(0), level(2), level(4), level(6)};
         });
