@@ -9,10 +9,11 @@ library_headers() {
     echo "$1;/usr/include/freetype2;/usr/include/fribidi"
 }
 
+# configure_for_windows_headers FOLDER [CMAKE_OPTION...]
 configure_for_windows_headers() {
     need "${build_packages[@]}" doctest-dev g++-mingw-w64-x86-64-posix
-    configure build/windows/check "${for_windows[@]}" "$in_large_batches" -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
-        -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DSTB_INCLUDE_DIR=/usr/include/stb -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/windows/check/headers")"
+    configure "$1" "${for_windows[@]}" "$in_large_batches" -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
+        -DSTB_INCLUDE_DIR=/usr/include/stb -DMO_HEADERS_ONLY="$(library_headers "$PWD/$1/headers")" "${@:2}"
 }
 
 # clang does not find the C++ library of Debian's MinGW by itself.
@@ -21,19 +22,24 @@ mingw_include_options() {
 }
 
 task_windows() {
-    configure_for_windows_headers
+    configure_for_windows_headers build/windows/check
     compile build/windows/check
 }
 
-# Zig carries Apple's C headers and libc++, but not the frameworks that libserialport links. stb is left for CMake to
-# fetch, as on a Mac.
+# Zig carries Apple's C headers and libc++, but not the frameworks that libserialport links. Only its headers are used:
+# clang, which can precompile ours, takes a third of Zig's time. stb is left for CMake to fetch, as on a Mac.
 task_macos() {
-    need "${build_packages[@]}" doctest-dev
+    need "${build_packages[@]}" doctest-dev clang-19
     command -v zig >/dev/null || from_conda_forge zig zig=0.13
-    export PATH=$PATH:$PWD/build/tools/zig/bin ZIG_GLOBAL_CACHE_DIR=$PWD/build/macos/cache ZIG_LOCAL_CACHE_DIR=$PWD/build/macos/cache
-    CXX="zig c++ -target aarch64-macos" configure build/macos "$in_large_batches" -DCMAKE_SYSTEM_NAME=Darwin \
-        -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
-        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_INSTALL_{NAME_TOOL=true,LIBDIR=lib} -DCMAKE_CXX_FLAGS="-g0 -fno-sanitize=all" \
+    local zig
+    zig=$(realpath "$(PATH=$PATH:$PWD/build/tools/zig/bin zig env | sed -n 's/.*"lib_dir": "\(.*\)".*/\1/p')")
+    local flags=(--target=arm64-apple-macos11.7 -nostdlibinc "-isystem '$zig'/"libcxx{,abi}/include "-idirafter '$zig/libc/include/any-macos-any'"
+        # Zig's libc++ has no file of settings.
+        -D_LIBCPP_{ABI_VERSION=1,ABI_NAMESPACE=__1,HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE}
+        -D_LIBCPP_{PSTL_CPU_BACKEND_SERIAL,HAS_NO_VENDOR_AVAILABILITY_ANNOTATIONS})
+    configure build/macos "$in_large_batches" -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_CXX_COMPILER=clang++-19 \
+        -DCMAKE_CXX_FLAGS="${flags[*]}" -DCMAKE_BUILD_TYPE=None -DMO_TESTS=ON \
+        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_INSTALL_{NAME_TOOL=true,LIBDIR=lib} \
         -DCMAKE_FIND_ROOT_PATH="$PWD/build/macos" -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY \
         -DMO_HEADERS_ONLY="$(library_headers "$PWD/build/macos/headers")"
     compile build/macos
