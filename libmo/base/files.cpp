@@ -281,7 +281,7 @@ Error write_error(const Path& path, int reason) {
         case no_space_on_device:
         case file_too_large: return "make room on that disk, or write elsewhere";
         case broken_pipe: return "start the program that reads it, and keep it running";
-        case bad_file_descriptor: return "it is closed; send it to /dev/null instead";
+        case bad_file_descriptor: return "it is closed; send it to /dev/null instead, or on Windows to NUL";
         default: return remedy_for(reason, "write it elsewhere");
         }
     };
