@@ -54,8 +54,8 @@ PixelFont read_hex_font(ByteView file) {
             continue;
         }
         auto glyph = parse_hex_line(line);
-        if (glyph && font.height == 0) {
-            font.height = glyph->rows.size() == 8 ? 8 : 16;
+        if (font.height == 0) {
+            font.height = glyph && glyph->rows.size() == 8 ? 8 : 16;
         }
         if (!glyph || glyph->rows.size() % font.height != 0 || glyph->rows.size() > 64) {
             throw Error(Failure::input, fmt::format("line {} is not a glyph of a .hex font", number),

@@ -70,7 +70,8 @@ void write_runs_as_csv(const History& history, const ByteSink& sink) {
         for (const TextId id : {run.serial, run.data, run.data_before}) {
             row.add(texts[id]);
         }
-        row.add(run.origin ? name_of(*run.origin) : "");
+        const std::optional<SerialOrigin> origin = run.origin;
+        row.add(origin ? name_of(*origin) : "");
         row.add(texts[run.cause]);
         row.add(texts[run.message]);
         row.add(fmt::format("{}", run.duration));

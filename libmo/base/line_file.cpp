@@ -85,10 +85,10 @@ void append_lines(const Path& path, std::string_view lines) {
     const int reason = errno;
     // A network share may report a full disk only when the file is closed.
     if (const bool closed = std::fclose(file.release()) == 0; !written || !closed) {
-        const Error error = write_error(path, written ? errno : reason);
+        const int cause = written ? errno : reason;
         std::error_code left_torn;
         std::filesystem::resize_file(path, size, left_torn);
-        throw error;
+        throw write_error(path, cause);
     }
     if (size == 0) {
         sync_folder(std::filesystem::absolute(path).parent_path());

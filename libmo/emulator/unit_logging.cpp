@@ -20,7 +20,7 @@ void Unit::log_item(const Parsed& item, Byte last, bool is_whole) {
         const bool frozen = is_locked(machine_.live.lock, Lock::display);
         return log(Logbook::Kind::text, last, frozen ? ", not shown: the display is locked" : "");
     }
-    log(Logbook::Kind::command, last, "a command, unfinished so far");
+    logbook_->add(machine_.now, Logbook::Kind::command, last, "a command, unfinished so far");
     if (is_whole) {
         logbook_->close(verdict_on(item));
     }

@@ -32,7 +32,7 @@ std::optional<Bytes> Trace::sent_bytes(ByteView file) {
     if (!trace.starts_with(magic)) {
         return std::nullopt;
     }
-    if (std::atoi(trace.c_str() + magic.size()) != trace_version) {
+    if (std::strtol(trace.c_str() + magic.size(), nullptr, 10) != trace_version) {
         throw Error(Failure::input, "the trace is of an unknown version", "use a newer mo");
     }
     Bytes sent;

@@ -129,7 +129,7 @@ Strokes PixelPainter::with_scrolling(const Bitmap& wanted, const Bitmap& wrong, 
     return cheaper(patches, scrolled);
 }
 
-const Strokes& PixelPainter::cheaper(const Strokes& first, const Strokes& second) const {
+Strokes PixelPainter::cheaper(const Strokes& first, const Strokes& second) const {
     return traffic_of(commands_.traits(), second) < traffic_of(commands_.traits(), first) ? second : first;
 }
 

@@ -22,7 +22,7 @@ public:
 
 private:
     [[nodiscard]] Strokes with_scrolling(const Bitmap& wanted, const Bitmap& wrong, Rect area) const;
-    [[nodiscard]] const Strokes& cheaper(const Strokes& first, const Strokes& second) const;
+    [[nodiscard]] Strokes cheaper(const Strokes& first, const Strokes& second) const;
 
     const CommandSet& commands_;
     Bitmap shown_;
