@@ -61,7 +61,7 @@ fuzz() {
     # These two are slow for each byte, and gain nothing from long inputs.
     local longest=0
     [[ $1 != emulator && $1 != scripts ]] || longest=128
-    if MO_FUZZ_TARGET=$1 ../tests/fuzz/mo_fuzz "$1" -max_len=$longest -max_total_time="$seconds" -timeout=20 -dict=words -artifact_prefix="$1-" >"$1.log" 2>&1; then
+    if MO_FUZZ_TARGET=$1 "$MO_BUILD/sanitize/tests/fuzz/mo_fuzz" "$1" -max_len=$longest -max_total_time="$seconds" -timeout=20 -dict=words -artifact_prefix="$1-" >"$1.log" 2>&1; then
         echo "$1: $(tail -n 1 "$1.log")"
     else
         echo "$1: FOUND A FAULT; see $PWD/$1.log"
