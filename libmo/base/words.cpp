@@ -210,8 +210,8 @@ std::string suggest(std::string_view typed, const Names& names, std::string_view
     constexpr std::size_t longest_compared = 64;
     constexpr std::size_t most_guesses = 8;
     const std::string lower = lower_case(typed.substr(0, longest_compared));
-    // A guess that changes more than half of what was typed would mislead.
-    std::size_t least = std::max<std::size_t>(3, lower.size());
+    // A guess that changes more than half of what was typed would mislead. All options share their dashes.
+    std::size_t least = std::max<std::size_t>(3, lower.size() - (lower.starts_with("--") ? 2 : 0));
     Names nearest;
     for (const std::string& name : names) {
         const std::size_t distance = unlikeness(lower, lower_case(name));

@@ -119,6 +119,7 @@ END
 test_mistakes_get_the_nearest_name() {
     exits 2 "did you mean 'screenshot'" mo screnshot
     exits 2 "did you mean '--height'" mo convert font builtin --hieght 3 -o x
+    exits 2 "choose from --temporary" mo unlock --save
     exits 2 "did you mean 'GLK240128-25'" mo info -p emu:GLK24128-25
     exits 2 "did you mean 'contrast'" mo set contrats 1
     exits 2 "did you mean 'info'?" mo ifno
