@@ -2,8 +2,10 @@
 
 # updates TRACE: the bytes of each update but the first, with the questions within it and after it.
 # Updates are told apart by the pauses between them, so the trace must be of a pty.
+# A question before the first drawing is one that watches for a restart, which has a row of its own.
 updates() {
-    awk '$2 == ">" { if ($1 - last > 0.04) count++; last = $1; line = $0; sub(/#.*/, "", line); bytes[count] += split(line, words) - 2; drawn[count] += $0 !~ /# read-/ }
+    awk '$2 == ">" { if ($1 - last > 0.04) count++; last = $1; line = $0; sub(/#.*/, "", line); drawn[count] += $0 !~ /# read-/
+                     if (drawn[count]) bytes[count] += split(line, words) - 2 }
          END { for (i = 0; i <= count; i++) if (drawn[i] && seen++) print bytes[i] }' "$1"
 }
 sent_in() { awk '$2 == ">" { sub(/#.*/, ""); count += NF - 2 } END { print count }' "$1"; }

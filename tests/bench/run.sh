@@ -32,11 +32,15 @@ animation() {
     mo -q convert animation "$1.frames" -o "$1"
 }
 
-# upload_rate LATENCY FILE OPTION...: bytes a second, to a new unit at 19200 baud.
+# upload_rate LATENCY FILE OPTION...: bytes a second, to a new unit at 19200 baud. The median of three.
 upload_rate() {
-    emulate unit GLK240128-25 --pace --latency "$1"
-    calc "$(stat -c %s "$2") / $(seconds 1 mo upload-animation "$2" --id 2 --no-verify -p ./unit "${@:3}")" 0
-    kill "$emulator" && wait "$emulator"
+    local rates=()
+    for _ in 1 2 3; do
+        emulate unit GLK240128-25 --pace --latency "$1"
+        rates+=("$(calc "$(stat -c %s "$2") / $(seconds 1 mo upload-animation "$2" --id 2 --no-verify -p ./unit "${@:3}")" 0)")
+        kill "$emulator" && wait "$emulator"
+    done
+    printf '%s\n' "${rates[@]}" | sort -n | sed -n 2p
 }
 
 transfers() {
