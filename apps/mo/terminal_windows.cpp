@@ -77,13 +77,12 @@ std::optional<std::string> read_and_wait() {
 }
 
 // No pipe can be read with a deadline, and not every kind can be looked into, so another thread does the
-// waiting.
+// waiting. It must be joined, as `get` does: where MinGW's threads are detached, now and then one never runs.
 std::optional<std::string> read_redirected(Duration wait) {
-    static std::future<std::optional<std::string>> reading;
+    // Never destroyed, or the program could not end before its input does.
+    static auto& reading = *new std::future<std::optional<std::string>>;
     if (!reading.valid()) {
-        std::packaged_task read(read_and_wait);
-        reading = read.get_future();
-        std::thread(std::move(read)).detach();
+        reading = std::async(std::launch::async, read_and_wait);
     }
     return reading.wait_for(wait) == std::future_status::ready ? reading.get() : std::string();
 }

@@ -17,6 +17,9 @@ emulate_on() {
     ln -sfn "$(readlink "$1")" "$WINEPREFIX/dosdevices/$1"
 }
 
+is_gone() { ! kill -0 "$1"; }
+ends_well() { soon is_gone "$1" && wait "$1"; }
+
 # They are linked from the same libraries as mo.exe.
 test_the_unit_tests() {
     [[ ${MO_TESTS_EXE:-} ]] || skip "there is no mo_tests.exe"
@@ -61,6 +64,28 @@ test_what_a_unix_shell_would_do_is_done() {
 test_stdio_is_binary() {
     printf '\x08\x04\x0D\x0A\x1A\x0A' >bytes.mgb
     other convert bitmap - --packing rows -o - <bytes.mgb | cmp - bytes.mgb
+}
+
+# Each line is a read of its own.
+test_a_pipe_is_heard_to_its_end() {
+    mkfifo silence
+    for line in {1..20000}; do echo "$line" && { read -rt 0.002 || true; }; done <>silence |
+        XDG_STATE_HOME=Z:$PWD/state timeout -s KILL 200 wine "$MO_EXE" live -p emu:LCD2041,state=unit.json
+    has "$("$native" inject status -p emu:LCD2041,state=unit.json)" '"20000 '
+}
+
+test_it_can_end_before_its_input() {
+    mkfifo input
+    emulate_on com16 LCD2041
+    other live -p COM16 <input &
+    local live=$!
+    exec 3>input
+    echo open >&3
+    soon reads com16 "open|||"
+    kill "$emulator"
+    soon is_gone $live
+    wait $live || code=$?
+    ((${code:-0} != 0))
 }
 
 test_code_pages_and_text_files() {
@@ -115,7 +140,7 @@ test_a_ports_error_gives_its_cause() {
     ln -s "$PWD/held" "$WINEPREFIX/dosdevices/com15"
     exits 4 "another program holds COM15" other info -p COM15 --wait 0
     exec 3>&-
-    wait $!
+    ends_well $!
 }
 
 test_a_file_that_is_open_elsewhere() {
@@ -126,7 +151,7 @@ test_a_file_that_is_open_elsewhere() {
     soon test -e held.mgf
     exits 1 "close the program that has it open" other convert font builtin -o held.mgf
     exec 3>&-
-    wait $!
+    ends_well $!
     other convert font builtin -o held.mgf
     other convert font builtin -o NUL
 }
