@@ -183,8 +183,8 @@ private:
     Font finished(ConvertedFont converted) {
         // The format's limits are checked here, so that their errors name the source.
         encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows);
-        if (font_.chars_file) {
-            note(*font_.chars_file);
+        for (const Path& file : font_.chars_files) {
+            note(file);
         }
         result_.map = std::move(converted.map);
         result_.findings = converted;
@@ -244,6 +244,11 @@ private:
 
     CharacterSet characters_from(Source& source) {
         if (const auto* set = ready_as<CharacterSet>()) {
+            if (picture_.changes_ink() || picture_.box() || picture_.crop || picture_.trim ||
+                picture_.quarter_turns != 0) {
+                observer_.warning(
+                    "the options for pictures have no effect on characters that are converted already");
+            }
             return *set;
         }
         if (ready_ || picture_format_of(source.head())) {
@@ -256,6 +261,10 @@ private:
 
     CompiledScript script_from(Source& source) {
         if (const auto* script = ready_as<CompiledScript>()) {
+            if (recipe_.text.given()) {
+                observer_.warning(fmt::format("--{} has no effect on a script that is compiled already",
+                                              recipe_.text.map_file ? "map" : "codepage"));
+            }
             if (unit_) {
                 check_compiled_script(*unit_, script->bytes, source.path(), observer_);
             }
@@ -265,9 +274,13 @@ private:
             note(*recipe_.text.map_file);
         }
         const auto compile = [&](const Identity& unit) {
-            const ScriptContext context{CommandSet::of(unit),         ScriptUse::stored,
-                                        recipe_.text.load(observer_), font_maps_,
-                                        recipe_.text.code_page,       &result_.files_read};
+            const ScriptContext context{.commands = CommandSet::of(unit),
+                                        .use = ScriptUse::stored,
+                                        .map = recipe_.text.load(observer_),
+                                        .font_maps = font_maps_,
+                                        .code_page = recipe_.text.code_page,
+                                        .files_read = &result_.files_read,
+                                        .rom = recipe_.text.rom};
             return CompiledScript{read_script(source, context, observer_).sent_bytes()};
         };
         if (unit_) {

@@ -31,20 +31,30 @@ struct Option {
     std::function<void(std::string_view)> set;
     int min = 0;
     int max = 0;
-    Names choices; ///< for other kinds than `choice`, these are only offered by completion
-    bool repeats = false;
+    Names choices;        ///< for other kinds than `choice`, these are only offered by completion
+    bool repeats = false; ///< it takes a list: several words, or an array in a manifest
+    bool adds_up = false; ///< given again, it adds to its value
     bool required = false;
     char letter = 0;
     std::string variable;      ///< the environment variable that stands in for it
     bool* inherited = nullptr; ///< set if the value came from there
     FileUse file_use = FileUse::none;
+    std::string ending; ///< the usual one, of an output that has only one format
 
     [[nodiscard]] Option needed() && {
         required = true;
         return std::move(*this);
     }
     [[nodiscard]] Option many() && {
-        repeats = true;
+        repeats = adds_up = true;
+        return std::move(*this);
+    }
+    [[nodiscard]] Option adding_up() && {
+        adds_up = true;
+        return std::move(*this);
+    }
+    [[nodiscard]] Option ending_in(std::string usual) && {
+        ending = std::move(usual);
         return std::move(*this);
     }
     [[nodiscard]] Option shortened(char to) && {

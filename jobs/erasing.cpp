@@ -27,12 +27,16 @@ Erased erase_all_files(Writer& writer, SafetyCopy copy) {
 
 Erased replace_all_files(Writer& writer, const RestorableImage& image, const UploadOptions& options,
                          SafetyCopy copy) {
+    require_uploads(writer.display());
     writer.begin(image.bytes().size());
     const auto present = check_against_unit(image, writer.display());
     const auto kept = copy == SafetyCopy::keep ? keep_image(writer.display(), present) : std::nullopt;
     try {
         upload_image(writer, image.bytes(), options);
     } catch (const Error& error) {
+        if (error.failure() == Failure::unsupported) {
+            throw;
+        }
         throw Error(error.failure(),
                     fmt::format("{}. The display's files may be incomplete: restore again.", error.what()),
                     error.hint());

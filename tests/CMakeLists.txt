@@ -13,11 +13,11 @@ target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 # The tests' own code is not worth optimising, and compiles in half the time without.
 target_compile_options(mo_tests PRIVATE -O0)
 
-foreach(suite base formats protocol screen link transfer emulator device faults setting-faults converters jobs lrzsz real-files)
+foreach(suite base formats protocol screen link transfer emulator device faults setting-faults paths converters jobs lrzsz real-files)
   add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900 LABELS unit)
 endforeach()
-set_property(TEST faults setting-faults APPEND PROPERTY LABELS sweep)
+set_property(TEST faults setting-faults paths APPEND PROPERTY LABELS sweep)
 
 # The fuzzers need clang. This has every compiler, and clang-tidy, see them.
 add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
@@ -32,6 +32,7 @@ endif()
 
 # Stands in for the kernel's i2c-dev when it is preloaded into mo.
 add_library(mo_fake_i2c MODULE interop/fake_i2c_linux.cpp)
+target_include_directories(mo_fake_i2c PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(mo_fake_i2c PRIVATE mo_emulator_host ${CMAKE_DL_LIBS})
 
 add_library(mo_failing_disk MODULE interop/failing_disk_linux.cpp)
@@ -49,4 +50,4 @@ endforeach()
 # The slowest start first, so that none is left running alone at the end.
 set_tests_properties(cli/watch cli/every_command cli/fitting cli/testing cli/live PROPERTIES COST 50)
 set_tests_properties(cli/install PROPERTIES LABELS packaging)
-set_tests_properties(cli/packagers_build PROPERTIES LABELS long)
+set_tests_properties(cli/packagers_build cli/every_option PROPERTIES LABELS long)

@@ -20,22 +20,26 @@ Options Context::options() {
             .as(Takes::port)
             .shortened('p')
             .from_variable("MO_PORT"),
-        option::number("baud", "RATE", baud, 50, 2'000'000, "Its rate, if not 19200; it saves a search")
+        option::number("baud", "RATE", baud, 50, 2'000'000, "Its baud rate; it saves a search")
             .shortened('b')
             .from_variable("MO_BAUD"),
+        option::number("reply-timeout", "MS", reply_timeout_ms, 1, 60'000, "Time for a reply on a slow link")
+            .from_variable("MO_REPLY_TIMEOUT"),
         option::parsed("model", "NAME", "Name the display instead of asking it",
                        [this](std::string_view name) { model = &model_named(name); })
             .offering(model_names())
             .from_variable("MO_MODEL", &model_is_inherited),
         option::text("firmware", "VERSION", firmware, "Name its firmware too, such as 8.6 or legacy")
             .offering({"legacy", "v5", "v8"}),
-        option::choice<Rom>("rom", rom, "The character ROM: Japanese or European").from_variable("MO_ROM"),
+        option::choice<Rom>("rom", rom, R"(HD44780 ROM; not the vendor's "European")")
+            .from_variable("MO_ROM"),
         option::seconds("wait", wait, 0s, "Wait for a port that is busy or absent").from_variable("MO_WAIT"),
         option::flag("json", console.json, "Print one JSON value, for errors too"),
         verbosity("quiet", "Print only results and errors", Verbosity::quiet),
         verbosity("verbose", "Also print each step", Verbosity::verbose),
         option::output("trace", "FILE", trace_file, "Record every byte and its meaning (- is stderr)")
-            .as(FileUse::log),
+            .as(FileUse::log)
+            .ending_in(".txt"),
         option::flag("dry-run", dry_run, "Say what would change, and change nothing").shortened('n'),
         option::flag("yes", yes, "Do not ask before what cannot be undone").shortened('y'),
     };
@@ -45,9 +49,22 @@ Options Context::boost_options() {
     const auto wish = [this](const std::string& name, const std::string& help, Boosting value) {
         return Option{name, "", help, Takes::nothing, [this, value](std::string_view) { boosting = value; }};
     };
-    return {
-        wish("boost", "Raise the rate for this run, which costs the display two writes", Boosting::always),
-        wish("no-boost", "Do not raise the rate, even for a long transfer", Boosting::never)};
+    return {wish("boost",
+                 "Raise the baud rate to 115200 for this run, which the adapter must carry. It costs two "
+                 "EEPROM writes",
+                 Boosting::always),
+            wish("no-boost", "Do not raise the baud rate, even for a long transfer", Boosting::never)};
+}
+
+void Context::warn_if_typed(const Names& names, const std::string& when) {
+    for (const std::string& name : names) {
+        if (typed.options.erase(name) > 0) {
+            console.warning(fmt::format("--{} has no effect {}", name, when));
+        }
+        if (const auto argument = typed.arguments.extract(name)) {
+            console.warning(fmt::format("'{}' has no effect {}", join(argument.mapped(), " "), when));
+        }
+    }
 }
 
 std::optional<Identity> Context::named_unit() const {
@@ -64,6 +81,9 @@ Connection Context::connection_to(const std::string& port, const std::string& la
     Connection connection{.port = port,
                           .hints = {.baud = baud, .model = model, .firmware = firmware, .rom = rom},
                           .wait = wait};
+    if (reply_timeout_ms) {
+        connection.reply_timeout = *reply_timeout_ms * 1ms;
+    }
     connection.trace = trace_sink(label);
     return connection;
 }
@@ -89,17 +109,37 @@ Connection Context::connection() {
     return connection_to(ports.empty() ? "" : ports.front());
 }
 
+std::unique_ptr<Attached> Context::open(Replies replies) {
+    Connection wanted = connection();
+    wanted.hints.replies = replies;
+    return open(wanted);
+}
+
 std::unique_ptr<Attached> Context::open(const Connection& connection) {
     auto unit = std::make_unique<Attached>(connection, console);
     console.silent_unit = unit->display().as_silent_unit();
+    if (unit->display().unit().graphic()) {
+        warn_if_typed({"rom"}, "on a graphic display");
+    }
     return unit;
+}
+
+Writer* Context::writer(Attached& unit, std::size_t traffic) const {
+    if (dry_run) {
+        boost(unit).for_writing(traffic);
+    }
+    return dry_run ? nullptr : &unit.writer(boosting);
+}
+
+bool Context::can_ask() {
+    return is_terminal(stdin) && is_terminal(stderr);
 }
 
 bool Context::agrees(const std::string& question) {
     if (yes || dry_run) {
         return true;
     }
-    if (!is_terminal(stdin) || !is_terminal(stderr)) {
+    if (!can_ask()) {
         return false;
     }
     const auto answer = console.ask(question + " [y/N] ");

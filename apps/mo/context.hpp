@@ -3,7 +3,7 @@
 
 #include "apps/mo/output/console.hpp"
 #include "apps/mo/output/trace_file.hpp"
-#include "converters/option.hpp"
+#include "apps/mo/parser.hpp"
 #include "libmo/link/trace.hpp"
 #include "libmo/ports/attached.hpp"
 
@@ -20,13 +20,19 @@ public:
     std::optional<Rom> rom;
     std::optional<Path> trace_file;
     std::optional<Duration> wait;
+    std::optional<int> reply_timeout_ms;
     bool dry_run = false;
     bool yes = false;
     Boosting boosting = Boosting::where_it_pays;
+    TypedWords typed;
 
     Options options();
     /// `--boost` and `--no-boost`, for the commands that move files or screens.
     Options boost_options();
+
+    /// Warns, once, of each of these options or arguments that was typed: "--scale has no effect " and
+    /// `when`.
+    void warn_if_typed(const Names& names, const std::string& when);
 
     /// The unit that `--model` and `--firmware` name, for work without a display.
     [[nodiscard]] std::optional<Identity> named_unit() const;
@@ -35,13 +41,18 @@ public:
     Connection connection_to(const std::string& port, const std::string& label = {});
     /// To the one display of `-p`.
     Connection connection();
-    std::unique_ptr<Attached> open() { return open(connection()); }
+    std::unique_ptr<Attached> open(Replies replies = Replies::needed);
     std::unique_ptr<Attached> open(const Connection& connection);
-    /// Null in a dry run, which therefore cannot store anything.
-    Writer* writer(Attached& unit) const { return dry_run ? nullptr : &unit.writer(boosting); }
-    /// Raises the rate at once if `--boost` was given.
-    Boost& boost(Attached& unit) const { return unit.boost(dry_run ? Boosting::never : boosting); }
+    /// Null in a dry run, which therefore cannot store anything. That still says if `--boost` would act, or
+    /// if the baud rate would be raised to write `traffic` bytes.
+    Writer* writer(Attached& unit, std::size_t traffic = 0) const;
+    /// Raises the baud rate at once if `--boost` was given.
+    Boost& boost(Attached& unit) const {
+        return unit.boost(boosting, dry_run ? RunMode::dry : RunMode::real);
+    }
 
+    /// Whether `agrees` can put its question to a person.
+    [[nodiscard]] static bool can_ask();
     /// Asks on the terminal, unless `--yes` or `--dry-run` was given. Without a terminal, the answer is no.
     bool agrees(const std::string& question);
     /// As `agrees`, but a no is an error.

@@ -6,8 +6,6 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include <set>
-
 namespace mo::app {
 namespace {
 
@@ -92,9 +90,8 @@ void store(const Option& option, Names values, bool given_as_argument) {
     }
 }
 
-/// Gives the names of those that got a value.
-std::set<std::string> store_arguments(std::span<const std::string> words, const Options& arguments) {
-    std::set<std::string> given;
+TypedValues store_arguments(std::span<const std::string> words, const Options& arguments) {
+    TypedValues given;
     for (const Option& argument : arguments) {
         if (words.empty() && argument.required) {
             throw Error(Failure::usage, argument.value_name + " is missing");
@@ -105,7 +102,7 @@ std::set<std::string> store_arguments(std::span<const std::string> words, const 
             for (const std::string& value : lists_files ? expand_wildcards(word) : Names{word}) {
                 argument.set(value);
             }
-            given.insert(argument.name);
+            given[argument.name].push_back(word);
         }
         words = words.subspan(count);
     }
@@ -129,7 +126,7 @@ const Option* option_awaiting_value(const std::string& word, const Options& opti
     return option != nullptr && option->takes != Takes::nothing ? option : nullptr;
 }
 
-void parse_words(Names words, const Options& arguments, const Options& options) {
+TypedWords parse_words(Names words, const Options& arguments, const Options& options) {
     const auto dashes = std::ranges::find(words, "--");
     const Names literal(dashes == words.end() ? dashes : dashes + 1, words.end());
     words = with_empty_values_kept({words.begin(), dashes}, options);
@@ -157,10 +154,14 @@ void parse_words(Names words, const Options& arguments, const Options& options) 
         reject_option(*unknown, options);
     }
     positional.insert(positional.end(), literal.begin(), literal.end());
-    const auto given = store_arguments(positional, arguments);
+    TypedWords typed{.arguments = store_arguments(positional, arguments)};
     for (std::size_t i = 0; i < options.size(); ++i) {
-        store(options[i], parsed[i]->results(), given.contains(options[i].name));
+        store(options[i], parsed[i]->results(), typed.arguments.contains(options[i].name));
+        if (!parsed[i]->results().empty()) {
+            typed.options[options[i].name] = parsed[i]->results();
+        }
     }
+    return typed;
 }
 
 } // namespace mo::app

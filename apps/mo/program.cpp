@@ -4,6 +4,7 @@
 #include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/manual/help.hpp"
 #include "apps/mo/parser.hpp"
+#include "apps/mo/unused_options.hpp"
 #include "apps/mo/version.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/interrupt.hpp"
@@ -76,10 +77,10 @@ Options guarding_files(Options options, Console& console) {
     return options;
 }
 
-void run_command(const Command& command, const Names& words, const Options& globals, Console& console) {
+void run_command(const Command& command, const Names& words, const Options& globals, Context& context) {
+    const Options options = guarding_files(command.options + globals, context.console);
     try {
-        parse_words(words, guarding_files(command.arguments, console),
-                    guarding_files(command.options + globals, console));
+        context.typed = parse_words(words, guarding_files(command.arguments, context.console), options);
     } catch (const Error& error) {
         if (!error.hint().empty()) {
             throw;
@@ -87,6 +88,7 @@ void run_command(const Command& command, const Names& words, const Options& glob
         throw Error(error.failure(), error.what(),
                     fmt::format("the form is: {}; see `mo {} --help`", usage_of(command), command.name));
     }
+    warn_of_unused_options(context, command, options);
     command.run();
 }
 
@@ -130,7 +132,7 @@ void dispatch(Context& context, Names words) {
     if (help) {
         context.console.print(help_for(command));
     } else {
-        run_command(command, words, globals, context.console);
+        run_command(command, words, globals, context);
     }
 }
 

@@ -139,7 +139,7 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
     select_glyphs(converted, options, observer);
     // Unless characters were asked for, the font is not given a glyph that its source does not have.
     if (!options.code_page.empty() || !map_beside_it.is_plain_ascii() || !options.chars.empty() ||
-        options.chars_file) {
+        !options.chars_files.empty()) {
         rescue_code_254(converted, observer);
     }
     converted.alike = alike_in(converted);
@@ -192,11 +192,20 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, 
     return converted;
 }
 
+void warn_of_hinting(const FontOptions& options, Observer& observer) {
+    if (options.hinting != Hinting::automatic) {
+        observer.warning("--hinting has no effect on a font that is pixels already");
+    }
+}
+
 ConvertedFont render_faces(const Faces& faces, const CodeMap& map_beside_it, const FontOptions& options,
                            Observer& observer) {
     Face& main = *faces[0];
     if (!main.is_scalable()) {
         main.select(choose_strike(main, options));
+    }
+    if (std::ranges::none_of(faces, &Face::is_scalable)) {
+        warn_of_hinting(options, observer);
     }
     ConvertedFont converted = keeps_its_codes(main, map_beside_it, options)
                                   ? read_by_code(main, map_beside_it, options, observer)
@@ -240,7 +249,8 @@ ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fa
 }
 
 ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observer& observer) {
-    const bool beyond_ascii = !options.code_page.empty() || options.chars_file || !is_ascii(options.chars) ||
+    const bool beyond_ascii = !options.code_page.empty() || !options.chars_files.empty() ||
+                              !is_ascii(options.chars) ||
                               std::ranges::any_of(options.range, [](char32_t code) { return code >= 0xA0; });
     if (!beyond_ascii ||
         options.size.value_or(options.height.value_or(builtin_font().height)) != builtin_font().height ||
@@ -267,6 +277,10 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
         throw Error(Failure::usage,
                     "--fallback, --weight and --face do not apply to a font that is pixels already",
                     "write it with --format bdf, and convert that");
+    }
+    warn_of_hinting(options, observer);
+    if (!options.code_page.empty() && !ready.map.is_plain_ascii()) {
+        observer.warning("--codepage has no effect: the font has its own code map");
     }
     ConvertedFont converted{std::move(ready)};
     if (!options.code_page.empty() && converted.map.is_plain_ascii()) {

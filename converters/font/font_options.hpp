@@ -15,7 +15,7 @@ struct FontOptions {
     /// Numbers up to 255 are codes of the font; larger ones are Unicode characters.
     std::vector<char32_t> range;
     std::string chars;
-    std::optional<Path> chars_file;
+    std::vector<Path> chars_files;
     std::string code_page;
     std::vector<Path> fallbacks;
     std::optional<int> face;
@@ -31,7 +31,9 @@ struct FontOptions {
     Options options();
     /// The em if `size` is set, or else the height.
     [[nodiscard]] int wanted_size() const { return size.value_or(height.value_or(usual_height)); }
-    [[nodiscard]] bool selects_glyphs() const { return !range.empty() || !chars.empty() || chars_file; }
+    [[nodiscard]] bool selects_glyphs() const {
+        return !range.empty() || !chars.empty() || !chars_files.empty();
+    }
 };
 
 } // namespace mo

@@ -41,14 +41,22 @@ std::vector<char32_t> wanted_codes(const FontOptions& options) {
 
 std::set<char32_t> named_characters(const FontOptions& options, Observer& observer) {
     std::u32string text = from_utf8(options.chars);
-    if (options.chars_file) {
-        Source source(*options.chars_file);
-        text += from_utf8(read_text(source, observer, options.code_page));
-        // It would otherwise stand for the default, all of ASCII.
-        if (std::ranges::all_of(text, is_control) && options.range.empty() && options.code_page.empty()) {
-            throw Error(Failure::input, options.chars_file->string() + " has no characters",
-                        "check that it was saved");
+    Names empty_files;
+    for (const Path& file : options.chars_files) {
+        Source source(file);
+        const std::u32string more = from_utf8(read_text(source, observer, options.code_page));
+        if (std::ranges::all_of(more, is_control)) {
+            empty_files.push_back(file.string());
         }
+        text += more;
+    }
+    // It would otherwise stand for the default, all of ASCII.
+    if (!empty_files.empty() && std::ranges::all_of(text, is_control) && options.range.empty() &&
+        options.code_page.empty()) {
+        throw Error(Failure::input, empty_files.front() + " has no characters", "check that it was saved");
+    }
+    for (const std::string& file : empty_files) {
+        observer.warning(file + " has no characters");
     }
     text = with_accents_composed(text);
     if (const auto mark = std::ranges::find_if(text, is_accent); mark != text.end()) {

@@ -90,6 +90,15 @@ Bitmap to_bitmap(const Canvas& canvas, const PictureOptions& options, Observer& 
 Bitmap to_mask(const Canvas& canvas, const PictureOptions& options, Observer& observer) {
     const Reading reading(canvas, options);
     Bitmap mask = layout_for(reading, options, observer).mask(reading);
+    const Inking& inking = options.inking;
+    if (reading.shades.has_transparency() && !options.trim &&
+        (inking.invert || inking.threshold || inking.dither)) {
+        observer.warning(
+            fmt::format("--{} has no effect on this mask, which is the opaque part of its picture",
+                        inking.invert      ? "invert"
+                        : inking.threshold ? "threshold"
+                                           : "dither"));
+    }
     if (mask.blank()) {
         warn_if_plain(mask, reading, options, observer);
     }

@@ -36,6 +36,9 @@ struct PictureOptions {
 
     /// A threshold or a dither implies `Ink::dark`, and is a usage error beside the other.
     [[nodiscard]] Ink rule() const;
+    [[nodiscard]] bool changes_ink() const {
+        return ink || inking.threshold || inking.dither || inking.invert;
+    }
     [[nodiscard]] std::optional<Size> box() const { return fit_screen ? largest : fit; }
     [[nodiscard]] Detail detail() const { return crop || trim ? Detail::part : Detail::whole; }
 };

@@ -8,6 +8,7 @@
 #include "converters/option.hpp"
 #include "converters/source.hpp"
 #include "libmo/base/observer.hpp"
+#include "libmo/formats/rom.hpp"
 
 #include <functional>
 #include <map>
@@ -45,6 +46,7 @@ using FontMaps = std::function<CodeMap(int font)>;
 struct TextOptions {
     std::string code_page;
     std::optional<Path> map_file;
+    std::optional<Rom> rom; ///< of a character display; every command takes it, so it is not among `options`
 
     Options options();
     [[nodiscard]] bool given() const { return !code_page.empty() || map_file; }

@@ -59,7 +59,7 @@ public:
                  .map = options_.style.coding.load(observer_),
                  .font_maps = [this](int font) { return maps_of_fonts_on(unit_->directory())(font); },
                  .font_glyphs = [this](int font) { return font_last_seen(*unit_, font); },
-                 .rom = options_.style.rom,
+                 .rom = options_.style.coding.rom,
                  .slots = &slots_},
                 observer_);
         }

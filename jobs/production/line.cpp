@@ -22,7 +22,7 @@ bool only_listens(const Connection& connection) {
     const Hints& hints = connection.hints;
     return hints.model != nullptr &&
            may_never_answer(identity_of(*hints.model, hints.firmware),
-                            connection.port.starts_with("i2c:") ? Medium::i2c : Medium::serial);
+                            is_i2c_port(connection.port) ? Medium::i2c : Medium::serial);
 }
 
 } // namespace
@@ -114,7 +114,9 @@ void Line::attend(Slot& slot, Appeared appeared) {
         if (!has_unit && !presence) {
             return;
         }
-        connection.hints.likely_rates = presence ? std::vector{presence->rate} : std::vector<Baud>{};
+        // The port's last baud rate is that of the display before this one.
+        connection.hints.first_rate =
+            presence ? presence->rate : connection.hints.baud.value_or(factory_baud);
         const auto done = take_unit(slot, connection,
                                     lookout.is_a_units_port() ? Afterwards::nothing : Afterwards::watched);
         if (!done) {

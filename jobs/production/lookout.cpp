@@ -57,7 +57,7 @@ void Lookout::keep_looking(std::optional<Baud> rate, const std::function<bool(Li
         try {
             // A server is not made to take a new connection each second.
             while (goes_on_() && !(is_seen = look(link)) &&
-                   (link.now() < end || (link.may_stall() && !berths_.has_queue()))) {
+                   (link.now() < end || (link.is_network() && !berths_.has_queue()))) {
                 link.pause(time_between_looks);
             }
         } catch (const Error&) {
@@ -81,7 +81,8 @@ void Lookout::keep_looking(std::optional<Baud> rate, const std::function<bool(Li
                 throw;
             }
             pause = time_between_attempts;
-            if (error.failure() == Failure::port &&
+            const bool echoes = error.failure() == Failure::silent && !rate && !is_i2c_port(connection_.port);
+            if ((error.failure() == Failure::port || echoes) &&
                 std::exchange(last_warning_, error.what()) != error.what()) {
                 observer_.warning(fmt::format("{}; {}", error.what(), error.hint()));
             }

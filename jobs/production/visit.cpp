@@ -116,9 +116,10 @@ void Visit::carry_out() {
     if (options_.writes()) {
         return write();
     }
-    unit_.boost(options_.dry_run ? Boosting::never : options_.boosting);
+    Boost& boost = unit_.boost(boosting(), options_.dry_run ? RunMode::dry : RunMode::real);
     compare_contents(unit_.directory(), plan_);
     if (options_.work == Work::provision) {
+        boost.for_writing(traffic_to_apply(display_, plan_, options_.prune, options_.upload));
         announce_writes(display_, *content_, plan_);
     }
     if (options_.work == Work::verify) {
@@ -205,11 +206,15 @@ std::string Visit::scan_label(const std::string& refusal) {
     }
 }
 
+// A unit that is pulled at a raised rate may be finished on another port, where only the manifest can say
+// what its rate should be.
+Boosting Visit::boosting() const {
+    return names_rate(*content_) || options_.boosting == Boosting::always ? options_.boosting
+                                                                          : Boosting::never;
+}
+
 void Visit::write() {
-    // A unit that is pulled at a raised rate may be finished on another port, where only the manifest can say
-    // what its rate should be.
-    const bool may_boost = names_rate(*content_) || options_.boosting == Boosting::always;
-    Writer& writer = unit_.writer(may_boost ? options_.boosting : Boosting::never);
+    Writer& writer = unit_.writer(boosting());
     if (names_rate(*content_)) {
         writer.disregard_earlier_boost();
     }
@@ -254,6 +259,7 @@ void Visit::restore_live_settings() {
         const std::string_view name = wanted.setting->name;
         // A verdict must stay lit.
         if (name == "auto-scroll" || name == "key-transmit" || name == "touch-mode" ||
+            (name == "brightness" && options_.tests && has_live_brightness(display_.commands())) ||
             (name == "backlight" && !options_.show_result)) {
             display_.send(
                 calls_for(display_.commands(), *wanted.setting, wanted.value, Keep::until_power_off).front());
@@ -284,8 +290,8 @@ std::optional<Presence> Visit::take_leave(Afterwards afterwards) {
     Link& link = display_.link();
     if (report_.error) {
         const auto last_known = std::exchange(report_.data_after, std::nullopt);
-        if (link.lost() || (display_.answers() && !display_.responds(reply_patience) &&
-                            !display_.responds(reply_patience))) {
+        if (link.lost() || (display_.answers() && !display_.responds(usual_reply_timeout) &&
+                            !display_.responds(usual_reply_timeout))) {
             return std::nullopt;
         }
         note_failure(report_,

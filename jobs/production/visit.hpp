@@ -23,6 +23,7 @@ private:
     void check_model() const;
     void settle_serial();
     std::string scan_label(const std::string& refusal);
+    [[nodiscard]] Boosting boosting() const;
     void write();
     void test();
     void restore_live_settings();

@@ -40,14 +40,7 @@ void switch_gpo(Display& display, int number, bool on) {
 
 void light_leds(Display& display, LedColour colour) {
     for (int led = 0; led < led_count; ++led) {
-        if (display.commands().has(Op::led)) {
-            display.send(Op::led, {led, static_cast<int>(colour)});
-        } else {
-            // Each has a pair of outputs, and a colour is lit while its output is off [assumed: as on the
-            // graphic front panels].
-            switch_gpo(display, (2 * led) + 1, colour == LedColour::off || colour == LedColour::red);
-            switch_gpo(display, (2 * led) + 2, colour == LedColour::off || colour == LedColour::green);
-        }
+        display.send(Op::led, {led, static_cast<int>(colour)});
     }
 }
 
@@ -56,6 +49,10 @@ void light_leds(Display& display, LedColour colour) {
 Finding check_backlight(Dialogue& dialogue) {
     const auto light = [&](int step) {
         step == 0 ? dialogue.display.send(Op::backlight_off) : dialogue.display.send(Op::backlight_on, {0});
+        // One LK204-7T-1U stayed dark after off and on, until it got a brightness [field].
+        if (step != 0 && has_live_brightness(dialogue.display.commands())) {
+            dialogue.display.send(Op::brightness, {0xFF});
+        }
     };
     return ask_and_rest(dialogue, {.title = "LIGHT", .detail = "Does the backlight blink?"},
                         "it does not blink", {3, light}, [&] { light(1); });

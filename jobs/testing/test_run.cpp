@@ -57,7 +57,8 @@ Options TestOptions::options() {
         }
     };
     return {option::parsed("only", "PART,...", "Test only these: " + join(names_of<Part>()), add_parts)
-                .offering(names_of<Part>()),
+                .offering(names_of<Part>())
+                .adding_up(),
             option::parsed("keys", "CODES",
                            R"(The keys that are fitted, such as AB\r (default: all that it can have))",
                            [this](std::string_view typed) {

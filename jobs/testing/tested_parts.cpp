@@ -20,7 +20,6 @@ void add_key(std::vector<Key>& keys, Key key) {
 } // namespace
 
 std::vector<Part> parts_of(const CommandSet& commands) {
-    const Model& model = *commands.unit().model;
     std::vector<Part> parts;
     for (const auto& [part, is_there] : {std::pair{Part::pixels, true},
                                          {Part::glass, true},
@@ -28,7 +27,7 @@ std::vector<Part> parts_of(const CommandSet& commands) {
                                          {Part::keys, commands.has(Op::keys_auto)},
                                          {Part::touch, commands.has(Op::touch_mode)},
                                          {Part::outputs, output_count(commands) > 0},
-                                         {Part::leds, model.has(Feature::front_panel)},
+                                         {Part::leds, commands.has(Op::led)},
                                          {Part::buzzer, commands.has(Op::buzz)}}) {
         if (is_there) {
             parts.push_back(part);
@@ -41,6 +40,10 @@ int output_count(const CommandSet& commands) {
     const Identity& unit = commands.unit();
     // A front panel's outputs are its LEDs.
     return unit.model->has(Feature::front_panel) ? 0 : unit.model->output_count(unit.era());
+}
+
+bool has_live_brightness(const CommandSet& commands) {
+    return commands.has(Op::brightness) && commands.require(Op::brightness).saved != Saved::always;
 }
 
 std::vector<Key> keys_of(const Model& model, ByteView assigned) {

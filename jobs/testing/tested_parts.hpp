@@ -22,6 +22,8 @@ inline constexpr auto enum_names<Part> =
 
 std::vector<Part> parts_of(const CommandSet& commands);
 int output_count(const CommandSet& commands);
+/// Whether the backlight's brightness can be set without saving it.
+bool has_live_brightness(const CommandSet& commands);
 
 struct Key {
     Byte code = 0;

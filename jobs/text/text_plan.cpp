@@ -121,9 +121,7 @@ private:
             current
                 ? pixel_surface(commands_, typeface_for(*current, to_string(FileId{FileType::font, chosen})))
                 : surface_for(unit_, style_, plan_.slots)));
-        // A legacy unit saves its choice, which costs a write.
-        if (style_.stored_font &&
-            (chosen != style_.stored_font || commands_.require(Op::font).saved != Saved::always)) {
+        if (style_.stored_font) {
             plan_.strokes.emplace_back(commands_.call(Op::font, {*style_.stored_font}));
         }
     }

@@ -104,7 +104,7 @@ std::unique_ptr<CodedLettering> cell_lettering_for(Display& display, const TextS
                     "leave --font and --height out");
     }
     if (!style.coding.given()) {
-        return std::make_unique<CellLettering>(display.commands(), style.rom, slots);
+        return std::make_unique<CellLettering>(display.commands(), style.coding.rom, slots);
     }
     return std::make_unique<FontLettering>(style.coding.load(display.observer()));
 }

@@ -12,7 +12,6 @@ struct TextStyle {
     std::optional<int> height;
     std::optional<Alignment> alignment;
     bool wrap = false;
-    std::optional<Rom> rom;
     TextOptions coding;
 
     /// Without those of `coding`.

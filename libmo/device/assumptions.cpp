@@ -8,7 +8,7 @@ namespace mo {
 
 bool is_only_assumed(const Command& command, const Identity& unit) {
     const Manual* manual = unit.manual();
-    return command.is_assumed || manual == nullptr || manual->extent == Extent::cover;
+    return command.is_assumed || manual == nullptr || !manual->is_evidence();
 }
 
 void Assumptions::announce(const Call& call) {

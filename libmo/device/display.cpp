@@ -43,7 +43,7 @@ void refuse_if_saved(const Call& call) {
 }
 
 constexpr std::string_view advice_for_replies =
-    "keep off the keys and the touch screen; if nobody is at them, check the cable or lower the rate";
+    "keep off the keys and the touch screen; if nobody is at them, check the cable or lower the baud rate";
 
 Error unreliable_reply(const Call& call) {
     return {Failure::refused,
@@ -61,6 +61,10 @@ std::string advice_for_line(const Link& link) {
     return link.medium() == Medium::fixed_rate
                ? "check the cable, and keep off the keys; if the server's port speaks Telnet, use rfc2217://"
                : "check the cable, keep off the keys, or try --no-boost";
+}
+
+bool outlasts_watchdog(const Display& display, Duration margin) {
+    return display.traits().has_watchdog && display.link().round_trip() + margin > watchdog_time;
 }
 
 Display::Display(Link& link, const Identified& found, Observer& observer)
@@ -85,12 +89,50 @@ transfer::Context Display::transfer_context(const std::string& task) {
 
 void Display::send(const Call& call) {
     refuse_if_saved(call);
-    transmit(call);
+    if (call.op() != Op::remember) {
+        end_inherited_remember();
+    }
+    if (!is_needless_font_write(call)) {
+        transmit(call);
+    }
+}
+
+// Not at every run, since the manuals list Remember itself as saved.
+void Display::end_inherited_remember() {
+    if (!has_set_remember_ && unit_note().remember && commands_.has(Op::remember)) {
+        transmit(commands_.call(Op::remember, {0}));
+    }
+}
+
+bool Display::is_needless_font_write(const Call& call) {
+    if (call.op() != Op::font || !is_saved(call)) {
+        return false;
+    }
+    if (unit_note().font_is_known && unit_note().chosen_font == call[0]) {
+        return true;
+    }
+    observer_.note(fmt::format("choosing font {} costs a legacy display one EEPROM write", call[0]));
+    return false;
+}
+
+void Display::warn_of_remember() const {
+    if (note_ && note_->remember && has_used_remember_) {
+        observer_.warning(
+            "Remember is on, so the display saves each setting that it is sent, which wears its EEPROM. `mo "
+            "send "
+            "remember off` ends that, and so does the next command that draws, such as `mo text`");
+    }
 }
 
 void Display::transmit(const Call& call) {
     announce(call);
+    if (call.op() == Op::remember && !std::exchange(has_set_remember_, true) && unit_note().remember &&
+        call[0] == 0) {
+        observer_.note("turned Remember off, which an earlier command had left on");
+    }
     unit_note().follow(call);
+    has_used_remember_ =
+        has_used_remember_ || call.op() == Op::remember || call.command->saved == Saved::with_remember;
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
         link_.note(to_string(call));
@@ -119,6 +161,7 @@ void Display::send_text(ByteView text) {
 }
 
 void Display::send(const Strokes& strokes) {
+    end_inherited_remember();
     for (const Stroke& stroke : strokes) {
         if (const auto* call = std::get_if<Call>(&stroke)) {
             send(*call);
@@ -154,20 +197,25 @@ Bytes Display::exchange(const Call& call) {
     }
     // Some units leave the size out of a screen, so that reply has no one length.
     const bool any_length = call.command->reply.tail == Tail::pixels;
-    const bool marked =
-        answers() && link_.medium() != Medium::i2c && !any_length && call.op() != Op::poll_key;
+    const bool by_i2c = link_.medium() == Medium::i2c;
+    const bool marked = answers() && !any_length && call.op() != Op::poll_key;
     const bool repeatable = marked && !is_saved(call) && call.op() != Op::one_wire;
     in_doubt_ = in_doubt_ && !repeatable;
     sync();
     for (int attempt = 1;; ++attempt) {
         link_.discard();
         transfer::send_command(link_, call);
-        if (marked) {
+        if (marked && !by_i2c) {
             link_.write(encode(commands_.call(Op::read_type)));
         }
         Bytes reply = read_reply(link_, call, sync_patience);
         const bool whole = any_length ? !reply.empty() : reply.size() == reply_length(call, reply);
-        if (whole && (!marked || link_.read_signal(reply_patience) == found_.type)) {
+        // By I2C the buffer has no room for both. What a late reply has left behind then comes before the
+        // type.
+        if (marked && by_i2c) {
+            link_.write(encode(commands_.call(Op::read_type)));
+        }
+        if (whole && (!marked || link_.read_signal(usual_reply_timeout) == found_.type)) {
             return reply;
         }
         if (!repeatable || attempt == most_questions) {
@@ -186,8 +234,8 @@ Bytes Display::await_notice(const Call& call) {
     transfer::send_command(link_, call);
     const Byte done = call.op() == Op::calibrate ? calibration_done : restart_notice[1];
     std::optional<Byte> previous;
-    for (const Instant deadline = link_.now() + patience; link_.now() < deadline;) {
-        const auto byte = link_.read_signal(deadline - link_.now());
+    for (const Instant deadline = link_.deadline_for(patience); link_.now() < deadline;) {
+        const auto byte = link_.read_signal_until(deadline);
         if (std::exchange(previous, byte) != command_prefix) {
             continue;
         }
@@ -220,8 +268,8 @@ Answer Display::ask_reliably(const Call& call) {
             return ask(call);
         }
         const Bytes reply = read_reply(link_, call, transfer::byte_patience);
-        const bool whole =
-            reply.size() == reply_length(call, reply) && link_.read_signal(reply_patience) == found_.type;
+        const bool whole = reply.size() == reply_length(call, reply) &&
+                           link_.read_signal(usual_reply_timeout) == found_.type;
         return whole ? std::optional(reply) : std::nullopt;
     };
     require_answers();
@@ -268,7 +316,8 @@ bool Display::responds(Duration patience) {
     link_.write(encode(commands_.call(Op::read_type)));
     unconfirmed_bytes_ = 0;
     // Anything else that arrives is a key press or a touch.
-    for (const Instant deadline = link_.now() + patience + link_.baud().time_for(traits().receive_buffer);
+    for (const Instant deadline =
+             link_.deadline_for(patience + link_.baud().time_for(traits().receive_buffer));
          link_.now() < deadline;) {
         const auto byte = link_.read_signal(patience);
         if (!byte) {
@@ -286,7 +335,7 @@ bool Display::responds(Duration patience) {
 }
 
 void Display::require_presence() {
-    if (answers() && !responds(link_.may_stall() ? sync_patience : 2 * reply_patience)) {
+    if (answers() && !responds(link_.may_stall() ? sync_patience : 2 * usual_reply_timeout)) {
         throw no_answer(link_, " any more");
     }
 }
@@ -331,9 +380,9 @@ void Display::resynchronise() {
         if (link_.medium() == Medium::i2c && commands_.has(Op::reply_protocol)) {
             transfer::send_command(link_, commands_.call(Op::reply_protocol, {0}));
         }
-        if (responds(reply_patience)) {
+        if (responds(usual_reply_timeout)) {
             // A delayed answer to an earlier try may still be on its way.
-            link_.pause(attempt > 0 ? reply_patience : 0s);
+            link_.pause(attempt > 0 ? usual_reply_timeout + link_.latency_allowance() : 0s);
             link_.discard();
             if (line_errors_ > 1 && on_repeated_errors) {
                 on_repeated_errors();

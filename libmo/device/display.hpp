@@ -38,6 +38,7 @@ public:
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
     [[nodiscard]] std::optional<SilentUnit> as_silent_unit() const;
     [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
+    [[nodiscard]] bool is_at_named_baud() const { return found_.named_baud == link_.baud(); }
     /// The question for its customer data or its serial number, if it answers one.
     [[nodiscard]] std::optional<Call> own_data_question() const;
 
@@ -45,6 +46,8 @@ public:
     [[nodiscard]] transfer::Context transfer_context(const std::string& task);
 
     /// Sends a command that has no reply. One that `is_saved` is a mistake of the caller's, and is not sent.
+    /// The exception is a legacy display's choice of font, which is sent only if it changes, and is reported.
+    /// If an earlier run left Remember on, that is turned off first.
     void send(const Call& call);
     void send(Op op, std::vector<int> numbers = {}) { send(commands_.call(op, std::move(numbers))); }
     /// Sends bytes that are no command.
@@ -90,10 +93,14 @@ public:
     /// It follows all that is sent through here.
     UnitNote& unit_note();
     void save_note();
+    /// Warns if this run has sent settings, and leaves Remember on.
+    void warn_of_remember() const;
 
 private:
     friend class Writer;
 
+    void end_inherited_remember();
+    bool is_needless_font_write(const Call& call);
     void transmit(const Call& call);
     Bytes exchange(const Call& call);
     Bytes await_notice(const Call& call);
@@ -107,10 +114,18 @@ private:
     Assumptions assumptions_;
     bool muted_ = false;
     bool in_doubt_ = false;
+    bool has_set_remember_ = false;
+    bool has_used_remember_ = false;
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;
     std::optional<UnitNote> note_;
 };
+
+/// Whether the link's round trip comes within `margin` of the time after which the display ends a transfer.
+bool outlasts_watchdog(const Display& display, Duration margin);
+inline bool is_too_slow_for_xmodem(const Display& display) {
+    return outlasts_watchdog(display, 300ms);
+}
 
 } // namespace mo

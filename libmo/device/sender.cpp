@@ -1,6 +1,7 @@
 #include "libmo/device/sender.hpp"
 
 #include "libmo/device/files/font_digests.hpp"
+#include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 
@@ -84,6 +85,12 @@ void Sender::send(const Call& call, ByteView bytes) {
         }
         append(unread_, reply);
         on_reply_(call, reply);
+    } else if (keep == Keep::saved && call.command->saved == Saved::with_remember) {
+        // A lock could keep Remember from being turned off again.
+        const CommandSet& commands = display_.commands();
+        const bool by_remember = commands.has(Op::remember) && call.op() != Op::lock;
+        apply_setting(writer_,
+                      by_remember ? under_remember(commands, {call}) : saving_calls(commands, {call}));
     } else {
         writer_.send(call);
     }

@@ -4,6 +4,7 @@
 
 #include "libmo/device/writer.hpp"
 #include "libmo/protocol/script.hpp"
+#include "libmo/protocol/settings.hpp"
 
 namespace mo {
 
@@ -13,6 +14,9 @@ public:
 
     Sender(Writer& writer, OnReply on_reply)
         : writer_(writer), display_(writer.display()), on_reply_(std::move(on_reply)) {}
+
+    /// With Keep::saved, each command that Remember can save is sent under it.
+    Keep keep = Keep::until_power_off;
 
     /// A command may be cut across calls.
     void feed(ByteView bytes);

@@ -1,6 +1,7 @@
 #include "libmo/device/writer.hpp"
 
 #include "libmo/device/files/font_digests.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/rate/rate_change.hpp"
 #include "libmo/protocol/rates.hpp"
 
@@ -26,6 +27,34 @@ std::array<Call, 2> unlocking_calls(const CommandSet& commands) {
 }
 
 } // namespace
+
+void require_link_to_follow(Display& display, Baud rate) {
+    Link& link = display.link();
+    if (link.medium() != Medium::serial) {
+        throw Error(Failure::unsupported,
+                    fmt::format("{} cannot follow a change of baud rate. Nothing was changed.", link.name()),
+                    "use a serial port, or rfc2217:// with a device server");
+    }
+    display.sync();
+    if (!display.answers()) {
+        throw no_answer(link, fmt::format(" at {} baud, so its baud rate was left alone", link.baud().value));
+    }
+    if (!link.can_produce(rate)) {
+        throw Error(Failure::unsupported,
+                    fmt::format("{} cannot run at {} baud. Nothing was changed.", link.name(), rate.value),
+                    "choose another baud rate, or use another adapter");
+    }
+    // A bridge hides the display's real baud rate, so only the user can say that it is this one already.
+    if (!(rate == link.baud() && display.is_at_named_baud()) && is_behind_bridge(display)) {
+        throw Error(
+            Failure::unsupported,
+            fmt::format(
+                "{} cannot follow a change of baud rate: it is a bridge whose far side keeps its own. "
+                "Nothing was changed.",
+                link.name()),
+            "connect the display by a cable to change its baud rate, and then set the bridge to match");
+    }
+}
 
 void Writer::rule_out_stranger() {
     if (!display_.type() && !std::exchange(has_listened_, true)) {
@@ -96,20 +125,7 @@ void Writer::change_rate(const Call& call) {
     check_arguments(call);
     const Baud target = rate_set_by(call).value_or(factory_baud);
     Link& link = display_.link();
-    if (link.medium() != Medium::serial) {
-        throw Error(Failure::unsupported,
-                    fmt::format("{} cannot follow a change of rate. Nothing was changed.", link.name()),
-                    "use a serial port, or rfc2217:// with a device server");
-    }
-    display_.sync();
-    if (!display_.answers()) {
-        throw no_answer(link, fmt::format(" at {} baud, so its rate was left alone", link.baud().value));
-    }
-    if (!link.can_produce(target)) {
-        throw Error(Failure::unsupported,
-                    fmt::format("{} cannot run at {} baud. Nothing was changed.", link.name(), target.value),
-                    "choose another rate, or use another adapter");
-    }
+    require_link_to_follow(display_, target);
     keep_lock_lifted();
     if (!RateChange(display_).run(call, target, most_rate_changes)) {
         throw Error(
@@ -168,6 +184,9 @@ bool Writer::try_to_deliver(const Call& call, Copies copies) {
         if (mutes) {
             send(display_.commands().call(Op::lock, {0}));
         }
+        if (clears_after_backlight_on && call.op() == Op::backlight_on) {
+            send(display_.commands().call(Op::clear));
+        }
         if (!is_in_step()) {
             return false;
         }
@@ -189,8 +208,8 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
         }
         // A lock command that has lost its level takes the next byte for it, and FE locks everything. The
         // first question may only finish a command that was left open.
-        if ((lifts_lock_ || std::ranges::any_of(calls, is_lock)) && !display_.responds(reply_patience) &&
-            !display_.responds(reply_patience)) {
+        if ((lifts_lock_ || std::ranges::any_of(calls, is_lock)) && !display_.responds(usual_reply_timeout) &&
+            !display_.responds(usual_reply_timeout)) {
             unlock_blindly();
         }
         display_.resynchronise();

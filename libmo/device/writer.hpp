@@ -7,6 +7,9 @@
 
 namespace mo {
 
+/// Fails with Failure::unsupported, before anything is changed, unless the link can follow the display there.
+void require_link_to_follow(Display& display, Baud rate);
+
 class Writer {
 public:
     Writer(Directory& directory, Boosting wish)
@@ -47,6 +50,9 @@ public:
     /// Whether the lock that the unit may have had is off now.
     [[nodiscard]] bool has_lifted_lock() const { return lock_is_off_; }
 
+    /// One old display was silent from backlight-on until a clear [field]. A job that clears anyway can avoid
+    /// that.
+    bool clears_after_backlight_on = false;
     /// Once sending ahead has failed, it is not tried again in this run.
     bool in_lock_step = false;
     bool has_ended_flow_control = false;

@@ -29,7 +29,7 @@ Cable::Cable(Unit& unit, CableOptions options) : unit_(unit), options_(std::move
 void Cable::set_host_rate(std::optional<Baud> rate) {
     // What the port has not sent yet goes out at the new rate, which is why a host must drain it first.
     for (Frame& frame : line(Way::in).frames) {
-        if (rate != host_rate_ && options_.paced && frame.arrival > now()) {
+        if (rate != host_rate_ && !adapter().bridge && options_.paced && frame.arrival > now()) {
             frame.rate = rate;
         }
     }
@@ -48,7 +48,10 @@ void Cable::inject(Faults faults) {
 
 void Cable::send(ByteView bytes) {
     for (const Byte byte : bytes) {
-        transmit(Way::in, byte, host_rate_, now());
+        if (adapter().local_echo) {
+            transmit(Way::out, byte, std::nullopt, now());
+        }
+        transmit(Way::in, byte, line_rate(), now());
     }
 }
 
@@ -66,7 +69,7 @@ void Cable::advance_to(Instant moment) {
             }
         }
         collect_output();
-        for (const Byte byte : take_due(Way::out, host_rate_)) {
+        for (const Byte byte : take_due(Way::out, line_rate())) {
             arrived_.push_back(byte);
         }
     }
@@ -142,7 +145,7 @@ void Cable::transmit(Way way, Byte byte, std::optional<Baud> rate, Instant not_b
         case Mishap::unplug: event = fault;
         }
     }
-    if (!unplugged_) {
+    if (!unplugged_ && pace <= adapter().max_baud.value_or(pace)) {
         put(byte, event);
     }
 }

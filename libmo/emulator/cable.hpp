@@ -6,6 +6,8 @@
 
 namespace mo::emulator {
 
+inline constexpr int longest_latency_ms = 5000;
+
 struct CableOptions {
     /// Bytes take their time on the line, and are lost if the unit's buffer is full. Otherwise they wait for
     /// room.
@@ -44,6 +46,7 @@ public:
         return lines_.at(static_cast<std::size_t>(way)).carried;
     }
     [[nodiscard]] bool unplugged() const { return unplugged_; }
+    [[nodiscard]] const AdapterFaults& adapter() const { return options_.faults.adapter; }
 
 private:
     struct Frame {
@@ -59,6 +62,10 @@ private:
     };
 
     Line& line(Way way) { return lines_.at(static_cast<std::size_t>(way)); }
+    /// The baud rate at the adapter's far side.
+    [[nodiscard]] std::optional<Baud> line_rate() const {
+        return adapter().bridge ? adapter().bridge : host_rate_;
+    }
     void transmit(Way way, Byte byte, std::optional<Baud> rate, Instant not_before);
     void collect_output();
     Bytes take_due(Way way, std::optional<Baud> listener);

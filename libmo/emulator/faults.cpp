@@ -11,6 +11,11 @@ namespace mo::emulator {
 void Faults::add(std::string_view spec) {
     const auto parts = split(spec, ':');
     const bool has_values = parts.size() == 2 || parts.size() == 3;
+    if ((parts[0] == "bridge" && adapter.bridge) || (parts[0] == "max-baud" && adapter.max_baud) ||
+        (parts[0] == "slow-cable" && cable_limit) ||
+        (parts[0] == "shifted-touch" && defects.touch_shift != Point{})) {
+        repeated.emplace_back(spec);
+    }
     if (parts.size() == 2 && parts[0] == "dead-key" && parts[1].size() == 1) {
         const char letter = lower_case(parts[1])[0];
         defects.dead_keys.insert(letter - 'a');
@@ -20,6 +25,11 @@ void Faults::add(std::string_view spec) {
     } else if (has_values && parts[0] == "shifted-touch") {
         const auto shift = [](std::string_view text) { return parse_number_in(text, -255, 255, "a shift"); };
         defects.touch_shift = {shift(parts[1]), parts.size() == 3 ? shift(parts[2]) : 0};
+    } else if (parts.size() == 2 && (parts[0] == "max-baud" || parts[0] == "bridge")) {
+        (parts[0] == "bridge" ? adapter.bridge : adapter.max_baud) =
+            Baud{parse_number_in(parts[1], 300, 1'000'000, "an adapter's baud rate")};
+    } else if (spec == "local-echo") {
+        adapter.local_echo = true;
     } else if (parts.size() == 1 && fault_forms.find(std::string(spec) + ':') == std::string_view::npos) {
         quirks.insert(parse_enum<Quirk>(spec, "fault"));
     } else if (has_values && parts[0] == "slow-cable") {

@@ -19,15 +19,25 @@ struct Fault {
 };
 
 inline constexpr std::string_view fault_forms =
-    "slow-cable:RATE[:PERIOD], dead-key:K, stuck-column:X[:on|off], shifted-touch:DX[:DY]";
+    "max-baud:RATE, bridge:RATE, local-echo, slow-cable:RATE[:PERIOD], dead-key:K, stuck-column:X[:on|off], "
+    "shifted-touch:DX[:DY]";
+
+/// How an adapter between the host and the display differs from a plain cable.
+struct AdapterFaults {
+    std::optional<Baud> max_baud; ///< nothing passes above it, in either direction
+    std::optional<Baud> bridge;   ///< the far side runs at this baud rate, whatever the host's is
+    bool local_echo = false;      ///< the host receives each byte that it sends
+};
 
 struct Faults {
     std::vector<Fault> single;
     Quirks quirks;
     Defects defects;
+    AdapterFaults adapter;
     /// Above this rate, the cable damages one in `cable_period` of the bytes that the unit sends.
     std::optional<Baud> cable_limit;
     std::size_t cable_period = 20;
+    Names repeated; ///< the specs that have replaced an earlier one of their kind
 
     /// Adds `MISHAP:WAY:POSITION[:VALUE]`, a quirk's name, or one of `fault_forms`.
     void add(std::string_view spec);

@@ -33,7 +33,7 @@ Bitmap Machine::as_shown(Bitmap pixels) const {
 }
 
 void Machine::reply(ByteView bytes) {
-    if (has(Quirk::mute)) {
+    if (has(Quirk::mute) || (has(Quirk::silent_until_clear) && ram.silent)) {
         return;
     }
     for (const Byte byte : bytes) {

@@ -26,7 +26,9 @@ enum class Quirk {
     strict_lock,       ///< with its settings locked, ignores a command that is always saved
     probe_bad_address, ///< these two fail their CRC
     probe_bad_reading,
-    probe_restarts, ///< a thermometer loses its supply while it measures
+    probe_restarts,        ///< a thermometer loses its supply while it measures
+    silent_until_clear,    ///< answers nothing from backlight-on until its screen is cleared
+    regions_need_remember, ///< ignores regions-clear unless Remember is on, as firmware 5.9 does
 };
 using Quirks = std::set<Quirk>;
 
@@ -43,4 +45,5 @@ template <>
 inline constexpr auto mo::enum_names<mo::emulator::Quirk> =
     named("no-buffer", "forgetful", "fixed-rate", "size-low-1", "size-zero", "echo-download", "bare-screen",
           "no-screen", "bad-directory", "type-ff", "no-customer-data", "mute", "strict-lock",
-          "probe-bad-address", "probe-bad-reading", "probe-restarts");
+          "probe-bad-address", "probe-bad-reading", "probe-restarts", "silent-until-clear",
+          "regions-need-remember");

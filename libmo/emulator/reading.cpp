@@ -44,14 +44,23 @@ const Alphabet* alphabet_of(Word cells) {
     return found == alphabets.end() ? nullptr : &*found;
 }
 
+bool is_digit(const Readings& readings) {
+    return readings.front() >= '0' && readings.front() <= '9';
+}
+
 // A is also Greek and Cyrillic, so a letter is read in the alphabet of its whole row, or else of its word.
 std::u32string read_row(Word row) {
     const Alphabet* of_row = alphabet_of(row);
     std::u32string text;
-    while (!row.empty()) {
+    for (bool in_symbol = false; !row.empty();) {
         const Word word =
             row.first(std::max<std::size_t>(1, std::ranges::find_if_not(row, is_letter) - row.begin()));
-        const Alphabet* alphabet = of_row != nullptr ? of_row : alphabet_of(word);
+        // CO2, H2O and °C are Latin in any language.
+        const bool starts_symbol =
+            text.ends_with(U'°') || (word.size() < row.size() && is_digit(row[word.size()]));
+        in_symbol = is_letter(word[0]) ? (in_symbol || starts_symbol) && alphabet_of(word) == alphabets.data()
+                                       : in_symbol && is_digit(word[0]);
+        const Alphabet* alphabet = of_row != nullptr && !in_symbol ? of_row : alphabet_of(word);
         for (const Readings& each : word) {
             // The degree sign and the middle dot are katakana's marks too.
             const bool after_kana = !text.empty() && text.back() > 0xFF60 && each.back() > 0xFF60;

@@ -46,6 +46,7 @@ struct Ram {
     int calibration_marks_left = 0;
     std::array<Byte, 256> scratchpad{};
     bool remember = false;
+    bool silent = false; ///< see Quirk::silent_until_clear
     Bytes unfinished_command;
 };
 

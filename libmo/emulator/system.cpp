@@ -40,6 +40,7 @@ void backlight_on(Machine& m, const Call& call) {
     });
     m.ram.backlight_start = m.now;
     m.ram.keypad_light = true;
+    m.ram.silent = m.has(Quirk::silent_until_clear);
 }
 
 // The steps are quarters of the full light.

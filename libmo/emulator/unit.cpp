@@ -305,9 +305,11 @@ bool Unit::is_unknown(const Command& command) const {
 
 void Unit::run(const Call& call) {
     machine_.stay_busy(command_time);
-    if (!numbers_in_range(call)) {
+    const bool needs_remember = machine_.has(Quirk::regions_need_remember) && call.op() == Op::regions_clear;
+    if (!numbers_in_range(call) || (needs_remember && !machine_.ram.remember)) {
         return;
     }
+    machine_.ram.silent = machine_.ram.silent && call.op() != Op::clear;
     // The display lock freezes the screen, whichever command would have changed it.
     const bool frozen = is_locked(machine_.live.lock, Lock::display) && call.op() != Op::reset;
     const Bitmap screen = frozen ? machine_.ram.screen : Bitmap{};

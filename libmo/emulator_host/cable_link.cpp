@@ -1,6 +1,16 @@
 #include "libmo/emulator_host/cable_link.hpp"
 
+#include <fmt/format.h>
+
 namespace mo::emulator_host {
+
+Adapter CableLink::adapter() const {
+    const emulator::AdapterFaults& faults = cable().adapter();
+    return {
+        name(),
+        fmt::format("{} {}", faults.max_baud.value_or(Baud{0}).value, faults.bridge.value_or(Baud{0}).value),
+        !faults.max_baud && !faults.bridge};
+}
 
 std::size_t CableLink::send(ByteView bytes, Duration /*wait*/) {
     if (cable().unplugged()) {

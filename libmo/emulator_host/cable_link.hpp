@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] virtual emulator::Cable& cable() const = 0;
     [[nodiscard]] Instant now() const override { return cable().now(); }
+    /// With a fault that limits the baud rate, it stands for an adapter of which nothing is known.
+    [[nodiscard]] Adapter adapter() const override;
 
 private:
     std::size_t send(ByteView bytes, Duration wait) override;

@@ -94,6 +94,16 @@ std::string status_of(const Unit& unit) {
     for (const auto& [number, colour] : state.live.leds) {
         status["leds"][std::to_string(number)] = name_of(colour);
     }
+    const Model& model = *unit.identity().model;
+    // A character front panel has an LED on each pair of outputs, which light green and red while they are
+    // off.
+    for (int led = 0; led < 3 && model.has(Feature::front_panel) && !unit.identity().graphic(); ++led) {
+        const auto is_lit = [&](int output) {
+            return !state.ram.outputs.contains(output) || !state.ram.outputs.at(output);
+        };
+        const int colour = (is_lit((2 * led) + 1) ? 1 : 0) + (is_lit((2 * led) + 2) ? 2 : 0);
+        status["leds"][std::to_string(led)] = name_of(static_cast<emulator::Led>(colour));
+    }
     for (const auto& [number, power] : state.ram.fan_powers) {
         status["fans"][std::to_string(number)] = power;
     }

@@ -36,6 +36,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
     const auto parts = split(port.substr(emulator_scheme.size()), ',');
     EmulatorPort parsed{.unit = {&model_named(parts[0])}};
     std::string_view state;
+    std::map<Key, std::string_view> values;
     for (const std::string_view part : std::span(parts).subspan(1)) {
         const std::size_t equals = part.find('=');
         const auto key = static_cast<Key>(choose(part.substr(0, equals),
@@ -46,12 +47,19 @@ EmulatorPort parse_emulator_port(std::string_view port) {
             throw Error(Failure::usage, fmt::format("the emulator option '{}' needs a value", part),
                         "write it as NAME=VALUE");
         }
+        if (const auto [earlier, is_new] = values.emplace(key, value);
+            !is_new && key != Key::fault && key != Key::probe &&
+            std::exchange(earlier->second, value) != value) {
+            parsed.repeated.emplace_back(part);
+        }
         switch (key) {
         case Key::firmware: parsed.unit.firmware = value; break;
         case Key::rom: parsed.unit.rom = parse_enum<Rom>(value, "rom"); break;
         case Key::probe: emulator::put_probe(parsed.unit.probes, value); break;
         case Key::state: state = value; break;
-        case Key::latency: parsed.cable.latency = parse_number_in(value, 0, 1000, "latency") * 1ms; break;
+        case Key::latency:
+            parsed.cable.latency = parse_number_in(value, 0, emulator::longest_latency_ms, "latency") * 1ms;
+            break;
         case Key::fault: parsed.cable.faults.add(value);
         }
     }
@@ -64,6 +72,12 @@ EmulatorPort parse_emulator_port(std::string_view port) {
 EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer)
     : CableLink(name_for(port.unit), rate), kept_(port.unit, observer), cable_(kept_.unit(), port.cable) {
     cable_.set_host_rate(rate);
+    for (const Names& repeated : {port.repeated, port.cable.faults.repeated}) {
+        for (const std::string& part : repeated) {
+            observer.warning(
+                fmt::format("the port repeats an option with another value; the last wins: {}", part));
+        }
+    }
 }
 
 EmulatorLink::~EmulatorLink() {

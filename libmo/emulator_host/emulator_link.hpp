@@ -11,6 +11,7 @@ inline constexpr std::string_view emulator_scheme = "emu:";
 struct EmulatorPort {
     UnitSpec unit;
     emulator::CableOptions cable{.paced = true};
+    Names repeated; ///< the options whose last value has replaced another
 };
 
 /// Reads `emu:MODEL[,firmware=V][,rom=ROM][,state=FILE|none][,latency=MS][,fault=SPEC]...`.
@@ -23,6 +24,8 @@ public:
     ~EmulatorLink() override;
 
     [[nodiscard]] emulator::Unit& unit() { return kept_.unit(); }
+    /// Whether the display was made for this link, with no state from an earlier run.
+    [[nodiscard]] bool is_new() const { return kept_.is_new(); }
     [[nodiscard]] emulator::Cable& cable() const override { return cable_; }
     void close() override;
 

@@ -67,7 +67,8 @@ void fields(auto& io, emulator::Ram& v) {
       ("animations", v.animations)("outputs", v.outputs)("buzzer", v.buzzer)("buzzer_end", v.buzzer_end)
       ("backlight_start", v.backlight_start)("keypad_light", v.keypad_light)("kept_keys", v.kept_keys)
       ("calibration_marks_left", v.calibration_marks_left)("scratchpad", v.scratchpad)
-      ("remember", v.remember)("unfinished_command", v.unfinished_command)("fan_powers", v.fan_powers);
+      ("remember", v.remember)("unfinished_command", v.unfinished_command)("fan_powers", v.fan_powers)
+      ("silent", v.silent);
 }
 
 void fields(auto& io, emulator::Stored& v) {

@@ -9,7 +9,7 @@ namespace mo {
 
 enum class Rom {
     a00, ///< Japanese
-    a02, ///< European
+    a02, ///< the HD44780's Western one. The vendor's "European" ROM is another [field]
 };
 template <>
 inline constexpr auto enum_names<Rom> = named("a00", "a02");

@@ -2,6 +2,7 @@
 
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/link/ports.hpp"
 #include "libmo/link/trace.hpp"
 
 #include <fmt/format.h>
@@ -29,25 +30,43 @@ void Link::write(ByteView bytes) {
     const Duration line_time = baud_.time_for(bytes.size());
     line_free_ = std::max(line_free_, now()) + line_time;
     // Ctrl-C is not honoured here: half a command would leave the unit waiting for the rest.
-    const Instant deadline = now() + line_time + write_patience;
-    while (!bytes.empty()) {
-        if (now() >= deadline) {
+    for (Instant last_progress = now(); !bytes.empty();) {
+        if (now() >= last_progress + line_time + write_patience) {
             stopped_taking_data();
         }
-        bytes = bytes.subspan(send(bytes, slice));
+        if (const std::size_t sent = send(bytes, slice); sent > 0) {
+            bytes = bytes.subspan(sent);
+            last_progress = now();
+        }
     }
+    last_write_ = now();
+    reply_due_ = std::max(line_free_, now()) + latency_allowance();
 }
 
-Bytes Link::read_some(std::size_t most, Duration patience) {
+Duration Link::latency_allowance() const {
+    return std::max(round_trip_ * 9 / 8, reply_timeout_.value_or(0s) - usual_reply_timeout);
+}
+
+Instant Link::deadline_for(Duration timeout) const {
+    return timeout == 0s ? now() : std::max(reply_due_, now()) + baud_.time_for(1) + timeout;
+}
+
+Bytes Link::read_some(std::size_t most, Duration timeout) {
+    if (timeout > 0s) {
+        pause(last_write_ + time_until_reply_is_ready() - now());
+    }
+    return read_until(most, deadline_for(timeout));
+}
+
+Bytes Link::read_until(std::size_t most, Instant deadline) {
     if (!put_back_.empty()) {
         return take_front(put_back_, most);
     }
     const Instant start = std::max(line_free_, now());
-    const Instant deadline = patience == 0s ? now() : start + baud_.time_for(1) + patience;
     std::optional<LongWait> wait;
-    if (patience > LongWait::told_after) {
+    if (deadline - start > LongWait::told_after + usual_reply_timeout) {
         wait.emplace(*observer_, fmt::format("the display's answer to '{}', for up to {:.0f} s", meaning_,
-                                             in_seconds(patience)));
+                                             in_seconds(deadline - start)));
     }
     do {
         if (wait) {
@@ -57,6 +76,7 @@ Bytes Link::read_some(std::size_t most, Duration patience) {
         Bytes bytes = receive(most, std::clamp(deadline - now(), Duration{0}, slice));
         if (!bytes.empty()) {
             line_free_ = std::min(line_free_, now());
+            reply_due_ = std::min(reply_due_, now() + latency_allowance());
             if (trace_) {
                 trace_->record(now(), Trace::Direction::received, bytes);
             }
@@ -66,10 +86,10 @@ Bytes Link::read_some(std::size_t most, Duration patience) {
     return {};
 }
 
-Bytes Link::read(std::size_t count, Duration patience) {
+Bytes Link::read(std::size_t count, Duration timeout) {
     Bytes bytes;
     while (bytes.size() < count) {
-        const Bytes more = read_some(count - bytes.size(), patience);
+        const Bytes more = read_some(count - bytes.size(), timeout);
         if (more.empty()) {
             break;
         }
@@ -78,13 +98,30 @@ Bytes Link::read(std::size_t count, Duration patience) {
     return bytes;
 }
 
-std::optional<Byte> Link::read_signal(Duration patience) {
-    const Instant deadline = now() + patience;
-    Bytes got = read_some(1, patience);
+std::optional<Byte> Link::read_signal(Duration timeout) {
+    return read_signal_until(deadline_for(timeout));
+}
+
+std::optional<Byte> Link::read_signal_until(Instant deadline) {
+    // Polling without a pause would keep other devices off the bus.
+    constexpr Duration poll_interval = 2ms;
+    Bytes got = read_until(1, deadline);
     while (medium_ == Medium::i2c && got == Bytes{0}) {
-        got = now() < deadline ? read_some(1, patience) : Bytes{};
+        if (now() >= deadline) {
+            return std::nullopt;
+        }
+        sleep(poll_interval);
+        got = read_until(1, deadline);
     }
     return got.empty() ? std::nullopt : std::optional(got[0]);
+}
+
+Adapter Link::adapter() const {
+    const PortInfo port = describe_port(name_).value_or(PortInfo{});
+    const UsbId id = port.usb.value_or(UsbId{});
+    // The serial number alone is not enough: the ports of one multi-port adapter share it.
+    return {resolved_name(name_), fmt::format("{:04x}:{:04x} {}", id.vendor, id.product, port.usb_serial),
+            port.has_matrix_orbital_id()};
 }
 
 bool Link::is_nothing(const Bytes& received) const {
@@ -107,8 +144,8 @@ void Link::let_run_out(std::size_t longest) {
     const Instant start = now();
     LongWait wait(*observer_, "the display to stop sending");
     // A reply comes at the line's pace, or at least at a good part of it.
-    for (std::size_t seen = 0;
-         seen <= longest + chunk && now() - start < grace + (4 * baud_.time_for(seen));) {
+    for (std::size_t seen = 0; seen <= longest + chunk &&
+                               now() - start < grace + latency_allowance() + (4 * baud_.time_for(seen));) {
         const Bytes bytes = read_some(chunk, quiet);
         if (is_nothing(bytes)) {
             return;
@@ -125,16 +162,23 @@ void Link::drain() {
 }
 
 void Link::set_baud(Baud rate) {
+    if (!try_baud(rate)) {
+        throw Error(Failure::unsupported, fmt::format("{} cannot run at {} baud", name_, rate.value),
+                    "choose another baud rate, or use another adapter");
+    }
+}
+
+bool Link::try_baud(Baud rate) {
     const auto taken = apply_baud(rate);
     if (!taken || !rates_agree(*taken, rate)) {
         apply_baud(baud_);
-        throw Error(Failure::unsupported, fmt::format("{} cannot run at {} baud", name_, rate.value),
-                    "choose another rate, or use another adapter");
+        return false;
     }
     baud_ = rate;
     if (trace_) {
         trace_->remark(now(), fmt::format("port at {} baud", rate.value));
     }
+    return true;
 }
 
 bool Link::can_produce(Baud rate) {

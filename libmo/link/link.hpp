@@ -17,6 +17,17 @@ enum class Medium {
     i2c,        ///< replies must be fetched, and an empty buffer reads as 00
 };
 
+/// How long a display may take to answer a question, unless the link is known to be slow.
+inline constexpr Duration usual_reply_timeout = 250ms;
+
+/// The hardware behind a port, as far as this computer can tell.
+struct Adapter {
+    std::string name;     ///< the same in every run
+    std::string instance; ///< differs when other hardware has taken that name
+    /// True only where nothing can lie between the adapter and the display, as in a USB display.
+    bool carries_every_baud_rate = false;
+};
+
 /// Bytes to and from a display, and the clock that they travel by. Every wait has a deadline, and throws
 /// Failure::interrupted after Ctrl-C. A port that goes away throws Failure::refused and is `lost` from then
 /// on.
@@ -36,13 +47,16 @@ public:
     void write(ByteView bytes);
     void write(Byte byte) { write({&byte, 1}); }
 
-    /// What has arrived, up to `most` bytes. Empty after `patience`, counted from when our own bytes have
-    /// left.
-    Bytes read_some(std::size_t most, Duration patience);
-    /// `count` bytes, or fewer if the line falls silent for `patience`.
-    Bytes read(std::size_t count, Duration patience);
+    /// What has arrived, up to `most` bytes. Empty at `deadline_for(timeout)`, or at once if that is 0.
+    Bytes read_some(std::size_t most, Duration timeout);
+    /// `count` bytes, or fewer if the line falls silent for `timeout`.
+    Bytes read(std::size_t count, Duration timeout);
     /// One byte that is never 00, which is how I2C can tell it from no answer.
-    std::optional<Byte> read_signal(Duration patience);
+    std::optional<Byte> read_signal(Duration timeout);
+    std::optional<Byte> read_signal_until(Instant deadline);
+    /// A timeout counts from when our own bytes have left, and on a slow link from when their reply can be
+    /// back.
+    [[nodiscard]] Instant deadline_for(Duration timeout) const;
     /// Makes bytes that were read the next to be read.
     void put_back(ByteView bytes) { put_back_.insert(put_back_.begin(), bytes.begin(), bytes.end()); }
     /// Throws away what has arrived.
@@ -54,9 +68,20 @@ public:
     /// Waits until everything written has left the port.
     void drain();
     void set_baud(Baud rate);
+    /// As `set_baud`, but false where that fails.
+    bool try_baud(Baud rate);
     /// Whether the port can run within 2% of a rate. Its present rate is kept.
     bool can_produce(Baud rate);
     void pause(Duration time);
+
+    /// The user's limit for a reply. What it exceeds the usual one by is added to every wait for a reply.
+    void set_reply_timeout(Duration timeout) { reply_timeout_ = timeout; }
+    [[nodiscard]] std::optional<Duration> reply_timeout() const { return reply_timeout_; }
+    /// The measured time from a question to its answer. It is allowed for likewise.
+    void set_round_trip(Duration time) { round_trip_ = time; }
+    [[nodiscard]] Duration round_trip() const { return round_trip_; }
+    /// The larger of those two allowances.
+    [[nodiscard]] Duration latency_allowance() const;
 
     /// Records every byte from now on. `note` names the meaning of those that follow.
     void trace_to(std::unique_ptr<Trace> trace);
@@ -67,8 +92,10 @@ public:
     [[nodiscard]] virtual Instant now() const { return std::chrono::steady_clock::now(); }
     /// The 8-bit address at which a bus reaches the unit.
     [[nodiscard]] virtual std::optional<int> bus_address() const { return std::nullopt; }
-    /// Whether bytes can be held up for seconds on their way, as on a network.
-    [[nodiscard]] virtual bool may_stall() const { return medium_ == Medium::fixed_rate; }
+    [[nodiscard]] virtual Adapter adapter() const;
+    [[nodiscard]] virtual bool is_network() const { return medium_ == Medium::fixed_rate; }
+    /// Whether bytes can be held up for seconds on their way, as on a network or a radio link.
+    [[nodiscard]] bool may_stall() const { return is_network() || reply_timeout_ > usual_reply_timeout; }
     /// Ends the use of the port, reporting what a destructor could not.
     virtual void close() {}
 
@@ -83,6 +110,8 @@ protected:
     /// Returns the rate that the port really took, if it took one.
     virtual std::optional<Baud> apply_baud(Baud /*rate*/) { return std::nullopt; }
     virtual void sleep(Duration time);
+    /// How long after a write the bytes that `receive` gives can be taken for the reply.
+    [[nodiscard]] virtual Duration time_until_reply_is_ready() const { return {}; }
 
     /// For a port that turns out to run at another rate than it was asked to.
     void believe_baud(Baud rate) { baud_ = rate; }
@@ -92,6 +121,7 @@ protected:
     [[noreturn]] void went_away();
 
 private:
+    Bytes read_until(std::size_t most, Instant deadline);
     [[nodiscard]] bool is_nothing(const Bytes& received) const;
 
     std::string name_;
@@ -99,6 +129,10 @@ private:
     Baud baud_;
     bool lost_ = false;
     Instant line_free_; ///< when the last byte written should have left
+    Instant last_write_;
+    Instant reply_due_; ///< when the reply to the last write can be back
+    std::optional<Duration> reply_timeout_;
+    Duration round_trip_{};
     std::unique_ptr<Trace> trace_;
     std::string meaning_;
     Bytes put_back_;

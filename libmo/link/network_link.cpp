@@ -11,7 +11,8 @@ namespace mo {
 namespace {
 
 constexpr Duration connect_patience = 3s;
-constexpr Duration server_patience = 2s;
+// The longest round trip that a network port allows for, and a margin.
+constexpr Duration server_patience = 2500ms;
 
 class TcpLink final : public StreamLink {
 public:
@@ -40,13 +41,16 @@ private:
 
 class Rfc2217Link final : public StreamLink {
 public:
-    Rfc2217Link(const Endpoint& server, Baud rate)
+    Rfc2217Link(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout)
         : StreamLink("rfc2217://" + to_string(server), Medium::serial, rate,
-                     connect_to(server, connect_patience)) {
+                     connect_to(server, connect_patience)),
+          server_timeout_(std::max(server_patience, reply_timeout.value_or(0s))) {
         std::optional<Baud> confirmed;
         try {
+            const Instant start = now();
             send_all(Rfc2217Client::greeting());
             confirmed = apply_baud(rate);
+            set_round_trip(now() - start);
         } catch (const Error&) {
             if (lost()) {
                 server_hung_up(name());
@@ -55,7 +59,8 @@ public:
         }
         if (!confirmed) {
             throw Error(Failure::port, fmt::format("{} does not speak RFC 2217", name()),
-                        fmt::format("turn RFC 2217 on in the server; if its port is raw, use -p tcp://{}",
+                        fmt::format("turn RFC 2217 on in the server; if its port is raw, use -p tcp://{}; "
+                                    "if it is far away, give --reply-timeout 5000",
                                     to_string(server)));
         }
         // A server that is set to one rate answers with that, whatever it is asked for.
@@ -64,7 +69,7 @@ public:
         }
     }
 
-    [[nodiscard]] bool may_stall() const override { return true; }
+    [[nodiscard]] bool is_network() const override { return true; }
 
 private:
     std::size_t send(ByteView bytes, Duration /*wait*/) override {
@@ -82,7 +87,7 @@ private:
     std::optional<Baud> apply_baud(Baud rate) override {
         client_.confirmed_rate.reset();
         send_all(Rfc2217Client::rate_request(rate));
-        for (const Instant deadline = now() + server_patience; !client_.confirmed_rate && now() < deadline;) {
+        for (const Instant deadline = now() + server_timeout_; !client_.confirmed_rate && now() < deadline;) {
             listen(50ms);
         }
         return client_.confirmed_rate;
@@ -109,6 +114,7 @@ private:
         }
     }
 
+    Duration server_timeout_;
     Rfc2217Client client_;
 };
 
@@ -118,8 +124,8 @@ std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate) {
     return std::make_unique<TcpLink>(server, rate);
 }
 
-std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate) {
-    return std::make_unique<Rfc2217Link>(server, rate);
+std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout) {
+    return std::make_unique<Rfc2217Link>(server, rate, reply_timeout);
 }
 
 void server_hung_up(const std::string& port) {

@@ -1,4 +1,4 @@
-// Serial device servers, such as ser2net. Both fail with Failure::port within five seconds.
+// Serial device servers, such as ser2net. Both fail with Failure::port within six seconds.
 #pragma once
 
 #include "libmo/link/link.hpp"
@@ -9,7 +9,7 @@ namespace mo {
 /// Plain bytes. The server sets the line's rate; `rate` only serves to reckon how long bytes take.
 std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate);
 /// RFC 2217, which passes rate changes on. The link has the rate that the server confirms.
-std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate);
+std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout);
 
 /// Throws Failure::port for a server that closed the connection before the unit had answered, as a busy one
 /// does.

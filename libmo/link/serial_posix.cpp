@@ -118,6 +118,10 @@ public:
 
     ~TerminalLink() override { tenancy_.drop_what_is_unsent_after(time_to_drain()); }
 
+    [[nodiscard]] Adapter adapter() const override {
+        return {resolved_name(name()), tty::creation_time(descriptor_of(stream()))};
+    }
+
 private:
     std::optional<Baud> apply_baud(Baud rate) override {
         const int descriptor = descriptor_of(stream());

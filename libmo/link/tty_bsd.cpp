@@ -1,6 +1,7 @@
 // macOS and the BSDs, where a speed_t is the rate itself.
 #include "libmo/link/tty.hpp"
 
+#include <sys/stat.h>
 #include <termios.h>
 
 namespace mo::tty {
@@ -22,6 +23,12 @@ std::optional<Baud> rate_of(int descriptor) {
 
 bool is_pty(int /*descriptor*/, const std::string& device) {
     return device.starts_with("/dev/ttys") || device.starts_with("/dev/pts/");
+}
+
+std::string creation_time(int descriptor) {
+    struct stat facts{};
+    fstat(descriptor, &facts);
+    return std::to_string(facts.st_ctime);
 }
 
 // These systems offer no way to ask either.

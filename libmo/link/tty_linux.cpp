@@ -71,6 +71,12 @@ bool is_pty(int descriptor, const std::string& /*device*/) {
            major(facts.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
+std::string creation_time(int descriptor) {
+    struct stat facts{};
+    fstat(descriptor, &facts);
+    return std::to_string(facts.st_ctim.tv_sec) + '.' + std::to_string(facts.st_ctim.tv_nsec);
+}
+
 bool is_exclusive(int descriptor) {
     int exclusive = 0;
     return ioctl(descriptor, TIOCGEXCL, &exclusive) == 0 && exclusive != 0;

@@ -1,5 +1,6 @@
 #include "libmo/ports/attached.hpp"
 
+#include "libmo/device/port_cache.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 
 namespace mo {
@@ -64,16 +65,21 @@ Attached::Attached(const Connection& connection, Observer& observer, const Finde
 Attached::Attached(OpenPort port, const Identified& found, Observer& observer)
     : port_(std::move(port)), display_(*port_.link, found, observer),
       directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {
+    if (found.type) {
+        PortCache(*port_.link).record_answer(port_.link->baud(), *found.unit.model);
+    }
     if (port_.emulated != nullptr && !display_.unit().graphic()) {
         correct_slots(display_.unit_note().characters, port_.emulated->state().ram);
     } else if (port_.emulated != nullptr) {
         display_.unit_note().chosen_font = font_in_use(port_.emulated->state());
+        display_.unit_note().font_is_known = true;
     }
 }
 
 Attached::~Attached() {
     abandon_job();
     display_.save_note();
+    display_.warn_of_remember();
     if (const auto suspicion = was_suspect_ ? suspected_boost(display_) : std::nullopt) {
         display_.observer().warning(*suspicion);
     }
@@ -91,8 +97,8 @@ Writer& Attached::writer(Boosting wish) {
     return writer_ ? *writer_ : writer_.emplace(directory_, wish);
 }
 
-Boost& Attached::boost(Boosting wish) {
-    return boost_ ? *boost_ : boost_.emplace(directory_, wish);
+Boost& Attached::boost(Boosting wish, RunMode mode) {
+    return boost_ ? *boost_ : boost_.emplace(directory_, wish, mode);
 }
 
 void Attached::finish_job() {

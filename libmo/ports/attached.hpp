@@ -27,8 +27,8 @@ public:
 
     /// For a job that may store something. The first call's wish stands.
     Writer& writer(Boosting wish);
-    /// For a job that only reads, and so needs no writer.
-    Boost& boost(Boosting wish);
+    /// For a job that only reads or is a dry run, and so has no writer.
+    Boost& boost(Boosting wish, RunMode mode = RunMode::real);
 
     /// Waits for the unit to carry out what it was sent, and puts a raised rate back.
     void finish_job();

@@ -14,12 +14,16 @@ bool is_emulator_port(std::string_view port) {
     return port.starts_with(emulator_host::emulator_scheme);
 }
 
+bool is_i2c_port(std::string_view port) {
+    return port.starts_with("i2c:");
+}
+
 bool can_be_plugged_in(std::string_view port) {
     return port.find("://") == std::string_view::npos && !is_emulator_port(port);
 }
 
 bool is_serial_port(std::string_view port) {
-    return can_be_plugged_in(port) && !port.starts_with("i2c:");
+    return can_be_plugged_in(port) && !is_i2c_port(port);
 }
 
 Names ports_present(const std::string& port) {

@@ -7,6 +7,7 @@
 namespace mo {
 
 bool is_emulator_port(std::string_view port);
+bool is_i2c_port(std::string_view port);
 /// Whether it names a device file, which comes and goes with its unit, and not a server or an emulator.
 bool can_be_plugged_in(std::string_view port);
 /// Likewise, but not a place on an I2C bus.

@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/device/port_cache.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/link/network_link.hpp"
@@ -54,12 +55,12 @@ OpenFile take_turn(const std::string& port) {
     return turn;
 }
 
-std::unique_ptr<Link> open_link(const std::string& port, Baud rate) {
+std::unique_ptr<Link> open_link(const std::string& port, Baud rate, std::optional<Duration> reply_timeout) {
     if (const auto server = after("tcp://", port)) {
         return open_tcp(parse_endpoint(*server), rate);
     }
     if (const auto server = after("rfc2217://", port)) {
-        return open_rfc2217(parse_endpoint(*server), rate);
+        return open_rfc2217(parse_endpoint(*server), rate, reply_timeout);
     }
     if (const auto where = after("i2c:", port)) {
         return open_bus(*where);
@@ -70,12 +71,15 @@ std::unique_ptr<Link> open_link(const std::string& port, Baud rate) {
 OpenPort open_at_once(const std::string& port, const Connection& connection, Observer& observer) {
     const Baud rate = connection.hints.baud.value_or(factory_baud);
     if (!is_emulator_port(port)) {
-        return {take_turn(port), open_link(port, rate)};
+        return {take_turn(port), open_link(port, rate, connection.reply_timeout)};
     }
     emulator_host::EmulatorPort emulator = emulator_host::parse_emulator_port(port);
     emulator.unit.patience = connection.wait.value_or(usual_turn);
     emulator.unit.rom = emulator.unit.rom ? emulator.unit.rom : connection.hints.rom;
     auto link = std::make_unique<emulator_host::EmulatorLink>(emulator, rate, observer);
+    if (link->is_new()) {
+        PortCache(*link).clear();
+    }
     const emulator::Unit* unit = &link->unit();
     return {.link = std::move(link), .emulated = unit};
 }
@@ -89,13 +93,16 @@ OpenPort open_and_use(const Connection& connection, Observer& observer,
     const std::string port = connection.port.empty() ? only_display_port() : connection.port;
     OpenPort opened = open_at_once(port, connection, observer);
     opened.link->report_waits_to(observer);
+    if (connection.reply_timeout) {
+        opened.link->set_reply_timeout(*connection.reply_timeout);
+    }
     if (connection.trace) {
         opened.link->trace_to(std::make_unique<Trace>(connection.trace));
     }
     try {
         use(opened);
     } catch (const Error& error) {
-        if (opened.link->lost() && error.failure() == Failure::refused && opened.link->may_stall()) {
+        if (opened.link->lost() && error.failure() == Failure::refused && opened.link->is_network()) {
             server_hung_up(opened.link->name());
         }
         throw;

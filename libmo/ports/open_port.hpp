@@ -14,6 +14,7 @@ struct Connection {
     Trace::Sink trace;
     /// For a port that is busy or absent. By default, only another mo is waited for.
     std::optional<Duration> wait;
+    std::optional<Duration> reply_timeout;
 };
 
 struct OpenPort {

@@ -84,6 +84,9 @@ void check_arguments(const Call& call) {
 
 Bytes encode(const Call& call) {
     const Command& command = *call.command;
+    if (command.sent_as != nullptr) {
+        return command.sent_as(call);
+    }
     Bytes bytes{command_prefix};
     append(bytes, command.opcode);
     for (std::size_t i = 0; i < command.params.size(); ++i) {

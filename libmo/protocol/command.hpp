@@ -127,7 +127,9 @@ using Breach = std::optional<std::string>;
 struct Command {
     Op op;
     std::string_view name;
-    Bytes opcode;
+    Bytes opcode; ///< empty if there is `sent_as`
+    /// For a name that the unit does not know itself: the bytes of the commands that do its job.
+    Bytes (*sent_as)(const Call&) = nullptr;
     std::vector<Param> params;
     Breach (*rule)(const Call&) = nullptr;
     Data data = Data::none;

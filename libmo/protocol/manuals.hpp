@@ -26,9 +26,13 @@ struct Manual {
     std::string_view title;
     Era era = Era::from_5;
     Extent extent = Extent::pages;
-    std::string_view read;        ///< the pages, by the sites that docs/reference/models.md names
-    int longest_light = 255;      ///< in minutes
-    Cursor cursor = Cursor::none; ///< as it leaves the factory
+    std::string_view read;          ///< the pages, by the sites that docs/reference/models.md names
+    int longest_light = 255;        ///< in minutes
+    Cursor cursor = Cursor::none;   ///< as it leaves the factory
+    bool is_of_assumed_kin = false; ///< that it describes the models that name it is only assumed
+
+    /// Whether the models that name it can be said to rest on it.
+    [[nodiscard]] constexpr bool is_evidence() const { return extent != Extent::cover && !is_of_assumed_kin; }
 };
 
 } // namespace mo

@@ -25,10 +25,10 @@ constexpr std::array series{
            "another maker's board that only listens, such as Adafruit's backpack"},
 };
 
-// Colour, voltage and temperature options, which do not change the protocol.
+// Colour, voltage, temperature and enclosure options, which do not change the protocol.
 constexpr auto ordering_options =
     named("wb", "wbl", "gw", "fgw", "fgy", "yg", "tci", "bk", "r", "fg", "fr", "fw", "fy", "fb", "ow", "oy",
-          "ob", "og", "v", "vs", "lv", "vpt", "e", "el", "fl", "iy", "ttl", "i2c");
+          "ob", "og", "v", "vs", "lv", "vpt", "e", "el", "fl", "iy", "ttl", "i2c", "pl");
 constexpr auto interfaces = named("usb", "422");
 constexpr std::string_view decimal_digits = "0123456789";
 
@@ -43,6 +43,22 @@ std::string without_revision(std::string name) {
     const std::size_t letter = name.find_first_not_of(decimal_digits, name.find_first_of(decimal_digits));
     return letter != std::string::npos && (name[letter] == 'a' || name[letter] == 'A') ? name.erase(letter, 1)
                                                                                        : name;
+}
+
+// A front panel in an enclosure (E) or a drive bay (B) is sold under a name of its own: EGLK19264A-7T,
+// BGK19264A-7T, ELK204-7T-1U.
+std::string without_enclosure(std::string name) {
+    for (const auto& [enclosed, board] :
+         {std::pair{"eglk", "glk"}, {"bgk", "glk"}, {"elk", "lk"}, {"blk", "lk"}}) {
+        const std::size_t keys = name.find("-7t");
+        if (name.starts_with(enclosed) && keys != std::string::npos) {
+            const bool lacks_form =
+                name.find("-1u") == std::string::npos && name.find("162") == std::string::npos;
+            return board +
+                   name.insert(keys + 3, lacks_form ? "-1u" : "").substr(std::string_view(enclosed).size());
+        }
+    }
+    return name;
 }
 
 const Model* listed_as(std::string_view name) {
@@ -146,7 +162,7 @@ Names model_names() {
 
 // Options come off the end one by one. The interface stands among them, and is kept if it makes a model.
 const Model& model_named(std::string_view name) {
-    std::string wanted = lower_case(trim(name));
+    std::string wanted = without_enclosure(lower_case(trim(name)));
     for (std::string connector;;) {
         for (const std::string& spelling : {wanted + connector, wanted}) {
             if (const Model* model = find_model(spelling)) {

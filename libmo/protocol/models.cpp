@@ -39,7 +39,8 @@ Feature Model::all_features() const {
 }
 
 Evidence Model::evidence() const {
-    if (manuals[0] == nullptr) {
+    if (std::ranges::none_of(
+            manuals, [](const Manual* manual) { return manual != nullptr && manual->is_evidence(); })) {
         return Evidence::type_list;
     }
     return has(Feature::real_files) ? Evidence::real_files : Evidence::manual;

@@ -75,7 +75,7 @@ Parsed parse_front(const CommandSet& commands, ByteView stream) {
     for (const Command& command : commands.all()) {
         const auto matched = static_cast<std::size_t>(
             std::ranges::mismatch(command.opcode, after_prefix).in1 - command.opcode.begin());
-        if (matched == command.opcode.size()) {
+        if (matched == command.opcode.size() && command.sent_as == nullptr) {
             return parse_arguments(command, stream);
         }
         longest_match = std::max(longest_match, matched);

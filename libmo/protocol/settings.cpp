@@ -288,6 +288,25 @@ const Setting& setting_named(std::string_view name) {
     return all_settings().at(choose(name, setting_names(), "setting"));
 }
 
+std::vector<Call> under_remember(const CommandSet& commands, std::vector<Call> calls) {
+    calls.insert(calls.begin(), commands.call(Op::remember, {1}));
+    calls.push_back(commands.call(Op::remember, {0}));
+    return calls;
+}
+
+std::vector<Call> saving_calls(const CommandSet& commands, std::vector<Call> calls) {
+    const Command& command = *calls.front().command;
+    if (command.saved == Saved::always) {
+        return calls;
+    }
+    if (const auto twin = saving_twin(command.op); twin && commands.has(*twin)) {
+        return {commands.call(*twin, calls.front().numbers)};
+    }
+    return command.saved == Saved::never || !commands.has(Op::remember)
+               ? Calls{}
+               : under_remember(commands, std::move(calls));
+}
+
 std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, std::string_view value,
                             Keep keep) {
     Calls calls;
@@ -304,23 +323,15 @@ std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, 
         throw Error(Failure::usage, fmt::format("bad value for {}: {}", setting.name, reason),
                     fmt::format("the form is: {} {}", setting.name, setting.form));
     }
-    const Command& command = *calls.front().command;
-    if (keep == Keep::until_power_off || command.saved == Saved::always) {
-        return calls;
-    }
-    if (const auto twin = saving_twin(command.op); twin && commands.has(*twin)) {
-        return {commands.call(*twin, calls.front().numbers)};
-    }
-    if (command.saved == Saved::never || !commands.has(Op::remember)) {
+    Calls lasting = keep == Keep::saved ? saving_calls(commands, calls) : calls;
+    if (lasting.empty()) {
         throw Error(
             Failure::unsupported,
             fmt::format("the {} cannot save its {} setting", to_string(commands.unit()), setting.name),
-            command.op == Op::font ? "it always starts with font 1, so upload your font with --id 1"
-                                   : "set it after each power-up instead");
+            calls.front().op() == Op::font ? "it always starts with font 1, so upload your font with --id 1"
+                                           : "set it after each power-up instead");
     }
-    calls.insert(calls.begin(), commands.call(Op::remember, {1}));
-    calls.push_back(commands.call(Op::remember, {0}));
-    return calls;
+    return lasting;
 }
 
 } // namespace mo

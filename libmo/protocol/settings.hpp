@@ -32,8 +32,14 @@ const Setting& setting_named(std::string_view name);
 
 enum class Keep { until_power_off, saved };
 
-/// The checked calls that give a setting this value. To save it, they use the command that saves, or else
-/// turn Remember on before and off after. A unit that can do neither fails with Failure::unsupported.
+/// With Remember on before them, and off after.
+std::vector<Call> under_remember(const CommandSet& commands, std::vector<Call> calls);
+/// The calls that save what `calls` set: with the command that saves, or else with Remember on before and off
+/// after. Empty if the unit can do neither.
+std::vector<Call> saving_calls(const CommandSet& commands, std::vector<Call> calls);
+
+/// The checked calls that give a setting this value. One that cannot be saved as `keep` asks is
+/// Failure::unsupported.
 std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, std::string_view value,
                             Keep keep);
 

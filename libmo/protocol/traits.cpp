@@ -20,7 +20,8 @@ Traits legacy_traits() {
             .purge_resets_settings = true,
             .cursor_counts_from_one = false,
             .cells_include_spacing = false,
-            .follows_line_ends = false};
+            .follows_line_ends = false,
+            .starts_with_bitmap_1 = true}; // field
 }
 
 Traits v5_traits(Firmware version) {

@@ -109,6 +109,9 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
                                     display.link().name(), rate->value),
                         "leave \"baud\" out of the manifest, or use a serial port or rfc2217://");
         }
+        if (rate && display.answers()) {
+            require_link_to_follow(display, *rate);
+        }
         if (call.op() == Op::i2c_address && medium == Medium::i2c && &step != &plan.settings.back()) {
             throw Error(Failure::unsupported,
                         "by I2C, nothing can be set after the address. Nothing was changed.",
@@ -153,24 +156,30 @@ bool names_rate(const Content& content) {
     return std::ranges::count(content.settings, &setting_named("baud"), &SettingValue::setting) > 0;
 }
 
-void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options) {
+std::size_t traffic_to_apply(Display& display, const Plan& plan, bool prune, const UploadOptions& options) {
     if (changing_files(plan, prune).empty()) {
-        return;
+        return 0;
     }
     // About what a file's commands and blocks take besides its content.
     constexpr std::size_t overhead = 100;
     std::size_t traffic = 0;
     for (const FileStep& step : plan.files) {
         if (step.is_written()) {
-            traffic += traffic_to_store(writer.display(), *step.wanted, options) + overhead;
+            traffic += traffic_to_store(display, *step.wanted, options) + overhead;
         } else if (step.standing == Standing::unread) {
             traffic += step.wanted->content.size() + overhead;
         } else if (step.standing == Standing::extra && prune) {
             traffic += static_cast<std::size_t>(-step.growth);
         }
     }
-    writer.lift_lock();
-    writer.begin(traffic);
+    return traffic;
+}
+
+void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options) {
+    if (!changing_files(plan, prune).empty()) {
+        writer.lift_lock();
+        writer.begin(traffic_to_apply(writer.display(), plan, prune, options));
+    }
 }
 
 Aftercare apply(Writer& writer, const Content& content, Plan& plan, bool prune,

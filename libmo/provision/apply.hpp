@@ -19,6 +19,9 @@ Error unit_was_swapped();
 /// Whether the content sets the rate. If not, a unit that was pulled at a raised one could later pass at it.
 bool names_rate(const Content& content);
 
+/// About how many bytes cross the line to change the files, as far as the plan knows them; 0 if none changes.
+std::size_t traffic_to_apply(Display& display, const Plan& plan, bool prune, const UploadOptions& options);
+
 /// If the plan is already sure to change files, lifts the lock and raises the rate, so that the rest of the
 /// comparing is quick too.
 void prepare_to_apply(Writer& writer, const Plan& plan, bool prune, const UploadOptions& options);

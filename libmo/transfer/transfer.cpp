@@ -13,7 +13,7 @@ void send_command(Link& link, const Call& call) {
 
 Outcome await_verdict(Link& link, Byte yes, Byte no, Duration patience) {
     Byte previous = 0;
-    for (const Instant deadline = link.now() + patience + link.baud().time_for(xmodem::block_size);
+    for (const Instant deadline = link.deadline_for(patience + link.baud().time_for(xmodem::block_size));
          link.now() < deadline;) {
         const auto byte = link.read_signal(patience);
         if (!byte) {

@@ -33,11 +33,13 @@ animation() {
 }
 
 # upload_rate LATENCY FILE OPTION...: bytes a second, to a new unit at 19200 baud. The median of three.
+# It takes --boost, or with $proven set, an adapter that has carried 115200 baud before.
 upload_rate() {
-    local rates=()
+    local rates=() boost=--boost
     for _ in 1 2 3; do
         emulate unit GLK240128-25 --pace --latency "$1"
-        rates+=("$(calc "$(stat -c %s "$2") / $(seconds 1 mo upload-animation "$2" --id 2 --no-verify -p ./unit "${@:3}")" 0)")
+        [[ -z ${proven:-} ]] || { mo -q baud 115200 -p ./unit && mo -q baud 19200 -p ./unit && boost=; }
+        rates+=("$(calc "$(stat -c %s "$2") / $(seconds 1 mo upload-animation "$2" --id 2 --no-verify -p ./unit $boost "${@:3}")" 0)")
         kill "$emulator" && wait "$emulator"
     done
     printf '%s\n' "${rates[@]}" | sort -n | sed -n 2p
@@ -49,6 +51,8 @@ transfers() {
     fast=$(upload_rate 1 12k.mga --protocol echo) slow=$(upload_rate 1 12k.mga --protocol echo --window 1)
     row "Echo-confirm, 12 KB, 1 ms" "$fast B/s" "line: 5760 B/s" "$(calc "100 * $fast / 5760" 0)%" "85%" "$fast >= 0.85 * 5760"
     row "Echo-confirm, 12 KB, 1 ms" "$fast B/s" "lock-step: $slow B/s" "$(calc "$fast / $slow" 1)x" "6x" "$fast >= 6 * $slow"
+    slow=$(proven=1 upload_rate 1 12k.mga --protocol echo)
+    row "The same, through a proven adapter" "$slow B/s" "--boost: $fast B/s" "$(calc "$slow / $fast")x" "0.97x" "$slow >= 0.97 * $fast"
     fast=$(upload_rate 16 2k.mga --protocol echo) slow=$(upload_rate 16 2k.mga --protocol echo --window 1)
     row "Echo-confirm, 2 KB, 16 ms" "$fast B/s" "lock-step: $slow B/s" "$(calc "$fast / $slow" 1)x" "20x" "$fast >= 20 * $slow"
     for latency in 1 16; do
@@ -109,8 +113,8 @@ many_units() {
         emulate "unit$unit" GLK240128-25 --pace --latency 1
         ports+=(-p "./unit$unit")
     done
-    one=$(seconds 1 mo provision ready "${ports[@]:0:2}")
-    all=$(seconds 1 /usr/bin/time -o memory -f %M mo provision ready "${ports[@]:2}")
+    one=$(seconds 1 mo provision ready --boost "${ports[@]:0:2}")
+    all=$(seconds 1 /usr/bin/time -o memory -f %M mo provision ready --boost "${ports[@]:2}")
     row "Provisioning 32 units" "$(calc "$all") s" "one: $(calc "$one") s" "$(calc "$all / $one")x" "1.25x or less" "$all <= 1.25 * $one"
     row "Provisioning 32 units" "$(calc "$(cat memory) * 1024 / 1e6" 1) MB" "" "" "under 100 MB" "$(cat memory) * 1024 < 1e8"
 }

@@ -14,13 +14,6 @@ set_up() {
     mo clear -p emu:LK204-25,state=LK204-25.json
 }
 
-# each_command: the words that name one, a line each.
-each_command() {
-    for word in $(mo complete -- ""); do
-        if [[ $word == convert ]]; then mo complete -- convert "" | sed 's/^/convert /'; else echo "$word"; fi
-    done
-}
-
 test_every_command_is_accounted_for() {
     for command in $(mo complete -- ""); do
         grep -qE "^\| \`mo $command[ \`]|\`mo $command\`[, .]" "$root/docs/reference/wear.md" || fail "docs/reference/wear.md lacks $command"

@@ -185,4 +185,46 @@ test_the_emulator_traces_another_program() {
     has "$(cat trace)" "the host is at 9600 baud and the unit at 19200"
 }
 
+test_a_legacy_display_starts_with_bitmap_1() {
+    export MO_PORT=emu:GLK24064-25
+    printf 'P1 3 1 101' >dots.pbm
+    mo upload-bitmap dots.pbm --id 1
+    mo inject power-cycle
+    same "$(screen | corner 4 1)" "#.#."
+}
+
+test_a_character_front_panel_has_key_lights_and_leds() {
+    export MO_PORT=emu:LK204-7T-1U,state=unit.json
+    mo set keypad-brightness 9
+    exits 0 "only assumed" mo set auto-backlight 3
+    same "$(jq -c '.state.live | [.keypad_brightness, .auto_backlight]' unit.json)" "[9,3]"
+    # Green is the odd output off and the even one on; FE 56 is off.
+    mo send led 0 green --trace trace
+    same "$(grep -o '> FE 5[67] ..' trace | xargs)" "> FE 56 01 > FE 57 02"
+    mo send led 1 red && mo send led 2 off
+    same "$(mo inject status | jq -c '[.leds[], .outputs]')" '["green","red","off",[2,3,5,6]]'
+    mo test --only backlight --trace trace <<<y
+    same "$(grep -oE '> FE (42|46|99)' trace | tail -n 2 | xargs)" "> FE 42 > FE 99"
+}
+
+test_enclosed_models_are_known_by_their_names() {
+    for pair in EGLK19264A-7T-USB-WB-PL:GLK19264A-7T-1U-USB BGK19264A-7T:GLK19264A-7T-1U ELK204-7T-1U:LK204-7T-1U; do
+        same "$(mo emulate "${pair%:*}" -n | cut -d ' ' -f 4)" "${pair#*:}"
+    done
+}
+
+test_a_symbol_among_cyrillic_is_read_as_latin() {
+    export MO_PORT=emu:LK204-25,rom=a02 MO_ROM=a02
+    mo text $'Уровень CO2\nВода H2O 20°C\nВЕС груза 12В' --row 0
+    same "$(rows_of)" "Уровень CO2|Вода H2O 20°C|ВЕС груза 12В|"
+}
+
+test_raw_bytes_as_uproject_writes_them() {
+    export MO_PORT=emu:LK204-25
+    mo text old
+    mo send --raw /254/ /88/ "/65/ /66/" /67//68/
+    same "$(rows_of)" "ABCD|||"
+    exits 2 "a byte must be" mo send --raw /256/
+}
+
 run_tests

@@ -49,7 +49,7 @@ test_unplugged_in_mid_transfer() {
 # slow_upload SIGNAL: signals an upload once its data is flowing, and leaves its exit code in $code.
 slow_upload() {
     rm -f trace
-    mo upload-font "$sans" --height 40 --id 3 --protocol echo --window 1 --trace trace &
+    mo upload-font "$sans" --height 40 --id 3 --protocol echo --window 1 --boost --trace trace &
     soon grep -q 'file data' trace
     kill "-$1" $!
     code=0

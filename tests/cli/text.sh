@@ -265,7 +265,7 @@ test_a_screenshot_fits_the_terminal() {
 in_fake_terminal() {
     rm -f printed && touch printed
     { [[ -z $2 ]] || { soon grep -qF $'\e[c' printed && printf "$2"; } && soon grep -q ended printed; } |
-        TERM=$1 script -qfc "stty cols 80 rows 24; mo screenshot; echo ended" /dev/null >printed
+        TMUX= TERM=$1 script -qfc "stty cols 80 rows 24; mo screenshot; echo ended" /dev/null >printed
 }
 
 test_a_screenshot_has_real_pixels_where_the_terminal_can() {
@@ -278,6 +278,16 @@ test_a_screenshot_has_real_pixels_where_the_terminal_can() {
     grep -aoP '\eP0.*' printed >picture.six
     sixel2png -i picture.six -o sixel.png
     cmp <(pngtopnm sixel.png | ppmtopgm | pamthreshold -simple) <(pngtopnm expected.png | pamthreshold -simple)
+}
+
+# A tmux that was built with sixel says so, whatever terminal it runs in. This one answers before it is asked.
+test_in_tmux_a_screenshot_is_text() {
+    export MO_PORT=emu:GLK240128-25
+    for setting in TERM=tmux-256color "TERM=xterm TMUX=/tmp/socket,1,0"; do
+        printf '\e[?1;2;4c' | script -qfc "stty cols 80 rows 24; $setting mo screenshot" /dev/null >printed
+        has "$(cat printed)" "reduced to"
+        exits 1 "" grep -aqP '\eP' printed
+    done
 }
 
 test_a_restarted_emulator_has_its_first_font_again() {

@@ -221,14 +221,14 @@ TEST_CASE("a unit whose keys are being pressed is found, and nothing is saved on
 }
 
 // A key press at the wrong rate can pass for an answer, and then the first run of questions goes out.
-TEST_CASE(
-    "between standard rates, the first questions and the unlock cannot turn into a command that is saved") {
+TEST_CASE("between standard rates, the first questions, the unlock and a clear cannot turn into a command "
+          "that is saved") {
     for (const Identity& unit : typical_units()) {
         const CommandSet& commands = CommandSet::of(unit);
         for (const Baud heard_at : commands.standard_rates()) {
             for (const Baud sent_at : standard_rates()) {
                 for (const std::string_view sent :
-                     {"FE 37", "FE 37 FE 36 FE 37 FE 36 FE 36", "FE CA F5 A0 00"}) {
+                     {"FE 37", "FE 37 FE 36 FE 37 FE 36 FE 36", "FE CA F5 A0 00", "FE 58"}) {
                     INFO(to_string(unit), " hears ", sent, " from ", sent_at.value, " at ", heard_at.value);
                     Bytes heard = emulator::resample(hex(sent), sent_at, heard_at);
                     // Whatever follows would complete a command that is left open.

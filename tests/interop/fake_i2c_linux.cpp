@@ -1,14 +1,22 @@
-// Preloaded into mo, this stands in for the kernel's i2c-dev, with an emulated unit on the bus. It refuses
-// every fifth message, as a busy unit would, and keeps only 16 bytes of replies.
+// Preloaded into mo, this stands in for the kernel's i2c-dev, with an EmulatedBus behind it.
 //
-// MO_FAKE_I2C is an emu: port with a state file. MO_FAKE_I2C_QUIRK may be `smbus` (the adapter can do no
-// more), `shared` (it is the bus that is busy, not the unit), or `timeout` (a Z gets through, but is reported
-// as failed).
+// MO_FAKE_I2C is an emu: port with a state file. MO_FAKE_I2C_QUIRK has any of these, with commas between
+// them:
+//
+//   late=MS       replies are ready so long after their question
+//   gaps          bytes are lost without the manual's gaps
+//   smbus         the adapter can do no more than SMBus
+//   shared        it is the bus that is busy, not the display
+//   eio           a byte that is not acknowledged gives EIO, as with i2c-gpio
+//   timeout       a Z gets through, but is reported as a timeout
+//   controller    a Z gets through, but gives EIO, and sysfs names a hardware controller's driver
 #include "libmo/emulator_host/emulator_link.hpp"
+#include "tests/support/i2c_bus.hpp"
 
 #include <dlfcn.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <sys/types.h>
 
 #include <cerrno>
 #include <cstdarg>
@@ -18,44 +26,39 @@ namespace {
 
 using namespace mo;
 
-bool has_quirk(std::string_view quirk) {
+/// What follows that quirk's name, if it is given.
+std::optional<std::string_view> quirk(std::string_view name) {
     const char* chosen = std::getenv("MO_FAKE_I2C_QUIRK");
-    return chosen != nullptr && chosen == quirk;
+    for (const std::string_view each : split(chosen != nullptr ? chosen : "", ',')) {
+        if (each.starts_with(name)) {
+            return each.substr(name.size());
+        }
+    }
+    return std::nullopt;
+}
+
+bool has_quirk(std::string_view name) {
+    return quirk(name).has_value();
+}
+
+test::BusFaults chosen_faults() {
+    const bool gaps = has_quirk("gaps");
+    return {.reply_delay = parse_number(quirk("late=").value_or("1")).value_or(0) * 1ms,
+            .byte_gap = gaps ? 625us : 0us,
+            .transaction_gap = gaps ? 375us : 0us};
 }
 
 class Bus {
 public:
     int transfer(const i2c_msg& message) {
-        constexpr std::size_t reply_buffer = 16;
-        constexpr int busy_period = 5;
-        emulator::Unit& unit = kept_.unit();
-        const Instant now = std::chrono::steady_clock::now();
         const bool reads = (message.flags & I2C_M_RD) != 0;
-        const bool too_soon = reads && now - last_write_ < 3ms;
-        unit.advance_to(unit.state().now + 1ms);
-        for (const emulator::SentByte& sent : unit.take_output()) {
-            if (sent.port == emulator::Port::i2c && replies_.size() < reply_buffer) {
-                replies_.push_back(sent.value);
-            }
-        }
-        if (message.addr * 2 != unit.state().live.i2c_address || ++messages_ % busy_period == 0 ||
-            !unit.has_room()) {
-            errno = has_quirk("shared") ? EBUSY : EREMOTEIO;
+        const Instant now = std::chrono::steady_clock::now() + clock_offset_;
+        if (!bus_.transact(now, message.addr * 2, reads, {message.buf, message.len})) {
+            errno = has_quirk("shared") ? EBUSY : has_quirk("eio") ? EIO : EREMOTEIO;
             return -1;
         }
-        for (Byte& byte : std::span(message.buf, message.len)) {
-            if (!reads) {
-                unit.receive(byte);
-                last_write_ = now;
-            } else if (replies_.empty() || too_soon) {
-                byte = 0;
-            } else {
-                byte = replies_.front();
-                replies_.pop_front();
-            }
-        }
-        errno = ETIMEDOUT;
-        return has_quirk("timeout") && !reads && message.buf[0] == 'Z' ? -1 : 1;
+        errno = has_quirk("timeout") ? ETIMEDOUT : EIO;
+        return (has_quirk("timeout") || has_quirk("controller")) && !reads && message.buf[0] == 'Z' ? -1 : 1;
     }
 
     int transfer(i2c_smbus_ioctl_data& request) {
@@ -73,9 +76,9 @@ public:
 
 private:
     emulator_host::KeptUnit kept_{emulator_host::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
-    std::deque<Byte> replies_;
-    Instant last_write_;
-    int messages_ = 0;
+    test::EmulatedBus bus_{kept_.unit(), chosen_faults()};
+    // A display that was just switched on has started by now.
+    Duration clock_offset_ = kept_.unit().state().now + 1s - std::chrono::steady_clock::now();
 };
 
 Bus& bus() {
@@ -108,4 +111,15 @@ extern "C" int ioctl(int descriptor, unsigned long request, ...) {
     }
     return reinterpret_cast<int (*)(int, unsigned long, ...)>(dlsym(RTLD_NEXT, "ioctl"))(descriptor, request,
                                                                                          argument);
+}
+
+extern "C" ssize_t readlink(const char* path, char* target, size_t size) noexcept {
+    if (std::string_view(path).starts_with("/sys/class/i2c-dev/") &&
+        (has_quirk("controller") || has_quirk("eio"))) {
+        const std::string_view driver =
+            has_quirk("eio") ? "../../drivers/i2c-gpio" : "../../drivers/i2c-bcm2835";
+        return static_cast<ssize_t>(driver.copy(target, size));
+    }
+    return reinterpret_cast<ssize_t (*)(const char*, char*, size_t)>(dlsym(RTLD_NEXT, "readlink"))(
+        path, target, size);
 }

@@ -60,6 +60,33 @@ test_adapters_differ() {
     exits 4 "usermod -aG i2c" without_privilege mo info -p "i2c:$PWD/bus"
 }
 
+test_a_late_reply_is_not_taken_for_zeros() {
+    echo '{"settings": {"customer-data": "SN{serial:04}"}}' >line.json
+    mo provision line.json --serial-start 7 -p emu:LK204-25,state=unit.json,probe=21.5
+    for delay in 5 50; do
+        export MO_FAKE_I2C_QUIRK=late=$delay
+        on_bus LK204-25 provision line.json
+        same "$(by_serial LK204-25 info --json | jq -r .customer_data)" SN0007
+        has "$(on_bus LK204-25 sensors)" "21.5 °C"
+    done
+}
+
+test_no_byte_is_lost_or_doubled() {
+    for quirk in gaps eio gaps,smbus; do
+        rm -f unit.json
+        MO_FAKE_I2C_QUIRK=$quirk on_bus LK204-25 text "Boiler 21.5 C"
+        same "$(mo inject status -p emu:LK204-25,state=unit.json | joined_rows)" "Boiler 21.5 C|||"
+    done
+    MO_FAKE_I2C_QUIRK=controller exits 6 "may or may not have reached" on_bus LK204-25 text Z
+    same "$(mo inject status -p emu:LK204-25,state=unit.json | joined_rows)" "Boiler 21.5 CZ|||"
+}
+
+test_with_remember_on_the_reply_port_is_not_saved() {
+    on_bus LK204-25 send remember on
+    on_bus LK204-25 send contrast 77
+    same "$(jq -c '.state.saved | [.contrast, .reply_port]' unit.json)" '[77,"serial"]'
+}
+
 test_recover_saves_the_address_after_the_jumper() {
     local unit=emu:GLK240128-25,state=unit.json
     on_bus GLK240128-25 set i2c-address 0x60

@@ -179,7 +179,7 @@ test_tcp_both_ways() {
 test_ctrl_c_puts_the_rate_back() {
     emulate_on com11 GLK19264-7T-1U --pace
     # A shell without job control has its background jobs ignore SIGINT.
-    env --default-signal=INT wine "$MO_EXE" upload-font "$sans" --height 32 --id 3 --window 1 -v -p COM11 2>log &
+    env --default-signal=INT wine "$MO_EXE" upload-font "$sans" --height 32 --id 3 --window 1 --boost -v -p COM11 2>log &
     soon grep -q "rate raised" log
     kill -INT $!
     (soon grep -q "error: interrupted" log) || kill -KILL $!

@@ -59,7 +59,7 @@ TEST_CASE("no unit has two commands of one name, or whose opcodes could be confu
             int clashes = 0;
             for (const Command& a : commands) {
                 for (const Command& b : commands) {
-                    clashes += &a != &b && (a.op == b.op || (a.opcode[0] == b.opcode[0] &&
+                    clashes += &a != &b && (a.op == b.op || (b.sent_as == nullptr &&
                                                              starts_with(a.opcode, as_text(b.opcode))))
                                    ? 1
                                    : 0;

@@ -186,10 +186,11 @@ TEST_CASE("a name is read as it is ordered or printed") {
     }
 }
 
-TEST_CASE("half of the models rest on a manual, and none on two of one era") {
+TEST_CASE("67 models rest on a manual, and none on two of one era") {
     const auto with_manual = std::ranges::count_if(
         all_models(), [](const Model& model) { return model.evidence() != Evidence::type_list; });
-    CHECK(2 * with_manual >= std::ssize(all_models()));
+    // 77 name one. Six of those have only its cover, and four are DevDevils.
+    CHECK(with_manual == 67);
     for (const Model& model : all_models()) {
         std::set<Era> eras;
         for (const Manual* manual : model.manuals) {

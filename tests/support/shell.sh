@@ -4,7 +4,7 @@
 set -uo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export PATH=$MO_BUILD:$PATH LC_ALL=C.UTF-8
-unset MO_PORT MO_BAUD MO_MODEL MO_WAIT
+unset MO_PORT MO_BAUD MO_MODEL MO_WAIT MO_REPLY_TIMEOUT MO_ROM
 sans=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 example=$root/share/examples/panel
 samples=$root/tests/samples
@@ -66,6 +66,19 @@ wear() { status '.setting_writes, .file_writes' "$@"; }
 stranger() {
     "$MO_BUILD/tests/mo_stranger" "${@:2}" >"$1.port" 2>"$1.heard" &
     soon test -s "$1.port"
+}
+
+# each_command: the words that name one, a line each.
+each_command() {
+    for word in $(mo complete -- ""); do
+        if [[ $word == convert ]]; then mo complete -- convert "" | sed 's/^/convert /'; else echo "$word"; fi
+    done
+}
+
+# quiet COMMAND...: it succeeds, and prints nothing on stderr.
+quiet() {
+    local said
+    said=$("$@" 2>&1 >/dev/null </dev/null) && [[ -z $said ]] || fail "line ${BASH_LINENO[0]}: $* said '$said'"
 }
 
 # The tests may run as root, which may open anything.

@@ -103,6 +103,9 @@ TEST_CASE("a plain download trusts the directory over a size whose low byte is 0
 TEST_CASE("a v8 unit is identified in two round trips, and its rate changes after the line has rested") {
     ScriptedLink link(Table{{"FE 37", "72"},
                             {"FE 37 FE 36 FE 37 FE 36 FE 36", "72 86 72 86 86"},
+                            // A bridge would answer the first of these, which goes at a wrong baud rate.
+                            {"FE 37", ""},
+                            {"FE 36", "86"},
                             {"FE 39 22", ""},
                             {"FE 37", "72"}});
     Display display(link, identify(link, {}, no_observer()), no_observer());

@@ -103,6 +103,7 @@ Commands build_commands(Context& context) {
     auto request = std::make_shared<BuildRequest>();
     return {{.name = "build",
              .group = Group::production,
+             .uses = Uses::named_display | Uses::dry_run,
              .summary = "Convert a manifest into a folder of ready files",
              .details = "It needs no display. The folder is itself a manifest, with checksums, and files "
                         "that have not changed keep their timestamps.",
@@ -114,7 +115,8 @@ Commands build_commands(Context& context) {
                          option::output("depfile", "FILE", request->depfile,
                                         "List what DIR/manifest.json depends on, for Make or Ninja"),
                          option::output("image", "OUT.bin", request->image,
-                                        "Also write a filesystem image (v5 only)")},
+                                        "Also write a filesystem image (v5 only)")
+                             .ending_in(".bin")},
              .run = [&context, request] { build_folder(context, *request); }}};
 }
 

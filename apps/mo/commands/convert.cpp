@@ -5,6 +5,7 @@
 #include "apps/mo/commands/conversion_words.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/file_names.hpp"
 #include "apps/mo/output/value_text.hpp"
 #include "converters/output.hpp"
 #include "converters/preview.hpp"
@@ -23,10 +24,31 @@ struct ConvertRequest {
     OutputFormat format = OutputFormat::device;
 };
 
-void convert_to_file(Context& context, const ConvertRequest& request) {
+// The bytes are still of use, for a microcontroller to send.
+void warn_of_script_that_cannot_be_stored(Context& context, const ConvertRequest& request,
+                                          const Identity& unit) {
+    if (request.format == OutputFormat::device && !traits_of(unit).type_codes.contains(FileType::script) &&
+        lower_case(request.output.extension().string()) == extension_of(Kind::script)) {
+        context.console.warning(fmt::format("despite its name, {} is no stored script: the {} stores none. "
+                                            "It holds the bytes for a host to send; name "
+                                            "it .bin, or give a --model and --firmware of 8.3 or later",
+                                            request.output.string(), to_string(unit)));
+    }
+}
+
+void convert_to_file(Context& context, ConvertRequest& request) {
     const auto unit = context.named_unit();
     const Kind kind = request.recipe.kind;
-    // A script's bytes are also of use to a unit that cannot store them, for sending from a microcontroller.
+    request.recipe.text.rom = context.rom;
+    if (!unit) {
+        context.warn_if_typed({"rom"}, "without the --model of a character display");
+    }
+    if (request.format != OutputFormat::device && request.format != OutputFormat::c) {
+        context.warn_if_typed({"packing"}, "with --format " + name_of(request.format));
+    }
+    if (unit && kind == Kind::script) {
+        warn_of_script_that_cannot_be_stored(context, request, *unit);
+    }
     if (const auto type = file_type_of(kind); unit && type && kind != Kind::script) {
         CommandSet::of(*unit).type_code(*type);
     }
@@ -65,7 +87,7 @@ void convert_to_file(Context& context, const ConvertRequest& request) {
     if (is_stdio(request.output) && !converted.map.is_plain_ascii()) {
         context.console.warning("the code map is not saved when the font goes to stdout");
     }
-    warn_of_misleading_name(context, request.output, request.format);
+    warn_of_misleading_name(context.console, request.output, request.format, kind);
     report_written(context, request.output, value,
                    fmt::format("{}; {}{}{}", summary_of(converted), counted(size, "byte"),
                                packable ? " in " + name_of(packing) : "",
@@ -87,6 +109,8 @@ Command convert_command(Context& context, const KindText& text) {
         "The display's own file (default), a C array, an editable font, or a picture"));
     return {.name = "convert " + name_of(text.kind),
             .group = Group::convert,
+            .uses =
+                Uses::named_display | Uses::dry_run | (text.kind == Kind::script ? Uses::rom : Uses::nothing),
             .summary = fmt::format("Make {}", text.noun),
             .details = "With --model, it is checked against that display.",
             .example = fmt::format("mo convert {} {} -o out{}", name_of(text.kind), text.sample,

@@ -20,6 +20,15 @@ void emulate(Context& context, EmulateRequest& request) {
     if (request.view && request.control == "-") {
         throw Error(Failure::usage, "--view and --control cannot both read stdin", "give --control a path");
     }
+    if (!request.screen) {
+        context.warn_if_typed({"scale"}, "without --screen");
+    }
+    if (request.unit.model->panel == Panel::graphic) {
+        context.warn_if_typed({"rom"}, "on a graphic display");
+    }
+    for (const std::string& fault : request.cable.faults.repeated) {
+        context.console.warning("--fault repeats a kind of fault; the last wins: " + fault);
+    }
     request.unit.firmware = context.firmware;
     request.unit.rom = context.rom;
     request.cable.latency = request.latency_ms * 1ms;
@@ -36,6 +45,7 @@ Command emulate_command(Context& context) {
     return {
         .name = "emulate",
         .group = Group::other,
+        .uses = Uses::firmware | Uses::rom | Uses::trace | Uses::dry_run,
         .summary = "Run an emulated display that any program can open",
         .details =
             "It prints its pty's path as the first line, and runs until a signal. --firmware and --rom pick "
@@ -55,7 +65,8 @@ Command emulate_command(Context& context) {
                  "listen", "[HOST:]PORT",
                  "Also serve TCP, on loopback unless HOST is given; the second line is its address",
                  [request](std::string_view where) { request->listen = parse_endpoint(where); }),
-             option::output("screen", "OUT.png", request->screen, "Keep this picture of the screen current"),
+             option::output("screen", "OUT.png", request->screen, "Keep this picture of the screen current")
+                 .ending_in(".png"),
              scale_option(request->scale),
              option::flag("view", request->view,
                           "Show the screen live; keys press the keypad, and the mouse touches"),
@@ -68,8 +79,8 @@ Command emulate_command(Context& context) {
                  .many(),
              option::flag("pace", request->cable.paced,
                           "Give bytes their time on the line, and lose those that overrun the buffer"),
-             option::number("latency", "MS", request->latency_ms, 0, 1000,
-                            "Delay replies, as a USB adapter does"),
+             option::number("latency", "MS", request->latency_ms, 0, emulator::longest_latency_ms,
+                            "Delay replies, as a USB adapter or a radio link does"),
              option::parsed(
                  "fault", "SPEC",
                  fmt::format("Misbehave: drop|flip|insert|delay|key|power|unplug:in|out:POSITION[:VALUE], "
@@ -82,6 +93,7 @@ Command emulate_command(Context& context) {
 }
 
 void inject(Context& context, const Names& words) {
+    context.trace_file.reset();
     const Connection connection = context.connection();
     if (!connection.port.starts_with(emulator_host::emulator_scheme)) {
         throw Error(Failure::usage, "this needs an emu: port",
@@ -102,6 +114,7 @@ Command inject_command(Context& context) {
     auto words = std::make_shared<Names>();
     return {.name = "inject",
             .group = Group::other,
+            .uses = Uses::port | Uses::dry_run,
             .summary = "Press a key of an emu: unit, or cycle its power",
             .details = "It prints the unit's state as JSON.",
             .example = "mo inject power-cycle -p emu:GLK240128-25",

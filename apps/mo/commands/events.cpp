@@ -43,6 +43,7 @@ Command events_command(Context& context) {
     auto request = std::make_shared<EventsRequest>();
     return {.name = "events",
             .group = Group::screen,
+            .uses = Uses::display,
             .summary = "Print key and touch events as they come",
             .details = "With --json, each is one line. To write to the screen meanwhile, use `mo live`.",
             .example = "mo events --json --timeout 10",

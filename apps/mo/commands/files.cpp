@@ -2,6 +2,7 @@
 #include "apps/mo/commands/catalogue.hpp"
 #include "apps/mo/commands/options.hpp"
 #include "apps/mo/commands/results.hpp"
+#include "apps/mo/output/file_names.hpp"
 #include "apps/mo/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
@@ -76,7 +77,7 @@ void download(Context& context, const DownloadRequest& request) {
     }
     Json value = json_of(request.id);
     value["size"] = content.size();
-    warn_of_misleading_name(context, request.output, format);
+    warn_of_misleading_name(context.console, request.output, format, kind_of(request.id.type));
     report_written(context, request.output, value,
                    fmt::format("{}, {}", to_string(request.id), counted(content.size(), "byte")));
 }
@@ -85,6 +86,7 @@ Command download_command(Context& context) {
     auto request = std::make_shared<DownloadRequest>();
     return {.name = "download",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Copy a file from the display",
             .details = "The copy is checked, by CRC or by reading it twice.",
             .example = "mo download font 1 -o font1.bdf",
@@ -109,6 +111,9 @@ void remove(Context& context, const RemoveRequest& request) {
     unit->display().require_answers_if_it_can();
     directory.require(request.id);
     Writer* writer = context.writer(*unit);
+    if (writer == nullptr && request.backup && can_read_files(unit->display())) {
+        context.boost(*unit).for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
+    }
     const auto [copy, aftercare] =
         writer != nullptr ? erase_file(*writer, request.id, safety_copy(request.backup)) : Erased{};
     unit->close();
@@ -126,6 +131,7 @@ Command remove_command(Context& context) {
     auto request = std::make_shared<RemoveRequest>();
     return {.name = "rm",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Remove a file",
             .details = "A copy is saved first, where the display can be read. From firmware 8.4 the display "
                        "is then restarted; earlier ones want a power cycle.",
@@ -140,6 +146,7 @@ Command move_command(Context& context) {
     return {
         .name = "mv",
         .group = Group::files,
+        .uses = Uses::display | Uses::dry_run,
         .summary = "Give a file another id",
         .example = "mo mv font 3 4",
         .arguments =
@@ -177,6 +184,7 @@ Command export_command(Context& context) {
     auto folder = std::make_shared<Path>();
     return {.name = "export",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Copy every file to a folder, with a manifest",
             .details = "`mo provision` puts that folder on another display, of any generation. A copy is "
                        "saved of whatever it replaces in the folder.",
@@ -191,6 +199,7 @@ Command export_command(Context& context) {
 Commands file_commands(Context& context) {
     return {{.name = "dir",
              .group = Group::files,
+             .uses = Uses::display,
              .summary = "List the files and the free space",
              .details = "A legacy display cannot, except on emu:.",
              .example = "mo dir --json",

@@ -82,6 +82,7 @@ Commands identify_commands(Context& context) {
              .run = [&context] { list_serial_ports(context); }},
             {.name = "info",
              .group = Group::unit,
+             .uses = Uses::display,
              .summary = "Say which display this is",
              .example = "mo info -p emu:GLK240128-25",
              .run = [&context] { show_info(context); }}};

@@ -26,7 +26,7 @@ void purge_files(Context& context, bool backup) {
         fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                     display.unit().name());
     context.confirm("erase " + what);
-    Writer* writer = context.writer(*unit);
+    Writer* writer = context.writer(*unit, backup ? traffic_to_read_image(display) : 0);
     const auto [copy, aftercare] =
         writer != nullptr ? erase_all_files(*writer, safety_copy(backup)) : Erased{};
     const bool confirmed = unit->directory().can_list();
@@ -48,6 +48,7 @@ Command purge_command(Context& context) {
     auto backup = std::make_shared<bool>(true);
     return {.name = "purge",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run | Uses::yes,
             .summary = "Erase every file",
             .details = "It asks first, and saves a copy where the display can be read. A legacy display also "
                        "loses its settings and its rate.",
@@ -60,10 +61,12 @@ Command backup_command(Context& context) {
     auto file = std::make_shared<Path>();
     return {.name = "backup",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Save the whole filesystem as an image",
             .details = "It holds no settings, and suits only displays of the same dialect.",
             .example = "mo backup unit.bin",
-            .arguments = {option::output("file", "OUT.bin", *file, "The file to write").needed()},
+            .arguments =
+                {option::output("file", "OUT.bin", *file, "The file to write").ending_in(".bin").needed()},
             .options = context.boost_options(),
             .run = [&context, file] {
                 const auto unit = context.open();
@@ -87,6 +90,7 @@ struct RestoreRequest {
 
 void restore(Context& context, const RestoreRequest& request) {
     const Bytes file = read_file(request.file, transfer::largest_download);
+    check_upload_options(context, request.options);
     const auto unit = context.open();
     Display& display = unit->display();
     const RestorableImage image(file, display.unit());
@@ -101,7 +105,7 @@ void restore(Context& context, const RestoreRequest& request) {
     if (!request.backup || !can_read_files(display)) {
         context.confirm(fmt::format("replace every file on the {}, without a copy", display.unit().name()));
     }
-    Writer* writer = context.writer(*unit);
+    Writer* writer = context.writer(*unit, image.bytes().size());
     if (writer == nullptr) {
         check_against_unit(image, display);
     }
@@ -127,6 +131,7 @@ Command restore_command(Context& context) {
     auto request = std::make_shared<RestoreRequest>();
     return {.name = "restore",
             .group = Group::files,
+            .uses = Uses::display | Uses::dry_run | Uses::yes,
             .summary = "Replace the whole filesystem with an image",
             .details =
                 "The image is checked, and a copy of the present one is saved, before anything is written.",
@@ -151,6 +156,7 @@ Command unpack_command(Context& context) {
     auto paths = std::make_shared<std::pair<Path, Path>>();
     return {.name = "unpack",
             .group = Group::convert,
+            .uses = Uses::named_display | Uses::dry_run,
             .summary = "Take the files out of a filesystem image",
             .details = "It writes a manifest for them too.",
             .example = "mo unpack unit.bin -o files",

@@ -73,6 +73,7 @@ Command inspect_command(Context& context) {
     return {
         .name = "inspect",
         .group = Group::convert,
+        .uses = Uses::named_display,
         .summary = "Say what a file is, and which displays can take it",
         .details = "Either packing suits every display, since an upload repacks it. With --json, the models "
                    "are listed by name, at their usual firmware.",
@@ -103,6 +104,7 @@ Command decode_command(Context& context) {
     auto files = std::make_shared<std::pair<Path, std::optional<Path>>>();
     return {.name = "decode",
             .group = Group::convert,
+            .uses = Uses::named_display | Uses::dry_run,
             .summary = "Turn captured bytes or a stored script into script text",
             .details =
                 "It needs --model. `mo convert script` with the same model gives the same bytes again.",
@@ -111,6 +113,7 @@ Command decode_command(Context& context) {
                                        "Bytes that a host sent, a stored script, or a --trace file")
                               .needed()},
             .options = {option::output("output", "OUT", files->second, "Write the text to this file")
+                            .ending_in(".mos")
                             .shortened('o')},
             .run = [&context, files] { decode(context, files->first, files->second); }};
 }

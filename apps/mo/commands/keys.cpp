@@ -35,6 +35,9 @@ void save_keys(Context& context, const KeysRequest& request) {
     if (request.reset == request.labels.has_value() || request.labels == "") {
         throw Error(Failure::usage, "give either LABELS or --reset", "for example: mo keys 123A456B789C");
     }
+    if (request.reset) {
+        context.warn_if_typed({"timeout"}, "with --reset");
+    }
     const Bytes codes = key_codes_in(request.labels.value_or(""));
     const auto unit = context.open();
     Display& display = unit->display();
@@ -111,6 +114,7 @@ Commands key_commands(Context& context) {
     return {
         {.name = "keys",
          .group = Group::unit,
+         .uses = Uses::display | Uses::dry_run,
          .summary = "Give a keypad's keys their codes, by pressing each",
          .details = "It asks for each label's key in turn, saves the codes, and prints them as a manifest "
                     "takes them. A key that does not come exits with 8.",
@@ -122,6 +126,7 @@ Commands key_commands(Context& context) {
          .run = [&context, request] { save_keys(context, *request); }},
         {.name = "calibrate",
          .group = Group::unit,
+         .uses = Uses::display | Uses::dry_run,
          .summary = "Calibrate a touch screen",
          .details = "The display shows marks to touch, and saves the result. If it rejects the touches, this "
                     "exits with 6.",

@@ -56,7 +56,10 @@ void print_if_read(Console& console, Observer& once, const Decoded& result) {
 
 void keep_live(Context& context, LiveRequest& request) {
     check_live_options(request);
-    request.style.rom = context.rom;
+    request.style.coding.rom = context.rom;
+    if (request.input == LiveInput::pictures) {
+        context.warn_if_typed({"rom"}, "with --input pictures");
+    }
     Console& console = context.console;
     WarnOnce once(console);
     const auto on_reply = [&](const Display& display, const Call& call, ByteView reply) {
@@ -66,8 +69,9 @@ void keep_live(Context& context, LiveRequest& request) {
                       : request.input == LiveInput::pictures ? picture_show(request, once)
                                                              : script_show(request, once, on_reply);
     if (context.dry_run) {
-        const auto unit = context.open();
+        const auto unit = context.open(Replies::optional);
         show->begin(*unit);
+        context.boost(*unit);
         return context.report(Json::object(), "show", "", "the " + name_of(request.input) + " from stdin");
     }
     ignore_closed_pipes();
@@ -77,6 +81,9 @@ void keep_live(Context& context, LiveRequest& request) {
                   [&](const std::vector<Baud>& likely_rates) {
                       Connection connection = context.connection();
                       connection.hints.likely_rates = likely_rates;
+                      // A display that has answered in this run is searched for again.
+                      connection.hints.replies =
+                          likely_rates.empty() || console.silent_unit ? Replies::optional : Replies::needed;
                       return context.open(connection);
                   },
               .wait = context.wait,
@@ -99,6 +106,7 @@ Commands live_commands(Context& context) {
     return {
         {.name = "live",
          .group = Group::screen,
+         .uses = Uses::display | Uses::rom | Uses::dry_run,
          .summary = "Keep the screen equal to stdin, and print keys and touches",
          .details = "Text scrolls as on a terminal; a form feed, or what `clear` prints, separates pages. "
                     "Pictures are PNM or PNG files, one after another. Only what changed is sent, and what "

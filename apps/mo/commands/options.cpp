@@ -20,12 +20,20 @@ Option backup_option(bool& backup) {
 
 Options upload_options(Context& context, UploadOptions& options) {
     return context.boost_options() +
-           Options{option::choice<Protocol>("protocol", options.protocol,
-                                            "auto takes XModem where the firmware has it"),
-                   option::number("window", "N", options.window, 1, 4096,
-                                  "Bytes to send ahead of their echoes; 1 is lock-step (default: all that "
-                                  "the buffer holds)"),
-                   option::flag("no-verify", options.verify, "Do not read it back", false)};
+           Options{
+               option::choice<Protocol>("protocol", options.protocol,
+                                        "auto takes XModem where the firmware has it"),
+               option::number(
+                   "window", "N", options.window, 1, 4096,
+                   "By echo-confirm, bytes to send ahead of their echoes; 1 is lock-step (default: all that "
+                   "the buffer holds)"),
+               option::flag("no-verify", options.verify, "Do not read it back", false)};
+}
+
+void check_upload_options(Context& context, const UploadOptions& options) {
+    if (options.protocol == Protocol::xmodem) {
+        context.warn_if_typed({"window"}, "with --protocol xmodem");
+    }
 }
 
 } // namespace mo::app

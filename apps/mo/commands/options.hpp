@@ -11,5 +11,6 @@ Option scale_option(int& scale);
 Option position_option(std::optional<Point>& at, const std::string& help);
 Option backup_option(bool& backup);
 Options upload_options(Context& context, UploadOptions& options);
+void check_upload_options(Context& context, const UploadOptions& options);
 
 } // namespace mo::app

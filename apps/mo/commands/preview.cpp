@@ -28,7 +28,8 @@ struct PreviewRequest {
 
 Bitmap screen_after(Context& context, const CompiledScript& script) {
     const Identity unit = context.named_unit().value_or(newest_unit());
-    Attached emulated({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit))},
+    Attached emulated({.port = fmt::format("emu:{},firmware={},state=none", unit.name(), version_text(unit)),
+                       .hints = {.rom = context.rom}},
                       no_observer());
     Sender sender(emulated.writer(Boosting::never), [](const Call&, ByteView) {});
     sender.feed(script.bytes);
@@ -69,9 +70,18 @@ Bitmap preview_of(Context& context, const PreviewRequest& request, const Loaded&
                                   : (terminal_size().value_or(Size{122, 0}).width - 2) / request.scale);
 }
 
-void preview(Context& context, const PreviewRequest& request) {
+void preview(Context& context, PreviewRequest& request) {
+    request.coding.rom = context.rom;
     Source source = source_at(request.file);
     const Loaded loaded = load_any(source, request.coding, context.named_unit(), context.console);
+    if (loaded.kind != Kind::script || context.model == nullptr) {
+        context.warn_if_typed({"rom"}, "except on a script, with the --model of a character display");
+    }
+    const bool is_converted_from_text =
+        !loaded.packing && (loaded.kind == Kind::font || loaded.kind == Kind::script);
+    if (!request.text && !is_converted_from_text) {
+        context.warn_if_typed({"codepage", "map"}, "where there is no text");
+    }
     present(context, preview_of(context, request, loaded), request.output, request.scale, Json::object(),
             [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
 }
@@ -83,10 +93,12 @@ Command preview_command(Context& context) {
         option::parsed("size", "WxH", "For a 9-slice: stretch it to this size",
                        [request](std::string_view size) { request->size = parse_size(size); }),
         option::output("output", "OUT.png", request->output, "Save a PNG instead of drawing in the terminal")
+            .ending_in(".png")
             .shortened('o'),
         scale_option(request->scale)};
     return {.name = "preview",
             .group = Group::convert,
+            .uses = Uses::named_display | Uses::rom | Uses::dry_run,
             .summary = "Draw a font, bitmap, 9-slice, animation or script",
             .details = "A converted file is drawn from its bytes, and a source as `convert` would make it "
                        "with no options. A script is run on a new emulated unit.",

@@ -63,7 +63,17 @@ void attend(Context& context, const LineRequest& request, Line& line, Tally& tal
     context.console.show_status("");
 }
 
-void check_request(const Context& context, const LineRequest& request) {
+void check_request(Context& context, const LineRequest& request) {
+    if (request.all) {
+        context.warn_if_typed({"port"}, "with --all");
+    }
+    if (!request.station.prune) {
+        context.warn_if_typed({"no-backup"}, "without --prune");
+    }
+    if (!request.station.log && !context.console.json) {
+        context.warn_if_typed({"station", "operator"}, "without --log or --json");
+    }
+    check_upload_options(context, request.station.upload);
     if (request.watch && std::ranges::any_of(context.ports, is_emulator_port)) {
         throw Error(Failure::usage,
                     "--watch needs ports that units can come to, and an emu: port has only its own",
@@ -132,25 +142,26 @@ Option more_ports(Names& ports) {
 Options line_options(LineRequest& request) {
     StationOptions& station = request.station;
     const bool writes = station.work == Work::provision;
-    return {option::flag("all", request.all, "Take every port with a Matrix Orbital USB id"),
-            option::flag("watch", request.watch, "Take each unit as it is connected, until interrupted"),
-            option::number("count", "N", request.count, 1, 1'000'000'000,
-                           "End --watch after N units, passed or failed"),
-            option::flag("prune", station.prune,
-                         writes ? "Remove the files that the manifest does not name"
-                                : "Count other files as differences"),
-            option::flag("show-result", station.show_result,
-                         "Leave PASS or FAIL, the serial and the reason on each screen"),
-            option::output("log", "FILE", station.log, "Append a line of JSON for each unit"),
-            option::filled_text("station", "NAME", station.signature.station,
-                                "For the log (default: this computer's name)")
-                .from_variable("MO_STATION"),
-            option::filled_text("operator", "NAME", station.signature.operator_name,
-                                "For the log (default: this account's name)")
-                .from_variable("MO_OPERATOR"),
-            option::output("serials", "FILE", station.serials.record,
-                           writes ? "The record of issued serials that stations share (default: LOG.serials)"
-                                  : "A record that shows which labels were given")};
+    return {
+        option::flag("all", request.all, "Take every port with a Matrix Orbital USB id"),
+        option::flag("watch", request.watch, "Take each unit as it is connected, until interrupted"),
+        option::number("count", "N", request.count, 1, 1'000'000'000,
+                       "End --watch after N units, passed or failed"),
+        option::flag("prune", station.prune,
+                     writes ? "Remove the files that the manifest does not name"
+                            : "Count other files as differences"),
+        option::flag("show-result", station.show_result,
+                     "Leave PASS or FAIL, the serial and the reason on each screen"),
+        option::output("log", "FILE", station.log, "Append a line of JSON for each unit").ending_in(".jsonl"),
+        option::filled_text("station", "NAME", station.signature.station,
+                            "For the log (default: this computer's name)")
+            .from_variable("MO_STATION"),
+        option::filled_text("operator", "NAME", station.signature.operator_name,
+                            "For the log (default: this account's name)")
+            .from_variable("MO_OPERATOR"),
+        option::output("serials", "FILE", station.serials.record,
+                       writes ? "The record of issued serials that stations share (default: LOG.serials)"
+                              : "A record that shows which labels were given")};
 }
 
 Options serial_options(NumberingOptions& serials) {
@@ -169,6 +180,8 @@ Command station_command(Context& context, Work work) {
     station.work = work;
     Command command{.name = name_of(work),
                     .group = Group::production,
+                    .uses =
+                        Uses::display | Uses::dry_run | (work == Work::provision ? Uses::yes : Uses::nothing),
                     .arguments = {option::path("manifest", "MANIFEST", station.manifest,
                                                "A manifest, or a folder with a manifest.json")
                                       .needed(),
@@ -180,7 +193,7 @@ Command station_command(Context& context, Work work) {
         command.details = "Everything is converted and checked before the first write, and only files that "
                           "differ are written. Several -p run at the same time. A run that was cut off is "
                           "finished by running it again. A lock is lifted until the display restarts. The "
-                          "rate is raised only if the manifest names one, or with --boost.";
+                          "baud rate is raised only if the manifest names one, or with --boost.";
         command.example = "mo provision display.json --log line.jsonl --serial-start 1000";
         command.options =
             command.options + serial_options(station.serials) +

@@ -29,7 +29,7 @@ std::string jumper_steps(const Hints& hints) {
            table(places, "       ") +
            "  2. Switch it on. It now runs at 19200 baud, and skips its start-up script.\n"
            "  3. Take the jumper off, leaving the power on.\n"
-           "  4. Run `mo recover` again, which saves that rate.";
+           "  4. Run `mo recover` again, which saves that baud rate.";
 }
 
 std::string bullets(const Names& lines) {
@@ -40,18 +40,19 @@ std::string bullets(const Names& lines) {
     return text;
 }
 
-Answers find_unit(Context& context, Link& link, const Hints& hints, Names& found) {
+FoundAgain find_unit(Context& context, Link& link, const Hints& hints, Names& found) {
     if (hints.model != nullptr && hints.model->has(Feature::listens_only)) {
         throw Error(
             Failure::unsupported,
             fmt::format("a {} never answers, so it cannot be searched for", hints.model->name),
             "try `mo clear` with each -b that it may have, then `mo set contrast` and `mo set brightness`");
     }
-    while (true) {
-        if (const auto answers = search_thoroughly(link, hints, found, context.console)) {
-            return *answers;
+    for (bool has_jumper = false;; has_jumper = true) {
+        if (const auto result = search_thoroughly(link, hints, found, context.console)) {
+            return {result->answers, result->at_once && !has_jumper};
         }
-        const Error silence(Failure::silent, no_answer(link, ", whatever is tried").what(),
+        const Error silence(Failure::silent,
+                            no_answer(link, ", whatever is tried").what() + left_out_of_reach(link),
                             jumper_steps(hints));
         if (context.yes || !is_terminal(stdin)) {
             throw Error(silence);
@@ -63,23 +64,45 @@ Answers find_unit(Context& context, Link& link, const Hints& hints, Names& found
     }
 }
 
+// Without a terminal it goes on, since a script that calls it means it.
+void confirm_for_healthy_display(Context& context, const Identity& unit, const RepairOptions& options) {
+    if (!Context::can_ask()) {
+        return;
+    }
+    const std::string settings =
+        options.to_defaults
+            ? "all its settings"
+            : fmt::format("its lock{}{}", options.keep_contrast ? "" : ", contrast, backlight",
+                          unit.graphic() ? ", font metrics" : "");
+    if (!context.agrees(fmt::format("The {} answers as it should. This clears its screen and saves over {}, "
+                                    "which cannot be read back. Go on?",
+                                    unit.name(), settings))) {
+        throw Error(Failure::usage, "not confirmed. Nothing was changed.", "add --yes to go ahead");
+    }
+}
+
 void recover(Context& context, RepairOptions options) {
     if (context.dry_run) {
         const Identity unit = context.open()->display().unit();
         return context.report(
             json_of(unit), "unlock", "",
             fmt::format("the {}, reset {}, and give it font 1 if it has none", to_string(unit),
-                        options.to_defaults ? "every saved setting, its rate and its address"
-                                            : "its contrast, backlight and text area, save its rate"));
+                        options.to_defaults ? "every saved setting, its baud rate and its address"
+                                            : "its contrast, backlight and text area, save its baud rate"));
     }
     Names found;
+    bool is_healthy = false;
     Attached unit(
         context.connection(), context.console, [&](Link& link, const Hints& hints, Observer& observer) {
-            const Identified identified =
-                identified_by(find_unit(context, link, hints, found), hints, observer);
+            const FoundAgain result = find_unit(context, link, hints, found);
+            const Identified identified = identified_by(result.answers, hints, observer);
+            is_healthy = result.at_once;
             found.insert(found.begin(), fmt::format("a {}{}", to_string(identified.unit), at_rate(link)));
             return identified;
         });
+    if (is_healthy) {
+        confirm_for_healthy_display(context, unit.display().unit(), options);
+    }
     options.may_replace_font = [&] {
         return context.agrees(
             "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
@@ -103,11 +126,13 @@ Command recover_command(Context& context) {
     auto options = std::make_shared<RepairOptions>();
     return {.name = "recover",
             .group = Group::unit,
+            .uses = Uses::display | Uses::dry_run | Uses::yes,
             .summary = "Bring back a display that is silent or blank",
             .details = "It copes with an open upload, a lost rate, a lock, a missing font, text that is off "
                        "the screen and an unreadable "
                        "contrast. It names a start-up script that would undo that, and explains the override "
-                       "jumper when software cannot help.",
+                       "jumper when software cannot help. On a terminal, it asks before it saves over the "
+                       "settings of a display that answers at once.",
             .example = "mo recover",
             .options = {option::flag("keep-contrast", options->keep_contrast,
                                      "Leave the contrast and the backlight as they are"),

@@ -1,5 +1,6 @@
 // `mo report`.
 #include "apps/mo/commands/catalogue.hpp"
+#include "apps/mo/output/file_names.hpp"
 #include "jobs/report/exports.hpp"
 #include "jobs/report/overview.hpp"
 
@@ -34,6 +35,14 @@ void report_on_logs(Context& context, const ReportRequest& request) {
     const ReportFormat format = format_for(request);
     const Path output = request.output.value_or("-");
     refuse_to_replace_log(output);
+    const bool wants_json = !request.format && lower_case(output.extension().string()) == ".json";
+    const std::string_view ending =
+        wants_json ? ".json" : named(".txt", ".csv", ".xml").at(static_cast<std::size_t>(format));
+    warn_of_misleading_name(context.console, output, ending,
+                            request.format ? "" : "for a spreadsheet, name it .csv");
+    if (format != ReportFormat::csv) {
+        context.warn_if_typed({"summary"}, "on another format than CSV");
+    }
     History history = read_history(request.logs, context.console);
     const Summary summary = summarise(history);
     const std::string text = text_of(summary, history);
@@ -41,7 +50,6 @@ void report_on_logs(Context& context, const ReportRequest& request) {
     if (format == ReportFormat::text && !request.output) {
         return context.console.result(value, text);
     }
-    const bool wants_json = !request.format && lower_case(output.extension().string()) == ".json";
     context.console.stdout_has_data = is_stdio(output) && !context.dry_run;
     if (!context.dry_run) {
         write_in_parts(output, [&](const ByteSink& sink) {
@@ -65,6 +73,7 @@ Command report_command(Context& context) {
     auto request = std::make_shared<ReportRequest>();
     return {.name = "report",
             .group = Group::production,
+            .uses = Uses::dry_run,
             .summary = "Give the yield, the failures and any duplicate serial in logs",
             .details = "CSV has a row for each run, and JUnit a test case for each run and each duplicate. "
                        "It exits with 0 "

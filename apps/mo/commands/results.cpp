@@ -23,7 +23,6 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
         if (!context.dry_run) {
             write_file(*file, encode_png(shown));
         }
-        warn_of_misleading_name(context, *file, OutputFormat::png);
         report_written(context, *file, value, to_string(shown.size()) + " pixels");
     } else if (!context.console.json) {
         view(shown);
@@ -32,22 +31,6 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
         value["rows"] = split(trim(art), '\n');
         context.console.result(value, "");
     }
-}
-
-void warn_of_misleading_name(Context& context, const Path& file, OutputFormat written) {
-    using enum OutputFormat;
-    static const std::map<std::string, std::optional<OutputFormat>> promised{
-        {".bdf", bdf}, {".c", c},     {".h", c},    {".png", png}, {".bmp", {}}, {".gif", {}},
-        {".jpg", {}},  {".jpeg", {}}, {".pbm", {}}, {".svg", {}},  {".webp", {}}};
-    const auto found = promised.find(lower_case(file.extension().string()));
-    if (found == promised.end() || found->second == written) {
-        return;
-    }
-    const std::optional<OutputFormat> meant = found->second;
-    context.console.warning(
-        fmt::format("despite its name, {} is in {}{}", file.string(),
-                    written == device ? "the display's own format" : "the format " + name_of(written),
-                    written == device ? "; you may want --format " + name_of(meant.value_or(png)) : ""));
 }
 
 void report_written(Context& context, const Path& file, Json value, const std::string& what) {

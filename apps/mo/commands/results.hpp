@@ -10,8 +10,6 @@ namespace mo::app {
 /// Saves a PNG, or with no `file` draws the picture in the terminal.
 void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale,
              const Json& more, const std::function<void(const Bitmap&)>& view);
-/// Warns if the file's name ends as that of a format which was not written.
-void warn_of_misleading_name(Context& context, const Path& file, OutputFormat written);
 /// As `Context::report`, but with no text if the file went to stdout.
 void report_written(Context& context, const Path& file, Json value, const std::string& what);
 

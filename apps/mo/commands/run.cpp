@@ -27,11 +27,12 @@ bool user_goes_on(Console& console, const Script::Step& step) {
 
 void run_script(Context& context, const RunRequest& request) {
     Source source(request.file);
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     try {
         const bool compiled = source.extension() == extension_of(Kind::script);
         if (compiled) {
+            context.warn_if_typed({"codepage", "map", "rom"}, "on a script that is compiled already");
             check_compiled_script(display.unit(), source.bytes(), request.file, context.console);
         }
         CharacterSlots slots = display.unit_note().characters;
@@ -70,6 +71,7 @@ Command run_command(Context& context) {
     return {
         .name = "run",
         .group = Group::screen,
+        .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
         .summary = "Run a script of commands",
         .details =
             "The whole script is checked before its first byte is sent. A failed comparison exits with 8.",

@@ -14,8 +14,11 @@ namespace mo::app {
 namespace {
 
 void clear(Context& context, bool characters) {
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
+    if (display.unit().graphic()) {
+        context.warn_if_typed({"characters"}, "on a graphic display");
+    }
     if (!context.dry_run) {
         display.send(Op::clear);
     }
@@ -30,6 +33,7 @@ Command clear_command(Context& context) {
     auto characters = std::make_shared<bool>();
     return {.name = "clear",
             .group = Group::screen,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Clear the screen",
             .example = "mo clear",
             .options = {option::flag(
@@ -44,14 +48,14 @@ struct ShowRequest {
 };
 
 void show(Context& context, const ShowRequest& request) {
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     require_pixels(display.unit());
     const Bitmap picture = std::get<Bitmap>(convert(request.recipe, display.unit(), context.console).asset);
     const Point at = request.at.value_or(Point{});
     const std::vector<Call> calls = picture_calls(display.commands(), picture, at);
+    context.boost(*unit);
     if (!context.dry_run) {
-        context.boost(*unit);
         for (const Call& call : calls) {
             display.send(call);
         }
@@ -68,6 +72,7 @@ Command show_command(Context& context) {
     image.repeats = false;
     return {.name = "show",
             .group = Group::screen,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Draw a picture without storing it",
             .details = "A stored one is drawn with `mo send bitmap ID X Y`.",
             .example = "mo show logo.png --fit screen --dither atkinson",
@@ -97,15 +102,16 @@ void screenshot(Context& context, const ScreenshotRequest& request) {
 
 Command screenshot_command(Context& context) {
     auto request = std::make_shared<ScreenshotRequest>();
-    return {.name = "screenshot",
-            .group = Group::screen,
-            .summary = "Save the screen as a PNG, or draw it in the terminal",
-            .details =
-                "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
-            .example = "mo screenshot out.png --scale 3",
-            .arguments = {option::output("file", "OUT.png", request->file, "Where to save it")},
-            .options = Options{scale_option(request->scale)} + context.boost_options(),
-            .run = [&context, request] { screenshot(context, *request); }};
+    return {
+        .name = "screenshot",
+        .group = Group::screen,
+        .uses = Uses::display | Uses::dry_run,
+        .summary = "Save the screen as a PNG, or draw it in the terminal",
+        .details = "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
+        .example = "mo screenshot out.png --scale 3",
+        .arguments = {option::output("file", "OUT.png", request->file, "Where to save it").ending_in(".png")},
+        .options = Options{scale_option(request->scale)} + context.boost_options(),
+        .run = [&context, request] { screenshot(context, *request); }};
 }
 
 } // namespace

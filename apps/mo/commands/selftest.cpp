@@ -29,7 +29,10 @@ void selftest(Context& context, const SelftestRequest& request) {
     };
     const auto unit = context.open(connection);
     const Display& display = unit->display();
-    Writer* writer = context.writer(*unit);
+    if (can_read_files(display)) {
+        context.warn_if_typed({"id"}, "on a display that can list its files");
+    }
+    Writer* writer = context.writer(*unit, traffic_of_selftest(display));
     if (writer == nullptr) {
         return context.report(json_of(display.unit()), "test", "",
                               fmt::format("the {} with files under free ids", to_string(display.unit())));
@@ -76,6 +79,7 @@ Command selftest_command(Context& context) {
     auto request = std::make_shared<SelftestRequest>();
     return {.name = "selftest",
             .group = Group::unit,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Try mo's assumptions on a real display",
             .details = "It uses only free ids and removes what it stores. It draws on the screen, and leaves "
                        "font 1 chosen. A failed check exits with 8.",
@@ -84,6 +88,7 @@ Command selftest_command(Context& context) {
                 Options{option::output("output", "FILE", request->report,
                                        "Where to write the report (default mo-selftest.txt)")
                             .as(FileUse::output_in_place)
+                            .ending_in(".txt")
                             .shortened('o'),
                         option::number("id", "N", request->spare_id, 0, 255,
                                        "An id that is free, for a display that cannot list its files")} +

@@ -8,6 +8,7 @@
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/sender.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/protocol/parser.hpp"
 #include "libmo/transfer/plain.hpp"
 #include "libmo/transfer/xmodem.hpp"
 
@@ -23,11 +24,15 @@ struct SendRequest {
     bool raw = false;
     bool list = false;
     bool escapes = false;
+    bool save = false;
     TextOptions coding;
 };
 
 void list_commands(Context& context) {
     const auto named = context.ports.empty() ? context.named_unit() : std::nullopt;
+    if (named) {
+        context.warn_if_typed({"baud", "wait", "reply-timeout", "trace"}, "on the list of a named model");
+    }
     const Identity unit = named ? *named : context.open()->display().unit();
     Json listed = Json::array();
     std::vector<Names> rows;
@@ -134,8 +139,65 @@ void send_transfer(Context& context, Attached& unit, const mo::Command& command,
         uploads ? "" : bytes_as_words(result.content));
 }
 
+/// Numbers with blanks between them, or each between slashes as the vendor's uProject writes them: /254/
+/// /88/.
+Bytes raw_bytes(const Names& arguments) {
+    std::vector<Word> words;
+    for (const std::string& argument : arguments) {
+        const auto numbers = words_in(argument, "/ ");
+        const bool has_slashes =
+            argument.starts_with('/') && trim(argument).ends_with('/') && !numbers.empty();
+        for (const std::string_view number :
+             has_slashes ? numbers : std::vector<std::string_view>{argument}) {
+            words.push_back({std::string(number)});
+        }
+    }
+    return bytes_from_words(words);
+}
+
+/// Says whether any of the calls is to be sent under Remember. It fails for one that this display cannot
+/// save.
+bool check_saving(Context& context, const CommandSet& commands, const std::vector<Call>& calls) {
+    bool needs_remember = false;
+    for (const Call& call : calls) {
+        if (call.command->saved != Saved::with_remember) {
+            continue;
+        }
+        needs_remember = true;
+        if (saving_calls(commands, {call}).empty()) {
+            throw Error(Failure::unsupported,
+                        fmt::format("the {} cannot save '{}': it has no Remember. Nothing was changed.",
+                                    to_string(commands.unit()), call.command->name),
+                        "leave --save out, and send it after each power-up");
+        }
+    }
+    if (!needs_remember) {
+        const bool always = !calls.empty() && std::ranges::all_of(calls, is_saved);
+        context.warn_if_typed({"save"}, always ? "on a command that is always saved"
+                                               : "on a command that is never saved");
+    }
+    return needs_remember;
+}
+
+// Whoever removes something expects it to stay away.
+void warn_of_what_returns(Context& context, Display& display, const std::vector<Call>& calls) {
+    for (const Call& call : calls) {
+        if ((call.op() == Op::regions_clear || call.op() == Op::region_delete) &&
+            !display.unit_note().remember) {
+            return context.console.warning(fmt::format(
+                "'{}' lasts only until power-off, when saved regions come back{}. Add --save to make it last",
+                call.command->name,
+                display.unit().dialect == Dialect::v5
+                    ? ", and firmware 5.9 is reported to ignore it unless it is saved"
+                    : ""));
+        }
+    }
+}
+
 void send(Context& context, const SendRequest& request) {
     if (request.list) {
+        context.warn_if_typed(
+            {"command", "raw", "escapes", "save", "codepage", "map", "rom", "yes", "dry-run"}, "with --list");
         return list_commands(context);
     }
     if (!request.name) {
@@ -143,25 +205,41 @@ void send(Context& context, const SendRequest& request) {
     }
     Bytes bytes;
     if (request.raw) {
-        std::vector<Word> words{{*request.name}};
-        for (const std::string& argument : request.arguments) {
-            words.push_back({argument});
-        }
-        bytes = bytes_from_words(words);
+        context.warn_if_typed({"escapes", "codepage", "map", "rom"}, "with --raw");
+        Names arguments = request.arguments;
+        arguments.insert(arguments.begin(), *request.name);
+        bytes = raw_bytes(arguments);
     }
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     if (!request.raw) {
         const mo::Command& command = display.commands().named(*request.name);
+        if (command.data == Data::none) {
+            context.warn_if_typed({"escapes", "codepage", "map", "rom"}, "on a command that takes no text");
+        }
         const std::vector<Word> words = words_for(context, display, command, request, bytes);
         if (command.transfer != Transfer::none) {
+            context.warn_if_typed({"save"}, "on a transfer");
             return send_transfer(context, *unit, command, words);
         }
         append(bytes, encode(call_from_words(command, words)));
     }
+    const std::vector<Call> calls = calls_in(display.commands(), bytes);
+    const bool saves = request.save && check_saving(context, display.commands(), calls);
+    if (!request.save) {
+        warn_of_what_returns(context, display, calls);
+    }
+    if (saves && context.dry_run) {
+        context.console.note("would save it, under Remember");
+    }
     converse(context, *unit, bytes, [&](Sender& sender, Json& value) {
+        sender.keep = saves ? Keep::saved : Keep::until_power_off;
         sender.feed(bytes);
         sender.flush();
+        if (saves) {
+            value.update(
+                {{"saved", true}, {"lock_lifted", unit->writer(context.boosting).has_lifted_lock()}});
+        }
         if (!sender.is_blind()) {
             return;
         }
@@ -176,13 +254,18 @@ void send(Context& context, const SendRequest& request) {
 Command send_command(Context& context) {
     auto request = std::make_shared<SendRequest>();
     const Options options{
-        option::flag("raw", request->raw, "Take the arguments as bytes, as in --raw 254 88"),
+        option::flag("raw", request->raw,
+                     "Take the arguments as bytes, as in --raw 254 88 or --raw /254/ /88/"),
+        option::flag("save", request->save,
+                     "Send it under Remember, so that it outlasts a power cycle. That lifts any lock until "
+                     "the display restarts"),
         option::flag("escapes", request->escapes,
                      R"(Read \n, \xNN and the other escapes of a script; a start-up screen always has them)"),
         option::flag("list", request->list, "List the commands of the display, or of --model")};
     return {
         .name = "send",
         .group = Group::screen,
+        .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
         .summary = "Send any command of the manuals, by name",
         .details = "Ranges and firmware are checked first, and a reply is decoded. An upload command takes a "
                    "file in place of its size, and sends it as it is.",

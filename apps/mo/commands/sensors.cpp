@@ -45,6 +45,7 @@ void show_sensors(Context& context) {
 Commands sensor_commands(Context& context) {
     return {{.name = "sensors",
              .group = Group::unit,
+             .uses = Uses::display,
              .summary = "Read the thermometers on its 1-Wire bus",
              .details =
                  "It lists every device, with the temperature of each DS18B20 and DS18S20. One whose address "

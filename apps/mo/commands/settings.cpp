@@ -27,11 +27,13 @@ void change_baud(Context& context, std::optional<Baud> rate) {
     }
     const Call call = rate_call(display.commands(), *rate);
     display.announce(call);
+    const Baud actual = rate_set_by(call).value_or(*rate);
     if (Writer* writer = context.writer(*unit)) {
         writer->change_rate(call);
+    } else if (display.answers()) {
+        require_link_to_follow(display, actual);
     }
     unit->close();
-    const Baud actual = rate_set_by(call).value_or(*rate);
     const Json result{{"baud", actual.value},
                       {"previous", before},
                       {"confirmed", before != actual.value && !context.dry_run}};
@@ -42,10 +44,11 @@ void change_baud(Context& context, std::optional<Baud> rate) {
             fmt::format("the rate of {} baud, which is in use already, so the display cannot confirm it",
                         actual.value));
     }
-    context.report(
-        result, "change", "changed",
-        fmt::format("the rate from {} to {} baud{}", before.dump(), actual.value,
-                    call.op() == Op::baud ? "" : fmt::format("; from now on, give -b {}", actual.value)));
+    context.report(result, "change", "changed",
+                   fmt::format("the baud rate from {} to {} baud{}", before.dump(), actual.value,
+                               call.op() == Op::baud
+                                   ? ""
+                                   : fmt::format("; on another port or computer, give -b {}", actual.value)));
 }
 
 Command baud_command(Context& context) {
@@ -53,7 +56,8 @@ Command baud_command(Context& context) {
     return {
         .name = "baud",
         .group = Group::unit,
-        .summary = "Show or change the display's rate",
+        .uses = Uses::display | Uses::dry_run,
+        .summary = "Show or change the display's baud rate",
         .details = "A new rate is saved at once and confirmed. Firmware 5.0 and later of graphic displays "
                    "also takes non-standard rates.",
         .example = "mo baud 115200",
@@ -93,7 +97,9 @@ void set_value(Context& context, Attached& unit, const SetRequest& request) {
     const bool confirmed = writer != nullptr && apply_setting(*writer, calls);
     const bool lifted = writer != nullptr && writer->has_lifted_lock() && setting.name != "lock";
     unit.close();
-    const bool saved = request.save || calls.back().command->saved == Saved::always;
+    const Saved kind = calls.back().command->saved;
+    const bool saved = request.save || kind == Saved::always ||
+                       (kind == Saved::with_remember && display.unit_note().remember);
     context.report({{"setting", setting.name},
                     {"value", value},
                     {"saved", saved},
@@ -114,6 +120,7 @@ Command set_command(Context& context) {
     return {
         .name = "set",
         .group = Group::unit,
+        .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
         .summary = "Change a setting",
         .details = "Saving one that cannot be read back lifts any lock until the display restarts. The "
                    "settings are: " +
@@ -130,7 +137,10 @@ Command set_command(Context& context) {
                             fmt::format("the form is: mo set {} {}. {}", setting.name, setting.form,
                                         setting.summary));
             }
-            set_value(context, *context.open(), *request);
+            if (setting.name != startup_screen_setting) {
+                context.warn_if_typed({"rom"}, "on a setting that is not text");
+            }
+            set_value(context, *context.open(Replies::optional), *request);
         }};
 }
 
@@ -138,6 +148,7 @@ Command lock_command(Context& context) {
     auto request = std::make_shared<SetRequest>(SetRequest{.name = "lock"});
     return {.name = "lock",
             .group = Group::unit,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Protect the display against stray bytes",
             .details = "The new lock replaces the old one. A display locked against commands answers nothing "
                        "until `mo unlock`.",
@@ -149,7 +160,7 @@ Command lock_command(Context& context) {
             .options = {save_option(request->save)},
             .run = [&context, request] {
                 lock_level(request->values);
-                const auto unit = context.open();
+                const auto unit = context.open(Replies::optional);
                 if (request->values.empty()) {
                     const bool has_address = is_locked(unit->display().traits().lock_bits, Lock::address);
                     request->values = has_address ? Names{"address", "settings", "files"} : Names{"settings"};
@@ -162,6 +173,7 @@ Command unlock_command(Context& context) {
     auto save = std::make_shared<bool>(true);
     return {.name = "unlock",
             .group = Group::unit,
+            .uses = Uses::display | Uses::dry_run,
             .summary = "Lift every lock, saved ones too",
             .example = "mo unlock",
             .options = {option::flag("temporary", *save, "Lift it only until power-off", false)},
@@ -173,7 +185,7 @@ Command unlock_command(Context& context) {
 }
 
 void reset(Context& context) {
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     if (!display.commands().has(Op::reset)) {
         throw Error(Failure::unsupported,
@@ -196,6 +208,7 @@ Commands setting_commands(Context& context) {
             unlock_command(context),
             {.name = "reset",
              .group = Group::unit,
+             .uses = Uses::display | Uses::dry_run,
              .summary = "Restart the display (firmware 8.4 and later)",
              .example = "mo reset",
              .run = [&context] { reset(context); }}};

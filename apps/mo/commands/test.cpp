@@ -17,11 +17,13 @@ bool is_pressed(Part part) {
 }
 
 void test_unit(Context& context, const TestOptions& options) {
-    const Connection connection = context.connection();
-    const auto unit = context.open(connection);
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     Json value = json_of(display.unit());
     const std::vector<Part> chosen = options.parts_for(display.commands());
+    if (std::ranges::count(chosen, Part::keys) == 0) {
+        context.warn_if_typed({"keys"}, "where no keys are tested");
+    }
     Names parts;
     for (const Part part : chosen) {
         parts.push_back(name_of(part));
@@ -66,6 +68,7 @@ Command test_command(Context& context) {
     return {
         .name = "test",
         .group = Group::production,
+        .uses = Uses::display | Uses::dry_run,
         .summary = "Take an operator through a display's pixels, keys and lights",
         .details =
             "Answers are lines of y or n on stdin. It saves nothing on the display, but it does switch its "

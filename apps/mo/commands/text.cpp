@@ -37,14 +37,14 @@ void write_text(Context& context, TextWords& request) {
         throw Error(Failure::usage, "give --at or --row, not both");
     }
     request.style.check();
-    request.style.rom = context.rom;
+    request.style.coding.rom = context.rom;
     const std::string typed = join(request.words, " ");
     request.text =
         from_utf8(typed == "-" ? text_from_stdin(context.console, request.style.coding.code_page) : typed);
     if (request.escapes) {
         request.text = unescaped(request.text);
     }
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     const TextPlan plan = plan_text(*unit, request);
     if (!context.dry_run) {
         carry_out(plan, *unit);
@@ -66,6 +66,7 @@ Commands text_commands(Context& context) {
         option::flag("strict", request->strict, "Fail, and write nothing, unless all can show as typed")};
     return {{.name = "text",
              .group = Group::screen,
+             .uses = Uses::display | Uses::rom | Uses::dry_run,
              .summary = "Write text on the screen",
              .details = "With no position, the display writes it at its cursor. A character that the display "
                         "lacks gets a stand-in "

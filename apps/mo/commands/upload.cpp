@@ -9,6 +9,7 @@
 #include "converters/preview.hpp"
 #include "jobs/known_maps.hpp"
 #include "libmo/base/file_guard.hpp"
+#include "libmo/device/files/file_batch.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/notation.hpp"
@@ -58,6 +59,12 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     if (outcome.written) {
         announce_upload(display, file);
     }
+    if (outcome.written && context.dry_run) {
+        context.boost(*unit).for_writing(traffic_to_store(display, file, request.options));
+    }
+    if (outcome.written && outcome.protocol == Protocol::xmodem) {
+        context.warn_if_typed({"window"}, "by XModem; add --protocol echo");
+    }
     const auto map = context.dry_run ? std::nullopt : save_map(request, file, converted.map, context.console);
     unit->close();
 
@@ -95,7 +102,7 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
 
 void upload_characters(Context& context, UploadRequest& request) {
     check_sources_exist(request.recipe);
-    const auto unit = context.open();
+    const auto unit = context.open(Replies::optional);
     Display& display = unit->display();
     display.commands().require(Op::define_char);
     const Converted converted = convert(request.recipe, display.unit(), context.console);
@@ -132,6 +139,7 @@ Command upload_command(Context& context, const KindText& text) {
     const std::string name = "upload-" + name_of(text.kind);
     Command command{.name = name,
                     .group = Group::upload,
+                    .uses = Uses::display | Uses::dry_run,
                     .summary = fmt::format("Upload {}", text.noun),
                     .example = fmt::format("mo {} {} --id 4", name, text.sample),
                     .arguments = {source_argument(request->recipe, text)}};

@@ -58,7 +58,7 @@ std::string group_entries(const Commands& commands, Group group) {
             continue;
         }
         if (const Names kinds = next_words(commands, word); !kinds.empty()) {
-            text += entry(word + " KIND", "Make a " + join(kinds), term_width);
+            text += entry(word + " KIND", join(kinds), term_width);
         } else if (group == Group::upload) {
             uploads.push_back(word);
         } else {

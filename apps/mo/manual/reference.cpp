@@ -102,9 +102,10 @@ std::string display_commands_page() {
         for (const Units& each : command.on) {
             units.push_back(to_string(each));
         }
-        text +=
-            row({code(synopsis(command)), code("FE " + to_hex(command.opcode)), std::string(command.summary),
-                 values_of(command), join(units, "; "), name_of(command.saved)});
+        text += row({code(synopsis(command)),
+                     command.opcode.empty() ? "none of its own" : code("FE " + to_hex(command.opcode)),
+                     std::string(command.summary), values_of(command), join(units, "; "),
+                     name_of(command.saved)});
     }
     return text;
 }
@@ -146,8 +147,8 @@ std::string models_page() {
     std::string text =
         title("Models") +
         fmt::format(
-            "No model has been tried with `mo`. Of these {} rows, {} rest on [a manual](#the-manuals). Of "
-            "the "
+            "No model has been tried with `mo`. Of these {} rows, {} rest on [a manual](#the-manuals). A "
+            "cover alone does not count,\nnor the manual that is only assumed to be the DevDevil's. Of the "
             "others, only the type byte is the\nvendor's word, and the rest is read from the part number. A "
             "unit's dialect follows from its firmware, which `mo` asks for;\nthe firmware below is only what "
             "`emu:` and offline commands take by default. [Families of displays](families.md)\nsays "

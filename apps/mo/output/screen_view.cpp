@@ -17,17 +17,17 @@ enum class Graphics { none, sixel, kitty };
 Graphics graphics_of_terminal() {
     const char* variable = std::getenv("TERM");
     const std::string_view kind = variable != nullptr ? variable : "";
+    // tmux answers that it has sixel whatever terminal it runs in. It and screen take kitty's question for a
+    // title.
+    if (kind == "dumb" || kind == "linux" || kind.starts_with("tmux") || kind.starts_with("screen") ||
+        !variable_value("TMUX").empty()) {
+        return Graphics::none;
+    }
     if (kind == "xterm-kitty" || kind == "xterm-ghostty") {
         return Graphics::kitty;
     }
-    if (kind == "dumb" || kind == "linux") {
-        return Graphics::none;
-    }
-    // tmux and screen would take the first question for a title; one that prints it has it wiped.
-    const bool passes_kitty = !kind.starts_with("tmux") && !kind.starts_with("screen");
-    const std::string answer = ask_terminal(
-        fmt::format("{}\x1b[c", passes_kitty ? "\x1b_Gi=1,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\r\x1b[K" : ""),
-        'c');
+    // A terminal that prints the first question has it wiped.
+    const std::string answer = ask_terminal("\x1b_Gi=1,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\r\x1b[K\x1b[c", 'c');
     if (answer.find("_Gi=1;OK") != std::string::npos) {
         return Graphics::kitty;
     }

@@ -121,7 +121,7 @@ bool Directory::is_plainly_empty() {
         throw no_answer(display_.link(), " any more");
     }
     // One of its bytes may have passed for the type, and then the rest is still to come.
-    display_.link().read(length - std::min(reply.size(), length), reply_patience);
+    display_.link().read(length - std::min(reply.size(), length), usual_reply_timeout);
     return reply.size() == length && little_endian(reply) == display_.traits().space.capacity;
 }
 

@@ -40,7 +40,8 @@ std::optional<Bytes> read_checked(Display& display, const Readable& source, Byte
     std::optional<Bytes> previous;
     int refusals = 0;
     for (int attempt = 0; attempt < most_reads; ++attempt) {
-        const bool xmodem = source.by_xmodem && attempt < most_xmodem_reads;
+        const bool xmodem =
+            source.by_xmodem && attempt < most_xmodem_reads && !is_too_slow_for_xmodem(display);
         Download got = read_once(display, source, xmodem);
         if (got.outcome == Outcome::declined && ++refusals == 2) {
             return std::nullopt;
@@ -118,7 +119,7 @@ std::vector<StoredFile> read_files(Directory& directory, const FileList& wanted)
 
 bool reads_back(Display& display, const StoredFile& file) {
     const Readable source = readable(display.commands(), {file.id, file.content.size()}, {});
-    const Download got = read_once(display, source, true);
+    const Download got = read_once(display, source, !is_too_slow_for_xmodem(display));
     if (got.outcome == Outcome::line_error || got.outcome == Outcome::ignored) {
         display.resynchronise();
     } else if (source.by_xmodem || got.content != file.content) {

@@ -31,7 +31,7 @@ Error refusal(Outcome outcome, Display& display, const WriteJob& job) {
     }
     if (display.link().medium() == Medium::i2c) {
         return {Failure::refused, fmt::format("{} could not be sent by I2C", job.name),
-                "the vendor does not support uploads by I2C; use serial or USB"};
+                "the vendor's sample uploads by I2C, but its manuals do not support that; use serial or USB"};
     }
     if (outcome == Outcome::ignored) {
         return {Failure::refused,
@@ -69,14 +69,24 @@ void require_uploads(const Display& display) {
                     "connect it by serial or USB");
     }
     display.require_answers();
+    if (outlasts_watchdog(display, 50ms)) {
+        throw Error(
+            Failure::unsupported,
+            fmt::format(
+                "the link is too slow for an upload: its round trip is {} ms, and the display gives up "
+                "after {} ms. Nothing was changed.",
+                display.link().round_trip() / 1ms, watchdog_time / 1ms),
+            "upload over a faster link");
+    }
 }
 
 std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> numbers, Protocol wanted,
                                 ByteView content, bool possible) {
     // A stall of over two seconds within a block, as a network can have, would leave its rest to be read as
     // commands.
-    if (wanted == Protocol::automatic && display.link().may_stall() &&
-        transfer::would_do_harm_as_commands(display.commands(), content)) {
+    if (wanted == Protocol::automatic &&
+        (is_too_slow_for_xmodem(display) ||
+         (display.link().may_stall() && transfer::would_do_harm_as_commands(display.commands(), content)))) {
         return std::nullopt;
     }
     possible = possible && display.commands().has(op) && display.link().medium() != Medium::i2c;

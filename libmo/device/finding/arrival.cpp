@@ -22,7 +22,7 @@ std::optional<Presence> ask_for_unit(Link& link, std::optional<Baud> named_rate,
     if (const std::vector<Baud> others = standard_rates(); has_rates && !named_rate && round % 2 == 1) {
         rates.push_back(others[1 + (static_cast<std::size_t>(round / 2) % (others.size() - 1))]);
     }
-    if (search_rates(link, rates, reply_patience,
+    if (search_rates(link, rates, usual_reply_timeout,
                      link.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{})) {
         return presence_on(link);
     }
@@ -33,7 +33,7 @@ std::optional<Presence> ask_for_unit(Link& link, std::optional<Baud> named_rate,
     if (opening.bytes.empty() || round % rounds_an_unlocking != 1 || link.read_signal(1s)) {
         return std::nullopt;
     }
-    const auto answers = search_rates(link, {provisioned}, reply_patience, opening);
+    const auto answers = search_rates(link, {provisioned}, usual_reply_timeout, opening);
     auto presence = answers ? presence_on(link) : std::nullopt;
     if (answers && access.locks_commands()) {
         const int bits = traits_of(identity_from(*answers).value_or(newest_unit())).lock_bits;

@@ -1,5 +1,6 @@
 #include "libmo/device/finding/identify.hpp"
 
+#include "libmo/device/port_cache.hpp"
 #include "libmo/device/rate/rate_record.hpp"
 #include "libmo/protocol/command_set.hpp"
 
@@ -10,12 +11,16 @@
 namespace mo {
 namespace {
 
-Identified taken_on_trust(const Link& link, const Identity& unit, bool searched, Observer& observer) {
+constexpr std::string_view search_left_marks =
+    "The search for the baud rate may have left stray characters on the screen";
+
+Identified taken_on_trust(const Link& link, const Identity& unit, const std::string& remark,
+                          Observer& observer) {
     observer.warning(fmt::format(
         "no answer; taking the display to be a {} that only listens{}. Nothing can be confirmed{}",
         to_string(unit),
         link.medium() == Medium::serial ? fmt::format(", at {} baud", link.baud().value) : "",
-        searched ? fmt::format("; -b {} saves the search", link.baud().value) : ""));
+        remark.empty() ? "" : ". " + remark));
     return {unit};
 }
 
@@ -29,10 +34,57 @@ const Model* expected_among(const Answers& answers, const Hints& hints) {
 }
 
 Error nobody_there(const Link& link, const Hints& hints, bool searched) {
+    const Error silence = no_answer(link, searched ? " at any standard baud rate" : at_rate(link));
+    return {
+        silence.failure(), silence.what() + left_out_of_reach(link),
+        fmt::format("{}{}; a unit that only listens needs --model, and a very slow link --reply-timeout 6000",
+                    silence.hint(), hints.baud ? ", without -b" : "")};
+}
 
-    const Error silence = no_answer(link, searched ? " at any standard rate" : at_rate(link));
-    return {silence.failure(), silence.what(),
-            silence.hint() + (hints.baud ? ", without -b" : "") + "; a unit that only listens needs --model"};
+void add_new(std::vector<Baud>& rates, const std::vector<Baud>& more) {
+    for (const Baud rate : more) {
+        if (std::ranges::count(rates, rate) == 0) {
+            rates.push_back(rate);
+        }
+    }
+}
+
+/// How one run looks for the display, given what is named and what is known of the port.
+struct Approach {
+    SearchPlan plan;
+    bool tries_every_rate = false;
+    bool skips_search = false; ///< since an earlier one was in vain
+    Baud rate_if_silent;
+};
+
+Approach approach_for(const Link& link, Hints hints, const std::optional<Identity>& named) {
+    const PortCache cache(link);
+    const bool may_be_mute = named && may_never_answer(*named, link.medium());
+    const bool was_this_model = named && cache.last_display_was(*named->model);
+    const bool has_choice = link.medium() == Medium::serial && !hints.baud;
+    // At a wrong rate a question prints stray characters, so there is no search where it may be in vain.
+    const bool may_search = has_choice && !may_be_mute && !(named && !hints.firmware.empty());
+    const bool is_known_silent = named &&
+                                 cache.silence() >= (may_search ? Silence::searched : Silence::asked) &&
+                                 (may_be_mute || (hints.replies == Replies::optional && !hints.lift_lock));
+    Approach approach{.plan = {.waits = !is_known_silent,
+                               .lift_lock = hints.lift_lock && !may_be_mute,
+                               .claim_replies = hints.claim_replies && !may_be_mute},
+                      .tries_every_rate = may_search && !is_known_silent,
+                      .skips_search = may_search && is_known_silent,
+                      .rate_if_silent = has_choice && was_this_model ? cache.last_baud().value_or(link.baud())
+                                                                     : link.baud()};
+    if (!approach.tries_every_rate) {
+        hints.baud = hints.first_rate = hints.first_rate.value_or(approach.rate_if_silent);
+    }
+    if (may_be_mute) {
+        hints.likely_rates.clear();
+    } else {
+        add_new(hints.likely_rates, RateRecords(link).raised_rates());
+    }
+    add_new(hints.likely_rates, is_known_silent ? std::vector<Baud>{} : std::vector{link.baud()});
+    approach.plan.rates = rates_to_try(link, hints);
+    return approach;
 }
 
 } // namespace
@@ -40,61 +92,68 @@ Error nobody_there(const Link& link, const Hints& hints, bool searched) {
 Identified identify(Link& link, const Hints& hints, Observer& observer) {
     const auto named =
         hints.model != nullptr ? std::optional(identity_of(*hints.model, hints.firmware)) : std::nullopt;
-    const bool named_in_full = named && !hints.firmware.empty();
     const bool may_be_mute = named && may_never_answer(*named, link.medium());
     // A question would show as text on some such boards, and none would answer.
     if (named && named->model->has(Feature::listens_only)) {
         return {*named};
     }
-    if (named_in_full && may_be_mute && link.medium() == Medium::i2c) {
-        return taken_on_trust(link, *named, false, observer);
+    if (named && may_be_mute && !hints.firmware.empty() && link.medium() == Medium::i2c) {
+        return taken_on_trust(link, *named, "", observer);
     }
-    // At a wrong rate a question prints stray characters, so there is no search where it may be in vain.
-    Hints narrowed = hints;
-    if (named_in_full || may_be_mute) {
-        narrowed.baud = link.baud();
-    }
-    const std::vector<Baud> left_raised = RateRecords(link).raised_rates();
-    narrowed.likely_rates.insert(narrowed.likely_rates.end(), left_raised.begin(), left_raised.end());
-    const bool has_transfers = !named || (named->graphic() && (!named_in_full || !left_raised.empty()));
-    const SearchPlan plan{may_be_mute ? std::vector{link.baud()} : rates_to_try(link, narrowed),
-                          has_transfers, hints.lift_lock && !may_be_mute, hints.claim_replies};
-    const bool searches = link.medium() == Medium::serial && !narrowed.baud;
-
-    const Baud first_rate = link.baud();
-    const SearchResult found = search(link, plan, observer);
+    const Approach approach = approach_for(link, hints, named);
+    const SearchResult found = search(link, approach.plan, observer);
     if (found.answers) {
-        if (link.baud() != first_rate && std::ranges::count(narrowed.likely_rates, link.baud()) == 0) {
-            observer.warning(
-                fmt::format("the display is at {0} baud; -b {0} saves the search", link.baud().value));
+        if (found.tried_other_rates) {
+            observer.warning(fmt::format("the display is at {} baud, which is tried first from now on. {}",
+                                         link.baud().value, search_left_marks));
         }
         Identified identified = identified_by(*found.answers, hints, observer);
-        identified.was_unlocked = plan.lift_lock && found.after_waiting;
+        identified.was_unlocked = approach.plan.lift_lock && found.after_waiting;
         return identified;
     }
-    if (found.stranger != Stranger::none) {
-        throw not_a_display(link, found.stranger);
+    if (found.stranger != Stranger::none || !named || (hints.model_is_usual && !may_be_mute)) {
+        if (found.tried_other_rates) {
+            observer.warning(
+                "the search for the baud rate may have left stray characters on a display's screen");
+        }
+        throw found.stranger != Stranger::none ? not_a_display(link, found.stranger)
+                                               : nobody_there(link, hints, approach.tries_every_rate);
     }
-    if (!named || (hints.model_is_usual && !may_be_mute)) {
-        throw nobody_there(link, hints, searches);
+    if (link.baud() != approach.rate_if_silent) {
+        link.set_baud(approach.rate_if_silent);
     }
-    return taken_on_trust(link, *named, searches, observer);
+    PortCache(link).record_silence(approach.tries_every_rate ? Silence::searched : Silence::asked);
+    return taken_on_trust(link, *named,
+                          found.tried_other_rates ? std::string(search_left_marks)
+                          : approach.skips_search
+                              ? "If it can answer at another baud rate, `mo info` finds it"
+                              : "",
+                          observer);
 }
 
 std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
-    std::vector rates{link.baud()};
-    const auto add = [&](const std::vector<Baud>& more) {
-        for (const Baud rate : link.medium() == Medium::serial ? more : std::vector<Baud>{}) {
-            if (std::ranges::count(rates, rate) == 0) {
-                rates.push_back(rate);
-            }
-        }
-    };
-    add(hints.likely_rates);
+    if (link.medium() != Medium::serial) {
+        return {link.baud(), link.baud()};
+    }
+    const auto last = hints.baud ? std::nullopt : PortCache(link).last_baud();
+    std::vector rates{hints.first_rate.value_or(last.value_or(link.baud()))};
+    add_new(rates, hints.likely_rates);
     // The first is tried twice: a unit in mid-upload takes the first question as the abort.
-    rates.push_back(link.baud());
-    add(hints.baud ? std::vector<Baud>{} : standard_rates());
+    rates.push_back(rates.front());
+    add_new(rates, hints.baud ? std::vector<Baud>{} : standard_rates());
+    add_new(rates, hints.baud ? std::vector<Baud>{} : std::vector{link.baud()});
     return rates;
+}
+
+std::string left_out_of_reach(const Link& link) {
+    for (const Baud rate : RateRecords(link).raised_rates()) {
+        if (!PortCache(link).carries(rate)) {
+            return fmt::format(
+                ". An earlier run probably left it at {} baud, which this port does not seem to carry",
+                rate.value);
+        }
+    }
+    return {};
 }
 
 Identified identified_by(const Answers& answers, const Hints& hints, Observer& observer) {
@@ -128,7 +187,7 @@ Identified identified_by(const Answers& answers, const Hints& hints, Observer& o
                         own->name(), answers.type, unit->name()));
     }
     return {hints.firmware.empty() ? *unit : identity_of(*unit->model, hints.firmware), answers.type,
-            answers.customer_data_length != 0U};
+            answers.customer_data_length != 0U, false, hints.baud};
 }
 
 bool may_never_answer(const Identity& unit, Medium medium) {

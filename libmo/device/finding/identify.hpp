@@ -6,6 +6,9 @@
 
 namespace mo {
 
+/// Whether a job can be done on a write-only display.
+enum class Replies { needed, optional };
+
 /// What is known about the unit before it is asked.
 struct Hints {
     std::optional<Baud> baud; ///< given: no search
@@ -20,6 +23,9 @@ struct Hints {
     bool lift_lock = false;         ///< see SearchPlan
     bool claim_replies = false;     ///< likewise
     std::optional<Rom> rom;         ///< of a character unit, which only the user can know
+    std::optional<Baud> first_rate; ///< tried first, in place of the port's last one
+    /// If they are optional, a named display that was silent in an earlier search is not searched for again.
+    Replies replies = Replies::needed;
 };
 
 struct Identified {
@@ -27,15 +33,17 @@ struct Identified {
     /// The byte that it answers FE 37 with. Without one, it was named and only listens.
     std::optional<Byte> type;
     bool reads_customer_data = true;
-    bool was_unlocked = false; ///< it answered only once it had been told to lift its lock
+    bool was_unlocked = false;      ///< it answered only once it had been told to lift its lock
+    std::optional<Baud> named_baud; ///< by the user, who may know what a bridge hides
 };
 
-/// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent within ten
-/// seconds.
+/// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent.
 Identified identify(Link& link, const Hints& hints, Observer& observer);
 
-/// The rates to ask at, in order.
+/// The baud rates to ask at, in order.
 std::vector<Baud> rates_to_try(const Link& link, const Hints& hints);
+/// A sentence to add to an error, if a raised baud rate may be why nothing answers. Otherwise it is empty.
+std::string left_out_of_reach(const Link& link);
 /// The unit behind some answers, or the error that says why they name none.
 Identified identified_by(const Answers& answers, const Hints& hints, Observer& observer);
 /// Whether silence is normal for such a unit on such a link.

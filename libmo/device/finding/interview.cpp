@@ -14,7 +14,7 @@ constexpr Questions first_run = "TVTVV";
 // No two have the same length or the same number of T, so that no burst of one size can pass for them.
 constexpr std::array<Questions, 3> longer_runs{"VTTVVTVTTT", "TVVVTVT", "TTVTVVTTVTTTV"};
 // Answers that belong together are no further apart than an adapter's latency.
-constexpr Duration latency_allowance = 60ms;
+constexpr Duration gap_within_reply = 60ms;
 // On a line that never falls silent, this is how long answers are given to arrive.
 constexpr Duration noisy_window = 150ms;
 constexpr std::size_t most_heard = 4096;
@@ -67,30 +67,47 @@ public:
     Interview(Link& link, InterviewTerms terms) : link_(link), terms_(terms) {}
 
     InterviewResult run() {
-        if (!terms_.line_is_noisy) {
-            if (auto answers = ask_on_quiet_line();
-                answers || heard_ == Heard::nothing || heard_ == Heard::echo) {
-                return {answers, heard_};
-            }
+        const Duration known_round_trip = link_.round_trip();
+        auto answers = terms_.line_is_noisy ? std::nullopt : ask_on_quiet_line();
+        if (terms_.line_is_noisy || (!answers && heard_ != Heard::nothing && heard_ != Heard::echo)) {
+            terms_.line_is_noisy = terms_.line_is_suspect = true;
+            answers = ask_on_noisy_line();
         }
-        terms_.line_is_noisy = terms_.line_is_suspect = true;
-        const auto answers = ask_on_noisy_line();
-        return {answers, heard_};
+        link_.set_round_trip(answers ? delays_[answers->type] : known_round_trip);
+        return {answers, heard_, first_heard_};
     }
 
 private:
+    std::optional<Byte> first_probe() {
+        const Instant start = link_.now();
+        const auto type = probe(link_, terms_.patience + terms_.possible_round_trip);
+        if (type) {
+            first_heard_ = link_.now();
+        }
+        if (type && terms_.possible_round_trip > 0s) {
+            link_.set_round_trip(std::max(link_.round_trip(), link_.now() - start));
+        }
+        return type;
+    }
+
+    /// Whether a byte comes in that time, which does not allow for a slow link since no answer is due.
+    bool hears_more_within(Duration time) {
+        return link_.read_signal_until(link_.now() + link_.baud().time_for(1) + time).has_value();
+    }
+
     // A first byte that makes no sense may be a key press, an upload's echo or the end of a download.
     std::optional<Answers> ask_on_quiet_line() {
         constexpr int most_tries = 3;
-        int echoes = 0;
         for (int tries = 0; tries < most_tries && link_.now() < terms_.deadline; ++tries) {
-            const auto type = probe(link_, terms_.patience);
+            const auto type = tries == 0 ? first_probe() : probe(link_, terms_.patience);
             if (!type) {
                 break;
             }
             heard_ = tries == 0 ? Heard::stray_bytes : Heard::wrong_answers;
             if (*type == command_prefix) {
-                if (collect(latency_allowance) == Bytes{encoded("T").back()} && ++echoes == 2) {
+                // A display behind an adapter that echoes adds its answer.
+                if (std::ranges::count(collect(gap_within_reply), encoded("T").back()) > 0 &&
+                    ++echoes_ == 2) {
                     heard_ = Heard::echo;
                     break;
                 }
@@ -98,7 +115,7 @@ private:
             }
             // A stream either goes on before it is asked, or is too slow for the questions.
             const Duration question_pace = link_.baud().time_for(3);
-            const bool waited = !link_.read_signal(question_pace);
+            const bool waited = !hears_more_within(question_pace);
             const Bytes reply = ask(first_run, first_run.size());
             const bool kept_pace = shortest_gap_ <= question_pace || link_.medium() == Medium::i2c;
             if (reply.size() < 2) {
@@ -111,9 +128,9 @@ private:
             // A display stops when it has answered. A stream would go on at its own pace.
             const bool stopped =
                 reply.size() < first_run.size() ||
-                link_.read_signal(in_order ? shortest_gap_ * 3 / 2 + 1us : latency_allowance) == std::nullopt;
+                !hears_more_within(in_order ? shortest_gap_ * 3 / 2 + 1us : gap_within_reply);
             if (!stopped || !version) {
-                collect(latency_allowance);
+                collect(gap_within_reply);
             } else if (const auto answers = in_order && !terms_.line_is_suspect ? with_customer_data(given)
                                                                                 : cross_examine({*type})) {
                 return answers;
@@ -126,6 +143,10 @@ private:
     std::optional<Answers> ask_on_noisy_line() {
         const Bytes first = ask("T");
         const Bytes second = first.empty() ? Bytes{} : ask("T");
+        if (std::ranges::search(first, encoded("T")) && std::ranges::search(second, encoded("T"))) {
+            heard_ = Heard::echo;
+            return std::nullopt;
+        }
         if (!first.empty()) {
             heard_ = std::max(heard_, second.empty() ? Heard::stray_bytes : Heard::wrong_answers);
         }
@@ -192,7 +213,7 @@ private:
                 }
             }
             if (tries == 0) {
-                collect(latency_allowance);
+                collect(gap_within_reply);
             }
         }
         return std::nullopt;
@@ -213,18 +234,21 @@ private:
 
     /// What arrives within the window. On a quiet line, a gap after the first byte ends it too.
     Bytes collect(Duration window, std::size_t most = most_heard) {
-        const Instant end = link_.now() + window + (terms_.line_is_noisy ? 0s : latency_allowance);
+        const Instant start = link_.now();
+        const Instant end =
+            start + link_.latency_allowance() + window + (terms_.line_is_noisy ? 0s : gap_within_reply);
         Bytes bytes;
+        delays_.clear();
         shortest_gap_ = window;
         while (link_.now() < end && (terms_.line_is_noisy || bytes.size() < most)) {
             const Instant before = link_.now();
-            const Duration left = end - before;
-            const auto byte = link_.read_signal(terms_.line_is_noisy ? left
-                                                : bytes.empty()      ? window
-                                                                     : latency_allowance);
+            const auto byte = terms_.line_is_noisy
+                                  ? link_.read_signal_until(end + link_.baud().time_for(1))
+                                  : link_.read_signal(bytes.empty() ? window : gap_within_reply);
             if (!byte) {
                 break;
             }
+            delays_.try_emplace(*byte, link_.now() - start);
             if (!bytes.empty()) {
                 shortest_gap_ = std::min(shortest_gap_, link_.now() - before);
             }
@@ -239,7 +263,10 @@ private:
     Link& link_;
     InterviewTerms terms_;
     Heard heard_ = Heard::nothing;
-    Duration shortest_gap_{}; ///< between the bytes last collected
+    std::optional<Instant> first_heard_;
+    int echoes_ = 0;
+    Duration shortest_gap_{};         ///< between the bytes last collected
+    std::map<Byte, Duration> delays_; ///< how long each of those values first took to come
 };
 
 } // namespace

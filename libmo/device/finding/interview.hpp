@@ -21,11 +21,8 @@
 
 namespace mo {
 
-/// How long a unit may take to answer a question, adapter and network included.
-inline constexpr Duration reply_patience = 250ms;
-
 /// Asks for the module type, once.
-std::optional<Byte> probe(Link& link, Duration patience = reply_patience);
+std::optional<Byte> probe(Link& link, Duration patience = usual_reply_timeout);
 
 /// What came back, if not a display's answers. In order of how much it tells.
 enum class Heard {
@@ -38,15 +35,19 @@ enum class Heard {
 struct InterviewResult {
     std::optional<Answers> answers;
     Heard heard = Heard::nothing;
+    std::optional<Instant> first_heard;
 };
 
 struct InterviewTerms {
-    Duration patience = reply_patience;
+    Duration patience = usual_reply_timeout;
     Instant deadline = Instant::max(); ///< nothing is asked after it
     bool line_is_noisy = false;        ///< so that a byte alone is no sign of the right rate
     bool line_is_suspect = false;      ///< it has sent something else before, so the first run is no proof
+    /// The first question is given this much longer, to learn the round trip of a link that may be slow.
+    Duration possible_round_trip{};
 };
 
+/// If a display answers, the link is told its round trip.
 InterviewResult interview(Link& link, InterviewTerms terms);
 
 } // namespace mo

@@ -12,7 +12,7 @@ constexpr Duration end_of_answers = 60ms;
 constexpr int presence_address = 251;
 
 Duration patience_on(const Link& link) {
-    return link.may_stall() ? 2s : reply_patience;
+    return link.may_stall() ? 2s : usual_reply_timeout;
 }
 
 void ask_again(Link& link, const Bytes& questions) {

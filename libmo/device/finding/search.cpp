@@ -16,9 +16,18 @@ constexpr Duration time_for_listening = 2700ms;
 constexpr Duration time_for_last_try = 1s;
 // What was heard may have been a slow stream, which only its next burst tells from wrong answers.
 constexpr Duration wait_for_next_burst = 3500ms;
+// A network port is allowed this, and the usual timeout on top, without being asked.
+constexpr Duration longest_network_round_trip = 2s;
+constexpr Duration time_for_late_answers = 15s;
+// A display that replies by I2C already does so within this.
+constexpr Duration i2c_probe_timeout = 60ms;
 
 Bytes modern_command(Op op, int value) {
     return encode(CommandSet::of(newest_unit()).call(op, {value}));
+}
+
+Duration possible_round_trip_of(const Link& link) {
+    return link.is_network() && !link.reply_timeout() ? longest_network_round_trip : 0s;
 }
 
 class Search {
@@ -29,51 +38,108 @@ public:
     std::optional<Answers> ask_at_each(const std::vector<Baud>& rates, InterviewTerms terms,
                                        const Preamble& preamble, Instant noisy_deadline = Instant::max()) {
         const Baud before = link_.baud();
+        terms.patience = std::min(terms.patience, link_.reply_timeout().value_or(terms.patience));
         for (const Baud rate : rates) {
             terms.deadline = std::min(terms.deadline, terms.line_is_noisy ? noisy_deadline : Instant::max());
             if (link_.now() >= terms.deadline || heard_ == Heard::echo) {
                 break;
             }
-            if (!link_.can_produce(rate)) {
+            if (!switch_to(rate)) {
                 continue;
             }
-            if (rate != link_.baud()) {
-                link_.set_baud(rate);
-            }
-            wait_.has_lasted(link_.now() - start_);
             send(preamble);
             terms.line_is_suspect = chatters_ || heard_ != Heard::nothing;
+            const Question question{rate, link_.now()};
             const InterviewResult result = interview(link_, terms);
             if (result.answers) {
                 return result.answers;
             }
-            tried_.insert(rate);
-            heard_ = std::max(heard_, result.heard);
-            if (result.heard != Heard::nothing) {
-                terms.line_is_noisy = true;
-                noisy_.insert(rate);
-            }
+            terms.possible_round_trip = {};
+            note_failure(question, result);
+            terms.line_is_noisy = terms.line_is_noisy || result.heard != Heard::nothing;
         }
-        if (before != link_.baud()) {
-            link_.set_baud(before);
-        }
+        switch_to(before);
         return std::nullopt;
     }
 
     SearchResult run(const SearchPlan& plan) {
-        const InterviewTerms terms{.deadline = start_ + longest_search};
+        SearchResult result = find(plan);
+        result.tried_other_rates =
+            std::ranges::any_of(tried_, [&](Baud rate) { return rate != link_.baud(); });
+        return result;
+    }
+
+    /// Sends nothing, until the line has been silent for so long. Bytes that may be late answers do not
+    /// count.
+    bool speaks_unasked(Duration silence, Instant deadline) {
+        const Instant start = link_.now();
+        const bool had_heard = first_heard_.has_value();
+        Bytes heard; // only its start is kept
+        std::optional<Instant> last_unasked;
+        const auto is_restart = [&] { return !had_heard && std::ranges::equal(heard, restart_notice); };
+        const auto late_answers_end = [&] { return start + usual_reply_timeout + longest_delay(); };
+        const auto end = [&] {
+            if (!last_unasked && !is_restart() && longest_delay() > 0s) {
+                return late_answers_end() + wait_for_next_burst;
+            }
+            // It may be the rest of a download that was cut off.
+            return std::min(deadline,
+                            std::max(start + silence, last_unasked.value_or(start) + usual_reply_timeout));
+        };
+        link_.note("unasked");
+        while (link_.now() < end()) {
+            wait_.has_lasted(link_.now() - start_);
+            const auto byte = link_.read_signal_until(std::min(end(), link_.now() + 50ms));
+            if (!byte) {
+                continue;
+            }
+            first_heard_ = first_heard_.value_or(link_.now());
+            last_unasked = link_.now() > late_answers_end() ? link_.now() : last_unasked;
+            if (heard.size() <= restart_notice.size()) {
+                heard.push_back(*byte);
+            }
+        }
+        if (is_restart()) {
+            first_heard_.reset();
+        }
+        if (longest_delay() > 0s) {
+            heard_ = std::max(heard_, Heard::stray_bytes);
+        }
+        return last_unasked && !std::ranges::equal(heard, restart_notice);
+    }
+
+    [[nodiscard]] bool heard_echo() const { return heard_ == Heard::echo; }
+
+private:
+    struct Question {
+        Baud rate;
+        Instant time;
+    };
+
+    SearchResult find(const SearchPlan& plan) {
+        InterviewTerms terms{.possible_round_trip = plan.waits ? possible_round_trip_of(link_) : 0s};
+        // There are two rounds. Each baud rate costs a question, and by RFC 2217 an exchange with the server.
+        terms.deadline = start_ + longest_search + (2 * terms.possible_round_trip) +
+                         (4 * std::ssize(plan.rates) * link_.latency_allowance());
         const Preamble greeting = link_.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{};
         if (auto answers = ask_at_each(plan.rates, terms, greeting, terms.deadline - time_for_listening)) {
             return {answers};
         }
-        if (heard_ == Heard::echo) {
-            return {.stranger = Stranger::echoes};
-        }
-        if (!plan.outwait_transfer && !plan.lift_lock && !plan.claim_replies && heard_ == Heard::nothing) {
-            return {};
+        if (heard_ == Heard::echo || (!plan.waits && heard_ == Heard::nothing)) {
+            return verdict();
         }
         chatters_ = speaks_unasked(heard_ == Heard::nothing ? watchdog_time + 200ms : wait_for_next_burst,
                                    terms.deadline - time_for_last_try);
+        if (!chatters_ && longest_delay() > 0s) {
+            const Instant start = link_.now();
+            if (auto answers = await_late_answers()) {
+                const Duration allowed =
+                    link_.reply_timeout().value_or(usual_reply_timeout + possible_round_trip_of(link_));
+                return link_.round_trip() > allowed ? SearchResult{.stranger = Stranger::answers_late}
+                                                    : SearchResult{answers};
+            }
+            terms.deadline = std::max(terms.deadline, start + time_for_last_try) + (link_.now() - start);
+        }
         Preamble preamble =
             plan.lift_lock && heard_ == Heard::nothing && !chatters_ ? unlocking() : Preamble{};
         const bool claims = plan.claim_replies && heard_ == Heard::nothing && !chatters_;
@@ -84,30 +150,65 @@ public:
         return verdict();
     }
 
-    /// Sends nothing, until the line has been silent for so long.
-    bool speaks_unasked(Duration silence, Instant deadline) {
-        const Instant late_answers_end = link_.now() + reply_patience;
-        Bytes unasked;
-        link_.note("unasked");
-        for (Instant end = link_.now() + silence; link_.now() < std::min(end, deadline);) {
-            wait_.has_lasted(link_.now() - start_);
-            const auto byte =
-                link_.read_signal(std::min<Duration>(std::min(end, deadline) - link_.now(), 50ms));
-            if (byte && link_.now() > late_answers_end) {
-                // It may be the rest of a download that was cut off.
-                end = std::max(end, link_.now() + reply_patience);
-                if (unasked.size() <= restart_notice.size()) {
-                    unasked.push_back(*byte);
-                }
-            }
+    bool switch_to(Baud rate) {
+        wait_.has_lasted(link_.now() - start_);
+        if (rate != link_.baud()) {
+            link_.drain();
         }
-        return !unasked.empty() && !std::ranges::equal(unasked, restart_notice);
+        return rate == link_.baud() || link_.try_baud(rate);
     }
 
-private:
+    void note_failure(Question question, const InterviewResult& result) {
+        tried_.insert(question.rate);
+        if (result.heard != Heard::nothing) {
+            noisy_.insert(question.rate);
+        }
+        heard_ = std::max(heard_, result.heard);
+        first_heard_ = first_heard_ ? first_heard_ : result.first_heard;
+        if (!first_heard_ && std::ranges::count(unanswered_, question.rate, &Question::rate) == 0) {
+            unanswered_.push_back(question);
+        }
+    }
+
+    /// How late the first byte was, if it answered the first question. 0 if nothing can have been late.
+    [[nodiscard]] Duration longest_delay() const {
+        return first_heard_ && !unanswered_.empty() ? *first_heard_ - unanswered_.front().time : 0s;
+    }
+
+    // The first byte may have answered any question before it, so each is asked again and given that long.
+    // But where every question got something, the baud rate makes no difference, and the first will do.
+    std::optional<Answers> await_late_answers() {
+        const auto questions =
+            std::span(unanswered_).first(heard_ == Heard::wrong_answers ? 1 : unanswered_.size());
+        const Instant first_heard = first_heard_.value_or(start_);
+        const Instant deadline = link_.now() + time_for_late_answers;
+        const Baud before = link_.baud();
+        for (const Question& question : questions) {
+            if (link_.now() >= deadline || !switch_to(question.rate)) {
+                break;
+            }
+            const InterviewResult result =
+                interview(link_, {.possible_round_trip = first_heard - question.time});
+            if (result.answers) {
+                return result.answers;
+            }
+            if (result.heard != Heard::nothing) {
+                heard_ = result.heard == Heard::echo ? Heard::echo : heard_;
+                break;
+            }
+        }
+        switch_to(before);
+        return std::nullopt;
+    }
+
     void send(const Preamble& preamble) {
         // A device that has spoken up since is no locked display.
         if (preamble.bytes.empty() || (heard_ != Heard::nothing && link_.medium() != Medium::i2c)) {
+            return;
+        }
+        // With Remember on, the choice of the reply port would be saved. So it is sent only where it is
+        // needed.
+        if (link_.medium() == Medium::i2c && heard_ == Heard::nothing && probe(link_, i2c_probe_timeout)) {
             return;
         }
         link_.note(preamble.meaning);
@@ -135,6 +236,8 @@ private:
     bool chatters_ = false;
     std::set<Baud> tried_;
     std::set<Baud> noisy_;
+    std::optional<Instant> first_heard_;
+    std::vector<Question> unanswered_; ///< before anything was heard; the first at each baud rate
 };
 
 } // namespace
@@ -162,7 +265,14 @@ Preamble replying_on(Medium medium) {
 
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration patience,
                                     const Preamble& preamble) {
-    return Search(link, no_observer()).ask_at_each(rates, {.patience = patience}, preamble);
+    Search search(link, no_observer());
+    const Duration possible = link.round_trip() > patience ? 0s : possible_round_trip_of(link);
+    const auto answers =
+        search.ask_at_each(rates, {.patience = patience, .possible_round_trip = possible}, preamble);
+    if (search.heard_echo()) {
+        throw not_a_display(link, Stranger::echoes);
+    }
+    return answers;
 }
 
 SearchResult search(Link& link, const SearchPlan& plan, Observer& observer) {
@@ -178,20 +288,33 @@ void require_silence(Link& link, Observer& observer) {
 
 Error not_a_display(const Link& link, Stranger stranger) {
     if (stranger == Stranger::echoes) {
-        return {Failure::silent, fmt::format("no display is on {}: it echoes what it is sent", link.name()),
-                "remove the loopback plug or the short between its data lines, or choose another port"};
+        return {
+            Failure::silent,
+            fmt::format("{} cannot be used: it echoes what it is sent. Nothing was changed.", link.name()),
+            "turn off local echo in the adapter or the device server, or use a four-wire adapter in place of "
+            "a two-wire one. If no display is there, remove the loopback plug or choose another port"};
+    }
+    if (stranger == Stranger::answers_late) {
+        constexpr Duration step = 100ms;
+        return {
+            Failure::silent,
+            fmt::format("the link is too slow for the reply timeout: the display on {} answers after {} ms",
+                        link.name(), link.round_trip() / 1ms),
+            fmt::format("give --reply-timeout {0}, or set MO_REPLY_TIMEOUT={0}",
+                        ((link.round_trip() * 3 / 2 / step) + 1) * step / 1ms)};
     }
     if (stranger == Stranger::chatters) {
         return {Failure::silent,
                 fmt::format("the port is sending data of its own: no display answers on {}", link.name()),
                 "choose another port; `mo ports` lists them. If it is a display, keep off its keys, and let "
-                "a download that was cut off run out"};
+                "a download that was cut off run out. On a very slow link, give --reply-timeout 6000"};
     }
-    return {Failure::silent,
-            fmt::format("the port answers nonsense: what is on {} does not answer as a display does",
-                        link.name()),
-            "choose another port; `mo ports` lists them. If it is a display, its rate may be slightly off: "
-            "try `mo recover`"};
+    return {
+        Failure::silent,
+        fmt::format("the port answers nonsense: what is on {} does not answer as a display does",
+                    link.name()),
+        "choose another port; `mo ports` lists them. If it is a display, its baud rate may be slightly off: "
+        "try `mo recover`"};
 }
 
 Error no_answer(const Link& link, const std::string& where) {

@@ -23,18 +23,21 @@ Preamble unlocking();
 Preamble replying_on(Medium medium);
 
 /// Asks once at each rate that the port can make. The link stays at the one that answers, or else as it was.
+/// A port that echoes is Failure::silent.
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates,
-                                    Duration patience = reply_patience, const Preamble& preamble = {});
+                                    Duration patience = usual_reply_timeout, const Preamble& preamble = {});
 
 struct SearchPlan {
     std::vector<Baud> rates;
-    bool outwait_transfer = true; ///< in an XModem block, a unit hears nothing until its watchdog restarts it
-    bool lift_lock = false;       ///< if the port has been quite silent, tell a locked unit to listen
-    bool claim_replies = false;   ///< likewise, tell a unit that replies by I2C to do so here
+    /// Whether silence is waited out. Answers may be late, and in an XModem block a unit hears nothing until
+    /// its watchdog restarts it.
+    bool waits = true;
+    bool lift_lock = false;     ///< if the port has been quite silent, tell a locked unit to listen
+    bool claim_replies = false; ///< likewise, tell a unit that replies by I2C to do so here
 };
 
-/// What is on a port that has no display.
-enum class Stranger { none, echoes, chatters, answers_nonsense };
+/// What is on a port that has no display that can be used.
+enum class Stranger { none, echoes, chatters, answers_nonsense, answers_late };
 
 struct SearchResult {
     std::optional<Answers> answers;
@@ -42,9 +45,12 @@ struct SearchResult {
     Stranger stranger = Stranger::none;
     /// The nonsense came at only one or two rates, as from a display whose own lies between them.
     bool near_miss = false;
+    /// A question went out at another baud rate than the link is left at, which can print on the screen.
+    bool tried_other_rates = false;
 };
 
-/// Ends within ten seconds, whatever arrives. It ends any transfer that another program left open.
+/// Ends within ten seconds whatever arrives, unless the link may be slow. It ends any transfer that another
+/// program left open.
 SearchResult search(Link& link, const SearchPlan& plan, Observer& observer);
 
 /// Listens for a few seconds. Nothing else tells a unit that only listens from a device that seldom speaks.

@@ -2,6 +2,8 @@
 
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/device/port_cache.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/rate/rate_change.hpp"
 #include "libmo/protocol/rates.hpp"
 
@@ -15,6 +17,7 @@ namespace {
 // Raising and restoring take up to a tenth of a second, so the gain must be clear.
 constexpr Duration saving_worth_a_write = 300ms;
 constexpr Duration saving_worth_a_read = 10s;
+constexpr Duration saving_worth_a_line = 1s;
 constexpr int attempts_to_put_back = 3;
 
 std::string command_to_set(Baud rate, const Link& link) {
@@ -28,9 +31,9 @@ std::string digest_of_own_data(Display& display) {
 
 } // namespace
 
-Boost::Boost(Directory& directory, Boosting wish)
-    : directory_(directory), display_(directory.display()), records_(display_.link()),
-      may_raise_(wish != Boosting::never) {
+Boost::Boost(Directory& directory, Boosting wish, RunMode mode)
+    : directory_(directory), display_(directory.display()), records_(display_.link()), wish_(wish),
+      mode_(mode), may_raise_(wish != Boosting::never) {
     if (wish != Boosting::always) {
         return;
     }
@@ -60,37 +63,91 @@ void Boost::for_writing(std::size_t bytes) {
     raise_to_save(saving_worth_a_write, bytes);
 }
 
+std::string Boost::obstacle() const {
+    const Link& link = display_.link();
+    if (link.medium() != Medium::serial) {
+        return fmt::format("{} has no baud rate that mo can set", link.name());
+    }
+    if (!display_.commands().has(Op::baud)) {
+        return fmt::format("the {} has no command to change it", to_string(display_.unit()));
+    }
+    if (link.baud() >= display_.commands().standard_rates().back()) {
+        return fmt::format("the display is at {} baud already", link.baud().value);
+    }
+    return display_.answers() ? "" : "the display does not answer";
+}
+
+void Boost::decline(const std::string& reason) {
+    may_raise_ = false;
+    if (wish_ == Boosting::always) {
+        display_.observer().warning("--boost has no effect: " + reason);
+    } else {
+        display_.observer().detail("the baud rate is not raised: " + reason);
+    }
+}
+
 void Boost::raise_to_save(Duration least, std::size_t bytes) {
-    Link& link = display_.link();
-    if (!may_raise_ || link.medium() != Medium::serial || !display_.answers() ||
-        !display_.commands().has(Op::baud)) {
+    if (!may_raise_) {
         return;
     }
+    if (const std::string reason = obstacle(); !reason.empty()) {
+        // A display that is at its highest baud rate now may be at a lower one later in the run.
+        return wish_ == Boosting::always ? decline(reason) : void();
+    }
+    Link& link = display_.link();
     const RaisedRate rates{link.baud(), display_.commands().standard_rates().back()};
-    if (rates.original >= rates.raised ||
-        rates.original.time_for(bytes) - rates.raised.time_for(bytes) < least) {
+    const Duration saving = rates.original.time_for(bytes) - rates.raised.time_for(bytes);
+    const bool is_allowed = wish_ == Boosting::always || PortCache(link).carries(rates.raised);
+    if (saving < (is_allowed ? least : std::max(least, saving_worth_a_line))) {
         return;
     }
     may_raise_ = false;
     display_.sync();
-    const auto of_another_unit = records_.find(display_.unit());
-    if (!link.can_produce(rates.raised) || !records_.write(display_.unit(), rates, Durability::synced)) {
-        return;
+    if (!link.can_produce(rates.raised)) {
+        decline(fmt::format("{} cannot run at {} baud", link.name(), rates.raised.value));
+    } else if (!is_allowed) {
+        display_.observer().note(fmt::format("staying at {} baud; --boost would save about {:.0f} s, if the "
+                                             "adapter and the cable carry {} baud",
+                                             rates.original.value, in_seconds(saving), rates.raised.value));
+    } else if (is_behind_bridge(display_)) {
+        decline(fmt::format("{} is a bridge with a fixed baud rate, and would lose the display at {} baud",
+                            link.name(), rates.raised.value));
+    } else if (mode_ == RunMode::dry) {
+        display_.observer().note(fmt::format(
+            "would raise the baud rate from {} to {} and put it back, which costs two EEPROM writes",
+            rates.original.value, rates.raised.value));
+    } else {
+        raise(rates);
     }
+}
+
+void Boost::raise(RaisedRate rates) {
+    const auto of_another_unit = records_.find(display_.unit());
+    if (!records_.write(display_.unit(), rates, Durability::synced)) {
+        return decline("the state folder cannot take the record of the baud rate to put back");
+    }
+    // If the display is lost in the change, the record stays and nothing is left to put back from here.
+    const bool is_raised =
+        RateChange(display_).run(rate_call(display_.commands(), rates.raised), rates.raised, 1);
     raised_ = rates;
     displaced_ = of_another_unit;
-    if (RateChange(display_).run(rate_call(display_.commands(), rates.raised), rates.raised, 1)) {
-        display_.observer().detail(fmt::format("rate raised to {} baud", rates.raised.value));
+    if (is_raised) {
+        display_.observer().detail(fmt::format("baud rate raised to {} baud", rates.raised.value));
         mark_unit();
     } else {
-        display_.observer().detail(
-            fmt::format("the rate cannot be raised; going on at {} baud", rates.original.value));
+        decline(fmt::format("the display cannot be used at {} baud; going on at {}", rates.raised.value,
+                            rates.original.value));
         end();
     }
 }
 
 void Boost::mark_unit() {
-    display_.on_repeated_errors = [this] { end(); };
+    display_.on_repeated_errors = [this] {
+        if (raised_) {
+            PortCache(display_.link()).distrust(raised_->raised);
+        }
+        end();
+    };
     const std::string data = digest_of_own_data(display_);
     if (raised_) {
         raised_->mark = UnitMark{data};
@@ -160,7 +217,7 @@ void Boost::end() {
             // After an abort, the unit may still be sending, or waiting for the rest of something.
             if (std::uncaught_exceptions() > 0) {
                 link.let_run_out(display_.traits().image_size);
-                if (!display_.responds(reply_patience)) {
+                if (!display_.responds(usual_reply_timeout)) {
                     display_.resynchronise();
                 }
             }
@@ -177,7 +234,7 @@ void Boost::end() {
                     command_to_set(rates->original, link) + " puts it back");
     }
     withdraw_record();
-    display_.observer().detail(fmt::format("rate back at {} baud", rates->original.value));
+    display_.observer().detail(fmt::format("baud rate back at {} baud", rates->original.value));
 }
 
 std::optional<std::string> suspected_boost(const Display& display) {

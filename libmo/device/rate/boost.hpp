@@ -2,6 +2,9 @@
 //
 // The rate is always saved, so that costs two of the unit's 100,000 writes. A job therefore gets a boost only
 // around a write that it is about to make, for a very long read, or because the user asked.
+//
+// A display is lost at a baud rate that the path does not carry. So unless the user asked, it is raised only
+// where the PortCache knows the path to carry it, and it is never raised over a bridge.
 #pragma once
 
 #include "libmo/device/files/directory.hpp"
@@ -10,11 +13,12 @@
 namespace mo {
 
 enum class Boosting { never, where_it_pays, always };
+enum class RunMode { real, dry };
 
 class Boost {
 public:
-    /// With Boosting::always, the rate is raised at once.
-    Boost(Directory& directory, Boosting wish);
+    /// With Boosting::always, the rate is raised at once. In a dry run, it only says when it would be.
+    Boost(Directory& directory, Boosting wish, RunMode mode = RunMode::real);
     /// As `end`, but it can only warn if that fails.
     ~Boost();
     Boost(const Boost&) = delete;
@@ -22,13 +26,14 @@ public:
 
     /// Raises the rate, once a run, if that saves ten seconds on so many bytes.
     void for_reading(std::size_t bytes);
+    /// Likewise if it saves a little, for a job that is about to write anyway.
+    void for_writing(std::size_t bytes);
     /// Goes on at the unit's own rate. A failure says how to put it back.
     void end();
 
 private:
     friend class Writer;
 
-    void for_writing(std::size_t bytes);
     /// If an earlier run left this very unit raised, the boost becomes ours to end.
     void take_over_earlier();
     /// Notes in the record that the other files will stay as they are.
@@ -37,6 +42,10 @@ private:
     void forget();
 
     void raise_to_save(Duration least, std::size_t bytes);
+    /// Why the baud rate cannot be raised, or else nothing. It sends nothing.
+    [[nodiscard]] std::string obstacle() const;
+    void raise(RaisedRate rates);
+    void decline(const std::string& reason);
     void mark_unit();
     void withdraw_record();
     [[nodiscard]] bool is_same_unit(const UnitMark& mark);
@@ -44,6 +53,8 @@ private:
     Directory& directory_;
     Display& display_;
     RateRecords records_;
+    Boosting wish_;
+    RunMode mode_;
     bool may_raise_;
     std::optional<RaisedRate> raised_;
     std::optional<RaisedRate> displaced_; ///< the record that ours took the place of

@@ -3,6 +3,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/finding/search.hpp"
+#include "libmo/device/port_cache.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/transfer/transfer.hpp"
 
@@ -17,12 +18,13 @@ bool RateChange::run(const Call& call, Baud target, int attempts) {
         const Baud before = link_.baud();
         order(call, target);
         if (is_at(target)) {
-            return true;
+            break;
         }
         if (!is_at(before)) {
             find_after_damage(before, target);
         }
     }
+    PortCache(link_).record_answer(link_.baud(), *display_.unit().model);
     return link_.baud() == target;
 }
 
@@ -35,7 +37,7 @@ void RateChange::follow_to(Baud rate) {
         link_.drain();
         link_.pause(rate_switch_delay);
         if (search_rates(link_, {rate, before})) {
-            return;
+            return PortCache(link_).record_answer(link_.baud(), *display_.unit().model);
         }
     }
 }
@@ -59,7 +61,7 @@ bool RateChange::is_at(Baud rate) {
     return false;
 }
 
-// The code was damaged on its way, the unit restarted, or the cable carries nothing back at the new rate.
+// The code was damaged on its way, the unit restarted, or the path does not carry the new rate.
 void RateChange::find_after_damage(Baud before, Baud target) {
     const auto is_ours = [&](const std::optional<Answers>& answers) {
         return answers && answers->type == display_.type();
@@ -78,12 +80,22 @@ void RateChange::find_after_damage(Baud before, Baud target) {
     if (is_at(before)) {
         return;
     }
+    PortCache cache(link_);
+    cache.distrust(target);
+    const std::string problem = fmt::format(
+        "the display's baud rate is unknown: it was told to go from {} to {} baud, and no longer answers",
+        before.value, target.value);
+    if (cache.carries(target)) {
+        throw Error(Failure::silent, problem, "run `mo recover`, which explains the override jumper");
+    }
     throw Error(
         Failure::silent,
+        fmt::format("{}. It is probably at {} baud, which this adapter or cable does not carry", problem,
+                    target.value),
         fmt::format(
-            "the display's rate is unknown: it was told to go from {} to {} baud, and answers at no rate",
-            before.value, target.value),
-        "run `mo recover`, which explains the override jumper");
+            "connect it through an adapter that carries {0} baud, and run `mo baud {1} -b {0}` on that "
+            "port. Or use the override jumper, which `mo recover` explains",
+            target.value, before.value));
 }
 
 } // namespace mo

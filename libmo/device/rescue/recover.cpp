@@ -1,5 +1,7 @@
 #include "libmo/device/rescue/recover.hpp"
 
+#include "libmo/protocol/command_set.hpp"
+
 #include <fmt/format.h>
 
 namespace mo {
@@ -7,6 +9,8 @@ namespace {
 
 // The longest that a command's data can be short of: a direct bitmap of 255x255.
 constexpr std::size_t longest_unfinished_command = 8200;
+
+constexpr std::string_view odd_rate_finding = "its rate was not a standard one";
 
 struct Attempt {
     std::string_view doing;
@@ -20,36 +24,50 @@ std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
     const std::vector<Baud> rates = rates_to_try(link, hints);
     const std::vector<Baud> odd =
         link.medium() == Medium::serial && !hints.baud ? odd_rates() : std::vector<Baud>{};
-    const std::string odd_rate = "its rate was not a standard one, and is known only to about 4%";
+    const std::string odd_rate = fmt::format("{}, and is known only to about 4%", odd_rate_finding);
     const std::string locked = "it was locked against commands";
     Preamble opening_up{unlocking().bytes, "lock 0, reply-protocol"};
     append(opening_up.bytes, replying_on(link.medium()).bytes);
     return {{"asking at non-standard rates", odd_rate, odd, odd_rate_patience, {}},
             // The rest send more than a lone question, and at a wrong rate that can open a command.
             {"lifting a lock", locked, link.medium() == Medium::i2c ? std::vector<Baud>{} : rates,
-             reply_patience, unlocking()},
+             usual_reply_timeout, unlocking()},
             {"asking for replies on this port",
              link.medium() == Medium::i2c ? locked : "it was sending its replies to the other port", rates,
-             reply_patience, opening_up},
+             usual_reply_timeout, opening_up},
             {"finishing an open command",
              "it was waiting for the rest of a command",
-             {link.baud()},
-             reply_patience,
+             {rates.front()},
+             usual_reply_timeout,
              {Bytes(longest_unfinished_command, 0), "filler"}},
+            // One owner's LK202-24-USB was silent from backlight-on until a clear [field].
+            {"clearing the screen",
+             "it was silent until its screen was cleared",
+             rates,
+             usual_reply_timeout,
+             {encode(CommandSet::of(newest_unit()).call(Op::clear)), "clear"}},
             {"lifting a lock at non-standard rates", locked + "; " + odd_rate, odd, odd_rate_patience,
              unlocking()}};
 }
 
 } // namespace
 
-std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings,
-                                         Observer& observer) {
+std::optional<FoundAgain> search_thoroughly(Link& link, const Hints& hints, Names& findings,
+                                            Observer& observer) {
+    // The port's last baud rate may be such a one.
+    const auto note = [&](std::string finding) {
+        if (link.medium() == Medium::serial && std::ranges::count(standard_rates(), link.baud()) == 0 &&
+            finding.find(odd_rate_finding) == std::string::npos) {
+            finding += (finding.empty() ? "" : "; ") + std::string(odd_rate_finding);
+        }
+        if (!finding.empty()) {
+            findings.push_back(finding);
+        }
+    };
     const SearchResult usual = search(link, {rates_to_try(link, hints)}, observer);
     if (usual.answers) {
-        if (usual.after_waiting) {
-            findings.emplace_back("it was in the middle of a transfer");
-        }
-        return usual.answers;
+        note(usual.after_waiting ? "it was in the middle of a transfer" : "");
+        return FoundAgain{*usual.answers, !usual.after_waiting};
     }
     for (const Attempt& attempt : further_attempts(link, hints)) {
         if (usual.stranger != Stranger::none && !(usual.near_miss && attempt.preamble.bytes.empty())) {
@@ -60,8 +78,8 @@ std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& 
         }
         observer.warning(fmt::format("no answer; {}", attempt.doing));
         if (const auto answers = search_rates(link, attempt.rates, attempt.patience, attempt.preamble)) {
-            findings.push_back(attempt.finding);
-            return answers;
+            note(attempt.finding);
+            return FoundAgain{*answers};
         }
     }
     return std::nullopt;

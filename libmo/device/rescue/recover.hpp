@@ -5,8 +5,14 @@
 
 namespace mo {
 
+struct FoundAgain {
+    Answers answers;
+    bool at_once = false; ///< any other command would have found it too
+};
+
 /// Tries all that software can, gentlest first, and adds what worked to `findings`. Only a silent port gets
 /// more than questions: one that has something else on it is Failure::silent at once.
-std::optional<Answers> search_thoroughly(Link& link, const Hints& hints, Names& findings, Observer& observer);
+std::optional<FoundAgain> search_thoroughly(Link& link, const Hints& hints, Names& findings,
+                                            Observer& observer);
 
 } // namespace mo

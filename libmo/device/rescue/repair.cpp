@@ -3,6 +3,8 @@
 #include "libmo/base/if_supported.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
+#include "libmo/device/port_cache.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
@@ -47,6 +49,7 @@ public:
         : writer_(writer), display_(writer.display()), commands_(display_.commands()), options_(options) {}
 
     Repairs run() {
+        writer_.clears_after_backlight_on = true;
         save("lock", "none");
         restore_line();
         for (const Setting& setting : all_settings()) {
@@ -105,7 +108,7 @@ private:
             {Op::startup_fan_frequency, {usual_fan_frequency}}};
         Names sent;
         for (const auto& [op, numbers] : resets) {
-            if (commands_.has(op)) {
+            if (commands_.has(op) && commands_.require(op).saved != Saved::never) {
                 remember(commands_.call(op, numbers));
                 sent.push_back(to_string(commands_.call(op, numbers)));
             }
@@ -131,8 +134,7 @@ private:
 
     void remember(const Call& call) {
         apply_setting(writer_, commands_.has(Op::remember) && call.command->saved == Saved::with_remember
-                                   ? std::vector{commands_.call(Op::remember, {1}), call,
-                                                 commands_.call(Op::remember, {0})}
+                                   ? under_remember(commands_, {call})
                                    : std::vector{call});
     }
 
@@ -152,27 +154,45 @@ private:
             return;
         }
         const Baud found = writer_.resting_rate();
-        const bool keeps =
-            (std::ranges::count(commands_.standard_rates(), found) > 0 && !options_.to_defaults) ||
-            !link.can_produce(factory_baud);
+        // A radio link may be set to the display's unusual baud rate, and then carries no other.
+        const bool is_exact = display_.is_at_named_baud() || std::ranges::count(standard_rates(), found) > 0;
+        const bool suits = std::ranges::count(commands_.standard_rates(), found) > 0 ||
+                           (is_exact && !PortCache(link).carries(factory_baud));
+        const bool keeps = (suits && !options_.to_defaults) || !link.can_produce(factory_baud);
         const Baud rate = keeps ? found : factory_baud;
-        if (link.baud() == factory_baud && rate == factory_baud && ignores_rate_changes()) {
+        const bool is_bridged = is_behind_bridge(display_);
+        if (is_bridged && !(rate == link.baud() && display_.is_at_named_baud())) {
+            display_.observer().warning(fmt::format(
+                "the baud rate was not saved, since {} is a bridge that hides it. If the override jumper was "
+                "needed, run `mo recover -b 19200` before the power goes off",
+                link.name()));
+            return;
+        }
+        // Under the jumper a display ignores a change, which shows only if it is sent to another baud rate.
+        const bool may_have_jumper = link.baud() == factory_baud && rate == factory_baud;
+        const auto detour = may_have_jumper && !is_bridged ? proven_detour() : std::nullopt;
+        if (detour && !writer_.try_rate(*detour)) {
             repairs_.remaining.emplace_back(
-                "it ignores a change of rate, so another may still be saved; if the override jumper is "
+                "it ignores a change of baud rate, so another may still be saved; if the override jumper is "
                 "fitted, take it off, leaving the power on, and run `mo recover` again");
             return;
         }
         writer_.change_rate(rate_call(commands_, rate));
-        repairs_.done.push_back(fmt::format("saved the rate {} baud", rate.value));
+        repairs_.done.push_back(
+            fmt::format("saved the baud rate {}{}", rate.value,
+                        may_have_jumper && !detour ? ", unless the override jumper is still fitted" : ""));
     }
 
-    // A unit that stays at the rate that it has shows nothing, so it is sent to another first.
-    bool ignores_rate_changes() {
-        constexpr Baud detour{9600};
-        if (!display_.link().can_produce(detour)) {
-            return false;
+    /// Another baud rate that the path is known to carry, so that the display can be brought back from it.
+    [[nodiscard]] std::optional<Baud> proven_detour() const {
+        const PortCache cache(display_.link());
+        for (const Baud rate : commands_.standard_rates()) {
+            if (rate != factory_baud && rate >= Baud{9600} && cache.carries(rate) &&
+                display_.link().can_produce(rate)) {
+                return rate;
+            }
         }
-        return !writer_.try_rate(detour);
+        return std::nullopt;
     }
 
     void restore_font() {

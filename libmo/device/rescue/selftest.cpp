@@ -147,11 +147,13 @@ void check_sending_ahead(Bench& bench) {
                      transfer::widest_window(bench.display.traits()));
 }
 
+constexpr std::size_t past_block_255 = 33'000;
+
 void check_xmodem(Bench& bench) {
     bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::xmodem_upload_file, 1);
 }
 void check_block_wrap(Bench& bench) {
-    bench.store_once(every_byte(bench, FileType::bitmap, 33'000), Op::xmodem_upload_file, 1);
+    bench.store_once(every_byte(bench, FileType::bitmap, past_block_255), Op::xmodem_upload_file, 1);
 }
 
 void check_plain_download(Bench& bench) {
@@ -343,6 +345,10 @@ CheckResult run_check(Bench& bench, const Check& check) {
 }
 
 } // namespace
+
+std::size_t traffic_of_selftest(const Display& display) {
+    return display.commands().has(Op::xmodem_upload_file) ? past_block_255 : 0;
+}
 
 std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
                                       std::optional<int> spare_id) {

@@ -23,4 +23,7 @@ struct CheckResult {
 std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
                                       std::optional<int> spare_id);
 
+/// The bytes of its one long transfer, if this display gets that.
+std::size_t traffic_of_selftest(const Display& display);
+
 } // namespace mo

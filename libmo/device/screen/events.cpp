@@ -18,7 +18,7 @@ Event key_event(int code) {
 
 Event touch_event(Link& link, Byte first) {
     if (first == slider_event) {
-        const Bytes rest = link.read(5, reply_patience);
+        const Bytes rest = link.read(5, usual_reply_timeout);
         if (rest.size() < 5) {
             return Event{EventKind::region, first};
         }
@@ -31,7 +31,7 @@ Event touch_event(Link& link, Byte first) {
                                       {TouchPhase::release, EventKind::release},
                                       {TouchPhase::drag, EventKind::drag}}) {
         if (first == static_cast<Byte>(phase)) {
-            if (const Bytes at = link.read(2, reply_patience); at.size() == 2) {
+            if (const Bytes at = link.read(2, usual_reply_timeout); at.size() == 2) {
                 return Event{kind, first, Point{at[0], at[1]}};
             }
         }
@@ -86,10 +86,10 @@ Bytes ask_among_events(Display& display, const Call& question) {
     const std::size_t length = reply_length(question, {}) + 1;
     std::vector<Bytes> mixed;
     display.sync();
-    for (int tries = 0; can_tell && tries < most_tries && display.responds(reply_patience); ++tries) {
+    for (int tries = 0; can_tell && tries < most_tries && display.responds(usual_reply_timeout); ++tries) {
         transfer::send_command(link, question);
         link.write(encode(display.commands().call(Op::read_type)));
-        Bytes heard = link.read(length, reply_patience);
+        Bytes heard = link.read(length, usual_reply_timeout);
         if (heard.size() == length && heard.back() == display.type()) {
             for (const Bytes& each : mixed | std::views::reverse) {
                 link.put_back(without(heard, each));
@@ -98,7 +98,7 @@ Bytes ask_among_events(Display& display, const Call& question) {
             return heard;
         }
         while (!heard.empty() && heard.back() != display.type() && heard.size() < length + longest_burst) {
-            heard.push_back(link.read_signal(reply_patience).value_or(display.type().value_or(0)));
+            heard.push_back(link.read_signal(usual_reply_timeout).value_or(display.type().value_or(0)));
         }
         mixed.push_back(heard);
     }
@@ -107,7 +107,7 @@ Bytes ask_among_events(Display& display, const Call& question) {
 
 Event event_from(Display& display, Byte first) {
     Link& link = display.link();
-    if (first == restart_notice[0] && link.read_signal(reply_patience) == restart_notice[1]) {
+    if (first == restart_notice[0] && link.read_signal(usual_reply_timeout) == restart_notice[1]) {
         return {EventKind::restart};
     }
     if (display.unit().model->has(Feature::touch)) {

@@ -47,6 +47,11 @@ void UnitNote::read(std::string_view text) {
         };
         if (words.size() == 2 && words[0] == "chosen") {
             chosen_font = number(1, 0xFFFF);
+            font_is_known = chosen_font != 1;
+        } else if (line == "chosen-here") {
+            font_is_known = true;
+        } else if (line == "remember") {
+            remember = true;
         } else if (words.size() == 3 && words[0] == "font" && from_hex(words[2])) {
             font_digests[number(1, 0xFFFF)] = words[2];
         } else if (words.size() == 5 && words[0] == "slot" &&
@@ -59,7 +64,9 @@ void UnitNote::read(std::string_view text) {
 }
 
 std::string UnitNote::as_text() const {
-    std::string text = fmt::format("{}chosen {}\n", unit_note_start, chosen_font);
+    std::string text =
+        fmt::format("{}chosen {}\n{}{}", unit_note_start, chosen_font,
+                    font_is_known && chosen_font == 1 ? "chosen-here\n" : "", remember ? "remember\n" : "");
     for (const auto& [font, digest] : font_digests) {
         text += fmt::format("font {} {}\n", font, digest);
     }
@@ -73,6 +80,7 @@ std::string UnitNote::as_text() const {
 }
 
 void UnitNote::follow(const Call& call) {
+    remember = call.op() == Op::remember ? call[0] != 0 : remember && call.op() != Op::reset;
     if (!commands_.unit().graphic()) {
         if (const Text letters = characters.spoilt_by(call); !letters.empty()) {
             observer_.warning(fmt::format(
@@ -87,7 +95,10 @@ void UnitNote::follow(const Call& call) {
         }
     };
     switch (call.op()) {
-    case Op::font: chosen_font = call[0]; break;
+    case Op::font:
+        chosen_font = call[0];
+        font_is_known = true;
+        break;
     case Op::reset: chosen_font = 1; break;
     case Op::upload_font: return forget(call[0], commands_.type_code(FileType::font));
     case Op::xmodem_upload_file: return forget(call[0], call[1]);
@@ -98,6 +109,7 @@ void UnitNote::follow(const Call& call) {
     case Op::purge:
         font_digests.clear();
         chosen_font = 1;
+        font_is_known = false;
         break;
     default: break;
     }

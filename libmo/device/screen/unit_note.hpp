@@ -2,6 +2,8 @@
 //
 //   mo-unit 1
 //   chosen FONT                    the font that text is written in
+//   chosen-here                    that is known, and is not just the factory's
+//   remember                       Remember was turned on, and not off again
 //   font FONT DIGEST               what was stored under that id; see font_copies.hpp
 //   slot CODE USE LETTER PLACES    a custom character; PLACES has a 0 or 1 for each cell, the last cell first
 //
@@ -21,6 +23,8 @@ public:
 
     CharacterSlots characters;
     int chosen_font = 1;
+    bool font_is_known = false;
+    bool remember = false;
     std::map<int, std::string> font_digests;
 
     /// Warns if the call changes letters that may be on the screen.

@@ -9,7 +9,8 @@ Rows keypad_rows() {
     const Units from_8_4 = v8_4.with(keypad);
     const std::vector typematic{from_8_4, character.from(7, 3).with(keypad),
                                 character_5.with(keypad).assumed()};
-    const Units lit_keys = v8_4.with(front_panel);
+    // An owner of an LK204-7T-1U and one driver use these commands there too [field].
+    const std::vector lit_keys{v8_4.with(front_panel), character_5.with(front_panel).assumed()};
     const std::vector key_scripts{id(24), u8("row", 0, 4), u8("column", 0, 4), script("down"), script("up")};
     // clang-format off
     return {
@@ -38,12 +39,12 @@ Rows keypad_rows() {
          .saved = always, .summary = "Set each down code, then each up code; 255 keeps one"},
         {.op = Op::key_beep, .name = "key-beep", .opcode = {0xB6}, .params = {u16("hertz"), u16("ms")},
          .on = {from_8_4}, .saved = remembered, .summary = "Set the sound of a key press"},
-        {.op = Op::keypad_backlight_off, .name = "keypad-backlight-off", .opcode = {0x9B}, .on = {lit_keys},
+        {.op = Op::keypad_backlight_off, .name = "keypad-backlight-off", .opcode = {0x9B}, .on = lit_keys,
          .summary = "Turn the keys' light off"},
         {.op = Op::keypad_brightness, .name = "keypad-brightness", .opcode = {0x9C}, .params = {u8("level")},
-         .on = {lit_keys}, .saved = remembered, .summary = "Set the keys' brightness"},
+         .on = lit_keys, .saved = remembered, .summary = "Set the keys' brightness"},
         {.op = Op::auto_backlight, .name = "auto-backlight", .opcode = {0x9D},
-         .params = {u8("setting", 0, 11)}, .rule = lights_and_swallowing, .on = {lit_keys},
+         .params = {u8("setting", 0, 11)}, .rule = lights_and_swallowing, .on = lit_keys,
          .saved = always,
          .summary = "Choose what a key press lights: 1 keys, 2 screen; add 8 to swallow that press"},
         {.op = Op::typematic_delay, .name = "typematic-delay", .opcode = {0x9F}, .params = {u8("tenths")},

@@ -61,7 +61,8 @@ inline constexpr Manual pk202_24_usb{.title = "PK202-24-USB", .era = early, .rea
 inline constexpr Manual lk162a_4t{.title = "LK162A-4T", .read = "AZ/414362 p17, 26; MM/4090 p23"};
 inline constexpr Manual lk162b_7t{.title = "LK162B-7T", .read = "MM/49237 p27, 28"};
 inline constexpr Manual lk204_7t{.title = "LK204-7T-1U", .read = "AZ/414372 p26, 30"};
-inline constexpr Manual dd_db1{.title = "DD-DB1 LCD/VFD Dev Board", .read = "AZ/414411 p19, 23, 24, 30, 32-34"};
+inline constexpr Manual dd_db1{.title = "DD-DB1 LCD/VFD Dev Board", .read = "AZ/414411 p19, 23, 24, 30, 32-34",
+    .is_of_assumed_kin = true};
 inline constexpr Manual mos_al162f{.title = "MOS-AL162F", .read = "AZ/414401 p21; MM/30734 p20"};
 
 inline constexpr Manual glc24064_early{.title = "GLC24064, early", .era = early,

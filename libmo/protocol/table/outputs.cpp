@@ -1,6 +1,20 @@
 #include "libmo/protocol/table/rows.hpp"
 
 namespace mo::table {
+namespace {
+
+// A character front panel's LEDs are its outputs 1 to 6, in pairs [field]. A colour is lit while its output
+// is off, and green has the odd one, as one driver and the graphic panels' manual have it.
+Bytes led_as_outputs(const Call& call) {
+    constexpr Byte gpo_on = 0x57;
+    constexpr Byte gpo_off = 0x56;
+    const bool green = (call[1] & 1) != 0;
+    const bool red = (call[1] & 2) != 0;
+    return {0xFE, green ? gpo_off : gpo_on, low_byte((2 * call[0]) + 1),
+            0xFE, red ? gpo_off : gpo_on,   low_byte((2 * call[0]) + 2)};
+}
+
+} // namespace
 
 Rows light_rows() {
     using enum Feature;
@@ -8,6 +22,7 @@ Rows light_rows() {
     const Param step = u8("step", 0, 3);
     const std::vector colours{u8("red"), u8("green"), u8("blue")};
     const Units early = character.before(5, 0);
+    const std::vector led{u8("number", 0, 2), one_of("colour", {"off", "green", "red", "yellow"})};
     // clang-format off
     return {
         {.op = Op::backlight_on, .name = "backlight-on", .opcode = {0x42},
@@ -51,10 +66,12 @@ Rows light_rows() {
          .on = {legacy, v5, v8, character.with(pled).assumed(), character_5.without(vfd | oled),
                 with_fans.without(vfd), old_lk.without(vfd | oled).assumed(), compatible},
          .saved = always, .summary = "Set and save the contrast"},
-        {.op = Op::led, .name = "led", .opcode = {0x5A},
-         .params = {u8("number", 0, 2), one_of("colour", {"off", "green", "red", "yellow"})},
+        {.op = Op::led, .name = "led", .opcode = {0x5A}, .params = led,
          .on = {v5_early.with(front_panel).assumed(), v5.with(front_panel), v8.with(front_panel)},
          .saved = remembered, .summary = "Light an indicator; 0 is the top one"},
+        {.op = Op::led, .name = "led", .sent_as = led_as_outputs, .params = led,
+         .on = {character_5.with(front_panel).assumed()},
+         .summary = "Light an indicator, by switching its two outputs; 0 is the top one"},
     };
     // clang-format on
 }
