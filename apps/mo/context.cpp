@@ -22,7 +22,7 @@ Options Context::options() {
             .from_variable("MO_PORT"),
         option::number("baud", "RATE", baud, 50, 2'000'000, "Its baud rate; it saves a search")
             .shortened('b')
-            .from_variable("MO_BAUD"),
+            .from_variable("MO_BAUD", &baud_is_inherited),
         option::number("reply-timeout", "MS", reply_timeout_ms, 1, 60'000, "Time for a reply on a slow link")
             .from_variable("MO_REPLY_TIMEOUT"),
         option::parsed("model", "NAME", "Name the display instead of asking it",
@@ -79,7 +79,11 @@ Connection Context::connection_to(const std::string& port, const std::string& la
         reserve_file(*file);
     }
     Connection connection{.port = port,
-                          .hints = {.baud = baud, .model = model, .firmware = firmware, .rom = rom},
+                          .hints = {.baud = baud,
+                                    .baud_is_usual = baud_is_inherited,
+                                    .model = model,
+                                    .firmware = firmware,
+                                    .rom = rom},
                           .wait = wait};
     if (reply_timeout_ms) {
         connection.reply_timeout = *reply_timeout_ms * 1ms;

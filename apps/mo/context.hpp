@@ -14,8 +14,9 @@ public:
     Console console;
     Names ports;
     std::optional<Baud> baud;
+    bool baud_is_inherited = false; ///< from the environment
     const Model* model = nullptr;
-    bool model_is_inherited = false; ///< from the environment
+    bool model_is_inherited = false; ///< likewise
     std::string firmware;
     std::optional<Rom> rom;
     std::optional<Path> trace_file;

@@ -27,7 +27,10 @@ Lookout::Lookout(Connection connection, const Access& access, Berths& berths, Ob
     : connection_(std::move(connection)), access_(access), berths_(berths), observer_(observer),
       goes_on_(std::move(goes_on)),
       is_a_units_port_(describe_port(connection_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
-      first_mark_(port_mark()), first_wait_(observer, "a unit that answers; the port is taken to be empty") {
+      first_mark_(port_mark()),
+      first_wait_(
+          observer,
+          "a unit that answers; the port is taken to be empty, though a slow link needs --reply-timeout") {
     connection_.wait = 0s;
     // A shift of questions would bury the units' own bytes.
     connection_.trace = {};

@@ -154,6 +154,12 @@ Processed Station::process(Connection connection, Observer& observer, Afterwards
     if (access_.rate) {
         connection.hints.likely_rates.push_back(*access_.rate);
     }
+    // On a line, the next display comes from the factory, and is not at the baud rate that the last was
+    // given.
+    if (access_.rate && options_.work == Work::provision && (pattern_ || options_.log) &&
+        !connection.hints.first_rate) {
+        connection.hints.first_rate = connection.hints.baud.value_or(factory_baud);
+    }
     connection.hints.lift_lock = options_.writes() || access_.locks_commands();
     connection.hints.expected_model = manifest_.model;
     if (connection.hints.model == nullptr && manifest_.model != nullptr &&

@@ -2,6 +2,7 @@
 
 #include "jobs/keeping.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/protocol/key_map.hpp"
@@ -104,6 +105,10 @@ void Visit::carry_out() {
     report_.caveats = caveats_of(display_, plan_, options_);
     if (options_.work == Work::provision) {
         check_feasible(display_, plan_, options_.prune);
+    }
+    if (names_rate(*content_) && hides_baud_rate(display_)) {
+        report_.caveats.emplace_back(
+            "the baud rate could not be compared, since the port is a bridge that hides it");
     }
     settle_serial();
     if (report_.is_repeat) {
@@ -215,6 +220,7 @@ Boosting Visit::boosting() const {
 
 void Visit::write() {
     Writer& writer = unit_.writer(boosting());
+    display_.unit_note().font_is_known = false; // It may be a new display.
     if (names_rate(*content_)) {
         writer.disregard_earlier_boost();
     }

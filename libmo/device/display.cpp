@@ -128,7 +128,7 @@ void Display::transmit(const Call& call) {
     announce(call);
     if (call.op() == Op::remember && !std::exchange(has_set_remember_, true) && unit_note().remember &&
         call[0] == 0) {
-        observer_.note("turned Remember off, which an earlier command had left on");
+        observer_.note("turned Remember off, in case it was still on from an earlier command");
     }
     unit_note().follow(call);
     has_used_remember_ =

@@ -38,6 +38,7 @@ public:
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
     [[nodiscard]] std::optional<SilentUnit> as_silent_unit() const;
     [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
+    [[nodiscard]] bool search_was_skipped() const { return found_.search_was_skipped; }
     [[nodiscard]] bool is_at_named_baud() const { return found_.named_baud == link_.baud(); }
     /// The question for its customer data or its serial number, if it answers one.
     [[nodiscard]] std::optional<Call> own_data_question() const;

@@ -37,8 +37,8 @@ void PortCache::record_silence(Silence silence) {
     save();
 }
 
-void PortCache::record_that_it_sets_baud_rate() {
-    facts_.sets_baud_rate = true;
+void PortCache::record_far_side(FarSide kind) {
+    facts_.far_side = kind;
     save();
 }
 
@@ -70,7 +70,8 @@ std::string PortCache::as_text() const {
         carried.push_back(std::to_string(baud.value));
     }
     text += carried.empty() ? "" : fmt::format("carries {}\n", join(carried, " "));
-    text += facts_.sets_baud_rate ? "sets-baud-rate\n" : "";
+    text +=
+        facts_.far_side == FarSide::untested ? "" : fmt::format("far-side {}\n", name_of(facts_.far_side));
     return text +
            (facts_.silence == Silence::none ? "" : fmt::format("silent {}\n", name_of(facts_.silence)));
 }
@@ -88,8 +89,8 @@ void PortCache::read(std::string_view text) {
             for (const std::string_view word : std::span(words).subspan(1)) {
                 facts_.carried.insert(baud(word));
             }
-        } else if (words[0] == "sets-baud-rate") {
-            facts_.sets_baud_rate = true;
+        } else if (words[0] == "far-side") {
+            facts_.far_side = parse_enum<FarSide>(words.back(), "far side");
         } else if (words[0] == "silent") {
             facts_.silence = parse_enum<Silence>(words.back(), "silence");
         }

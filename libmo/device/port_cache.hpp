@@ -5,7 +5,7 @@
 //   adapter DIGEST       the hardware behind the port; if that has changed, the rest is dropped
 //   last BAUD TYPE       where a display last answered, and its model's type byte
 //   carries BAUD ...     every baud rate at which one has answered
-//   sets-baud-rate       the display's line is known to follow the port's baud rate
+//   far-side KIND        what the last test for a bridge found: `follows` or `fixed`
 //   silent HOW           a named display has since failed to answer: `asked` or `searched`
 #pragma once
 
@@ -22,6 +22,11 @@ enum class Silence { none, asked, searched };
 template <>
 inline constexpr auto enum_names<Silence> = named("none", "asked", "searched");
 
+/// Whether the display's side of the adapter takes the port's baud rate.
+enum class FarSide { untested, follows, fixed };
+template <>
+inline constexpr auto enum_names<FarSide> = named("untested", "follows", "fixed");
+
 /// Each change is written at once. A file that cannot be read or written counts as empty, and is no error.
 class PortCache {
 public:
@@ -31,14 +36,12 @@ public:
     [[nodiscard]] bool last_display_was(const Model& model) const { return model.type == facts_.last_type; }
     /// Whether a display that is set to this baud rate is known to be within reach.
     [[nodiscard]] bool carries(Baud baud) const;
-    [[nodiscard]] bool sets_baud_rate() const {
-        return adapter_.carries_every_baud_rate || facts_.sets_baud_rate;
-    }
+    [[nodiscard]] FarSide far_side() const { return facts_.far_side; }
     [[nodiscard]] Silence silence() const { return facts_.silence; }
 
     void record_answer(Baud baud, const Model& model);
     void record_silence(Silence silence);
-    void record_that_it_sets_baud_rate();
+    void record_far_side(FarSide kind);
     /// For a baud rate that has turned out not to work.
     void distrust(Baud baud);
     void clear();
@@ -48,7 +51,7 @@ private:
         std::optional<Baud> last_baud;
         int last_type = 0;
         std::set<Baud> carried;
-        bool sets_baud_rate = false;
+        FarSide far_side = FarSide::untested;
         Silence silence = Silence::none;
     };
 

@@ -52,13 +52,19 @@ void require_link_to_follow(Display& display, Baud rate) {
                 "{} cannot follow a change of baud rate: it is a bridge whose far side keeps its own. "
                 "Nothing was changed.",
                 link.name()),
-            "connect the display by a cable to change its baud rate, and then set the bridge to match");
+            fmt::format(
+                "connect the display by a cable to change its baud rate, and then set the bridge to match. "
+                "If the bridge's far side is at {0} baud already, give -b {0}",
+                rate.value));
     }
 }
 
 void Writer::rule_out_stranger() {
     if (!display_.type() && !std::exchange(has_listened_, true)) {
         require_silence(display_.link(), display_.observer());
+        if (display_.search_was_skipped()) {
+            repeat_skipped_search(display_.link(), *display_.unit().model, display_.observer());
+        }
     }
 }
 

@@ -63,6 +63,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
         case Key::fault: parsed.cable.faults.add(value);
         }
     }
+    parsed.names_rom = parsed.unit.rom.has_value();
     if (state != "none") {
         parsed.unit.state_file = state.empty() ? default_state_file(parsed.unit) : to_path(state);
     }
@@ -72,6 +73,9 @@ EmulatorPort parse_emulator_port(std::string_view port) {
 EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer)
     : CableLink(name_for(port.unit), rate), kept_(port.unit, observer), cable_(kept_.unit(), port.cable) {
     cable_.set_host_rate(rate);
+    if (port.names_rom && port.unit.model->panel == Panel::graphic) {
+        observer.warning("the port's rom= has no effect on a graphic display");
+    }
     for (const Names& repeated : {port.repeated, port.cable.faults.repeated}) {
         for (const std::string& part : repeated) {
             observer.warning(

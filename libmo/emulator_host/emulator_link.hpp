@@ -11,6 +11,7 @@ inline constexpr std::string_view emulator_scheme = "emu:";
 struct EmulatorPort {
     UnitSpec unit;
     emulator::CableOptions cable{.paced = true};
+    bool names_rom = false;
     Names repeated; ///< the options whose last value has replaced another
 };
 

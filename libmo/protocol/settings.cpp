@@ -247,7 +247,7 @@ const std::vector<Setting>& all_settings() {
          at_first("2")},
         {"keypad-brightness", "0-255", "Of the keys' light", numbers_of(Op::keypad_brightness),
          at_first("255")},
-        {"auto-backlight", "0-11", "What a key press lights: 1 keys, 2 screen; 8 swallows it",
+        {"auto-backlight", "0-3|8-11", "What a key press lights: 1 keys, 2 screen; 8 swallows it",
          numbers_of(Op::auto_backlight), at_first("0")},
         {"touch-mode", "region|coordinate", "How touches are reported", numbers_of(Op::touch_mode),
          at_first("coordinate")},

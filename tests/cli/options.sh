@@ -27,6 +27,8 @@ test_an_option_with_no_effect_warns_and_a_variable_does_not() {
     for option in "-p X" "-b 57600"; do exits 0 "has no effect on \`mo emulate\`" mo emulate LK204-25 $option -n; done
     MO_PORT=X MO_BAUD=9600 MO_ROM=a02 MO_WAIT=1 MO_REPLY_TIMEOUT=900 quiet mo convert font builtin -o f.mgf
     exits 0 "--rom has no effect on a graphic display" mo text a --rom a02 -p emu:GLK240128-25
+    exits 0 "rom= has no effect" mo info -p emu:GLK240128-25,rom=a02
+    exits 0 "--codepage has no effect on text that mo draws" mo text é --font builtin --codepage cp1252 -p emu:GLK240128-25
     exits 0 "--hinting has no effect" mo convert font f.mgf --hinting none -o g.mgf
     exits 0 "--invert has no effect on this mask" mo convert mask "$example/logo.png" --invert -o m.mgb
     mo convert char "$example/battery.txt" -o c.mgc
@@ -50,6 +52,7 @@ test_a_name_that_promises_another_format_warns() {
     exits 0 "s.xlsx is in plain text; for a spreadsheet, name it .csv" mo report "$samples/log-v1.jsonl" -o s.xlsx
     quiet mo report "$samples/log-v1.jsonl" -o s.csv
     exits 0 "its usual ending is .mgf" mo convert font builtin -o f.mgb
+    exits 0 "its usual ending is .png" mo screenshot s.txt -p emu:LK204-25
     exits 0 "its usual ending is .bin" mo backup b.zip -p emu:GLK19264-7T-1U
     echo '{}' >m.json
     exits 0 "its usual ending is .jsonl" mo provision m.json --log l.csv -p emu:LK204-25

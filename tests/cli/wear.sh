@@ -15,6 +15,9 @@ test_a_legacy_font_is_chosen_once_and_that_is_said() {
     same "$(writes)" 2
     mo send font 2
     same "$(writes)" 3
+    act unit new-unit
+    mo upload-font builtin --id 2
+    exits 0 "choosing font 2 costs" mo text a --font 2
 }
 
 test_the_next_drawing_command_turns_remember_off_once() {

@@ -65,9 +65,43 @@ test_nothing_changes_the_baud_rate_over_a_bridge() {
     for rate in 9600 19200; do exits 7 "cannot follow" mo baud $rate; done
     echo '{"settings": {"contrast": 9, "baud": 9600}}' >m.json
     exits 7 "cannot follow" mo provision m.json
+    echo '{"settings": {"baud": 19200}}' >m.json
+    exits 0 "the baud rate could not be compared" mo verify m.json
     same "$(baud_and_writes unit)" "57600 1"
-    exits 0 "the baud rate was not saved" mo recover
+    exits 2 "which this port may not follow" mo purge -p emu:GLK24064-25,fault=bridge:19200
+    mo baud 9600 -p emu:GLK24064-25
+    exits 5 "probably erased, and at 19200 baud" mo purge --yes -p emu:GLK24064-25,fault=bridge:9600
+    mo info -p emu:GLK24064-25,fault=bridge:19200
+    echo '{"settings": {"baud": 57600}}' >m.json
+    mo verify m.json
+    exits 7 "give -b 57600" mo provision m.json
+    mo provision m.json -b 57600
+    MO_BAUD=19200 exits 0 "the baud rate was not saved" mo recover
     same "$(act unit power-cycle | jq .baud)" 57600
+}
+
+test_an_adapter_that_has_become_a_bridge_is_noticed() {
+    export MO_PORT=$v8,fault=bridge:19200
+    mo info
+    # As if it had carried 115200 baud, and passed the test.
+    printf 'carries 115200\nfar-side follows\n' >>state/mo/ports/*
+    quiet big_upload
+    same "$(wear)" "0 1"
+}
+
+test_recover_unlocks_a_display_over_a_slow_link() {
+    mo lock commands --save -p $v8
+    exits 0 "it was locked against commands" mo recover -p $v8,latency=600
+}
+
+test_a_line_does_not_look_for_a_new_display_where_the_last_one_went() {
+    export MO_PORT=emu:LK204-25
+    echo '{"settings": {"baud": 57600, "customer-data": "{serial}"}}' >line.json
+    mo provision line.json
+    quiet mo verify line.json
+    mo inject new-unit
+    quiet mo provision line.json
+    same "$(rows_of)" "|||"
 }
 
 test_recover_saves_a_named_baud_rate_over_a_bridge() {
@@ -140,8 +174,12 @@ test_a_write_only_display_is_searched_for_once() {
     same "$(mo inject status | joined_rows)" "ab|||"
     # It was only off, and is at another baud rate.
     XDG_STATE_HOME=$PWD/elsewhere mo baud 38400 -p "emu:LK204-25,state=$(echo state/mo/emulator/*.json)"
+    cp -r state/mo/ports silent
     mo info -p emu:LK204-25
     quiet mo text c -p emu:LK204-25
+    cp silent/* state/mo/ports
+    exits 5 "answers after all, at 38400 baud" mo set customer-data abc -p emu:LK204-25
+    quiet mo set customer-data abc -p emu:LK204-25
 }
 
 test_the_cache_of_version_1_is_read_and_a_damaged_one_is_dropped() {

@@ -9,6 +9,7 @@
 #include "jobs/keeping.hpp"
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/download.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/formats/image.hpp"
 
 #include <fmt/format.h>
@@ -25,10 +26,24 @@ void purge_files(Context& context, bool backup) {
     const std::string what =
         fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                     display.unit().name());
+    const bool may_lose_it = display.traits().purge_resets_settings && may_not_carry(display, factory_baud);
+    if (may_lose_it) {
+        context.console.warning("this puts the display back to 19200 baud, which this port may not follow");
+    }
     context.confirm("erase " + what);
-    Writer* writer = context.writer(*unit, backup ? traffic_to_read_image(display) : 0);
-    const auto [copy, aftercare] =
-        writer != nullptr ? erase_all_files(*writer, safety_copy(backup)) : Erased{};
+    Erased erased;
+    try {
+        Writer* writer = context.writer(*unit, backup ? traffic_to_read_image(display) : 0);
+        erased = writer != nullptr ? erase_all_files(*writer, safety_copy(backup)) : Erased{};
+    } catch (const Error& error) {
+        if (!may_lose_it || error.failure() != Failure::silent) {
+            throw;
+        }
+        throw Error(Failure::silent,
+                    "the display does not answer since the purge. It is probably erased, and at 19200 baud",
+                    "set the bridge or the device server to 19200 baud, or use an adapter that carries that");
+    }
+    const auto [copy, aftercare] = erased;
     const bool confirmed = unit->directory().can_list();
     unit->close();
     const std::string advice =

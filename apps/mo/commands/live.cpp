@@ -57,6 +57,9 @@ void print_if_read(Console& console, Observer& once, const Decoded& result) {
 void keep_live(Context& context, LiveRequest& request) {
     check_live_options(request);
     request.style.coding.rom = context.rom;
+    if (request.style.has_source()) {
+        context.warn_if_typed({"map", "codepage"}, "on text that mo draws itself");
+    }
     if (request.input == LiveInput::pictures) {
         context.warn_if_typed({"rom"}, "with --input pictures");
     }

@@ -6,6 +6,7 @@
 #include "apps/mo/output/value_text.hpp"
 #include "apps/mo/terminal.hpp"
 #include "libmo/device/finding/search.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/rescue/repair.hpp"
 #include "libmo/protocol/override_jumper.hpp"
 
@@ -24,7 +25,8 @@ std::string jumper_steps(const Hints& hints) {
                 {own == nullptr ? std::string(jumper.family) : hints.model->name, std::string(jumper.place)});
         }
     }
-    return "if its power and cable are right, use the override jumper:\n"
+    return "a very slow link needs --reply-timeout 6000. Otherwise, if its power and cable are right, use "
+           "the override jumper:\n"
            "  1. Switch the display off, and fit the jumper:\n" +
            table(places, "       ") +
            "  2. Switch it on. It now runs at 19200 baud, and skips its start-up script.\n"
@@ -83,12 +85,22 @@ void confirm_for_healthy_display(Context& context, const Identity& unit, const R
 
 void recover(Context& context, RepairOptions options) {
     if (context.dry_run) {
-        const Identity unit = context.open()->display().unit();
-        return context.report(
-            json_of(unit), "unlock", "",
-            fmt::format("the {}, reset {}, and give it font 1 if it has none", to_string(unit),
-                        options.to_defaults ? "every saved setting, its baud rate and its address"
-                                            : "its contrast, backlight and text area, save its baud rate"));
+        const auto attached = context.open();
+        Display& display = attached->display();
+        const bool saves_baud_rate = display.link().medium() == Medium::serial &&
+                                     display.commands().has(Op::baud) && !hides_baud_rate(display);
+        Names steps{"lift its lock"};
+        for (const auto& [is_taken, step] :
+             {std::pair{!options.keep_contrast, "reset its contrast and backlight"},
+              {options.to_defaults, "reset its other saved settings and its address"},
+              {saves_baud_rate, options.to_defaults ? "save 19200 baud" : "save its baud rate"},
+              {display.unit().graphic(), "reset its text area, and give it font 1 if it has none"}}) {
+            if (is_taken) {
+                steps.emplace_back(step);
+            }
+        }
+        return context.report(json_of(display.unit()), "recover", "",
+                              fmt::format("the {}: {}", to_string(display.unit()), join(steps)));
     }
     Names found;
     bool is_healthy = false;

@@ -39,6 +39,10 @@ void write_text(Context& context, TextWords& request) {
     request.style.check();
     request.style.coding.rom = context.rom;
     const std::string typed = join(request.words, " ");
+    if (request.style.has_source()) {
+        context.warn_if_typed(typed == "-" ? Names{"map"} : Names{"map", "codepage"},
+                              "on text that mo draws itself");
+    }
     request.text =
         from_utf8(typed == "-" ? text_from_stdin(context.console, request.style.coding.code_page) : typed);
     if (request.escapes) {

@@ -27,7 +27,7 @@ bool is_picture(std::string_view ending) {
                               ending) > 0;
 }
 
-/// An ending such as .txt, .bin or .log promises nothing.
+/// An ending such as .txt, .bin or .log promises no one format.
 bool promises_a_format(std::string_view ending) {
     constexpr auto others = named(".bdf", ".c", ".csv", ".doc", ".docx", ".ebin", ".gz", ".html", ".json",
                                   ".ods", ".otf", ".pdf", ".tsv", ".ttf", ".xls", ".xlsx", ".xml", ".zip");
@@ -45,7 +45,9 @@ std::string format_name(std::string_view ending) {
 void warn_of_misleading_name(Observer& observer, const Path& file, std::string_view ending,
                              const std::string& advice) {
     const std::string given = ending_of(file);
-    if (promises_a_format(usual_ending(given)) && usual_ending(given) != usual_ending(ending)) {
+    const bool is_binary = is_display_file(ending) || is_picture(ending) || ending == ".bin";
+    if ((promises_a_format(usual_ending(given)) || (given == ".txt" && is_binary)) &&
+        usual_ending(given) != usual_ending(ending)) {
         observer.warning(
             fmt::format("despite its name, {} is in {}; {}", file.string(), format_name(ending),
                         advice.empty() ? fmt::format("its usual ending is {}", ending) : advice));

@@ -72,10 +72,9 @@ void require_uploads(const Display& display) {
     if (outlasts_watchdog(display, 50ms)) {
         throw Error(
             Failure::unsupported,
-            fmt::format(
-                "the link is too slow for an upload: its round trip is {} ms, and the display gives up "
-                "after {} ms. Nothing was changed.",
-                display.link().round_trip() / 1ms, watchdog_time / 1ms),
+            fmt::format("the link is too slow for an upload: its round trip is {} ms, and the display ends a "
+                        "transfer after about 2 s of silence. Nothing was changed.",
+                        display.link().round_trip() / 1ms),
             "upload over a faster link");
     }
 }

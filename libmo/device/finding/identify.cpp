@@ -104,8 +104,8 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
     const SearchResult found = search(link, approach.plan, observer);
     if (found.answers) {
         if (found.tried_other_rates) {
-            observer.warning(fmt::format("the display is at {} baud, which is tried first from now on. {}",
-                                         link.baud().value, search_left_marks));
+            observer.warning(
+                fmt::format("the display is at {0} baud. {1}", link.baud().value, search_left_marks));
         }
         Identified identified = identified_by(*found.answers, hints, observer);
         identified.was_unlocked = approach.plan.lift_lock && found.after_waiting;
@@ -123,12 +123,25 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
         link.set_baud(approach.rate_if_silent);
     }
     PortCache(link).record_silence(approach.tries_every_rate ? Silence::searched : Silence::asked);
-    return taken_on_trust(link, *named,
-                          found.tried_other_rates ? std::string(search_left_marks)
-                          : approach.skips_search
-                              ? "If it can answer at another baud rate, `mo info` finds it"
-                              : "",
-                          observer);
+    Identified trusted =
+        taken_on_trust(link, *named,
+                       found.tried_other_rates ? std::string(search_left_marks)
+                       : approach.skips_search ? "If it can answer at another baud rate, `mo info` finds it"
+                                               : "",
+                       observer);
+    trusted.search_was_skipped = approach.skips_search;
+    return trusted;
+}
+
+void repeat_skipped_search(Link& link, const Model& model, Observer& observer) {
+    if (!search_rates(link, standard_rates())) {
+        return observer.warning(fmt::format("{}; -b {} avoids it", search_left_marks, link.baud().value));
+    }
+    PortCache(link).record_answer(link.baud(), model);
+    throw Error(
+        Failure::silent,
+        fmt::format("the display answers after all, at {} baud. Nothing was saved.", link.baud().value),
+        "repeat the command");
 }
 
 std::vector<Baud> rates_to_try(const Link& link, const Hints& hints) {
@@ -187,7 +200,7 @@ Identified identified_by(const Answers& answers, const Hints& hints, Observer& o
                         own->name(), answers.type, unit->name()));
     }
     return {hints.firmware.empty() ? *unit : identity_of(*unit->model, hints.firmware), answers.type,
-            answers.customer_data_length != 0U, false, hints.baud};
+            answers.customer_data_length != 0U, false, hints.baud_is_usual ? std::nullopt : hints.baud};
 }
 
 bool may_never_answer(const Identity& unit, Medium medium) {

@@ -12,6 +12,8 @@ enum class Replies { needed, optional };
 /// What is known about the unit before it is asked.
 struct Hints {
     std::optional<Baud> baud; ///< given: no search
+    /// It is only what the user works with as a rule, so it does not say what a bridge's far side is set to.
+    bool baud_is_usual = false;
     const Model* model = nullptr;
     std::string firmware; ///< given with the model: no search either
     /// The model is only what the user works with as a rule, so a unit that says otherwise is believed.
@@ -33,12 +35,17 @@ struct Identified {
     /// The byte that it answers FE 37 with. Without one, it was named and only listens.
     std::optional<Byte> type;
     bool reads_customer_data = true;
-    bool was_unlocked = false;      ///< it answered only once it had been told to lift its lock
-    std::optional<Baud> named_baud; ///< by the user, who may know what a bridge hides
+    bool was_unlocked = false;       ///< it answered only once it had been told to lift its lock
+    std::optional<Baud> named_baud;  ///< by the user, who may know what a bridge hides
+    bool search_was_skipped = false; ///< it was taken to be write-only since an earlier search was in vain
 };
 
 /// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent.
 Identified identify(Link& link, const Hints& hints, Observer& observer);
+
+/// Before something is saved on a display whose search was skipped, which would be lost at a wrong baud rate.
+/// If the display answers now, that is Failure::silent, and the next run finds it.
+void repeat_skipped_search(Link& link, const Model& model, Observer& observer);
 
 /// The baud rates to ask at, in order.
 std::vector<Baud> rates_to_try(const Link& link, const Hints& hints);

@@ -266,7 +266,9 @@ Preamble replying_on(Medium medium) {
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration patience,
                                     const Preamble& preamble) {
     Search search(link, no_observer());
-    const Duration possible = link.round_trip() > patience ? 0s : possible_round_trip_of(link);
+    const Duration possible = link.round_trip() > patience  ? 0s
+                              : preamble.awaits_late_answer ? longest_network_round_trip
+                                                            : possible_round_trip_of(link);
     const auto answers =
         search.ask_at_each(rates, {.patience = patience, .possible_round_trip = possible}, preamble);
     if (search.heard_echo()) {
@@ -290,7 +292,7 @@ Error not_a_display(const Link& link, Stranger stranger) {
     if (stranger == Stranger::echoes) {
         return {
             Failure::silent,
-            fmt::format("{} cannot be used: it echoes what it is sent. Nothing was changed.", link.name()),
+            fmt::format("{} cannot be used, and nothing was changed: it echoes what it is sent", link.name()),
             "turn off local echo in the adapter or the device server, or use a four-wire adapter in place of "
             "a two-wire one. If no display is there, remove the loopback plug or choose another port"};
     }

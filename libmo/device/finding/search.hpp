@@ -17,6 +17,9 @@ inline constexpr Duration odd_rate_patience = 60ms;
 struct Preamble {
     Bytes bytes;
     std::string_view meaning;
+    /// Whether the first question after it waits for a late answer. A display that has been woken unseen can
+    /// take the same bytes at another baud rate for the start of a long command.
+    bool awaits_late_answer = false;
 };
 /// Commands that are the same in every dialect that has them; the others print nothing for them.
 Preamble unlocking();

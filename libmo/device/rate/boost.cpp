@@ -71,9 +71,6 @@ std::string Boost::obstacle() const {
     if (!display_.commands().has(Op::baud)) {
         return fmt::format("the {} has no command to change it", to_string(display_.unit()));
     }
-    if (link.baud() >= display_.commands().standard_rates().back()) {
-        return fmt::format("the display is at {} baud already", link.baud().value);
-    }
     return display_.answers() ? "" : "the display does not answer";
 }
 
@@ -91,20 +88,23 @@ void Boost::raise_to_save(Duration least, std::size_t bytes) {
         return;
     }
     if (const std::string reason = obstacle(); !reason.empty()) {
-        // A display that is at its highest baud rate now may be at a lower one later in the run.
         return wish_ == Boosting::always ? decline(reason) : void();
     }
     Link& link = display_.link();
     const RaisedRate rates{link.baud(), display_.commands().standard_rates().back()};
     const Duration saving = rates.original.time_for(bytes) - rates.raised.time_for(bytes);
-    const bool is_allowed = wish_ == Boosting::always || PortCache(link).carries(rates.raised);
-    if (saving < (is_allowed ? least : std::max(least, saving_worth_a_line))) {
+    const PortCache cache(link);
+    const bool is_allowed = wish_ == Boosting::always || cache.carries(rates.raised);
+    if (rates.original >= rates.raised ||
+        saving < (is_allowed ? least : std::max(least, saving_worth_a_line))) {
         return;
     }
     may_raise_ = false;
     display_.sync();
     if (!link.can_produce(rates.raised)) {
         decline(fmt::format("{} cannot run at {} baud", link.name(), rates.raised.value));
+    } else if (!is_allowed && cache.far_side() == FarSide::fixed) {
+        decline(fmt::format("{} is a bridge", link.name()));
     } else if (!is_allowed) {
         display_.observer().note(fmt::format("staying at {} baud; --boost would save about {:.0f} s, if the "
                                              "adapter and the cable carry {} baud",

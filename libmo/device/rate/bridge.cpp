@@ -18,18 +18,18 @@ std::optional<Byte> await_either(Link& link, Byte type, Byte version, Instant de
     return byte == type || byte == version ? byte : std::nullopt;
 }
 
-/// The link is at a wrong baud rate, and is put back to `own`.
-BridgeTest ask_at_wrong_rate(Display& display, Baud own, Duration timeout) {
+/// The link is at a wrong baud rate, and is put back to `own` after `wait`.
+BridgeTest ask_at_wrong_rate(Display& display, Baud own, Duration wait) {
     Link& link = display.link();
     const Byte type = display.type().value_or(0);
     const Byte version = display.unit().firmware.code;
     link.note("read-type, which only a bridge lets through");
     // Two bytes together would be long enough to pass for a start bit.
-    for (const Byte byte : encode(display.commands().call(Op::read_type))) {
-        link.write(byte);
-        link.pause(2ms);
-    }
-    const bool answered = await_either(link, type, type, link.deadline_for(timeout)).has_value();
+    const Bytes question = encode(display.commands().call(Op::read_type));
+    link.write(question.front());
+    link.pause(2ms);
+    link.write(question.back());
+    const bool answered = await_either(link, type, type, link.now() + wait).has_value();
     link.set_baud(own);
     if (answered) {
         return BridgeTest::answered;
@@ -37,24 +37,26 @@ BridgeTest ask_at_wrong_rate(Display& display, Baud own, Duration timeout) {
     // An answer that is still on its way comes before this one.
     transfer::send_command(link, display.commands().call(Op::read_version));
     const auto next = await_either(link, type, version, link.deadline_for(usual_reply_timeout));
-    if (next == version) {
-        return BridgeTest::unanswered;
+    if (next != version &&
+        (!next || !await_either(link, version, version, link.deadline_for(usual_reply_timeout)))) {
+        display.resynchronise();
     }
-    display.resynchronise();
-    return next ? BridgeTest::answered_afterwards : BridgeTest::unanswered;
+    return next && next != version ? BridgeTest::answered_afterwards : BridgeTest::unanswered;
 }
 
 bool answers_at(Display& display, Baud wrong) {
     Link& link = display.link();
     const Baud own = link.baud();
-    // The short wait rests on telling the type from the version.
+    // No answer at all settles it, so the first wait is short. That rests on telling the type from the
+    // version.
+    const Duration longest = usual_reply_timeout + link.latency_allowance();
     const bool can_be_quick = display.type() != display.unit().firmware.code;
-    for (const Duration timeout :
-         {can_be_quick ? rate_switch_delay : usual_reply_timeout, usual_reply_timeout}) {
+    for (const Duration wait :
+         {can_be_quick ? Duration{5ms} : longest, can_be_quick ? longest / 5 : longest, longest}) {
         if (!link.try_baud(wrong)) {
             return false;
         }
-        if (const BridgeTest test = ask_at_wrong_rate(display, own, timeout);
+        if (const BridgeTest test = ask_at_wrong_rate(display, own, wait);
             test != BridgeTest::answered_afterwards) {
             return test == BridgeTest::answered;
         }
@@ -66,8 +68,7 @@ bool answers_at(Display& display, Baud wrong) {
 
 bool is_behind_bridge(Display& display) {
     Link& link = display.link();
-    PortCache cache(link);
-    if (cache.sets_baud_rate()) {
+    if (link.adapter().carries_every_baud_rate || !display.commands().has(Op::baud)) {
         return false;
     }
     const InterruptShield shield;
@@ -81,11 +82,22 @@ bool is_behind_bridge(Display& display) {
         std::ranges::find_if(fast_rates, [&](Baud rate) { return rate.value / least_ratio >= own.value; });
     // A driver may also keep its baud rate when it is asked for too high a one, so a usual one confirms it.
     const Baud usual = own == factory_baud ? Baud{9600} : factory_baud;
-    if ((fast == fast_rates.end() || answers_at(display, *fast)) && answers_at(display, usual)) {
-        return true;
-    }
-    cache.record_that_it_sets_baud_rate();
-    return false;
+    const bool is_bridge =
+        (fast == fast_rates.end() || answers_at(display, *fast)) && answers_at(display, usual);
+    PortCache(link).record_far_side(is_bridge ? FarSide::fixed : FarSide::follows);
+    return is_bridge;
+}
+
+bool may_not_carry(Display& display, Baud rate) {
+    const Link& link = display.link();
+    return link.medium() == Medium::fixed_rate ||
+           (link.medium() == Medium::serial && display.answers() &&
+            (!PortCache(link).carries(rate) || is_behind_bridge(display)));
+}
+
+bool hides_baud_rate(Display& display) {
+    return display.link().medium() == Medium::serial && display.answers() && !display.is_at_named_baud() &&
+           PortCache(display.link()).far_side() != FarSide::follows && is_behind_bridge(display);
 }
 
 } // namespace mo

@@ -10,7 +10,12 @@
 
 namespace mo {
 
-/// The display must answer. A port that has passed once is not tried again.
+/// The display must answer. It is tested each time, since a port can be wired anew.
 bool is_behind_bridge(Display& display);
+/// Whether a serial port's baud rate says nothing of the display's: it is a bridge, and the user named none.
+/// An earlier test is believed here, so that a job that changes nothing does not repeat it.
+bool hides_baud_rate(Display& display);
+/// Whether a display that went to this baud rate by itself might be out of reach.
+bool may_not_carry(Display& display, Baud rate);
 
 } // namespace mo

@@ -85,7 +85,13 @@ void RateChange::find_after_damage(Baud before, Baud target) {
     const std::string problem = fmt::format(
         "the display's baud rate is unknown: it was told to go from {} to {} baud, and no longer answers",
         before.value, target.value);
-    if (cache.carries(target)) {
+    if (before == target && cache.far_side() == FarSide::fixed) {
+        throw Error(
+            Failure::silent,
+            fmt::format("the display is now at {} baud, and the bridge's far side was not", target.value),
+            fmt::format("set the bridge to {} baud", target.value));
+    }
+    if (cache.carries(target) || before == target) {
         throw Error(Failure::silent, problem, "run `mo recover`, which explains the override jumper");
     }
     throw Error(

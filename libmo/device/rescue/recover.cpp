@@ -69,7 +69,7 @@ std::optional<FoundAgain> search_thoroughly(Link& link, const Hints& hints, Name
         note(usual.after_waiting ? "it was in the middle of a transfer" : "");
         return FoundAgain{*usual.answers, !usual.after_waiting};
     }
-    for (const Attempt& attempt : further_attempts(link, hints)) {
+    for (Attempt& attempt : further_attempts(link, hints)) {
         if (usual.stranger != Stranger::none && !(usual.near_miss && attempt.preamble.bytes.empty())) {
             throw not_a_display(link, usual.stranger);
         }
@@ -77,6 +77,7 @@ std::optional<FoundAgain> search_thoroughly(Link& link, const Hints& hints, Name
             continue;
         }
         observer.warning(fmt::format("no answer; {}", attempt.doing));
+        attempt.preamble.awaits_late_answer = !attempt.preamble.bytes.empty();
         if (const auto answers = search_rates(link, attempt.rates, attempt.patience, attempt.preamble)) {
             note(attempt.finding);
             return FoundAgain{*answers};

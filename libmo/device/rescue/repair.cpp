@@ -162,10 +162,11 @@ private:
         const Baud rate = keeps ? found : factory_baud;
         const bool is_bridged = is_behind_bridge(display_);
         if (is_bridged && !(rate == link.baud() && display_.is_at_named_baud())) {
-            display_.observer().warning(fmt::format(
-                "the baud rate was not saved, since {} is a bridge that hides it. If the override jumper was "
-                "needed, run `mo recover -b 19200` before the power goes off",
-                link.name()));
+            display_.observer().warning(fmt::format("the baud rate was not saved, since {} is a bridge that "
+                                                    "hides it. If you have just used the override "
+                                                    "jumper, and the bridge's far side is at 19200 baud, run "
+                                                    "`mo recover -b 19200` before the power goes off",
+                                                    link.name()));
             return;
         }
         // Under the jumper a display ignores a change, which shows only if it is sent to another baud rate.

@@ -47,7 +47,6 @@ void UnitNote::read(std::string_view text) {
         };
         if (words.size() == 2 && words[0] == "chosen") {
             chosen_font = number(1, 0xFFFF);
-            font_is_known = chosen_font != 1;
         } else if (line == "chosen-here") {
             font_is_known = true;
         } else if (line == "remember") {
@@ -64,9 +63,8 @@ void UnitNote::read(std::string_view text) {
 }
 
 std::string UnitNote::as_text() const {
-    std::string text =
-        fmt::format("{}chosen {}\n{}{}", unit_note_start, chosen_font,
-                    font_is_known && chosen_font == 1 ? "chosen-here\n" : "", remember ? "remember\n" : "");
+    std::string text = fmt::format("{}chosen {}\n{}{}", unit_note_start, chosen_font,
+                                   font_is_known ? "chosen-here\n" : "", remember ? "remember\n" : "");
     for (const auto& [font, digest] : font_digests) {
         text += fmt::format("font {} {}\n", font, digest);
     }
@@ -100,7 +98,9 @@ void UnitNote::follow(const Call& call) {
         font_is_known = true;
         break;
     case Op::reset: chosen_font = 1; break;
-    case Op::upload_font: return forget(call[0], commands_.type_code(FileType::font));
+    case Op::upload_font:
+        font_is_known = false; // A display that is given fonts may well be a new one.
+        return forget(call[0], commands_.type_code(FileType::font));
     case Op::xmodem_upload_file: return forget(call[0], call[1]);
     case Op::delete_file: return forget(call[1], call[0]);
     case Op::move_file: forget(call[3], call[2]); return forget(call[1], call[0]);

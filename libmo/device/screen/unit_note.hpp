@@ -2,7 +2,7 @@
 //
 //   mo-unit 1
 //   chosen FONT                    the font that text is written in
-//   chosen-here                    that is known, and is not just the factory's
+//   chosen-here                    this computer chose it, and has stored no font since
 //   remember                       Remember was turned on, and not off again
 //   font FONT DIGEST               what was stored under that id; see font_copies.hpp
 //   slot CODE USE LETTER PLACES    a custom character; PLACES has a 0 or 1 for each cell, the last cell first

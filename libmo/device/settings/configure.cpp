@@ -1,6 +1,7 @@
 #include "libmo/device/settings/configure.hpp"
 
 #include "libmo/base/interrupt.hpp"
+#include "libmo/device/rate/bridge.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
 
@@ -47,7 +48,9 @@ Call read_back(Display& display, Op setter) {
 
 std::optional<bool> has_value(Display& display, const Call& call) {
     if (const auto rate = rate_set_by(call); rate && display.link().medium() == Medium::serial) {
-        return display.answers() ? std::optional(rates_agree(*rate, display.link().baud())) : std::nullopt;
+        const bool agrees = rates_agree(*rate, display.link().baud());
+        return display.answers() && (agrees || !hides_baud_rate(display)) ? std::optional(agrees)
+                                                                          : std::nullopt;
     }
     if (!can_read_back(display, call)) {
         return std::nullopt;
