@@ -1,11 +1,11 @@
 # The main job through a real serial device server.
 source "$(dirname "$0")/../support/shell.sh"
 
-# serve ACCEPTER: starts ser2net for ./unit, and leaves its port in $port.
+# serve ACCEPTER [EMULATE_OPTION...]: starts ser2net for ./unit, and leaves its port in $port.
 serve() {
     [[ -x $daemons/usr/sbin/ser2net ]] || skip "ser2net is not unpacked; ./run test does that"
     port=$(free_port)
-    emulate unit GLK240128-25
+    emulate unit GLK240128-25 "${@:2}"
     printf 'connection: &display\n  accepter: %s,127.0.0.1,%s\n  connector: serialdev(nouucplock),%s,19200n81,local\n  options:\n    kickolduser: true\n    chardelay: false\n' "$1" "$port" "$(readlink unit)" >ser2net.yaml
     # Only the modules that are needed, so that it cannot announce itself on the network.
     mkdir modules
@@ -32,6 +32,11 @@ test_rfc2217() {
     mo upload-bitmap black.pbm --id 5
     mo baud 57600
     same "$(act unit status | jq .baud) $(mo baud)" "57600 57600"
+}
+
+test_a_distant_server_needs_no_option() {
+    serve "telnet(rfc2217),tcp(nodelay)" --latency 350
+    soon mo text Hi -p "rfc2217://127.0.0.1:$port"
 }
 
 test_watch_takes_each_unit_behind_the_server() {
