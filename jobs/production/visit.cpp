@@ -211,8 +211,8 @@ std::string Visit::scan_label(const std::string& refusal) {
     }
 }
 
-// A unit that is pulled at a raised rate may be finished on another port, where only the manifest can say
-// what its rate should be.
+// A unit that is pulled at a raised baud rate may be finished on another port, where only the manifest can
+// say what its baud rate should be.
 Boosting Visit::boosting() const {
     return names_rate(*content_) || options_.boosting == Boosting::always ? options_.boosting
                                                                           : Boosting::never;

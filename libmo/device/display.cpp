@@ -11,7 +11,7 @@
 namespace mo {
 namespace {
 
-constexpr Duration sync_patience = 2s;
+constexpr Duration sync_timeout = 2s;
 // What a unit that cannot answer is allowed, with a wide margin [assumed].
 constexpr Duration time_for_command = 5ms;
 constexpr Duration time_for_character = 250us;
@@ -22,11 +22,11 @@ constexpr int most_questions = 4;
 constexpr Byte calibration_failed = 20;
 constexpr Byte calibration_done = 21;
 
-Bytes read_reply(Link& link, const Call& call, Duration patience) {
+Bytes read_reply(Link& link, const Call& call, Duration timeout) {
     Bytes reply;
     for (std::size_t length = reply_length(call, reply);
          reply.size() < length && length <= transfer::largest_download; length = reply_length(call, reply)) {
-        append(reply, link.read(length - reply.size(), patience));
+        append(reply, link.read(length - reply.size(), timeout));
         if (reply.size() < length) {
             break;
         }
@@ -92,47 +92,25 @@ void Display::send(const Call& call) {
     if (call.op() != Op::remember) {
         end_inherited_remember();
     }
-    if (!is_needless_font_write(call)) {
-        transmit(call);
+    if (call.op() == Op::font && is_saved(call)) {
+        if (unit_note().has_chosen(call[0])) {
+            return;
+        }
+        observer_.note(fmt::format("choosing font {} costs a legacy display one EEPROM write", call[0]));
     }
+    transmit(call);
 }
 
 // Not at every run, since the manuals list Remember itself as saved.
 void Display::end_inherited_remember() {
-    if (!has_set_remember_ && unit_note().remember && commands_.has(Op::remember)) {
+    if (unit_note().remember_is_inherited() && commands_.has(Op::remember)) {
         transmit(commands_.call(Op::remember, {0}));
-    }
-}
-
-bool Display::is_needless_font_write(const Call& call) {
-    if (call.op() != Op::font || !is_saved(call)) {
-        return false;
-    }
-    if (unit_note().font_is_known && unit_note().chosen_font == call[0]) {
-        return true;
-    }
-    observer_.note(fmt::format("choosing font {} costs a legacy display one EEPROM write", call[0]));
-    return false;
-}
-
-void Display::warn_of_remember() const {
-    if (note_ && note_->remember && has_used_remember_) {
-        observer_.warning(
-            "Remember is on, so the display saves each setting that it is sent, which wears its EEPROM. `mo "
-            "send "
-            "remember off` ends that, and so does the next command that draws, such as `mo text`");
     }
 }
 
 void Display::transmit(const Call& call) {
     announce(call);
-    if (call.op() == Op::remember && !std::exchange(has_set_remember_, true) && unit_note().remember &&
-        call[0] == 0) {
-        observer_.note("turned Remember off, in case it was still on from an earlier command");
-    }
     unit_note().follow(call);
-    has_used_remember_ =
-        has_used_remember_ || call.op() == Op::remember || call.command->saved == Saved::with_remember;
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
         link_.note(to_string(call));
@@ -181,6 +159,12 @@ void Display::save_note() {
     }
 }
 
+void Display::warn_of_remember() const {
+    if (note_) {
+        note_->warn_of_remember();
+    }
+}
+
 Bytes Display::ask(const Call& call) {
     refuse_if_saved(call);
     return exchange(call);
@@ -208,7 +192,7 @@ Bytes Display::exchange(const Call& call) {
         if (marked && !by_i2c) {
             link_.write(encode(commands_.call(Op::read_type)));
         }
-        Bytes reply = read_reply(link_, call, sync_patience);
+        Bytes reply = read_reply(link_, call, sync_timeout);
         const bool whole = any_length ? !reply.empty() : reply.size() == reply_length(call, reply);
         // By I2C the buffer has no room for both. What a late reply has left behind then comes before the
         // type.
@@ -229,12 +213,12 @@ Bytes Display::exchange(const Call& call) {
 
 // These two end with FE and a byte that says how. Key presses and touches may come first.
 Bytes Display::await_notice(const Call& call) {
-    const Duration patience = call.op() == Op::calibrate ? time_for_calibration : sync_patience;
+    const Duration timeout = call.op() == Op::calibrate ? time_for_calibration : sync_timeout;
     link_.discard();
     transfer::send_command(link_, call);
     const Byte done = call.op() == Op::calibrate ? calibration_done : restart_notice[1];
     std::optional<Byte> previous;
-    for (const Instant deadline = link_.deadline_for(patience); link_.now() < deadline;) {
+    for (const Instant deadline = link_.deadline_for(timeout); link_.now() < deadline;) {
         const auto byte = link_.read_signal_until(deadline);
         if (std::exchange(previous, byte) != command_prefix) {
             continue;
@@ -252,7 +236,7 @@ Bytes Display::await_notice(const Call& call) {
             Failure::silent,
             fmt::format("the calibration was not finished in {:g} s, and the display may still be waiting "
                         "for touches",
-                        in_seconds(patience)),
+                        in_seconds(timeout)),
             "touch the marks that it shows, or switch it off and on, and then repeat it");
     }
     throw no_answer(link_, fmt::format(" to {}", call.command->name));
@@ -267,7 +251,7 @@ Answer Display::ask_reliably(const Call& call) {
         if (link_.medium() == Medium::i2c) {
             return ask(call);
         }
-        const Bytes reply = read_reply(link_, call, transfer::byte_patience);
+        const Bytes reply = read_reply(link_, call, transfer::byte_timeout);
         const bool whole = reply.size() == reply_length(call, reply) &&
                            link_.read_signal(usual_reply_timeout) == found_.type;
         return whole ? std::optional(reply) : std::nullopt;
@@ -295,7 +279,7 @@ Answer Display::ask_reliably(const Call& call) {
 }
 
 void Display::sync() {
-    if (std::exchange(in_doubt_, false) && !responds(transfer::byte_patience)) {
+    if (std::exchange(in_doubt_, false) && !responds(transfer::byte_timeout)) {
         resynchronise();
     }
     if (unconfirmed_bytes_ == 0) {
@@ -303,23 +287,23 @@ void Display::sync() {
     }
     if (!answers()) {
         link_.drain();
-        link_.pause(std::min<Duration>(unconfirmed_work_, sync_patience));
-    } else if (!responds(sync_patience + unconfirmed_work_)) {
+        link_.pause(std::min<Duration>(unconfirmed_work_, sync_timeout));
+    } else if (!responds(sync_timeout + unconfirmed_work_)) {
         throw no_answer(link_, " any more");
     }
     unconfirmed_bytes_ = 0;
     unconfirmed_work_ = {};
 }
 
-bool Display::responds(Duration patience) {
+bool Display::responds(Duration timeout) {
     link_.note("read-type, to keep in step");
     link_.write(encode(commands_.call(Op::read_type)));
     unconfirmed_bytes_ = 0;
     // Anything else that arrives is a key press or a touch.
     for (const Instant deadline =
-             link_.deadline_for(patience + link_.baud().time_for(traits().receive_buffer));
+             link_.deadline_for(timeout + link_.baud().time_for(traits().receive_buffer));
          link_.now() < deadline;) {
-        const auto byte = link_.read_signal(patience);
+        const auto byte = link_.read_signal(timeout);
         if (!byte) {
             break;
         }
@@ -335,7 +319,7 @@ bool Display::responds(Duration patience) {
 }
 
 void Display::require_presence() {
-    if (answers() && !responds(link_.may_stall() ? sync_patience : 2 * usual_reply_timeout)) {
+    if (answers() && !responds(link_.may_stall() ? sync_timeout : 2 * usual_reply_timeout)) {
         throw no_answer(link_, " any more");
     }
 }

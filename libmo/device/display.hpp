@@ -62,7 +62,7 @@ public:
     /// Waits until all that was sent has been carried out. Fails with Failure::silent if the unit is gone.
     void sync();
     /// As `sync`, but always asks, and gives false for silence.
-    bool responds(Duration patience);
+    bool responds(Duration timeout);
     /// Likewise, but soon fails with Failure::silent. A unit that only listens is not asked.
     void require_presence();
 
@@ -101,7 +101,6 @@ private:
     friend class Writer;
 
     void end_inherited_remember();
-    bool is_needless_font_write(const Call& call);
     void transmit(const Call& call);
     Bytes exchange(const Call& call);
     Bytes await_notice(const Call& call);
@@ -115,8 +114,6 @@ private:
     Assumptions assumptions_;
     bool muted_ = false;
     bool in_doubt_ = false;
-    bool has_set_remember_ = false;
-    bool has_used_remember_ = false;
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;

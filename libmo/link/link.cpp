@@ -31,7 +31,7 @@ void Link::write(ByteView bytes) {
     line_free_ = std::max(line_free_, now()) + line_time;
     // Ctrl-C is not honoured here: half a command would leave the unit waiting for the rest.
     for (Instant last_progress = now(); !bytes.empty();) {
-        if (now() >= last_progress + line_time + write_patience) {
+        if (now() >= last_progress + line_time + write_timeout) {
             stopped_taking_data();
         }
         if (const std::size_t sent = send(bytes, slice); sent > 0) {

@@ -101,7 +101,7 @@ public:
 
 protected:
     /// How long a write may take beyond its time on the line.
-    static constexpr Duration write_patience = 2s;
+    static constexpr Duration write_timeout = 2s;
 
     /// Each returns within about `wait`, which is short, having moved what it could. A port that could not
     /// tell how much of a broken-off write has left takes the write's whole time instead.

@@ -10,15 +10,15 @@
 namespace mo {
 namespace {
 
-constexpr Duration connect_patience = 3s;
+constexpr Duration connect_timeout = 3s;
 // The longest round trip that a network port allows for, and a margin.
-constexpr Duration server_patience = 2500ms;
+constexpr Duration server_timeout = 2500ms;
 
 class TcpLink final : public StreamLink {
 public:
     TcpLink(const Endpoint& server, Baud rate)
         : StreamLink("tcp://" + to_string(server), Medium::fixed_rate, rate,
-                     connect_to(server, connect_patience)),
+                     connect_to(server, connect_timeout)),
           server_(server) {}
 
 private:
@@ -43,8 +43,8 @@ class Rfc2217Link final : public StreamLink {
 public:
     Rfc2217Link(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout)
         : StreamLink("rfc2217://" + to_string(server), Medium::serial, rate,
-                     connect_to(server, connect_patience)),
-          server_timeout_(std::max(server_patience, reply_timeout.value_or(0s))) {
+                     connect_to(server, connect_timeout)),
+          server_timeout_(std::max(server_timeout, reply_timeout.value_or(0s))) {
         std::optional<Baud> confirmed;
         try {
             const Instant start = now();
@@ -106,7 +106,7 @@ private:
     // An escape must not be cut in two, so a server that takes nothing counts as gone.
     void send_all(ByteView bytes) {
         while (!bytes.empty()) {
-            const std::size_t sent = StreamLink::send(bytes, server_patience);
+            const std::size_t sent = StreamLink::send(bytes, server_timeout);
             if (sent == 0) {
                 went_away();
             }

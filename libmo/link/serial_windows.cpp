@@ -31,7 +31,7 @@ private:
     // Windows cancels a write that outlasts its timeout, and may then count none of the bytes that did leave.
     // So the timeout covers all that the line has yet to carry, and the rest of a short write is never sent.
     std::size_t send(ByteView bytes, Duration /*wait*/) override {
-        if (SerialportLink::send(bytes, std::max(time_to_drain(), Duration{}) + write_patience) <
+        if (SerialportLink::send(bytes, std::max(time_to_drain(), Duration{}) + write_timeout) <
             bytes.size()) {
             stopped_taking_data();
         }

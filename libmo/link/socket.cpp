@@ -58,14 +58,14 @@ std::string to_string(const Endpoint& endpoint) {
     return fmt::format("{}:{}", v6 ? "[" + endpoint.host + "]" : endpoint.host, endpoint.port);
 }
 
-Stream connect_to(const Endpoint& endpoint, Duration patience) {
+Stream connect_to(const Endpoint& endpoint, Duration timeout) {
     const auto addresses = resolve(endpoint);
     std::error_code error;
     for (const addrinfo* address = addresses.get(); address != nullptr; address = address->ai_next) {
         Stream stream = socket_for(*address);
         error = finish_connecting(
             stream, connect(native(stream), address->ai_addr, static_cast<socklen_t>(address->ai_addrlen)),
-            patience);
+            timeout);
         throw_if_interrupted();
         if (!error) {
             send_at_once(stream);

@@ -14,8 +14,8 @@ struct Endpoint {
 Endpoint parse_endpoint(std::string_view text);
 std::string to_string(const Endpoint& endpoint);
 
-/// A connection that sends each write at once. Fails with Failure::port within `patience`.
-Stream connect_to(const Endpoint& endpoint, Duration patience);
+/// A connection that sends each write at once. Fails with Failure::port within `timeout`.
+Stream connect_to(const Endpoint& endpoint, Duration timeout);
 
 class Listener {
 public:

@@ -26,7 +26,7 @@ void start();
 /// Owns a new socket and makes it non-blocking; it is not open if the call that made it failed.
 Stream adopt(Native socket);
 /// Waits for a non-blocking `connect` that has just returned `result`. Gives its error, or none.
-std::error_code finish_connecting(const Stream& socket, int result, Duration patience);
+std::error_code finish_connecting(const Stream& socket, int result, Duration timeout);
 void allow_rebinding(const Stream& socket);
 std::error_code last_error();
 

@@ -17,14 +17,14 @@ Stream adopt(Native socket) {
     return stream_from(socket);
 }
 
-std::error_code finish_connecting(const Stream& socket, int result, Duration patience) {
+std::error_code finish_connecting(const Stream& socket, int result, Duration timeout) {
     if (result != 0 && errno != EINPROGRESS) {
         return last_error();
     }
     pollfd watched{native(socket), POLLOUT, 0};
     int error = ETIMEDOUT;
     socklen_t size = sizeof error;
-    wait_for({&watched, 1}, patience);
+    wait_for({&watched, 1}, timeout);
     if (watched.revents != 0) {
         getsockopt(native(socket), SOL_SOCKET, SO_ERROR, &error, &size);
     }

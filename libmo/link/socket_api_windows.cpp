@@ -16,14 +16,14 @@ Stream adopt(Native socket) {
     return Stream(static_cast<Handle>(socket));
 }
 
-std::error_code finish_connecting(const Stream& socket, int result, Duration patience) {
+std::error_code finish_connecting(const Stream& socket, int result, Duration timeout) {
     if (result != 0 && WSAGetLastError() != WSAEWOULDBLOCK) {
         return last_error();
     }
     // Before Windows 10 of 2020, WSAPoll never reports a refusal, which would then pass for a timeout.
     fd_set connected{1, {native(socket)}};
     fd_set refused = connected;
-    timeval limit{static_cast<long>(patience / 1s), static_cast<long>(patience % 1s / 1us)};
+    timeval limit{static_cast<long>(timeout / 1s), static_cast<long>(timeout % 1s / 1us)};
     int error = WSAETIMEDOUT;
     int size = sizeof error;
     if (select(0, nullptr, &connected, &refused, &limit) > 0) {

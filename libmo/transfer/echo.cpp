@@ -17,27 +17,27 @@ using echo_confirm::decline;
 // spare.
 constexpr std::size_t abort_reach = 4;
 
-bool echoes(Link& link, Byte expected, Duration patience) {
-    return expected == 0 ? link.read(1, patience) == Bytes{0} : link.read_signal(patience) == expected;
+bool echoes(Link& link, Byte expected, Duration timeout) {
+    return expected == 0 ? link.read(1, timeout) == Bytes{0} : link.read_signal(timeout) == expected;
 }
 
 Outcome send_echoed_header(const Context& context, const Call& header) {
     Link& link = context.link;
-    const Duration patience = context.commands.traits().longest_flash_work;
+    const Duration timeout = context.commands.traits().longest_flash_work;
     const Bytes bytes = encode(header);
     const ByteView fields = ByteView(bytes).last(3);
     link.note(to_string(header));
     link.write(ByteView(bytes).first(bytes.size() - 2));
-    if (!echoes(link, fields[0], patience)) {
+    if (!echoes(link, fields[0], timeout)) {
         return Outcome::line_error;
     }
     for (const Byte field : fields.subspan(1)) {
         link.write(Bytes{accept, field});
-        if (!echoes(link, field, patience)) {
+        if (!echoes(link, field, timeout)) {
             return Outcome::line_error;
         }
     }
-    const Outcome verdict = await_verdict(link, accept, decline, patience);
+    const Outcome verdict = await_verdict(link, accept, decline, timeout);
     return verdict == Outcome::ignored ? Outcome::line_error : verdict;
 }
 
@@ -91,9 +91,9 @@ private:
     bool check_echoes() {
         if (goes_alone(checked_)) {
             outgoing_.push_back(accept);
-            return echoes(context_.link, content_[checked_++], byte_patience);
+            return echoes(context_.link, content_[checked_++], byte_timeout);
         }
-        const Bytes echoed = context_.link.read_some(sent_ - checked_, byte_patience);
+        const Bytes echoed = context_.link.read_some(sent_ - checked_, byte_timeout);
         const ByteView expected = content_.subspan(checked_, echoed.size());
         checked_ += echoed.size();
         return !echoed.empty() && std::ranges::equal(echoed, expected);

@@ -10,7 +10,7 @@ Outcome go_on_by_echo(const Context& context, std::size_t size, Bytes& content) 
     while (true) {
         context.link.write(content.back());
         const bool last = content.size() == size;
-        const Bytes answer = context.link.read(last ? 1 : 2, byte_patience);
+        const Bytes answer = context.link.read(last ? 1 : 2, byte_timeout);
         if (answer.size() != (last ? 1 : 2) || answer[0] != echo_confirm::accept) {
             return Outcome::line_error;
         }
@@ -25,7 +25,7 @@ Outcome go_on_by_echo(const Context& context, std::size_t size, Bytes& content) 
 Outcome receive_stream(const Context& context, std::size_t size, Bytes& content) {
     context.link.note("file data");
     while (content.size() < size) {
-        const Bytes more = context.link.read_some(size - content.size(), byte_patience);
+        const Bytes more = context.link.read_some(size - content.size(), byte_timeout);
         if (more.empty()) {
             return content.size() == 1 ? go_on_by_echo(context, size, content) : Outcome::line_error;
         }
@@ -40,7 +40,7 @@ Outcome receive_stream(const Context& context, std::size_t size, Bytes& content)
 Download download_plainly(const Context& context, const Call& request,
                           std::optional<std::size_t> known_size) {
     send_command(context.link, request);
-    const Bytes header = context.link.read(4, byte_patience);
+    const Bytes header = context.link.read(4, byte_timeout);
     if (header.size() < 4) {
         return {header.empty() ? Outcome::ignored : Outcome::line_error};
     }

@@ -11,11 +11,11 @@ void send_command(Link& link, const Call& call) {
     link.write(encode(call));
 }
 
-Outcome await_verdict(Link& link, Byte yes, Byte no, Duration patience) {
+Outcome await_verdict(Link& link, Byte yes, Byte no, Duration timeout) {
     Byte previous = 0;
-    for (const Instant deadline = link.deadline_for(patience + link.baud().time_for(xmodem::block_size));
+    for (const Instant deadline = link.deadline_for(timeout + link.baud().time_for(xmodem::block_size));
          link.now() < deadline;) {
-        const auto byte = link.read_signal(patience);
+        const auto byte = link.read_signal(timeout);
         if (!byte) {
             break;
         }

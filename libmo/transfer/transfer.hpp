@@ -28,14 +28,14 @@ struct Download {
 };
 
 /// How long a unit may stay silent within a transfer. It is under the watchdog's time, so we abort first.
-inline constexpr Duration byte_patience = 1s;
+inline constexpr Duration byte_timeout = 1s;
 /// No unit has a larger filesystem.
 inline constexpr std::size_t largest_download = std::size_t{4} * 1024 * 1024;
 
 void send_command(Link& link, const Call& call);
 
 /// Waits for `yes` or `no`, passing over key presses.
-Outcome await_verdict(Link& link, Byte yes, Byte no, Duration patience);
+Outcome await_verdict(Link& link, Byte yes, Byte no, Duration timeout);
 
 /// Sends enough 08 bytes to end an exchange from any point within `reach` bytes. Outside one they do nothing.
 void abort_exchange(Link& link, std::size_t reach);

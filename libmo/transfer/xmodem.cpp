@@ -45,8 +45,7 @@ bool refused_by(Link& link, Instant deadline) {
 }
 
 Outcome await_ack(Link& link) {
-    return await_verdict(link, ack, nak, byte_patience) == Outcome::done ? Outcome::done
-                                                                         : Outcome::line_error;
+    return await_verdict(link, ack, nak, byte_timeout) == Outcome::done ? Outcome::done : Outcome::line_error;
 }
 
 Outcome send_all_blocks(const Context& context, ByteView content, Duration round_trip) {
@@ -82,7 +81,7 @@ Outcome receive_all_blocks(const Context& context, std::size_t size, Bytes& cont
     link.write(ready);
     for (std::size_t index = 0; content.size() < size; ++index) {
         link.note(fmt::format("block {}", index + 1));
-        const Bytes block = link.read(block_size, byte_patience);
+        const Bytes block = link.read(block_size, byte_timeout);
         const auto data = open_block(block, index);
         if (!data) {
             return Outcome::line_error;
@@ -92,7 +91,7 @@ Outcome receive_all_blocks(const Context& context, std::size_t size, Bytes& cont
         context.progress(content.size(), size);
     }
     link.note("end of transmission");
-    if (link.read_signal(byte_patience) != end_of_transmission) {
+    if (link.read_signal(byte_timeout) != end_of_transmission) {
         return Outcome::line_error;
     }
     link.write(ack);
@@ -149,7 +148,7 @@ Download download_by_xmodem(const Context& context, const Call& request) {
     {
         const InterruptShield shield;
         send_command(context.link, request);
-        size = context.link.read(4, byte_patience);
+        size = context.link.read(4, byte_timeout);
     }
     if (size.empty()) {
         return {Outcome::ignored};

@@ -35,10 +35,9 @@ const Model* expected_among(const Answers& answers, const Hints& hints) {
 
 Error nobody_there(const Link& link, const Hints& hints, bool searched) {
     const Error silence = no_answer(link, searched ? " at any standard baud rate" : at_rate(link));
-    return {
-        silence.failure(), silence.what() + left_out_of_reach(link),
-        fmt::format("{}{}; a unit that only listens needs --model, and a very slow link --reply-timeout 6000",
-                    silence.hint(), hints.baud ? ", without -b" : "")};
+    return {silence.failure(), silence.what() + left_out_of_reach(link),
+            fmt::format("{}{}; a write-only display needs --model, and a very slow link --reply-timeout 6000",
+                        silence.hint(), hints.baud ? ", without -b" : "")};
 }
 
 void add_new(std::vector<Baud>& rates, const std::vector<Baud>& more) {
@@ -62,7 +61,7 @@ Approach approach_for(const Link& link, Hints hints, const std::optional<Identit
     const bool may_be_mute = named && may_never_answer(*named, link.medium());
     const bool was_this_model = named && cache.last_display_was(*named->model);
     const bool has_choice = link.medium() == Medium::serial && !hints.baud;
-    // At a wrong rate a question prints stray characters, so there is no search where it may be in vain.
+    // At a wrong baud rate a question prints stray characters, so there is no search where it may be in vain.
     const bool may_search = has_choice && !may_be_mute && !(named && !hints.firmware.empty());
     const bool is_known_silent = named &&
                                  cache.silence() >= (may_search ? Silence::searched : Silence::asked) &&

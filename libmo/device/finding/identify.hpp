@@ -40,7 +40,7 @@ struct Identified {
     bool search_was_skipped = false; ///< it was taken to be write-only since an earlier search was in vain
 };
 
-/// Finds the unit and leaves the link at its rate. Without one, it fails with Failure::silent.
+/// Finds the display and leaves the link at its baud rate. Without one, it fails with Failure::silent.
 Identified identify(Link& link, const Hints& hints, Observer& observer);
 
 /// Before something is saved on a display whose search was skipped, which would be lost at a wrong baud rate.

@@ -80,7 +80,7 @@ public:
 private:
     std::optional<Byte> first_probe() {
         const Instant start = link_.now();
-        const auto type = probe(link_, terms_.patience + terms_.possible_round_trip);
+        const auto type = probe(link_, terms_.timeout + terms_.possible_round_trip);
         if (type) {
             first_heard_ = link_.now();
         }
@@ -99,7 +99,7 @@ private:
     std::optional<Answers> ask_on_quiet_line() {
         constexpr int most_tries = 3;
         for (int tries = 0; tries < most_tries && link_.now() < terms_.deadline; ++tries) {
-            const auto type = tries == 0 ? first_probe() : probe(link_, terms_.patience);
+            const auto type = tries == 0 ? first_probe() : probe(link_, terms_.timeout);
             if (!type) {
                 break;
             }
@@ -227,7 +227,7 @@ private:
         link_.note(meaning_of(questions));
         link_.write(bytes);
         const Duration line_time = link_.baud().time_for(bytes.size() + (questions == "TCT" ? 18 : 1));
-        return collect((terms_.line_is_noisy ? std::min(noisy_window, terms_.patience) : terms_.patience) +
+        return collect((terms_.line_is_noisy ? std::min(noisy_window, terms_.timeout) : terms_.timeout) +
                            line_time,
                        most);
     }
@@ -271,12 +271,12 @@ private:
 
 } // namespace
 
-std::optional<Byte> probe(Link& link, Duration patience) {
+std::optional<Byte> probe(Link& link, Duration timeout) {
     link.note("unasked");
     link.discard();
     link.note(meaning_of("T"));
     link.write(encoded("T"));
-    return link.read_signal(patience);
+    return link.read_signal(timeout);
 }
 
 InterviewResult interview(Link& link, InterviewTerms terms) {

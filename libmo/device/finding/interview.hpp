@@ -22,7 +22,7 @@
 namespace mo {
 
 /// Asks for the module type, once.
-std::optional<Byte> probe(Link& link, Duration patience = usual_reply_timeout);
+std::optional<Byte> probe(Link& link, Duration timeout = usual_reply_timeout);
 
 /// What came back, if not a display's answers. In order of how much it tells.
 enum class Heard {
@@ -39,7 +39,7 @@ struct InterviewResult {
 };
 
 struct InterviewTerms {
-    Duration patience = usual_reply_timeout;
+    Duration timeout = usual_reply_timeout;
     Instant deadline = Instant::max(); ///< nothing is asked after it
     bool line_is_noisy = false;        ///< so that a byte alone is no sign of the right rate
     bool line_is_suspect = false;      ///< it has sent something else before, so the first run is no proof

@@ -11,7 +11,7 @@ constexpr Duration end_of_answers = 60ms;
 // Below the byte that `mo live` uses.
 constexpr int presence_address = 251;
 
-Duration patience_on(const Link& link) {
+Duration timeout_on(const Link& link) {
     return link.may_stall() ? 2s : usual_reply_timeout;
 }
 
@@ -25,7 +25,7 @@ std::optional<Presence> answered(Link& link, const Bytes& questions) {
     Bytes last;
     for (int tries = 0; tries < most_presence_questions; ++tries) {
         ask_again(link, questions);
-        const auto first = link.read_signal(patience_on(link));
+        const auto first = link.read_signal(timeout_on(link));
         if (!first) {
             break;
         }
@@ -77,7 +77,7 @@ std::optional<Presence> presence_on(Link& link) {
 bool is_present(Link& link, const Presence& unit) {
     for (int tries = 0; tries < most_presence_questions; ++tries) {
         ask_again(link, unit.questions);
-        const Bytes answers = link.read(unit.answers.size(), patience_on(link));
+        const Bytes answers = link.read(unit.answers.size(), timeout_on(link));
         if (answers.size() < unit.answers.size() || answers == unit.answers) {
             return answers == unit.answers;
         }

@@ -38,7 +38,7 @@ public:
     std::optional<Answers> ask_at_each(const std::vector<Baud>& rates, InterviewTerms terms,
                                        const Preamble& preamble, Instant noisy_deadline = Instant::max()) {
         const Baud before = link_.baud();
-        terms.patience = std::min(terms.patience, link_.reply_timeout().value_or(terms.patience));
+        terms.timeout = std::min(terms.timeout, link_.reply_timeout().value_or(terms.timeout));
         for (const Baud rate : rates) {
             terms.deadline = std::min(terms.deadline, terms.line_is_noisy ? noisy_deadline : Instant::max());
             if (link_.now() >= terms.deadline || heard_ == Heard::echo) {
@@ -263,14 +263,14 @@ Preamble replying_on(Medium medium) {
     return {modern_command(Op::reply_protocol, medium == Medium::i2c ? 0 : 1), "reply-protocol"};
 }
 
-std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration patience,
+std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates, Duration timeout,
                                     const Preamble& preamble) {
     Search search(link, no_observer());
-    const Duration possible = link.round_trip() > patience  ? 0s
+    const Duration possible = link.round_trip() > timeout   ? 0s
                               : preamble.awaits_late_answer ? longest_network_round_trip
                                                             : possible_round_trip_of(link);
     const auto answers =
-        search.ask_at_each(rates, {.patience = patience, .possible_round_trip = possible}, preamble);
+        search.ask_at_each(rates, {.timeout = timeout, .possible_round_trip = possible}, preamble);
     if (search.heard_echo()) {
         throw not_a_display(link, Stranger::echoes);
     }

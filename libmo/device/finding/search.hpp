@@ -11,7 +11,7 @@ std::vector<Baud> standard_rates();
 /// Enough rates between those for any unit to be understood at one of them.
 std::vector<Baud> odd_rates();
 /// How long to wait at each of those, so that they all take about 15 seconds.
-inline constexpr Duration odd_rate_patience = 60ms;
+inline constexpr Duration odd_rate_timeout = 60ms;
 
 /// Bytes to send at each rate before asking there.
 struct Preamble {
@@ -28,7 +28,7 @@ Preamble replying_on(Medium medium);
 /// Asks once at each rate that the port can make. The link stays at the one that answers, or else as it was.
 /// A port that echoes is Failure::silent.
 std::optional<Answers> search_rates(Link& link, const std::vector<Baud>& rates,
-                                    Duration patience = usual_reply_timeout, const Preamble& preamble = {});
+                                    Duration timeout = usual_reply_timeout, const Preamble& preamble = {});
 
 struct SearchPlan {
     std::vector<Baud> rates;

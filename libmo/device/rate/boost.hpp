@@ -17,7 +17,7 @@ enum class RunMode { real, dry };
 
 class Boost {
 public:
-    /// With Boosting::always, the rate is raised at once. In a dry run, it only says when it would be.
+    /// With Boosting::always, the baud rate is raised at once. In a dry run, it only says when it would be.
     Boost(Directory& directory, Boosting wish, RunMode mode = RunMode::real);
     /// As `end`, but it can only warn if that fails.
     ~Boost();

@@ -61,7 +61,7 @@ bool RateChange::is_at(Baud rate) {
     return false;
 }
 
-// The code was damaged on its way, the unit restarted, or the path does not carry the new rate.
+// The code was damaged on its way, the unit restarted, or the path does not carry the new baud rate.
 void RateChange::find_after_damage(Baud before, Baud target) {
     const auto is_ours = [&](const std::optional<Answers>& answers) {
         return answers && answers->type == display_.type();
@@ -72,7 +72,7 @@ void RateChange::find_after_damage(Baud before, Baud target) {
     if (is_at(target) || is_at(before) || is_ours(search_rates(link_, standard_rates()))) {
         return;
     }
-    if (display_.traits().rate_clock != 0 && is_ours(search_rates(link_, odd_rates(), odd_rate_patience))) {
+    if (display_.traits().rate_clock != 0 && is_ours(search_rates(link_, odd_rates(), odd_rate_timeout))) {
         return;
     }
     link_.set_baud(target);

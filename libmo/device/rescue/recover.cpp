@@ -16,7 +16,7 @@ struct Attempt {
     std::string_view doing;
     std::string finding;
     std::vector<Baud> rates;
-    Duration patience;
+    Duration timeout;
     Preamble preamble;
 };
 
@@ -28,7 +28,7 @@ std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
     const std::string locked = "it was locked against commands";
     Preamble opening_up{unlocking().bytes, "lock 0, reply-protocol"};
     append(opening_up.bytes, replying_on(link.medium()).bytes);
-    return {{"asking at non-standard rates", odd_rate, odd, odd_rate_patience, {}},
+    return {{"asking at non-standard rates", odd_rate, odd, odd_rate_timeout, {}},
             // The rest send more than a lone question, and at a wrong rate that can open a command.
             {"lifting a lock", locked, link.medium() == Medium::i2c ? std::vector<Baud>{} : rates,
              usual_reply_timeout, unlocking()},
@@ -46,7 +46,7 @@ std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
              rates,
              usual_reply_timeout,
              {encode(CommandSet::of(newest_unit()).call(Op::clear)), "clear"}},
-            {"lifting a lock at non-standard rates", locked + "; " + odd_rate, odd, odd_rate_patience,
+            {"lifting a lock at non-standard rates", locked + "; " + odd_rate, odd, odd_rate_timeout,
              unlocking()}};
 }
 
@@ -78,7 +78,7 @@ std::optional<FoundAgain> search_thoroughly(Link& link, const Hints& hints, Name
         }
         observer.warning(fmt::format("no answer; {}", attempt.doing));
         attempt.preamble.awaits_late_answer = !attempt.preamble.bytes.empty();
-        if (const auto answers = search_rates(link, attempt.rates, attempt.patience, attempt.preamble)) {
+        if (const auto answers = search_rates(link, attempt.rates, attempt.timeout, attempt.preamble)) {
             note(attempt.finding);
             return FoundAgain{*answers};
         }

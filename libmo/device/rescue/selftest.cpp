@@ -335,7 +335,7 @@ CheckResult run_check(Bench& bench, const Check& check) {
         result.verdict = error.failure() == Failure::unsupported ? Verdict::skipped : Verdict::failed;
         result.detail = error.what();
         const InterruptShield shield;
-        if (result.verdict == Verdict::failed && !bench.display.responds(transfer::byte_patience)) {
+        if (result.verdict == Verdict::failed && !bench.display.responds(transfer::byte_timeout)) {
             bench.display.resynchronise();
         }
     }

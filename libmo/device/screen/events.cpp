@@ -58,18 +58,18 @@ bool has_events(const CommandSet& commands) {
     return commands.has(Op::poll_key) || commands.has(Op::touch_mode);
 }
 
-std::optional<Event> next_event(Display& display, KeySource source, Duration patience) {
+std::optional<Event> next_event(Display& display, KeySource source, Duration timeout) {
     Link& link = display.link();
     if (source == KeySource::polled) {
         const Byte key = display.ask(display.commands().call(Op::poll_key)).at(0);
         if (key != 0) {
             return key_event(key & ~more_keys_wait);
         }
-        link.pause(patience);
+        link.pause(timeout);
         return std::nullopt;
     }
     link.note("event");
-    const auto first = link.read_signal(patience);
+    const auto first = link.read_signal(timeout);
     return first ? std::optional(event_from(display, *first)) : std::nullopt;
 }
 

@@ -36,7 +36,7 @@ Bitmap read_screen(Display& display) {
         link.discard();
         transfer::send_command(link, display.commands().call(Op::read_screen));
         link.write(encode(display.commands().call(Op::read_type)));
-        const Bytes reply = link.read(longest + 1, transfer::byte_patience);
+        const Bytes reply = link.read(longest + 1, transfer::byte_timeout);
         if (reply.size() == 1 && attempt > 0) {
             throw cannot();
         }

@@ -77,8 +77,28 @@ std::string UnitNote::as_text() const {
     return text;
 }
 
+void UnitNote::warn_of_remember() const {
+    if (remember && (has_set_remember_ || has_sent_setting_)) {
+        observer_.warning("Remember is on, so the display saves each setting that it is sent, which wears "
+                          "its EEPROM. `mo send remember off` ends that, and so does the next command that "
+                          "draws, such as `mo text`");
+    }
+}
+
+void UnitNote::follow_remember(const Call& call) {
+    if (call.op() == Op::remember) {
+        if (remember_is_inherited() && call[0] == 0) {
+            observer_.note("turned Remember off, in case it was still on from an earlier command");
+        }
+        remember = call[0] != 0;
+        has_set_remember_ = true;
+    }
+    remember = remember && call.op() != Op::reset;
+    has_sent_setting_ = has_sent_setting_ || call.command->saved == Saved::with_remember;
+}
+
 void UnitNote::follow(const Call& call) {
-    remember = call.op() == Op::remember ? call[0] != 0 : remember && call.op() != Op::reset;
+    follow_remember(call);
     if (!commands_.unit().graphic()) {
         if (const Text letters = characters.spoilt_by(call); !letters.empty()) {
             observer_.warning(fmt::format(

@@ -27,6 +27,12 @@ public:
     bool remember = false;
     std::map<int, std::string> font_digests;
 
+    [[nodiscard]] bool has_chosen(int font) const { return font_is_known && chosen_font == font; }
+    /// Whether an earlier run left Remember on, and this one has not set it.
+    [[nodiscard]] bool remember_is_inherited() const { return remember && !has_set_remember_; }
+    /// Warns if this run has sent settings, and leaves Remember on.
+    void warn_of_remember() const;
+
     /// Warns if the call changes letters that may be on the screen.
     void follow(const Call& call);
     void follow_text(ByteView codes);
@@ -35,12 +41,15 @@ public:
 
 private:
     void read(std::string_view text);
+    void follow_remember(const Call& call);
     [[nodiscard]] std::string as_text() const;
 
     std::string name_;
     const CommandSet& commands_;
     Observer& observer_;
     std::string saved_;
+    bool has_set_remember_ = false;
+    bool has_sent_setting_ = false;
 };
 
 /// For a port that has just been given a new unit.
