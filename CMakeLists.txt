@@ -32,7 +32,6 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(libmo)
 add_subdirectory(converters)
-add_subdirectory(jobs)
 add_subdirectory(apps/mo)
 include(cmake/Install.cmake)
 if(MO_FUZZ)

@@ -1,7 +1,5 @@
-mo_layer(converters . USES screen)
-target_link_libraries(mo_converters PRIVATE Freetype::Freetype GIF::GIF stb nlohmann_json::nlohmann_json
-                                            ZLIB::ZLIB PkgConfig::utf8proc PkgConfig::fribidi PkgConfig::webp
-                                            Threads::Threads $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
+mo_layer(converters . USES text)
+target_link_libraries(mo_converters PRIVATE Freetype::Freetype GIF::GIF stb ZLIB::ZLIB PkgConfig::webp)
 target_compile_definitions(mo_converters PRIVATE ZLIB_CONST)
 # stb's code is not ours to warn about, and its decoders are where a large picture's time goes.
 set_source_files_properties(picture/read/stb.cpp PROPERTIES COMPILE_OPTIONS "-w;-O3;-fno-sanitize=all"

@@ -37,7 +37,7 @@ Source source_at(const Path& path) {
     return needs_no_file(path) ? Source(path, {}) : Source(path);
 }
 
-Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& unit,
+Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& identity,
                 Observer& observer) {
     std::optional<Kind> kind;
     try {
@@ -56,11 +56,11 @@ Loaded load_any(Source& source, const TextOptions& coding, const std::optional<I
     }
     const Recipe recipe{
         .kind = *kind, .sources = {source.path()}, .font = {.code_page = coding.code_page}, .text = coding};
-    return {recipe.kind, convert(recipe, unit, observer).asset};
+    return {recipe.kind, convert(recipe, identity, observer).asset};
 }
 
-bool can_take(const Identity& unit, const Loaded& loaded) {
-    const CommandSet& commands = CommandSet::of(unit);
+bool can_take(const Identity& identity, const Loaded& loaded) {
+    const CommandSet& commands = CommandSet::of(identity);
     const auto type = file_type_of(loaded.kind);
     if (!type) {
         return commands.has(Op::define_char);
@@ -69,7 +69,7 @@ bool can_take(const Identity& unit, const Loaded& loaded) {
         commands.traits().space.taken_by(encode_asset(loaded.asset, commands.traits().packing).size()) <=
         commands.traits().space.capacity;
     return commands.traits().type_codes.contains(*type) && has_room &&
-           size_of(loaded.asset).fits_in(unit.model->size);
+           size_of(loaded.asset).fits_in(identity.model->size);
 }
 
 } // namespace mo

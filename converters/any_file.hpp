@@ -16,10 +16,10 @@ struct Loaded {
 Source source_at(const Path& path);
 
 /// A display's file as it is; anything else as `convert` would make it with no options.
-Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& unit,
+Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& identity,
                 Observer& observer);
 
 /// Whether it suits the unit's commands, screen and empty file space.
-bool can_take(const Identity& unit, const Loaded& loaded);
+bool can_take(const Identity& identity, const Loaded& loaded);
 
 } // namespace mo

@@ -3,9 +3,9 @@
 #include "converters/picture/animations.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "converters/script/script_text.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/suitability.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 
@@ -38,18 +38,18 @@ void check_source_exists(const Path& path, Kind kind) {
         read_head(path, 0);
     } catch (const Error& error) {
         const auto installed = kind == Kind::font ? installed_font_like(path) : std::nullopt;
-        throw Error(error.failure(), error.what(),
-                    installed ? fmt::format("did you mean '{}'?", installed->string()) : error.hint());
+        throw error.reworded(error.what(), installed ? fmt::format("did you mean '{}'?", installed->string())
+                                                     : error.hint());
     }
 }
 
 class Conversion {
 public:
-    Conversion(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+    Conversion(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
                const FontMaps& font_maps)
-        : recipe_(recipe), unit_(unit), observer_(observer), font_maps_(font_maps), font_(recipe.font),
-          picture_(recipe.picture) {
-        if (picture_.fit_screen && !unit) {
+        : recipe_(recipe), identity_(identity), observer_(observer), font_maps_(font_maps),
+          font_(recipe.font), picture_(recipe.picture) {
+        if (picture_.fit_screen && !identity) {
             throw Error(Failure::usage, "--fit screen needs to know the screen",
                         "name the display with --model");
         }
@@ -57,12 +57,12 @@ public:
             throw Error(Failure::usage, "give the height or the size, not both");
         }
         static_cast<void>(picture_.rule());
-        if (unit && unit->graphic()) {
-            picture_.largest = unit->model->size;
+        if (identity && identity->graphic()) {
+            picture_.largest = identity->model->size;
         }
-        if (unit && recipe.kind == Kind::characters && !unit->graphic()) {
-            picture_.largest = {unit->model->size.width * CharacterSet::cell.width,
-                                unit->model->size.height * CharacterSet::cell.height};
+        if (identity && recipe.kind == Kind::characters && !identity->graphic()) {
+            picture_.largest = {identity->model->size.width * CharacterSet::cell.width,
+                                identity->model->size.height * CharacterSet::cell.height};
         }
     }
 
@@ -85,8 +85,8 @@ public:
         for (const Path& path : paths) {
             take(path, paths.size() == 1);
         }
-        if (!reels_.empty()) {
-            result_.asset = to_animation(reels_, picture_, observer_);
+        if (!frame_sources_.empty()) {
+            result_.asset = to_animation(frame_sources_, picture_, observer_);
         }
         if (ready_ && ready_->asset != result_.asset) {
             result_.original.reset();
@@ -182,7 +182,7 @@ private:
 
     Font finished(ConvertedFont converted) {
         // The format's limits are checked here, so that their errors name the source.
-        encode_font(converted.font, unit_ ? traits_of(*unit_).packing : Packing::rows);
+        encode_font(converted.font, identity_ ? traits_of(*identity_).packing : Packing::rows);
         for (const Path& file : font_.chars_files) {
             note(file);
         }
@@ -226,7 +226,7 @@ private:
         } else {
             expect_no_device_file();
         }
-        reels_.emplace_back([source, ready, detail = picture_.detail()](const OnFrame& on_frame) {
+        frame_sources_.emplace_back([source, ready, detail = picture_.detail()](const OnFrame& on_frame) {
             try {
                 for (const Frame& frame : ready.frames) {
                     on_frame(canvas_of(frame.bitmap), std::max<std::chrono::milliseconds>(frame.time, 100ms));
@@ -265,16 +265,16 @@ private:
                 observer_.warning(fmt::format("--{} has no effect on a script that is compiled already",
                                               recipe_.text.map_file ? "map" : "codepage"));
             }
-            if (unit_) {
-                check_compiled_script(*unit_, script->bytes, source.path(), observer_);
+            if (identity_) {
+                check_compiled_script(*identity_, script->bytes, source.path(), observer_);
             }
             return *script;
         }
         if (recipe_.text.map_file) {
             note(*recipe_.text.map_file);
         }
-        const auto compile = [&](const Identity& unit) {
-            const ScriptContext context{.commands = CommandSet::of(unit),
+        const auto compile = [&](const Identity& identity) {
+            const ScriptContext context{.commands = CommandSet::of(identity),
                                         .use = ScriptUse::stored,
                                         .map = recipe_.text.load(observer_),
                                         .font_maps = font_maps_,
@@ -283,8 +283,8 @@ private:
                                         .rom = recipe_.text.rom};
             return CompiledScript{read_script(source, context, observer_).sent_bytes()};
         };
-        if (unit_) {
-            return compile(*unit_);
+        if (identity_) {
+            return compile(*identity_);
         }
         // With no unit named, it is for the newest firmware, whose keypad, touch and LED units share their
         // bytes.
@@ -301,23 +301,28 @@ private:
     }
 
     const Recipe& recipe_;
-    std::optional<Identity> unit_;
+    std::optional<Identity> identity_;
     Observer& observer_;
     const FontMaps& font_maps_;
     FontOptions font_;
     Faces fallbacks_;
     PictureOptions picture_;
     std::optional<DeviceFile> ready_;
-    std::vector<Reel> reels_;
+    std::vector<FrameSource> frame_sources_;
     Converted result_;
 };
 
 } // namespace
 
+Options coding_options(TextOptions& coding) {
+    return {option::text("codepage", "NAME", coding.code_page, "The font's code page, such as cp1251"),
+            option::path("map", "FILE", coding.map_file, "The code map that was saved beside the font")};
+}
+
 Options Recipe::options() {
     switch (kind) {
     case Kind::font: return font.options();
-    case Kind::script: return text.options();
+    case Kind::script: return coding_options(text);
     case Kind::mask: return picture.mask_options() + picture.options();
     case Kind::nine_slice: return picture.nine_slice_options() + picture.options();
     case Kind::nine_slice_mask:
@@ -342,9 +347,9 @@ void check_sources_exist(const Recipe& recipe) {
     }
 }
 
-Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
                   const FontMaps& font_maps) {
-    return Conversion(recipe, unit, observer, font_maps).run();
+    return Conversion(recipe, identity, observer, font_maps).run();
 }
 
 } // namespace mo

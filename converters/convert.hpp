@@ -6,10 +6,13 @@
 #include "converters/font/installed.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/custom_characters.hpp"
-#include "converters/text/code_map.hpp"
 #include "libmo/protocol/identity.hpp"
+#include "libmo/text/code_map.hpp"
 
 namespace mo {
+
+/// The options for a code page and a code map. They store into `coding`.
+Options coding_options(TextOptions& coding);
 
 /// What to make, from what, and how.
 struct Recipe {
@@ -46,7 +49,7 @@ void check_sources_exist(const Recipe& recipe);
 
 /// With a `unit`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a script's
 /// text. Errors name the source.
-Converted convert(const Recipe& recipe, const std::optional<Identity>& unit, Observer& observer,
+Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
                   const FontMaps& font_maps = {});
 
 } // namespace mo

@@ -1,7 +1,7 @@
 // The displays' files have no magic numbers, so they are told apart by whether their sizes add up.
 #pragma once
 
-#include "converters/source.hpp"
+#include "libmo/base/source.hpp"
 #include "libmo/formats/asset.hpp"
 
 namespace mo {

@@ -1,10 +1,10 @@
 #include "converters/preview.hpp"
 
-#include "converters/text/characters.hpp"
-#include "converters/text/coding.hpp"
-#include "converters/text/rows.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/coding.hpp"
+#include "libmo/text/rows.hpp"
 
 #include <fmt/format.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "converters/font/typeface.hpp"
-#include "converters/text/code_map.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/text/code_map.hpp"
 
 namespace mo {
 

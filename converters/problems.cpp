@@ -38,7 +38,8 @@ void Problems::throw_if_any() const {
         errors_, [](const auto& entry) { return entry.second.failure() == Failure::unsupported; });
     const Failure failure = only_unsupported ? Failure::unsupported : Failure::input;
     if (const auto& [line, error] = *errors_.begin(); errors_.size() == 1) {
-        throw Error(failure, fmt::format("line {}: {}", line, error.what()), error.hint());
+        throw(error.failure() == failure ? error : Error(failure, error.what(), error.hint()))
+            .within(fmt::format("line {}", line));
     }
     std::string message = counted(errors_.size(), "problem") + ":";
     for (const auto& [line, error] : errors_) {
@@ -48,7 +49,10 @@ void Problems::throw_if_any() const {
     if (unchecked_ > 0) {
         message += fmt::format("\n  and {} more lines or keys, which were not checked", grouped(unchecked_));
     }
-    throw Error(failure, message);
+    const Error& first = errors_.begin()->second;
+    const bool has_one_cause = std::ranges::all_of(
+        errors_, [&](const auto& entry) { return entry.second.reason() == first.reason(); });
+    throw has_one_cause && first.failure() == failure ? first.reworded(message, "") : Error(failure, message);
 }
 
 } // namespace mo

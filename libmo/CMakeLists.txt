@@ -2,13 +2,15 @@ mo_layer(base base)
 mo_layer(formats formats USES base)
 mo_layer(protocol protocol USES formats)
 mo_layer(screen screen USES protocol)
+mo_layer(text text USES screen)
 mo_layer(link link USES base)
+mo_layer(state state USES link screen)
 mo_layer(emulator emulator USES protocol)
-mo_layer(emulator_host emulator_host USES emulator link)
+mo_layer(emulator_host emulator_host USES emulator state)
 mo_layer(transfer transfer USES link protocol)
-mo_layer(device device USES transfer screen)
+mo_layer(device device USES transfer state)
 mo_layer(ports ports USES device emulator_host)
-mo_layer(provision provision USES device)
+mo_layer(operations operations USES ports converters)
 
 target_link_libraries(mo_base PUBLIC Threads::Threads)
 # A static libserialport needs the last two.
@@ -20,6 +22,8 @@ if(MO_WAIT_WITH_SELECT)
 endif()
 # Its macro must come before any of the system's headers.
 set_source_files_properties(link/waiting_bsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+target_link_libraries(mo_text PUBLIC nlohmann_json::nlohmann_json
+                              PRIVATE PkgConfig::utf8proc PkgConfig::fribidi $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 target_link_libraries(mo_emulator_host PRIVATE nlohmann_json::nlohmann_json)
 
 set(font_sheet "${PROJECT_SOURCE_DIR}/share/fonts/builtin-5x7.txt")

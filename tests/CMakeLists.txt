@@ -1,19 +1,20 @@
 set(unit_sources)
-foreach(folder support base formats protocol screen link transfer emulator device converters jobs)
+foreach(folder support libmo converters apps)
   mo_sources(sources ${folder})
   list(APPEND unit_sources ${sources})
 endforeach()
 add_executable(mo_tests ${unit_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(mo_tests PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_tests PRIVATE stb mo_jobs mo_api doctest::doctest GIF::GIF ZLIB::ZLIB nlohmann_json::nlohmann_json)
+target_link_libraries(mo_tests PRIVATE stb mo_live mo_production mo_api doctest::doctest GIF::GIF ZLIB::ZLIB nlohmann_json::nlohmann_json)
 target_compile_definitions(mo_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            MO_MANY_FONTS="${PROJECT_SOURCE_DIR}/build/tools/fonts"
                            MO_REAL_FILES="${MO_REAL_FILES}" MO_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 # The tests' own code is not worth optimising, and compiles in half the time without.
 target_compile_options(mo_tests PRIVATE -O0)
 
-foreach(suite base formats protocol screen link transfer emulator device faults setting-faults paths converters jobs lrzsz real-files)
+foreach(suite base formats protocol screen link transfer emulator device text api faults setting-faults paths converters
+              live production lrzsz real-files)
   add_test(NAME ${suite} COMMAND mo_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900 LABELS unit)
 endforeach()
@@ -22,7 +23,7 @@ set_property(TEST faults setting-faults paths APPEND PROPERTY LABELS sweep)
 # The fuzzers need clang. This has every compiler, and clang-tidy, see them.
 add_library(mo_fuzz_targets OBJECT fuzz/targets.cpp)
 target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_fuzz_targets PRIVATE mo_jobs ZLIB::ZLIB)
+target_link_libraries(mo_fuzz_targets PRIVATE mo_live mo_production ZLIB::ZLIB)
 target_compile_options(mo_fuzz_targets PRIVATE -O0)
 
 # The tests of the built program use Linux's tools.
@@ -40,9 +41,9 @@ target_link_libraries(mo_failing_disk PRIVATE ${CMAKE_DL_LIBS})
 add_executable(mo_stranger interop/stranger.cpp)
 target_link_libraries(mo_stranger PRIVATE mo_link)
 
-file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.sh interop/*.sh)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" apps/mo/cli/*.sh interop/*.sh)
 foreach(script IN LISTS scripts)
-  string(REGEX REPLACE "\\.sh$" "" name "${script}")
+  string(REGEX REPLACE "^apps/mo/|\\.sh$" "" name "${script}")
   add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900
                        ENVIRONMENT "MO_BUILD=${PROJECT_BINARY_DIR};MO_REAL_FILES=${MO_REAL_FILES}")

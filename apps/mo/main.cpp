@@ -1,6 +1,6 @@
-#include "apps/mo/program.hpp"
-#include "apps/mo/terminal.hpp"
+#include "apps/mo/cli/program.hpp"
+#include "apps/mo/cli/terminal.hpp"
 
 int main(int argc, char** argv) {
-    return mo::app::run_program(mo::app::start_process(argc, argv));
+    return mo::cli::run_program(mo::cli::start_process(argc, argv));
 }

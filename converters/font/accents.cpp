@@ -1,7 +1,7 @@
 #include "converters/font/accents.hpp"
 
 #include "converters/font/shortening.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 namespace mo {
 namespace {

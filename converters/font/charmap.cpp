@@ -1,7 +1,7 @@
 #include "converters/font/charmap.hpp"
 
-#include "converters/text/characters.hpp"
-#include "converters/text/recoder.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/recoder.hpp"
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "converters/font/critic.hpp"
 
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <cstdlib>
 
@@ -38,7 +38,7 @@ bool is_judged_sign(char32_t character) {
            std::u32string_view(U"=+#()[]{}<>?").find(character) != std::u32string_view::npos;
 }
 
-const Critic::Design& Critic::design_of(Face& face, GlyphIndex glyph, char32_t character) {
+const GlyphScorer::Design& GlyphScorer::design_of(Face& face, GlyphIndex glyph, char32_t character) {
     const auto [design, is_new] = designs_.try_emplace({&face, glyph});
     if (is_new) {
         const Bitmap ink = face.render(glyph, design_pen).ink;
@@ -49,7 +49,7 @@ const Critic::Design& Critic::design_of(Face& face, GlyphIndex glyph, char32_t c
     return design->second;
 }
 
-int Critic::faults_of(const Pick& pick, const Raster& raster) {
+int GlyphScorer::faults_of(const Pick& pick, const Raster& raster) {
     if (!is_judged(pick.character) && !is_judged_sign(pick.character)) {
         return 0;
     }
@@ -58,12 +58,12 @@ int Critic::faults_of(const Pick& pick, const Raster& raster) {
     return std::abs(drawn.pieces - designed.pieces) + std::abs(drawn.counters - designed.counters);
 }
 
-bool Critic::has_its_stems(const Pick& pick, const Raster& raster, int em) {
+bool GlyphScorer::has_its_stems(const Pick& pick, const Raster& raster, int em) {
     return !is_stemmed(pick.character) || has_even_stems(pick.character, raster.ink, unnoticed_percent(em)) ||
            !design_of(*pick.face, pick.glyph, pick.character).even_stems;
 }
 
-int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
+int GlyphScorer::weight_of(const Pick& pick, const Raster& raster, int em) {
     if (!is_judged(pick.character) || em > largest_misshapen_em) {
         return 0;
     }
@@ -72,7 +72,7 @@ int Critic::weight_of(const Pick& pick, const Raster& raster, int em) {
            std::max(design_pen.em * design_pen.em, designed);
 }
 
-int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
+int GlyphScorer::cost_of(const Pick& pick, const Raster& raster, int em) {
     constexpr int cost_of_a_fault = 20;
     constexpr int cost_of_uneven_stems = 200;
     const int for_stems = has_its_stems(pick, raster, em) ? 0 : cost_of_uneven_stems;
@@ -93,7 +93,7 @@ int Critic::cost_of(const Pick& pick, const Raster& raster, int em) {
            (is_dotted_sign(pick.character) ? 0 : 6 * too_wide * too_wide / 100);
 }
 
-int Critic::uneven_stems(Face& face, Pen pen) {
+int GlyphScorer::uneven_stems(Face& face, Pen pen) {
     return static_cast<int>(std::ranges::count_if(stemmed_letters, [&](char32_t letter) {
         const GlyphIndex glyph = face.find(letter);
         if (glyph == GlyphIndex::none) {
@@ -108,7 +108,7 @@ int Critic::uneven_stems(Face& face, Pen pen) {
     }));
 }
 
-int Critic::twins_of(const Proof& proof, const Pick& pick, const Raster& raster) {
+int GlyphScorer::twins_of(const Proof& proof, const Pick& pick, const Raster& raster) {
     const auto design = [&](const Pick& of) -> const Bitmap& {
         return design_of(*of.face, of.glyph, of.character).ink;
     };

@@ -13,7 +13,7 @@ inline constexpr int largest_misshapen_em = 12;
 /// Signs whose shape says what they are. They need not stand on a line, nor be as heavy as letters.
 bool is_judged_sign(char32_t character);
 
-class Critic {
+class GlyphScorer {
 public:
     /// How many counters or pieces a plain letter or digit has lost or gained.
     int faults_of(const Pick& pick, const Raster& raster);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "converters/font/font_options.hpp"
-#include "converters/source.hpp"
+#include "libmo/base/source.hpp"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 #include "converters/font/findings.hpp"
 
 #include "converters/font/flaws.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 

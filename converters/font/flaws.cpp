@@ -1,7 +1,7 @@
 #include "converters/font/flaws.hpp"
 
 #include "converters/picture/artwork/regions.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <cstdlib>
 #include <map>

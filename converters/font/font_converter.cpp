@@ -7,11 +7,11 @@
 #include "converters/font/rendering.hpp"
 #include "converters/font/repertoire.hpp"
 #include "converters/font/spacing.hpp"
-#include "converters/text/characters.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/traits.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 

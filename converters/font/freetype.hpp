@@ -1,7 +1,7 @@
 // FreeType's headers, and the ownership of what it opens.
 #pragma once
 
-#include "converters/source.hpp"
+#include "libmo/base/source.hpp"
 
 #include <ft2build.h>
 // clang-format off

@@ -35,7 +35,7 @@ std::optional<HexLine> parse_hex_line(std::string_view line) {
 
 bool is_hex_font(ByteView head) {
     constexpr std::size_t enough = 32768;
-    const std::string text = as_first_written(as_text(head).substr(0, enough));
+    const std::string text = normalised_ascii(as_text(head).substr(0, enough));
     const auto lines = split(text, '\n');
     const auto first = std::ranges::find_if_not(lines, says_nothing);
     return first != lines.end() && parse_hex_line(*first);
@@ -45,7 +45,7 @@ PixelFont read_hex_font(ByteView file) {
     if (file.size() > largest_hex_font) {
         throw Error(Failure::input, "a .hex font may have up to 32 MiB", "keep only the lines that you need");
     }
-    const std::string text = as_first_written(as_text(file));
+    const std::string text = normalised_ascii(as_text(file));
     PixelFont font;
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {

@@ -3,9 +3,9 @@
 #include "converters/font/repertoire.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/picture_file.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 

@@ -5,8 +5,8 @@
 // the same name.
 #pragma once
 
-#include "converters/text/code_map.hpp"
 #include "libmo/formats/font.hpp"
+#include "libmo/text/typeface.hpp"
 
 namespace mo {
 
@@ -21,12 +21,6 @@ struct MogdHeader {
 /// Gives nothing for any other file, a device font of 25 bytes too.
 std::optional<MogdHeader> read_mogd_header(ByteView file);
 Path mogd_folder(const Path& font, const MogdHeader& header);
-
-/// A font whose codes are settled, and what they mean if that is known.
-struct CodedFont {
-    Font font;
-    CodeMap map;
-};
 
 /// Pictures named for a code (`65.png`, `0x41.png`) or a character (`A.png`, `U+0416.png`). Other files are
 /// passed over.

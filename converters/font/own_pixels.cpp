@@ -4,7 +4,7 @@
 #include "converters/font/pixel_grid.hpp"
 #include "converters/font/shortening.hpp"
 #include "converters/font/sizing.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "converters/font/retouching.hpp"
 #include "converters/font/shortening.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 
 namespace mo {
 namespace {
@@ -19,7 +19,7 @@ bool has_one_pitch(Face& face) {
 }
 
 /// At most `width` wide, if that does it no harm.
-std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, Critic& critic) {
+std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, GlyphScorer& critic) {
     // Five columns hold any letter, so from there on little is lost.
     const int worth_a_blank_column = width >= 5 ? 80 : 20;
     const int most_cost = critic.cost_of(pick, pick.raster, proof.cell.em) + worth_a_blank_column;
@@ -46,7 +46,7 @@ void keep_to_pitch(Proof& proof, Face& face) {
     if (!has_one_pitch(face)) {
         return;
     }
-    Critic critic;
+    GlyphScorer critic;
     for (Pick& pick : proof.picks) {
         const Outline design = pick.face == &face ? face.outline(pick.glyph) : Outline{};
         if (design.advance <= 0) {

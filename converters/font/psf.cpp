@@ -7,8 +7,8 @@
 // After the glyphs, the table lists each one's characters, then perhaps sequences that start with FFFE, then
 // FFFF. In version 2 the characters are UTF-8, and those two marks are the bytes FE and FF.
 #include "converters/font/pixel_face.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/formats/packing.hpp"
+#include "libmo/text/characters.hpp"
 
 namespace mo {
 namespace {

@@ -5,8 +5,8 @@
 #include "converters/font/retouching.hpp"
 #include "converters/font/shortening.hpp"
 #include "converters/font/sizing.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/formats/packing.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 
@@ -155,7 +155,7 @@ private:
 
     Face& main_;
     const FontOptions& options_;
-    Critic critic_;
+    GlyphScorer critic_;
 };
 
 /// Takes out the glyphs of each fallback that has pixels of its own for such a cell, and renders them.

@@ -1,10 +1,10 @@
 #include "converters/font/repertoire.hpp"
 
-#include "converters/text/characters.hpp"
-#include "converters/text/spelling.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/traits.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/spelling.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "converters/font/font_options.hpp"
-#include "converters/text/code_map.hpp"
+#include "libmo/text/code_map.hpp"
 
 #include <set>
 

@@ -70,7 +70,7 @@ void draw_again(std::vector<Patient>& patients, const Proof& proof) {
     }
 }
 
-int usual_weight(const Proof& proof, Critic& critic) {
+int usual_weight(const Proof& proof, GlyphScorer& critic) {
     std::vector<int> weights;
     for (const Pick& pick : proof.picks) {
         weights.push_back(critic.weight_of(pick, pick.raster, proof.cell.em));
@@ -81,7 +81,7 @@ int usual_weight(const Proof& proof, Critic& critic) {
 }
 
 /// Each drawing, one pixel away, that has fewer faults: most often an a, e or 6 whose mouth had closed.
-std::vector<Raster> mended_by_a_pixel(const Pick& pick, Critic& critic) {
+std::vector<Raster> mended_by_a_pixel(const Pick& pick, GlyphScorer& critic) {
     const Raster& now = pick.raster;
     const int faults = critic.faults_of(pick, now);
     std::vector<Raster> mended;
@@ -106,8 +106,8 @@ Raster draw_into(const Proof& proof, const Pick& pick, Pen pen) {
                      plain_letters(proof, *pick.face));
 }
 
-void retouch(Proof& proof, Critic& critic, std::size_t first) {
-    // On the scale of `Critic::cost_of`. A glyph is changed only for a gain that shows.
+void retouch(Proof& proof, GlyphScorer& critic, std::size_t first) {
+    // On the scale of `GlyphScorer::cost_of`. A glyph is changed only for a gain that shows.
     constexpr int cost_of_a_twin = 1000;
     constexpr int cost_of_a_change = 3;
     const int usual = usual_weight(proof, critic);

@@ -10,6 +10,6 @@ Raster draw_into(const Proof& proof, const Pick& pick, Pen pen);
 
 /// Mends the picks from `first` on: counters that are filled, strokes that are broken or astray, uneven
 /// stems, and glyphs that came out as another.
-void retouch(Proof& proof, Critic& critic, std::size_t first = 0);
+void retouch(Proof& proof, GlyphScorer& critic, std::size_t first = 0);
 
 } // namespace mo

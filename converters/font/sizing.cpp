@@ -1,8 +1,8 @@
 #include "converters/font/sizing.hpp"
 
 #include "converters/font/shortening.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/base/interrupt.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "converters/font/spacing.hpp"
 
-#include "converters/text/characters.hpp"
 #include "libmo/base/utf8.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <algorithm>
 

@@ -7,56 +7,13 @@
 #include "converters/font/retouching.hpp"
 #include "converters/font/shortening.hpp"
 #include "converters/font/spacing.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/formats/builtin_font.hpp"
+#include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 
 namespace mo {
 namespace {
-
-class BuiltinTypeface final : public Typeface {
-public:
-    explicit BuiltinTypeface(int height) : Typeface(std::string(builtin_source), height) {}
-
-private:
-    Bitmap draw(char32_t character) override {
-        const auto found = builtin_glyphs().find(character);
-        if (found == builtin_glyphs().end()) {
-            return {};
-        }
-        const Bitmap large = found->second.scaled(height() / builtin_font().height);
-        return large.cropped({0, (large.height() - height()) / 2, large.width(), height()});
-    }
-};
-
-class ReadyTypeface final : public Typeface {
-public:
-    ReadyTypeface(CodedFont coded, const std::string& name)
-        : Typeface(name, coded.font.height), coded_(std::move(coded)) {
-        const auto fills_its_cell = [&](char code) {
-            const Font& font = coded_.font;
-            return font.has(code) && font.glyph(code).ink_bounds().width == font.glyph(code).width() &&
-                   font.glyph(code).count_ink() > 0;
-        };
-        // The cells of an inverted font are meant to touch.
-        const bool inverted = coded_.font.has(' ') && !coded_.font.glyph(' ').blank();
-        spacing_ = !inverted && fills_its_cell('0') && (!coded_.font.has('H') || fills_its_cell('H')) ? 1 : 0;
-    }
-
-private:
-    Bitmap draw(char32_t character) override {
-        const auto code = code_in(character) ? code_in(character) : coded_.map.code_of(character);
-        if (!code || !coded_.font.has(*code)) {
-            return {};
-        }
-        const Bitmap& own = coded_.font.glyph(*code);
-        return own.cropped({0, 0, own.width() + spacing_, height()});
-    }
-
-    CodedFont coded_;
-    int spacing_ = 0;
-};
 
 /// The glyphs that set the size: ASCII and, where that has no letters, the first of the font's own.
 Picks measure_of(Face& face) {
@@ -163,37 +120,9 @@ std::unique_ptr<Typeface> render_typeface(const FontFile& file, const FontOption
 
 } // namespace
 
-Error Typeface::refusal(char32_t character) const {
-    return {Failure::usage, fmt::format("no code for {}: {} lacks it", describe(character), name_),
-            "give --font a font that has it: a file, installed:NAME, or builtin"};
-}
-
-const Bitmap& Typeface::glyph(char32_t character) {
-    constexpr std::size_t most_kept = 1024;
-    if (!drawn_.contains(character)) {
-        if (drawn_.size() == most_kept) {
-            drawn_.clear();
-        }
-        const Bitmap own = draw(character);
-        drawn_[character] =
-            character == ' ' && own.width() == 0 ? Bitmap(Size{(height_ + 2) / 3, height_}) : own;
-    }
-    return drawn_.at(character);
-}
-
-void Typeface::write(TextView row, Bitmap& page, Point at) {
-    for (const char32_t character : row) {
-        const Bitmap& next = glyph(character);
-        if (at.x + next.width() > 0 && at.x < page.width()) {
-            page.stamp(next, at);
-        }
-        at.x += next.width();
-    }
-}
-
 std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> height, Observer& observer) {
     if (const int least = builtin_font().height; is_builtin(source) && height.value_or(least) >= least) {
-        return std::make_unique<BuiltinTypeface>(height.value_or(least));
+        return builtin_typeface(height.value_or(least));
     }
     const Recipe recipe{.sources = {source}, .font = {.height = height}};
     check_sources_exist(recipe);
@@ -210,10 +139,6 @@ std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> h
     Converted converted = convert(recipe, std::nullopt, observer);
     return typeface_of({std::get<Font>(std::move(converted.asset)), converted.map},
                        source.filename().string());
-}
-
-std::unique_ptr<Typeface> typeface_of(CodedFont font, const std::string& name) {
-    return std::make_unique<ReadyTypeface>(std::move(font), name);
 }
 
 } // namespace mo

@@ -1,12 +1,12 @@
 #include "converters/manifest/build.hpp"
 
 #include "converters/problems.hpp"
-#include "converters/text/characters.hpp"
-#include "converters/text/startup_screen.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/parser.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/startup_screen.hpp"
 
 #include <fmt/format.h>
 
@@ -15,7 +15,7 @@
 namespace mo {
 namespace {
 
-void check_source(const Manifest& manifest, const ManifestEntry& entry, const Identity& unit) {
+void check_source(const Manifest& manifest, const ManifestEntry& entry, const Identity& identity) {
     const Path& source = entry.recipe.sources.at(0);
     if (!entry.sha256.empty() &&
         sha256(read_file(locate_font(source, entry.recipe.font).path)) != lower_case(entry.sha256)) {
@@ -39,12 +39,12 @@ void check_source(const Manifest& manifest, const ManifestEntry& entry, const Id
     const Identity built_for = identity_of(*model, manifest.firmware);
     for (const Call& call : calls_in(CommandSet::of(built_for), read_file(source))) {
         const Bytes bytes = encode(call);
-        const Parsed here = parse_front(CommandSet::of(unit), bytes);
+        const Parsed here = parse_front(CommandSet::of(identity), bytes);
         if (here.kind != Parsed::Kind::call || here.call.op() != call.op() || here.length != bytes.size()) {
             throw Error(
-                Failure::unsupported,
+                reason::wrong_firmware,
                 fmt::format("{} was compiled for firmware {}, and its '{}' is not a command of the {}",
-                            source.string(), manifest.firmware, call.command->name, to_string(unit)),
+                            source.string(), manifest.firmware, call.command->name, to_string(identity)),
                 "build it again with --firmware; `mo decode` gives a compiled script's text");
         }
     }
@@ -52,25 +52,26 @@ void check_source(const Manifest& manifest, const ManifestEntry& entry, const Id
 
 // A script may come before its font, so the font is converted for the purpose. Its own entry gives the
 // warnings.
-FontMaps font_maps_of(const Manifest& manifest, const Identity& unit) {
-    return [&manifest, &unit](int font) {
+FontMaps font_maps_of(const Manifest& manifest, const Identity& identity) {
+    return [&manifest, &identity](int font) {
         const auto entry = std::ranges::find_if(manifest.files, [&](const ManifestEntry& each) {
             return each.recipe.kind == Kind::font && each.id == font;
         });
-        return entry == manifest.files.end() ? CodeMap{} : convert(entry->recipe, unit, no_observer()).map;
+        return entry == manifest.files.end() ? CodeMap{}
+                                             : convert(entry->recipe, identity, no_observer()).map;
     };
 }
 
-void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entry, const Identity& unit,
+void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entry, const Identity& identity,
                Observer& observer) {
-    const CommandSet& commands = CommandSet::of(unit);
+    const CommandSet& commands = CommandSet::of(identity);
     const auto type = file_type_of(entry.recipe.kind);
     if (type) {
         commands.check_file_id({*type, entry.id});
     }
-    check_source(manifest, entry, unit);
-    const Converted& converted =
-        built.converted.emplace_back(convert(entry.recipe, unit, observer, font_maps_of(manifest, unit)));
+    check_source(manifest, entry, identity);
+    const Converted& converted = built.converted.emplace_back(
+        convert(entry.recipe, identity, observer, font_maps_of(manifest, identity)));
     if (type) {
         check_storable(commands, built.content.files.emplace_back(StoredFile{
                                      {*type, entry.id}, converted.bytes_for(commands.traits().packing)}));
@@ -109,16 +110,16 @@ std::size_t Build::space_used(const Space& space) const {
     return used;
 }
 
-Build build(const Manifest& manifest, const Identity& unit, Observer& observer) {
+Build build(const Manifest& manifest, const Identity& identity, Observer& observer) {
     Build built{.content = {.settings = manifest.settings}};
     Problems problems;
     for (const ManifestEntry& entry : manifest.files) {
-        problems.check(entry.line, [&] { add_entry(built, manifest, entry, unit, observer); });
+        problems.check(entry.line, [&] { add_entry(built, manifest, entry, identity, observer); });
     }
     for (SettingValue& wanted : built.content.settings) {
         problems.check(manifest.setting_lines.at(wanted.setting), [&] {
-            spell_startup_screen(wanted, built.content.characters, CommandSet::of(unit), observer);
-            lasting_calls(CommandSet::of(unit), wanted);
+            spell_startup_screen(wanted, built.content.characters, CommandSet::of(identity), observer);
+            lasting_calls(CommandSet::of(identity), wanted);
         });
     }
     try {
@@ -129,13 +130,13 @@ Build build(const Manifest& manifest, const Identity& unit, Observer& observer) 
     return built;
 }
 
-void check_fit(const Build& built, const Identity& unit) {
-    const Space space = traits_of(unit).space;
+void check_fit(const Build& built, const Identity& identity) {
+    const Space space = traits_of(identity).space;
     if (built.space_used(space) > space.capacity || built.content.files.size() > space.slots) {
-        throw Error(Failure::refused,
+        throw Error(reason::no_room,
                     fmt::format("no room: {} take {}, but the {} holds {} files and {}",
                                 counted(built.content.files.size(), "file"),
-                                counted(built.space_used(space), "byte"), unit.name(), space.slots,
+                                counted(built.space_used(space), "byte"), identity.name(), space.slots,
                                 counted(space.capacity, "byte")),
                     "narrow the fonts' ranges, or leave files out");
     }

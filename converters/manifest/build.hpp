@@ -15,9 +15,9 @@ struct Build {
 };
 
 /// One error lists every problem with its line. The space is not checked: see `check_fit`.
-Build build(const Manifest& manifest, const Identity& unit, Observer& observer);
+Build build(const Manifest& manifest, const Identity& identity, Observer& observer);
 
 /// Failure::refused if the files cannot fit even an empty unit.
-void check_fit(const Build& built, const Identity& unit);
+void check_fit(const Build& built, const Identity& identity);
 
 } // namespace mo

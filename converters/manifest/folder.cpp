@@ -1,9 +1,9 @@
 #include "converters/manifest/folder.hpp"
 
-#include "converters/json_text.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/text/json_text.hpp"
 
 #include <fmt/format.h>
 
@@ -50,19 +50,19 @@ Bytes as_file(const Json& manifest) {
 
 } // namespace
 
-ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& unit) {
+ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity) {
     ReadyFolder ready{.can_be_made_again = true};
     Json out{{"version", manifest_version},
              {"made-by", "mo build"},
-             {manifest.model != nullptr ? "model" : "default-model", unit.name()},
-             {"firmware", version_text(unit)},
+             {manifest.model != nullptr ? "model" : "default-model", identity.name()},
+             {"firmware", version_text(identity)},
              {"files", Json::array()},
              {"settings", Json::object()}};
     for (std::size_t i = 0; i < manifest.files.size(); ++i) {
         const ManifestEntry& entry = manifest.files[i];
         const Converted& converted = built.converted.at(i);
         const std::string name = file_name(entry.recipe.kind, entry.id, entry.place);
-        ready.files[name] = converted.bytes_for(traits_of(unit).packing);
+        ready.files[name] = converted.bytes_for(traits_of(identity).packing);
         Json& listed = out["files"].emplace_back(Json{{"type", name_of(entry.recipe.kind)},
                                                       {"id", entry.id},
                                                       {"source", name},

@@ -12,7 +12,7 @@ struct ReadyFolder {
     bool can_be_made_again = false; ///< from sources, unlike a copy of a unit's files
 };
 
-ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& unit);
+ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity);
 
 /// The unit that files came from.
 struct Origin {

@@ -1,10 +1,10 @@
 #include "converters/manifest/manifest.hpp"
 
-#include "converters/json_text.hpp"
 #include "converters/problems.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
+#include "libmo/text/json_text.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 
@@ -259,7 +259,7 @@ Options Manifest::options() {
              manifest_version},
             model_option("model", model, "The only model that may be provisioned"),
             model_option("default-model", default_model,
-                         "The model to build for if none is named; it rules no unit out"),
+                         "The model to build for if none is named; it rules no display out"),
             option::text("firmware", "VERSION", firmware, "The firmware to build for, such as 8.6 or legacy"),
             option::parsed("made-by", "TEXT", "The command that wrote this manifest", ignore),
             option::parsed("$schema", "URL", "For editors", ignore)};

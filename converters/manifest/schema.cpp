@@ -1,7 +1,7 @@
 #include "converters/manifest/schema.hpp"
 
-#include "converters/json_text.hpp"
 #include "converters/manifest/manifest.hpp"
+#include "libmo/text/json_text.hpp"
 
 #include <fmt/format.h>
 

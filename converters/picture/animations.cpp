@@ -58,10 +58,10 @@ Animation resampled(const std::vector<TimedFrame>& frames, milliseconds total) {
     return animation;
 }
 
-void play_all(const std::vector<Reel>& reels, const OnFrame& on_frame) {
+void play_all(const std::vector<FrameSource>& frame_sources, const OnFrame& on_frame) {
     std::size_t count = 0;
-    for (const Reel& reel : reels) {
-        reel([&](const Canvas& canvas, milliseconds time) {
+    for (const FrameSource& frame_source : frame_sources) {
+        frame_source([&](const Canvas& canvas, milliseconds time) {
             if (++count > most_source_frames) {
                 throw Error(Failure::input, "there are more frames than the limit of 5,000",
                             "shorten it first");
@@ -71,8 +71,8 @@ void play_all(const std::vector<Reel>& reels, const OnFrame& on_frame) {
     }
 }
 
-std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureOptions& options,
-                                  Observer& observer) {
+std::vector<TimedFrame> frames_of(const std::vector<FrameSource>& frame_sources,
+                                  const PictureOptions& options, Observer& observer) {
     // Sources of several sizes may be fitted to one, and then each size has a layout.
     std::map<std::pair<int, int>, Layout> layouts;
     const auto layout_of = [&](const Canvas& canvas) {
@@ -80,12 +80,12 @@ std::vector<TimedFrame> frames_of(const std::vector<Reel>& reels, const PictureO
     };
     // What is trimmed, and whether there is a grid, depends on all the frames.
     if (options.trim || (options.box() && options.rule() == Ink::automatic)) {
-        play_all(reels, [&](const Canvas& canvas, milliseconds) {
+        play_all(frame_sources, [&](const Canvas& canvas, milliseconds) {
             layout_of(canvas).first->second.include(Reading(canvas, options));
         });
     }
     std::vector<TimedFrame> frames;
-    play_all(reels, [&](const Canvas& canvas, milliseconds own_time) {
+    play_all(frame_sources, [&](const Canvas& canvas, milliseconds own_time) {
         const Reading reading(canvas, options);
         const auto [entry, is_new] = layout_of(canvas);
         Layout& layout = entry->second;
@@ -120,22 +120,23 @@ int motion_of(const std::vector<TimedFrame>& frames) {
 }
 
 // A spinner may move only in its shades, along a track that is a shape too. Then darkness shows more.
-std::vector<TimedFrame> moving_frames_of(const std::vector<Reel>& reels, PictureOptions options,
-                                         Observer& observer) {
-    std::vector<TimedFrame> frames = frames_of(reels, options, observer);
+std::vector<TimedFrame> moving_frames_of(const std::vector<FrameSource>& frame_sources,
+                                         PictureOptions options, Observer& observer) {
+    std::vector<TimedFrame> frames = frames_of(frame_sources, options, observer);
     if (options.rule() == Ink::dark || frames.size() < 2) {
         return frames;
     }
     options.ink = Ink::dark;
-    std::vector<TimedFrame> by_darkness = frames_of(reels, options, no_observer());
+    std::vector<TimedFrame> by_darkness = frames_of(frame_sources, options, no_observer());
     const bool same_size = by_darkness[0].bitmap.size() == frames[0].bitmap.size();
     return same_size && motion_of(by_darkness) > 2 * motion_of(frames) ? by_darkness : frames;
 }
 
 } // namespace
 
-Animation to_animation(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer) {
-    const std::vector<TimedFrame> frames = moving_frames_of(reels, options, observer);
+Animation to_animation(const std::vector<FrameSource>& frame_sources, const PictureOptions& options,
+                       Observer& observer) {
+    const std::vector<TimedFrame> frames = moving_frames_of(frame_sources, options, observer);
     milliseconds total{0};
     for (const TimedFrame& frame : frames) {
         total += frame.time;

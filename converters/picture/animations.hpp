@@ -7,10 +7,11 @@
 namespace mo {
 
 /// Gives each frame of one source. It may be asked twice.
-using Reel = std::function<void(const OnFrame&)>;
+using FrameSource = std::function<void(const OnFrame&)>;
 
 /// Fits frames to a display's 32 frames and tenths of a second, keeping the running time. Warns if frames are
 /// lost.
-Animation to_animation(const std::vector<Reel>& reels, const PictureOptions& options, Observer& observer);
+Animation to_animation(const std::vector<FrameSource>& frame_sources, const PictureOptions& options,
+                       Observer& observer);
 
 } // namespace mo

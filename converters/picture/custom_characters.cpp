@@ -1,9 +1,9 @@
 #include "converters/picture/custom_characters.hpp"
 
-#include "converters/text/characters.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/packing.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 
 #include "converters/picture/canvas.hpp"
 #include "converters/picture/picture_format.hpp"
-#include "converters/source.hpp"
+#include "libmo/base/source.hpp"
 
 #include <chrono>
 #include <functional>

@@ -59,7 +59,7 @@ constexpr auto unread_signatures = std::to_array<Signature<std::string_view>>({
 
 std::optional<PictureFormat> text_format_of(ByteView head) {
     constexpr std::size_t enough = 32768;
-    const std::string whole = as_first_written(as_text(head).substr(0, enough));
+    const std::string whole = normalised_ascii(as_text(head).substr(0, enough));
     const std::string_view text =
         std::string_view(whole).substr(std::min(whole.find_first_not_of(" \t\n"), whole.size()));
     const auto has = [&](std::string_view words) { return text.find(words) != std::string_view::npos; };

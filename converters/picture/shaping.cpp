@@ -86,7 +86,7 @@ void Layout::settle(Observer& observer) {
     }
     if (const Size size = turned(size_, turns); !size.fits_in(options_.largest)) {
         throw Error(
-            Failure::input,
+            reason::too_large,
             fmt::format("the picture does not fit: it is {}, and the most is {}", to_string(size),
                         to_string(options_.largest)),
             fmt::format("scale it with --fit {}, or cut it with --crop", to_string(options_.largest)));

@@ -60,7 +60,7 @@ std::string decode_script(ByteView bytes, const CommandSet& commands) {
         switch (item.kind) {
         case Parsed::Kind::call: text += decode_call(item.call, bytes.first(length), beeps); break;
         case Parsed::Kind::unknown:
-            text += raw_lines(bytes.first(length), "not a command of this unit");
+            text += raw_lines(bytes.first(length), "not a command of this display");
             break;
         case Parsed::Kind::incomplete:
             length = bytes.size();

@@ -1,8 +1,8 @@
 #include "converters/script/script_coding.hpp"
 
-#include "converters/text/cell_lettering.hpp"
-#include "converters/text/characters.hpp"
-#include "converters/text/coding.hpp"
+#include "libmo/text/cell_lettering.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/coding.hpp"
 
 #include <fmt/format.h>
 

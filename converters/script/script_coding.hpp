@@ -2,7 +2,7 @@
 #pragma once
 
 #include "converters/script/script_text.hpp"
-#include "converters/text/startup_screen.hpp"
+#include "libmo/text/startup_screen.hpp"
 
 namespace mo {
 

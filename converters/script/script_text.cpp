@@ -4,10 +4,10 @@
 #include "converters/script/beeps.hpp"
 #include "converters/script/chosen_fonts.hpp"
 #include "converters/script/script_coding.hpp"
-#include "converters/text/characters.hpp"
-#include "converters/text/coding.hpp"
-#include "converters/text/text_file.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/coding.hpp"
+#include "libmo/text/text_file.hpp"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,7 @@ using Action = decltype(Script::Step::action);
 using Encoder = std::function<Bytes(TextView text)>;
 
 constexpr int script_version = 1;
-constexpr Duration usual_patience = 2s;
+constexpr Duration usual_timeout = 2s;
 constexpr int longest_wait_ms = 24 * 60 * 60 * 1000;
 
 enum class Directive { text, raw, wait, expect, timeout, codepage, map, version, none };
@@ -121,7 +121,7 @@ public:
         case Directive::raw: return raw(bytes_from_words(words));
         case Directive::wait: return wait(milliseconds(name, words));
         case Directive::expect: return expect(bytes_from_words(words));
-        case Directive::timeout: patience_ = milliseconds(name, words) * 1ms; break;
+        case Directive::timeout: timeout_ = milliseconds(name, words) * 1ms; break;
         case Directive::version: check_version(words); break;
         default: context_.map = CodeMap::of_code_page(words[0].text);
         }
@@ -207,7 +207,7 @@ private:
         if (context_.use == ScriptUse::stored) {
             reject("a stored script cannot compare replies", "only `mo run` can");
         }
-        return Script::Expect{bytes, patience_};
+        return Script::Expect{bytes, timeout_};
     }
 
     std::nullopt_t use_map(const Path& file) {
@@ -264,7 +264,7 @@ private:
     ScriptContext context_;
     Path folder_;
     Observer& observer_;
-    Duration patience_ = usual_patience;
+    Duration timeout_ = usual_timeout;
     ChosenFonts fonts_;
     Beeps beeps_;
     ScriptCoding coding_;

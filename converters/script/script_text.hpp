@@ -1,11 +1,11 @@
 // Scripts as text: our `.mos`, and MOGD#'s `.mts`. docs/reference/script-language.md describes both.
 #pragma once
 
-#include "converters/text/code_map.hpp"
 #include "libmo/formats/font.hpp"
 #include "libmo/formats/rom.hpp"
 #include "libmo/protocol/script.hpp"
 #include "libmo/screen/character_slots.hpp"
+#include "libmo/text/code_map.hpp"
 
 namespace mo {
 

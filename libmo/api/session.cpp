@@ -3,7 +3,7 @@
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
 #include "libmo/formats/asset.hpp"
-#include "libmo/ports/attached.hpp"
+#include "libmo/ports/connection.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/suitability.hpp"
 
@@ -23,11 +23,11 @@ Asset decode_either_packing(FileType type, ByteView file) {
 } // namespace
 
 struct Session::Inner {
-    explicit Inner(const std::string& port) : attached({.port = port}, no_observer()) {}
+    explicit Inner(const std::string& port) : connection({.port = port}, no_observer()) {}
 
-    Attached attached;
-    Display& display = attached.display();
-    Writer& writer = attached.writer(Boosting::where_it_pays);
+    Connection connection;
+    Display& display = connection.display();
+    Writer& writer = connection.writer(Boosting::where_it_pays);
 };
 
 Session::Session(const std::string& port) : inner_(std::make_unique<Inner>(port)) {}
@@ -36,9 +36,9 @@ Session::Session(Session&& other) noexcept = default;
 Session& Session::operator=(Session&& other) noexcept = default;
 
 Session::Info Session::info() const {
-    const Identity& unit = inner_->display.unit();
-    return {unit.name(), to_string(unit.firmware), name_of(unit.dialect), unit.model->size.width,
-            unit.model->size.height};
+    const Identity& identity = inner_->display.identity();
+    return {identity.name(), to_string(identity.firmware), name_of(identity.dialect),
+            identity.model->size.width, identity.model->size.height};
 }
 
 void Session::upload_bitmap(int id, const Pixels& picture) {
@@ -57,14 +57,14 @@ void Session::upload(const std::string& type, int id, std::span<const std::uint8
         name, encode_asset(decode_either_packing(name.type, file), inner_->display.traits().packing)};
     check_storable(inner_->display.commands(), stored);
     if (name.type == FileType::script) {
-        check_compiled_script(inner_->display.unit(), file, "script.mgs", no_observer());
+        check_compiled_script(inner_->display.identity(), file, "script.mgs", no_observer());
     }
     mo::upload(inner_->writer, stored);
 }
 
 std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
     const FileId name{parse_enum<FileType>(type, "file type"), id};
-    Directory& directory = inner_->attached.directory();
+    Directory& directory = inner_->connection.directory();
     require_readable_files(inner_->display);
     directory.require(name);
     inner_->writer.boost().for_reading(traffic_to_read(directory, {*directory.find(name)}));
@@ -96,7 +96,7 @@ void Session::text(const std::string& codes) {
 }
 
 Session::Pixels Session::screenshot() {
-    const Bitmap screen = inner_->attached.read_screen();
+    const Bitmap screen = inner_->connection.read_screen();
     Pixels picture{screen.width(), screen.height()};
     for (int y = 0; y < screen.height(); ++y) {
         for (int x = 0; x < screen.width(); ++x) {

@@ -74,7 +74,7 @@ FileGuard::~FileGuard() {
     uses.reset();
 }
 
-void note_input(const Path& path) {
+void register_input(const Path& path) {
     const Path file = is_stdio(path) ? "/dev/stdin" : path;
     if (std::error_code absent; std::filesystem::is_regular_file(file, absent)) {
         keep_from_outputs(&FileUses::inputs, file, an_input);

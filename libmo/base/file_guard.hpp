@@ -18,7 +18,7 @@ public:
 };
 
 /// Each fails with Failure::usage if the file has been named for a use that clashes with this one.
-void note_input(const Path& path);
+void register_input(const Path& path);
 void claim_output(const Path& path);
 /// For what is in use without being read as a source: a port, or a file that mo keeps.
 void reserve_file(const Path& path);

@@ -14,7 +14,7 @@ namespace {
 OpenFile open_lock_of(const Path& guarded) {
     const Path lock = FileLock::file_for(guarded);
     try {
-        make_companion(lock, guarded);
+        create_beside(lock, guarded);
         // Another account may have made it. To read it is enough, except on NFS.
         for (const char* mode : {"r+b", "rb"}) {
             if (OpenFile file = open_file(lock, mode)) {
@@ -29,10 +29,9 @@ OpenFile open_lock_of(const Path& guarded) {
 
 } // namespace
 
-FileLock::FileLock(const Path& guarded, Duration patience, Observer& observer)
-    : file_(open_lock_of(guarded)) {
+FileLock::FileLock(const Path& guarded, Duration timeout, Observer& observer) : file_(open_lock_of(guarded)) {
     const Instant start = std::chrono::steady_clock::now();
-    LongWait wait(observer, "another mo to finish with " + guarded.string());
+    WaitNotice wait(observer, "another mo to finish with " + guarded.string());
     for (Locking got = try_lock(file_.get()); got != Locking::taken; got = try_lock(file_.get())) {
         if (got == Locking::failed) {
             throw Error(Failure::port,
@@ -40,11 +39,11 @@ FileLock::FileLock(const Path& guarded, Duration patience, Observer& observer)
                         "its filesystem has no locks: name a file on a local disk");
         }
         const Duration waited = std::chrono::steady_clock::now() - start;
-        if (waited >= patience) {
+        if (waited >= timeout) {
             throw Error(Failure::port, fmt::format("{} is in use by another program", guarded.string()),
                         "wait for that program, which is probably another mo, to end; or name another file");
         }
-        wait.has_lasted(waited);
+        wait.update(waited);
         throw_if_interrupted();
         std::this_thread::sleep_for(1ms);
     }

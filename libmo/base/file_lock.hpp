@@ -14,7 +14,7 @@ public:
 
     /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
     /// unit.
-    FileLock(const Path& guarded, Duration patience, Observer& observer = no_observer());
+    FileLock(const Path& guarded, Duration timeout, Observer& observer = no_observer());
 
 private:
     OpenFile file_;

@@ -73,9 +73,9 @@ void put_in_place(const Path& draft, const Path& target, const Path& name) {
         if (fs::rename(draft, target, error); !error) {
             return;
         }
-        const int reason = error.default_error_condition().value();
+        const int cause = error.default_error_condition().value();
         if (!may_be_held_open(target) || tries == most_tries) {
-            throw write_error(name, may_be_held_open(target) ? EBUSY : reason);
+            throw write_error(name, may_be_held_open(target) ? EBUSY : cause);
         }
         std::this_thread::sleep_for(20ms);
     }
@@ -116,8 +116,8 @@ void replace_file(const Path& path, const Producer& produce, Durability durabili
 }
 
 /// For the causes that reading and writing share.
-const char* remedy_for(int reason, const char* otherwise) {
-    switch (reason) {
+const char* remedy_for(int cause, const char* otherwise) {
+    switch (cause) {
     case EBUSY: return "close the program that has it open";
     case EISDIR: return "name a file, not a folder";
     case EINVAL:
@@ -162,7 +162,7 @@ bool is_stream(const Path& path) {
 }
 
 Bytes read_file(const Path& path, std::size_t limit) {
-    note_input(path);
+    register_input(path);
     return read_own_file(path, limit);
 }
 
@@ -183,7 +183,7 @@ Bytes read_own_file(const Path& path, std::size_t limit) {
 }
 
 Bytes read_head(const Path& path, std::size_t count) {
-    note_input(path);
+    register_input(path);
     return read_own_head(path, count);
 }
 
@@ -219,7 +219,7 @@ bool file_holds(const Path& path, ByteView content) {
            std::ranges::equal(read_own_file(path), content);
 }
 
-void make_companion(const Path& path, const Path& other) {
+void create_beside(const Path& path, const Path& other) {
     std::error_code error;
     if (fs::exists(path, error)) {
         return;
@@ -265,15 +265,15 @@ void make_folder(const Path& path) {
     }
 }
 
-Error read_error(const Path& path, int reason) {
-    return {Failure::input, fmt::format("cannot read {}: {}", path.string(), system_message(reason)),
-            reason == ENOENT ? "check the path" : remedy_for(reason, "name a file that you may read")};
+Error read_error(const Path& path, int cause) {
+    return {reason::cannot_read, fmt::format("cannot read {}: {}", path.string(), system_message(cause)),
+            cause == ENOENT ? "check the path" : remedy_for(cause, "name a file that you may read")};
 }
 
-Error write_error(const Path& path, int reason) {
+Error write_error(const Path& path, int cause) {
     using enum std::errc;
     const auto remedy = [&]() -> const char* {
-        switch (static_cast<std::errc>(reason)) {
+        switch (static_cast<std::errc>(cause)) {
         case no_such_file_or_directory: return "make its folder first";
         case permission_denied:
         case operation_not_permitted:
@@ -282,10 +282,10 @@ Error write_error(const Path& path, int reason) {
         case file_too_large: return "make room on that disk, or write elsewhere";
         case broken_pipe: return "start the program that reads it, and keep it running";
         case bad_file_descriptor: return "it is closed; send it to /dev/null instead, or on Windows to NUL";
-        default: return remedy_for(reason, "write it elsewhere");
+        default: return remedy_for(cause, "write it elsewhere");
         }
     };
-    return {Failure::other, fmt::format("cannot write {}: {}", path.string(), system_message(reason)),
+    return {reason::cannot_write, fmt::format("cannot write {}: {}", path.string(), system_message(cause)),
             remedy()};
 }
 

@@ -58,7 +58,7 @@ void update_file(const Path& path, ByteView content);
 /// Whether the file exists with just that content.
 bool file_holds(const Path& path, ByteView content);
 /// Makes a file that belongs with another, unless it is there. Whoever may write the other may write it too.
-void make_companion(const Path& path, const Path& other);
+void create_beside(const Path& path, const Path& other);
 void remove_file(const Path& path);
 /// As many as can be removed, also while other threads and programs do the same.
 void remove_files_in(const Path& folder);
@@ -66,7 +66,7 @@ bool is_folder(const Path& path);
 void make_folder(const Path& path);
 
 /// Why a file cannot be read or written, from `errno`, with the remedy for that cause.
-Error read_error(const Path& path, int reason);
-Error write_error(const Path& path, int reason);
+Error read_error(const Path& path, int cause);
+Error write_error(const Path& path, int cause);
 
 } // namespace mo

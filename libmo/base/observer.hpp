@@ -24,14 +24,14 @@ public:
 };
 
 /// Says what is being waited for, once, before the silence has lasted three seconds.
-class LongWait {
+class WaitNotice {
 public:
-    static constexpr Duration told_after = 2500ms;
+    static constexpr Duration delay = 2500ms;
 
-    LongWait(Observer& observer, std::string awaited) : observer_(observer), awaited_(std::move(awaited)) {}
+    WaitNotice(Observer& observer, std::string awaited) : observer_(observer), awaited_(std::move(awaited)) {}
 
-    void has_lasted(Duration time) {
-        if (time >= told_after && !std::exchange(told_, true)) {
+    void update(Duration time) {
+        if (time >= delay && !std::exchange(told_, true)) {
             observer_.note("waiting for " + awaited_);
         }
     }

@@ -12,7 +12,7 @@ enum class Ending { succeeded, failed, not_found, timed_out };
 /// The first word is looked for on the PATH. It gets no input, and what it prints goes to the file
 /// `messages`. It is killed if it takes too long, or mo is interrupted. Each operating system has its own
 /// source file.
-Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds patience);
+Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds timeout);
 
 /// A new folder for such a program's files, which only this user can read. It is removed at the end.
 class ScratchFolder {

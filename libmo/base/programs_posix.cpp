@@ -13,7 +13,7 @@ extern char** environ;
 
 namespace mo {
 
-Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds patience) {
+Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds timeout) {
     std::vector<std::string> words(command.begin(), command.end());
     std::vector<char*> arguments;
     arguments.reserve(words.size() + 1);
@@ -33,7 +33,7 @@ Ending run_helper(const std::vector<Path>& command, const Path& messages, std::c
     if (failure != 0) {
         return Ending::not_found;
     }
-    const auto deadline = std::chrono::steady_clock::now() + patience;
+    const auto deadline = std::chrono::steady_clock::now() + timeout;
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
         if (interrupt_requested() || std::chrono::steady_clock::now() > deadline) {

@@ -7,7 +7,7 @@
 
 namespace mo {
 
-Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds patience) {
+Ending run_helper(const std::vector<Path>& command, const Path& messages, std::chrono::seconds timeout) {
     // Left to itself, Windows would try the working folder first, and run a program that came with a picture.
     const wchar_t* folders = _wgetenv(L"PATH");
     std::array<wchar_t, 4096> program{};
@@ -32,7 +32,7 @@ Ending run_helper(const std::vector<Path>& command, const Path& messages, std::c
     if (!started) {
         return Ending::not_found;
     }
-    const auto deadline = std::chrono::steady_clock::now() + patience;
+    const auto deadline = std::chrono::steady_clock::now() + timeout;
     bool stopped = false;
     while (WaitForSingleObject(child.hProcess, 20) == WAIT_TIMEOUT) {
         if (interrupt_requested() || std::chrono::steady_clock::now() > deadline) {

@@ -86,7 +86,7 @@ int parse_number_in(std::string_view text, int min, int max, std::string_view wh
     return static_cast<int>(*value);
 }
 
-std::string as_first_written(std::string_view saved) {
+std::string normalised_ascii(std::string_view saved) {
     for (const std::string_view mark : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}) {
         saved.remove_prefix(saved.starts_with(mark) ? mark.size() : 0);
     }
@@ -157,7 +157,7 @@ std::string join(const Names& parts, std::string_view separator) {
     return text;
 }
 
-std::string harmless(std::string_view text) {
+std::string escape_controls(std::string_view text) {
     std::string shown;
     while (!text.empty()) {
         const std::size_t length = printable_length(text);
@@ -168,10 +168,10 @@ std::string harmless(std::string_view text) {
     return shown;
 }
 
-std::string in_a_line(std::string_view text) {
+std::string escape_to_one_line(std::string_view text) {
     Names lines;
     for (const std::string_view line : split(text, '\n')) {
-        lines.push_back(harmless(line));
+        lines.push_back(escape_controls(line));
     }
     return join(lines, "\\x0A");
 }
@@ -229,7 +229,7 @@ std::string suggest(std::string_view typed, const Names& names, std::string_view
     return fmt::format("did you mean '{}'?", join(nearest, "' or '"));
 }
 
-std::size_t slips_between(std::string_view typed, std::string_view name) {
+std::size_t edit_distance(std::string_view typed, std::string_view name) {
     return slips_to_starts(typed, name).back();
 }
 

@@ -20,7 +20,7 @@ int parse_number_in(std::string_view text, int min, int max, std::string_view wh
 
 /// A file that we wrote in ASCII, after an editor has saved it: without a byte-order mark or the zeros of
 /// UTF-16, and with plain line ends.
-std::string as_first_written(std::string_view saved);
+std::string normalised_ascii(std::string_view saved);
 
 /// Whether it is one or more decimal digits, and nothing else.
 bool is_digits(std::string_view text);
@@ -34,9 +34,9 @@ std::string join(const Names& parts, std::string_view separator = ", ");
 
 /// Text that a terminal only shows: every control character but the line feed, and every byte that is not
 /// UTF-8, is written as `\xNN`.
-std::string harmless(std::string_view text);
+std::string escape_controls(std::string_view text);
 /// Likewise, but with no line feed either.
-std::string in_a_line(std::string_view text);
+std::string escape_to_one_line(std::string_view text);
 /// Whose quoting the user needs. Each system's source file says which.
 enum class Shell { posix, windows };
 Shell usual_shell();
@@ -55,7 +55,7 @@ std::string timestamp();
 /// says `elsewhere`.
 std::string suggest(std::string_view typed, const Names& names, std::string_view elsewhere = {});
 /// How many letters must be added, dropped, changed or swapped to turn one into the other.
-std::size_t slips_between(std::string_view typed, std::string_view name);
+std::size_t edit_distance(std::string_view typed, std::string_view name);
 /// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what);
 

@@ -6,8 +6,8 @@
 
 namespace mo {
 
-bool is_only_assumed(const Command& command, const Identity& unit) {
-    const Manual* manual = unit.manual();
+bool is_only_assumed(const Command& command, const Identity& identity) {
+    const Manual* manual = identity.manual();
     return command.is_assumed || manual == nullptr || !manual->is_evidence();
 }
 
@@ -19,18 +19,18 @@ void Assumptions::announce(const Call& call) {
     const bool saves = command.op == Op::remember ? remembers_
                                                   : command.saved == Saved::always ||
                                                         (command.saved == Saved::with_remember && remembers_);
-    if (!saves || !is_only_assumed(command, unit_)) {
+    if (!saves || !is_only_assumed(command, identity_)) {
         return;
     }
     if (command.is_assumed && told_of_.insert(command.op).second) {
         observer_.warning(
             fmt::format("'{}' saves something, and is only assumed for the {}: no manual confirms it",
-                        command.name, to_string(unit_)));
+                        command.name, to_string(identity_)));
     } else if (!command.is_assumed && !std::exchange(has_told_of_model_, true)) {
         observer_.warning(
             fmt::format("'{}' saves something, and like all its commands is only assumed for the {}: "
                         "no manual of its own confirms them",
-                        command.name, to_string(unit_)));
+                        command.name, to_string(identity_)));
     }
 }
 

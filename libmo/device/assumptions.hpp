@@ -9,17 +9,17 @@
 namespace mo {
 
 /// Whether no manual that was read gives this unit the command: its row is in doubt, or the whole model is.
-bool is_only_assumed(const Command& command, const Identity& unit);
+bool is_only_assumed(const Command& command, const Identity& identity);
 
 class Assumptions {
 public:
-    Assumptions(const Identity& unit, Observer& observer) : unit_(unit), observer_(observer) {}
+    Assumptions(const Identity& identity, Observer& observer) : identity_(identity), observer_(observer) {}
 
     /// Hears each call before it is sent. It warns once of a model with no manual, and once of each row.
     void announce(const Call& call);
 
 private:
-    Identity unit_;
+    Identity identity_;
     Observer& observer_;
     bool remembers_ = false;
     bool has_told_of_model_ = false;

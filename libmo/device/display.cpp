@@ -46,7 +46,7 @@ constexpr std::string_view advice_for_replies =
     "keep off the keys and the touch screen; if nobody is at them, check the cable or lower the baud rate";
 
 Error unreliable_reply(const Call& call) {
-    return {Failure::refused,
+    return {reason::unreliable_line,
             fmt::format("the line is unreliable: the reply to {} does not come whole", call.command->name),
             std::string(advice_for_replies)};
 }
@@ -58,7 +58,7 @@ bool is_saved(const Call& call) {
 }
 
 std::string advice_for_line(const Link& link) {
-    return link.medium() == Medium::fixed_rate
+    return link.medium() == Medium::fixed_baud
                ? "check the cable, and keep off the keys; if the server's port speaks Telnet, use rfc2217://"
                : "check the cable, keep off the keys, or try --no-boost";
 }
@@ -68,12 +68,12 @@ bool outlasts_watchdog(const Display& display, Duration margin) {
 }
 
 Display::Display(Link& link, const Identified& found, Observer& observer)
-    : link_(link), observer_(observer), found_(found), commands_(CommandSet::of(found.unit)),
-      assumptions_(found.unit, observer) {
-    observer.detail(fmt::format("{} on {}", to_string(found.unit), link.name()));
+    : link_(link), observer_(observer), found_(found), commands_(CommandSet::of(found.identity)),
+      assumptions_(found.identity, observer) {
+    observer.detail(fmt::format("{} on {}", to_string(found.identity), link.name()));
 }
 
-std::optional<Call> Display::own_data_question() const {
+std::optional<Call> Display::customer_data_query() const {
     for (const Op op : {Op::read_customer_data, Op::read_serial_number}) {
         if (answers() && found_.reads_customer_data && commands_.has(op)) {
             return commands_.call(op);
@@ -93,7 +93,7 @@ void Display::send(const Call& call) {
         end_inherited_remember();
     }
     if (call.op() == Op::font && is_saved(call)) {
-        if (unit_note().has_chosen(call[0])) {
+        if (cache().has_chosen(call[0])) {
             return;
         }
         observer_.note(fmt::format("choosing font {} costs a legacy display one EEPROM write", call[0]));
@@ -103,14 +103,14 @@ void Display::send(const Call& call) {
 
 // Not at every run, since the manuals list Remember itself as saved.
 void Display::end_inherited_remember() {
-    if (unit_note().remember_is_inherited() && commands_.has(Op::remember)) {
+    if (cache().remember_is_inherited() && commands_.has(Op::remember)) {
         transmit(commands_.call(Op::remember, {0}));
     }
 }
 
 void Display::transmit(const Call& call) {
     announce(call);
-    unit_note().follow(call);
+    cache().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
         link_.note(to_string(call));
@@ -126,7 +126,7 @@ void Display::transmit(const Call& call) {
 }
 
 void Display::send_text(ByteView text) {
-    unit_note().follow_text(text);
+    cache().follow_text(text);
     const std::size_t most = traits().receive_buffer / 2;
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
@@ -149,11 +149,11 @@ void Display::send(const Strokes& strokes) {
     }
 }
 
-UnitNote& Display::unit_note() {
-    return note_ ? *note_ : note_.emplace(link_.name(), unit(), observer_);
+DisplayCache& Display::cache() {
+    return note_ ? *note_ : note_.emplace(link_.name(), identity(), observer_);
 }
 
-void Display::save_note() {
+void Display::save_cache() {
     if (note_) {
         note_->save();
     }
@@ -176,7 +176,7 @@ Bytes Display::exchange(const Call& call) {
     announce(call);
     if (call.op() == Op::reset || call.op() == Op::calibrate) {
         sync();
-        unit_note().follow(call);
+        cache().follow(call);
         return await_notice(call);
     }
     // Some units leave the size out of a screen, so that reply has no one length.
@@ -184,7 +184,7 @@ Bytes Display::exchange(const Call& call) {
     const bool by_i2c = link_.medium() == Medium::i2c;
     const bool marked = answers() && !any_length && call.op() != Op::poll_key;
     const bool repeatable = marked && !is_saved(call) && call.op() != Op::one_wire;
-    in_doubt_ = in_doubt_ && !repeatable;
+    may_be_out_of_sync_ = may_be_out_of_sync_ && !repeatable;
     sync();
     for (int attempt = 1;; ++attempt) {
         link_.discard();
@@ -273,13 +273,13 @@ Answer Display::ask_reliably(const Call& call) {
         }
         resynchronise();
     }
-    throw Error(Failure::refused,
+    throw Error(reason::unreliable_line,
                 fmt::format("the line is unreliable: no two replies to {} agree", call.command->name),
                 std::string(advice_for_replies));
 }
 
 void Display::sync() {
-    if (std::exchange(in_doubt_, false) && !responds(transfer::byte_timeout)) {
+    if (std::exchange(may_be_out_of_sync_, false) && !responds(transfer::byte_timeout)) {
         resynchronise();
     }
     if (unconfirmed_bytes_ == 0) {
@@ -324,21 +324,21 @@ void Display::require_presence() {
     }
 }
 
-std::optional<SilentUnit> Display::as_silent_unit() const {
+std::optional<WriteOnly> Display::as_write_only() const {
     if (answers()) {
         return std::nullopt;
     }
-    return SilentUnit{link_.medium() == Medium::serial ? std::optional(link_.baud()) : std::nullopt};
+    return WriteOnly{link_.medium() == Medium::serial ? std::optional(link_.baud()) : std::nullopt};
 }
 
 void Display::require_answers() const {
     if (!answers()) {
-        throw no_answer(link_, at_rate(link_));
+        throw no_answer(link_, at_baud_rate(link_));
     }
 }
 
 void Display::require_answers_if_it_can() const {
-    if (!may_never_answer(unit(), link_.medium())) {
+    if (!may_never_answer(identity(), link_.medium())) {
         require_answers();
     }
 }
@@ -347,15 +347,15 @@ void Display::require_replies(std::size_t length, const std::string& what) const
     if (link_.medium() == Medium::i2c && (!found_.type || length > i2c_reply_buffer)) {
         throw Error(
             Failure::unsupported,
-            fmt::format("{} cannot be read by I2C from the {}", what, to_string(unit())),
-            "I2C carries replies of up to 16 bytes, from firmware 5.4; connect the unit by serial or USB");
+            fmt::format("{} cannot be read by I2C from the {}", what, to_string(identity())),
+            "I2C carries replies of up to 16 bytes, from firmware 5.4; connect the display by serial or USB");
     }
 }
 
 void Display::resynchronise() {
     ++line_errors_;
     observer_.detail("line error; getting back in step");
-    LongWait wait(observer_, "the display to answer again");
+    WaitNotice wait(observer_, "the display to answer again");
     const Instant start = link_.now();
     for (int attempt = 0; attempt < most_questions; ++attempt) {
         link_.note("left over");
@@ -374,7 +374,7 @@ void Display::resynchronise() {
             return;
         }
         if (attempt > 0) {
-            wait.has_lasted(link_.now() - start + watchdog_time);
+            wait.update(link_.now() - start + watchdog_time);
             link_.pause(watchdog_time + 200ms);
         }
     }
@@ -382,7 +382,7 @@ void Display::resynchronise() {
 }
 
 void Display::make_room(std::size_t bytes) {
-    if (in_doubt_ || unconfirmed_bytes_ + bytes + sync_length > traits().receive_buffer) {
+    if (may_be_out_of_sync_ || unconfirmed_bytes_ + bytes + sync_length > traits().receive_buffer) {
         sync();
     }
     unconfirmed_bytes_ += bytes;

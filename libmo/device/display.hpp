@@ -7,10 +7,10 @@
 #pragma once
 
 #include "libmo/device/assumptions.hpp"
-#include "libmo/device/finding/identify.hpp"
-#include "libmo/device/screen/unit_note.hpp"
+#include "libmo/device/probe/identify.hpp"
 #include "libmo/device/silent_unit.hpp"
 #include "libmo/protocol/command_set.hpp"
+#include "libmo/state/display_cache.hpp"
 #include "libmo/transfer/transfer.hpp"
 
 namespace mo {
@@ -30,18 +30,18 @@ public:
 
     [[nodiscard]] Link& link() const { return link_; }
     [[nodiscard]] Observer& observer() const { return observer_; }
-    [[nodiscard]] const Identity& unit() const { return found_.unit; }
+    [[nodiscard]] const Identity& identity() const { return found_.identity; }
     [[nodiscard]] const CommandSet& commands() const { return commands_; }
     [[nodiscard]] const Traits& traits() const { return commands_.traits(); }
     /// Its answer to FE 37, unless it only listens.
     [[nodiscard]] std::optional<Byte> type() const { return found_.type; }
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
-    [[nodiscard]] std::optional<SilentUnit> as_silent_unit() const;
+    [[nodiscard]] std::optional<WriteOnly> as_write_only() const;
     [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
     [[nodiscard]] bool search_was_skipped() const { return found_.search_was_skipped; }
     [[nodiscard]] bool is_at_named_baud() const { return found_.named_baud == link_.baud(); }
     /// The question for its customer data or its serial number, if it answers one.
-    [[nodiscard]] std::optional<Call> own_data_question() const;
+    [[nodiscard]] std::optional<Call> customer_data_query() const;
 
     /// For a transfer, whose progress goes to the observer under that name.
     [[nodiscard]] transfer::Context transfer_context(const std::string& task);
@@ -73,7 +73,7 @@ public:
 
     /// Says that the unit may still be waiting for a transfer's last acknowledgement. Whatever comes next
     /// makes sure first, unless it is a question that can just be repeated.
-    void doubt_step() { in_doubt_ = true; }
+    void doubt_sync() { may_be_out_of_sync_ = true; }
 
     /// Fails with Failure::silent if the unit only listens.
     void require_answers() const;
@@ -92,8 +92,8 @@ public:
     std::function<void(Byte)> on_unasked;
 
     /// It follows all that is sent through here.
-    UnitNote& unit_note();
-    void save_note();
+    DisplayCache& cache();
+    void save_cache();
     /// Warns if this run has sent settings, and leaves Remember on.
     void warn_of_remember() const;
 
@@ -113,11 +113,11 @@ private:
     const CommandSet& commands_;
     Assumptions assumptions_;
     bool muted_ = false;
-    bool in_doubt_ = false;
+    bool may_be_out_of_sync_ = false;
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;
-    std::optional<UnitNote> note_;
+    std::optional<DisplayCache> note_;
 };
 
 /// Whether the link's round trip comes within `margin` of the time after which the display ends a transfer.

@@ -1,6 +1,6 @@
 #include "libmo/device/sender.hpp"
 
-#include "libmo/device/files/font_digests.hpp"
+#include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
@@ -45,11 +45,11 @@ void Sender::flush() {
     display_.sync();
 }
 
-Bytes Sender::take(std::size_t count, Duration patience) {
+Bytes Sender::take(std::size_t count, Duration timeout) {
     if (unread_.size() < count) {
         flush();
         display_.link().note("expected");
-        append(unread_, display_.link().read(count - unread_.size(), patience));
+        append(unread_, display_.link().read(count - unread_.size(), timeout));
     }
     return take_front(unread_, count);
 }
@@ -62,7 +62,7 @@ void Sender::run(const Script::Step& step) {
             display_.sync();
             display_.link().pause(wait->time);
         } else if (const auto* expect = std::get_if<Script::Expect>(&step.action)) {
-            const Bytes got = take(expect->bytes.size(), expect->patience);
+            const Bytes got = take(expect->bytes.size(), expect->timeout);
             if (got != expect->bytes) {
                 throw Error(Failure::differs,
                             fmt::format("expected {}, but the display sent {}", bytes_as_words(expect->bytes),
@@ -103,7 +103,7 @@ void Sender::write_blindly(ByteView bytes) {
         // They may store anything, and afterwards no rate could be put back.
         writer_.boost().end();
         forget_font_digests();
-        display_.unit_note().font_digests.clear();
+        display_.cache().font_digests.clear();
     }
     display_.link().note("raw");
     display_.link().write(bytes);

@@ -23,7 +23,7 @@ public:
     /// Sends what is left of an unfinished command, and waits for the unit.
     void flush();
     /// The next bytes from the unit: those of the last reply first, then any that arrive.
-    Bytes take(std::size_t count, Duration patience);
+    Bytes take(std::size_t count, Duration timeout);
     /// A failed `expect` is Failure::differs, and names the step's line.
     void run(const Script::Step& step);
 

@@ -7,8 +7,8 @@
 
 namespace mo {
 
-struct SilentUnit {
-    std::optional<Baud> assumed_rate; ///< none where the rate is not ours to know
+struct WriteOnly {
+    std::optional<Baud> assumed_baud; ///< none where the rate is not ours to know
 };
 
 } // namespace mo

@@ -1,8 +1,8 @@
 #include "libmo/device/writer.hpp"
 
-#include "libmo/device/files/font_digests.hpp"
-#include "libmo/device/rate/bridge.hpp"
-#include "libmo/device/rate/rate_change.hpp"
+#include "libmo/device/baud/baud_change.hpp"
+#include "libmo/device/baud/bridge.hpp"
+#include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/format.h>
@@ -28,10 +28,10 @@ std::array<Call, 2> unlocking_calls(const CommandSet& commands) {
 
 } // namespace
 
-void require_link_to_follow(Display& display, Baud rate) {
+void require_link_to_follow(Display& display, Baud baud) {
     Link& link = display.link();
     if (link.medium() != Medium::serial) {
-        throw Error(Failure::unsupported,
+        throw Error(reason::link_cannot_follow,
                     fmt::format("{} cannot follow a change of baud rate. Nothing was changed.", link.name()),
                     "use a serial port, or rfc2217:// with a device server");
     }
@@ -39,15 +39,15 @@ void require_link_to_follow(Display& display, Baud rate) {
     if (!display.answers()) {
         throw no_answer(link, fmt::format(" at {} baud, so its baud rate was left alone", link.baud().value));
     }
-    if (!link.can_produce(rate)) {
-        throw Error(Failure::unsupported,
-                    fmt::format("{} cannot run at {} baud. Nothing was changed.", link.name(), rate.value),
+    if (!link.can_produce(baud)) {
+        throw Error(reason::link_cannot_follow,
+                    fmt::format("{} cannot run at {} baud. Nothing was changed.", link.name(), baud.value),
                     "choose another baud rate, or use another adapter");
     }
     // A bridge hides the display's real baud rate, so only the user can say that it is this one already.
-    if (!(rate == link.baud() && display.is_at_named_baud()) && is_behind_bridge(display)) {
+    if (!(baud == link.baud() && display.is_at_named_baud()) && is_behind_bridge(display)) {
         throw Error(
-            Failure::unsupported,
+            reason::link_cannot_follow,
             fmt::format(
                 "{} cannot follow a change of baud rate: it is a bridge whose far side keeps its own. "
                 "Nothing was changed.",
@@ -55,21 +55,21 @@ void require_link_to_follow(Display& display, Baud rate) {
             fmt::format(
                 "connect the display by a cable to change its baud rate, and then set the bridge to match. "
                 "If the bridge's far side is at {0} baud already, give -b {0}",
-                rate.value));
+                baud.value));
     }
 }
 
-void Writer::rule_out_stranger() {
+void Writer::rule_out_other_device() {
     if (!display_.type() && !std::exchange(has_listened_, true)) {
-        require_silence(display_.link(), display_.observer());
+        require_silent_port(display_.link(), display_.observer());
         if (display_.search_was_skipped()) {
-            repeat_skipped_search(display_.link(), *display_.unit().model, display_.observer());
+            repeat_skipped_search(display_.link(), *display_.identity().model, display_.observer());
         }
     }
 }
 
 void Writer::begin(std::size_t traffic) {
-    rule_out_stranger();
+    rule_out_other_device();
     if (!std::exchange(begun_, true)) {
         boost_.take_over_earlier();
     }
@@ -102,7 +102,7 @@ void Writer::prepare_for(const Call& call) {
 
 void Writer::send(const Call& call) {
     if (changes_rate(call.op())) {
-        return change_rate(call);
+        return change_baud(call);
     }
     prepare_for(call);
     display_.transmit(call);
@@ -110,7 +110,7 @@ void Writer::send(const Call& call) {
     if (call.op() == Op::purge && display_.traits().purge_resets_settings &&
         link.medium() == Medium::serial && display_.answers()) {
         if (link.baud() != factory_baud) {
-            RateChange(display_).follow_to(factory_baud);
+            BaudChange(display_).follow_to(factory_baud);
         }
         boost_.forget();
     }
@@ -121,23 +121,23 @@ Bytes Writer::ask(const Call& call) {
     return display_.exchange(call);
 }
 
-bool Writer::try_rate(Baud rate) {
+bool Writer::try_baud(Baud baud) {
     display_.sync();
-    return RateChange(display_).run(rate_call(display_.commands(), rate), rate, 2);
+    return BaudChange(display_).run(rate_call(display_.commands(), baud), baud, 2);
 }
 
-void Writer::change_rate(const Call& call) {
+void Writer::change_baud(const Call& call) {
     // A number that stands for no rate would leave the unit where nobody can reach it.
     check_arguments(call);
     const Baud target = rate_set_by(call).value_or(factory_baud);
     Link& link = display_.link();
     require_link_to_follow(display_, target);
     keep_lock_lifted();
-    if (!RateChange(display_).run(call, target, most_rate_changes)) {
-        throw Error(
-            Failure::refused,
-            fmt::format("the display did not change its rate: it is still at {} baud", link.baud().value),
-            "remove the override jumper, or lift the address lock with `mo unlock`");
+    if (!BaudChange(display_).run(call, target, most_rate_changes)) {
+        throw Error(reason::command_ignored,
+                    fmt::format("the display did not change its baud rate: it is still at {} baud",
+                                link.baud().value),
+                    "remove the override jumper, or lift the address lock with `mo unlock`");
     }
     boost_.forget();
 }
@@ -148,7 +148,7 @@ void Writer::disregard_earlier_boost() {
     }
 }
 
-Baud Writer::resting_rate() const {
+Baud Writer::final_baud() const {
     return boost_.raised_ ? boost_.raised_->original : display_.link().baud();
 }
 
@@ -221,7 +221,7 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
         display_.resynchronise();
     }
     throw Error(
-        Failure::refused,
+        reason::unreliable_line,
         fmt::format(
             "the line is unreliable: a setting could not be sent whole in {} tries, and may be wrong now",
             most_deliveries),
@@ -229,7 +229,7 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
 }
 
 void Writer::lift_lock() {
-    rule_out_stranger();
+    rule_out_other_device();
     lifts_lock_ = display_.commands().has(Op::lock);
     keep_lock_lifted();
 }

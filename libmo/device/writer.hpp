@@ -3,12 +3,12 @@
 // Making one writes nothing, so a job that finds nothing to do costs the unit nothing.
 #pragma once
 
-#include "libmo/device/rate/boost.hpp"
+#include "libmo/device/baud/temporary_baud.hpp"
 
 namespace mo {
 
 /// Fails with Failure::unsupported, before anything is changed, unless the link can follow the display there.
-void require_link_to_follow(Display& display, Baud rate);
+void require_link_to_follow(Display& display, Baud baud);
 
 class Writer {
 public:
@@ -29,13 +29,13 @@ public:
     void send(const Call& call);
     Bytes ask(const Call& call);
     /// Changes the saved rate and confirms it. A failure says at which rate the unit is.
-    void change_rate(const Call& call);
+    void change_baud(const Call& call);
     /// Whether the unit has gone to that rate. If not, the link is at the rate where the unit is.
-    bool try_rate(Baud rate);
+    bool try_baud(Baud baud);
     /// For a job that names the rate: what an earlier run left no longer matters.
     void disregard_earlier_boost();
     /// The rate that the unit will be left at.
-    [[nodiscard]] Baud resting_rate() const;
+    [[nodiscard]] Baud final_baud() const;
 
     /// No reply shows that a command has lost its FE or its opcode, so what cannot be read back goes twice.
     enum class Copies { one = 1, two };
@@ -58,7 +58,7 @@ public:
     bool has_ended_flow_control = false;
 
 private:
-    void rule_out_stranger();
+    void rule_out_other_device();
     void prepare_for(const Call& call);
     [[nodiscard]] bool is_in_step();
     void unlock_blindly();

@@ -177,7 +177,7 @@ Bytes Cable::take_due(Way way, std::optional<Baud> listener) {
     }
     if (Logbook* logbook = unit_.logbook(); logbook != nullptr && way == Way::in) {
         logbook->remark(now(),
-                        fmt::format("the host is at {} baud and the unit at {}, so bytes turn into others",
+                        fmt::format("the host is at {} baud and the display at {}, so bytes turn into others",
                                     rate->value, listener->value));
     }
     for (; !frames.empty() && frames.front().rate == rate &&

@@ -36,7 +36,7 @@ void Faults::add(std::string_view spec) {
         if (parts.size() == 3) {
             cable_period = parse_number_in(parts[2], 1, 1000000, "a slow cable's period");
         }
-        cable_limit = Baud{parse_number_in(parts[1], 300, 1'000'000, "a slow cable's rate")};
+        cable_limit = Baud{parse_number_in(parts[1], 300, 1'000'000, "a slow cable's baud rate")};
     } else if (parts.size() == 3 || parts.size() == 4) {
         // In the order of Mishap. The delay outlasts the watchdog.
         constexpr std::array usual_values{0, 0x01, 0x55, 3000, int{'A'}, 0, 0};

@@ -112,7 +112,8 @@ void FileStore::load_image(ByteView image) {
                 traits_.type_codes.contains(file.id.type) && file.id.number <= traits_.largest_id;
             if (!known || file.content.empty() || taken > traits_.space.capacity ||
                 loaded.find(file.id) != nullptr) {
-                throw Error(Failure::input, "the image's " + to_string(file.id) + " does not fit this unit");
+                throw Error(Failure::input,
+                            "the image's " + to_string(file.id) + " does not fit this display");
             }
             loaded.files_.push_back(std::move(file));
         }

@@ -12,7 +12,7 @@ namespace {
 // jumper.
 constexpr Baud unreachable_rate{50};
 
-void change_rate(Machine& m, const Call& call) {
+void change_baud(Machine& m, const Call& call) {
     if (m.override_jumper || m.has(Quirk::fixed_rate)) {
         return;
     }
@@ -84,9 +84,9 @@ bool backlight_is_lit(const Machine& m) {
 
 Handlers system_handlers() {
     return {
-        {Op::baud, change_rate},
-        {Op::custom_baud, change_rate},
-        {Op::baud_divisor, change_rate},
+        {Op::baud, change_baud},
+        {Op::custom_baud, change_baud},
+        {Op::baud_divisor, change_baud},
         {Op::i2c_address, stores(&Settings::i2c_address)},
         {Op::reply_protocol, stores(&Settings::reply_port)},
         {Op::flow_mode, stores(&Settings::flow)},

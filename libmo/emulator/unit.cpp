@@ -84,7 +84,7 @@ Probes& Unit::probes() {
 
 void Unit::receive(Byte byte) {
     if (machine_.now < machine_.activity.deaf_until) {
-        return log(Logbook::Kind::other, byte, "lost: the unit was starting, or off its cable");
+        return log(Logbook::Kind::other, byte, "lost: the display was starting, or off its cable");
     }
     last_input_ = machine_.now;
     if (buffer_.size() < machine_.traits().receive_buffer) {
@@ -125,7 +125,7 @@ void Unit::advance_to(Instant moment) {
         }
         if (const auto deadline = watchdog_deadline(); deadline && *deadline <= machine_.now) {
             if (logbook_) {
-                logbook_->remark(machine_.now, "the transfer has stalled, so the unit restarts");
+                logbook_->remark(machine_.now, "the transfer has stalled, so the display restarts");
             }
             cycle_power();
             activity.announce_boot = true;

@@ -37,7 +37,7 @@ void Unit::log_answers(std::string_view meaning) {
 std::string Unit::verdict_on(const Parsed& item) const {
     const Command* command = item.call.command;
     if (command == nullptr || is_unknown(*command)) {
-        return "not a command of this unit, so what follows is text";
+        return "not a command of this display, so what follows is text";
     }
     if (is_locked_out(*command)) {
         return std::string(command->name) + ": locked, so what follows is text";

@@ -8,8 +8,8 @@
 namespace mo::emulator_host {
 namespace {
 
-std::optional<FileLock> lock_for(const std::optional<Path>& file, Duration patience, Observer& observer) {
-    return file ? std::optional<FileLock>(std::in_place, *file, patience, observer) : std::nullopt;
+std::optional<FileLock> lock_for(const std::optional<Path>& file, Duration timeout, Observer& observer) {
+    return file ? std::optional<FileLock>(std::in_place, *file, timeout, observer) : std::nullopt;
 }
 
 emulator::Unit load(const UnitSpec& spec, Observer& observer) {
@@ -29,7 +29,7 @@ emulator::Unit load(const UnitSpec& spec, Observer& observer) {
             (!spec.firmware.empty() && held.firmware != wanted.firmware)) {
             throw Error(Failure::input,
                         fmt::format("it holds a {}, not a {}", to_string(held), to_string(wanted)),
-                        "give each emulated unit a state file of its own");
+                        "give each emulated display a state file of its own");
         }
         const bool lacks_fans =
             CommandSet::of(wanted).has(Op::fan_power) && !CommandSet::of(held).has(Op::fan_power);
@@ -47,7 +47,7 @@ emulator::Unit load(const UnitSpec& spec, Observer& observer) {
 } // namespace
 
 KeptUnit::KeptUnit(const UnitSpec& spec, Observer& observer)
-    : file_(spec.state_file), lock_(lock_for(file_, spec.patience, observer)), unit_(load(spec, observer)) {
+    : file_(spec.state_file), lock_(lock_for(file_, spec.timeout, observer)), unit_(load(spec, observer)) {
     unit_.fit_rom(spec.rom.value_or(unit_.state().rom));
     if (!spec.probes.empty()) {
         unit_.probes() = spec.probes;

@@ -11,7 +11,7 @@ struct UnitSpec {
     const Model* model = nullptr;
     std::string firmware; ///< empty: the state file's, or the model's usual one
     std::optional<Path> state_file;
-    Duration patience = 5s;  ///< for another process that has the state file
+    Duration timeout = 5s;   ///< for another process that has the state file
     std::optional<Rom> rom;  ///< none: the state file's, or A00
     emulator::Probes probes; ///< none: the state file's
 };

@@ -179,7 +179,7 @@ std::string encode_state(const emulator::Unit& unit) {
 emulator::Unit decode_state(std::string_view text) {
     const auto unusable = [](const std::string& reason) {
         return Error(Failure::input, "not a usable emulator state: " + reason,
-                     "name another file, or delete this one to start with a new unit");
+                     "name another file, or delete this one to start with a new display");
     };
     try {
         return unit_from(Json::parse(text));

@@ -22,8 +22,8 @@ ImageKind image_kind_of(ByteView file) {
 std::vector<StoredFile> files_in_image(ByteView file) {
     const ImageKind kind = image_kind_of(file);
     if (kind == ImageKind::opaque) {
-        throw Error(Failure::unsupported, "this looks like a v8 unit's image, whose layout is unknown",
-                    "read the files from the unit with `mo export`");
+        throw Error(Failure::unsupported, "this looks like a v8 display's image, whose layout is unknown",
+                    "read the files from the display with `mo export`");
     }
     return kind == ImageKind::emulator ? decode_emulator_image(file) : PagedImage(file).files();
 }

@@ -24,7 +24,7 @@ namespace {
             "load the driver with `sudo modprobe i2c-dev`; `ls /dev/i2c-*` then lists the buses");
     }
     if (reason == EACCES || reason == EPERM) {
-        throw Error(Failure::port, "no permission to use the port: " + bus,
+        throw Error(reason::no_permission, "no permission to use the port: " + bus,
                     "join the group that owns it (sudo usermod -aG i2c $USER) and log in again");
     }
     if (reason == ENOTTY) {

@@ -19,8 +19,8 @@ constexpr std::size_t chunk = 4096;
 
 } // namespace
 
-Link::Link(std::string name, Medium medium, Baud rate)
-    : name_(std::move(name)), medium_(medium), baud_(rate) {}
+Link::Link(std::string name, Medium medium, Baud baud)
+    : name_(std::move(name)), medium_(medium), baud_(baud) {}
 Link::~Link() = default;
 
 void Link::write(ByteView bytes) {
@@ -63,14 +63,14 @@ Bytes Link::read_until(std::size_t most, Instant deadline) {
         return take_front(put_back_, most);
     }
     const Instant start = std::max(line_free_, now());
-    std::optional<LongWait> wait;
-    if (deadline - start > LongWait::told_after + usual_reply_timeout) {
+    std::optional<WaitNotice> wait;
+    if (deadline - start > WaitNotice::delay + usual_reply_timeout) {
         wait.emplace(*observer_, fmt::format("the display's answer to '{}', for up to {:.0f} s", meaning_,
                                              in_seconds(deadline - start)));
     }
     do {
         if (wait) {
-            wait->has_lasted(now() - start);
+            wait->update(now() - start);
         }
         throw_if_interrupted();
         Bytes bytes = receive(most, std::clamp(deadline - now(), Duration{0}, slice));
@@ -142,7 +142,7 @@ void Link::let_run_out(std::size_t longest) {
     constexpr Duration quiet = 100ms;
     constexpr Duration grace = 500ms;
     const Instant start = now();
-    LongWait wait(*observer_, "the display to stop sending");
+    WaitNotice wait(*observer_, "the display to stop sending");
     // A reply comes at the line's pace, or at least at a good part of it.
     for (std::size_t seen = 0; seen <= longest + chunk &&
                                now() - start < grace + latency_allowance() + (4 * baud_.time_for(seen));) {
@@ -151,7 +151,7 @@ void Link::let_run_out(std::size_t longest) {
             return;
         }
         seen += bytes.size();
-        wait.has_lasted(now() - start);
+        wait.update(now() - start);
     }
 }
 
@@ -161,34 +161,34 @@ void Link::drain() {
     pause(time_to_drain());
 }
 
-void Link::set_baud(Baud rate) {
-    if (!try_baud(rate)) {
-        throw Error(Failure::unsupported, fmt::format("{} cannot run at {} baud", name_, rate.value),
+void Link::set_baud(Baud baud) {
+    if (!try_baud(baud)) {
+        throw Error(reason::link_cannot_follow, fmt::format("{} cannot run at {} baud", name_, baud.value),
                     "choose another baud rate, or use another adapter");
     }
 }
 
-bool Link::try_baud(Baud rate) {
-    const auto taken = apply_baud(rate);
-    if (!taken || !rates_agree(*taken, rate)) {
+bool Link::try_baud(Baud baud) {
+    const auto taken = apply_baud(baud);
+    if (!taken || !rates_agree(*taken, baud)) {
         apply_baud(baud_);
         return false;
     }
-    baud_ = rate;
+    baud_ = baud;
     if (trace_) {
-        trace_->remark(now(), fmt::format("port at {} baud", rate.value));
+        trace_->remark(now(), fmt::format("port at {} baud", baud.value));
     }
     return true;
 }
 
-bool Link::can_produce(Baud rate) {
-    if (rate == baud_) {
+bool Link::can_produce(Baud baud) {
+    if (baud == baud_) {
         return true;
     }
     drain();
-    const auto taken = apply_baud(rate);
+    const auto taken = apply_baud(baud);
     apply_baud(baud_);
-    return taken && rates_agree(*taken, rate);
+    return taken && rates_agree(*taken, baud);
 }
 
 void Link::pause(Duration time) {
@@ -217,14 +217,14 @@ void Link::sleep(Duration time) {
 
 void Link::stopped_taking_data() {
     lost_ = true;
-    throw Error(Failure::silent, fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
-                medium_ == Medium::i2c ? "check the address, the wiring and the unit's I2C jumpers"
+    throw Error(reason::port_stalled, fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
+                medium_ == Medium::i2c ? "check the address, the wiring and the display's I2C jumpers"
                                        : "unplug the adapter and plug it in again");
 }
 
 void Link::went_away() {
     lost_ = true;
-    throw Error(Failure::refused, fmt::format("the port went away: {} was unplugged or closed", name_),
+    throw Error(reason::port_lost, fmt::format("the port went away: {} was unplugged or closed", name_),
                 "connect it again, and repeat the command");
 }
 

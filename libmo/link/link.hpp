@@ -13,7 +13,7 @@ class Trace;
 
 enum class Medium {
     serial,     ///< a line whose rate we can set, near or far
-    fixed_rate, ///< a line whose rate is set elsewhere
+    fixed_baud, ///< a line whose rate is set elsewhere
     i2c,        ///< replies must be fetched, and an empty buffer reads as 00
 };
 
@@ -33,7 +33,7 @@ struct Adapter {
 /// on.
 class Link {
 public:
-    Link(std::string name, Medium medium, Baud rate);
+    Link(std::string name, Medium medium, Baud baud);
     virtual ~Link();
     Link(const Link&) = delete;
     Link& operator=(const Link&) = delete;
@@ -67,11 +67,11 @@ public:
 
     /// Waits until everything written has left the port.
     void drain();
-    void set_baud(Baud rate);
+    void set_baud(Baud baud);
     /// As `set_baud`, but false where that fails.
-    bool try_baud(Baud rate);
+    bool try_baud(Baud baud);
     /// Whether the port can run within 2% of a rate. Its present rate is kept.
-    bool can_produce(Baud rate);
+    bool can_produce(Baud baud);
     void pause(Duration time);
 
     /// The user's limit for a reply. What it exceeds the usual one by is added to every wait for a reply.
@@ -93,7 +93,7 @@ public:
     /// The 8-bit address at which a bus reaches the unit.
     [[nodiscard]] virtual std::optional<int> bus_address() const { return std::nullopt; }
     [[nodiscard]] virtual Adapter adapter() const;
-    [[nodiscard]] virtual bool is_network() const { return medium_ == Medium::fixed_rate; }
+    [[nodiscard]] virtual bool is_network() const { return medium_ == Medium::fixed_baud; }
     /// Whether bytes can be held up for seconds on their way, as on a network or a radio link.
     [[nodiscard]] bool may_stall() const { return is_network() || reply_timeout_ > usual_reply_timeout; }
     /// Ends the use of the port, reporting what a destructor could not.
@@ -114,7 +114,7 @@ protected:
     [[nodiscard]] virtual Duration time_until_reply_is_ready() const { return {}; }
 
     /// For a port that turns out to run at another rate than it was asked to.
-    void believe_baud(Baud rate) { baud_ = rate; }
+    void believe_baud(Baud baud) { baud_ = baud; }
     /// How long the bytes written so far should still need to leave.
     [[nodiscard]] Duration time_to_drain() const { return line_free_ - now(); }
     [[noreturn]] void stopped_taking_data();

@@ -16,8 +16,8 @@ constexpr Duration server_timeout = 2500ms;
 
 class TcpLink final : public StreamLink {
 public:
-    TcpLink(const Endpoint& server, Baud rate)
-        : StreamLink("tcp://" + to_string(server), Medium::fixed_rate, rate,
+    TcpLink(const Endpoint& server, Baud baud)
+        : StreamLink("tcp://" + to_string(server), Medium::fixed_baud, baud,
                      connect_to(server, connect_timeout)),
           server_(server) {}
 
@@ -41,15 +41,15 @@ private:
 
 class Rfc2217Link final : public StreamLink {
 public:
-    Rfc2217Link(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout)
-        : StreamLink("rfc2217://" + to_string(server), Medium::serial, rate,
+    Rfc2217Link(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout)
+        : StreamLink("rfc2217://" + to_string(server), Medium::serial, baud,
                      connect_to(server, connect_timeout)),
           server_timeout_(std::max(server_timeout, reply_timeout.value_or(0s))) {
         std::optional<Baud> confirmed;
         try {
             const Instant start = now();
             send_all(Rfc2217Client::greeting());
-            confirmed = apply_baud(rate);
+            confirmed = apply_baud(baud);
             set_round_trip(now() - start);
         } catch (const Error&) {
             if (lost()) {
@@ -64,7 +64,7 @@ public:
                                     to_string(server)));
         }
         // A server that is set to one rate answers with that, whatever it is asked for.
-        if (!rates_agree(*confirmed, rate)) {
+        if (!rates_agree(*confirmed, baud)) {
             believe_baud(*confirmed);
         }
     }
@@ -84,9 +84,9 @@ private:
         return take_front(client_.data, most);
     }
 
-    std::optional<Baud> apply_baud(Baud rate) override {
+    std::optional<Baud> apply_baud(Baud baud) override {
         client_.confirmed_rate.reset();
-        send_all(Rfc2217Client::rate_request(rate));
+        send_all(Rfc2217Client::rate_request(baud));
         for (const Instant deadline = now() + server_timeout_; !client_.confirmed_rate && now() < deadline;) {
             listen(50ms);
         }
@@ -120,12 +120,12 @@ private:
 
 } // namespace
 
-std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate) {
-    return std::make_unique<TcpLink>(server, rate);
+std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud baud) {
+    return std::make_unique<TcpLink>(server, baud);
 }
 
-std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout) {
-    return std::make_unique<Rfc2217Link>(server, rate, reply_timeout);
+std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout) {
+    return std::make_unique<Rfc2217Link>(server, baud, reply_timeout);
 }
 
 void server_hung_up(const std::string& port) {

@@ -7,9 +7,9 @@
 namespace mo {
 
 /// Plain bytes. The server sets the line's rate; `rate` only serves to reckon how long bytes take.
-std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud rate);
+std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud baud);
 /// RFC 2217, which passes rate changes on. The link has the rate that the server confirms.
-std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud rate, std::optional<Duration> reply_timeout);
+std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout);
 
 /// Throws Failure::port for a server that closed the connection before the unit had answered, as a busy one
 /// does.

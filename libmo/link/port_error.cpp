@@ -4,28 +4,27 @@
 
 namespace mo {
 
-void cannot_open(const std::string& port, std::error_code reason) {
+void cannot_open(const std::string& port, std::error_code cause) {
     using enum std::errc;
-    if (reason == no_such_file_or_directory || reason == no_such_device ||
-        reason == no_such_device_or_address) {
+    if (cause == no_such_file_or_directory || cause == no_such_device || cause == no_such_device_or_address) {
         throw PortUnavailable(Obstacle::absent, "no such port: " + port,
                               "check the cable; `mo ports` lists the ports that exist");
     }
-    if (reason == permission_denied || reason == operation_not_permitted) {
+    if (cause == permission_denied || cause == operation_not_permitted) {
         throw Error(
-            Failure::port, "no permission to use the port: " + port,
+            reason::no_permission, "no permission to use the port: " + port,
             "join the group that owns it (sudo usermod -aG dialout $USER) and log in again, or install "
             "mo's udev rule");
     }
-    if (reason == device_or_resource_busy) {
+    if (cause == device_or_resource_busy) {
         throw PortUnavailable(
             Obstacle::held_by_another_program, "the port is in use: another program holds " + port,
             "close that program, which is often a terminal, LCDd or ModemManager; or give --wait SECONDS");
     }
-    if (reason == inappropriate_io_control_operation || reason == is_a_directory) {
+    if (cause == inappropriate_io_control_operation || cause == is_a_directory) {
         throw Error(Failure::port, "not a port of that kind: " + port, "`mo ports` lists the serial ports");
     }
-    throw Error(Failure::port, fmt::format("cannot open {}: {}", port, reason.message()),
+    throw Error(Failure::port, fmt::format("cannot open {}: {}", port, cause.message()),
                 "unplug the adapter and plug it in again");
 }
 

@@ -55,7 +55,7 @@ std::optional<PortInfo> describe_port(const std::string& port) {
     return info;
 }
 
-std::string lasting_name(const std::string& port) {
+std::string stable_name(const std::string& port) {
     if (const auto described = describe_port(port); described && !described->usb_serial.empty()) {
         return "usb:" + described->usb_serial;
     }

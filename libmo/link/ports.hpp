@@ -30,6 +30,6 @@ std::optional<PortInfo> describe_port(const std::string& port);
 /// The same for every name of one port: a path with its symbolic links resolved, or COM3 for `com3:`.
 std::string resolved_name(const std::string& port);
 /// Likewise, but for an adapter its USB serial number, which it keeps when it is plugged in again.
-std::string lasting_name(const std::string& port);
+std::string stable_name(const std::string& port);
 
 } // namespace mo

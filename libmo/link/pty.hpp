@@ -9,7 +9,7 @@ namespace mo {
 class Pty {
 public:
     /// Fails with Failure::unsupported on a system that has none.
-    explicit Pty(Baud rate);
+    explicit Pty(Baud baud);
 
     /// What a host opens as its serial port.
     [[nodiscard]] const std::string& path() const { return path_; }
@@ -24,7 +24,7 @@ private:
 };
 
 /// Makes a terminal pass every byte unchanged.
-void make_raw(const Stream& terminal, Baud rate);
+void make_raw(const Stream& terminal, Baud baud);
 /// Undoes what another program may have left on. With it, a cable without CTS would carry nothing.
 void stop_flow_control(int descriptor);
 

@@ -11,7 +11,7 @@
 
 namespace mo {
 
-Pty::Pty(Baud rate) : device_side_(stream_from(posix_openpt(O_RDWR | O_NOCTTY))) {
+Pty::Pty(Baud baud) : device_side_(stream_from(posix_openpt(O_RDWR | O_NOCTTY))) {
     const int device = descriptor_of(device_side_);
     if (device < 0 || grantpt(device) != 0 || unlockpt(device) != 0) {
         throw Error(Failure::port, "cannot make a pty: " + system_message(errno),
@@ -20,14 +20,14 @@ Pty::Pty(Baud rate) : device_side_(stream_from(posix_openpt(O_RDWR | O_NOCTTY)))
     fcntl(device, F_SETFL, O_NONBLOCK);
     path_ = ptsname(device);
     host_side_ = stream_from(open(path_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
-    make_raw(host_side_, rate);
+    make_raw(host_side_, baud);
 }
 
 std::optional<Baud> Pty::host_rate() const {
     return tty::rate_of(descriptor_of(host_side_));
 }
 
-void make_raw(const Stream& terminal, Baud rate) {
+void make_raw(const Stream& terminal, Baud baud) {
     termios settings{};
     tcgetattr(descriptor_of(terminal), &settings);
     cfmakeraw(&settings);
@@ -35,7 +35,7 @@ void make_raw(const Stream& terminal, Baud rate) {
     settings.c_cflag &= ~CSTOPB;
     settings.c_cflag |= CLOCAL | CREAD;
     tcsetattr(descriptor_of(terminal), TCSANOW, &settings);
-    tty::set_rate(descriptor_of(terminal), rate);
+    tty::set_rate(descriptor_of(terminal), baud);
 }
 
 void stop_flow_control(int descriptor) {

@@ -107,12 +107,12 @@ private:
 // For what libserialport cannot open: a pty, or a node under a name that sysfs does not list.
 class TerminalLink final : public StreamLink {
 public:
-    TerminalLink(const std::string& name, const Path& device, Baud rate, Stream opened,
+    TerminalLink(const std::string& name, const Path& device, Baud baud, Stream opened,
                  std::unique_ptr<UucpLock> uucp)
-        : StreamLink(name, Medium::serial, rate, std::move(opened)),
+        : StreamLink(name, Medium::serial, baud, std::move(opened)),
           tenancy_(descriptor_of(stream()), device, std::move(uucp)) {
-        make_raw(stream(), rate);
-        set_baud(rate);
+        make_raw(stream(), baud);
+        set_baud(baud);
         tcflush(descriptor_of(stream()), TCIFLUSH);
     }
 
@@ -123,9 +123,9 @@ public:
     }
 
 private:
-    std::optional<Baud> apply_baud(Baud rate) override {
+    std::optional<Baud> apply_baud(Baud baud) override {
         const int descriptor = descriptor_of(stream());
-        return tty::set_rate(descriptor, rate) ? tty::rate_of(descriptor) : std::nullopt;
+        return tty::set_rate(descriptor, baud) ? tty::rate_of(descriptor) : std::nullopt;
     }
 
     Tenancy tenancy_;
@@ -133,8 +133,8 @@ private:
 
 class LockedSerialLink final : public SerialportLink {
 public:
-    LockedSerialLink(const std::string& name, const Path& device, Baud rate, std::unique_ptr<UucpLock> uucp)
-        : SerialportLink(name, device, rate) {
+    LockedSerialLink(const std::string& name, const Path& device, Baud baud, std::unique_ptr<UucpLock> uucp)
+        : SerialportLink(name, device, baud) {
         sp_get_port_handle(port(), &descriptor_);
         lock_port(descriptor_, name, *uucp);
         configure();
@@ -182,7 +182,7 @@ Names serial_ports_matching(const std::string& pattern) {
     return ports;
 }
 
-std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
+std::unique_ptr<Link> open_serial(const std::string& port, Baud baud) {
     std::error_code error;
     const Path device = std::filesystem::canonical(port, error);
     if (error) {
@@ -192,11 +192,11 @@ std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
     // Opening through libserialport changes the line's settings, so first make sure that nobody is using it.
     Stream claim = open_locked(port, device, *uucp);
     if (tty::is_pty(descriptor_of(claim), device) || !describe_port(device)) {
-        return std::make_unique<TerminalLink>(port, device, rate, std::move(claim), std::move(uucp));
+        return std::make_unique<TerminalLink>(port, device, baud, std::move(claim), std::move(uucp));
     }
     // Later versions of libserialport take the lock themselves, and would find ours in the way.
     flock(descriptor_of(claim), LOCK_UN);
-    return std::make_unique<LockedSerialLink>(port, device, rate, std::move(uucp));
+    return std::make_unique<LockedSerialLink>(port, device, baud, std::move(uucp));
 }
 
 } // namespace mo

@@ -18,8 +18,8 @@ constexpr std::string_view device_prefix = R"(\\.\)";
 
 class ComLink final : public SerialportLink {
 public:
-    ComLink(const std::string& name, const std::string& device, Baud rate)
-        : SerialportLink(name, device, rate) {
+    ComLink(const std::string& name, const std::string& device, Baud baud)
+        : SerialportLink(name, device, baud) {
         configure();
     }
 
@@ -89,7 +89,7 @@ Names serial_ports_matching(const std::string& pattern) {
 
 // Windows lets one program at a time open a port, so no lock is needed. libserialport loses the reason for
 // some failures, so the port is tried first.
-std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
+std::unique_ptr<Link> open_serial(const std::string& port, Baud baud) {
     // libserialport adds the prefix that COM10 and above need.
     const std::string device = resolved_name(port);
     if (!is_device_name(device)) {
@@ -108,7 +108,7 @@ std::unique_ptr<Link> open_serial(const std::string& port, Baud rate) {
     if (failure != ERROR_SUCCESS) {
         port_refuses(port, static_cast<int>(failure));
     }
-    return std::make_unique<ComLink>(port, device, rate);
+    return std::make_unique<ComLink>(port, device, baud);
 }
 
 } // namespace mo

@@ -17,8 +17,8 @@ void SerialportLink::Closer::operator()(sp_port* port) const {
     sp_free_port(port);
 }
 
-SerialportLink::SerialportLink(const std::string& name, const std::string& device, Baud rate)
-    : Link(name, Medium::serial, rate) {
+SerialportLink::SerialportLink(const std::string& name, const std::string& device, Baud baud)
+    : Link(name, Medium::serial, baud) {
     sp_port* found = nullptr;
     if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
         cannot_open(name, std::errc::inappropriate_io_control_operation);
@@ -64,9 +64,9 @@ std::size_t SerialportLink::checked(int count) {
     return count;
 }
 
-std::optional<Baud> SerialportLink::apply_baud(Baud rate) {
+std::optional<Baud> SerialportLink::apply_baud(Baud baud) {
     sp_port_config* config = nullptr;
-    if (sp_set_baudrate(port(), rate.value) != SP_OK || sp_new_config(&config) != SP_OK) {
+    if (sp_set_baudrate(port(), baud.value) != SP_OK || sp_new_config(&config) != SP_OK) {
         return std::nullopt;
     }
     // A driver that cannot make a rate takes another without complaint.
@@ -74,7 +74,7 @@ std::optional<Baud> SerialportLink::apply_baud(Baud rate) {
     const bool known = sp_get_config(port(), config) == SP_OK &&
                        sp_get_config_baudrate(config, &taken.value) == SP_OK && taken.value > 0;
     sp_free_config(config);
-    return known ? taken : rate;
+    return known ? taken : baud;
 }
 
 } // namespace mo

@@ -14,7 +14,7 @@ namespace mo {
 class SerialportLink : public Link {
 public:
     /// `device` is `name` with symbolic links resolved, which libserialport does not do.
-    SerialportLink(const std::string& name, const std::string& device, Baud rate);
+    SerialportLink(const std::string& name, const std::string& device, Baud baud);
 
 protected:
     [[nodiscard]] sp_port* port() const { return port_.get(); }
@@ -27,7 +27,7 @@ protected:
 
     std::size_t send(ByteView bytes, Duration wait) override;
     Bytes receive(std::size_t most, Duration wait) override;
-    std::optional<Baud> apply_baud(Baud rate) override;
+    std::optional<Baud> apply_baud(Baud baud) override;
 
 private:
     /// A count from libserialport, where a negative one means that the port has gone.

@@ -9,8 +9,8 @@ namespace mo {
 /// A link over a socket or a pty.
 class StreamLink : public Link {
 public:
-    StreamLink(std::string name, Medium medium, Baud rate, Stream stream)
-        : Link(std::move(name), medium, rate), stream_(std::move(stream)) {}
+    StreamLink(std::string name, Medium medium, Baud baud, Stream stream)
+        : Link(std::move(name), medium, baud), stream_(std::move(stream)) {}
 
 protected:
     std::size_t send(ByteView bytes, Duration wait) override {

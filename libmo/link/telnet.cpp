@@ -39,9 +39,9 @@ Bytes Rfc2217Client::greeting() {
     return bytes;
 }
 
-Bytes Rfc2217Client::rate_request(Baud rate) {
-    return setting(rate_setting, Bytes{low_byte(rate.value >> 24), low_byte(rate.value >> 16),
-                                       low_byte(rate.value >> 8), low_byte(rate.value)});
+Bytes Rfc2217Client::rate_request(Baud baud) {
+    return setting(rate_setting, Bytes{low_byte(baud.value >> 24), low_byte(baud.value >> 16),
+                                       low_byte(baud.value >> 8), low_byte(baud.value)});
 }
 
 Bytes Rfc2217Client::escape(ByteView data) {

@@ -14,7 +14,7 @@ class Rfc2217Client {
 public:
     /// Asks for a binary channel and an 8N1 line without flow control.
     static Bytes greeting();
-    static Bytes rate_request(Baud rate);
+    static Bytes rate_request(Baud baud);
     static Bytes escape(ByteView data);
     /// Whether a server whose first two bytes are these is opening a Telnet negotiation.
     static bool opens_negotiation(ByteView start);

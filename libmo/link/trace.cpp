@@ -28,7 +28,7 @@ void Trace::remark(Instant when, const std::string& text) {
 }
 
 std::optional<Bytes> Trace::sent_bytes(ByteView file) {
-    const std::string trace = as_first_written(as_text(file));
+    const std::string trace = normalised_ascii(as_text(file));
     if (!trace.starts_with(magic)) {
         return std::nullopt;
     }

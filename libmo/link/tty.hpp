@@ -9,7 +9,7 @@
 namespace mo::tty {
 
 /// Any rate, not only those that termios has names for.
-bool set_rate(int descriptor, Baud rate);
+bool set_rate(int descriptor, Baud baud);
 std::optional<Baud> rate_of(int descriptor);
 
 bool is_pty(int descriptor, const std::string& device);

@@ -6,10 +6,10 @@
 
 namespace mo::tty {
 
-bool set_rate(int descriptor, Baud rate) {
+bool set_rate(int descriptor, Baud baud) {
     termios settings{};
     return tcgetattr(descriptor, &settings) == 0 &&
-           cfsetspeed(&settings, static_cast<speed_t>(rate.value)) == 0 &&
+           cfsetspeed(&settings, static_cast<speed_t>(baud.value)) == 0 &&
            tcsetattr(descriptor, TCSANOW, &settings) == 0;
 }
 

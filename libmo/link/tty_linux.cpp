@@ -17,49 +17,49 @@ struct NamedRate {
     int value;
     tcflag_t code;
 };
-constexpr NamedRate named_rates[] = {{300, B300},     {600, B600},       {1200, B1200},    {2400, B2400},
+constexpr NamedRate named_bauds[] = {{300, B300},     {600, B600},       {1200, B1200},    {2400, B2400},
                                      {4800, B4800},   {9600, B9600},     {19200, B19200},  {38400, B38400},
                                      {57600, B57600}, {115200, B115200}, {230400, B230400}};
 
 // Programs that use plain termios, stty among them, can read a rate only if it is set by its name.
-tcflag_t code_for(Baud rate) {
-    const auto* named = std::ranges::find(named_rates, rate.value, &NamedRate::value);
-    return named == std::end(named_rates) ? BOTHER : named->code;
+tcflag_t code_for(Baud baud) {
+    const auto* named = std::ranges::find(named_bauds, baud.value, &NamedRate::value);
+    return named == std::end(named_bauds) ? BOTHER : named->code;
 }
 
 // Where Linux is only imitated, as by qemu-user, there may be no termios2, and so only the named rates.
-bool set_named_rate(int descriptor, Baud rate) {
+bool set_named_baud(int descriptor, Baud baud) {
     termios settings{};
-    if (code_for(rate) == BOTHER || ioctl(descriptor, TCGETS, &settings) != 0) {
+    if (code_for(baud) == BOTHER || ioctl(descriptor, TCGETS, &settings) != 0) {
         return false;
     }
-    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(rate);
+    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(baud);
     return ioctl(descriptor, TCSETS, &settings) == 0;
 }
 
-std::optional<Baud> named_rate_of(int descriptor) {
+std::optional<Baud> named_baud_of(int descriptor) {
     termios settings{};
     const bool is_known = ioctl(descriptor, TCGETS, &settings) == 0;
-    const auto* named = std::ranges::find(named_rates, settings.c_cflag & CBAUD, &NamedRate::code);
-    return is_known && named != std::end(named_rates) ? std::optional(Baud{named->value}) : std::nullopt;
+    const auto* named = std::ranges::find(named_bauds, settings.c_cflag & CBAUD, &NamedRate::code);
+    return is_known && named != std::end(named_bauds) ? std::optional(Baud{named->value}) : std::nullopt;
 }
 
 } // namespace
 
-bool set_rate(int descriptor, Baud rate) {
+bool set_rate(int descriptor, Baud baud) {
     termios2 settings{};
     if (ioctl(descriptor, TCGETS2, &settings) != 0) {
-        return set_named_rate(descriptor, rate);
+        return set_named_baud(descriptor, baud);
     }
-    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(rate);
-    settings.c_ispeed = settings.c_ospeed = rate.value;
+    settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | code_for(baud);
+    settings.c_ispeed = settings.c_ospeed = baud.value;
     return ioctl(descriptor, TCSETS2, &settings) == 0;
 }
 
 std::optional<Baud> rate_of(int descriptor) {
     termios2 settings{};
     if (ioctl(descriptor, TCGETS2, &settings) != 0) {
-        return named_rate_of(descriptor);
+        return named_baud_of(descriptor);
     }
     return settings.c_ospeed == 0 ? std::nullopt : std::optional(Baud{static_cast<int>(settings.c_ospeed)});
 }

@@ -33,7 +33,7 @@ Names ports_present(const std::string& port) {
 Names distinct_ports(const Names& named, Observer& observer) {
     if (std::set(named.begin(), named.end()).size() != named.size()) {
         throw Error(Failure::usage, "a port is named twice",
-                    "emulated units differ by their files: emu:MODEL,state=FILE");
+                    "emulated displays differ by their files: emu:MODEL,state=FILE");
     }
     Names ports;
     std::map<std::string, std::string> first_names;

@@ -3,7 +3,6 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
-#include "libmo/device/port_cache.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/link/network_link.hpp"
@@ -11,6 +10,7 @@
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
 #include "libmo/ports/discovery.hpp"
+#include "libmo/state/port_cache.hpp"
 
 #include <fmt/format.h>
 
@@ -55,28 +55,28 @@ OpenFile take_turn(const std::string& port) {
     return turn;
 }
 
-std::unique_ptr<Link> open_link(const std::string& port, Baud rate, std::optional<Duration> reply_timeout) {
+std::unique_ptr<Link> open_link(const std::string& port, Baud baud, std::optional<Duration> reply_timeout) {
     if (const auto server = after("tcp://", port)) {
-        return open_tcp(parse_endpoint(*server), rate);
+        return open_tcp(parse_endpoint(*server), baud);
     }
     if (const auto server = after("rfc2217://", port)) {
-        return open_rfc2217(parse_endpoint(*server), rate, reply_timeout);
+        return open_rfc2217(parse_endpoint(*server), baud, reply_timeout);
     }
     if (const auto where = after("i2c:", port)) {
         return open_bus(*where);
     }
-    return open_serial(port, rate);
+    return open_serial(port, baud);
 }
 
-OpenPort open_at_once(const std::string& port, const Connection& connection, Observer& observer) {
-    const Baud rate = connection.hints.baud.value_or(factory_baud);
+OpenPort open_at_once(const std::string& port, const ConnectOptions& connect_options, Observer& observer) {
+    const Baud baud = connect_options.hints.baud.value_or(factory_baud);
     if (!is_emulator_port(port)) {
-        return {take_turn(port), open_link(port, rate, connection.reply_timeout)};
+        return {take_turn(port), open_link(port, baud, connect_options.reply_timeout)};
     }
     emulator_host::EmulatorPort emulator = emulator_host::parse_emulator_port(port);
-    emulator.unit.patience = connection.wait.value_or(usual_turn);
-    emulator.unit.rom = emulator.unit.rom ? emulator.unit.rom : connection.hints.rom;
-    auto link = std::make_unique<emulator_host::EmulatorLink>(emulator, rate, observer);
+    emulator.unit.timeout = connect_options.wait.value_or(usual_turn);
+    emulator.unit.rom = emulator.unit.rom ? emulator.unit.rom : connect_options.hints.rom;
+    auto link = std::make_unique<emulator_host::EmulatorLink>(emulator, baud, observer);
     if (link->is_new()) {
         PortCache(*link).clear();
     }
@@ -84,20 +84,20 @@ OpenPort open_at_once(const std::string& port, const Connection& connection, Obs
     return {.link = std::move(link), .emulated = unit};
 }
 
-OpenPort open_and_use(const Connection& connection, Observer& observer,
+OpenPort open_and_use(const ConnectOptions& connect_options, Observer& observer,
                       const std::function<void(OpenPort&)>& use) {
     // No display is then worth waiting for, and not a mistake in the command.
-    if (connection.port.empty() && connection.wait > 0s) {
+    if (connect_options.port.empty() && connect_options.wait > 0s) {
         all_display_ports();
     }
-    const std::string port = connection.port.empty() ? only_display_port() : connection.port;
-    OpenPort opened = open_at_once(port, connection, observer);
+    const std::string port = connect_options.port.empty() ? only_display_port() : connect_options.port;
+    OpenPort opened = open_at_once(port, connect_options, observer);
     opened.link->report_waits_to(observer);
-    if (connection.reply_timeout) {
-        opened.link->set_reply_timeout(*connection.reply_timeout);
+    if (connect_options.reply_timeout) {
+        opened.link->set_reply_timeout(*connect_options.reply_timeout);
     }
-    if (connection.trace) {
-        opened.link->trace_to(std::make_unique<Trace>(connection.trace));
+    if (connect_options.trace) {
+        opened.link->trace_to(std::make_unique<Trace>(connect_options.trace));
     }
     try {
         use(opened);
@@ -112,21 +112,22 @@ OpenPort open_and_use(const Connection& connection, Observer& observer,
 
 } // namespace
 
-OpenPort open_port(const Connection& connection, Observer& observer,
+OpenPort open_port(const ConnectOptions& connect_options, Observer& observer,
                    const std::function<void(OpenPort&)>& use) {
     const Instant start = std::chrono::steady_clock::now();
-    LongWait wait(observer, connection.port.empty() ? "a display's port"
-                                                    : connection.port + ", which is busy or absent");
+    WaitNotice wait(observer, connect_options.port.empty()
+                                  ? "a display's port"
+                                  : connect_options.port + ", which is busy or absent");
     while (true) {
         try {
-            return open_and_use(connection, observer, use);
+            return open_and_use(connect_options, observer, use);
         } catch (const PortUnavailable& error) {
             const Duration waited = std::chrono::steady_clock::now() - start;
             if (waited >=
-                connection.wait.value_or(error.obstacle == Obstacle::held_by_mo ? usual_turn : 0s)) {
+                connect_options.wait.value_or(error.obstacle == Obstacle::held_by_mo ? usual_turn : 0s)) {
                 throw;
             }
-            wait.has_lasted(waited);
+            wait.update(waited);
             std::this_thread::sleep_for(error.obstacle == Obstacle::held_by_mo ? 10ms : 200ms);
             throw_if_interrupted();
         }

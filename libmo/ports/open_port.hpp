@@ -2,13 +2,13 @@
 #pragma once
 
 #include "libmo/base/system.hpp"
-#include "libmo/device/finding/identify.hpp"
+#include "libmo/device/probe/identify.hpp"
 #include "libmo/emulator/unit.hpp"
 #include "libmo/link/trace.hpp"
 
 namespace mo {
 
-struct Connection {
+struct ConnectOptions {
     std::string port; ///< empty for the only USB display
     Hints hints;
     Trace::Sink trace;
@@ -25,7 +25,7 @@ struct OpenPort {
 
 /// Opens the port, starts its trace, and hands it to `use`. Both are tried again, for as long as the
 /// connection allows, while they throw PortUnavailable.
-OpenPort open_port(const Connection& connection, Observer& observer,
+OpenPort open_port(const ConnectOptions& connect_options, Observer& observer,
                    const std::function<void(OpenPort&)>& use);
 
 /// The file that using the port changes, if it has one: its device, or an emulated unit's state.

@@ -20,7 +20,7 @@ std::string phrase_for(Feature features, std::string_view conjunction) {
                                                                 {tricolour, "a tri-colour backlight"},
                                                                 {one_wire, "a 1-Wire header"},
                                                                 {economy, "a MOS board"},
-                                                                {jumpers, "rate jumpers"},
+                                                                {jumpers, "baud rate jumpers"},
                                                                 {plain_backlight, "an on-off backlight"},
                                                                 {swapped_gpo, "FE 56 for on at first"},
                                                                 {rising_steps, "rising VFD steps at first"},
@@ -50,7 +50,7 @@ std::vector<Command> gather_sections() {
                                                           {"Touch", touch_rows()},
                                                           {"Files", file_rows()},
                                                           {"Communication", communication_rows()},
-                                                          {"The unit", unit_rows()}};
+                                                          {"The display", unit_rows()}};
     std::vector<Command> all;
     for (const auto& [section, rows] : sections) {
         for (const Command& row : rows) {
@@ -68,7 +68,7 @@ const std::vector<Command>& command_table() {
 }
 
 std::string to_string(const Units& units) {
-    if (units.needs == Feature::listens_only) {
+    if (units.needs == Feature::write_only) {
         return "compatible boards";
     }
     std::string text = name_of(units.dialect);

@@ -116,7 +116,7 @@ struct Units {
     [[nodiscard]] bool include(const Identity& unit) const {
         const Feature features = unit.model->all_features();
         return unit.dialect == dialect && unit.firmware >= first && (!end || unit.firmware < *end) &&
-               (features & (needs | lacks | Feature::listens_only)) == needs;
+               (features & (needs | lacks | Feature::write_only)) == needs;
     }
 };
 

@@ -93,7 +93,7 @@ Command fitted_to_unit(Command command, const Identity& unit, const Traits& trai
         dims && unit.model->has(Feature::vfd)
             ? "a VFD has four steps of brightness and no contrast: use `mo set brightness 0-255`, or in a "
               "script `vfd-brightness`"
-            : "these units have it: " + join(others, "; "));
+            : "these displays have it: " + join(others, "; "));
 }
 
 } // namespace

@@ -73,7 +73,7 @@ Calls picture_calls(const CommandSet& commands, const Bitmap& picture, Point at)
     const Size size = commands.unit().model->size;
     const Rect area{at.x, at.y, picture.width(), picture.height()};
     if (area.clipped_to({0, 0, size.width, size.height}) != area) {
-        throw Error(Failure::input,
+        throw Error(reason::too_large,
                     fmt::format("the picture does not fit: it is {} at {},{}, and the screen is {}",
                                 to_string(picture.size()), at.x, at.y, to_string(size)),
                     fmt::format("scale it with --fit {}", to_string(Size{std::max(1, size.width - at.x),

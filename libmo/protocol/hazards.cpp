@@ -19,7 +19,7 @@ void check_stays_in_reach(const CommandSet& commands, ByteView stream) {
                 throw Error(Failure::usage,
                             fmt::format("the bytes end within '{}', so whatever came next would set the {}",
                                         item.call.command->name, about_rate ? "rate" : "address"),
-                            about_rate ? "change the rate with `mo baud`"
+                            about_rate ? "change the baud rate with `mo baud`"
                                        : "change it with `mo set i2c-address`");
             }
             return;

@@ -40,7 +40,7 @@ Firmware parse_firmware(const Model& model, std::string_view typed) {
     if (!graphic && text == "unknown") {
         return {};
     }
-    if (model.has(Feature::listens_only)) {
+    if (model.has(Feature::write_only)) {
         throw Error(Failure::usage, fmt::format("a {} has no firmware version", model.name), "leave it out");
     }
     if (text.size() == 3 && text[1] == '.') {
@@ -73,7 +73,7 @@ const Manual* Identity::manual() const {
 }
 
 std::string to_string(const Identity& unit) {
-    if (unit.model->has(Feature::listens_only)) {
+    if (unit.model->has(Feature::write_only)) {
         return unit.name();
     }
     return fmt::format("{} (firmware {}, {})", unit.model->name, to_string(unit.firmware),

@@ -21,8 +21,7 @@ constexpr std::array series{
     Series{"XBoard-S", 0x51, "the X-board, by serial"},
     Series{"XBoard-I", 0x52, "the same by I2C"},
     Series{"XBoard-U", 0x54, "the same by USB"},
-    Series{"compatible", std::nullopt,
-           "another maker's board that only listens, such as Adafruit's backpack"},
+    Series{"compatible", std::nullopt, "another maker's write-only board, such as Adafruit's backpack"},
 };
 
 // Colour, voltage, temperature and enclosure options, which do not change the protocol.

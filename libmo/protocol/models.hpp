@@ -25,7 +25,7 @@ enum class Feature : unsigned {
     one_wire = 1U << 5,         ///< of a character unit; the later graphic ones are all taken to have it
     no_address_lock = 1U << 6,  ///< that bit of the data lock is reserved
     economy = 1U << 7,          ///< the MOS series and its kin, of whose manuals little was found
-    listens_only = 1U << 8,     ///< another maker's board, which takes a few of the commands
+    write_only = 1U << 8,       ///< another maker's board, which takes a few of the commands
     jumpers = 1U << 9,          ///< early: jumpers set its rate and address, and it saves nothing
     plain_backlight = 1U << 10, ///< early: its backlight is only on or off
     swapped_gpo = 1U << 11,     ///< before 2.0: FE 56 is on

@@ -73,8 +73,8 @@ Call call_from_words(const Command& command, std::span<const Word> words) {
         }
         call.data = bytes_from_words(words.subspan(wanted));
     } catch (const Error& error) {
-        throw Error(error.failure(), fmt::format("{}: {}", command.name, error.what()),
-                    "the form is: " + synopsis(command));
+        throw error.reworded(fmt::format("{}: {}", command.name, error.what()),
+                             "the form is: " + synopsis(command));
     }
     if (words.size() > wanted && words.back().quoted && call.data.size() < command.data_length) {
         call.data.resize(command.data_length, padding_for(command.data));

@@ -37,7 +37,7 @@ const std::vector<OverrideJumper>& override_jumpers() {
          .source = "the manuals of the GLK240128-25 and LK204-25",
          .on = {v5.with(keypad), v8.with(keypad), character.with(keypad)}},
         {.family = "early LCD, VFD; MOS",
-         .place = "none: jumpers set the rate, and J1 with J2 is 19200 on an LCD or VFD",
+         .place = "none: jumpers set the baud rate, and J1 with J2 is 19200 on an LCD or VFD",
          .source = "manual; field for the MOS",
          .on = {character.before(5, 0).with(jumpers), character.with(economy)}},
         {.family = "later LCD, VFD",

@@ -16,15 +16,15 @@ constexpr int divided_rate = 2'000'000;
 
 Call rate_call(const CommandSet& commands, Baud rate) {
     const Command* standard = commands.find(Op::baud);
-    if (commands.unit().model->has(Feature::listens_only)) {
-        throw Error(
-            Failure::unsupported,
-            fmt::format("a {} cannot confirm a new rate, so mo does not change it", commands.unit().name()),
-            "give its present rate with -b; Adafruit's backpack starts at 9600");
+    if (commands.unit().model->has(Feature::write_only)) {
+        throw Error(Failure::unsupported,
+                    fmt::format("a {} cannot confirm a new baud rate, so mo does not change it",
+                                commands.unit().name()),
+                    "give its present baud rate with -b; Adafruit's backpack starts at 9600");
     }
     if (standard == nullptr) {
         throw Error(Failure::unsupported,
-                    fmt::format("the {} sets its rate by jumpers", commands.unit().name()),
+                    fmt::format("the {} sets its baud rate by jumpers", commands.unit().name()),
                     "for 19200 fit J1 and J2; for 9600, J2 alone; for 2400, J1 alone; for 1200, neither");
     }
     for (const Choice& choice : standard->params[0].choices) {
@@ -49,7 +49,7 @@ Call rate_call(const CommandSet& commands, Baud rate) {
     throw Error(Failure::unsupported,
                 fmt::format("the {} cannot run at {} baud. Nothing was changed.", to_string(commands.unit()),
                             rate.value),
-                "its rates are " + join(ways, ", or "));
+                "its baud rates are " + join(ways, ", or "));
 }
 
 bool changes_rate(Op op) {

@@ -19,7 +19,7 @@ struct Script {
     };
     struct Expect {
         Bytes bytes;
-        Duration patience;
+        Duration timeout;
     };
     struct Step {
         int line = 0;

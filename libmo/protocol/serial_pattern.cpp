@@ -30,7 +30,7 @@ bool is_misspelt_place(std::string_view inside) {
     const std::string_view width = inside.substr(inside.rfind(':') + 1);
     const bool has_width = width != inside && width.size() > 1 && width[0] == '0' && is_digits(width);
     return has_width || name == "sn" || name.find("serial") != std::string::npos ||
-           (name.size() < 16 && slips_between(name, "serial") <= 2);
+           (name.size() < 16 && edit_distance(name, "serial") <= 2);
 }
 
 void refuse_misspelt_places(std::string_view value, std::string_view fixed_text) {
@@ -70,7 +70,7 @@ std::optional<SerialPattern> SerialPattern::in(const SettingValue& wanted) {
     }
     if (!can_hold_serial(wanted)) {
         throw Error(Failure::usage, "{serial} can go only into customer-data or serial-number",
-                    "a unit must be able to say which number it has");
+                    "a display must be able to say which number it has");
     }
     const std::string_view rest = value.substr(start + place_opening.size());
     const std::size_t end = rest.find('}');
@@ -148,7 +148,7 @@ std::optional<Serial> SerialPattern::serial_in(const Call& held) const {
 std::optional<Serial> SerialPattern::serial_in_data(ByteView data) const {
     if (form_ != Form::hex) {
         const std::string_view text = as_text(data).substr(0, as_text(data).find('\0'));
-        return harmless(text) == text ? serial_in(text) : std::nullopt;
+        return escape_controls(text) == text ? serial_in(text) : std::nullopt;
     }
     std::string all = std::string(hex_mark) + to_hex(data, "");
     all.resize(hex_mark.size() + (2 * customer_data_size), '0');
@@ -165,9 +165,9 @@ bool SerialPattern::gives_at_some_width(const Serial& serial, std::string_view v
 
 Serial SerialPattern::serial_for(std::string_view label) const {
     const auto refuse = [&](std::string_view why) {
-        throw Error(Failure::input, fmt::format("the label '{}' {}", harmless(label), why));
+        throw Error(Failure::input, fmt::format("the label '{}' {}", escape_controls(label), why));
     };
-    if (label.empty() || harmless(label) != label) {
+    if (label.empty() || escape_controls(label) != label) {
         refuse("is not one piece of text");
     }
     const std::string text = form_ == Form::hex ? tidy_hex(label) : std::string(label);

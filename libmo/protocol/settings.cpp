@@ -150,7 +150,7 @@ Calls startup_screen(const CommandSet& commands, std::string_view value) {
 }
 
 Calls baud(const CommandSet& commands, std::string_view value) {
-    return {rate_call(commands, Baud{parse_number_in(value, 1, 1'000'000, "the rate")})};
+    return {rate_call(commands, Baud{parse_number_in(value, 1, 1'000'000, "the baud rate")})};
 }
 
 // A unit with no files has nothing to lock there, so that part may come along with others.
@@ -270,7 +270,7 @@ const std::vector<Setting>& all_settings() {
          "Where replies and keys go. A saved one counts from the next power-up",
          numbers_of(Op::reply_protocol)},
         {"i2c-address", "EVEN 2-254", "The 8-bit write address", numbers_of(Op::i2c_address)},
-        {"baud", "RATE", "The serial line's rate", baud},
+        {"baud", "RATE", "The serial line's baud rate", baud},
         {"lock", "PART,...|all|none", "The data lock: address, settings, files, commands, display", lock},
     };
     return settings;

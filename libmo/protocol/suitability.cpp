@@ -82,7 +82,7 @@ void check_compiled_script(const Identity& unit, ByteView script, const Path& so
     }
     if (const auto other = unit.graphic() ? firmware_that_reads(unit, {script}) : std::nullopt) {
         throw Error(
-            Failure::unsupported,
+            reason::wrong_firmware,
             fmt::format("it was compiled for firmware {}, and the {} would misread it: {}",
                         to_string(other->firmware), to_string(unit), *problem),
             fmt::format(

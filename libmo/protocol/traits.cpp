@@ -76,7 +76,7 @@ Traits v8_traits(Firmware version) {
 Traits character_traits(const Identity& unit) {
     const Model& model = *unit.model;
     // An Arduino buffers 64 bytes.
-    if (model.has(Feature::listens_only)) {
+    if (model.has(Feature::write_only)) {
         return {.receive_buffer = 64, .follows_line_ends = false};
     }
     const bool from_5 = unit.era() != Era::early;

@@ -1,6 +1,6 @@
 // Properties that hold for many real fonts. `./run test-fonts` fetches the fonts, and runs this.
 #include "converters/picture/artwork/regions.hpp"
-#include "converters/text/characters.hpp"
+#include "libmo/text/characters.hpp"
 #include "tests/support/converting.hpp"
 
 #include <fmt/format.h>

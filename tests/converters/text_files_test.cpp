@@ -1,7 +1,7 @@
 #include "converters/manifest/build.hpp"
 #include "converters/script/script_text.hpp"
-#include "converters/text/characters.hpp"
 #include "libmo/formats/emulator_image.hpp"
+#include "libmo/text/characters.hpp"
 #include "tests/support/converting.hpp"
 #include "tests/support/support.hpp"
 

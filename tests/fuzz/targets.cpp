@@ -1,7 +1,13 @@
 // One libFuzzer target for each parser that we wrote; MO_FUZZ_TARGET picks it. A parser may throw mo::Error.
 // Anything else, or a result that does not survive its own round trip, is a finding.
+#include "apps/mo/live/typed_screen.hpp"
+#include "apps/mo/production/report/exports.hpp"
+#include "apps/mo/production/report/overview.hpp"
+#include "apps/mo/production/serial_numbers/label_list.hpp"
+#include "apps/mo/production/serial_numbers/record_file.hpp"
 #include "converters/font/mogd.hpp"
 #include "converters/font/pixel_face.hpp"
+#include "converters/font/typeface.hpp"
 #include "converters/manifest/manifest.hpp"
 #include "converters/picture/bitmaps.hpp"
 #include "converters/picture/picture_stream.hpp"
@@ -9,13 +15,6 @@
 #include "converters/picture/read/png_chunks.hpp"
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
-#include "converters/text/cell_lettering.hpp"
-#include "jobs/live/typed_screen.hpp"
-#include "jobs/report/exports.hpp"
-#include "jobs/report/overview.hpp"
-#include "jobs/serials/label_list.hpp"
-#include "jobs/serials/record_file.hpp"
-#include "jobs/text/page.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
@@ -25,6 +24,8 @@
 #include "libmo/emulator_host/state_codec.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
+#include "libmo/text/cell_lettering.hpp"
+#include "libmo/text/page.hpp"
 #include "tests/support/png_maker.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -256,7 +257,7 @@ void fuzz_state(ByteView input) {
 /// Answers each write with the input's next piece, whose length is its first byte.
 class BabblingLink final : public Link {
 public:
-    explicit BabblingLink(ByteView input) : Link("fuzz", Medium::fixed_rate, factory_baud), input_(input) {}
+    explicit BabblingLink(ByteView input) : Link("fuzz", Medium::fixed_baud, factory_baud), input_(input) {}
     [[nodiscard]] Instant now() const override { return now_; }
 
 private:

@@ -3,8 +3,8 @@
 
 #include "converters/convert.hpp"
 #include "converters/picture/read/stb.hpp"
-#include "converters/text/characters.hpp"
-#include "converters/text/coding.hpp"
+#include "libmo/text/characters.hpp"
+#include "libmo/text/coding.hpp"
 #include "tests/support/png_maker.hpp"
 #include "tests/support/support.hpp"
 

@@ -37,28 +37,28 @@ std::unique_ptr<Link> Desk::link(Baud rate) {
     return std::make_unique<DeskLink>(name_, cable(), rate);
 }
 
-std::unique_ptr<Attached> attach(std::unique_ptr<Link> link, Observer& observer, const Hints& hints) {
+std::unique_ptr<Connection> attach(std::unique_ptr<Link> link, Observer& observer, const Hints& hints) {
     link->report_waits_to(observer);
     const Identified found = identify(*link, hints, observer);
-    return std::make_unique<Attached>(OpenPort{.link = std::move(link)}, found, observer);
+    return std::make_unique<Connection>(OpenPort{.link = std::move(link)}, found, observer);
 }
 
-void Desk::run(const std::function<void(Attached&)>& work, const Connection& connection) {
-    auto opened = link(connection.hints.baud.value_or(factory_baud));
-    if (connection.trace) {
-        opened->trace_to(std::make_unique<Trace>(connection.trace));
+void Desk::run(const std::function<void(Connection&)>& work, const ConnectOptions& connect_options) {
+    auto opened = link(connect_options.hints.baud.value_or(factory_baud));
+    if (connect_options.trace) {
+        opened->trace_to(std::make_unique<Trace>(connect_options.trace));
     }
-    const auto attached = attach(std::move(opened), warnings, connection.hints);
-    work(*attached);
-    attached->close();
+    const auto connection = attach(std::move(opened), warnings, connect_options.hints);
+    work(*connection);
+    connection->close();
 }
 
-void Desk::read(const std::function<void(Display&)>& work, const Connection& connection) {
-    run([&](Attached& attached) { work(attached.display()); }, connection);
+void Desk::read(const std::function<void(Display&)>& work, const ConnectOptions& connect_options) {
+    run([&](Connection& connection) { work(connection.display()); }, connect_options);
 }
 
-void Desk::write(const std::function<void(Writer&)>& work, const Connection& connection) {
-    run([&](Attached& attached) { work(attached.writer(Boosting::where_it_pays)); }, connection);
+void Desk::write(const std::function<void(Writer&)>& work, const ConnectOptions& connect_options) {
+    run([&](Connection& connection) { work(connection.writer(Boosting::where_it_pays)); }, connect_options);
 }
 
 Bytes Desk::play(std::string_view script) {

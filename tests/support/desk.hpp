@@ -3,7 +3,7 @@
 
 #include "libmo/device/files/upload.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
-#include "libmo/ports/attached.hpp"
+#include "libmo/ports/connection.hpp"
 #include "tests/support/support.hpp"
 
 namespace mo::test {
@@ -14,8 +14,8 @@ inline constexpr FileId logo{FileType::bitmap, 2};
 std::vector<Identity> graphic_units();
 
 /// Identifies the unit on a link, as opening a port would.
-std::unique_ptr<Attached> attach(std::unique_ptr<Link> link, Observer& observer = no_observer(),
-                                 const Hints& hints = {});
+std::unique_ptr<Connection> attach(std::unique_ptr<Link> link, Observer& observer = no_observer(),
+                                   const Hints& hints = {});
 
 /// An emulated unit that outlives the commands run on it, in virtual time.
 class Desk {
@@ -25,10 +25,10 @@ public:
     /// A new link to the same unit, as a new run of `mo` would open.
     std::unique_ptr<Link> link(Baud rate = factory_baud);
     /// Opens the display, does the work and closes it.
-    void run(const std::function<void(Attached&)>& work, const Connection& connection = {});
+    void run(const std::function<void(Connection&)>& work, const ConnectOptions& connect_options = {});
     /// Likewise for work that only reads or draws, and for work that may store something.
-    void read(const std::function<void(Display&)>& work, const Connection& connection = {});
-    void write(const std::function<void(Writer&)>& work, const Connection& connection = {});
+    void read(const std::function<void(Display&)>& work, const ConnectOptions& connect_options = {});
+    void write(const std::function<void(Writer&)>& work, const ConnectOptions& connect_options = {});
 
     /// Hands the unit script text directly, lets it finish, and gives its replies.
     Bytes play(std::string_view script);

@@ -25,9 +25,9 @@ struct Census {
     std::int64_t faint = 0;  ///< calm pixels that are hardly the ground, and hardly anything else
 };
 
-class CensusTaker {
+class Histogram {
 public:
-    CensusTaker(const Canvas& canvas, Tone ground) : canvas_(canvas), ground_(ground) {}
+    Histogram(const Canvas& canvas, Tone ground) : canvas_(canvas), ground_(ground) {}
 
     Census take() {
         // A large picture is judged by some of its rows.
@@ -230,7 +230,7 @@ std::optional<Palette> palette_of(const Canvas& canvas) {
     if (!ground.even) {
         return std::nullopt;
     }
-    Census census = CensusTaker(canvas, ground.tone).take();
+    Census census = Histogram(canvas, ground.tone).take();
     if (census.pixels == 0 || !is_flat(census, ground)) {
         return std::nullopt;
     }

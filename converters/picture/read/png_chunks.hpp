@@ -2,7 +2,7 @@
 // CRC-32 of the type and the data.
 #pragma once
 
-#include "converters/source.hpp"
+#include "libmo/base/source.hpp"
 
 namespace mo {
 

@@ -21,7 +21,7 @@ std::string plain_source(ByteView file) {
     if (file.size() > largest_c_source) {
         throw Error(Failure::input, "an XBM or XPM file may have up to 32 MiB", "export it as PNG");
     }
-    const std::string text = as_first_written(as_text(file));
+    const std::string text = normalised_ascii(as_text(file));
     std::string plain;
     bool quoted = false;
     for (std::size_t at = 0; at < text.size(); ++at) {

@@ -26,14 +26,14 @@ bool can_read_files(const Display& display) {
 
 void require_readable_files(const Display& display) {
     if (display.traits().filesystem == Filesystem::none) {
-        throw Error(Failure::unsupported, fmt::format("the {} has no files", to_string(display.unit())),
+        throw Error(Failure::unsupported, fmt::format("the {} has no files", to_string(display.identity())),
                     "a character display stores only custom characters");
     }
     if (!display.traits().lists_files()) {
         throw Error(
             Failure::unsupported,
             fmt::format("a legacy display cannot list or read its files: the {} has no command for it",
-                        display.unit().name()),
+                        display.identity().name()),
             "keep what you upload in a manifest; `mo provision` can write it all again");
     }
     display.require_replies(display.traits().image_size, "files");
@@ -41,8 +41,8 @@ void require_readable_files(const Display& display) {
 }
 
 Error no_such_file(const Display& display, FileId id) {
-    return {Failure::refused,
-            fmt::format("no such file: the {} has no {}", display.unit().name(), to_string(id)),
+    return {reason::no_such_file,
+            fmt::format("no such file: the {} has no {}", display.identity().name(), to_string(id)),
             "`mo dir` lists its files"};
 }
 
@@ -76,13 +76,13 @@ const FileList& Directory::files() {
             display_.traits(), display_.ask_reliably(display_.commands().call(Op::read_directory)).tail));
     }
     if (!known_) {
-        throw Error(Failure::refused, "the display's directory is damaged",
+        throw Error(reason::damaged_directory, "the display's directory is damaged",
                     "save what can be saved with `mo backup`, then run `mo purge`");
     }
     return *known_;
 }
 
-const FileList& Directory::glance() {
+const FileList& Directory::unchecked_files() {
     if (!known_) {
         unchecked_ = read_once();
     }
@@ -106,7 +106,7 @@ void Directory::require(FileId id) {
     }
 }
 
-bool Directory::is_plainly_empty() {
+bool Directory::is_known_empty() {
     if (!can_read_files(display_) || !display_.answers()) {
         return peeks() && files().empty();
     }

@@ -42,12 +42,12 @@ public:
     std::size_t free();
     /// The files as one read gives them, for a choice that does no harm if it is wrong. It saves `files` a
     /// read.
-    const FileList& glance();
+    const FileList& unchecked_files();
     /// Fails unless the unit can have such a file and, if it can list them, does.
     void require(FileId id);
     /// Waits for the unit as `Display::sync` does, and learns in the same round trip whether it has no file
     /// at all. False proves nothing.
-    bool is_plainly_empty();
+    bool is_known_empty();
     [[nodiscard]] std::string digest_without(const std::set<FileId>& left_out);
 
     /// For when files have changed. If the next read gives what is `expected`, no second is needed.

@@ -54,7 +54,7 @@ std::optional<Bytes> read_checked(Display& display, const Readable& source, Byte
         if (checked || got.content == previous ||
             (!expected.empty() && std::ranges::equal(got.content, expected))) {
             if (xmodem) {
-                display.doubt_step();
+                display.doubt_sync();
             }
             return got.content;
         }
@@ -64,7 +64,7 @@ std::optional<Bytes> read_checked(Display& display, const Readable& source, Byte
         previous = std::move(got.content);
     }
     throw Error(
-        Failure::refused,
+        reason::unreliable_line,
         fmt::format("the line is unreliable: {} could not be read in {} tries", source.name, most_reads),
         advice_for_line(display.link()));
 }
@@ -123,7 +123,7 @@ bool reads_back(Display& display, const StoredFile& file) {
     if (got.outcome == Outcome::line_error || got.outcome == Outcome::ignored) {
         display.resynchronise();
     } else if (source.by_xmodem || got.content != file.content) {
-        display.doubt_step();
+        display.doubt_sync();
     }
     return got.outcome == Outcome::done && got.content == file.content;
 }

@@ -1,8 +1,8 @@
 #include "libmo/device/files/file_batch.hpp"
 
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/font_digests.hpp"
-#include "libmo/device/files/safety_copy.hpp"
+#include "libmo/device/files/stored_fonts.hpp"
+#include "libmo/state/backups.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 namespace mo {
 
 Error had_no_effect(const std::string& what) {
-    return {Failure::refused, fmt::format("the display ignored the command: {}", what),
+    return {reason::command_ignored, fmt::format("the display ignored the command: {}", what),
             "its files are probably locked; see `mo unlock`"};
 }
 
@@ -57,9 +57,9 @@ Protocol FileBatch::store(const StoredFile& file, std::optional<Bytes> old) {
         return protocol;
     } catch (const Error& error) {
         const std::string state = rescue(file.id, old, error);
-        throw Error(error.failure(),
-                    fmt::format("{}. {}{}", error.what(), state, harmed_.empty() ? "" : " Also, " + harm()),
-                    error.hint());
+        throw error.reworded(
+            fmt::format("{}. {}{}", error.what(), state, harmed_.empty() ? "" : " Also, " + harm()),
+            error.hint());
     }
 }
 
@@ -98,7 +98,7 @@ void FileBatch::finish() {
         }
     }
     if (!harmed_.empty()) {
-        throw Error(Failure::differs,
+        throw Error(reason::other_file_damaged,
                     fmt::format("{}, but {}",
                                 stored_.size() == 1 ? stored_.front() + " is stored" : "the rest is done",
                                 harm()),
@@ -208,7 +208,7 @@ std::string FileBatch::rescue(FileId id, const std::optional<Bytes>& old, const 
                            readable_ ? "" : ", and an older file of that id may be gone");
     }
     return fmt::format("The old {} may be gone from the display; a copy is in {}", name,
-                       save_safety_copy(display_.unit(), {id, *old}).string());
+                       save_safety_copy(display_.identity(), {id, *old}).string());
 }
 
 std::string FileBatch::harm() const {

@@ -33,7 +33,8 @@ void check_move(Directory& directory, FileId from, FileId to) {
         throw no_such_file(directory.display(), from);
     }
     if (directory.find(to) != nullptr) {
-        throw Error(Failure::refused, fmt::format("{} exists already. Nothing was changed.", to_string(to)),
+        throw Error(reason::file_exists,
+                    fmt::format("{} exists already. Nothing was changed.", to_string(to)),
                     "remove it first with `mo rm`");
     }
 }
@@ -46,7 +47,8 @@ void move_file(Writer& writer, FileId from, FileId to) {
     send_and_settle(writer, commands.call(Op::move_file, {commands.type_code(from.type), from.number,
                                                           commands.type_code(to.type), to.number}));
     if (directory.digest_without({from, to}) != others) {
-        throw Error(Failure::differs, "a line error in the command has moved another file, or to another id",
+        throw Error(reason::other_file_damaged,
+                    "a line error in the command has moved another file, or to another id",
                     "`mo dir` shows where the files are, and `mo mv` moves them");
     }
     if (directory.find(to) == nullptr) {

@@ -12,22 +12,22 @@ namespace mo {
 namespace {
 
 Error wrong_image(const std::string& reason) {
-    return {Failure::unsupported,
-            fmt::format("the image is for another kind of unit: {}. Nothing was changed.", reason),
+    return {reason::wrong_image,
+            fmt::format("the image is for another kind of display: {}. Nothing was changed.", reason),
             "move the files instead: `mo unpack` or `mo export`, take out of the manifest what this model "
             "lacks, then `mo provision`"};
 }
 
 } // namespace
 
-RestorableImage::RestorableImage(ByteView file, const Identity& unit)
-    : opaque_(traits_of(unit).filesystem == Filesystem::opaque) {
-    const Traits traits = traits_of(unit);
-    CommandSet::of(unit).require(Op::upload_image);
+RestorableImage::RestorableImage(ByteView file, const Identity& identity)
+    : opaque_(traits_of(identity).filesystem == Filesystem::opaque) {
+    const Traits traits = traits_of(identity);
+    CommandSet::of(identity).require(Op::upload_image);
     const ImageKind kind = image_kind_of(file);
     if (kind != ImageKind::none && opaque_ == (kind == ImageKind::paged)) {
         throw wrong_image(
-            fmt::format("it is a {} image, and this is a {}", opaque_ ? "v5" : "v8", to_string(unit)));
+            fmt::format("it is a {} image, and this is a {}", opaque_ ? "v5" : "v8", to_string(identity)));
     }
     if (opaque_ &&
         (kind == ImageKind::none || (kind == ImageKind::emulator && file.size() != traits.image_size))) {
@@ -37,25 +37,25 @@ RestorableImage::RestorableImage(ByteView file, const Identity& unit)
     }
     if (kind == ImageKind::emulator) {
         for (const StoredFile& stored : decode_emulator_image(file)) {
-            CommandSet::of(unit).check_file_id(stored.id);
+            CommandSet::of(identity).check_file_id(stored.id);
         }
     }
     bytes_ = opaque_ ? to_bytes(file) : PagedImage(file).bytes();
     had_settings_ = bytes_.size() != file.size();
     if (kind != ImageKind::opaque) {
-        misfits_ = misfits_among(files_in_image(file), unit);
+        misfits_ = misfits_among(files_in_image(file), identity);
     }
 }
 
 void RestorableImage::check_against(ByteView present_image) const {
     if (is_emulator_image(bytes_) && !is_emulator_image(present_image)) {
-        throw wrong_image("it is an emulator's, whose layout a real unit does not share");
+        throw wrong_image("it is an emulator's, whose layout a real display does not share");
     }
     if (!is_emulator_image(bytes_) && is_emulator_image(present_image)) {
-        throw wrong_image("it is a real unit's, whose layout the emulator does not know");
+        throw wrong_image("it is a real display's, whose layout the emulator does not know");
     }
     if (bytes_.size() != present_image.size()) {
-        throw wrong_image(fmt::format("it has {}, and this unit's has {}", counted(bytes_.size(), "byte"),
+        throw wrong_image(fmt::format("it has {}, and this display's has {}", counted(bytes_.size(), "byte"),
                                       grouped(present_image.size())));
     }
 }

@@ -9,7 +9,7 @@ namespace mo {
 class RestorableImage {
 public:
     /// A damaged file is an input error; one of another dialect is Failure::unsupported.
-    RestorableImage(ByteView file, const Identity& unit);
+    RestorableImage(ByteView file, const Identity& identity);
 
     [[nodiscard]] const Bytes& bytes() const { return bytes_; }
     /// An `.ebin` also holds settings, which no known command can write.

@@ -2,7 +2,7 @@
 
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/files/font_digests.hpp"
+#include "libmo/device/files/stored_fonts.hpp"
 
 #include <fmt/format.h>
 
@@ -10,9 +10,9 @@ namespace mo {
 namespace {
 
 Error no_room(const Display& display, const StoredFile& file, std::size_t free) {
-    return {Failure::refused,
+    return {reason::no_room,
             fmt::format("no room: {} needs {}, but the {} has {} free. Nothing was changed.",
-                        to_string(file.id), counted(file.content.size(), "byte"), display.unit().name(),
+                        to_string(file.id), counted(file.content.size(), "byte"), display.identity().name(),
                         grouped(free)),
             file.id.type == FileType::font ? "narrow it with --range or --height, or make room with `mo rm`"
                                            : "make it smaller, or make room with `mo rm`"};
@@ -43,9 +43,9 @@ std::optional<Error> lack_of_room(Directory& directory, const FileList& files, c
         }
     }
     if (old == nullptr && files.size() >= space.slots) {
-        return Error(Failure::refused,
+        return Error(reason::no_room,
                      fmt::format("no room: the {} holds its limit of {} files. Nothing was changed.",
-                                 display.unit().name(), space.slots),
+                                 display.identity().name(), space.slots),
                      "remove one with `mo rm`");
     }
     return std::nullopt;
@@ -64,7 +64,7 @@ bool is_plainly_needed(Directory& directory, const StoredFile& file, const Uploa
         (options.force || size + directory.free() > traits.space.capacity)) {
         return true;
     }
-    const FileList& files = directory.glance();
+    const FileList& files = directory.unchecked_files();
     const FileEntry* old = find_file(files, file.id);
     return (options.force || old == nullptr || old->size != size) && !lack_of_room(directory, files, file);
 }
@@ -119,7 +119,7 @@ UploadReport upload(Writer& writer, const StoredFile& file, const UploadOptions&
     return report;
 }
 
-UploadReport foresee_upload(Directory& directory, const StoredFile& file, const UploadOptions& options) {
+UploadReport plan_upload(Directory& directory, const StoredFile& file, const UploadOptions& options) {
     check_uploadable(directory.display(), file);
     return look_for(directory, file, options).report;
 }

@@ -15,7 +15,7 @@ struct UploadReport {
 /// The id and the free space are checked before the first byte. FileBatch says what a failure leaves.
 UploadReport upload(Writer& writer, const StoredFile& file, const UploadOptions& options = {});
 /// The same checks, and what `upload` would do.
-UploadReport foresee_upload(Directory& directory, const StoredFile& file, const UploadOptions& options);
+UploadReport plan_upload(Directory& directory, const StoredFile& file, const UploadOptions& options);
 
 /// See `Display::announce`.
 void announce_upload(Display& display, const StoredFile& file);

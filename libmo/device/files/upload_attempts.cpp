@@ -19,13 +19,13 @@ constexpr int most_refusals = 2;
 
 Error refusal(Outcome outcome, Display& display, const WriteJob& job) {
     if (outcome == Outcome::declined) {
-        return {Failure::refused,
-                fmt::format("no room: the {} refused {}, of {}", display.unit().name(), job.name,
+        return {reason::no_room,
+                fmt::format("no room: the {} refused {}, of {}", display.identity().name(), job.name,
                             counted(job.content.size(), "byte")),
                 "make it smaller, or make room with `mo rm` or `mo purge`"};
     }
     if (outcome == Outcome::restarted) {
-        return {Failure::refused,
+        return {reason::damaged_directory,
                 "the display restarts at every upload, which means that its directory is damaged",
                 "run `mo purge`; it saves a copy first"};
     }
@@ -34,11 +34,11 @@ Error refusal(Outcome outcome, Display& display, const WriteJob& job) {
                 "the vendor's sample uploads by I2C, but its manuals do not support that; use serial or USB"};
     }
     if (outcome == Outcome::ignored) {
-        return {Failure::refused,
+        return {reason::command_ignored,
                 fmt::format("the display ignored the command: it did not take {}", job.name),
                 "its files are probably locked; see `mo unlock`"};
     }
-    return {Failure::refused,
+    return {reason::unreliable_line,
             fmt::format("the line is unreliable: {} could not be sent in {} tries", job.name, most_attempts),
             advice_for_line(display.link())};
 }
@@ -65,13 +65,13 @@ void end_flow_control(Writer& writer) {
 void require_uploads(const Display& display) {
     if (display.link().medium() == Medium::i2c && !display.answers()) {
         throw Error(Failure::unsupported,
-                    fmt::format("the {} cannot take files by I2C", to_string(display.unit())),
+                    fmt::format("the {} cannot take files by I2C", to_string(display.identity())),
                     "connect it by serial or USB");
     }
     display.require_answers();
     if (outlasts_watchdog(display, 50ms)) {
         throw Error(
-            Failure::unsupported,
+            reason::link_too_slow,
             fmt::format("the link is too slow for an upload: its round trip is {} ms, and the display ends a "
                         "transfer after about 2 s of silence. Nothing was changed.",
                         display.link().round_trip() / 1ms),
@@ -91,7 +91,8 @@ std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> number
     possible = possible && display.commands().has(op) && display.link().medium() != Medium::i2c;
     if (wanted == Protocol::xmodem && !possible) {
         throw Error(
-            Failure::unsupported, fmt::format("the {} cannot take this by XModem", to_string(display.unit())),
+            Failure::unsupported,
+            fmt::format("the {} cannot take this by XModem", to_string(display.identity())),
             "XModem needs a serial line and firmware 8.3, and is not for masks; leave --protocol out");
     }
     return possible && wanted != Protocol::echo
@@ -104,7 +105,7 @@ Outcome attempt_upload(Writer& writer, const Call& header, ByteView content, std
     Display& display = writer.display();
     display.announce(header);
     writer.begin_on_files();
-    display.unit_note().follow(header);
+    display.cache().follow(header);
     writer.directory().forget();
     writer.keep_lock_lifted();
     // The legacy manual forbids it during an upload. Later units keep it unless it seems to be in the way.
@@ -143,7 +144,7 @@ Protocol write_with_retries(Writer& writer, const WriteJob& job, const UploadOpt
         const bool for_good =
             attempt == most_attempts || (problem != Outcome::line_error && ++seen[problem] == most_refusals);
         if (for_good && complete) {
-            throw Error(Failure::differs,
+            throw Error(reason::not_stored,
                         fmt::format("the display acknowledged {} but does not hold it", job.name),
                         "its memory may be write-protected or worn; try `mo selftest`");
         }

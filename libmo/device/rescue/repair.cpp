@@ -1,16 +1,16 @@
 #include "libmo/device/rescue/repair.hpp"
 
 #include "libmo/base/if_supported.hpp"
+#include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
-#include "libmo/device/port_cache.hpp"
-#include "libmo/device/rate/bridge.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "libmo/protocol/rates.hpp"
+#include "libmo/state/port_cache.hpp"
 
 #include <fmt/format.h>
 
@@ -58,7 +58,7 @@ public:
                 save_default(setting);
             }
         }
-        if (display_.unit().graphic()) {
+        if (display_.identity().graphic()) {
             restore_font();
             restore_text_area();
             examine_startup_script();
@@ -122,7 +122,7 @@ private:
     void return_to_factory_address() {
         const Link& link = display_.link();
         if (link.medium() != Medium::serial && commands_.has(Op::baud)) {
-            repairs_.remaining.push_back(fmt::format("its rate is as it was, since {} cannot follow a "
+            repairs_.remaining.push_back(fmt::format("its baud rate is as it was, since {} cannot follow a "
                                                      "change; by a serial port, `mo baud 19200` resets it",
                                                      link.name()));
         }
@@ -153,15 +153,16 @@ private:
         if (link.medium() != Medium::serial || !commands_.has(Op::baud)) {
             return;
         }
-        const Baud found = writer_.resting_rate();
+        const Baud found = writer_.final_baud();
         // A radio link may be set to the display's unusual baud rate, and then carries no other.
-        const bool is_exact = display_.is_at_named_baud() || std::ranges::count(standard_rates(), found) > 0;
+        const bool is_exact =
+            display_.is_at_named_baud() || std::ranges::count(standard_baud_rates(), found) > 0;
         const bool suits = std::ranges::count(commands_.standard_rates(), found) > 0 ||
                            (is_exact && !PortCache(link).carries(factory_baud));
         const bool keeps = (suits && !options_.to_defaults) || !link.can_produce(factory_baud);
-        const Baud rate = keeps ? found : factory_baud;
+        const Baud baud = keeps ? found : factory_baud;
         const bool is_bridged = is_behind_bridge(display_);
-        if (is_bridged && !(rate == link.baud() && display_.is_at_named_baud())) {
+        if (is_bridged && !(baud == link.baud() && display_.is_at_named_baud())) {
             display_.observer().warning(fmt::format("the baud rate was not saved, since {} is a bridge that "
                                                     "hides it. If you have just used the override "
                                                     "jumper, and the bridge's far side is at 19200 baud, run "
@@ -170,27 +171,27 @@ private:
             return;
         }
         // Under the jumper a display ignores a change, which shows only if it is sent to another baud rate.
-        const bool may_have_jumper = link.baud() == factory_baud && rate == factory_baud;
+        const bool may_have_jumper = link.baud() == factory_baud && baud == factory_baud;
         const auto detour = may_have_jumper && !is_bridged ? proven_detour() : std::nullopt;
-        if (detour && !writer_.try_rate(*detour)) {
+        if (detour && !writer_.try_baud(*detour)) {
             repairs_.remaining.emplace_back(
                 "it ignores a change of baud rate, so another may still be saved; if the override jumper is "
                 "fitted, take it off, leaving the power on, and run `mo recover` again");
             return;
         }
-        writer_.change_rate(rate_call(commands_, rate));
+        writer_.change_baud(rate_call(commands_, baud));
         repairs_.done.push_back(
-            fmt::format("saved the baud rate {}{}", rate.value,
+            fmt::format("saved the baud rate {}{}", baud.value,
                         may_have_jumper && !detour ? ", unless the override jumper is still fitted" : ""));
     }
 
     /// Another baud rate that the path is known to carry, so that the display can be brought back from it.
     [[nodiscard]] std::optional<Baud> proven_detour() const {
         const PortCache cache(display_.link());
-        for (const Baud rate : commands_.standard_rates()) {
-            if (rate != factory_baud && rate >= Baud{9600} && cache.carries(rate) &&
-                display_.link().can_produce(rate)) {
-                return rate;
+        for (const Baud baud : commands_.standard_rates()) {
+            if (baud != factory_baud && baud >= Baud{9600} && cache.carries(baud) &&
+                display_.link().can_produce(baud)) {
+                return baud;
             }
         }
         return std::nullopt;
@@ -205,13 +206,13 @@ private:
                                               : "stored the built-in font as font 1");
         } else if (!listed) {
             repairs_.done.emplace_back(
-                "left font 1 alone, since this unit cannot say whether it has one; if no text "
+                "left font 1 alone, since this display cannot say whether it has one; if no text "
                 "shows, run `mo upload-font builtin --id 1`");
         }
     }
 
     void restore_text_area() {
-        const Size screen = display_.unit().model->size;
+        const Size screen = display_.identity().model->size;
         if (commands_.has(Op::window)) {
             display_.send(Op::window, {0});
             remember(commands_.call(Op::window_init,

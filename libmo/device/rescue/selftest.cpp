@@ -62,7 +62,7 @@ public:
     }
 
     [[nodiscard]] int id() const {
-        skip_unless(display.unit().graphic(), "this unit has no files");
+        skip_unless(display.identity().graphic(), "this display has no files");
         skip_unless(id_.has_value(), "no id is known to be free; name one with --id");
         return id_.value_or(0);
     }
@@ -131,7 +131,7 @@ StoredFile every_byte(Bench& bench, FileType type, std::size_t length) {
 
 void check_identity(Bench& bench) {
     Display& display = bench.display;
-    skip_unless(display.answers(), "this unit does not answer");
+    skip_unless(display.answers(), "this display does not answer");
     const Op question =
         display.commands().has(Op::read_customer_data) ? Op::read_customer_data : Op::read_serial_number;
     display.ask_reliably(display.commands().call(question));
@@ -248,7 +248,7 @@ void check_scratchpad(Bench& bench) {
 }
 
 void check_one_wire(Bench& bench) {
-    skip_unless(bench.display.answers(), "this unit does not answer");
+    skip_unless(bench.display.answers(), "this display does not answer");
     std::vector<Sensor> sensors;
     try {
         sensors = read_sensors(bench.display);
@@ -303,7 +303,7 @@ struct Check {
 constexpr std::array checks{
     Check{"identity", "the length of FE 35's reply is that of the dialect", check_identity},
     Check{"lock-step", "echo-confirm has the header of the dialect", check_lock_step},
-    Check{"sending-ahead", "the unit keeps up with a full window", check_sending_ahead},
+    Check{"sending-ahead", "the display keeps up with a full window", check_sending_ahead},
     Check{"xmodem", "XModem works both ways, with blocks counted from 1", check_xmodem},
     Check{"block-wrap", "block numbers wrap from 255 to 0", check_block_wrap},
     Check{"plain-download", "FE B2 sends a size and then the file", check_plain_download},
@@ -327,7 +327,7 @@ constexpr std::array checks{
 CheckResult run_check(Bench& bench, const Check& check) {
     CheckResult result{std::string(check.name), std::string(check.claim), Verdict::passed};
     try {
-        if (bench.display.unit().graphic()) {
+        if (bench.display.identity().graphic()) {
             bench.display.send(Op::clear);
         }
         check.run(bench);
@@ -355,7 +355,7 @@ std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_s
     Display& display = writer.display();
     display.require_answers_if_it_can();
     Bench bench(writer, read_screen, spare_id);
-    const auto screen = display.unit().graphic() ? if_supported(read_screen) : std::nullopt;
+    const auto screen = display.identity().graphic() ? if_supported(read_screen) : std::nullopt;
     std::vector<CheckResult> results;
     for (const Check& check : checks) {
         results.push_back(run_check(bench, check));

@@ -1,6 +1,6 @@
 #include "libmo/device/screen/events.hpp"
 
-#include "libmo/device/finding/search.hpp"
+#include "libmo/device/probe/search.hpp"
 #include "libmo/protocol/key_map.hpp"
 #include "libmo/protocol/replies.hpp"
 
@@ -110,7 +110,7 @@ Event event_from(Display& display, Byte first) {
     if (first == restart_notice[0] && link.read_signal(usual_reply_timeout) == restart_notice[1]) {
         return {EventKind::restart};
     }
-    if (display.unit().model->has(Feature::touch)) {
+    if (display.identity().model->has(Feature::touch)) {
         return touch_event(link, first);
     }
     return key_event(link.medium() == Medium::i2c ? first & ~more_keys_wait : first);

@@ -20,14 +20,14 @@ Bitmap read_screen(Display& display) {
     const auto cannot = [&] {
         return Error(Failure::unsupported,
                      fmt::format("the {} cannot send its screen: it has no command for that",
-                                 to_string(display.unit())),
+                                 to_string(display.identity())),
                      fmt::format("try the same commands on -p emu:{}, whose screen can always be seen",
-                                 display.unit().name()));
+                                 display.identity().name()));
     };
     if (!display.commands().has(Op::read_screen)) {
         throw cannot();
     }
-    const Size screen = display.unit().model->size;
+    const Size screen = display.identity().model->size;
     const std::size_t longest = std::ranges::max(screen_reply_lengths(screen));
     display.require_replies(longest, "the screen");
     display.require_answers();
@@ -47,7 +47,7 @@ Bitmap read_screen(Display& display) {
         }
         display.resynchronise();
     }
-    throw Error(Failure::refused, "the line is unreliable: the screen could not be read",
+    throw Error(reason::unreliable_line, "the line is unreliable: the screen could not be read",
                 "check the cable, and keep off the keys");
 }
 

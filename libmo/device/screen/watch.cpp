@@ -13,17 +13,18 @@ constexpr Duration time_between_questions = 60ms;
 
 /// So seldom that it takes at most a fiftieth of the line's time.
 Duration time_between_redraws(const Display& display) {
-    const std::size_t bytes = display.unit().model->size.area() / (display.unit().graphic() ? 8 : 1);
+    const std::size_t bytes = display.identity().model->size.area() / (display.identity().graphic() ? 8 : 1);
     return std::max<Duration>(display.answers() ? 60s : 5s, 50 * display.link().baud().time_for(bytes));
 }
 
 } // namespace
 
-Watch::Watch(Display& display, Vigilance vigilance, std::function<void(const Event&)> on_event)
-    : display_(display), vigilance_(vigilance), on_event_(std::move(on_event)) {
+DisplayMonitor::DisplayMonitor(Display& display, RestartDetection detection,
+                               std::function<void(const Event&)> on_event)
+    : display_(display), detection_(detection), on_event_(std::move(on_event)) {
     display_.on_unasked = [this](Byte byte) { hear(byte); };
     try {
-        if (vigilance == Vigilance::by_any_means && display_.answers() &&
+        if (detection == RestartDetection::by_any_means && display_.answers() &&
             display_.commands().has(Op::scratchpad) && display_.link().medium() != Medium::i2c) {
             leave_mark();
             is_marked_ = finds_mark();
@@ -34,11 +35,11 @@ Watch::Watch(Display& display, Vigilance vigilance, std::function<void(const Eve
     }
 }
 
-Watch::~Watch() {
+DisplayMonitor::~DisplayMonitor() {
     display_.on_unasked = nullptr;
 }
 
-void Watch::hear(Byte byte) {
+void DisplayMonitor::hear(Byte byte) {
     if (awaits_mark_ && (byte == restart_mark || byte == 0)) {
         awaits_mark_ = false;
         mark_seen_ = byte;
@@ -49,7 +50,7 @@ void Watch::hear(Byte byte) {
     }
 }
 
-void Watch::take_events() {
+void DisplayMonitor::take_events() {
     // By I2C, a unit without keys has nothing to be read, and may not allow it.
     if (display_.link().medium() == Medium::i2c && !has_events(display_.commands())) {
         return;
@@ -65,7 +66,7 @@ void Watch::take_events() {
     }
 }
 
-ScreenState Watch::check(Instant now) {
+ScreenState DisplayMonitor::check(Instant now) {
     take_events();
     if (now >= next_question_ || has_restarted_) {
         next_question_ = now + (is_marked_ ? time_between_marks : time_between_questions);
@@ -73,7 +74,7 @@ ScreenState Watch::check(Instant now) {
     }
     last_redraw_ = last_redraw_.value_or(now);
     const bool is_due =
-        vigilance_ == Vigilance::by_any_means && now - *last_redraw_ >= time_between_redraws(display_);
+        detection_ == RestartDetection::by_any_means && now - *last_redraw_ >= time_between_redraws(display_);
     if (is_due || has_restarted_) {
         last_redraw_ = now;
     }
@@ -82,7 +83,7 @@ ScreenState Watch::check(Instant now) {
                                                 : ScreenState::kept;
 }
 
-bool Watch::screen_is_lost_at_last() {
+bool DisplayMonitor::screen_is_lost_at_last() {
     take_events();
     if (is_marked_) {
         ask();
@@ -90,13 +91,13 @@ bool Watch::screen_is_lost_at_last() {
     return std::exchange(has_restarted_, false);
 }
 
-void Watch::confirm(Instant now) {
+void DisplayMonitor::confirm(Instant now) {
     display_.sync();
     next_question_ = is_marked_ ? next_question_ : now + time_between_questions;
 }
 
-void Watch::ask() {
-    if (vigilance_ == Vigilance::none || !display_.answers()) {
+void DisplayMonitor::ask() {
+    if (detection_ == RestartDetection::none || !display_.answers()) {
         return;
     }
     if (!is_marked_) {
@@ -110,7 +111,7 @@ void Watch::ask() {
     }
 }
 
-bool Watch::finds_mark() {
+bool DisplayMonitor::finds_mark() {
     mark_seen_.reset();
     display_.send(Op::read_scratchpad, {mark_address, 1});
     awaits_mark_ = true;
@@ -119,11 +120,11 @@ bool Watch::finds_mark() {
     return mark_seen_ == restart_mark;
 }
 
-void Watch::leave_mark() {
+void DisplayMonitor::leave_mark() {
     display_.send(display_.commands().call(Op::scratchpad, {mark_address}, {restart_mark}));
 }
 
-void Watch::await_return() {
+void DisplayMonitor::await_return() {
     // A question may only finish a command that was cut short, so this is called again and again.
     if (display_.link().medium() != Medium::i2c) {
         display_.require_presence();

@@ -11,7 +11,7 @@
 
 namespace mo {
 
-enum class Vigilance {
+enum class RestartDetection {
     none,               ///< for a unit that nobody can switch off
     by_questions_alone, ///< the scratchpad is not ours, and the screen is lost only on evidence
     by_any_means,
@@ -19,12 +19,12 @@ enum class Vigilance {
 
 enum class ScreenState { kept, in_doubt, lost };
 
-class Watch {
+class DisplayMonitor {
 public:
-    Watch(Display& display, Vigilance vigilance, std::function<void(const Event&)> on_event);
-    ~Watch();
-    Watch(const Watch&) = delete;
-    Watch& operator=(const Watch&) = delete;
+    DisplayMonitor(Display& display, RestartDetection detection, std::function<void(const Event&)> on_event);
+    ~DisplayMonitor();
+    DisplayMonitor(const DisplayMonitor&) = delete;
+    DisplayMonitor& operator=(const DisplayMonitor&) = delete;
 
     /// Reports the events that have arrived, and asks the unit if that is due. Silence is Failure::silent.
     ScreenState check(Instant now);
@@ -43,7 +43,7 @@ private:
     void leave_mark();
 
     Display& display_;
-    Vigilance vigilance_;
+    RestartDetection detection_;
     std::function<void(const Event&)> on_event_;
     bool is_marked_ = false;
     bool awaits_mark_ = false;

@@ -1,7 +1,7 @@
 #include "libmo/device/settings/configure.hpp"
 
 #include "libmo/base/interrupt.hpp"
-#include "libmo/device/rate/bridge.hpp"
+#include "libmo/device/baud/bridge.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/rates.hpp"
 
@@ -37,7 +37,8 @@ std::vector<Call> keeping_replies(const Display& display, std::vector<Call> call
 } // namespace
 
 bool can_read_back(const Display& display, const Call& call) {
-    return display.own_data_question() && (call.op() == Op::customer_data || call.op() == Op::serial_number);
+    return display.customer_data_query() &&
+           (call.op() == Op::customer_data || call.op() == Op::serial_number);
 }
 
 Call read_back(Display& display, Op setter) {
@@ -47,8 +48,8 @@ Call read_back(Display& display, Op setter) {
 }
 
 std::optional<bool> has_value(Display& display, const Call& call) {
-    if (const auto rate = rate_set_by(call); rate && display.link().medium() == Medium::serial) {
-        const bool agrees = rates_agree(*rate, display.link().baud());
+    if (const auto baud = rate_set_by(call); baud && display.link().medium() == Medium::serial) {
+        const bool agrees = rates_agree(*baud, display.link().baud());
         return display.answers() && (agrees || !hides_baud_rate(display)) ? std::optional(agrees)
                                                                           : std::nullopt;
     }
@@ -63,7 +64,7 @@ bool apply_setting(Writer& writer, const std::vector<Call>& calls) {
     Display& display = writer.display();
     const Call& last = calls.back();
     if (changes_rate(last.op())) {
-        writer.change_rate(last);
+        writer.change_baud(last);
         return true;
     }
     if (!can_read_back(display, last)) {
@@ -80,7 +81,7 @@ bool apply_setting(Writer& writer, const std::vector<Call>& calls) {
             return true;
         }
     }
-    throw Error(Failure::differs,
+    throw Error(reason::not_stored,
                 fmt::format("the display did not take the value: it has {}",
                             to_string(read_back(display, last.op()))),
                 last.op() == Op::serial_number ? "a serial number can be written only once"

@@ -14,16 +14,16 @@ void restart(Writer& writer) {
     }
 }
 
-Aftercare settle_filesystem(Writer& writer) {
+PowerCycle restart_after_erase(Writer& writer) {
     const Display& display = writer.display();
     if (!display.traits().lists_files()) {
-        return Aftercare::none;
+        return PowerCycle::not_needed;
     }
     if (!display.commands().has(Op::reset) || display.link().medium() == Medium::i2c) {
-        return Aftercare::power_cycle;
+        return PowerCycle::needed;
     }
     restart(writer);
-    return Aftercare::none;
+    return PowerCycle::not_needed;
 }
 
 } // namespace mo

@@ -9,9 +9,9 @@ namespace mo {
 void restart(Writer& writer);
 
 /// What is left to do after files were erased.
-enum class Aftercare { none, power_cycle };
+enum class PowerCycle { not_needed, needed };
 
 /// Restarts the unit if it can be told to, which it wants after a delete, a purge or a new image.
-Aftercare settle_filesystem(Writer& writer);
+PowerCycle restart_after_erase(Writer& writer);
 
 } // namespace mo

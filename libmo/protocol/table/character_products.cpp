@@ -191,7 +191,7 @@ Model economy_unit() {
 
 // As the source of Adafruit's backpack has it [field].
 Model compatible_board() {
-    return {.usual_firmware = unnumbered, .outputs = 4, .features = Feature::listens_only};
+    return {.usual_firmware = unnumbered, .outputs = 4, .features = Feature::write_only};
 }
 
 } // namespace mo::table

@@ -36,7 +36,7 @@ inline constexpr Units v5_early = v5.before(8, 0);
 inline constexpr Units old_settable = character.before(5, 0).without(Feature::jumpers);
 inline constexpr Units old_lk = old_settable.with(Feature::keypad);
 inline constexpr Units with_fans = old_lk.with(Feature::fans);
-inline constexpr Units compatible = character.with(Feature::listens_only);
+inline constexpr Units compatible = character.with(Feature::write_only);
 
 inline constexpr Saved remembered = Saved::with_remember;
 inline constexpr Saved always = Saved::always;

@@ -1,0 +1,94 @@
+// `mo run`.
+#include "apps/mo/cli/commands/catalogue.hpp"
+#include "apps/mo/cli/commands/conversation.hpp"
+#include "converters/convert.hpp"
+#include "converters/device_file.hpp"
+#include "converters/script/script_text.hpp"
+#include "libmo/device/sender.hpp"
+#include "libmo/operations/known_maps.hpp"
+#include "libmo/operations/text_style.hpp"
+#include "libmo/protocol/suitability.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace mo::cli {
+namespace {
+
+struct RunRequest {
+    Path file;
+    bool step = false;
+    TextOptions coding;
+};
+
+/// Shows the step and waits for Enter. False if the user has had enough, or has gone.
+bool user_goes_on(Console& console, const Script::Step& step) {
+    return console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)).value_or("q") != "q";
+}
+
+void run_script(Context& context, const RunRequest& request) {
+    Source source(request.file);
+    const auto connection = context.open(Replies::optional);
+    Display& display = connection->display();
+    try {
+        const bool compiled = source.extension() == extension_of(Kind::script);
+        if (compiled) {
+            context.warn_if_typed({"codepage", "map", "rom"}, "on a script that is compiled already");
+            check_compiled_script(display.identity(), source.bytes(), request.file, context.console);
+        }
+        CharacterSlots slots = display.cache().characters;
+        const Script script =
+            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
+                     : read_script(source,
+                                   {display.commands(), ScriptUse::live, request.coding.load(context.console),
+                                    maps_of_fonts_on(connection->directory()), request.coding.code_page,
+                                    nullptr, [&](int font) { return font_last_seen(*connection, font); },
+                                    context.rom, &slots},
+                                   context.console);
+        converse(context, *connection, script.sent_bytes(), [&](Sender& sender, Json& value) {
+            Script done;
+            for (const Script::Step& step : script.steps) {
+                if (request.step) {
+                    display.sync();
+                }
+                if (request.step && !user_goes_on(context.console, step)) {
+                    value["sent"] = done.sent_bytes().size();
+                    return context.console.note(fmt::format("stopped before line {}", step.line));
+                }
+                sender.run(done.steps.emplace_back(step));
+            }
+            // Seen only as commands, its letters would pass for the user's own characters.
+            if (!compiled && !sender.is_blind()) {
+                display.cache().characters = slots;
+            }
+        });
+    } catch (const Error& error) {
+        throw error.within(request.file.string());
+    }
+}
+
+Command run_command(Context& context) {
+    auto request = std::make_shared<RunRequest>();
+    return {
+        .name = "run",
+        .group = Group::screen,
+        .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
+        .summary = "Run a script of commands",
+        .details =
+            "The whole script is checked before its first byte is sent. A failed comparison exits with 8.",
+        .example = "mo run panel.mos",
+        .arguments = {option::path("script", "SCRIPT", request->file,
+                                   "A .mos script, MOGD#'s .mts, or a compiled .mgs")
+                          .needed()},
+        .options = Options{option::flag("step", request->step, "Wait for Enter before each line")} +
+                   coding_options(request->coding),
+        .run = [&context, request] { run_script(context, *request); }};
+}
+
+} // namespace
+
+Commands run_commands(Context& context) {
+    return {run_command(context)};
+}
+
+} // namespace mo::cli

@@ -1,0 +1,72 @@
+// The options that every command takes, and what commands do with them.
+#pragma once
+
+#include "apps/mo/cli/output/console.hpp"
+#include "apps/mo/cli/output/trace_file.hpp"
+#include "apps/mo/cli/parser.hpp"
+#include "libmo/link/trace.hpp"
+#include "libmo/ports/connection.hpp"
+
+namespace mo::cli {
+
+class Context {
+public:
+    Console console;
+    Names ports;
+    std::optional<Baud> baud;
+    bool baud_is_inherited = false; ///< from the environment
+    const Model* model = nullptr;
+    bool model_is_inherited = false; ///< likewise
+    std::string firmware;
+    std::optional<Rom> rom;
+    std::optional<Path> trace_file;
+    std::optional<Duration> wait;
+    std::optional<int> reply_timeout_ms;
+    bool dry_run = false;
+    bool yes = false;
+    Boosting boosting = Boosting::where_it_pays;
+    TypedWords typed;
+
+    Options options();
+    /// `--boost` and `--no-boost`, for the commands that move files or screens.
+    Options boost_options();
+
+    /// Warns, once, of each of these options or arguments that was typed: "--scale has no effect " and
+    /// `when`.
+    void warn_if_typed(const Names& names, const std::string& when);
+
+    /// The unit that `--model` and `--firmware` name, for work without a display.
+    [[nodiscard]] std::optional<Identity> named_identity() const;
+    /// Empty without `--trace`. With a `label`, each line says which unit it is about.
+    Trace::Sink trace_sink(const std::string& label = {});
+    ConnectOptions connect_options_for(const std::string& port, const std::string& label = {});
+    /// To the one display of `-p`.
+    ConnectOptions connect_options();
+    std::unique_ptr<Connection> open(Replies replies = Replies::needed);
+    std::unique_ptr<Connection> open(const ConnectOptions& connect_options);
+    /// Null in a dry run, which therefore cannot store anything. That still says if `--boost` would act, or
+    /// if the baud rate would be raised to write `traffic` bytes.
+    Writer* writer(Connection& connection, std::size_t traffic = 0) const;
+    /// Raises the baud rate at once if `--boost` was given.
+    Boost& boost(Connection& connection) const {
+        return connection.boost(boosting, dry_run ? RunMode::dry : RunMode::real);
+    }
+
+    /// Whether `agrees` can put its question to a person.
+    [[nodiscard]] static bool can_ask();
+    /// Asks on the terminal, unless `--yes` or `--dry-run` was given. Without a terminal, the answer is no.
+    bool agrees(const std::string& question);
+    /// As `agrees`, but a no is an error.
+    void confirm(const std::string& action);
+
+    /// Reports an action, or in a dry run that it would be taken: `verb` is "erase", and `did` "erased".
+    void report(Json value, const std::string& verb, const std::string& did, const std::string& what);
+    /// Fails if the trace could not all be written.
+    void close_trace(bool broke_off);
+
+private:
+    std::mutex trace_mutex_;
+    std::unique_ptr<TraceFile> trace_;
+};
+
+} // namespace mo::cli

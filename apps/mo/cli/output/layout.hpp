@@ -1,0 +1,23 @@
+// Tables and pictures as text.
+#pragma once
+
+#include "libmo/base/words.hpp"
+#include "libmo/formats/bitmap.hpp"
+
+namespace mo::cli {
+
+/// Columns that line up. One whose cells below the first row are all numbers is set flush right.
+std::string table(const std::vector<Names>& rows, const std::string& indent = {});
+
+/// How many pixels one character of the terminal shows.
+inline constexpr Size half_blocks{1, 2};
+inline constexpr Size braille{2, 4};
+
+/// The finest of the two that lets a picture and its frame fit.
+Size pixels_a_character(Size picture, Size terminal);
+/// In a frame.
+std::string draw_picture(const Bitmap& picture, Size pixels_a_character);
+/// To suit the terminal's width; a picture that is too wide even so comes in parts.
+std::string draw_picture(const Bitmap& picture);
+
+} // namespace mo::cli

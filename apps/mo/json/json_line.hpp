@@ -1,0 +1,18 @@
+// JSON as results and logs have it: a value a line.
+#pragma once
+
+#include "libmo/base/error.hpp"
+#include "libmo/device/silent_unit.hpp"
+#include "libmo/text/json_text.hpp"
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace mo {
+
+Json error_json(const Error& error);
+/// The result, saying that nothing confirmed it if the unit only listens.
+Json qualified(Json result, const std::optional<WriteOnly>& write_only);
+/// Every control character is escaped, and any byte that is not UTF-8 is replaced.
+std::string to_line(const Json& value);
+
+} // namespace mo

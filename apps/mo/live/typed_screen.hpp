@@ -1,0 +1,48 @@
+// The lines that a stream of text has left on the screen.
+//
+// Until the first form feed or `clear`, lines show as they come. From then on a page shows when it is
+// complete, so that no half page blinks. A page that `clear` opened has no end, so a pause counts as one too:
+// first its lines are laid over those of the last page, in case a slow command is still to add the rest, and
+// then they stand alone.
+#pragma once
+
+#include "apps/mo/live/typed_lines.hpp"
+#include "libmo/base/time.hpp"
+
+namespace mo {
+
+struct Screenful {
+    std::vector<Text> lines;
+    bool is_page = false; ///< rather than the end of a log
+    bool has_unknown_codes = false;
+    bool operator==(const Screenful&) const = default;
+};
+
+class TypedScreen {
+public:
+    void take(std::string_view bytes, Instant now);
+    void end();
+    [[nodiscard]] Screenful at(Instant now) const;
+
+private:
+    [[nodiscard]] Screenful lines_at(Instant now) const;
+    void put(char32_t character, Instant now);
+    void close_page();
+    /// The LF of `echo -e '\f'` is no row, if nothing follows it at once.
+    [[nodiscard]] bool has_no_rows() const { return lines_.empty() || since_form_feed_ == U"\n"; }
+
+    StreamDecoder decoder_;
+    TerminalCodes codes_;
+    TypedLines lines_;
+    std::optional<Text> since_form_feed_;        ///< while that is no more than a line end
+    std::optional<std::vector<Text>> last_page_; ///< the last that was not empty
+    bool is_first_page_ = true;                  ///< which may as well be a log
+    bool blanked_ = false;                       ///< an empty page has followed it
+    bool ended_ = false;
+    bool pages_are_closed_ = false; ///< the input has paused after a separator, so it ends its pages with one
+    bool has_unknown_codes_ = false;
+    Instant last_input_;
+    Instant page_start_;
+};
+
+} // namespace mo

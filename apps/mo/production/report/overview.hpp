@@ -1,0 +1,13 @@
+// A report's figures as `mo report` prints them.
+#pragma once
+
+#include "apps/mo/json/json_line.hpp"
+#include "apps/mo/production/report/summary.hpp"
+
+namespace mo {
+
+/// Each lists only the first duplicates if they are very many.
+std::string text_of(const Summary& summary, const History& history);
+Json json_of(const Summary& summary, const History& history);
+
+} // namespace mo

@@ -1,0 +1,129 @@
+#include "apps/mo/production/serial_numbers/record_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+
+namespace mo {
+namespace {
+
+constexpr std::string_view record_start_1 = "mo-serials 1";
+constexpr std::string_view record_start_2 = "mo-serials 2";
+
+/// One word of ASCII, which no editor will change.
+std::string as_record_word(std::string_view text) {
+    std::string word;
+    for (const char letter : text) {
+        const auto code = static_cast<Byte>(letter);
+        word += code > ' ' && code <= '~' && code != '%' ? std::string{letter} : fmt::format("%{:02X}", code);
+    }
+    return word;
+}
+
+std::string from_record_word(std::string_view word) {
+    std::string text;
+    while (!word.empty()) {
+        const auto code = word[0] == '%' && word.size() >= 3 ? from_hex(word.substr(1, 2)) : std::nullopt;
+        text += code ? as_text(*code) : word.substr(0, 1);
+        word.remove_prefix(code ? 3 : 1);
+    }
+    return text;
+}
+
+std::optional<RecordEntry> entry_in(std::string_view line) {
+    const auto words = words_in(trim(line));
+    if (const auto number = words.size() == 1 ? parse_number(words[0]) : std::nullopt;
+        number && *number >= 0) {
+        return RecordEntry{.serial = Serial(*number)};
+    }
+    const auto event =
+        words.size() == 3 || words.size() == 4 ? enum_named<SerialEvent>(words[0]) : std::nullopt;
+    if (!event) {
+        return std::nullopt;
+    }
+    return RecordEntry{*event, Serial(from_record_word(words[1])), from_record_word(words[2]),
+                       words.size() == 4 ? from_record_word(words[3]) : ""};
+}
+
+std::string line_for(const RecordEntry& entry) {
+    return fmt::format("{} {} {}{}{}", name_of(entry.event), as_record_word(entry.serial.text),
+                       as_record_word(entry.value), entry.detail.empty() ? "" : " ",
+                       as_record_word(entry.detail));
+}
+
+// In place, so that it keeps its owner and its other names.
+void raise_to_version_2(const Path& path) {
+    const OpenFile file = open_file(path, "r+b");
+    if (!file || std::fwrite(record_start_2.data(), record_start_2.size(), 1, file.get()) != 1 ||
+        std::fflush(file.get()) != 0) {
+        throw write_error(path, errno);
+    }
+}
+
+} // namespace
+
+bool RecordFile::is_new() const {
+    std::error_code unknown;
+    return !std::filesystem::exists(path(), unknown) || std::filesystem::file_size(path(), unknown) == 0;
+}
+
+bool RecordFile::is_version_1() const {
+    return as_text(read_own_head(path(), record_start_1.size())) == record_start_1;
+}
+
+void RecordFile::read_on(const std::function<void(const RecordEntry&)>& take) {
+    if (is_new()) {
+        return;
+    }
+    reader_.read_on([&](std::string_view line) {
+        const bool is_first = reader_.line_number() == 1;
+        // Records that were joined with `cat` have a first line each.
+        if (trim(line) == record_start_1 || trim(line) == record_start_2 ||
+            (trim(line).empty() && !is_first)) {
+            return;
+        }
+        if (const auto entry = is_first ? std::nullopt : entry_in(line)) {
+            take(*entry);
+        } else if (is_first || !reader_.is_in_open_line()) {
+            throw Error(Failure::input,
+                        fmt::format("{} is not a record of serial numbers that this mo can read: see line {}",
+                                    path().string(), reader_.line_number()),
+                        "restore it from a backup, or fix it in an editor");
+        }
+    });
+}
+
+void RecordFile::add(const std::vector<RecordEntry>& entries) {
+    if (is_new()) {
+        append_lines(path(), std::string(record_start_2) + '\n');
+    }
+    // Lines are added in our own form, so what an editor has saved must be in it too.
+    const Bytes head = read_own_head(path(), record_start_1.size() + 1);
+    if (!as_text(head).starts_with("mo-") || head.back() != '\n') {
+        write_file(path(),
+                   to_bytes(std::string(trim(normalised_ascii(as_text(read_own_file(path()))))) + '\n'),
+                   Durability::synced);
+    }
+    // Its serial was never given out, since that waits for the line to be whole.
+    if (const std::string torn = open_line_of(path()); !torn.empty() && !entry_in(torn)) {
+        shorten_file(path(), torn.size());
+    }
+    if (entries.empty()) {
+        return;
+    }
+    const auto is_plain = [](const RecordEntry& entry) {
+        return entry.event == SerialEvent::issued && entry.serial.number();
+    };
+    const bool stays_at_1 = is_version_1() && std::ranges::all_of(entries, is_plain);
+    if (!stays_at_1 && is_version_1()) {
+        raise_to_version_2(path());
+    }
+    std::string lines;
+    for (const RecordEntry& entry : entries) {
+        lines += (stays_at_1 ? entry.serial.text : line_for(entry)) + '\n';
+    }
+    append_lines(path(), lines);
+}
+
+} // namespace mo

@@ -1,0 +1,81 @@
+// What became of one unit at a station, and its line in the log. docs/reference/logs.md describes the
+// keys.
+#pragma once
+
+#include "apps/mo/production/log/log_line.hpp"
+#include "apps/mo/production/testing/test_run.hpp"
+#include "libmo/device/settings/restart.hpp"
+#include "libmo/operations/provision/plan.hpp"
+
+namespace mo {
+
+/// What provisioning changed, or in a dry run would change.
+struct Changes {
+    Names removed;
+    Names written;
+    Names settings;
+    Names not_saved; ///< settings that the unit cannot keep past power-off
+};
+Changes changes_planned(const Plan& plan, bool prune);
+/// As far as the plan has been carried out.
+Changes changes_made(const Plan& plan);
+
+/// What was left as it was, and what the unit cannot confirm.
+struct Findings {
+    Names unchanged;
+    Names extra;
+    Names unconfirmed;
+    std::size_t compared = 0;
+};
+Findings findings_of(const Plan& plan, bool prune);
+
+/// Who did the work, and with what.
+struct Signature {
+    std::string station;
+    std::string operator_name;
+    std::string mo_version;
+};
+
+struct UnitReport {
+    std::string port;
+    std::string time;
+    std::string usb_serial;
+    std::string manifest_sha256;
+    Work work = Work::provision;
+    Signature signature;
+    std::optional<Identity> unit;
+    std::optional<Byte> type; ///< as the unit gave it, whatever it was named
+    std::optional<WriteOnly> write_only;
+    std::optional<Baud> baud; ///< that it was left at
+    std::optional<Serial> serial;
+    std::optional<SerialOrigin> origin;
+    std::optional<Serial> next_serial; ///< that a dry run would give it
+    std::string serial_value;          ///< the manifest's pattern with the serial in it
+    /// Its customer data or serial number, as the call that would set it.
+    std::optional<Call> data_before;
+    std::optional<Call> data_after;
+    Names caveats; ///< what was asked for, and cannot be done with this unit
+    Changes changes;
+    Findings findings;
+    Names differences;
+    std::optional<TestResult> test;
+    std::optional<Path> backup;
+    bool lock_lifted = false;
+    PowerCycle power_cycle = PowerCycle::not_needed;
+    /// It passed earlier in this run. It is left alone, and neither logged nor counted.
+    bool is_repeat = false;
+    std::optional<Error> error;
+    bool is_duplicate = false;
+    bool found_no_serial = false; ///< none was left for it
+    bool could_not_be_logged = false;
+    Duration duration{};
+};
+
+Json json_of(const UnitReport& report);
+/// For the unit's own screen.
+Sign sign_of(const UnitReport& report);
+
+/// What a run of several units ends with, given each one's failure and why others were not started.
+std::optional<Error> failure_of_run(const std::vector<Error>& failures, const std::optional<Error>& stoppage);
+
+} // namespace mo

@@ -1,0 +1,159 @@
+#include "apps/mo/production/testing/key_mapping.hpp"
+
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/screen/events.hpp"
+#include "libmo/device/settings/configure.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace mo {
+namespace {
+
+class KeyMapping {
+public:
+    KeyMapping(Writer& writer, Dialogue& dialogue)
+        : writer_(writer), display_(writer.display()), commands_(display_.commands()), dialogue_(dialogue) {
+        // Control codes, which few keypads give. The unit's type would be taken for an answer.
+        for (Byte code = 1; telltales_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
+            if (code != display_.type() &&
+                std::string_view("\b\t\n\r\x1B").find(static_cast<char>(code)) == std::string_view::npos) {
+                telltales_.push_back(code);
+            }
+        }
+        any_release_ = telltales_.back();
+        telltales_.pop_back();
+    }
+
+    KeyMap run(ByteView codes) {
+        try {
+            give_telltales();
+            display_.send(Op::keys_auto);
+            display_.send(Op::clear_keys);
+            for (const Byte code : codes) {
+                while (!await_key(code, codes.size())) {
+                }
+            }
+        } catch (const Error& error) {
+            throw error.reworded(fmt::format("{}. {}", error.what(), back_out()), error.hint());
+        }
+        apply_setting(writer_, {key_codes_call(commands_, keys_)});
+        return keys_;
+    }
+
+private:
+    void give_telltales() {
+        Bytes data = telltales_;
+        data.resize(2 * data.size(), any_release_);
+        send_codes(commands_.call(Op::key_codes, {}, data));
+    }
+
+    void send_codes(const Call& codes) {
+        const InterruptShield shield;
+        const Call lock =
+            commands_.call(Op::lock, {static_cast<int>(is_locked_ ? Lock::settings : Lock::none)});
+        writer_.deliver({commands_.call(Op::remember, {0}), lock, codes, commands_.call(Op::lock, {0})},
+                        Writer::Copies::two);
+    }
+
+    /// Gives false if it is to be asked for again.
+    bool await_key(Byte code, std::size_t count) {
+        std::optional<Event> heard;
+        std::string remark;
+        dialogue_.listen(
+            [&] {
+                const std::string progress = fmt::format("{} of {}", keys_.size() + 1, count);
+                dialogue_.board.show(
+                    {.title = "KEYS", .subject = "Press " + key_label(code), .detail = progress});
+                dialogue_.tell(fmt::format("{}Press the key for {} ({})", remark, key_label(code), progress));
+            },
+            [&](Byte byte) {
+                const Event event = event_from(display_, byte);
+                const int place = place_of(event);
+                // The last key repeats while it is held.
+                if (heard || event.code == any_release_ || place == last_place_) {
+                    return Dialogue::Progress::none;
+                }
+                if (keys_.contains(place)) {
+                    remark = fmt::format("That one is {} already. ", key_label(keys_.at(place)));
+                    return Dialogue::Progress::some;
+                }
+                heard = event;
+                return Dialogue::Progress::done;
+            });
+        if (!heard) {
+            throw Error(
+                Failure::differs, fmt::format("no key was pressed for {}", key_label(code)),
+                "each needs a key of its own; `mo events` shows whether a key works, and --timeout gives "
+                "more time");
+        }
+        if (place_of(*heard) == std::ssize(telltales_)) {
+            give_telltales_again(*heard);
+            return false;
+        }
+        last_place_ = place_of(*heard);
+        keys_[last_place_] = code;
+        return true;
+    }
+
+    [[nodiscard]] int place_of(const Event& event) const {
+        return static_cast<int>(std::ranges::find(telltales_, event.code) - telltales_.begin());
+    }
+
+    // A restart, which only some units announce, takes the telltales away. So does a unit that ignores codes
+    // while it is locked; no manual says whether one does. Only the second try tells those apart.
+    void give_telltales_again(const Event& stranger) {
+        if (!keys_.empty() || !is_locked_) {
+            throw Error(
+                Failure::differs,
+                stranger.kind == EventKind::restart
+                    ? "the display has restarted"
+                    : fmt::format(
+                          "the display sent code {}, which it was not given, so it may have restarted",
+                          stranger.code),
+                "check its supply and its cable, and start again");
+        }
+        is_locked_ = stranger.kind == EventKind::restart || !std::exchange(has_seen_stranger_, true);
+        display_.observer().warning(
+            is_locked_ ? "the display has other codes than it was given. Press that key again"
+                       : "the display takes no codes unless it may save them, so those that it "
+                         "had are replaced now. Press that key again");
+        give_telltales();
+        display_.send(Op::keys_auto);
+    }
+
+    std::string back_out() {
+        try {
+            const InterruptShield shield;
+            send_codes(key_codes_call(commands_, {}));
+            dialogue_.board.show({.title = "KEYS", .detail = "Not saved"});
+            display_.sync();
+        } catch (const Error&) {
+            return is_locked_ ? "Nothing was saved; switch the display off and on to get its codes back"
+                              : "Its keys give control codes now; `mo keys --reset` fixes that";
+        }
+        return is_locked_
+                   ? "Nothing was saved. Until it is switched off, the display gives the factory's codes"
+                   : "The display has the factory's codes now";
+    }
+
+    Writer& writer_;
+    Display& display_;
+    const CommandSet& commands_;
+    Dialogue& dialogue_;
+    Bytes telltales_; ///< the code of each place
+    Byte any_release_ = 0;
+    bool is_locked_ = true;
+    bool has_seen_stranger_ = false;
+    KeyMap keys_;
+    int last_place_ = -1;
+};
+
+} // namespace
+
+KeyMap map_keys(Writer& writer, Dialogue& dialogue, ByteView codes) {
+    return KeyMapping(writer, dialogue).run(codes);
+}
+
+} // namespace mo
