@@ -13,7 +13,7 @@ bool needs_no_file(const Path& path) {
     return is_builtin(path) || is_folder(path) || names_installed_font(path);
 }
 
-/// The kind that a source would naturally be converted to, if it is of any kind that is known.
+/// The kind that a source converts to by default, or nothing if its format is unknown.
 std::optional<Kind> natural_kind(Source& source) {
     if (source.extension() == ".mos" || source.extension() == ".mts") {
         return Kind::script;

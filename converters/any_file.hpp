@@ -1,4 +1,4 @@
-// A file of whatever kind, for looking at.
+// Loads a file of any kind, for `mo inspect` and `mo preview`.
 #pragma once
 
 #include "converters/convert.hpp"
@@ -8,18 +8,18 @@ namespace mo {
 struct Loaded {
     Kind kind;
     Asset asset;
-    std::optional<Packing> packing; ///< if it is a display's file
+    std::optional<Packing> packing; ///< set for a device file
     std::size_t size = 0;
 };
 
-/// As `Source(path)`, but also for what is no file: a folder of glyphs, or a font that has only a name.
+/// Like `Source(path)`, but also accepts a glyph folder, `builtin` and `installed:NAME`.
 Source source_at(const Path& path);
 
-/// A display's file as it is; anything else as `convert` would make it with no options.
+/// Decodes a device file. Any other file is converted with the default options.
 Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& identity,
                 Observer& observer);
 
-/// Whether it suits the unit's commands, screen and empty file space.
+/// Whether the display supports this file type, and the file fits its screen and its empty file system.
 bool can_take(const Identity& identity, const Loaded& loaded);
 
 } // namespace mo

@@ -1,17 +1,17 @@
-// Files that come compressed: gzip is unpacked, and an archive is named.
+// Compressed input: decompresses gzip, and rejects zip with a clear error.
 #pragma once
 
 #include "libmo/base/bytes.hpp"
 
 namespace mo {
 
-/// An input error if it is a zip archive.
+/// Throws an input error for a zip archive.
 void refuse_archive(ByteView head);
 
 bool is_gzip(ByteView head);
-/// A file that is damaged, or unpacks to more than 48 MiB, is an input error.
+/// Throws an input error if the file is damaged or decompresses to more than 48 MiB.
 Bytes gunzip(ByteView file);
-/// Enough to tell what it holds. It does not fail.
+/// Decompresses enough to detect the format inside. Never throws.
 Bytes gunzip_start(ByteView head);
 
 } // namespace mo

@@ -69,7 +69,7 @@ Point parse_point(std::string_view text) {
 
 Size parse_size(std::string_view text) {
     const std::string lower = lower_case(text);
-    // The x of a hex width is not the one between the sides.
+    // Skip the x of a 0x prefix when looking for the separator.
     const std::size_t times =
         lower.find_first_of("x,", lower.starts_with("0x") && lower.find('x', 2) != std::string::npos ? 2 : 0);
     if (times == std::string::npos) {

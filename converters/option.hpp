@@ -19,7 +19,7 @@ enum class FileUse {
     input,
     output,
     log,             ///< an output for which `-` is stderr
-    output_in_place, ///< the command claims it by itself, as for one that may be the source too
+    output_in_place, ///< the command guards this output itself, as when it may also be the source
 };
 
 struct Option {
@@ -31,15 +31,15 @@ struct Option {
     std::function<void(std::string_view)> set;
     int min = 0;
     int max = 0;
-    Names choices;        ///< for other kinds than `choice`, these are only offered by completion
+    Names choices;        ///< unless `takes` is `choice`, only suggestions for shell completion
     bool repeats = false; ///< it takes a list: several words, or an array in a manifest
-    bool adds_up = false; ///< given again, it adds to its value
+    bool adds_up = false; ///< repeating the option accumulates values
     bool required = false;
     char letter = 0;
-    std::string variable;      ///< the environment variable that stands in for it
-    bool* inherited = nullptr; ///< set if the value came from there
+    std::string variable;      ///< the environment variable that supplies a default
+    bool* inherited = nullptr; ///< set to true if the value came from `variable`
     FileUse file_use = FileUse::none;
-    std::string ending; ///< the usual one, of an output that has only one format
+    std::string ending; ///< the usual file extension, for an output with only one format
 
     [[nodiscard]] Option needed() && {
         required = true;
@@ -86,14 +86,14 @@ inline Options operator+(Options first, const Options& second) {
     return first;
 }
 
-/// Each of these stores into `target`, which must outlive the option. A vector as target collects every
+/// Option factories. Each stores into `target`, which must outlive the option. A vector target collects every
 /// value.
 namespace option {
 
 Option flag(const std::string& name, bool& target, const std::string& help, bool value = true);
 Option parsed(const std::string& name, const std::string& value_name, const std::string& help,
               std::function<void(std::string_view)> set);
-/// A time that may have a fraction, such as 2.5.
+/// A duration in seconds, which may have a fraction, such as 2.5.
 Option seconds(const std::string& name, std::optional<Duration>& target, Duration least,
                const std::string& help);
 
@@ -109,7 +109,7 @@ Option number(const std::string& name, const std::string& value_name, Target& ta
             max};
 }
 
-/// Stores what `make` gives for each value.
+/// Stores `make(value)` for each value.
 template <class Target, class Make>
 Option made(const std::string& name, const std::string& value_name, Target& target, const std::string& help,
             const Make& make) {
@@ -128,7 +128,7 @@ Option text(const std::string& name, const std::string& value_name, Target& targ
     return made(name, value_name, target, help, [](std::string_view value) { return std::string(value); });
 }
 
-/// The value, unless it is empty, as an unset variable of a shell leaves it. That is a usage error.
+/// Returns `value`. An empty one, as from an unset shell variable, is a usage error.
 std::string_view not_empty(std::string_view value, const std::string& name);
 
 template <class Target>
@@ -138,7 +138,7 @@ Option filled_text(const std::string& name, const std::string& value_name, Targe
                 [name](std::string_view value) { return std::string(not_empty(value, name)); });
 }
 
-/// A file that is read.
+/// The path of an input file.
 template <class Target>
 Option path(const std::string& name, const std::string& value_name, Target& target, const std::string& help) {
     return made(name, value_name, target, help,
@@ -147,7 +147,7 @@ Option path(const std::string& name, const std::string& value_name, Target& targ
         .as(FileUse::input);
 }
 
-/// A file that is written.
+/// The path of an output file.
 template <class Target>
 Option output(const std::string& name, const std::string& value_name, Target& target,
               const std::string& help) {
@@ -164,7 +164,7 @@ Option choice(const std::string& name, Target& target, const std::string& help) 
 
 } // namespace option
 
-/// Numbers with commas between them, as many as `form` has.
+/// Parses comma-separated numbers, one for each field of `form`, such as "X,Y".
 std::vector<int> parse_numbers(std::string_view text, std::string_view form);
 Point parse_point(std::string_view text);
 Size parse_size(std::string_view text);

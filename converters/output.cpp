@@ -34,7 +34,7 @@ const Font& font_in(const Asset& asset, OutputFormat format) {
     return *font;
 }
 
-/// The bytes as a C array that is named after the file.
+/// Formats the bytes as a C array named after the file.
 std::string to_c_array(ByteView bytes, const Path& path, const std::string& description) {
     constexpr std::size_t bytes_a_line = 12;
     const std::string name = identifier_for(path);

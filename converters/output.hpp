@@ -1,4 +1,4 @@
-// Writes what was converted: as a display's file, as C source, or for another program.
+// Writes a converted asset as a device file, as C source, or in a format for other programs.
 #pragma once
 
 #include "converters/convert.hpp"
@@ -12,10 +12,10 @@ inline constexpr auto enum_names<OutputFormat> = named("device", "c", "mogd", "b
 /// Fails if the format does not suit the asset.
 void write_asset(const Asset& asset, OutputFormat format, Packing packing, const Path& path);
 
-/// Whether what was written is a font in a file, so that a code map can lie beside it.
+/// Whether the output is a font in a regular file, so that a code map can be written beside it.
 bool can_have_map(Kind kind, OutputFormat format, const Path& path);
 
-/// Gives the map's path. A plain map is written only in place of the last font's.
+/// Returns the code map's path. A plain ASCII map is written only to replace a stale one.
 std::optional<Path> write_map_beside(const Path& font, const CodeMap& map);
 
 } // namespace mo

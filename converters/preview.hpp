@@ -1,4 +1,4 @@
-// Pictures of assets, and words about them.
+// Preview pictures and one-line summaries of assets.
 #pragma once
 
 #include "converters/font/typeface.hpp"
@@ -7,17 +7,17 @@
 
 namespace mo {
 
-/// Lines of UTF-8 as a display draws them. A character that the font lacks is a warning.
+/// Renders lines of UTF-8 as a display would. Warns of characters that the font lacks.
 Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer);
-/// As `mo text` draws them from a font source.
+/// Renders lines of UTF-8 as `mo text` would from a font source.
 Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer);
 
 inline constexpr int usual_sheet_width = 640;
-/// A bitmap or a 9-slice as it is; a glyph sheet; numbered frames with their times; characters in their
-/// cells.
+/// A preview: the bitmap or 9-slice itself, a glyph sheet, numbered frames with their times, or custom
+/// characters in their cells.
 Bitmap picture_for(const Asset& asset, int widest = usual_sheet_width);
 
-/// "a font of 95 glyphs, 16 pixels tall, codes 32-126".
+/// For example, "a font of 95 glyphs, 16 pixels tall, codes 32-126".
 std::string summary_of(const Asset& asset);
 
 } // namespace mo

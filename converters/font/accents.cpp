@@ -8,7 +8,7 @@ namespace {
 
 enum class Side { above, below };
 
-/// Each drawing's middle column goes over the letter's.
+/// The middle column of each bitmap is aligned with the letter's.
 struct Accent {
     char32_t mark;
     Side side;
@@ -37,7 +37,7 @@ constexpr std::array<Accent, 15> accents{{
 /// The fewest rows that hold an E or an e.
 constexpr int least_body = 5;
 
-Raster without_its_dot(Raster letter) {
+Raster without_top_mark(Raster letter) {
     for (int y = 0; y < letter.ink.height(); ++y) {
         if (letter.ink.cropped({0, y, letter.ink.width(), 1}).blank()) {
             letter.ink.fill({0, 0, letter.ink.width(), y}, false);
@@ -77,7 +77,7 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
         return letter->with(mark_over(*letter, cell.descent() > 1 ? accent->two_rows : accent->one_row, 0));
     }
     const bool dotted = std::u32string_view(U"ijіј").find(parts[0]) != std::u32string_view::npos;
-    return accented_above(dotted ? without_its_dot(*letter) : *letter, *accent, cell);
+    return accented_above(dotted ? without_top_mark(*letter) : *letter, *accent, cell);
 }
 
 std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell) {
@@ -85,17 +85,17 @@ std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell) {
     if (whole.top <= cell.ascent || decomposed(pick.character).size() < 2) {
         return std::nullopt;
     }
-    // As wide as before, but lower, so that its strokes keep their weights.
+    // Only the height shrinks, so that the stems keep their weight.
     const auto lowered = [&](int top, Raster (*part_of)(Raster)) {
         Raster part = part_of(whole);
         for (int less = 1; part.top > top && less < pen.em; ++less) {
-            part = part_of(
-                pick.face->render(pick.glyph, Pen{pen.em - less, pen.hinter, less, Thin::pieces_kept}));
+            part = part_of(pick.face->render(pick.glyph,
+                                             Pen{pen.em - less, pen.hinter, less, DropoutControl::contours}));
         }
         part.advance = whole.advance;
         return part;
     };
-    const Raster letter = without_its_dot(whole);
+    const Raster letter = without_top_mark(whole);
     // The ring of Å touches its letter.
     if (letter.blank() || letter.top == whole.top) {
         return lowered(cell.ascent, [](Raster all) { return all; });
@@ -106,7 +106,7 @@ std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell) {
     const int rows = std::min(accent.ink.height(), std::max(3, cell.ascent / 6));
     accent = no_taller_than(accent, {rows, rows});
     accent.top = cell.ascent;
-    return lowered(cell.ascent - rows - std::max(1, cell.ascent / 24), without_its_dot).with(accent);
+    return lowered(cell.ascent - rows - std::max(1, cell.ascent / 24), without_top_mark).with(accent);
 }
 
 Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain) {

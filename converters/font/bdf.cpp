@@ -5,7 +5,7 @@
 namespace mo {
 namespace {
 
-// A device font has no baseline, but editors want one: it is taken to be where a flat-bottomed glyph ends.
+// A device font has no baseline, but editors need one: use the bottom of a flat-bottomed glyph.
 int descent_of(const Font& font) {
     for (const char code : {'H', 'x', '1', 'h'}) {
         if (font.has(code) && !font.glyph(code).blank()) {

@@ -1,4 +1,4 @@
-// A display's font, written out so that it can be retouched by hand and converted again.
+// Exports a device font as BDF, so that it can be edited and converted again.
 #pragma once
 
 #include "libmo/formats/font.hpp"

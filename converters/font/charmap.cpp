@@ -11,11 +11,11 @@ namespace {
 constexpr char32_t symbol_area = 0xF000;
 
 struct Encoding {
-    std::string name; ///< as the system knows it
-    Byte raised = 0;  ///< X11 fonts store the two bytes of an EUC code without their top bits
+    std::string name;  ///< the name for iconv
+    Byte high_bit = 0; ///< X11 fonts store the two bytes of an EUC code without their top bits
 };
 
-/// The last two fields of an X11 font's name, such as koi8 and r.
+/// The charset registry and encoding of an X11 font name (XLFD), such as koi8 and r.
 std::pair<std::string, std::string> registry_of(FT_Face face) {
     const char* variant = nullptr;
     const char* registry = nullptr;
@@ -82,18 +82,18 @@ std::span<FT_CharMap> maps_of(FT_Face face) {
 } // namespace
 
 Charmap::Charmap(FT_Face face) : face_(face) {
-    // FreeType has chosen the Unicode map. Where there is none, it makes one up from the glyphs' names.
+    // FreeType has selected the Unicode charmap, or synthesised one from glyph names if there is none.
     const FT_CharMap unicode = face->charmap;
-    const bool made_up = unicode != nullptr && FT_IS_SFNT(face) && FT_Get_CMap_Format(unicode) < 0;
-    if (adopt_symbols()) {
+    const bool synthesised = unicode != nullptr && FT_IS_SFNT(face) && FT_Get_CMap_Format(unicode) < 0;
+    if (select_symbol_map()) {
         return;
     }
-    if ((unicode == nullptr || made_up) &&
-        std::ranges::any_of(maps_of(face), [&](FT_CharMap map) { return adopt(map); })) {
+    if ((unicode == nullptr || synthesised) &&
+        std::ranges::any_of(maps_of(face), [&](FT_CharMap map) { return select_legacy_map(map); })) {
         return;
     }
     if (unicode == nullptr) {
-        // What `--format bdf` writes is a display's font, whose codes mean what its user says.
+        // Registry "mo" is a device font exported with `--format bdf`: the user says what its codes mean.
         coding_ = registry_of(face).first == "mo" ? CodeMeaning::symbols : CodeMeaning::undeclared;
     }
     if (face->num_charmaps > 0) {
@@ -101,10 +101,10 @@ Charmap::Charmap(FT_Face face) : face_(face) {
     }
 }
 
-bool Charmap::adopt_symbols() {
+bool Charmap::select_symbol_map() {
     FT_UInt glyph = 0;
     const auto has = [&](char code) { return at_code(code) != GlyphIndex::none; };
-    // In Unicode, the names of a Type 1 font's dingbats mean nothing, or nothing that can be typed.
+    // The glyph names of a Type 1 dingbat font map to no Unicode characters, or to none that can be typed.
     if ((FT_Get_First_Char(face_, &glyph) & ~0xFFUL) == symbol_area ||
         (!has('A') && FT_Select_Charmap(face_, FT_ENCODING_MS_SYMBOL) == 0) ||
         (!has('A') && !has('0') && !FT_IS_SFNT(face_) &&
@@ -114,16 +114,16 @@ bool Charmap::adopt_symbols() {
     return coding_ == CodeMeaning::symbols;
 }
 
-bool Charmap::adopt(FT_CharMap map) {
+bool Charmap::select_legacy_map(FT_CharMap map) {
     const Encoding encoding = encoding_of(map);
     const auto recode = encoding.name.empty() ? std::nullopt : recoder_from(encoding.name);
     if (!recode || FT_Set_Charmap(face_, map) != 0) {
         return false;
     }
     for (const char32_t code : codes()) {
-        std::string bytes(1, static_cast<char>(code | encoding.raised));
+        std::string bytes(1, static_cast<char>(code | encoding.high_bit));
         if (code > 0xFF) {
-            bytes.insert(bytes.begin(), static_cast<char>((code >> 8) | encoding.raised));
+            bytes.insert(bytes.begin(), static_cast<char>((code >> 8) | encoding.high_bit));
         }
         if (const std::u32string one = from_utf8((*recode)(bytes).value_or(""));
             one.size() == 1 && !is_control(one[0])) {

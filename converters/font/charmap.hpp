@@ -1,4 +1,4 @@
-// From a character to a font's own code for it, through whatever encoding the font declares.
+// Maps Unicode characters to glyphs through whichever encoding the font declares.
 #pragma once
 
 #include "converters/font/face.hpp"
@@ -11,7 +11,7 @@ namespace mo {
 class Charmap {
 public:
     Charmap() = default;
-    /// Selects the best of the face's maps.
+    /// Selects the face's best charmap.
     explicit Charmap(FT_Face face);
 
     [[nodiscard]] CodeMeaning coding() const { return coding_; }
@@ -21,8 +21,8 @@ public:
     [[nodiscard]] std::u32string codes() const;
 
 private:
-    bool adopt(FT_CharMap map);
-    bool adopt_symbols();
+    bool select_legacy_map(FT_CharMap map);
+    bool select_symbol_map();
 
     FT_Face face_ = nullptr;
     CodeMeaning coding_ = CodeMeaning::unicode;

@@ -39,7 +39,7 @@ std::unique_ptr<Face> open_face(Source& source, FaceChoice choice) {
     } else if (is_hex_font(plain.head())) {
         font = read_hex_font(plain.bytes());
     } else {
-        // FreeType unpacks only PCF by itself.
+        // FreeType decompresses gzip only for PCF.
         return is_gzip(source.head()) ? open_with_freetype(plain, choice) : nullptr;
     }
     if (choice.index > 0 || choice.weight) {

@@ -1,4 +1,4 @@
-// A font file of any format, as the glyphs that it can give.
+// The interface to a font file of any format.
 #pragma once
 
 #include "converters/font/font_options.hpp"
@@ -8,23 +8,23 @@
 
 namespace mo {
 
-/// A glyph's ink and where it lies from the pen, which is on the baseline.
+/// A glyph bitmap, positioned relative to the glyph origin on the baseline.
 struct Raster {
     Bitmap ink;
     int left = 0;
     int top = 0; ///< rows above the baseline
     int advance = 0;
-    bool lacks_a_piece = false; ///< a dot or a dash of its outline was too thin to leave ink
+    bool has_dropout = false; ///< a dot or dash of the outline was too thin to set any pixel
 
     [[nodiscard]] int depth() const { return ink.height() - top; }
     [[nodiscard]] bool blank() const { return ink.width() == 0; }
-    /// Without the blank rows and columns around it.
+    /// Cropped to its ink.
     [[nodiscard]] Raster trimmed() const;
-    /// With the ink of `other` too, where that lies.
+    /// The union of both glyphs' ink. Keeps this glyph's advance.
     [[nodiscard]] Raster with(const Raster& other) const;
 };
 
-/// A size for which the font has pixels of its own.
+/// A size for which the font has embedded bitmaps.
 struct Strike {
     int index = 0;
     int em = 0;
@@ -34,27 +34,27 @@ struct Strike {
     [[nodiscard]] int height() const { return ascent + descent; }
 };
 
-/// What snaps an outline to the pixels.
-enum class Hinter { own, automatic, light, none };
+/// Which hinter grid-fits the outline: the font's own hints, FreeType's autohinter, its light mode, or none.
+enum class Hinter { native, automatic, light, none };
 
-/// What becomes of strokes that are thinner than a pixel. A glyph never comes out blank.
-enum class Thin {
-    as_it_falls,
-    pieces_kept, ///< each dot or dash leaves ink
-    ends_kept,   ///< and so do the free ends of strokes, such as the bar of an f
+/// How strokes thinner than a pixel are rasterised. In every mode, a glyph with an outline has some ink.
+enum class DropoutControl {
+    none,
+    contours, ///< every dot or dash sets a pixel
+    stubs,    ///< so do the free ends of strokes, such as the bar of an f
 };
 
-/// The screens that a font says its hints were made for.
-enum class HintedFor { smoothing, whole_pixels, one_ink };
+/// The rendering mode that a font's `gasp` table says its hints were made for.
+enum class HintedFor { antialiasing, grid_fitting, monochrome };
 
 struct Pen {
     int em = 0;
-    Hinter hinter = Hinter::own;
+    Hinter hinter = Hinter::native;
     int widened = 0; ///< pixels added to the em's width alone
-    Thin thin = Thin::as_it_falls;
+    DropoutControl dropout = DropoutControl::none;
 };
 
-/// A glyph as it was designed, in the font's units. A curve's control points count as corners.
+/// An unscaled glyph outline, in font units. Curve control points are treated as corners.
 struct Outline {
     std::vector<std::vector<Point>> contours;
     int advance = 0;
@@ -66,18 +66,18 @@ enum class GlyphIndex : unsigned { none = 0 };
 /// What a font's own codes mean.
 enum class CodeMeaning {
     unicode,
-    declared,   ///< another encoding, which the font names
-    symbols,    ///< they only number the glyphs, and Latin-1 is the usual way to type them
+    declared,   ///< a legacy encoding that the font names
+    symbols,    ///< plain glyph numbers, usually typed as Latin-1
     undeclared, ///< nothing is known above ASCII
 };
 
-/// A glyph that cannot be read is an input error.
+/// One font of a font file. Its methods throw an input error for a damaged glyph.
 class Face {
 public:
     virtual ~Face() = default;
 
     [[nodiscard]] virtual bool is_scalable() const = 0;
-    /// As the font says of itself.
+    /// The font's own fixed-width flag.
     [[nodiscard]] virtual bool is_monospaced() const = 0;
     [[nodiscard]] virtual bool is_colour_pictures() const { return false; }
     [[nodiscard]] virtual CodeMeaning coding() const = 0;
@@ -85,31 +85,31 @@ public:
     [[nodiscard]] virtual std::u32string code_page() const { return {}; }
     [[nodiscard]] virtual GlyphIndex find(char32_t character) const = 0;
     [[nodiscard]] virtual GlyphIndex at_code(int code) const = 0;
-    /// Those that a Unicode font has, in order.
+    /// The characters of a Unicode font, in order.
     [[nodiscard]] virtual std::u32string characters() const = 0;
 
     virtual std::vector<Strike> strikes() = 0;
-    /// A bitmap font needs one before anything is looked up, since each may have other glyphs.
+    /// Call before any lookup in a bitmap font, since each strike may have different glyphs.
     virtual void select(const Strike& strike) = 0;
     virtual Raster render(GlyphIndex glyph, const Strike& strike) = 0;
-    /// A bitmap font takes its largest size up to the pen's, or else its smallest.
+    /// A bitmap font uses its largest strike up to `pen.em`, or else its smallest.
     virtual Raster render(GlyphIndex glyph, Pen pen) = 0;
     virtual Outline outline(GlyphIndex /*glyph*/) { return {}; }
-    [[nodiscard]] virtual HintedFor hinted_for(int /*em*/) const { return HintedFor::smoothing; }
-    /// Whether its own hints have failed, and were replaced.
+    [[nodiscard]] virtual HintedFor hinted_for(int /*em*/) const { return HintedFor::antialiasing; }
+    /// Whether the font's hinting program failed, so that the autohinter was used instead.
     [[nodiscard]] virtual bool has_broken_hints() const { return false; }
 };
 
-/// Which of a file's fonts.
+/// Selects a face of a collection, and a weight of a variable font.
 struct FaceChoice {
     std::optional<int> index;
     std::optional<int> weight;
 };
 
-/// Gives nothing if the file is no font. A face or weight that is not there is an error.
+/// Returns null if the file is not a font. Throws if the face or weight does not exist.
 std::unique_ptr<Face> open_face(Source& source, FaceChoice choice = {});
 
-/// Says why `open_face` gave nothing, as far as that can be told.
+/// Throws the most specific error for a file that `open_face` did not recognise.
 [[noreturn]] void refuse_font(const Source& source);
 
 } // namespace mo

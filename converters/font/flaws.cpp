@@ -10,17 +10,17 @@
 namespace mo {
 namespace {
 
-constexpr int fine = 10; ///< steps in a small pixel
+constexpr int subpixels = 10; ///< steps per pixel of the small glyph
 
-/// The middles of some of its ink, as if it had that size.
+/// The centres of a sample of the ink pixels, scaled to `size`.
 std::vector<Point> samples_of(const Bitmap& ink, Size size) {
     const int step = std::max(1, ink.height() / std::max(1, size.height) / 2);
     std::vector<Point> samples;
     for (int y = step / 2; y < ink.height(); y += step) {
         for (int x = step / 2; x < ink.width(); x += step) {
             if (ink.at(x, y)) {
-                samples.push_back({((2 * x) + 1) * fine * size.width / (2 * ink.width()),
-                                   ((2 * y) + 1) * fine * size.height / (2 * ink.height())});
+                samples.push_back({((2 * x) + 1) * subpixels * size.width / (2 * ink.width()),
+                                   ((2 * y) + 1) * subpixels * size.height / (2 * ink.height())});
             }
         }
     }
@@ -30,7 +30,7 @@ std::vector<Point> samples_of(const Bitmap& ink, Size size) {
 int mean_square_distance(const std::vector<Point>& from, const std::vector<Point>& to) {
     int sum = 0;
     for (const Point a : from) {
-        int least = 100 * fine * fine;
+        int least = 100 * subpixels * subpixels;
         for (const Point b : to) {
             least = std::min(least, ((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y)));
         }
@@ -57,7 +57,7 @@ std::vector<Stem> stems_in_row(const Bitmap& ink, int y) {
     return stems;
 }
 
-/// Two rows that cross nothing but the stems: not a bar, an arch or a serif.
+/// Two rows that cross only stems: no bar, arch or serif.
 std::array<int, 2> rows_of_stems(char32_t letter, int height) {
     if (letter == 'H') {
         return {height / 4, height - 1 - (height / 4)};
@@ -67,18 +67,18 @@ std::array<int, 2> rows_of_stems(char32_t letter, int height) {
 
 } // namespace
 
-Anatomy anatomy_of(const Bitmap& ink, std::size_t least) {
-    Anatomy anatomy;
+Topology topology_of(const Bitmap& ink, std::size_t least) {
+    Topology topology;
     for (const Region& region : regions_of(ink).regions) {
         if (region.area >= least) {
-            anatomy.pieces += region.colour != 0 ? 1 : 0;
-            anatomy.counters += region.colour == 0 && !region.at_border ? 1 : 0;
+            topology.components += region.colour != 0 ? 1 : 0;
+            topology.counters += region.colour == 0 && !region.at_border ? 1 : 0;
         }
     }
-    return anatomy;
+    return topology;
 }
 
-int misfit_of(const Bitmap& small, const Bitmap& large) {
+int shape_distance(const Bitmap& small, const Bitmap& large) {
     const std::vector<Point> drawn = samples_of(small, small.size());
     const std::vector<Point> designed = samples_of(large, small.size());
     return mean_square_distance(drawn, designed) + mean_square_distance(designed, drawn);
@@ -119,7 +119,7 @@ bool must_differ(char32_t a, char32_t b) {
     if (a > b) {
         std::swap(a, b);
     }
-    // A number means something else with the other mark.
+    // Confusing a comma with a point changes a number.
     if (a == ',' && b == '.') {
         return true;
     }
@@ -131,7 +131,7 @@ bool must_differ(char32_t a, char32_t b) {
            alphabet_of(a) == alphabet_of(b) && decomposed(a) != decomposed(b);
 }
 
-std::vector<std::u32string> alike_among(const Picks& picks) {
+std::vector<std::u32string> identical_glyphs(const Picks& picks) {
     std::map<std::pair<int, std::string>, std::set<char32_t>> by_ink;
     for (const Pick& pick : picks) {
         if (!pick.raster.blank() && pick.character != 0) {

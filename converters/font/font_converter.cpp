@@ -1,7 +1,7 @@
 #include "converters/font/font_converter.hpp"
 
-#include "converters/font/findings.hpp"
 #include "converters/font/flaws.hpp"
+#include "converters/font/font_warnings.hpp"
 #include "converters/font/own_pixels.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/font/rendering.hpp"
@@ -52,13 +52,14 @@ std::set<int> codes_of(const Font& font) {
     return codes;
 }
 
-// The glyph is copied rather than moved, so that every code of the source keeps its pixels.
-void rescue_code_254(CodedFont& coded, Observer& observer) {
+// Code 254 starts a command, so its glyph needs another code. It is copied, not moved, so that every code of
+// the source keeps its bitmap.
+void remap_code_254(CodedFont& coded, Observer& observer) {
     const auto character = coded.map.character_at(command_prefix);
     if (!character || !coded.font.has(command_prefix) || coded.map.code_of(*character) != command_prefix) {
         return;
     }
-    if (const auto code = refuge_code(codes_of(coded.font))) {
+    if (const auto code = code_instead_of_254(codes_of(coded.font))) {
         coded.font.put(*code, Bitmap(coded.font.glyph(command_prefix)));
         coded.map.assign(*character, *code);
     } else {
@@ -75,7 +76,7 @@ void finish(Font& font, const FontOptions& options) {
     }
 }
 
-/// Narrows a font whose codes are settled to those that were asked for.
+/// Keeps only the requested glyphs, without changing their codes.
 void select_glyphs(ConvertedFont& converted, const FontOptions& options, Observer& observer) {
     if (!options.selects_glyphs()) {
         return;
@@ -87,16 +88,16 @@ void select_glyphs(ConvertedFont& converted, const FontOptions& options, Observe
     converted.font = kept;
 }
 
-std::vector<std::u32string> alike_in(const CodedFont& coded) {
+std::vector<std::u32string> identical_glyphs_in(const CodedFont& coded) {
     Picks picks;
     for (const int code : codes_of(coded.font)) {
         picks.push_back({.character = coded.map.character_at(code).value_or(0),
                          .raster = Raster{coded.font.glyph(code)}.trimmed()});
     }
-    return alike_among(picks);
+    return identical_glyphs(picks);
 }
 
-/// A bitmap font of 8-bit codes keeps them all, as they are, unless other codes are asked for.
+/// A bitmap font with 8-bit codes keeps them, unless another encoding is requested.
 bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontOptions& options) {
     if (face.is_scalable() || face.coding() == CodeMeaning::unicode || !options.fallbacks.empty() ||
         (face.coding() == CodeMeaning::declared && face.code_page().empty())) {
@@ -130,23 +131,23 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
         }
     }
     ConvertedFont converted{
-        {set_in_cells(on_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
+        {set_in_cells(render_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
     converted.em = strike.em;
     if (converted.map.is_plain_ascii()) {
         converted.map = options.code_page.empty() ? CodeMap::of_characters(face.code_page())
                                                   : CodeMap::of_code_page(options.code_page);
     }
     select_glyphs(converted, options, observer);
-    // Unless characters were asked for, the font is not given a glyph that its source does not have.
+    // Remapping adds a glyph that the source lacks, so do it only if characters were requested.
     if (!options.code_page.empty() || !map_beside_it.is_plain_ascii() || !options.chars.empty() ||
         !options.chars_files.empty()) {
-        rescue_code_254(converted, observer);
+        remap_code_254(converted, observer);
     }
-    converted.alike = alike_in(converted);
+    converted.alike = identical_glyphs_in(converted);
     return converted;
 }
 
-/// From the first face that has ink for it, or else the first that has it at all.
+/// Looks the character up in the first face that has ink for it, or else the first that has it at all.
 std::optional<Pick> pick_from(const Faces& faces, int code, char32_t character) {
     std::optional<Pick> found;
     for (const auto& face : faces) {
@@ -184,7 +185,7 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, 
     }
     converted.em = proof.cell.em;
     converted.own_pixels = proof.own_pixels;
-    converted.alike = alike_among(proof.picks);
+    converted.alike = identical_glyphs(proof.picks);
     report_blank(proof.picks, main, observer);
     if (std::ranges::any_of(faces, &Face::has_broken_hints)) {
         observer.warning("the font's hinting program fails, so it was hinted automatically");
@@ -211,7 +212,7 @@ ConvertedFont render_faces(const Faces& faces, const CodeMap& map_beside_it, con
                                   ? read_by_code(main, map_beside_it, options, observer)
                                   : render_repertoire(faces, options, observer);
     report_missing(converted, &main, options, observer);
-    report_alike(converted, options, observer);
+    report_identical(converted, options, observer);
     finish(converted.font, options);
     return converted;
 }
@@ -239,7 +240,7 @@ std::unique_ptr<Face> open_fallback(const FontFile& file) {
 ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer) {
     Faces faces = std::move(fallbacks);
-    // A .fon file has a face for each size, and gives its first unless one is asked for.
+    // A .fon file has one face per size. Use the first unless a size is requested.
     const auto index = options.height || options.size ? options.face : options.face.value_or(0);
     faces.insert(faces.begin(), open_face(source, {index, options.weight}));
     if (!faces[0]) {
@@ -259,7 +260,7 @@ ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observ
     }
     PixelFont pixels{.height = builtin_font().height};
     for (const auto& [character, glyph] : builtin_glyphs()) {
-        pixels.places[character] = pixels.glyphs.size();
+        pixels.glyph_indices[character] = pixels.glyphs.size();
         pixels.glyphs.push_back(
             {glyph.width(), pack(glyph.cropped({0, 0, 8, glyph.height()}), Packing::rows)});
     }
@@ -287,9 +288,9 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
         converted.map = CodeMap::of_code_page(options.code_page);
     }
     select_glyphs(converted, options, observer);
-    rescue_code_254(converted, observer);
-    // They are listed without a warning, which was given when the font was made.
-    converted.alike = alike_in(converted);
+    remap_code_254(converted, observer);
+    // No warning: it was given when the font was first converted.
+    converted.alike = identical_glyphs_in(converted);
     report_missing(converted, nullptr, options, observer);
     finish(converted.font, options);
     return converted;

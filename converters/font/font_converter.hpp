@@ -1,4 +1,4 @@
-// A font of any kind becomes a display's font.
+// Converts a font of any format to a device font.
 #pragma once
 
 #include "converters/font/face.hpp"
@@ -8,26 +8,26 @@
 namespace mo {
 
 struct FontFindings {
-    std::u32string missing;            ///< glyphs that were asked for, and that no font has
-    std::optional<int> em;             ///< in pixels; a display's own font has none
-    std::vector<std::u32string> alike; ///< the groups of characters that came out the same
+    std::u32string missing;            ///< requested characters that no font has
+    std::optional<int> em;             ///< in pixels; unset if the source is a device font
+    std::vector<std::u32string> alike; ///< groups of characters with identical glyphs
 };
 
 struct ConvertedFont : CodedFont, FontFindings {
-    bool own_pixels = true; ///< and not a rendering of outlines
+    bool own_pixels = true; ///< from a strike or a pixel grid, not rasterised from outlines
 };
 
 using Faces = std::vector<std::unique_ptr<Face>>;
-/// Its errors name it.
+/// Opens a `--fallback` font. Errors name the file.
 std::unique_ptr<Face> open_fallback(const FontFile& file);
 
 ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer);
 
-/// Our own font: its ASCII, unless other characters are asked for.
+/// Converts the built-in font: ASCII only, unless other characters are requested.
 ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observer& observer);
 
-/// Applies the options to a font that is pixels already. Its glyphs keep their codes.
+/// Applies the options to a device font or glyph folder. Its glyphs keep their codes.
 ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& observer);
 
 } // namespace mo

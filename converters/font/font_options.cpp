@@ -42,7 +42,7 @@ void add_ranges(std::string_view list, std::vector<char32_t>& numbers) {
 } // namespace
 
 Options FontOptions::options() {
-    // Sizes past the format's 255 are let through, so that the refusal can say what would fit.
+    // Sizes above the format's 255 pass here, so that the later error can say what would fit.
     constexpr int largest = 2000;
     return {option::number("height", "N", height, 1, largest,
                            "The cell's height in pixels; all ink fits it (default 16)"),

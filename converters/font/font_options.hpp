@@ -1,4 +1,4 @@
-// What the user may ask of a font: its size, its characters and how they are drawn.
+// The options of font conversion: size, character set and rendering.
 #pragma once
 
 #include "converters/option.hpp"

@@ -12,7 +12,7 @@ FT_MemoryRec_ plain_memory{nullptr, [](FT_Memory, long size) { return std::mallo
                            [](FT_Memory, void* block) { std::free(block); },
                            [](FT_Memory, long, long size, void* block) { return std::realloc(block, size); }};
 
-/// On Windows it cannot open a name outside ASCII.
+/// On Windows, FreeType cannot open a non-ASCII path.
 bool can_open_by_name(const Path& path) {
     return path.native().size() == path.u8string().size();
 }
@@ -27,13 +27,13 @@ void check_freetype(FT_Error error) {
     }
 }
 
-// A large file is left to FreeType, which maps it and touches only what it needs.
+// A large file is opened by FreeType, which memory-maps it and reads only what it needs.
 FreeTypeFile::FreeTypeFile(Source& source) : FreeTypeFile() {
     if (!source.is_whole() && can_open_by_name(source.path())) {
         name_ = source.path().string();
     } else {
         bytes_ = to_bytes(source.bytes());
-        // It misses a BDF font's last line unless that is ended.
+        // FreeType misses a BDF font's last line unless it ends in a newline.
         if (starts_with(bytes_, "STARTFONT")) {
             bytes_.push_back('\n');
         }
@@ -49,11 +49,11 @@ FreeTypeFile::FreeTypeFile(const Path& path) : FreeTypeFile() {
 }
 
 FreeTypeFile::FreeTypeFile() {
-    // FT_Init_FreeType would read FREETYPE_PROPERTIES, and the same font would give other bytes on another
-    // desk.
+    // Not FT_Init_FreeType: it reads FREETYPE_PROPERTIES, which would make the output depend on the
+    // environment.
     check_freetype(FT_New_Library(&plain_memory, &library_));
     FT_Add_Default_Modules(library_);
-    // This interpreter snaps stems both ways, as the fonts' designers intended for screens without grey.
+    // Version 35 grid-fits on both axes, as font designers intended for monochrome screens.
     const FT_UInt interpreter = TT_INTERPRETER_VERSION_35;
     FT_Property_Set(library_, "truetype", "interpreter-version", &interpreter);
 }

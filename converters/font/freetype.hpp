@@ -1,4 +1,4 @@
-// FreeType's headers, and the ownership of what it opens.
+// FreeType's headers, and RAII ownership of its library and face handles.
 #pragma once
 
 #include "libmo/base/source.hpp"
@@ -25,27 +25,27 @@
 
 namespace mo {
 
-/// An input error, unless it is 0.
+/// Throws an input error unless `error` is 0.
 void check_freetype(FT_Error error);
 
 /// A font file, with one of its faces open at a time.
 class FreeTypeFile {
 public:
     explicit FreeTypeFile(Source& source);
-    /// For a look at a file that is no source.
+    /// Opens a file that is not an input of the command, as when searching installed fonts.
     explicit FreeTypeFile(const Path& path);
     ~FreeTypeFile();
     FreeTypeFile(const FreeTypeFile&) = delete;
     FreeTypeFile& operator=(const FreeTypeFile&) = delete;
 
-    /// The face that was open stays so if this fails.
+    /// On failure, the current face stays open.
     FT_Error open(FT_Long index);
     [[nodiscard]] FT_Face face() const { return face_; }
 
 private:
     FreeTypeFile();
 
-    std::string name_; ///< if FreeType reads the file by itself
+    std::string name_; ///< set if FreeType opens the file by path
     Bytes bytes_;
     FT_Library library_ = nullptr;
     FT_Face face_ = nullptr;

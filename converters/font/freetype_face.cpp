@@ -12,7 +12,7 @@ namespace {
 
 FT_Int32 load_flags(Hinter hinter) {
     switch (hinter) {
-    case Hinter::own: return FT_LOAD_TARGET_MONO;
+    case Hinter::native: return FT_LOAD_TARGET_MONO;
     case Hinter::automatic: return FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT;
     case Hinter::light: return FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_LIGHT;
     case Hinter::none: break;
@@ -48,7 +48,7 @@ void set_weight(FT_Face face, int weight) {
 class FreeTypeFace final : public Face {
 public:
     FreeTypeFace(std::unique_ptr<FreeTypeFile> file, FaceChoice choice) : file_(std::move(file)) {
-        // The bits above these number a variable font's named styles.
+        // The index's bits above 16 select a variable font's named instance.
         const auto count = static_cast<std::size_t>(face()->num_faces);
         if (const int index = choice.index.value_or(0) & 0xFFFF;
             index > 0 && static_cast<std::size_t>(index) >= count) {
@@ -85,9 +85,9 @@ public:
     }
     [[nodiscard]] HintedFor hinted_for(int em) const override {
         switch (FT_Get_Gasp(face(), em)) {
-        case FT_GASP_DO_GRIDFIT: return HintedFor::one_ink;
-        case FT_GASP_DO_GRIDFIT | FT_GASP_DO_GRAY: return HintedFor::whole_pixels;
-        default: return HintedFor::smoothing;
+        case FT_GASP_DO_GRIDFIT: return HintedFor::monochrome;
+        case FT_GASP_DO_GRIDFIT | FT_GASP_DO_GRAY: return HintedFor::grid_fitting;
+        default: return HintedFor::antialiasing;
         }
     }
     [[nodiscard]] bool has_broken_hints() const override { return broken_hints_; }
@@ -128,7 +128,7 @@ public:
             size_ = size;
         }
         const Raster raster = load(glyph, pen);
-        return raster.blank() && FT_HAS_COLOR(face()) ? raster.with(painted(glyph, pen)) : raster;
+        return raster.blank() && FT_HAS_COLOR(face()) ? raster.with(flattened_layers(glyph, pen)) : raster;
     }
 
     Outline outline(GlyphIndex glyph) override {
@@ -142,16 +142,16 @@ private:
 
     Raster load(GlyphIndex glyph, Pen pen) {
         FT_Error error = FT_Load_Glyph(face(), static_cast<FT_UInt>(glyph), load_flags(pen.hinter));
-        if (error != 0 && pen.hinter == Hinter::own && scalable_) {
+        if (error != 0 && pen.hinter == Hinter::native && scalable_) {
             error = FT_Load_Glyph(face(), static_cast<FT_UInt>(glyph), load_flags(Hinter::automatic));
             broken_hints_ = true;
         }
         check_freetype(error);
-        return raster_of(face()->glyph, pen.thin);
+        return raster_of(face()->glyph, pen.dropout);
     }
 
-    /// A colour glyph's layers as ink. White ones are cut out of it, unless they are all that shows.
-    Raster painted(GlyphIndex glyph, Pen pen) {
+    /// Flattens a colour glyph's layers. White layers are cut out, unless that would leave no ink.
+    Raster flattened_layers(GlyphIndex glyph, Pen pen) {
         Raster shape;
         Raster coloured;
         for (const ColourLayer& layer : colour_layers(face(), static_cast<FT_UInt>(glyph))) {
@@ -172,7 +172,7 @@ private:
     bool scalable_ = false;
     bool broken_hints_ = false;
     std::vector<Strike> strikes_;
-    Size size_; ///< of the em that is set
+    Size size_; ///< the em size that is currently set
 };
 
 } // namespace

@@ -5,7 +5,7 @@
 
 namespace mo {
 
-/// Gives nothing if FreeType does not know the format.
+/// Returns null if FreeType does not know the format.
 std::unique_ptr<Face> open_with_freetype(Source& source, FaceChoice choice);
 
 } // namespace mo

@@ -23,7 +23,7 @@ Bitmap bitmap_of(FT_Library library, const FT_Bitmap& source) {
     return bitmap;
 }
 
-/// Twice the area; its sign tells which way round the contour goes.
+/// Twice the area. The sign gives the contour's winding direction.
 std::int64_t signed_area(const std::vector<Point>& contour) {
     std::int64_t area = 0;
     Point before = contour.back();
@@ -34,7 +34,7 @@ std::int64_t signed_area(const std::vector<Point>& contour) {
     return area;
 }
 
-/// The dot or dash that stands for a piece with these bounds.
+/// The dot or dash that replaces a dropped-out contour with these bounds.
 Raster mark_for(Rect bounds) {
     const auto length = [](int side) { return std::max(1, pixels_of(side)); };
     const Size size =
@@ -54,14 +54,14 @@ bool has_ink_under(const Raster& raster, Rect bounds) {
     return false;
 }
 
-Raster with_every_piece(Raster raster, const Outline& outline) {
+Raster with_dropouts_filled(Raster raster, const Outline& outline) {
     std::int64_t whole = 0;
     for (const auto& contour : outline.contours) {
         whole += signed_area(contour);
     }
     for (const auto& contour : outline.contours) {
         const std::int64_t area = signed_area(contour);
-        // Counters go round the other way.
+        // Skip counters, which wind the other way.
         if (const Rect bounds = bounds_of(contour);
             area != 0 && (area > 0) == (whole > 0) && !has_ink_under(raster, bounds)) {
             raster = raster.with(mark_for(bounds));
@@ -104,11 +104,11 @@ Outline outline_of(FT_GlyphSlot slot) {
     return outline;
 }
 
-Raster raster_of(FT_GlyphSlot slot, Thin thin) {
-    if (thin == Thin::ends_kept) {
+Raster raster_of(FT_GlyphSlot slot, DropoutControl dropout) {
+    if (dropout == DropoutControl::stubs) {
         slot->outline.flags = (slot->outline.flags & ~FT_OUTLINE_IGNORE_DROPOUTS) |
                               FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
-        // A TrueType program leaves its own choice in the top bits of each contour's first tag.
+        // A TrueType program stores its own dropout mode in the top bits of each contour's first tag.
         for (auto& tag : std::span(slot->outline.tags, slot->outline.n_points)) {
             tag = static_cast<char>(tag & ~FT_CURVE_TAG_HAS_SCANMODE);
         }
@@ -118,11 +118,11 @@ Raster raster_of(FT_GlyphSlot slot, Thin thin) {
     Raster raster = Raster{bitmap_of(slot->library, slot->bitmap), slot->bitmap_left, slot->bitmap_top,
                            std::max(0, pixels_of(slot->advance.x))}
                         .trimmed();
-    Raster whole = with_every_piece(raster, outline);
-    if (thin != Thin::as_it_falls || raster.blank()) {
+    Raster whole = with_dropouts_filled(raster, outline);
+    if (dropout != DropoutControl::none || raster.blank()) {
         return whole;
     }
-    raster.lacks_a_piece = whole.ink != raster.ink;
+    raster.has_dropout = whole.ink != raster.ink;
     return raster;
 }
 

@@ -6,17 +6,17 @@
 
 namespace mo {
 
-/// From FreeType's 64ths, rounded.
+/// Rounds FreeType's 26.6 fixed point to pixels.
 int pixels_of(FT_Pos distance);
 
-Raster raster_of(FT_GlyphSlot slot, Thin thin);
+Raster raster_of(FT_GlyphSlot slot, DropoutControl dropout);
 Outline outline_of(FT_GlyphSlot slot);
 
 struct ColourLayer {
     FT_UInt glyph = 0;
     bool white = false;
 };
-/// The plain glyphs that a glyph of COLR version 0 is painted from, lowest first. Any other glyph has none.
+/// The layers of a COLR version 0 glyph, bottom first. Empty for any other glyph.
 std::vector<ColourLayer> colour_layers(FT_Face face, FT_UInt glyph);
 
 } // namespace mo

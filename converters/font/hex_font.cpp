@@ -1,5 +1,5 @@
-// Unifont's format: a line a glyph, such as `0041:0000000018242442427E424242420000`. Glyphs are 16 rows of
-// one to four bytes. If the first is too short for that they have 8 rows, as Unscii's do.
+// GNU Unifont's format: one line per glyph, such as `0041:0000000018242442427E424242420000`. Glyphs are 16
+// rows of one to four bytes. If the first glyph is too short for that, all have 8 rows, as in Unscii.
 #include "converters/font/pixel_face.hpp"
 
 #include <fmt/format.h>
@@ -14,7 +14,7 @@ struct HexLine {
     Bytes rows;
 };
 
-bool says_nothing(std::string_view line) {
+bool is_blank_or_comment(std::string_view line) {
     return trim(line).empty() || trim(line).starts_with('#');
 }
 
@@ -37,7 +37,7 @@ bool is_hex_font(ByteView head) {
     constexpr std::size_t enough = 32768;
     const std::string text = normalised_ascii(as_text(head).substr(0, enough));
     const auto lines = split(text, '\n');
-    const auto first = std::ranges::find_if_not(lines, says_nothing);
+    const auto first = std::ranges::find_if_not(lines, is_blank_or_comment);
     return first != lines.end() && parse_hex_line(*first);
 }
 
@@ -50,7 +50,7 @@ PixelFont read_hex_font(ByteView file) {
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {
         ++number;
-        if (says_nothing(line)) {
+        if (is_blank_or_comment(line)) {
             continue;
         }
         auto glyph = parse_hex_line(line);
@@ -61,7 +61,7 @@ PixelFont read_hex_font(ByteView file) {
             throw Error(Failure::input, fmt::format("line {} is not a glyph of a .hex font", number),
                         "each is a Unicode number, a colon, and 32, 64, 96 or 128 hex digits");
         }
-        font.places[glyph->character] = font.glyphs.size();
+        font.glyph_indices[glyph->character] = font.glyphs.size();
         font.glyphs.push_back(
             {8 * static_cast<int>(glyph->rows.size()) / font.height, std::move(glyph->rows)});
     }

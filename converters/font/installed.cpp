@@ -43,7 +43,7 @@ std::set<Path> installed_files() {
 
 struct InstalledFace {
     FontFile file;
-    std::string name; ///< its family and, unless that is the plain one, its style
+    std::string name; ///< the family, plus the style unless that is regular
     Names keys;
     bool unicode = false;
     std::vector<int> sizes; ///< of a bitmap font: each strike's height, or its em if `--size` is asked for
@@ -62,7 +62,7 @@ InstalledFace describe_face(FT_Face face, const Path& path, const FontOptions& o
     installed.keys = {name_key(installed.name), name_key(family + (plain ? "regular" : style)),
                       name_key(family + style),
                       name_key(postscript == nullptr ? installed.name : postscript)};
-    // FreeType takes a font of Latin-1 for Unicode too.
+    // FreeType reports a Unicode charmap for a Latin-1 font too.
     installed.unicode = FT_IS_SCALABLE(face) || (face->charmap != nullptr && face->num_glyphs > 257);
     for (int strike = 0; !FT_IS_SCALABLE(face) && strike < face->num_fixed_sizes; ++strike) {
         const FT_Bitmap_Size& size = face->available_sizes[strike];
@@ -86,7 +86,7 @@ std::vector<InstalledFace> faces_in(const Path& path, const FontOptions& options
     return faces;
 }
 
-/// Opening every font takes long, so the likely files come first, and X11's many bitmap fonts last.
+/// Opening every font is slow, so likely files come first and X11's many bitmap fonts last.
 std::vector<Path> files_to_search(const std::string& key) {
     const std::set<Path> all = installed_files();
     std::vector<Path> files(all.begin(), all.end());
@@ -110,7 +110,7 @@ FontFile locate_font(const Path& source, const FontOptions& options) {
     }
     const std::string name(trim(source.string().substr(installed_prefix.size())));
     const std::string key = name_key(name);
-    std::vector<FontFile> others; ///< of another size or encoding, the better first
+    std::vector<FontFile> others; ///< matches of another size or encoding, best first
     std::set<std::string> names;
     for (const Path& path : key.empty() ? std::vector<Path>{} : files_to_search(key)) {
         for (const InstalledFace& face : faces_in(path, options)) {

@@ -1,31 +1,31 @@
-// The fonts of this computer, by the names that its programs show.
+// Finds fonts installed on this computer by family and style name.
 #pragma once
 
 #include "converters/font/font_options.hpp"
 
 namespace mo {
 
-/// The name under which the built-in font is a source.
+/// The source name that selects the built-in font.
 inline constexpr std::string_view builtin_source = "builtin";
 
 inline bool is_builtin(const Path& path) {
     return path == builtin_source;
 }
 
-/// Whether it is `installed:NAME` rather than a file.
+/// Whether `source` is `installed:NAME` rather than a path.
 bool names_installed_font(const Path& source);
 
 struct FontFile {
     Path path;
-    std::optional<int> face; ///< if the name means another than its first
+    std::optional<int> face; ///< set unless the name means the file's first face
 };
 
-/// The file that a source means. A name that no font has is an input error. Where a bitmap font has a file
-/// for each size, `options` choose among them.
+/// Resolves `installed:NAME` to a file; a path is returned unchanged. An unknown name is an input error. If a
+/// bitmap font has one file per size, `options` selects the size.
 FontFile locate_font(const Path& source, const FontOptions& options = {});
 
-/// A font of the system's that has about this file name. It is only for hints: were it used unasked, the same
-/// command would give other bytes on another computer.
+/// An installed font with a similar file name. Only for error hints: using it silently would make the output
+/// differ between computers.
 std::optional<Path> installed_font_like(const Path& wanted);
 
 } // namespace mo

@@ -14,8 +14,8 @@
 namespace mo {
 namespace {
 
-constexpr std::size_t name_room = 20;
-constexpr std::size_t header_size = 1 + name_room + 4;
+constexpr std::size_t longest_mogd_name = 20;
+constexpr std::size_t header_size = 1 + longest_mogd_name + 4;
 
 bool is_picture_name(const Path& path) {
     return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm",
@@ -64,7 +64,7 @@ void add_glyph(Font& font, int code, const Path& path) {
 } // namespace
 
 std::optional<MogdHeader> read_mogd_header(ByteView file) {
-    if (file.size() != header_size || file[0] == 0 || file[0] > name_room) {
+    if (file.size() != header_size || file[0] == 0 || file[0] > longest_mogd_name) {
         return std::nullopt;
     }
     const ByteView name = file.subspan(1, file[0]);
@@ -91,7 +91,7 @@ Path mogd_folder(const Path& font, const MogdHeader& header) {
 CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>& header) {
     CodedFont coded;
     std::set<int> used;
-    std::map<char32_t, Path> homeless;
+    std::map<char32_t, Path> unassigned;
     for (const Path& path : files_in(folder)) {
         if (!is_picture_name(path)) {
             continue;
@@ -101,14 +101,14 @@ CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>&
         if (character && *character <= '~') {
             code = static_cast<int>(*character);
         } else if (character) {
-            homeless[*character] = path;
+            unassigned[*character] = path;
         }
         if (code && (!header || (*code >= header->first && *code <= header->last))) {
             add_glyph(coded.font, *code, path);
             used.insert(*code);
         }
     }
-    for (const auto& [character, path] : homeless) {
+    for (const auto& [character, path] : unassigned) {
         const auto code = free_code(used);
         if (!code) {
             throw Error(Failure::input, "the folder has more glyphs than a font has codes");
@@ -120,7 +120,7 @@ CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>&
         throw Error(Failure::input, "the folder holds no glyph pictures",
                     "name each picture for its code or character: 65.png, A.png or U+0416.png");
     }
-    // Real headers understate the width, so the pictures have the last word.
+    // Real headers understate the width, so never go below the widest picture.
     coded.font.nominal_width = std::max(coded.font.nominal_width, header ? header->width : 0);
     return coded;
 }
@@ -142,7 +142,7 @@ void write_mogd_font(const Font& font, const Path& path) {
                        encode_bmp(font.glyph(code)));
         }
     }
-    // Glyphs of the font that this one replaces would otherwise become part of it.
+    // Remove stale glyphs of the font being replaced, or they would become part of this one.
     for (const Path& old : files_in(folder)) {
         if (!written.contains(old) && lower_case(old.extension().string()) == ".bmp" && code_named_by(old) &&
             !std::ranges::any_of(written,
@@ -150,10 +150,10 @@ void write_mogd_font(const Font& font, const Path& path) {
             remove_file(old);
         }
     }
-    const std::string name = path.stem().string().substr(0, name_room);
+    const std::string name = path.stem().string().substr(0, longest_mogd_name);
     Bytes header{static_cast<Byte>(name.size())};
     append(header, to_bytes(name));
-    header.resize(1 + name_room);
+    header.resize(1 + longest_mogd_name);
     append(header, Bytes{low_byte(font.height), low_byte(font.nominal_width), low_byte(font.first),
                          low_byte(font.last())});
     write_file(path, header);

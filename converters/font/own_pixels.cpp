@@ -15,50 +15,50 @@ namespace {
 
 using DrawGlyph = std::function<Raster(GlyphIndex)>;
 
-/// One size of a font's own pixels.
-struct Drawing {
+/// The glyphs at one native size of the font.
+struct NativeGlyphs {
     Face& face;
     Picks picks;
     DrawGlyph draw;
 
-    Drawing(Face& its_face, Picks its_picks, DrawGlyph its_draw)
+    NativeGlyphs(Face& its_face, Picks its_picks, DrawGlyph its_draw)
         : face(its_face), picks(std::move(its_picks)), draw(std::move(its_draw)) {
         for (Pick& pick : picks) {
             pick.raster = draw(pick.glyph);
-            pick.as_drawn = true;
+            pick.keeps_bearings = true;
         }
     }
 
-    /// Of the glyphs that `counts` accepts, or of all if those have no ink. Brackets and Chinese may be
-    /// moved.
+    /// The extent of the glyphs that `counts` accepts, or of all if those are blank. Brackets and CJK may
+    /// shift vertically.
     template <class Counts>
-    [[nodiscard]] Reach reach_of_those(Counts counts) const {
-        Reach reach;
+    [[nodiscard]] InkExtent extent_of_those(Counts counts) const {
+        InkExtent extent;
         for (const Pick& pick : picks) {
             if (counts(pick.character)) {
-                reach.include(pick.raster, is_wide(pick.character) ? 2 : slack_of(pick.character, 0));
+                extent.include(pick.raster, is_wide(pick.character) ? 2 : slack_of(pick.character, 0));
             }
         }
-        return reach.height() > 0 ? reach : reach_of(picks);
+        return extent.height() > 0 ? extent : extent_of(picks);
     }
-    [[nodiscard]] Reach unaccented() const {
-        return reach_of_those([](char32_t character) { return character < 0x80 || is_wide(character); });
+    [[nodiscard]] InkExtent unaccented() const {
+        return extent_of_those([](char32_t character) { return character < 0x80 || is_wide(character); });
     }
-    [[nodiscard]] Reach letters() const {
-        return reach_of_those([](char32_t character) {
+    [[nodiscard]] InkExtent letters() const {
+        return extent_of_those([](char32_t character) {
             return is_digit(character) || is_wide(character) || (is_letter(character) && character < 0x80);
         });
     }
 
-    /// What does not fit is shortened: first accents, then signs, and last the letters.
+    /// Shortens what does not fit: first accents, then symbols, and last letters.
     [[nodiscard]] Proof in_cell(int height, int em) const {
-        Reach fixed = letters();
+        InkExtent fixed = letters();
         fixed.below = std::min(fixed.below, std::max(1, height - fixed.above));
         fixed.above = std::min(fixed.above, height - fixed.below);
-        for (const Reach more : {unaccented(), reach_of_those([](char32_t) { return true; })}) {
+        for (const InkExtent more : {unaccented(), extent_of_those([](char32_t) { return true; })}) {
             fixed = more.above + more.below <= height ? more : fixed;
         }
-        Proof proof{picks, cell_around(reach_of(picks), fixed, height, em)};
+        Proof proof{picks, cell_around(extent_of(picks), fixed, height, em)};
         for (Pick& pick : proof.picks) {
             pick.raster = into_cell(pick.raster, pick.character, proof.cell, [&](char32_t letter) {
                 const GlyphIndex glyph = face.find(letter);
@@ -70,8 +70,8 @@ struct Drawing {
     }
 
     [[nodiscard]] Proof whole(int em) const {
-        const Reach reach = reach_of(picks);
-        return {picks, {std::max(1, reach.height()), reach.above, em}};
+        const InkExtent extent = extent_of(picks);
+        return {picks, {std::max(1, extent.height()), extent.above, em}};
     }
 };
 
@@ -85,31 +85,31 @@ Proof enlarged(Proof proof, int times, int height) {
     return proof;
 }
 
-std::optional<Proof> from_a_strike(Face& face, const Picks& picks, const FontOptions& options) {
+std::optional<Proof> from_strike(Face& face, const Picks& picks, const FontOptions& options) {
     const int wanted = options.wanted_size();
     std::vector<Strike> strikes = face.strikes();
-    // The size that was made for the cell comes first, though the ink of a larger one may fit it too.
+    // Prefer the strike designed for this height, even if a larger one's ink would fit.
     std::ranges::stable_sort(strikes, {}, [&](const Strike& strike) {
         return std::pair(strike.em > wanted, std::abs(strike.em - wanted));
     });
     for (const Strike& strike : strikes) {
-        // An outline that is a quarter larger reads better.
+        // If the strike is more than a quarter off the size, the outline is more legible.
         if (options.size ? strike.em != wanted : 4 * std::abs(strike.em - wanted) > wanted) {
             continue;
         }
-        const Drawing drawing(face, picks, [&](GlyphIndex glyph) { return face.render(glyph, strike); });
+        const NativeGlyphs native(face, picks, [&](GlyphIndex glyph) { return face.render(glyph, strike); });
         if (options.size) {
-            return drawing.whole(strike.em);
+            return native.whole(strike.em);
         }
-        if (drawing.letters().height() <= wanted) {
-            return drawing.in_cell(wanted, strike.em);
+        if (native.letters().height() <= wanted) {
+            return native.in_cell(wanted, strike.em);
         }
     }
     return std::nullopt;
 }
 
-std::optional<Proof> from_its_grid(Face& face, const Picks& picks, const FontOptions& options,
-                                   Observer& observer) {
+std::optional<Proof> from_pixel_grid(Face& face, const Picks& picks, const FontOptions& options,
+                                     Observer& observer) {
     std::vector<GlyphIndex> glyphs;
     for (const Pick& pick : picks) {
         glyphs.push_back(pick.glyph);
@@ -118,25 +118,26 @@ std::optional<Proof> from_its_grid(Face& face, const Picks& picks, const FontOpt
     if (!grid) {
         return std::nullopt;
     }
-    const Drawing drawing(face, picks, [&](GlyphIndex glyph) { return grid->render(face.outline(glyph)); });
+    const NativeGlyphs native(face, picks,
+                              [&](GlyphIndex glyph) { return grid->render(face.outline(glyph)); });
     const int wanted = options.wanted_size();
-    const int rows = std::max(1, drawing.unaccented().height());
+    const int rows = std::max(1, native.unaccented().height());
     const int times = options.size ? (wanted + (grid->em(1) / 2)) / grid->em(1) : wanted / rows;
     if (options.size && times > 0 && grid->em(times) == wanted) {
-        const Proof proof = drawing.whole(wanted);
+        const Proof proof = native.whole(wanted);
         return enlarged(proof, times, proof.cell.height * times);
     }
     if (!options.size && times > 0) {
-        return enlarged(drawing.in_cell(wanted / times, grid->em(times)), times, wanted);
+        return enlarged(native.in_cell(wanted / times, grid->em(times)), times, wanted);
     }
-    // A row or two less does a pixel font less harm than another grid.
-    const bool nearly = !options.size && 4 * (drawing.letters().height() - wanted) <= wanted;
-    if (!nearly || drawing.letters().height() > wanted) {
+    // Dropping a row or two harms a pixel font less than rendering it off its grid.
+    const bool nearly = !options.size && 4 * (native.letters().height() - wanted) <= wanted;
+    if (!nearly || native.letters().height() > wanted) {
         observer.warning(fmt::format("this is a pixel font, and it is {} at that size; use --{} {}",
                                      nearly ? "shortened" : "distorted", options.size ? "size" : "height",
                                      options.size ? grid->em(std::max(1, times)) : rows));
     }
-    return nearly ? std::optional(drawing.in_cell(wanted, grid->em(1))) : std::nullopt;
+    return nearly ? std::optional(native.in_cell(wanted, grid->em(1))) : std::nullopt;
 }
 
 } // namespace
@@ -160,19 +161,19 @@ Strike choose_strike(Face& face, const FontOptions& options) {
     return nearest;
 }
 
-std::optional<Proof> own_pixels_of(Face& face, const Picks& picks, const FontOptions& options,
-                                   Observer& observer) {
-    auto proof = from_a_strike(face, picks, options);
-    return proof ? proof : from_its_grid(face, picks, options, observer);
+std::optional<Proof> render_native_pixels(Face& face, const Picks& picks, const FontOptions& options,
+                                          Observer& observer) {
+    auto proof = from_strike(face, picks, options);
+    return proof ? proof : from_pixel_grid(face, picks, options, observer);
 }
 
-Proof on_strike(Face& face, Picks picks, const Strike& strike) {
-    const Drawing drawing(face, std::move(picks),
-                          [&](GlyphIndex glyph) { return face.render(glyph, strike); });
-    Reach reach = reach_of(drawing.picks);
-    reach.above = std::max(reach.above, strike.ascent);
-    reach.below = std::max(reach.below, strike.descent);
-    return {drawing.picks, {std::max(1, reach.height()), reach.above, strike.em}};
+Proof render_strike(Face& face, Picks picks, const Strike& strike) {
+    const NativeGlyphs native(face, std::move(picks),
+                              [&](GlyphIndex glyph) { return face.render(glyph, strike); });
+    InkExtent extent = extent_of(native.picks);
+    extent.above = std::max(extent.above, strike.ascent);
+    extent.below = std::max(extent.below, strike.descent);
+    return {native.picks, {std::max(1, extent.height()), extent.above, strike.em}};
 }
 
 } // namespace mo

@@ -1,4 +1,4 @@
-// A font's own pixels, which no hinting betters: a strike, or the grid that it was drawn on.
+// Renders a font's native pixels, which no hinting can improve: a strike, or a pixel font's grid.
 #pragma once
 
 #include "converters/font/proof.hpp"
@@ -6,13 +6,13 @@
 
 namespace mo {
 
-/// Of a bitmap font. A size that it lacks is an error.
+/// The strike of a bitmap font that the options select. Throws if it lacks the requested size.
 Strike choose_strike(Face& face, const FontOptions& options);
 
-/// For an outline font. Gives nothing if it has no pixels of its own for that size, with a warning if it is a
-/// pixel font. All picks are of `face`.
-std::optional<Proof> own_pixels_of(Face& face, const Picks& picks, const FontOptions& options,
-                                   Observer& observer);
-Proof on_strike(Face& face, Picks picks, const Strike& strike);
+/// Renders an outline font from a strike or its pixel grid. Returns nothing if neither suits the size, and
+/// warns if it is a pixel font. All glyphs must come from `face`.
+std::optional<Proof> render_native_pixels(Face& face, const Picks& picks, const FontOptions& options,
+                                          Observer& observer);
+Proof render_strike(Face& face, Picks picks, const Strike& strike);
 
 } // namespace mo

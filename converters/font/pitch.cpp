@@ -7,7 +7,7 @@
 namespace mo {
 namespace {
 
-/// Segment fonts do not say so, since their point and colon are narrow.
+/// Seven-segment fonts lack the fixed-width flag, because their point and colon are narrow.
 bool has_one_pitch(Face& face) {
     std::vector<int> advances;
     for (const char letter : {'i', 'M', '0'}) {
@@ -18,11 +18,11 @@ bool has_one_pitch(Face& face) {
     return face.is_monospaced() || (advances.size() == 3 && std::ranges::count(advances, advances[0]) == 3);
 }
 
-/// At most `width` wide, if that does it no harm.
-std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, GlyphScorer& critic) {
-    // Five columns hold any letter, so from there on little is lost.
+/// The glyph narrowed to at most `width`, or nothing if that would harm its legibility.
+std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, GlyphScorer& scorer) {
+    // Five columns hold any letter, so narrowing to five or more loses little.
     const int worth_a_blank_column = width >= 5 ? 80 : 20;
-    const int most_cost = critic.cost_of(pick, pick.raster, proof.cell.em) + worth_a_blank_column;
+    const int most_cost = scorer.cost_of(pick, pick.raster, proof.cell.em) + worth_a_blank_column;
     for (const int widened : {0, -1, -2}) {
         std::optional<Raster> raster =
             widened == 0 ? pick.raster : draw_into(proof, pick, {proof.cell.em, proof.hinter, widened});
@@ -30,10 +30,10 @@ std::optional<Raster> narrowed(const Proof& proof, const Pick& pick, int width, 
             raster = without_a_spare_column(*raster);
         }
         if (raster && raster->top == pick.raster.top && raster->depth() == pick.raster.depth() &&
-            anatomy_of(raster->ink) == anatomy_of(pick.raster.ink) &&
+            topology_of(raster->ink) == topology_of(pick.raster.ink) &&
             strokes_across(raster->ink) >= strokes_across(pick.raster.ink) &&
-            critic.cost_of(pick, *raster, proof.cell.em) <= most_cost &&
-            critic.twins_of(proof, pick, *raster) == 0) {
+            scorer.cost_of(pick, *raster, proof.cell.em) <= most_cost &&
+            scorer.count_lookalikes(proof, pick, *raster) == 0) {
             return raster;
         }
     }
@@ -46,7 +46,7 @@ void keep_to_pitch(Proof& proof, Face& face) {
     if (!has_one_pitch(face)) {
         return;
     }
-    GlyphScorer critic;
+    GlyphScorer scorer;
     for (Pick& pick : proof.picks) {
         const Outline design = pick.face == &face ? face.outline(pick.glyph) : Outline{};
         if (design.advance <= 0) {
@@ -56,13 +56,13 @@ void keep_to_pitch(Proof& proof, Face& face) {
         Raster& raster = pick.raster;
         const int room = is_letter(pick.character) || is_digit(pick.character) ? pitch - 1 : pitch;
         if (raster.ink.width() > room) {
-            auto narrow = narrowed(proof, pick, room, critic);
-            narrow = narrow ? narrow : narrowed(proof, pick, pitch, critic);
+            auto narrow = narrowed(proof, pick, room, scorer);
+            narrow = narrow ? narrow : narrowed(proof, pick, pitch, scorer);
             raster = narrow ? *narrow : no_wider_than(raster, pitch);
         }
         raster.left = std::clamp(raster.left, 0, std::max(0, pitch - 1 - raster.ink.width()));
         raster.advance = pitch;
-        pick.as_drawn = true;
+        pick.keeps_bearings = true;
     }
 }
 

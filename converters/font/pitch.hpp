@@ -5,7 +5,8 @@
 
 namespace mo {
 
-/// If the face is monospaced, settles the place of each of its glyphs, and narrows those that would touch.
+/// Keeps a monospaced font's designed advance, so that columns and boxes line up. Narrows glyphs that would
+/// touch.
 void keep_to_pitch(Proof& proof, Face& face);
 
 } // namespace mo

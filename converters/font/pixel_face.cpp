@@ -6,7 +6,7 @@ namespace {
 class PixelFace final : public Face {
 public:
     explicit PixelFace(PixelFont font) : font_(std::move(font)) {
-        // The files have no baseline, which a fallback needs: it is where a flat-bottomed letter ends.
+        // These formats store no baseline, but a fallback needs one: use the bottom of H.
         if (const GlyphIndex letter = find('H'); letter != GlyphIndex::none && !pixels(letter).blank()) {
             font_.descent = font_.height - pixels(letter).ink_bounds().bottom();
         }
@@ -15,14 +15,15 @@ public:
     [[nodiscard]] bool is_scalable() const override { return false; }
     [[nodiscard]] bool is_monospaced() const override { return true; }
     [[nodiscard]] CodeMeaning coding() const override {
-        return font_.places.empty() ? CodeMeaning::undeclared : CodeMeaning::unicode;
+        return font_.glyph_indices.empty() ? CodeMeaning::undeclared : CodeMeaning::unicode;
     }
     [[nodiscard]] GlyphIndex find(char32_t character) const override {
-        if (font_.places.empty()) {
+        if (font_.glyph_indices.empty()) {
             return character <= '~' ? at_code(static_cast<int>(character)) : GlyphIndex::none;
         }
-        const auto found = font_.places.find(character);
-        return found == font_.places.end() ? GlyphIndex::none : at_code(static_cast<int>(found->second));
+        const auto found = font_.glyph_indices.find(character);
+        return found == font_.glyph_indices.end() ? GlyphIndex::none
+                                                  : at_code(static_cast<int>(found->second));
     }
     [[nodiscard]] GlyphIndex at_code(int code) const override {
         return code < std::ssize(font_.glyphs) ? GlyphIndex{static_cast<unsigned>(code + 1)}
@@ -30,7 +31,7 @@ public:
     }
     [[nodiscard]] std::u32string characters() const override {
         std::u32string all;
-        for (const auto& [character, place] : font_.places) {
+        for (const auto& [character, index] : font_.glyph_indices) {
             all += character;
         }
         return all;

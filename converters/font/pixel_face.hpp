@@ -15,8 +15,8 @@ struct PixelFont {
         Bytes rows; ///< each padded to whole bytes, MSB left
     };
     std::vector<Glyph> glyphs;
-    /// The place in `glyphs` of each character. It is empty if the file does not say.
-    std::map<char32_t, std::size_t> places;
+    /// Each character's index in `glyphs`. Empty if the file has no Unicode table.
+    std::map<char32_t, std::size_t> glyph_indices;
 };
 
 /// PSF, versions 1 and 2. (psf.cpp)

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int fewest_grid_rows = 4;
 constexpr int largest_grid_em = 64;
-/// Of the pitch. Designers round their units, and overlap their pixels a little so that no seams show.
+/// A fraction of the pitch. Designers round coordinates, and overlap pixels slightly to hide seams.
 constexpr double grid_tolerance = 0.125;
 
 int nearest(double value) {
@@ -22,41 +22,41 @@ Rect bounds_of(const Outline& outline) {
     return bounds_of(all);
 }
 
-/// The places that are a whole number of pixels apart, if the glyph is on a grid.
-struct Marks {
+/// Points of a glyph that are a whole number of pixels apart if it is on a grid.
+struct GridPoints {
     std::vector<Point> points;
     int dot = 0;
 };
 
-std::optional<Marks> dot_centres(const Outline& outline) {
-    Marks marks{.dot = bounds_of(outline.contours[0]).height};
+std::optional<GridPoints> dot_centres(const Outline& outline) {
+    GridPoints glyph_points{.dot = bounds_of(outline.contours[0]).height};
     for (const auto& contour : outline.contours) {
         const Rect dot = bounds_of(contour);
-        if (std::abs(dot.width - marks.dot) > 2 || std::abs(dot.height - marks.dot) > 2) {
+        if (std::abs(dot.width - glyph_points.dot) > 2 || std::abs(dot.height - glyph_points.dot) > 2) {
             return std::nullopt;
         }
-        marks.points.push_back({dot.x + (dot.width / 2), dot.y + (dot.height / 2)});
+        glyph_points.points.push_back({dot.x + (dot.width / 2), dot.y + (dot.height / 2)});
     }
-    return marks;
+    return glyph_points;
 }
 
-std::optional<Marks> square_corners(const Outline& outline) {
-    const int crooked = outline.em / 128;
-    Marks marks;
+std::optional<GridPoints> square_corners(const Outline& outline) {
+    const int most_skew = outline.em / 128;
+    GridPoints glyph_points;
     for (const auto& contour : outline.contours) {
         Point before = contour.back();
         for (const Point point : contour) {
-            if (std::min(std::abs(point.x - before.x), std::abs(point.y - before.y)) > crooked) {
+            if (std::min(std::abs(point.x - before.x), std::abs(point.y - before.y)) > most_skew) {
                 return std::nullopt;
             }
-            marks.points.push_back(before = point);
+            glyph_points.points.push_back(before = point);
         }
     }
-    return marks;
+    return glyph_points;
 }
 
-/// How far `offset` is from a whole number of pixels.
-double beside_grid(double offset, double pitch) {
+/// The signed distance from `offset` to the nearest grid line.
+double grid_error(double offset, double pitch) {
     return offset - (std::round(offset / pitch) * pitch);
 }
 
@@ -65,7 +65,7 @@ bool on_grid(const std::vector<Point>& points, double pitch) {
         double least = 0;
         double most = 0;
         for (const Point& point : points) {
-            const double error = beside_grid(point.*axis - points[0].*axis, pitch);
+            const double error = grid_error(point.*axis - points[0].*axis, pitch);
             least = std::min(least, error);
             most = std::max(most, error);
         }
@@ -77,18 +77,20 @@ bool nearly_all(std::size_t part, std::size_t whole) {
     return 10 * part >= 9 * whole;
 }
 
-/// The coarsest pitch, from the glyph that spans the most rows.
-std::optional<double> pitch_of(const std::vector<Marks>& glyphs, int units_per_em) {
+/// The coarsest pitch that fits, measured on the tallest glyph.
+std::optional<double> pitch_of(const std::vector<GridPoints>& glyphs, int units_per_em) {
     int span = 0;
-    for (const Marks& marks : glyphs) {
-        span = std::max(span, bounds_of(marks.points).height);
+    for (const GridPoints& glyph_points : glyphs) {
+        span = std::max(span, bounds_of(glyph_points.points).height);
     }
     for (int rows = 1; span * largest_grid_em >= rows * units_per_em; ++rows) {
         const double measured = static_cast<double>(span) / rows;
-        // Most have a whole number of pixels to the em, which gives the pitch more exactly.
+        // Most fonts have a whole number of pixels per em, which gives a more exact pitch.
         const double whole = units_per_em / std::max(1.0, std::round(units_per_em / measured));
         for (const double pitch : {whole, measured}) {
-            const auto fit = [&](const Marks& marks) { return on_grid(marks.points, pitch); };
+            const auto fit = [&](const GridPoints& glyph_points) {
+                return on_grid(glyph_points.points, pitch);
+            };
             if (nearly_all(std::ranges::count_if(glyphs, fit), glyphs.size())) {
                 return rows >= fewest_grid_rows ? std::optional(pitch) : std::nullopt;
             }
@@ -97,9 +99,9 @@ std::optional<double> pitch_of(const std::vector<Marks>& glyphs, int units_per_e
     return std::nullopt;
 }
 
-template <class MarksOf>
-std::optional<PixelGrid> grid_of(Face& face, const std::vector<GlyphIndex>& sample, MarksOf marks_of) {
-    std::vector<Marks> glyphs;
+template <class PointsOf>
+std::optional<PixelGrid> grid_of(Face& face, const std::vector<GlyphIndex>& sample, PointsOf points_of) {
+    std::vector<GridPoints> glyphs;
     std::size_t others = 0;
     Outline outline;
     for (const GlyphIndex glyph : sample) {
@@ -107,8 +109,8 @@ std::optional<PixelGrid> grid_of(Face& face, const std::vector<GlyphIndex>& samp
         if (outline.contours.empty()) {
             continue;
         }
-        if (auto marks = marks_of(outline)) {
-            glyphs.push_back(std::move(*marks));
+        if (auto glyph_points = points_of(outline)) {
+            glyphs.push_back(std::move(*glyph_points));
         } else if (!nearly_all(sample.size() - ++others, sample.size())) {
             return std::nullopt;
         }
@@ -122,8 +124,8 @@ std::optional<PixelGrid> grid_of(Face& face, const std::vector<GlyphIndex>& samp
     // A bearing of half a pixel goes to the right of the glyph.
     const double nudge = *pitch / 64;
     return PixelGrid{*pitch, static_cast<double>(glyphs[0].dot),
-                     beside_grid(first.x - to_edge - nudge, *pitch) + nudge,
-                     beside_grid(first.y - to_edge, *pitch), outline.em};
+                     grid_error(first.x - to_edge - nudge, *pitch) + nudge,
+                     grid_error(first.y - to_edge, *pitch), outline.em};
 }
 
 bool is_inside(const Outline& outline, double x, double y) {

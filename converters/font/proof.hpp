@@ -1,4 +1,4 @@
-// From a font file's glyphs to a display's cells.
+// The types shared by the steps that turn a font file's glyphs into a display's cells.
 //
 // A display has no bearings, no kerning and, by default, no spacing: it puts cells side by side. So each
 // glyph is placed on a common baseline in a cell of one height, with its share of the white space drawn in.
@@ -8,14 +8,14 @@
 
 namespace mo {
 
-/// A glyph that was found, and the code that it is to have.
+/// A glyph of a face, with its code in the device font and its current rendering.
 struct Pick {
     int code = 0;
     char32_t character = 0;
     Face* face = nullptr;
     GlyphIndex glyph{};
     Raster raster;
-    bool as_drawn = false; ///< the raster is the font's own pixels, and keeps the font's own spacing
+    bool keeps_bearings = false; ///< keep the font's own spacing, as for native pixels
 };
 using Picks = std::vector<Pick>;
 
@@ -27,17 +27,17 @@ struct Cell {
     [[nodiscard]] int descent() const { return height - ascent; }
 };
 
-/// One way of rendering all the glyphs.
+/// One candidate rendering of all the glyphs.
 struct Proof {
     Picks picks;
     Cell cell;
-    Hinter hinter = Hinter::own;
-    bool own_pixels = false; ///< a strike, or a pixel font's grid
-    bool squeezed = false;   ///< rows were taken out of its letters
+    Hinter hinter = Hinter::native;
+    bool own_pixels = false; ///< from a strike or a pixel font's grid
+    bool squeezed = false;   ///< rows were removed from the letters to fit the cell
 };
 
-/// How far ink reaches above and below the baseline.
-struct Reach {
+/// How far ink extends above and below the baseline.
+struct InkExtent {
     int above = 0;
     int below = 0;
     int tallest = 0;
@@ -51,15 +51,15 @@ struct Reach {
     [[nodiscard]] int height() const { return std::max(above + below, tallest); }
 };
 
-inline Reach reach_of(const Picks& picks) {
-    Reach reach;
+inline InkExtent extent_of(const Picks& picks) {
+    InkExtent extent;
     for (const Pick& pick : picks) {
-        reach.include(pick.raster);
+        extent.include(pick.raster);
     }
-    return reach;
+    return extent;
 }
 
-/// Takes the picks that `wanted` accepts out of `picks`.
+/// Removes the glyphs that `wanted` accepts, and returns them.
 template <class Predicate>
 Picks take_out(Picks& picks, Predicate wanted) {
     const auto rest = std::ranges::stable_partition(picks, std::not_fn(wanted));

@@ -44,8 +44,8 @@ PsfHeader read_psf2_header(ByteReader& reader) {
 
 std::u32string read_psf1_entry(ByteReader& reader) {
     std::u32string entry;
-    for (char32_t unit = 0; (unit = reader.little(2, "the Unicode table")) != 0xFFFF;) {
-        entry += unit;
+    for (char32_t character = 0; (character = reader.little(2, "the Unicode table")) != 0xFFFF;) {
+        entry += character;
     }
     return entry.substr(0, entry.find(char32_t{0xFFFE}));
 }
@@ -82,9 +82,9 @@ PixelFont read_psf(ByteView file) {
         font.glyphs.push_back(
             {static_cast<int>(header.width), to_bytes(reader.take(header.glyph_bytes, "a glyph"))});
     }
-    for (std::size_t place = 0; header.has_table && place < header.count; ++place) {
+    for (std::size_t index = 0; header.has_table && index < header.count; ++index) {
         for (const char32_t character : first_version ? read_psf1_entry(reader) : read_psf2_entry(reader)) {
-            font.places.emplace(character, place);
+            font.glyph_indices.emplace(character, index);
         }
     }
     return font;

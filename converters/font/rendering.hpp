@@ -1,8 +1,8 @@
-// Chooses how a font is rendered.
+// Chooses the best way to render a font.
 //
-// With `--hinting auto`, the font's own pixels come first. Failing those, it is rendered by its own hints, as
-// `--hinting mono` would. That stands unless it has a flaw that can be named, since screens are laid out on
-// its widths. If it has, FreeType's autohinter gets a turn too, and the better of the two is retouched.
+// With `--hinting auto`, native pixels come first. Otherwise the font is rendered with its own hints, as with
+// `--hinting mono`. That result is kept unless it has a measurable defect, because users' screens depend on
+// its widths. If it has one, FreeType's autohinter is tried too, and the better result is retouched.
 #pragma once
 
 #include "converters/font/proof.hpp"
@@ -10,7 +10,7 @@
 
 namespace mo {
 
-/// A bitmap font's strike must have been selected.
+/// Renders the glyphs and positions them in a common cell. For a bitmap font, select a strike first.
 Proof render_picks(Picks picks, Face& main, const FontOptions& options, Observer& observer);
 
 } // namespace mo

@@ -50,7 +50,7 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
         }
         text += more;
     }
-    // It would otherwise stand for the default, all of ASCII.
+    // An empty selection would otherwise mean the default, all of ASCII.
     if (!empty_files.empty() && std::ranges::all_of(text, is_control) && options.range.empty() &&
         options.code_page.empty()) {
         throw Error(Failure::input, empty_files.front() + " has no characters", "check that it was saved");
@@ -94,17 +94,17 @@ Repertoire choose_repertoire(const FontOptions& options, Observer& observer) {
             place(*character, static_cast<int>(code));
         }
     }
-    std::u32string homeless;
+    std::u32string unassigned;
     for (const char32_t character : named_characters(options, observer)) {
         // Without a code page, a Latin-1 letter keeps its code only if the range includes it anyway.
         const auto code = meaning.code_of(character);
         if (code && (character < delete_code || !options.code_page.empty())) {
             place(character, *code);
         } else if (!repertoire.map.code_of(character) && character != displaced) {
-            homeless += character;
+            unassigned += character;
         }
     }
-    const std::size_t wanted = repertoire.codes.size() + homeless.size() + (displaced ? 1 : 0);
+    const std::size_t wanted = repertoire.codes.size() + unassigned.size() + (displaced ? 1 : 0);
     const auto or_fail = [&](std::optional<Byte> code) {
         if (!code) {
             throw Error(Failure::input,
@@ -114,9 +114,9 @@ Repertoire choose_repertoire(const FontOptions& options, Observer& observer) {
         return *code;
     };
     if (displaced) {
-        place(*displaced, or_fail(refuge_code(repertoire.codes)));
+        place(*displaced, or_fail(code_instead_of_254(repertoire.codes)));
     }
-    for (const char32_t character : homeless) {
+    for (const char32_t character : unassigned) {
         place(character, or_fail(free_code(repertoire.codes)));
     }
     if (repertoire.codes.empty()) {
@@ -126,7 +126,7 @@ Repertoire choose_repertoire(const FontOptions& options, Observer& observer) {
     return repertoire;
 }
 
-// The upper half is used first, so that unused ASCII codes go only when they must.
+// The upper half comes first, so that unused ASCII codes are taken only as a last resort.
 std::optional<Byte> free_code(const std::set<int>& used) {
     for (int code = 128; code <= 0xFF; ++code) {
         if (code != command_prefix && !used.contains(code)) {
@@ -141,7 +141,7 @@ std::optional<Byte> free_code(const std::set<int>& used) {
     return std::nullopt;
 }
 
-std::optional<Byte> refuge_code(const std::set<int>& used) {
+std::optional<Byte> code_instead_of_254(const std::set<int>& used) {
     return used.contains(delete_code) ? free_code(used) : low_byte(delete_code);
 }
 

@@ -3,8 +3,8 @@
 namespace mo {
 namespace {
 
-/// In how many pixels a row differs from the one above it.
-int novelty(const Bitmap& ink, int y) {
+/// How many pixels of row `y` differ from the row above.
+int row_difference(const Bitmap& ink, int y) {
     int pixels = 0;
     for (int x = 0; x < ink.width(); ++x) {
         pixels += ink.at(x, y) != ink.at(x, y - 1) ? 1 : 0;
@@ -12,12 +12,12 @@ int novelty(const Bitmap& ink, int y) {
     return pixels;
 }
 
-int dullest_row(const Bitmap& ink) {
-    int dullest = ink.height() - 1;
-    for (int y = dullest - 1; y > 0; --y) {
-        dullest = novelty(ink, y) <= novelty(ink, dullest) ? y : dullest;
+int most_redundant_row(const Bitmap& ink) {
+    int best = ink.height() - 1;
+    for (int y = best - 1; y > 0; --y) {
+        best = row_difference(ink, y) <= row_difference(ink, best) ? y : best;
     }
-    return dullest;
+    return best;
 }
 
 /// The row is merged with the one above it, so that no stroke is lost.
@@ -35,7 +35,7 @@ template <class TooTall>
 Raster shortened_while(Raster raster, Cell cell, TooTall too_tall) {
     while (raster.ink.height() > 1 && too_tall(raster)) {
         raster.top -= raster.top > cell.ascent ? 1 : 0;
-        raster.ink = without_row(raster.ink, dullest_row(raster.ink));
+        raster.ink = without_row(raster.ink, most_redundant_row(raster.ink));
     }
     return raster;
 }
@@ -56,10 +56,10 @@ Raster on_baseline(Raster raster, Cell cell) {
 std::optional<Raster> without_a_spare_column(const Raster& raster) {
     const Bitmap columns = transposed(raster.ink);
     const auto ink_in = [&](int y) { return columns.cropped({0, y, columns.width(), 1}).count_ink(); };
-    // Two columns of a stem are alike too, so the emptiest pair goes, and only if it is half empty.
+    // A stem's columns are identical too, so take the emptiest pair, and only if it is about half empty.
     std::optional<int> spare;
     for (int y = 1; y < columns.height(); ++y) {
-        if (novelty(columns, y) == 0 && 5 * ink_in(y) <= 3 * columns.width() &&
+        if (row_difference(columns, y) == 0 && 5 * ink_in(y) <= 3 * columns.width() &&
             (!spare || ink_in(y) < ink_in(*spare))) {
             spare = y;
         }
@@ -72,7 +72,7 @@ std::optional<Raster> without_a_spare_column(const Raster& raster) {
 Raster no_wider_than(Raster raster, int width) {
     while (raster.ink.width() > std::max(1, width)) {
         const Bitmap columns = transposed(raster.ink);
-        raster.ink = transposed(without_row(columns, dullest_row(columns)));
+        raster.ink = transposed(without_row(columns, most_redundant_row(columns)));
     }
     return raster;
 }

@@ -1,17 +1,17 @@
-// Makes a glyph fit a cell as a pixel font's designer would: by leaving out the rows that say least.
+// Fits a glyph to a cell as a pixel font designer would: by dropping its most redundant rows or columns.
 #pragma once
 
 #include "converters/font/proof.hpp"
 
 namespace mo {
 
-/// For a glyph that may be moved up or down.
+/// Shortens a glyph to the cell's height, for one that may be shifted vertically.
 Raster no_taller_than(Raster raster, Cell cell);
-/// Likewise, and then moved as little as brings it into the cell.
+/// Shortens a glyph to the cell's height, and shifts it just enough to lie inside.
 Raster moved_into(Raster raster, Cell cell);
-/// For one that may not be moved.
+/// Shortens a glyph to fit the cell without leaving the baseline.
 Raster on_baseline(Raster raster, Cell cell);
-/// Gives nothing unless two columns that lie between its stems are alike.
+/// Drops one of two identical columns between stems. Returns nothing if there are none.
 std::optional<Raster> without_a_spare_column(const Raster& raster);
 Raster no_wider_than(Raster raster, int width);
 

@@ -18,37 +18,36 @@ void render(Pick& pick, Pen pen) {
     pick.raster = pick.face->render(pick.glyph, pen);
 }
 
-// Stops at the first glyph that is too much, and moves it to the front, where it will decide the next size at
-// once.
-std::optional<Reach> render_within(Picks& picks, Pen pen, int height) {
-    Reach reach;
+// Stops at the first glyph that overflows and moves it to the front, so that the next size fails fast too.
+std::optional<InkExtent> render_within(Picks& picks, Pen pen, int height) {
+    InkExtent extent;
     for (auto pick = picks.begin(); pick != picks.end(); ++pick) {
         render(*pick, pen);
-        reach.include(pick->raster, slack_of(pick->character, height));
-        if (reach.height() > height) {
+        extent.include(pick->raster, slack_of(pick->character, height));
+        if (extent.height() > height) {
             std::rotate(picks.begin(), pick, pick + 1);
             return std::nullopt;
         }
     }
-    return reach;
+    return extent;
 }
 
-/// Hinting makes the reach jump about, so sizes are tried one by one, from a guess.
+/// Hinted extents are not monotonic in the em, so sizes are tried one by one, down from an estimate.
 Proof largest_that_fits(Picks picks, int height, Hinter hinter) {
-    // Glyphs that usually reach furthest come first, so that a size that is too large fails early.
+    // The usually tallest and deepest glyphs come first, so that a size that is too large fails early.
     std::ranges::stable_partition(picks, [](const Pick& pick) {
         return std::u32string_view(U"gdj|(ÅÖЙ").find(pick.character) != std::u32string_view::npos;
     });
-    Reach sample;
+    InkExtent sample;
     for (Pick& pick : std::span(picks).first(std::min<std::size_t>(picks.size(), 12))) {
         render(pick, {height, hinter});
         sample.include(pick.raster, slack_of(pick.character, height));
     }
-    // A font of nothing but dots or dashes is not blown up until they fill the cell.
+    // The upper limit keeps a font of only dots or dashes from growing until they fill the cell.
     for (int em = std::min(height * 3 / 2, (height * height / std::max(1, sample.height() - 1)) + 1); em > 0;
          --em) {
-        if (const auto reach = render_within(picks, {em, hinter}, height)) {
-            const Cell cell = cell_around(reach_of(picks), *reach, height, em);
+        if (const auto extent = render_within(picks, {em, hinter}, height)) {
+            const Cell cell = cell_around(extent_of(picks), *extent, height, em);
             return {std::move(picks), cell, hinter};
         }
     }
@@ -56,11 +55,11 @@ Proof largest_that_fits(Picks picks, int height, Hinter hinter) {
                 "choose a larger --height");
 }
 
-// Fonts' hints give up below an em of 9, and letters turn to blots. So a cell that is a little too low for
-// that size gets it all the same, with shorter descenders and then shorter ascenders.
+// Hints stop working below an em of 9, and letters become blobs. A cell slightly too low for that em uses it
+// anyway, with shortened descenders and then ascenders.
 std::optional<Proof> squeezed(Picks picks, int height, Hinter hinter) {
     constexpr int most_rows_dropped = 3;
-    Reach letters;
+    InkExtent letters;
     for (Pick& pick : picks) {
         render(pick, {smallest_hinted_em, hinter});
         if (slack_of(pick.character, height) == 0) {
@@ -92,7 +91,7 @@ int slack_of(char32_t character, int height) {
     return movable ? 1 + (height / 16) : 0;
 }
 
-Cell cell_around(Reach all, Reach fixed, int height, int em) {
+Cell cell_around(InkExtent all, InkExtent fixed, int height, int em) {
     const int spare = height - all.above - all.below;
     return {height, std::clamp(all.above + (spare / 2), fixed.above, height - fixed.below), em};
 }
@@ -102,7 +101,7 @@ Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets) {
         return brackets == Brackets::shortened && is_bracket(pick.character);
     });
     Proof proof = largest_that_fits(picks, height, hinter);
-    if (proof.cell.em < smallest_hinted_em && (hinter == Hinter::own || hinter == Hinter::automatic)) {
+    if (proof.cell.em < smallest_hinted_em && (hinter == Hinter::native || hinter == Hinter::automatic)) {
         proof = squeezed(std::move(picks), height, hinter).value_or(proof);
     }
     for (Pick& pick : tall) {
@@ -146,8 +145,8 @@ Proof at_em(Picks picks, int em, Hinter hinter) {
     for (Pick& pick : picks) {
         render(pick, {em, hinter});
     }
-    const Reach reach = reach_of(picks);
-    return {std::move(picks), {std::max(1, reach.height()), reach.above, em}, hinter};
+    const InkExtent extent = extent_of(picks);
+    return {std::move(picks), {std::max(1, extent.height()), extent.above, em}, hinter};
 }
 
 } // namespace mo

@@ -1,26 +1,26 @@
-// The size at which outlines fill a cell.
+// Finds the em at which an outline font fills a cell.
 #pragma once
 
 #include "converters/font/proof.hpp"
 
 namespace mo {
 
-/// Whether a bar or bracket that is too tall makes the font smaller, or is cut down.
+/// Whether an over-tall bar or bracket shrinks the whole font, or is shortened itself.
 enum class Brackets { whole, shortened };
 
-/// At the largest em that fits.
+/// Renders at the largest em that fits `height`.
 Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets);
-/// At a larger em, if the letters' tops then still fit and their descenders lose at most a row.
+/// Renders at a larger em, if ascenders still fit and descenders lose at most one row.
 Proof enlarged_by_a_row(Proof proof);
-/// In a cell that is as high as the ink.
+/// Renders at `em`, in a cell exactly as tall as the ink.
 Proof at_em(Picks picks, int em, Hinter hinter);
 
-/// The cell of that height for ink that reaches `all`, of which `fixed` cannot be moved. Spare rows are
-/// shared.
-Cell cell_around(Reach all, Reach fixed, int height, int em);
+/// Places the baseline so that spare rows are split above and below `all`. `fixed` is the extent of the
+/// glyphs that cannot be shifted.
+Cell cell_around(InkExtent all, InkExtent fixed, int height, int em);
 
 bool is_bracket(char32_t character);
-/// How far a glyph may be moved in a cell of that height, rather than be the reason for a smaller font.
+/// How many rows a glyph may be shifted vertically before it forces a smaller font.
 int slack_of(char32_t character, int height);
 
 } // namespace mo

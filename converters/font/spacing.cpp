@@ -9,30 +9,29 @@ namespace mo {
 namespace {
 
 /// The blank columns on either side of a glyph's ink.
-struct Sides {
+struct Bearings {
     int left = 0;
     int right = 0;
 };
 
 // Underscores and box drawing are meant to touch their neighbours.
-bool joins_up(char32_t character) {
+bool touches_neighbours(char32_t character) {
     return character == '_' || (character >= 0x2500 && character <= 0x259F);
 }
-// Near enough, for deciding what must not touch in a monospaced font.
-bool keeps_apart(char32_t character) {
+// An approximate test for letters, which must not touch in a monospaced font.
+bool needs_gap(char32_t character) {
     return is_ascii_letter(character) || (character >= 0xC0 && character < 0x2000);
 }
 
-/// The font's own sides, widened only where ink would be lost.
-Sides as_designed(const Raster& raster) {
+/// The font's own bearings, widened only where ink would be clipped.
+Bearings as_designed(const Raster& raster) {
     const int left = std::max(0, raster.left);
     return {left, std::max(0, raster.advance - left - raster.ink.width())};
 }
 
-// Rounded to whole pixels, a small font's sides are too coarse to be even: pairs touch or gape at random. One
-// blank column after every glyph reads better. A larger font keeps its sides, but always ends in a blank
-// column.
-Sides evened(const Raster& raster, int em) {
+// Rounded to whole pixels, a small font's bearings are uneven: pairs touch or gape at random. One blank
+// column after every glyph reads better. A larger font keeps its bearings, but always ends in a blank column.
+Bearings even_bearings(const Raster& raster, int em) {
     constexpr int largest_uniform_em = 13;
     if (em <= largest_uniform_em) {
         return {0, 1};
@@ -42,24 +41,24 @@ Sides evened(const Raster& raster, int em) {
     return {left, total - left};
 }
 
-// Arabic runs from the right, so a letter that starts a word reaches out to the left.
-Sides joined_up(Sides apart, Joining form) {
+// Arabic runs right to left, so an initial form joins on its left.
+Bearings joined_up(Bearings apart, Joining form) {
     return {form == Joining::final ? apart.left : 0, form == Joining::initial ? apart.right : 0};
 }
 
-Sides centred(const Raster& raster, int width) {
+Bearings centred(const Raster& raster, int width) {
     const int left = std::max(0, width - 1 - raster.ink.width()) / 2;
     return {left, std::max(0, width - left - raster.ink.width())};
 }
 
-/// In a cell of that width, as near to its own place as leaves a blank column after it.
-Sides at_pitch(const Raster& raster, int pitch) {
+/// Keeps the glyph as near its designed position as leaves a blank column on the right.
+Bearings at_pitch(const Raster& raster, int pitch) {
     const int left = std::clamp(raster.left, 0, std::max(0, pitch - 1 - raster.ink.width()));
     return {left, pitch - left - raster.ink.width()};
 }
 
-/// As the 1 of a segment display does.
-bool stands_to_the_right(const Raster& raster) {
+/// True for the 1 of a seven-segment font.
+bool is_right_aligned(const Raster& raster) {
     return 5 * raster.left >= 3 * raster.advance;
 }
 
@@ -74,25 +73,25 @@ public:
         }
         for (const Pick& pick : proof.picks) {
             const Raster& raster = pick.raster;
-            // A font for Chinese has two widths.
+            // A CJK font has two widths; only the narrow one sets the pitch.
             if (pick.face == &main && (narrow == 0 || 2 * raster.advance < 3 * narrow)) {
                 pitch_ = std::max(
-                    {pitch_, raster.advance, raster.ink.width() + (keeps_apart(pick.character) ? 1 : 0)});
+                    {pitch_, raster.advance, raster.ink.width() + (needs_gap(pick.character) ? 1 : 0)});
             }
             if (is_digit(pick.character)) {
-                const Sides sides = evened(raster, em_);
-                digit_width_ = std::max(digit_width_, sides.left + raster.ink.width() + sides.right);
+                const Bearings bearings = even_bearings(raster, em_);
+                digit_width_ = std::max(digit_width_, bearings.left + raster.ink.width() + bearings.right);
             }
         }
     }
 
-    [[nodiscard]] Sides sides_of(const Pick& pick, Hinting hinting) const {
+    [[nodiscard]] Bearings bearings_of(const Pick& pick, Hinting hinting) const {
         const Raster& raster = pick.raster;
-        if (pick.as_drawn) {
+        if (pick.keeps_bearings) {
             return as_designed(raster);
         }
         if (const Joining form = joining_of(pick.character); form > Joining::isolated && !raster.blank()) {
-            return joined_up(evened(raster, em_), form);
+            return joined_up(even_bearings(raster, em_), form);
         }
         if (main_.is_monospaced() && pick.face == &main_ && raster.advance > pitch_) {
             return as_designed(raster);
@@ -100,14 +99,14 @@ public:
         if (main_.is_monospaced() && raster.ink.width() <= pitch_) {
             return at_pitch(raster, pitch_);
         }
-        if (raster.blank() || joins_up(pick.character)) {
+        if (raster.blank() || touches_neighbours(pick.character)) {
             return as_designed(raster);
         }
         if (!is_digit(pick.character)) {
-            return evened(raster, em_);
+            return even_bearings(raster, em_);
         }
-        return hinting == Hinting::automatic && stands_to_the_right(raster) ? at_pitch(raster, digit_width_)
-                                                                            : centred(raster, digit_width_);
+        return hinting == Hinting::automatic && is_right_aligned(raster) ? at_pitch(raster, digit_width_)
+                                                                         : centred(raster, digit_width_);
     }
 
 private:
@@ -117,7 +116,7 @@ private:
     int digit_width_ = 0;
 };
 
-/// What two digits leave between them.
+/// The range of gaps between any two adjacent digits.
 struct DigitGaps {
     int least = 0;
     int widest = 0;
@@ -135,8 +134,8 @@ DigitGaps gaps_between(const Picks& digits, const Font& font) {
             std::ranges::max(right) + std::ranges::max(left)};
 }
 
-/// The mean column of its ink, in sixteenths.
-int weight_centre(const Bitmap& glyph) {
+/// The mean column of the ink, in sixteenths of a pixel.
+int ink_centroid(const Bitmap& glyph) {
     int sum = 0;
     for (int x = 0; x < glyph.width(); ++x) {
         sum += x * glyph.cropped({x, 0, 1, glyph.height()}).count_ink();
@@ -144,11 +143,11 @@ int weight_centre(const Bitmap& glyph) {
     return 16 * sum / glyph.count_ink();
 }
 
-// Digits share one width, so a narrow 1 has room on both sides, and 2018 could read as 20 18. If so, its stem
-// goes where the middle of a 0 is, and the space is made wider than any gap in a number.
+// Digits share one width, so a narrow 1 has space on both sides and 2018 can read as 20 18. In that case,
+// align its stem with the centre of 0, and widen the space to the widest gap within a number.
 void keep_numbers_together(Font& font, Picks picks) {
     const Picks digits = take_out(picks, [](const Pick& pick) {
-        return is_digit(pick.character) && !pick.as_drawn && !pick.raster.blank();
+        return is_digit(pick.character) && !pick.keeps_bearings && !pick.raster.blank();
     });
     if (digits.empty() || !font.has(' ')) {
         return;
@@ -159,7 +158,7 @@ void keep_numbers_together(Font& font, Picks picks) {
     }
     if (font.has('0') && font.has('1') && !font.glyph('0').blank() && !font.glyph('1').blank()) {
         const Bitmap one = font.glyph('1');
-        const int too_far = (weight_centre(one) - weight_centre(font.glyph('0')) + 8) / 16;
+        const int too_far = (ink_centroid(one) - ink_centroid(font.glyph('0')) + 8) / 16;
         font.put('1', one.cropped({std::clamp(too_far, 0, one.ink_bounds().x), 0, one.width(), font.height}));
     }
     const int gap = gaps_between(digits, font).widest;
@@ -178,13 +177,13 @@ Font set_in_cells(const Proof& proof, const Face& main, Hinting hinting) {
     Font font{.height = cell.height};
     for (const Pick& pick : proof.picks) {
         const Raster& raster = pick.raster;
-        const Sides sides = spacer.sides_of(pick, hinting);
-        // A width of 0 would mean "absent", which is not true of a space that a font gives no advance.
+        const Bearings bearings = spacer.bearings_of(pick, hinting);
+        // Width 0 means that the glyph is absent, so a space with no advance needs a minimum width.
         const bool may_be_narrow =
-            pick.character != ' ' || !pick.face->is_scalable() || (pick.as_drawn && raster.advance > 0);
+            pick.character != ' ' || !pick.face->is_scalable() || (pick.keeps_bearings && raster.advance > 0);
         const int least = may_be_narrow ? 0 : std::max(1, cell.em / 4);
-        Bitmap glyph(Size{std::max(least, sides.left + raster.ink.width() + sides.right), cell.height});
-        glyph.stamp(raster.ink, {sides.left, cell.ascent - raster.top});
+        Bitmap glyph(Size{std::max(least, bearings.left + raster.ink.width() + bearings.right), cell.height});
+        glyph.stamp(raster.ink, {bearings.left, cell.ascent - raster.top});
         font.put(pick.code, glyph);
     }
     if (hinting == Hinting::automatic) {

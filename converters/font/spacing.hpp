@@ -1,4 +1,4 @@
-// The white space that each glyph carries with it.
+// Side bearings: the blank columns that are stored as part of each glyph.
 #pragma once
 
 #include "converters/font/proof.hpp"

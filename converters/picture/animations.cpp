@@ -35,7 +35,7 @@ Animation rounded(const std::vector<TimedFrame>& frames) {
     return animation;
 }
 
-// The running time is cut into equal slots, and each shows what the source shows in its middle.
+// Cuts the duration into equal slots, and samples the source at the middle of each.
 Animation resampled(const std::vector<TimedFrame>& frames, milliseconds total) {
     const std::int64_t tenths = std::max(1, nearest_tenths(total).count());
     const std::int64_t slots = std::min<std::int64_t>(tenths, Animation::most_frames);
@@ -78,23 +78,23 @@ std::vector<TimedFrame> frames_of(const std::vector<FrameSource>& frame_sources,
     const auto layout_of = [&](const Canvas& canvas) {
         return layouts.try_emplace({canvas.size().width, canvas.size().height}, options);
     };
-    // What is trimmed, and whether there is a grid, depends on all the frames.
+    // Trimming and grid detection need a first pass over all the frames.
     if (options.trim || (options.box() && options.rule() == Ink::automatic)) {
         play_all(frame_sources, [&](const Canvas& canvas, milliseconds) {
-            layout_of(canvas).first->second.include(Reading(canvas, options));
+            layout_of(canvas).first->second.include(AnalysedPicture(canvas, options));
         });
     }
     std::vector<TimedFrame> frames;
     play_all(frame_sources, [&](const Canvas& canvas, milliseconds own_time) {
-        const Reading reading(canvas, options);
+        const AnalysedPicture analysed(canvas, options);
         const auto [entry, is_new] = layout_of(canvas);
         Layout& layout = entry->second;
         if (is_new) {
-            layout.include(reading);
+            layout.include(analysed);
         }
         layout.settle(observer);
         frames.push_back(
-            {layout.ink(reading), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
+            {layout.ink(analysed), options.delay_ms ? milliseconds{*options.delay_ms} : own_time});
         if (frames.back().bitmap.size() != frames.front().bitmap.size()) {
             throw Error(Failure::input,
                         fmt::format("this frame is {}, but the first is {}",
@@ -106,7 +106,7 @@ std::vector<TimedFrame> frames_of(const std::vector<FrameSource>& frame_sources,
     return frames;
 }
 
-/// How many pixels change from frame to frame, in all.
+/// The total number of pixels that change between consecutive frames.
 int motion_of(const std::vector<TimedFrame>& frames) {
     int motion = 0;
     for (std::size_t frame = 1; frame < frames.size(); ++frame) {
@@ -119,7 +119,8 @@ int motion_of(const std::vector<TimedFrame>& frames) {
     return motion;
 }
 
-// A spinner may move only in its shades, along a track that is a shape too. Then darkness shows more.
+// A spinner may animate only its shades, along a track that also counts as a shape. Then `--ink dark` shows
+// more motion.
 std::vector<TimedFrame> moving_frames_of(const std::vector<FrameSource>& frame_sources,
                                          PictureOptions options, Observer& observer) {
     std::vector<TimedFrame> frames = frames_of(frame_sources, options, observer);

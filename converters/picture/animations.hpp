@@ -1,4 +1,4 @@
-// Moving pictures, or a series of still ones, become a display's animation.
+// Converts animated pictures, or a series of stills, to a device animation.
 #pragma once
 
 #include "converters/picture/bitmaps.hpp"
@@ -6,11 +6,11 @@
 
 namespace mo {
 
-/// Gives each frame of one source. It may be asked twice.
+/// Calls back with each frame of one source. It may be run more than once.
 using FrameSource = std::function<void(const OnFrame&)>;
 
-/// Fits frames to a display's 32 frames and tenths of a second, keeping the running time. Warns if frames are
-/// lost.
+/// Fits the frames to the display's limits of 32 frames and 100 ms steps, keeping the total duration. Warns
+/// if frames are dropped.
 Animation to_animation(const std::vector<FrameSource>& frame_sources, const PictureOptions& options,
                        Observer& observer);
 

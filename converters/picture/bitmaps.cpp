@@ -44,33 +44,33 @@ std::pair<int, int> read_guide(const Picture& picture, Point step, const std::st
     return {first, marks.size() - 1 - last};
 }
 
-Layout layout_for(const Reading& reading, const PictureOptions& options, Observer& observer) {
+Layout layout_for(const AnalysedPicture& analysed, const PictureOptions& options, Observer& observer) {
     Layout layout(options);
-    layout.include(reading);
+    layout.include(analysed);
     layout.settle(observer);
     return layout;
 }
 
-void warn_if_plain(const Bitmap& bitmap, const Reading& reading, const PictureOptions& options,
-                   Observer& observer) {
+void warn_if_uniform(const Bitmap& bitmap, const AnalysedPicture& analysed, const PictureOptions& options,
+                     Observer& observer) {
     const bool blank = bitmap.blank();
     if (!blank && !bitmap.inverted().blank()) {
         return;
     }
-    const auto [lightest, darkest] = std::ranges::minmax(reading.shades.pixels, {}, &Pixel::ink);
+    const auto [lightest, darkest] = std::ranges::minmax(analysed.shades.pixels, {}, &Pixel::ink);
     const bool has_shades = darkest.ink - lightest.ink >= 16;
     // A picture of one dark colour is meant to be solid, and so is one that was trimmed to it.
     if (!blank && (!has_shades || options.trim)) {
         return;
     }
     const std::string result = blank ? "the result is blank" : "the result is solid ink";
-    if (blank && !options.inking.invert && is_light_on_transparent(reading.shades)) {
+    if (blank && !options.inking.invert && is_light_on_transparent(analysed.shades)) {
         observer.warning(result + ", because the picture is light on transparent; use --invert");
     } else if (!has_shades) {
         observer.warning(result + (options.rule() == Ink::dark
                                        ? ", because the picture is all of one shade"
                                        : ", because the picture is all of one colour"));
-    } else if (options.inking.threshold || !reading.artwork) {
+    } else if (options.inking.threshold || !analysed.artwork) {
         observer.warning(fmt::format("{}; try --threshold {}, or --dither floyd-steinberg", result,
                                      255 - ((lightest.ink + darkest.ink) / 2)));
     } else {
@@ -81,17 +81,17 @@ void warn_if_plain(const Bitmap& bitmap, const Reading& reading, const PictureOp
 } // namespace
 
 Bitmap to_bitmap(const Canvas& canvas, const PictureOptions& options, Observer& observer) {
-    const Reading reading(canvas, options);
-    Bitmap bitmap = layout_for(reading, options, observer).ink(reading);
-    warn_if_plain(bitmap, reading, options, observer);
+    const AnalysedPicture analysed(canvas, options);
+    Bitmap bitmap = layout_for(analysed, options, observer).ink(analysed);
+    warn_if_uniform(bitmap, analysed, options, observer);
     return bitmap;
 }
 
 Bitmap to_mask(const Canvas& canvas, const PictureOptions& options, Observer& observer) {
-    const Reading reading(canvas, options);
-    Bitmap mask = layout_for(reading, options, observer).mask(reading);
+    const AnalysedPicture analysed(canvas, options);
+    Bitmap mask = layout_for(analysed, options, observer).mask(analysed);
     const Inking& inking = options.inking;
-    if (reading.shades.has_transparency() && !options.trim &&
+    if (analysed.shades.has_transparency() && !options.trim &&
         (inking.invert || inking.threshold || inking.dither)) {
         observer.warning(
             fmt::format("--{} has no effect on this mask, which is the opaque part of its picture",
@@ -100,7 +100,7 @@ Bitmap to_mask(const Canvas& canvas, const PictureOptions& options, Observer& ob
                                            : "dither"));
     }
     if (mask.blank()) {
-        warn_if_plain(mask, reading, options, observer);
+        warn_if_uniform(mask, analysed, options, observer);
     }
     for (int step = 0; step < options.grow; ++step) {
         mask = grown(mask);

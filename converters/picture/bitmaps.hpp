@@ -1,4 +1,4 @@
-// Pictures become bitmaps, masks and 9-slices.
+// Converts pictures to bitmaps, masks and 9-slices.
 #pragma once
 
 #include "converters/picture/picture_options.hpp"
@@ -8,10 +8,10 @@ namespace mo {
 
 /// Warns, and names the option to try, if the result is all paper or all ink.
 Bitmap to_bitmap(const Canvas& canvas, const PictureOptions& options, Observer& observer);
-/// What is opaque; in a picture without transparency, the ink.
+/// The opaque pixels or, in a picture without transparency, the ink.
 Bitmap to_mask(const Canvas& canvas, const PictureOptions& options, Observer& observer);
 
-/// Whether its name says that it has the guide border of a `.9.png`.
+/// Whether the name ends in `.9.png`, which implies a border of 9-slice guides.
 bool has_guides(const Path& path);
 
 enum class SlicePart { picture, mask };

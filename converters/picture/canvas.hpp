@@ -1,4 +1,4 @@
-// A picture as its file has it, in colour.
+// A decoded picture, in colour.
 #pragma once
 
 #include "libmo/formats/bitmap.hpp"
@@ -10,7 +10,7 @@ namespace mo {
 
 /// The most pixels that a picture may have.
 inline constexpr std::size_t largest_picture = 100'000'000;
-/// An input error if a header claims more, or nothing.
+/// Throws an input error if a header's size is empty or above `largest_picture`.
 Size checked_picture_size(std::int64_t width, std::int64_t height);
 
 struct Colour {
@@ -24,7 +24,7 @@ inline constexpr Colour clear_colour{0, 0, 0, 0};
 inline constexpr Colour black_colour{0, 0, 0};
 inline constexpr Colour white_colour{255, 255, 255};
 
-/// A pixel's bytes. Each value is their count.
+/// A pixel format. Each value is its bytes per pixel.
 enum class Channels { grey = 1, grey_alpha, rgb, rgba };
 
 class Canvas {
@@ -34,9 +34,9 @@ public:
     };
     using Samples = std::unique_ptr<Byte[], Freer>;
 
-    /// All clear, or all black if it has no alpha.
+    /// Starts transparent, or black if there is no alpha channel.
     explicit Canvas(Size size, Channels channels = Channels::rgba);
-    /// Takes over a decoder's memory, since a copy would double what a large picture needs.
+    /// Takes ownership of a decoder's buffer, since a copy would double a large picture's memory.
     Canvas(Size size, Channels channels, Samples samples)
         : size_(size), channels_(channels), samples_(std::move(samples)) {}
 
@@ -51,7 +51,7 @@ public:
     [[nodiscard]] Colour at(int x, int y) const { return colour_of(samples_at(x, y), channels_); }
     void set(int x, int y, Colour colour);
     void fill(Rect area, Colour colour);
-    /// Many programs write an alpha channel of zeros, and mean none.
+    /// Makes the canvas opaque if all alpha is 0, which many programs write to mean no alpha.
     void ignore_empty_alpha();
 
     [[nodiscard]] Canvas cropped(Rect area) const;
@@ -66,7 +66,7 @@ public:
         return {sample[0], sample[1], sample[2], sample[3]};
     }
 
-    /// How many of its pixels, each way, make one of the source's. A drawing is rendered enlarged.
+    /// Canvas pixels per source pixel on each axis. Above 1 for an SVG, which is rendered enlarged.
     int zoom = 1;
 
 private:

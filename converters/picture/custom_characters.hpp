@@ -1,4 +1,4 @@
-// A picture, or a drawing in text, becomes a character display's custom characters.
+// Converts a picture or text art to a character display's custom characters.
 #pragma once
 
 #include "converters/option.hpp"
@@ -7,7 +7,7 @@
 namespace mo {
 
 /// Cuts a picture into cells of 5x8. Equal cells share a character and empty ones need none.
-/// More than eight different ones are an input error that says how many.
+/// More than eight distinct cells are an input error.
 CharacterSet to_characters(const Bitmap& picture);
 
 /// Text art: `#`, `X`, `*`, `@`, `1` or a block for ink; `.`, `_`, `-`, `0` or a space for paper.

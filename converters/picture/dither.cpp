@@ -5,21 +5,22 @@
 namespace mo {
 namespace {
 
-struct Share {
+struct DiffusionWeight {
     int right;
     int down;
     int sixteenths;
 };
 
-constexpr std::array<Share, 4> floyd_steinberg{{{1, 0, 7}, {-1, 1, 3}, {0, 1, 5}, {1, 1, 1}}};
+constexpr std::array<DiffusionWeight, 4> floyd_steinberg{{{1, 0, 7}, {-1, 1, 3}, {0, 1, 5}, {1, 1, 1}}};
 // A quarter of the error is dropped, which keeps highlights and shadows clean.
-constexpr std::array<Share, 6> atkinson{{{1, 0, 2}, {2, 0, 2}, {-1, 1, 2}, {0, 1, 2}, {1, 1, 2}, {0, 2, 2}}};
+constexpr std::array<DiffusionWeight, 6> atkinson{
+    {{1, 0, 2}, {2, 0, 2}, {-1, 1, 2}, {0, 1, 2}, {1, 1, 2}, {0, 2, 2}}};
 
-std::span<const Share> shares_of(Dither dither) {
+std::span<const DiffusionWeight> diffusion_kernel(Dither dither) {
     if (dither == Dither::floyd_steinberg) {
         return floyd_steinberg;
     }
-    return dither == Dither::atkinson ? atkinson : std::span<const Share>{};
+    return dither == Dither::atkinson ? atkinson : std::span<const DiffusionWeight>{};
 }
 
 /// The 8x8 Bayer matrix, from -126 to 126.
@@ -43,7 +44,7 @@ bool is_light_on_transparent(const Picture& picture) {
 Bitmap to_ink(const Picture& picture, const Inking& inking) {
     const bool on_black = inking.invert && is_light_on_transparent(picture);
     const Rect whole{0, 0, picture.size.width, picture.size.height};
-    // A dither draws the shades themselves, so there the threshold makes the picture darker or lighter.
+    // With a dither, the threshold acts as a brightness offset.
     const int bias = 128 - inking.threshold.value_or(128);
     std::vector<int> errors(picture.size.area());
     return make_bitmap(picture.size, [&](int x, int y) {
@@ -51,10 +52,10 @@ Bitmap to_ink(const Picture& picture, const Inking& inking) {
         const int shade = std::clamp((on_black ? pixel.alpha : 255) - pixel.ink + bias, 0, 255) +
                           (errors[(y * whole.width) + x] / 16);
         const bool dark = shade < 128 + (inking.dither == Dither::bayer ? bayer_offset(x, y) : 0);
-        for (const Share& share : shares_of(inking.dither.value_or(Dither::none))) {
-            if (whole.contains({x + share.right, y + share.down})) {
-                errors[((y + share.down) * whole.width) + x + share.right] +=
-                    (dark ? shade : shade - 255) * share.sixteenths;
+        for (const DiffusionWeight& weight : diffusion_kernel(inking.dither.value_or(Dither::none))) {
+            if (whole.contains({x + weight.right, y + weight.down})) {
+                errors[((y + weight.down) * whole.width) + x + weight.right] +=
+                    (dark ? shade : shade - 255) * weight.sixteenths;
             }
         }
         return dark != inking.invert;

@@ -1,4 +1,4 @@
-// From shades of grey to ink and paper, by a threshold or a dither.
+// Converts greyscale to one bit per pixel, by a threshold or a dither.
 #pragma once
 
 #include "converters/picture/picture.hpp"
@@ -11,16 +11,16 @@ template <>
 inline constexpr auto enum_names<Dither> = named("none", "floyd-steinberg", "atkinson", "bayer");
 
 struct Inking {
-    std::optional<int>
-        threshold; ///< shades below this, from 0 for black to 255, are ink; 128 if it is not set
+    /// Shades below this are ink, from 0 for black to 255. The default is 128.
+    std::optional<int> threshold;
     std::optional<Dither> dither;
     bool invert = false;
 };
 
-/// Whether all that shows is light, so that it was drawn for a dark background.
+/// Whether every visible pixel is light, as in a picture made for a dark background.
 bool is_light_on_transparent(const Picture& picture);
 
-/// What is transparent counts as white; but when a light picture on transparent is inverted, it stays paper.
+/// Transparent pixels count as white, but stay paper when a light-on-transparent picture is inverted.
 Bitmap to_ink(const Picture& picture, const Inking& inking);
 
 } // namespace mo

@@ -7,7 +7,7 @@ namespace mo {
 namespace {
 
 /// The source columns under one target column, and how much of the first and the last lies outside it.
-struct Cover {
+struct ColumnCoverage {
     int first;
     int last;
     std::int64_t before;
@@ -24,11 +24,11 @@ void for_each_covered(int target, std::int64_t from, std::int64_t to, Add add) {
     }
 }
 
-template <Channels Its>
+template <Channels Format>
 void fill_from_samples(Picture& picture, const Byte* sample) {
     for (Pixel& pixel : picture.pixels) {
-        pixel = pixel_from(Canvas::colour_of(sample, Its));
-        sample += static_cast<int>(Its);
+        pixel = pixel_from(Canvas::colour_of(sample, Format));
+        sample += static_cast<int>(Format);
     }
 }
 
@@ -53,14 +53,14 @@ Picture Picture::turned(int quarters) const {
     }
 }
 
-// Whole numbers throughout, so that every machine gives the same bytes.
+// Integer arithmetic only, so that every machine gives the same bytes.
 Picture Picture::resized(Size to) const {
     struct Sum {
         std::int64_t ink = 0;
         std::int64_t alpha = 0;
     };
     const auto total = static_cast<std::int64_t>(size.area());
-    std::vector<Cover> covers;
+    std::vector<ColumnCoverage> covers;
     for (std::int64_t x = 0; x < to.width; ++x) {
         const std::int64_t start = x * size.width;
         const std::int64_t end = start + size.width;
@@ -69,12 +69,12 @@ Picture Picture::resized(Size to) const {
                           ((last + 1) * to.width) - end});
     }
     Picture result(to);
-    // Each source row is narrowed first, so that the one pass over every pixel only adds bytes.
+    // Each source row is reduced horizontally first, so that the per-pixel loop only adds bytes.
     for (int y = 0; y < to.height; ++y) {
         std::vector<Sum> sums(to.width, Sum{total / 2, total / 2});
         for_each_covered(y, size.height, to.height, [&](int row, std::int64_t row_weight) {
             for (int x = 0; x < to.width; ++x) {
-                const Cover& cover = covers[x];
+                const ColumnCoverage& cover = covers[x];
                 Sum whole;
                 for (const Pixel pixel :
                      std::span(pixels).subspan((static_cast<std::size_t>(row) * size.width) + cover.first,

@@ -1,4 +1,4 @@
-// A picture in shades of grey, on its way to ink.
+// A greyscale picture with alpha: the step between a colour `Canvas` and a 1-bit `Bitmap`.
 #pragma once
 
 #include "converters/picture/canvas.hpp"
@@ -6,7 +6,7 @@
 namespace mo {
 
 struct Pixel {
-    Byte ink = 0; ///< how dark it is on white paper, so never more than `alpha`
+    Byte ink = 0; ///< darkness when composited on white, so never more than `alpha`
     Byte alpha = 0;
     bool operator==(const Pixel&) const = default;
 };
@@ -32,7 +32,7 @@ struct Picture {
     [[nodiscard]] Picture cropped(Rect area) const;
     /// Clockwise, by quarter turns.
     [[nodiscard]] Picture turned(int quarters) const;
-    /// Each new pixel is the average of the area that it covers, so enlarging keeps edges sharp.
+    /// Box filter: each new pixel averages the area that it covers, so enlarging keeps edges sharp.
     [[nodiscard]] Picture resized(Size to) const;
 };
 

@@ -39,7 +39,7 @@ Canvas read_picture(Source& source, Detail detail) {
     case PictureFormat::gif: return decode_gif(source);
     case PictureFormat::pnm: return decode_pnm(source);
     case PictureFormat::webp: return decode_webp(source.bytes());
-    case PictureFormat::svg: return draw_svg(source, detail);
+    case PictureFormat::svg: return render_svg(source, detail);
     case PictureFormat::ico: return decode_ico(source.bytes());
     case PictureFormat::tga: return decode_tga(source);
     case PictureFormat::xbm: return decode_xbm(source.bytes());
@@ -57,7 +57,7 @@ void read_frames(Source& source, Detail detail, const OnFrame& on_frame) {
             throw Error(Failure::input, "the frames together pass the limit of 2,000 megapixels",
                         "scale it down or shorten it first");
         }
-        // As in browsers.
+        // Browsers show frames of 10 ms or less for 100 ms.
         on_frame(frame, time <= 10ms ? 100ms : time);
     };
     const auto format = picture_format_of(source.head());

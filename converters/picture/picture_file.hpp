@@ -1,4 +1,4 @@
-// Picture files, read and written.
+// Detects, reads and writes picture files.
 #pragma once
 
 #include "converters/picture/canvas.hpp"
@@ -10,20 +10,20 @@
 
 namespace mo {
 
-/// How finely a drawing is rendered: for all of it to be shown, or a part.
+/// Whether an SVG will be shown whole or cropped. A crop needs a finer rendering.
 enum class Detail { whole, part };
 
-/// The picture, upright; of an animation, what is shown first. Sizes past the limit are refused before
-/// anything is decoded.
+/// Decodes a picture, or an animation's first frame, and applies its EXIF orientation. An oversized picture
+/// is rejected before decoding.
 Canvas read_picture(Source& source, Detail detail = Detail::whole);
 
 using OnFrame = std::function<void(const Canvas&, std::chrono::milliseconds)>;
-/// Each frame as a browser shows it. A still picture is one frame of 100 ms.
+/// Calls back with each frame, composited as in a browser. A still picture is one frame of 100 ms.
 void read_frames(Source& source, Detail detail, const OnFrame& on_frame);
-/// Whether it is a GIF, or a PNG or WebP that says it moves.
+/// True for any GIF, and for a PNG or WebP whose header says that it is animated.
 bool is_animation(ByteView head);
 
-/// One pixel a pixel, ink black.
+/// Encodes at 1:1, with black ink on white.
 Bytes encode_png(const Bitmap& bitmap);
 Bytes encode_bmp(const Bitmap& bitmap);
 

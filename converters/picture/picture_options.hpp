@@ -1,4 +1,4 @@
-// The options of every kind that is made from pictures.
+// The options of every asset that is converted from pictures.
 #pragma once
 
 #include "converters/option.hpp"
@@ -25,8 +25,7 @@ struct PictureOptions {
     std::optional<Insets> insets;
     std::optional<int> delay_ms;
 
-    /// What the result must fit in: the screen if the unit is known. It is set by the converter, not the
-    /// user.
+    /// The size limit of the result: the screen, if the display is known. Set by the converter, not the user.
     Size largest{largest_side, largest_side};
 
     Options options();
@@ -34,7 +33,7 @@ struct PictureOptions {
     Options nine_slice_options();
     Options animation_options();
 
-    /// A threshold or a dither implies `Ink::dark`, and is a usage error beside the other.
+    /// The effective `--ink`. A threshold or dither implies `dark`, and is a usage error with `auto`.
     [[nodiscard]] Ink rule() const;
     [[nodiscard]] bool changes_ink() const {
         return ink || inking.threshold || inking.dither || inking.invert;

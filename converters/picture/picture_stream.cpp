@@ -14,7 +14,7 @@ constexpr std::size_t largest_frame = 48 * mebibyte;
 constexpr std::size_t longest_frame_header = 4096;
 constexpr std::string_view pnm_blanks = " \t\r\n\v\f";
 
-/// Takes the next word off a PNM file's text. Nothing if the text ends before the word does.
+/// Removes and returns the next token of PNM text. Returns nothing if the token may be incomplete.
 std::optional<std::string_view> take_pnm_word(std::string_view& rest) {
     for (std::size_t at = rest.find_first_not_of(pnm_blanks); at != std::string_view::npos;) {
         const std::size_t end = rest.find_first_of(rest[at] == '#' ? "\r\n" : " \t\r\n\v\f#", at);
@@ -28,7 +28,7 @@ std::optional<std::string_view> take_pnm_word(std::string_view& rest) {
     return std::nullopt;
 }
 
-/// 0 for what no header can hold.
+/// Returns 0 for an invalid or oversized number.
 std::int64_t header_number(std::string_view word) {
     constexpr std::int64_t largest = 99'999;
     const std::int64_t number = is_digits(word) ? parse_number(word).value_or(0) : 0;
@@ -43,13 +43,13 @@ std::optional<Bytes> PictureStream::take(std::string_view bytes) {
     std::string_view last;
     while (true) {
         rest.remove_prefix(std::min(rest.find_first_not_of(pnm_blanks), rest.size()));
-        const Length length = rest.size() < 3  ? Verdict::unfinished
+        const Length length = rest.size() < 3  ? ScanResult::unfinished
                               : rest[0] != 'P' ? png_length(rest)
                               : rest[1] == '7' ? pam_length(rest)
                                                : pnm_length(rest);
         const auto* whole = std::get_if<std::size_t>(&length);
         const std::size_t needed = whole != nullptr ? *whole : rest.size();
-        if (length == Length(Verdict::no_picture) || needed > largest_frame) {
+        if (length == Length(ScanResult::no_picture) || needed > largest_frame) {
             observer_.warning(
                 needed > largest_frame
                     ? "a picture of over 48 MiB is passed over"
@@ -70,7 +70,7 @@ std::optional<Bytes> PictureStream::take(std::string_view bytes) {
 }
 
 std::optional<Bytes> PictureStream::finish() {
-    // The last number of a file in text may have nothing after it.
+    // The last number of a plain PNM file may have no delimiter after it.
     const bool in_text = counted_.bytes > 0;
     auto file = in_text ? take("\n") : std::nullopt;
     if (!held_.empty()) {
@@ -82,20 +82,20 @@ std::optional<Bytes> PictureStream::finish() {
 
 PictureStream::Length PictureStream::png_length(std::string_view stream) {
     if (!png_signature.starts_with(stream.substr(0, png_signature.size()))) {
-        return Verdict::no_picture;
+        return ScanResult::no_picture;
     }
     for (std::size_t at = png_signature.size(); at + 8 <= stream.size();) {
         const std::string_view type = stream.substr(at + 4, 4);
         const std::size_t length = big_endian(to_bytes(stream.substr(at, 4)));
         if (length > largest_frame || !std::ranges::all_of(type, is_ascii_letter)) {
-            return Verdict::no_picture;
+            return ScanResult::no_picture;
         }
         at += length + 12;
         if (type == "IEND") {
             return at;
         }
     }
-    return Verdict::unfinished;
+    return ScanResult::unfinished;
 }
 
 PictureStream::Length PictureStream::pam_length(std::string_view stream) {
@@ -106,7 +106,7 @@ PictureStream::Length PictureStream::pam_length(std::string_view stream) {
     for (std::string_view name; name != "ENDHDR";) {
         const auto word = take_pnm_word(rest);
         if (!word) {
-            return head.size() == longest_frame_header ? Verdict::no_picture : Verdict::unfinished;
+            return head.size() == longest_frame_header ? ScanResult::no_picture : ScanResult::unfinished;
         }
         if ((name == "WIDTH" || name == "HEIGHT" || name == "DEPTH" || name == "MAXVAL") && ++fields <= 4) {
             const std::int64_t number = header_number(*word);
@@ -117,14 +117,14 @@ PictureStream::Length PictureStream::pam_length(std::string_view stream) {
         }
         name = *word;
     }
-    return fields != 4 || bytes == 0 ? Length(Verdict::no_picture)
+    return fields != 4 || bytes == 0 ? Length(ScanResult::no_picture)
                                      : head.size() - rest.size() + 1 + static_cast<std::size_t>(bytes);
 }
 
 PictureStream::Length PictureStream::pnm_length(std::string_view stream) {
     const int kind = stream[1] - '0';
     if (kind < 1 || kind > 6 || (pnm_blanks.find(stream[2]) == std::string_view::npos && stream[2] != '#')) {
-        return Verdict::no_picture;
+        return ScanResult::no_picture;
     }
     const std::string_view head = stream.substr(0, longest_frame_header);
     std::string_view rest = head.substr(2);
@@ -133,7 +133,8 @@ PictureStream::Length PictureStream::pnm_length(std::string_view stream) {
         const auto word = take_pnm_word(rest);
         number = word ? header_number(*word) : 0;
         if (number == 0) {
-            return word || head.size() == longest_frame_header ? Verdict::no_picture : Verdict::unfinished;
+            return word || head.size() == longest_frame_header ? ScanResult::no_picture
+                                                               : ScanResult::unfinished;
         }
     }
     const auto [width, height, white] = numbers;
@@ -152,11 +153,11 @@ PictureStream::Length PictureStream::plain_length(std::string_view stream, std::
     counted_.bytes = std::max(counted_.bytes, header);
     while (counted_.samples < samples) {
         std::string_view rest = stream.substr(counted_.bytes);
-        // The digits of a bitmap need no blanks between them, nor one after the last.
+        // The digits of a plain PBM need no whitespace between them or after the last.
         const std::size_t next = rest.find_first_not_of(pnm_blanks);
         if (single_digits && next != std::string_view::npos && rest[next] != '#') {
             if (rest[next] != '0' && rest[next] != '1') {
-                return Verdict::no_picture;
+                return ScanResult::no_picture;
             }
             counted_ = {counted_.bytes + next + 1, counted_.samples + 1};
             continue;
@@ -168,7 +169,7 @@ PictureStream::Length PictureStream::plain_length(std::string_view stream, std::
         }
         const auto word = take_pnm_word(rest);
         if (!word || !is_digits(*word)) {
-            return word ? Verdict::no_picture : Verdict::unfinished;
+            return word ? ScanResult::no_picture : ScanResult::unfinished;
         }
         counted_ = {stream.size() - rest.size(), counted_.samples + 1};
     }

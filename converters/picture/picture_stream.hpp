@@ -1,5 +1,4 @@
-// Finds the PNM and PNG files in a stream that has them one after another. Nothing is decoded, so that a
-// stream can be read as fast as it comes.
+// Splits a stream of concatenated PNM and PNG files. It decodes nothing, so that it keeps up with the stream.
 #pragma once
 
 #include "libmo/base/bytes.hpp"
@@ -14,20 +13,21 @@ class PictureStream {
 public:
     explicit PictureStream(Observer& observer) : observer_(observer) {}
 
-    /// The last of the files that these bytes complete. What is no picture is passed over, with a warning.
+    /// Returns the last file that these bytes complete. Bytes that are not a picture are skipped with a
+    /// warning.
     std::optional<Bytes> take(std::string_view bytes);
-    /// Likewise at the stream's end.
+    /// Call at the end of the stream. Returns a last file, if the end completes one.
     std::optional<Bytes> finish();
     [[nodiscard]] bool has_dropped_bytes() const { return has_dropped_bytes_; }
 
 private:
-    /// How far a file whose samples are text has been counted.
+    /// Progress through a plain (ASCII) PNM file, kept between calls.
     struct Count {
         std::size_t bytes = 0;
         std::int64_t samples = 0;
     };
-    enum class Verdict { unfinished, no_picture };
-    using Length = std::variant<std::size_t, Verdict>;
+    enum class ScanResult { unfinished, no_picture };
+    using Length = std::variant<std::size_t, ScanResult>;
 
     static Length png_length(std::string_view stream);
     static Length pam_length(std::string_view stream);

@@ -1,6 +1,6 @@
 #include "converters/picture/shaping.hpp"
 
-#include "converters/picture/artwork/ground.hpp"
+#include "converters/picture/artwork/background.hpp"
 #include "converters/picture/artwork/thin_lines.hpp"
 
 #include <fmt/format.h>
@@ -25,7 +25,7 @@ Size fitted_in(Size size, Size box) {
                          : Size{scaled(size.width, box.height, size.height), box.height};
 }
 
-Rect around_both(Rect a, Rect b) {
+Rect bounding_union(Rect a, Rect b) {
     if (a.size().area() == 0 || b.size().area() == 0) {
         return a.size().area() == 0 ? b : a;
     }
@@ -49,23 +49,24 @@ bool is_whole(double number) {
 
 } // namespace
 
-Reading::Reading(const Canvas& canvas, const PictureOptions& options) : shades(Size{}), zoom(canvas.zoom) {
+AnalysedPicture::AnalysedPicture(const Canvas& canvas, const PictureOptions& options)
+    : shades(Size{}), zoom(canvas.zoom) {
     const auto part = options.crop ? std::optional(cropped_as_asked(canvas, *options.crop)) : std::nullopt;
-    const Canvas& seen = part ? *part : canvas;
-    shades = shades_of(seen);
-    content = options.trim ? content_of(seen) : seen.bounds();
+    const Canvas& source = part ? *part : canvas;
+    shades = shades_of(source);
+    content = options.trim ? content_of(source) : source.bounds();
     if (options.rule() == Ink::automatic) {
-        artwork = as_artwork(seen);
+        artwork = as_artwork(source);
     }
 }
 
-void Layout::include(const Reading& reading) {
-    source_ = reading.shades.size;
-    zoom_ = reading.zoom;
-    part_ = around_both(part_, reading.content);
+void Layout::include(const AnalysedPicture& analysed) {
+    source_ = analysed.shades.size;
+    zoom_ = analysed.zoom;
+    part_ = bounding_union(part_, analysed.content);
     if (options_.rule() == Ink::automatic && options_.box()) {
-        edges_.add(reading.artwork ? reading.artwork->shapes : reading.shades);
-        all_artwork_ = all_artwork_ && reading.artwork;
+        edges_.add(analysed.artwork ? analysed.artwork->shapes : analysed.shades);
+        all_artwork_ = all_artwork_ && analysed.artwork;
     }
 }
 
@@ -134,33 +135,34 @@ std::optional<Picture> Layout::trimmed(const Picture& picture) const {
 
 Picture Layout::fitted(const Picture& picture) const {
     const auto part = trimmed(picture);
-    const Picture& seen = part ? *part : picture;
+    const Picture& source = part ? *part : picture;
     if (!grid_) {
-        return seen.resized(size_);
+        return source.resized(size_);
     }
     // If the source was resampled, its edges are a little off, so each module is averaged as a whole.
-    const Picture aligned = grid_->aligned(seen);
+    const Picture aligned = grid_->aligned(source);
     return (is_whole(grid_->pitch) ? aligned : aligned.resized(grid_->modules())).resized(size_);
 }
 
-Bitmap Layout::ink(const Reading& reading) const {
-    return ink(reading, options_.inking);
+Bitmap Layout::ink(const AnalysedPicture& analysed) const {
+    return ink(analysed, options_.inking);
 }
 
-// Turning comes last, when there are few pixels left to move.
-Bitmap Layout::ink(const Reading& reading, const Inking& inking) const {
-    const Picture small = fitted(reading.shades);
-    if (!reading.artwork) {
+// Rotation comes last, when there are few pixels left to move.
+Bitmap Layout::ink(const AnalysedPicture& analysed, const Inking& inking) const {
+    const Picture small = fitted(analysed.shades);
+    if (!analysed.artwork) {
         return to_ink(small.turned(options_.quarter_turns), inking);
     }
-    const Artwork& artwork = *reading.artwork;
+    const Artwork& artwork = *analysed.artwork;
     // Inverting makes the light parts ink, and on transparent those may be the shapes.
     const bool light_shapes = inking.invert && is_light_on_transparent(small);
-    const bool shapes_are_ink = light_shapes || artwork.dark_ground == inking.invert;
+    const bool shapes_are_ink = light_shapes || artwork.dark_background == inking.invert;
     Bitmap shapes = to_ink(fitted(artwork.shapes), {});
-    // Where both rules show the same, the edges stay where `--ink dark` puts them, so that no screen shifts.
-    if (const Bitmap by_darkness = artwork.dark_ground ? to_ink(small, {}).inverted() : to_ink(small, {});
-        artwork.shows_by_darkness &&
+    // Where both rules give the same shapes, use the edges of `--ink dark`, so that existing screens do not
+    // shift.
+    if (const Bitmap by_darkness = artwork.dark_background ? to_ink(small, {}).inverted() : to_ink(small, {});
+        artwork.matches_threshold &&
         5 * std::abs(shapes.count_ink() - by_darkness.count_ink()) <= shapes.count_ink()) {
         shapes = by_darkness;
     }
@@ -171,14 +173,14 @@ Bitmap Layout::ink(const Reading& reading, const Inking& inking) const {
     return to_ink(shades_of(canvas_of(shapes)).turned(options_.quarter_turns), {.invert = !shapes_are_ink});
 }
 
-Bitmap Layout::mask(const Reading& reading) const {
-    if (!reading.shades.has_transparency()) {
-        return ink(reading);
+Bitmap Layout::mask(const AnalysedPicture& analysed) const {
+    if (!analysed.shades.has_transparency()) {
+        return ink(analysed);
     }
-    const Picture small = fitted(reading.shades).turned(options_.quarter_turns);
+    const Picture small = fitted(analysed.shades).turned(options_.quarter_turns);
     Bitmap mask = make_bitmap(small.size, [&](int x, int y) { return small.at(x, y).alpha >= 128; });
-    if (reading.artwork) {
-        mask.stamp(ink(reading, {}), {});
+    if (analysed.artwork) {
+        mask.stamp(ink(analysed, {}), {});
     }
     return mask;
 }

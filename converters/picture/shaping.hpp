@@ -1,4 +1,4 @@
-// From a picture in colour to ink of the wanted size. The steps are always: crop, trim, rotate, fit, ink.
+// Converts a colour picture to a bitmap of the requested size: crop, trim, rotate, fit, then binarise.
 #pragma once
 
 #include "converters/picture/artwork/artwork.hpp"
@@ -8,9 +8,9 @@
 
 namespace mo {
 
-/// The cropped picture, as the ink rule sees it.
-struct Reading {
-    Reading(const Canvas& canvas, const PictureOptions& options);
+/// A cropped picture in greyscale and, with `--ink auto`, its segmentation as artwork.
+struct AnalysedPicture {
+    AnalysedPicture(const Canvas& canvas, const PictureOptions& options);
 
     Picture shades;
     std::optional<Artwork> artwork;
@@ -18,27 +18,27 @@ struct Reading {
     int zoom = 1;
 };
 
-/// What becomes of each part of a picture. An animation has one for all its frames, so that they stay in
-/// line.
+/// The trim, scale and grid for a picture. An animation shares one across its frames, so that they stay
+/// aligned.
 class Layout {
 public:
     explicit Layout(const PictureOptions& options) : options_(options) {}
 
-    /// Every picture, all of one size, must be included before the layout is settled.
-    void include(const Reading& reading);
-    /// A result that would be too large is an input error. Only the first call does anything.
+    /// Call for every picture before `settle`. All must have one size.
+    void include(const AnalysedPicture& analysed);
+    /// Fixes the result's size, and throws an input error if it is too large. Later calls do nothing.
     void settle(Observer& observer);
 
-    [[nodiscard]] Bitmap ink(const Reading& reading) const;
-    /// What is opaque or shows; in a picture without transparency, the ink.
-    [[nodiscard]] Bitmap mask(const Reading& reading) const;
+    [[nodiscard]] Bitmap ink(const AnalysedPicture& analysed) const;
+    /// The opaque or inked pixels or, in a picture without transparency, the ink.
+    [[nodiscard]] Bitmap mask(const AnalysedPicture& analysed) const;
 
 private:
     void keep_to_grid(Size box, Observer& observer);
-    /// Gives nothing, to spare a copy, if it is all kept.
+    /// Returns nothing if there is nothing to trim, which saves a copy.
     [[nodiscard]] std::optional<Picture> trimmed(const Picture& picture) const;
     [[nodiscard]] Picture fitted(const Picture& picture) const;
-    [[nodiscard]] Bitmap ink(const Reading& reading, const Inking& inking) const;
+    [[nodiscard]] Bitmap ink(const AnalysedPicture& analysed, const Inking& inking) const;
 
     const PictureOptions& options_;
     Size source_;
@@ -47,7 +47,7 @@ private:
     EdgeCounts edges_;
     bool all_artwork_ = true;
     std::optional<ModuleGrid> grid_;
-    Size size_; ///< of the result, before it is turned
+    Size size_; ///< the result's size before rotation
 };
 
 } // namespace mo

@@ -1,4 +1,5 @@
-// A beep must be over before the delay that follows it is, and a delay lasts two seconds at most.
+// Beeps in scripts. A beep must end before the delay that follows it does, and a delay lasts at most two
+// seconds.
 #pragma once
 
 #include "libmo/protocol/command_set.hpp"
@@ -6,19 +7,19 @@
 
 namespace mo {
 
-/// Follows a script's calls, to hold each delay against the beep before it.
+/// Tracks a script's calls, to check each delay against the beep before it.
 class Beeps {
 public:
-    /// Why this call may not come now, if it may not.
+    /// Returns the reason if `call` is a delay shorter than the preceding beep.
     Breach follow(const Call& call);
-    /// The same for a wait, which may become several delays.
+    /// Checks a `wait`, which may become several delays, against the preceding beep.
     Breach follow_wait(int ms);
 
 private:
     int sounding_ms_ = 0;
 };
 
-/// Cuts each beep that outlasts the first delay of a long wait, and starts it again before the next.
+/// Splits each beep that outlasts the first delay of a long wait into one beep per delay.
 void spread_long_beeps(Script& script, const CommandSet& commands);
 
 } // namespace mo

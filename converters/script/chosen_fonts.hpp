@@ -7,8 +7,8 @@
 
 namespace mo {
 
-/// Follows a script's commands, to know which font each text will be shown in. A font that was chosen before
-/// the script began is unknown.
+/// Tracks the font that a script has selected for each window and label. A font selected before the script
+/// began is unknown.
 class ChosenFonts {
 public:
     void follow(const Call& call);

@@ -25,7 +25,7 @@ std::string raw_lines(ByteView bytes, const std::string& remark) {
     return lines;
 }
 
-/// Takes an upload or a download off the stream, and gives its lines.
+/// Consumes an upload or download from `rest`, and returns it as `raw` lines.
 std::string decode_transfer(const Parsed& item, ByteView& rest, const Traits& traits) {
     const ParsedTransfer transfer = take_transfer(item, rest, traits);
     return raw_lines(transfer.header, to_string(transfer.call)) + raw_lines(transfer.data, "its data");
@@ -34,7 +34,7 @@ std::string decode_transfer(const Parsed& item, ByteView& rest, const Traits& tr
 std::string decode_call(const Call& call, ByteView bytes, Beeps& beeps) {
     try {
         check_arguments(call);
-        // A raw line is not followed when the script is read again.
+        // Test on a copy: a `raw` line does not update the beep state when the script is read back.
         if (const Breach breach = Beeps(beeps).follow(call)) {
             return raw_lines(bytes, *breach);
         }

@@ -1,11 +1,11 @@
-// From the bytes that a display is sent back to a script that a person can read.
+// Disassembles a display's command stream into script text.
 #pragma once
 
 #include "libmo/protocol/command_set.hpp"
 
 namespace mo {
 
-/// Script text that gives exactly these bytes again.
+/// Returns script text that compiles back to exactly these bytes.
 std::string decode_script(ByteView bytes, const CommandSet& commands);
 
 } // namespace mo

@@ -51,7 +51,7 @@ Bytes ScriptCoding::startup_screen(TextView text, Strokes& preparations) {
     return screen.cells;
 }
 
-// A font's map can be slow to get, so it is asked for only when it is needed, and only once.
+// Fetching a font's code map can be slow, so it is done lazily and cached.
 const CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
     const bool is_plain =
         std::ranges::all_of(text, [](char32_t each) { return each < 0x80 || code_in(each); });

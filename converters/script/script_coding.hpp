@@ -1,4 +1,5 @@
-// A script's quoted text as codes: in the font that the script chose for it, or in a character unit's cells.
+// Encodes a script's quoted text for the selected font, or for a character display's ROM and custom
+// characters.
 #pragma once
 
 #include "converters/script/script_text.hpp"
@@ -13,7 +14,7 @@ public:
         : context_(context), observer_(observer),
           own_slots_(context.commands.unit().graphic() ? Size{} : context.commands.unit().model->size) {}
 
-    /// For text that is shown. The commands that define its letters are added to `preparations`.
+    /// Encodes text to display. Commands that define custom characters for it are added to `preparations`.
     Bytes shown(TextView text, std::optional<int> font, Strokes& preparations);
     Bytes startup_screen(TextView text, Strokes& preparations);
     CharacterSlots& slots() { return context_.slots != nullptr ? *context_.slots : own_slots_; }

@@ -268,7 +268,7 @@ private:
     ChosenFonts fonts_;
     Beeps beeps_;
     ScriptCoding coding_;
-    Strokes preparations_; ///< of the line that is being read
+    Strokes preparations_; ///< custom-character definitions for the current line
 };
 
 bool is_mogd_script(const Source& source, std::string_view text) {

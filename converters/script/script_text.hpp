@@ -11,7 +11,7 @@ namespace mo {
 
 enum class ScriptUse {
     live,   ///< run from the host, which can wait and compare
-    stored, ///< bytes alone: a wait becomes the unit's own delay, and `expect` is an error
+    stored, ///< bytes only: a wait becomes the display's delay command, and `expect` is an error
 };
 
 struct ScriptContext {
@@ -19,21 +19,21 @@ struct ScriptContext {
     ScriptUse use = ScriptUse::live;
     CodeMap map;
     FontMaps font_maps;    ///< for text outside ASCII, while no map or code page has been named
-    std::string code_page; ///< of the file, if it is not Unicode
+    std::string code_page; ///< the script file's encoding, if it is not Unicode
     std::vector<Path>* files_read = nullptr;
     /// For a warning about text that its font lacks.
     std::function<std::optional<Font>(int font)> font_glyphs;
     std::optional<Rom> rom;
-    /// A character unit's, if they are known. They are left as they will be once the script has run.
+    /// A character display's custom-character slots, if known. Updated to their state after the script.
     CharacterSlots* slots = nullptr;
 };
 
-/// Checks the whole script. One error lists every bad line: Failure::unsupported if the lines are only wrong
-/// for this unit, and otherwise Failure::input.
+/// Parses and checks a whole script. One error lists every bad line: Failure::unsupported if the lines are
+/// only wrong for this display, and otherwise Failure::input.
 Script read_script(Source& source, ScriptContext context, Observer& observer);
 
-/// Reads a `.mos` script a line at a time, and gives nothing for a line that only tells it something. Paths
-/// count from the working folder, and the caller makes the slots follow what is sent.
+/// Parses a `.mos` script one line at a time. Returns nothing for a line with no action. Paths are relative
+/// to the working folder, and the caller must update the slots with what it sends.
 using ScriptLines = std::function<std::optional<decltype(Script::Step::action)>(std::string_view line)>;
 ScriptLines script_lines(ScriptContext context, Observer& observer);
 

@@ -19,18 +19,18 @@ struct Patch {
     Colour colour;
 };
 
-Canvas painted(Size size, Colour ground, const std::vector<Patch>& patches) {
+Canvas painted(Size size, Colour background, const std::vector<Patch>& patches) {
     Canvas canvas(size);
-    canvas.fill(canvas.bounds(), ground);
+    canvas.fill(canvas.bounds(), background);
     for (const Patch& patch : patches) {
         canvas.fill(patch.area, patch.colour);
     }
     return canvas;
 }
 
-Bytes png_from_art(const Bitmap& art, Colour ink, Colour ground) {
-    return png_of(
-        make_canvas(art.size(), Channels::rgba, [&](int x, int y) { return art.at(x, y) ? ink : ground; }));
+Bytes png_from_art(const Bitmap& art, Colour ink, Colour background) {
+    return png_of(make_canvas(art.size(), Channels::rgba,
+                              [&](int x, int y) { return art.at(x, y) ? ink : background; }));
 }
 
 std::string middle_row(const Canvas& canvas, const PictureOptions& options = {}) {
@@ -38,9 +38,9 @@ std::string middle_row(const Canvas& canvas, const PictureOptions& options = {})
     return std::string(trim(art(bitmap.cropped({0, bitmap.height() / 2, bitmap.width(), 1}))));
 }
 
-TEST_CASE("shapes of any colour or opacity show against any ground") {
-    const auto two_boxes = [](Colour ground, Colour left, Colour right, bool invert = false) {
-        return middle_row(painted({12, 8}, ground, {{{1, 2, 4, 4}, left}, {{7, 2, 4, 4}, right}}),
+TEST_CASE("shapes of any colour or opacity show against any background") {
+    const auto two_boxes = [](Colour background, Colour left, Colour right, bool invert = false) {
+        return middle_row(painted({12, 8}, background, {{{1, 2, 4, 4}, left}, {{7, 2, 4, 4}, right}}),
                           {.inking = {.invert = invert}});
     };
     for (const Colour colour :
@@ -84,8 +84,8 @@ TEST_CASE("a result of one colour names a threshold that shows the picture") {
 }
 
 TEST_CASE("a detail is cut out of the shape that it lies on, and a filling is not") {
-    const auto nested = [](Colour ground, Colour outer, Colour inner, int border) {
-        return middle_row(painted({12, 12}, ground,
+    const auto nested = [](Colour background, Colour outer, Colour inner, int border) {
+        return middle_row(painted({12, 12}, background,
                                   {{{1, 1, 10, 10}, outer},
                                    {{1 + border, 1 + border, 10 - (2 * border), 10 - (2 * border)}, inner}}));
     };
@@ -110,7 +110,7 @@ TEST_CASE("what only backs a stronger shape is paper") {
     CHECK(row({{{1, 2, 9, 8}, yellow}, {{10, 2, 9, 8}, navy}}) == ".##################.");
 }
 
-TEST_CASE("the ground is found behind a thin frame, and between shapes that fill the border") {
+TEST_CASE("the background is found behind a thin frame, and between shapes that fill the border") {
     CHECK(middle_row(
               painted({20, 20}, {200, 200, 200}, {{{1, 1, 18, 18}, white_colour}, {{6, 6, 8, 8}, orange}})) ==
           "#.....########.....#");
@@ -148,12 +148,12 @@ Bitmap ellipse_art(Size size) {
 
 TEST_CASE("a line stays a closed line at any reduction") {
     const Bitmap drawing = ellipse_art({600, 200});
-    for (const auto& [ink, ground] :
+    for (const auto& [ink, background] :
          {std::pair{black_colour, white_colour}, {orange, clear_colour}, {white_colour, black_colour}}) {
-        const Bytes file = png_from_art(drawing, ink, ground);
+        const Bytes file = png_from_art(drawing, ink, background);
         for (const int width : {255, 200, 120, 77, 36}) {
             Bitmap small = bitmap_from(file, {.fit = Size{width, 255}});
-            small = ground == black_colour ? small.inverted() : small;
+            small = background == black_colour ? small.inverted() : small;
             INFO(art(small));
             // The outside, the line, the inside and the square.
             CHECK(regions_of(small).regions.size() == 4);
@@ -168,12 +168,13 @@ TEST_CASE("a thin gap in a shape stays too") {
     CHECK(middle_row(split_box, {.fit = Size{40, 20}}) == "..##################.#################..");
 }
 
-TEST_CASE("--trim cuts the ground away before fitting, for a mask too") {
-    for (const Colour ground : {white_colour, clear_colour, navy}) {
-        const Bytes file =
-            png_of(painted({300, 300}, ground, {{{100, 120, 20, 30}, orange}, {{170, 120, 20, 30}, orange}}));
+TEST_CASE("--trim cuts the background away before fitting, for a mask too") {
+    for (const Colour background : {white_colour, clear_colour, navy}) {
+        const Bytes file = png_of(
+            painted({300, 300}, background, {{{100, 120, 20, 30}, orange}, {{170, 120, 20, 30}, orange}}));
         const PictureOptions options{.trim = true, .fit = Size{9, 9}};
-        CHECK(bitmap_art(file, options).substr(0, 10) == (ground == navy ? "..#####..\n" : "##.....##\n"));
+        CHECK(bitmap_art(file, options).substr(0, 10) ==
+              (background == navy ? "..#####..\n" : "##.....##\n"));
         CHECK(std::get<Bitmap>(converted(Kind::mask, file, options)).size() == Size{9, 3});
     }
 }

@@ -59,7 +59,7 @@ TEST_CASE("a script's errors all come at once, with their lines") {
                "line 2: unknown MOGD# verb 'SendString'"));
 }
 
-TEST_CASE("in a stored script, a wait becomes the unit's own delay") {
+TEST_CASE("in a stored script, a wait becomes the display's own delay") {
     CHECK(script_from(to_bytes("wait 2500"), "a.mos", ScriptUse::stored).sent_bytes() ==
           hex("FE FB D0 07 FE FB F4 01"));
     CHECK(says(error_of([] { script_from(to_bytes("expect 1"), "a.mos", ScriptUse::stored); }),

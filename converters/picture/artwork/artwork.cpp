@@ -8,9 +8,9 @@
 namespace mo {
 namespace {
 
-class Mixer {
+class MixtureCache {
 public:
-    explicit Mixer(const Palette& palette)
+    explicit MixtureCache(const Palette& palette)
         : palette_(palette), last_(palette.mixture_of(Tone(last_colour_))) {}
 
     const Mixture& operator()(Colour colour) {
@@ -36,35 +36,35 @@ std::optional<Artwork> as_artwork(const Canvas& canvas) {
     if (!palette) {
         return std::nullopt;
     }
-    Mixer mixer(*palette);
+    MixtureCache mixture_of(*palette);
     const auto found = regions_of(canvas.size(), [&](int y, Bytes& colours) {
         for (int x = 0; x < canvas.size().width; ++x) {
-            colours[x] = mixer(canvas.at(x, y)).main;
+            colours[x] = mixture_of(canvas.at(x, y)).main;
         }
     });
     if (!found) {
         return std::nullopt;
     }
-    const std::vector<bool> shows = regions_that_show(found->regions, *palette);
-    Artwork artwork{Picture(canvas.size()), palette->tones[Palette::ground].darkness() >= 128};
-    // The ground's half of an edge belongs to a shape only if that shape's colour shows.
+    const std::vector<bool> shows = inked_regions(found->regions, *palette);
+    Artwork artwork{Picture(canvas.size()), palette->tones[Palette::background].darkness() >= 128};
+    // An anti-aliased pixel that is mostly background adds coverage only if its other colour is inked.
     std::vector<std::size_t> area_shown(palette->tones.size());
     std::size_t shown = 0;
-    std::size_t misjudged = 0;
+    std::size_t mismatched = 0;
     for (std::size_t index = 0; index < shows.size(); ++index) {
         const Region& region = found->regions[index];
         const int darkness = palette->tones[region.colour].darkness();
         area_shown[region.colour] += shows[index] ? region.area : 0;
         shown += shows[index] ? region.area : 0;
-        misjudged += (darkness >= 128) == (shows[index] != artwork.dark_ground) ? 0 : region.area;
+        mismatched += (darkness >= 128) == (shows[index] != artwork.dark_background) ? 0 : region.area;
     }
-    artwork.shows_by_darkness = 500 * std::uint64_t{misjudged} <= shown;
+    artwork.matches_threshold = 500 * std::uint64_t{mismatched} <= shown;
     for (const Run& run : found->runs) {
         for (int x = run.left; x < run.right; ++x) {
             const Colour colour = canvas.at(x, run.y);
-            const Mixture& mixture = mixer(colour);
+            const Mixture& mixture = mixture_of(colour);
             int cover = shows[run.region] ? 255 : 0;
-            if (mixture.main == Palette::ground) {
+            if (mixture.main == Palette::background) {
                 cover = area_shown[mixture.other] > 0 ? 255 - mixture.share : 0;
             } else if (cover > 0 && area_shown[mixture.other] == 0) {
                 cover = mixture.share;

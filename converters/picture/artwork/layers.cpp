@@ -6,9 +6,9 @@
 namespace mo {
 namespace {
 
-/// Between a detail and what it lies on. Less is shading.
+/// The least contrast between a detail and the shape under it. Less counts as shading.
 constexpr int detail_contrast = 96;
-/// A grey within this of the ground is pale.
+/// A grey within this of the background is pale.
 constexpr int pale_contrast = 100;
 
 class Layers {
@@ -16,25 +16,25 @@ public:
     Layers(const std::vector<Region>& regions, const Palette& palette)
         : regions_(regions), palette_(palette), outermost_(regions.size()), backing_(regions.size()) {
         for (std::size_t region = 0; region < regions.size(); ++region) {
-            // The ground goes on inside a frame, but a letter's counter is not something to lie on.
-            const auto is_open_ground = [&](std::size_t other) {
-                return is_ground(other) &&
+            // The background continues inside a frame, but a letter's counter does not count as background.
+            const auto is_open_background = [&](std::size_t other) {
+                return is_background(other) &&
                        (regions[other].at_border || regions[other].area > 2 * regions[region].area);
             };
-            outermost_[region] = regions[region].at_border || touches(region, is_open_ground);
+            outermost_[region] = regions[region].at_border || touches(region, is_open_background);
         }
         find_words();
         find_backing();
     }
 
-    /// Decided from the outside in.
+    /// Whether each region is ink, decided breadth-first from the outside in.
     [[nodiscard]] std::vector<bool> shown() const {
         std::vector<bool> shows(regions_.size());
         std::vector<bool> decided = outermost_;
         std::vector<std::size_t> queue;
         for (std::size_t region = 0; region < regions_.size(); ++region) {
             if (outermost_[region]) {
-                shows[region] = !is_ground(region) && !backing_[region];
+                shows[region] = !is_background(region) && !backing_[region];
                 queue.push_back(region);
             }
         }
@@ -43,7 +43,7 @@ public:
             for (const std::size_t region : regions_[under].neighbours) {
                 if (!decided[region]) {
                     shows[region] =
-                        !is_ground(region) && !backing_[region] && shows_on(region, under, shows[under]);
+                        !is_background(region) && !backing_[region] && shows_on(region, under, shows[under]);
                     decided[region] = true;
                     queue.push_back(region);
                 }
@@ -56,19 +56,19 @@ private:
     [[nodiscard]] const Tone& tone_of(std::size_t region) const {
         return palette_.tones[regions_[region].colour];
     }
-    [[nodiscard]] const Tone& ground() const { return palette_.tones[Palette::ground]; }
-    [[nodiscard]] bool is_ground(std::size_t region) const {
-        return regions_[region].colour == Palette::ground;
+    [[nodiscard]] const Tone& background() const { return palette_.tones[Palette::background]; }
+    [[nodiscard]] bool is_background(std::size_t region) const {
+        return regions_[region].colour == Palette::background;
     }
-    /// How far it is from the ground in darkness alone.
+    /// The region's difference from the background in darkness alone.
     [[nodiscard]] int strength(std::size_t region) const {
-        return std::abs(tone_of(region).darkness() - ground().darkness());
+        return std::abs(tone_of(region).darkness() - background().darkness());
     }
     [[nodiscard]] bool is_pale(std::size_t region) const {
-        return !is_ground(region) && tone_of(region).is_grey() && strength(region) <= pale_contrast;
+        return !is_background(region) && tone_of(region).is_grey() && strength(region) <= pale_contrast;
     }
     [[nodiscard]] bool is_stronger(std::size_t region, std::size_t than) const {
-        return !is_ground(region) && distance(tone_of(region), tone_of(than)) >= detail_contrast &&
+        return !is_background(region) && distance(tone_of(region), tone_of(than)) >= detail_contrast &&
                (is_pale(than) ? !is_pale(region) : strength(region) >= strength(than) + detail_contrast);
     }
     template <class Accepts>
@@ -79,9 +79,9 @@ private:
     [[nodiscard]] bool shows_on(std::size_t region, std::size_t under, bool under_shows) const {
         const bool stands_out = distance(tone_of(region), tone_of(under)) >= detail_contrast;
         if (!under_shows) {
-            return stands_out || is_ground(under) || backing_[under];
+            return stands_out || is_background(under) || backing_[under];
         }
-        // What is larger than the shape around it is the filling of an outline.
+        // A region larger than the shape around it is the fill of an outline.
         return !stands_out || (regions_[region].area >= regions_[under].area && !tone_of(region).is_white());
     }
 
@@ -98,15 +98,15 @@ private:
             // White beside a colour is a stripe, as in a flag.
             return tone_of(region).is_white() ? stronger > straddling : stronger > 0;
         }
-        // A word runs over its edge, or it lies between an outline and what that is drawn around.
+        // It is a backing if a word overlaps its edge, or if it lies between an outline and an inner shape.
         return straddling > 0 &&
                (outermost_[region] ? under_words_.contains(regions_[region].colour) : stronger > straddling);
     }
 
-    /// On transparent, with black and white alone, the white is the paper.
+    /// True for only black and white on transparency, where the white is paper.
     [[nodiscard]] bool is_black_and_white() const {
         const auto shapes = std::span(palette_.tones).subspan(1);
-        return ground().alpha() < least_contrast && std::ranges::all_of(shapes, &Tone::is_grey) &&
+        return background().alpha() < least_contrast && std::ranges::all_of(shapes, &Tone::is_grey) &&
                std::ranges::any_of(shapes, [](const Tone& tone) { return tone.darkness() >= 128; });
     }
 
@@ -117,7 +117,7 @@ private:
         for (std::size_t region = 0; region < regions_.size(); ++region) {
             std::set<Byte> beneath;
             for (const std::size_t other : regions_[region].neighbours) {
-                if (!is_ground(other) && is_stronger(region, other) &&
+                if (!is_background(other) && is_stronger(region, other) &&
                     regions_[region].area >= least_letter && strength(region) >= 160) {
                     beneath.insert(regions_[other].colour);
                 }
@@ -134,13 +134,13 @@ private:
         const bool white_is_paper = is_black_and_white();
         std::vector<std::size_t> found;
         for (std::size_t region = 0; region < regions_.size(); ++region) {
-            if (!is_ground(region) &&
+            if (!is_background(region) &&
                 ((white_is_paper && tone_of(region).is_white()) || backs_another(region))) {
                 backing_[region] = true;
                 found.push_back(region);
             }
         }
-        // A soft shadow is many bands.
+        // A soft shadow is many pale bands, so spread to those that touch.
         for (std::size_t next = 0; next < found.size(); ++next) {
             for (const std::size_t other : regions_[found[next]].neighbours) {
                 if (!backing_[other] && is_pale(found[next]) && is_pale(other)) {
@@ -153,14 +153,14 @@ private:
 
     const std::vector<Region>& regions_;
     const Palette& palette_;
-    std::vector<bool> outermost_; ///< it lies on the ground
+    std::vector<bool> outermost_; ///< the region touches the background or the border
     std::vector<bool> backing_;
-    std::set<Byte> under_words_; ///< colours
+    std::set<Byte> under_words_; ///< palette indices of colours that have words on them
 };
 
 } // namespace
 
-std::vector<bool> regions_that_show(const std::vector<Region>& regions, const Palette& palette) {
+std::vector<bool> inked_regions(const std::vector<Region>& regions, const Palette& palette) {
     return Layers(regions, palette).shown();
 }
 

@@ -1,8 +1,8 @@
-// Which regions of flat artwork show, when there is one ink for all their colours.
+// Decides which regions of flat artwork become ink, when all its colours must share one.
 //
-// Every shape that lies on the ground shows. A detail that lies on a shape, as a word does on a badge, is cut
-// out of it. A shape that only backs a stronger one is paper, since the two would merge: a highlight behind a
-// word, a shadow, the track of a gauge, the filling of a sign.
+// Every shape on the background is ink. A detail on a shape, such as a word on a badge, is knocked out of it.
+// A shape that only backs a stronger one is paper, since the two would merge: a highlight behind a word, a
+// shadow, the track of a gauge, the fill of a sign.
 #pragma once
 
 #include "converters/picture/artwork/palette.hpp"
@@ -10,6 +10,6 @@
 
 namespace mo {
 
-std::vector<bool> regions_that_show(const std::vector<Region>& regions, const Palette& palette);
+std::vector<bool> inked_regions(const std::vector<Region>& regions, const Palette& palette);
 
 } // namespace mo

@@ -7,9 +7,9 @@
 namespace mo {
 namespace {
 
-/// With fewer, it is a few boxes, whose sides fall on some grid by chance.
+/// Fewer lines may be a few boxes whose sides fall on some grid by chance.
 constexpr std::size_t fewest_lines = 5;
-/// A bar code has lines one way only, and a grid that was resampled needs as many to be believed.
+/// The evidence needed for a bar code, which has lines on one axis only, or for a resampled grid.
 constexpr std::size_t many_lines = 16;
 constexpr int most_modules = 1024;
 
@@ -37,14 +37,14 @@ std::size_t edges_on(const Lines& lines) {
     return edges;
 }
 
-/// Without the few edges of a caption, or of a logo over a code.
+/// Drops lines with few edges, such as those of a caption or of a logo over a code.
 Lines strong_lines(Lines lines) {
     const std::size_t most = lines.empty() ? 0 : std::ranges::max(lines, {}, &Line::edges).edges;
     std::erase_if(lines, [&](const Line& line) { return 4 * line.edges < most; });
     return lines;
 }
 
-/// How one direction's lines lie on a grid.
+/// How well the lines of one axis fit a grid.
 struct Fit {
     Fit(const Lines& lines, double its_phase, double pitch, double tolerance) : phase(its_phase) {
         std::size_t on_grid = 0;
@@ -64,7 +64,7 @@ struct Fit {
     }
 
     double phase;
-    int percent = 0;      ///< of the edges, those that are on the grid
+    int percent = 0;      ///< the share of edges that are on the grid
     std::size_t used = 0; ///< grid lines that have edges, or 0 if they are few among many that have none
 };
 
@@ -175,7 +175,7 @@ std::optional<ModuleGrid> find_module_grid(const EdgeCounts& edges, Rect part) {
             return grid;
         }
     }
-    // Each pixel is a module, if some stand alone or the picture is as small as an icon.
+    // Treat each pixel as a module if there are isolated pixels, or the picture is icon-sized.
     const bool icon = part.size().fits_in({32, 32}) && std::min(across.size(), down.size()) >= fewest_lines;
     if (edges.crisp && (edges.lone_pixels >= 3 || icon)) {
         return ModuleGrid{1, {0, part.width}, {0, part.height}};

@@ -1,24 +1,24 @@
-// Artwork that is made of squares, as a QR code or pixel art is. It stays itself only if every square gets
-// the same whole number of pixels.
+// Detects artwork made of square modules, such as a QR code or pixel art. It survives scaling only if every
+// module gets the same whole number of pixels.
 #pragma once
 
 #include "converters/picture/picture.hpp"
 
 namespace mo {
 
-/// How many edges between light and dark lie on each line between two columns, and between two rows.
+/// The number of light/dark transitions at each column boundary and each row boundary.
 struct EdgeCounts {
     std::vector<std::size_t> across;
     std::vector<std::size_t> down;
-    std::size_t lone_pixels = 0; ///< that have an edge on two opposite sides
-    bool crisp = true;           ///< it has few shades, so no edge is smoothed
+    std::size_t lone_pixels = 0; ///< pixels with a transition on two opposite sides
+    bool crisp = true;           ///< there are few shades, so no edge is anti-aliased
 
-    /// Counts another picture of the same size too.
+    /// Adds a picture's transitions. All pictures must have one size.
     void add(const Picture& picture);
 };
 
 struct ModuleGrid {
-    /// One direction of it, in the source's pixels.
+    /// One axis of the grid, in source pixels.
     struct Axis {
         double origin = 0; ///< of the first module
         int modules = 0;
@@ -30,13 +30,14 @@ struct ModuleGrid {
     Axis y;
 
     [[nodiscard]] Size modules() const { return {x.modules, y.modules}; }
-    /// With as little of its margins cut as makes it fit, if that leaves one module of them.
+    /// Trims as little margin as needed to fit `box`. Returns nothing if under one module of margin would
+    /// remain.
     [[nodiscard]] std::optional<ModuleGrid> cut_to(Size box) const;
-    /// Cut or padded to whole modules.
+    /// Crops or pads the picture to whole modules.
     [[nodiscard]] Picture aligned(const Picture& picture) const;
 };
 
-/// Of that part of the pictures. The grid counts from the part's corner.
+/// Detects a grid within `part`. The grid's origin is relative to the corner of `part`.
 std::optional<ModuleGrid> find_module_grid(const EdgeCounts& edges, Rect part);
 
 } // namespace mo

@@ -5,8 +5,8 @@ namespace {
 
 constexpr std::size_t most_runs = 1'000'000;
 
-/// Which runs belong together (union-find). A group's root is its first run.
-class Groups {
+/// Groups runs into regions. A group's root is its first run.
+class UnionFind {
 public:
     void add() { parents_.push_back(parents_.size()); }
     std::size_t root_of(std::size_t run) {
@@ -30,7 +30,7 @@ std::optional<Regions> regions_of(Size size, const std::function<void(int y, Byt
     Regions found;
     std::vector<Run>& runs = found.runs;
     Bytes colours;
-    Groups groups;
+    UnionFind groups;
     std::vector<std::pair<std::size_t, std::size_t>> touching;
     Bytes row(size.width);
     for (std::size_t y = 0, above = 0; y < static_cast<std::size_t>(size.height); ++y) {

@@ -1,4 +1,4 @@
-// A picture as connected areas of one colour, and which of them touch.
+// Connected-component labelling: a picture's regions of one colour, and which of them touch.
 #pragma once
 
 #include "libmo/formats/bitmap.hpp"
@@ -11,10 +11,10 @@ struct Region {
     Byte colour = 0;
     std::size_t area = 0;
     bool at_border = false;
-    std::vector<std::size_t> neighbours; ///< that share an edge with it
+    std::vector<std::size_t> neighbours; ///< regions that share an edge with this one
 };
 
-/// A stretch of one row.
+/// A horizontal run of one colour.
 struct Run {
     int y = 0;
     int left = 0;
@@ -27,11 +27,10 @@ struct Regions {
     std::vector<Run> runs;
 };
 
-/// `fill_row` gives the colours of a row. Colour 0 is joined by edges only, and the others by corners too, so
-/// that a thin diagonal line is one region and encloses another. Gives nothing for a picture of over a
-/// million runs.
+/// `fill_row` supplies each row's colours. Colour 0 is 4-connected and the others 8-connected, so that a thin
+/// diagonal line is one region and can enclose another. Returns nothing above a million runs.
 std::optional<Regions> regions_of(Size size, const std::function<void(int y, Bytes& colours)>& fill_row);
-/// Ink is colour 1. It is for one of a display's size.
+/// Ink is colour 1. For display-sized bitmaps, which stay below the limit on runs.
 Regions regions_of(const Bitmap& bitmap);
 
 } // namespace mo

@@ -15,12 +15,12 @@ struct Span {
     int end = 0;
 };
 
-/// What the scans have found, in the new pixels.
+/// The strokes that the scans found missing, in output pixels.
 struct Dropouts {
     Bitmap pixels;
-    std::size_t crossings = 0; ///< of any stroke, lost or not
+    std::size_t crossings = 0; ///< strokes crossed, whether lost or not
     std::size_t in_texture = 0;
-    std::size_t specks = 0; ///< lost, but no line
+    std::size_t specks = 0; ///< lost, but too short to be a line
     std::size_t lost = 0;
 };
 
@@ -28,7 +28,7 @@ struct Dropouts {
 class Scanner {
 public:
     Scanner(const Picture& shapes, ThinStroke stroke, Scan scan, Size small)
-        : shapes_(shapes), stroke_(stroke), scan_(scan), from_(seen(shapes.size)), to_(seen(small)),
+        : shapes_(shapes), stroke_(stroke), scan_(scan), from_(oriented(shapes.size)), to_(oriented(small)),
           scale_(static_cast<int>(divide_up(from_.width, to_.width))) {}
 
     /// `marks` has the stroke's pixels set.
@@ -46,11 +46,11 @@ public:
                             (stroke_ == ThinStroke::gap && (span.start == 0 || span.end == from_.width));
                 for (int column = column_of(span.start); column <= column_of(span.end - 1) && !kept;
                      ++column) {
-                    const Point at = seen(Point{column, row});
+                    const Point at = oriented(Point{column, row});
                     kept = marks.at(at.x, at.y) || found.pixels.at(at.x, at.y);
                 }
-                if (!kept && goes_on(span, y)) {
-                    const Point at = seen(Point{column_of((span.start + span.end - 1) / 2), row});
+                if (!kept && continues_vertically(span, y)) {
+                    const Point at = oriented(Point{column_of((span.start + span.end - 1) / 2), row});
                     found.pixels.set(at.x, at.y);
                     ++found.lost;
                 } else if (!kept) {
@@ -62,7 +62,7 @@ public:
 
 private:
     template <class Pair>
-    [[nodiscard]] Pair seen(Pair pair) const {
+    [[nodiscard]] Pair oriented(Pair pair) const {
         const auto [first, second] = pair;
         return scan_ == Scan::rows ? pair : Pair{second, first};
     }
@@ -70,12 +70,12 @@ private:
         return static_cast<int>(std::int64_t{x} * to_.width / from_.width);
     }
 
-    /// A smoothed line may be spread over two pixels, so less than half will do.
+    /// An anti-aliased line may be spread over two pixels, so less than half coverage counts.
     [[nodiscard]] bool is_marked(int x, int y) const {
         if (x < 0 || x >= from_.width || y < 0 || y >= from_.height) {
             return false;
         }
-        const Point at = seen(Point{x, y});
+        const Point at = oriented(Point{x, y});
         return stroke_ == ThinStroke::shape ? shapes_.at(at.x, at.y).ink >= 80
                                             : shapes_.at(at.x, at.y).ink < 144;
     }
@@ -91,7 +91,7 @@ private:
         return spans;
     }
 
-    /// Hatching has no room to be lines, and stands for a shade.
+    /// Hatching too dense to keep as lines is treated as a shade.
     [[nodiscard]] bool is_texture(const std::vector<Span>& spans, std::size_t index) const {
         constexpr std::size_t crowd = 6;
         for (std::size_t first = index - std::min(index, crowd - 1);
@@ -103,8 +103,8 @@ private:
         return false;
     }
 
-    /// Whether it can be followed up and down for longer than a new pixel.
-    [[nodiscard]] bool goes_on(Span start, int y) const {
+    /// Whether the stroke continues vertically for more than one output pixel.
+    [[nodiscard]] bool continues_vertically(Span start, int y) const {
         const int enough = std::max(5, scale_);
         int rows = 1;
         for (const int step : {-1, 1}) {
@@ -152,7 +152,7 @@ std::size_t count_links(const Bitmap& marks, const Bitmap& dropouts) {
     return links;
 }
 
-/// Those that join up into at least that many.
+/// Keeps only connected groups of at least `least` dropouts.
 Bitmap chains_of(const Bitmap& dropouts, std::size_t least) {
     const Regions found = regions_of(dropouts);
     Bitmap chains(dropouts.size());
@@ -168,7 +168,8 @@ Dropouts dropouts_of(const Picture& shapes, ThinStroke stroke, const Bitmap& mar
     for (const Scan scan : {Scan::columns, Scan::rows}) {
         Scanner(shapes, stroke, scan, marks.size()).scan(marks, found);
     }
-    // In a dithered picture, dots line up by chance. Among specks or hatching alone, a long line is believed.
+    // In a dithered picture, dots line up by chance. With only specks or only hatching, long lines are
+    // trusted.
     const bool textured = 5 * found.in_texture > found.crossings;
     if (textured && 8 * found.specks > found.lost) {
         found.pixels = Bitmap(marks.size());

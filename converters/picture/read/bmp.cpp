@@ -36,7 +36,7 @@ struct BmpHeader {
 };
 
 Compression compression_of(std::uint32_t code, std::size_t depth) {
-    // OS/2 gave two of Windows' numbers other meanings.
+    // OS/2 uses compression codes 3 and 4 differently from Windows.
     if (code == 4 && depth == 24) {
         return Compression::rle24;
     }
@@ -91,7 +91,7 @@ BmpHeader read_bmp_header(ByteView info) {
     return header;
 }
 
-/// Its bits are repeated to fill a byte.
+/// Extracts the channel under `mask`, scaled to 8 bits by bit replication.
 Byte channel_of(std::uint32_t pixel, std::uint32_t mask, Byte without) {
     if (mask == 0) {
         return without;
@@ -115,7 +115,7 @@ public:
             picture_damaged("its pixels start inside its header");
         }
         reader_.seek(header.palette_at);
-        // Writers miscount the colours both ways, so all that there is room for are taken.
+        // Writers miscount the colours both ways, so read as many as fit before the pixels.
         while (header.depth <= 8 && palette_.size() < 256 &&
                reader_.offset() + header.entry_size <= pixels_at) {
             const ByteView entry = reader_.take(header.entry_size, "the palette");
@@ -128,7 +128,7 @@ public:
         // Some writers leave out the last row's padding.
         const std::size_t used = divide_up(header_.depth * header_.size.width, 8);
         if (reader_.left() < (padded(used) * (header_.size.height - 1)) + used) {
-            cut_short();
+            picture_truncated();
         }
         Canvas canvas(header_.size, header_.masks[3] != 0 ? Channels::rgba : Channels::rgb);
         for (int y = 0; y < header_.size.height; ++y) {

@@ -7,7 +7,7 @@
 
 namespace mo {
 
-void cut_short() {
+void picture_truncated() {
     throw Error(Failure::input, "the picture is cut short", "copy or download it again");
 }
 
@@ -16,8 +16,7 @@ void picture_damaged(const std::string& reason) {
                 "copy it again, or save it again from an image editor");
 }
 
-// The file's own channels are asked for: stb drops alpha when asked for grey, and converting would double the
-// memory.
+// Keeps the file's own channels: stb drops alpha when asked for grey, and converting would double the memory.
 Canvas decode_with_stb(Source& source) {
     Size size;
     int channels = 0;

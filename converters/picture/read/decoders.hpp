@@ -1,18 +1,18 @@
-// A decoder for each format. A damaged file is an input error throughout. Those that take a `Source` check
-// the size in its head before they read the rest.
+// One decoder per format, for the table in picture_file.cpp. A damaged file is an input error. Where the
+// format allows, the picture's size is checked before the whole file is read.
 #pragma once
 
 #include "converters/picture/picture_file.hpp"
 
 namespace mo {
 
-/// Checks its checksums. Of an APNG, it gives the picture that other readers see.
+/// Verifies the checksums. For an APNG, returns the default image.
 Canvas decode_png(Source& source);
-/// False, with nothing played, if it is not animated.
+/// Returns false, without calling back, if the PNG is not animated.
 bool play_apng(Source& source, const OnFrame& on_frame);
 
 Canvas decode_jpeg(Source& source);
-/// Checks that a JPEG is whole and of a usual kind, and gives its EXIF orientation.
+/// Checks that a JPEG is complete and of a supported kind. Returns its EXIF orientation.
 int check_jpeg(ByteView file);
 
 Canvas decode_bmp(Source& source);
@@ -20,7 +20,7 @@ Canvas decode_bmp(Source& source);
 Canvas decode_icon_bitmap(ByteView bitmap);
 
 bool is_ico(ByteView head);
-/// The largest of its pictures.
+/// Decodes the icon's largest picture.
 Canvas decode_ico(ByteView file);
 
 /// The first frame, with any tiles that complete it.
@@ -33,28 +33,28 @@ void play_webp(ByteView file, const OnFrame& on_frame);
 /// P1 to P7.
 Canvas decode_pnm(Source& source);
 
-/// The format has no signature, so this asks whether the header makes sense.
+/// TGA has no signature, so this checks that the header is plausible.
 bool is_tga(ByteView head);
-/// Checks that it is whole, which stb does not.
+/// Checks that a TGA is not truncated, which stb does not.
 void check_tga(ByteView file);
 Canvas decode_tga(Source& source);
 
 Canvas decode_xbm(ByteView file);
 Canvas decode_xpm(ByteView file);
-/// X11's name for a colour, in any letter case and with or without spaces.
+/// Looks up an X11 colour name, ignoring case and spaces.
 std::optional<Colour> colour_named(std::string_view name);
 
-/// By `rsvg-convert` or `resvg`.
-Canvas draw_svg(Source& source, Detail detail);
+/// Runs `rsvg-convert` or `resvg`.
+Canvas render_svg(Source& source, Detail detail);
 
-/// PNG, JPEG and TGA, with no checks of ours.
+/// Decodes PNG, JPEG or TGA without any checks beyond stb's.
 Canvas decode_with_stb(Source& source);
 
-/// From 1 to 8, out of a camera's note, which is a small TIFF file. One that is damaged gives 1.
-int exif_orientation(ByteView note);
-Canvas upright(Canvas canvas, int orientation);
+/// The orientation, 1 to 8, from an EXIF block, which is a small TIFF file. A damaged block gives 1.
+int exif_orientation(ByteView exif);
+Canvas apply_orientation(Canvas canvas, int orientation);
 
-[[noreturn]] void cut_short();
+[[noreturn]] void picture_truncated();
 [[noreturn]] void picture_damaged(const std::string& reason);
 
 } // namespace mo

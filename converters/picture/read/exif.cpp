@@ -2,12 +2,12 @@
 
 namespace mo {
 
-int exif_orientation(ByteView note) {
+int exif_orientation(ByteView exif) {
     using namespace std::string_view_literals;
     constexpr int as_stored = 1;
     constexpr std::uint32_t orientation_tag = 0x0112;
     constexpr std::string_view label = "Exif\0\0"sv;
-    const ByteView tiff = note.subspan(starts_with(note, label) ? label.size() : 0);
+    const ByteView tiff = exif.subspan(starts_with(exif, label) ? label.size() : 0);
     ByteReader reader(tiff);
     const auto number = [&](std::size_t width) {
         return starts_with(tiff, "II") ? reader.little(width, "EXIF") : reader.big(width, "EXIF");
@@ -30,11 +30,10 @@ int exif_orientation(ByteView note) {
     return as_stored;
 }
 
-Canvas upright(Canvas canvas, int orientation) {
+Canvas apply_orientation(Canvas canvas, int orientation) {
     if (orientation == 1) {
         return canvas;
     }
-    // Of the picture as it is stored.
     const bool transposed = orientation >= 5;
     const bool from_right = orientation == 2 || orientation == 3 || orientation >= 7;
     const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;

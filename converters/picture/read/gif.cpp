@@ -30,7 +30,7 @@ int read_bytes(GifFileType* gif, GifByteType* into, int count) {
 
 [[noreturn]] void fail(int code) {
     if (code == D_GIF_ERR_READ_FAILED || code == D_GIF_ERR_EOF_TOO_SOON) {
-        cut_short();
+        picture_truncated();
     }
     const char* reason = GifErrorString(code);
     picture_damaged(reason == nullptr ? "it has no colours or no frames" : reason);
@@ -102,7 +102,7 @@ public:
     GifPlayer(const GifPlayer&) = delete;
     GifPlayer& operator=(const GifPlayer&) = delete;
 
-    /// Reads up to the next frame's pixels. Browsers do not miss the trailer, and nor does this.
+    /// Reads up to the next frame's pixels. Like browsers, it tolerates a missing trailer.
     bool find_frame() {
         control = no_control;
         while (rest_.size() > 1) {
@@ -146,7 +146,7 @@ Canvas decode_gif(Source& source) {
     std::vector<Rect> tiles;
     std::size_t covered = 0;
     const auto overlaps = [&](Rect tile) { return tile.clipped_to(gif.area()).size().area() > 0; };
-    // A picture of many colours, or a very large one, may come as tiles that take no time.
+    // A many-coloured or very large picture may be stored as tiles with zero delay.
     do {
         gif.draw();
         covered += tiles.emplace_back(gif.area()).size().area();

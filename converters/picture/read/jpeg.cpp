@@ -7,7 +7,7 @@ constexpr Byte marker_prefix = 0xFF;
 constexpr Byte start_of_scan = 0xDA;
 constexpr std::string_view end_of_image = "\xFF\xD9";
 
-/// C0 to CF start a frame, and say how it is coded, but for three that start tables.
+/// Markers C0 to CF start a frame and give its coding, except for three that start tables.
 bool starts_frame(Byte marker) {
     return (marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
 }
@@ -48,14 +48,14 @@ int check_jpeg(ByteView file) {
         }
     }
     if (as_text(file).find(end_of_image, reader.offset()) == std::string_view::npos) {
-        cut_short();
+        picture_truncated();
     }
     return orientation;
 }
 
 Canvas decode_jpeg(Source& source) {
     const int orientation = check_jpeg(source.bytes());
-    return upright(decode_with_stb(source), orientation);
+    return apply_orientation(decode_with_stb(source), orientation);
 }
 
 } // namespace mo

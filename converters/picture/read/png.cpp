@@ -1,7 +1,7 @@
 // stb decodes the pixels. An APNG's frames are handed to it one by one, each as a PNG of its own.
 //
 // Each frame starts with an fcTL chunk: sequence number, width, height, x and y (4 bytes each), the delay as
-// a fraction (2 and 2), how it is taken away (1) and how it is put on (1). Its pixels are in the IDAT chunks
+// a fraction (2 and 2), the dispose op (1) and the blend op (1). Its pixels are in the IDAT chunks
 // that follow, or in fdAT chunks after a sequence number.
 #include "converters/picture/read/decoders.hpp"
 #include "converters/picture/read/png_chunks.hpp"
@@ -34,8 +34,8 @@ const PngChunk* find_chunk(const std::vector<PngChunk>& chunks, std::string_view
 }
 
 int orientation_of(const std::vector<PngChunk>& chunks) {
-    const PngChunk* note = find_chunk(chunks, "eXIf");
-    return note == nullptr ? 1 : exif_orientation(note->data);
+    const PngChunk* exif = find_chunk(chunks, "eXIf");
+    return exif == nullptr ? 1 : exif_orientation(exif->data);
 }
 
 ApngFrame start_frame(ByteView control, const PngChunk& header, Size whole) {
@@ -85,7 +85,7 @@ void show_frame(ApngFrame frame, Canvas& canvas, int orientation, const OnFrame&
     const Canvas before =
         frame.disposal == Disposal::restore ? canvas.cropped(frame.area) : Canvas(frame.area.size());
     paint(canvas, decode_with_stb(file), frame.area.origin(), frame.blends);
-    on_frame(upright(canvas.cropped(canvas.bounds()), orientation), frame.time);
+    on_frame(apply_orientation(canvas.cropped(canvas.bounds()), orientation), frame.time);
     if (frame.disposal != Disposal::none) {
         paint(canvas, before, frame.area.origin(), false);
     }
@@ -97,7 +97,7 @@ Canvas decode_png(Source& source) {
     if (const std::size_t header = as_text(source.head()).find("IHDR"); header != std::string_view::npos) {
         size_in_header(source.head().subspan(header + 4));
     }
-    // Checking a large file takes a third as long as decoding it, so the two go side by side.
+    // Verifying a large file takes a third as long as decoding it, so the two run in parallel.
     auto checked =
         std::async(source.is_whole() ? std::launch::deferred : std::launch::async, read_png_chunks, source);
     std::optional<Canvas> canvas;
@@ -107,7 +107,7 @@ Canvas decode_png(Source& source) {
         checked.get();
         throw;
     }
-    return upright(std::move(*canvas), orientation_of(checked.get()));
+    return apply_orientation(std::move(*canvas), orientation_of(checked.get()));
 }
 
 bool play_apng(Source& source, const OnFrame& on_frame) {

@@ -26,7 +26,7 @@ public:
             piece.resize(std::fread(piece.data(), 1, count, file_.get()));
         }
         if (piece.size() < count) {
-            cut_short();
+            picture_truncated();
         }
         return piece;
     }
@@ -36,13 +36,13 @@ private:
     OpenFile file_;
 };
 
-/// Unpacks the pixels only for zlib to check them.
-class PixelCheck {
+/// Inflates the pixel data and discards it, so that zlib verifies the checksum.
+class AdlerCheck {
 public:
-    PixelCheck() { state_ = inflateInit(&stream_); }
-    ~PixelCheck() { inflateEnd(&stream_); }
-    PixelCheck(const PixelCheck&) = delete;
-    PixelCheck& operator=(const PixelCheck&) = delete;
+    AdlerCheck() { state_ = inflateInit(&stream_); }
+    ~AdlerCheck() { inflateEnd(&stream_); }
+    AdlerCheck(const AdlerCheck&) = delete;
+    AdlerCheck& operator=(const AdlerCheck&) = delete;
 
     void feed(ByteView data) {
         constexpr std::size_t most_bytes_a_pixel = 10;
@@ -64,7 +64,7 @@ private:
     Bytes scratch_ = Bytes(mebibyte / 8);
 };
 
-bool bears_on_pixels(const std::string& type) {
+bool affects_pixels(const std::string& type) {
     return std::ranges::count(named("tRNS", "eXIf", "acTL", "fcTL", "fdAT"), type) > 0 ||
            (type[0] & 0x20) == 0;
 }
@@ -77,14 +77,14 @@ std::vector<PngChunk> read_png_chunks(const Source& source) {
         picture_damaged("its first bytes were changed, as by a transfer as text");
     }
     std::vector<PngChunk> chunks;
-    PixelCheck pixels;
+    AdlerCheck pixels;
     bool animated = false;
     while (chunks.empty() || chunks.back().type != "IEND") {
         const std::size_t length = big_endian(reader.take(4));
         const Bytes type = reader.take(4);
         PngChunk chunk{std::string(as_text(type)), reader.take(length)};
         const std::uint32_t stated = big_endian(reader.take(4));
-        if (!bears_on_pixels(chunk.type)) {
+        if (!affects_pixels(chunk.type)) {
             continue;
         }
         const uLong of_type = crc32(0, type.data(), 4);

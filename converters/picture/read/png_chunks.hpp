@@ -13,11 +13,11 @@ struct PngChunk {
     Bytes data;
 };
 
-/// Checks the CRC of each chunk that bears on the pixels, and the Adler-32 of the pixels, neither of which
-/// stb does. It gives those chunks, but for the pixels of a picture that is not animated.
+/// Verifies the CRC of each chunk that affects the pixels, and the pixels' Adler-32; stb checks neither.
+/// Returns those chunks, without IDAT unless the picture is animated.
 std::vector<PngChunk> read_png_chunks(const Source& source);
 
-/// For stb alone: it has no CRCs.
+/// Assembles a PNG with zero CRCs, which only stb accepts.
 Bytes png_from(const std::vector<PngChunk>& chunks);
 
 } // namespace mo

@@ -15,10 +15,10 @@ public:
         } else {
             const std::int64_t width = number();
             size_ = checked_picture_size(width, number());
-            white_ = kind_ % 3 == 1 ? 1 : number();
+            max_value_ = kind_ % 3 == 1 ? 1 : number();
             channels_ = kind_ % 3 == 0 ? Channels::rgb : Channels::grey;
         }
-        if (white_ < 1 || white_ > 0xFFFF) {
+        if (max_value_ < 1 || max_value_ > 0xFFFF) {
             damaged_at(at_, "the largest sample value must be 1 to 65535");
         }
     }
@@ -27,10 +27,11 @@ public:
         // One blank separates the header from binary samples.
         at_ += is_binary() ? 1 : 0;
         const int count = static_cast<int>(channels_);
-        const std::size_t least = kind_ == 4 ? row_bytes() * size_.height
-                                             : size_.area() * count * (is_binary() && white_ > 0xFF ? 2 : 1);
+        const std::size_t least = kind_ == 4
+                                      ? row_bytes() * size_.height
+                                      : size_.area() * count * (is_binary() && max_value_ > 0xFF ? 2 : 1);
         if (at_ + least > file_.size()) {
-            cut_short();
+            picture_truncated();
         }
         Canvas canvas(size_, channels_);
         for (int y = 0; y < size_.height; ++y) {
@@ -48,7 +49,7 @@ private:
         for (std::string_view line; trim(line) != "ENDHDR";) {
             const std::size_t end = as_text(file_).find('\n', at_ + 1);
             if (end == std::string_view::npos) {
-                cut_short();
+                picture_truncated();
             }
             line = trim(as_text(file_).substr(at_ + 1, end - at_ - 1));
             const std::size_t blank = std::min(line.find_first_of(" \t"), line.size());
@@ -56,7 +57,7 @@ private:
             at_ = end;
         }
         size_ = checked_picture_size(fields["WIDTH"], fields["HEIGHT"]);
-        white_ = fields["MAXVAL"];
+        max_value_ = fields["MAXVAL"];
         const bool cmyk = as_text(file_).substr(0, at_).find("TUPLTYPE CMYK") != std::string_view::npos;
         if (fields["DEPTH"] < 1 || fields["DEPTH"] > 4 || cmyk) {
             throw unread_format("a PAM file that is neither grey nor RGB");
@@ -76,7 +77,7 @@ private:
             in_comment = (in_comment || file_[at_] == '#') && file_[at_] != '\n' && file_[at_] != '\r';
         }
         if (at_ >= file_.size()) {
-            cut_short();
+            picture_truncated();
         }
         if (!at_digit()) {
             damaged_at(at_, "a number is missing");
@@ -97,11 +98,12 @@ private:
             return number(1) != 0 ? 0 : 255;
         }
         std::int64_t value = is_binary() ? file_[at_++] : number();
-        if (is_binary() && white_ > 0xFF) {
+        if (is_binary() && max_value_ > 0xFF) {
             value = value << 8 | file_[at_++];
         }
-        return static_cast<int>(white_ == 0xFF ? std::min(value, white_)
-                                               : ((std::min(value, white_) * 255) + (white_ / 2)) / white_);
+        return static_cast<int>(max_value_ == 0xFF
+                                    ? std::min(value, max_value_)
+                                    : ((std::min(value, max_value_) * 255) + (max_value_ / 2)) / max_value_);
     }
 
     ByteView file_;
@@ -109,7 +111,7 @@ private:
     std::size_t at_ = 2;
     Size size_;
     Channels channels_ = Channels::grey;
-    std::int64_t white_ = 1;
+    std::int64_t max_value_ = 1;
 };
 
 } // namespace

@@ -1,4 +1,4 @@
-// Targa: a header of 18 bytes, a comment, a palette, and pixels that may be in runs. stb decodes it.
+// Targa: an 18-byte header, a comment, a palette, and pixels that may be run-length encoded. stb decodes it.
 #include "converters/picture/read/decoders.hpp"
 
 #include <array>
@@ -10,16 +10,16 @@ constexpr std::size_t tga_header_size = 18;
 
 struct TgaHeader {
     explicit TgaHeader(ByteView file)
-        : comment_bytes(file[0]), has_palette(file[1]), kind(file[2] & ~8), in_runs((file[2] & 8) != 0),
-          colours(little_endian(file.subspan(5, 2))), colour_depth(file[7]),
-          size{static_cast<int>(little_endian(file.subspan(12, 2))),
-               static_cast<int>(little_endian(file.subspan(14, 2)))},
+        : comment_bytes(file[0]), has_palette(file[1]), kind(file[2] & ~8),
+          run_length_encoded((file[2] & 8) != 0), colours(little_endian(file.subspan(5, 2))),
+          colour_depth(file[7]), size{static_cast<int>(little_endian(file.subspan(12, 2))),
+                                      static_cast<int>(little_endian(file.subspan(14, 2)))},
           depth(file[16]), from_right((file[17] & 0x10) != 0), interleaved(file[17] >= 0x40) {}
 
     std::size_t comment_bytes;
     int has_palette;
     int kind; ///< 1 for a palette, 2 for colour, 3 for grey
-    bool in_runs;
+    bool run_length_encoded;
     std::size_t colours;
     std::size_t colour_depth;
     Size size;
@@ -51,13 +51,13 @@ void check_tga(ByteView file) {
     std::size_t at = tga_header_size + header.comment_bytes +
                      (header.has_palette != 0 ? header.colours * divide_up(header.colour_depth, 8) : 0);
     std::size_t left = header.size.area();
-    while (header.in_runs && left > 0 && at < file.size()) {
+    while (header.run_length_encoded && left > 0 && at < file.size()) {
         const std::size_t count = std::min<std::size_t>(left, (file[at] & 0x7F) + 1);
         at += 1 + (pixel_bytes * ((file[at] & 0x80) != 0 ? 1 : count));
         left -= count;
     }
     if (at + (left * pixel_bytes) > file.size()) {
-        cut_short();
+        picture_truncated();
     }
 }
 
@@ -68,7 +68,7 @@ Canvas decode_tga(Source& source) {
     check_tga(source.bytes());
     Canvas canvas = decode_with_stb(source);
     canvas.ignore_empty_alpha();
-    return upright(std::move(canvas), header.from_right ? mirrored : 1);
+    return apply_orientation(std::move(canvas), header.from_right ? mirrored : 1);
 }
 
 } // namespace mo

@@ -1,4 +1,4 @@
-// libwebp's player reads still pictures too.
+// libwebp's animation decoder reads still pictures too.
 #include "converters/picture/read/decoders.hpp"
 #include "libmo/base/interrupt.hpp"
 
@@ -11,7 +11,7 @@ class WebpPlayer {
 public:
     explicit WebpPlayer(ByteView file) {
         if (file.size() < 8 + std::size_t{little_endian(file.subspan(4, 4))}) {
-            cut_short();
+            picture_truncated();
         }
         if (WebPGetInfo(file.data(), file.size(), &size_.width, &size_.height) == 0) {
             picture_damaged("its WebP header makes no sense");
@@ -22,10 +22,10 @@ public:
         if (!decoder_) {
             picture_damaged("its WebP chunks make no sense");
         }
-        if (WebPChunkIterator note;
-            WebPDemuxGetChunk(WebPAnimDecoderGetDemuxer(decoder_.get()), "EXIF", 1, &note) != 0) {
-            orientation_ = exif_orientation({note.chunk.bytes, note.chunk.size});
-            WebPDemuxReleaseChunkIterator(&note);
+        if (WebPChunkIterator exif;
+            WebPDemuxGetChunk(WebPAnimDecoderGetDemuxer(decoder_.get()), "EXIF", 1, &exif) != 0) {
+            orientation_ = exif_orientation({exif.chunk.bytes, exif.chunk.size});
+            WebPDemuxReleaseChunkIterator(&exif);
         }
     }
 
@@ -39,10 +39,10 @@ public:
         }
         Canvas canvas(size_);
         std::copy_n(samples, 4 * size_.area(), canvas.samples_at(0, 0));
-        return upright(std::move(canvas), orientation_);
+        return apply_orientation(std::move(canvas), orientation_);
     }
 
-    int ends_at_ms = 0; ///< of the last frame that was given
+    int ends_at_ms = 0; ///< when the last decoded frame ends
 
 private:
     struct Closer {

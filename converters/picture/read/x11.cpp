@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t largest_c_source = 32 * mebibyte;
 
-/// Without its comments, and with a line feed for each quotation mark and a space for each line end.
+/// Strips C comments, and turns line ends into spaces and quotation marks into line feeds.
 std::string plain_source(ByteView file) {
     if (file.size() > largest_c_source) {
         throw Error(Failure::input, "an XBM or XPM file may have up to 32 MiB", "export it as PNG");
@@ -65,7 +65,7 @@ std::optional<Colour> hex_colour(std::string_view digits) {
 }
 
 Colour xpm_colour(std::string_view pairs) {
-    // The kinds of screen, the best first; and `s`, which is only a name.
+    // XPM's visual types, best first; and `s`, which is only a symbolic name.
     constexpr auto keys = named("c", "g", "g4", "m", "s");
     std::array<std::string, keys.size()> values;
     std::string* value = &values.back();
@@ -95,7 +95,7 @@ Canvas decode_xbm(ByteView file) {
     const std::size_t open = text.find('{');
     const std::size_t close = text.find('}', open);
     if (close == std::string::npos) {
-        cut_short();
+        picture_truncated();
     }
     const auto header = words_of(std::string_view(text).substr(0, open));
     const auto defined = [&](std::string_view ending) {
@@ -108,7 +108,7 @@ Canvas decode_xbm(ByteView file) {
     const std::size_t row_length = divide_up(size.width, bits);
     const auto elements = words_of(std::string_view(text).substr(open + 1, close - open - 1), " \t,");
     if (elements.size() < row_length * size.height) {
-        cut_short();
+        picture_truncated();
     }
     std::int64_t element = 0;
     return make_canvas(size, Channels::grey, [&](int x, int y) {
@@ -123,7 +123,7 @@ Canvas decode_xpm(ByteView file) {
     std::size_t next_piece = 1;
     const auto next_string = [&](std::size_t least) {
         if (next_piece + 1 >= pieces.size() || pieces[next_piece].size() < least) {
-            cut_short();
+            picture_truncated();
         }
         return pieces[std::exchange(next_piece, next_piece + 2)];
     };
@@ -134,7 +134,7 @@ Canvas decode_xpm(ByteView file) {
     const Size size = checked_picture_size(number_in(values[0]), number_in(values[1]));
     const auto letters = static_cast<std::size_t>(number_in(values[3]));
     if (size.area() * letters > text.size()) {
-        cut_short();
+        picture_truncated();
     }
     std::map<std::string_view, Colour> palette;
     for (std::int64_t left = number_in(values[2]); left > 0; --left) {

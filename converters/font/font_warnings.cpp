@@ -1,4 +1,4 @@
-#include "converters/font/findings.hpp"
+#include "converters/font/font_warnings.hpp"
 
 #include "converters/font/flaws.hpp"
 #include "libmo/text/characters.hpp"
@@ -28,8 +28,8 @@ constexpr std::string_view undeclared_hint = "it declares no encoding, so only i
                                              "--codepage, --chars and --fallback it keeps its "
                                              "own codes";
 
-/// For a font in which nothing was found.
-Error nothing_found(const Face* face) {
+/// The error for a font that has none of the requested characters.
+Error no_glyphs_error(const Face* face) {
     const std::string message = "the font has none of the characters that were asked for";
     std::u32string others = face != nullptr ? face->characters() : U"";
     std::erase_if(others, [](char32_t character) { return character < 0x80 || !is_visible(character); });
@@ -54,7 +54,7 @@ Error nothing_found(const Face* face) {
 void report_missing(const ConvertedFont& converted, const Face* face, const FontOptions& options,
                     Observer& observer) {
     if (converted.font.glyphs.empty()) {
-        throw nothing_found(face);
+        throw no_glyphs_error(face);
     }
     if (converted.missing.empty()) {
         return;
@@ -66,7 +66,7 @@ void report_missing(const ConvertedFont& converted, const Face* face, const Font
                  "add a font that has them with --fallback, or leave them out", options, observer);
 }
 
-void report_alike(const ConvertedFont& converted, const FontOptions& options, Observer& observer) {
+void report_identical(const ConvertedFont& converted, const FontOptions& options, Observer& observer) {
     Names groups;
     for (const std::u32string& group : converted.alike) {
         Names characters;
@@ -97,7 +97,7 @@ void report_blank(const Picks& picks, const Face& face, Observer& observer) {
         return;
     }
     if (std::ranges::all_of(picks, &Raster::blank, &Pick::raster)) {
-        throw nothing_found(&face);
+        throw no_glyphs_error(&face);
     }
     std::ranges::sort(blank);
     observer.warning(

@@ -1,4 +1,4 @@
-#include "converters/picture/artwork/ground.hpp"
+#include "converters/picture/artwork/background.hpp"
 
 #include "converters/picture/picture.hpp"
 
@@ -34,13 +34,13 @@ Tone commonest(const std::vector<Tone>& tones, Accepts accepts) {
     return fullest[fullest.size() / 2];
 }
 
-Ground ground_along(const std::vector<Tone>& border) {
+PictureBackground background_along(const std::vector<Tone>& border) {
     const auto percent = [&](auto accepts) {
         return 100 * std::ranges::count_if(border, accepts) / std::ssize(border);
     };
     const auto is_clear = [](const Tone& tone) { return tone.alpha() < 8; };
     const auto is_white = [](const Tone& tone) { return tone.is_white(); };
-    // A logo that was cropped closely takes up most of its border, so the usual grounds need less of it.
+    // A tightly cropped logo covers most of its border, so transparent and white need a smaller share.
     const bool clear = percent(is_clear) >= 5 || (is_clear(border.front()) && is_clear(border.back()));
     const Tone commonest_of_all = commonest(border, [](const Tone&) { return true; });
     const auto within = [&](const Tone& tone, int most) {
@@ -86,25 +86,25 @@ Tone ToneSum::mean() const {
     return tone;
 }
 
-Ground ground_of(const Canvas& canvas) {
-    const Ground outer = ground_along(border_of(canvas, 0));
-    // A thin frame is no ground, if there is white paper inside it.
+PictureBackground background_of(const Canvas& canvas) {
+    const PictureBackground outer = background_along(border_of(canvas, 0));
+    // A thin frame around white paper is not the background.
     const int side = std::min(canvas.size().width, canvas.size().height);
     if (outer.is_clear() || outer.tone.is_white() || side < 16) {
         return outer;
     }
     const std::vector<Tone> ring = border_of(canvas, std::max(2, side / 32));
-    return 10 * std::ranges::count_if(ring, &Tone::is_white) >= 9 * std::ssize(ring) ? ground_along(ring)
+    return 10 * std::ranges::count_if(ring, &Tone::is_white) >= 9 * std::ssize(ring) ? background_along(ring)
                                                                                      : outer;
 }
 
 Rect content_of(const Canvas& canvas) {
-    const Tone ground = ground_of(canvas).tone;
+    const Tone background = background_of(canvas).tone;
     Point first{canvas.size().width, canvas.size().height};
     Point last{-1, -1};
     for (int y = 0; y < canvas.size().height; ++y) {
         for (int x = 0; x < canvas.size().width; ++x) {
-            if (distance(Tone(canvas.at(x, y)), ground) >= least_contrast) {
+            if (distance(Tone(canvas.at(x, y)), background) >= least_contrast) {
                 first = {std::min(first.x, x), std::min(first.y, y)};
                 last = {std::max(last.x, x), y};
             }

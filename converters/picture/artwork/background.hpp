@@ -1,4 +1,4 @@
-// The ground of a picture: the one colour, or the transparency, that its border mostly has.
+// Detects a picture's background: the colour, or the transparency, that dominates its border.
 #pragma once
 
 #include "converters/picture/canvas.hpp"
@@ -7,8 +7,7 @@
 
 namespace mo {
 
-/// A colour as it looks on white, and its opacity. The edge between two shapes has tones on the line between
-/// theirs.
+/// A colour composited on white, plus its alpha. Anti-aliased edge pixels are linear blends of two tones.
 struct Tone {
     std::array<int, 4> parts{};
     bool operator==(const Tone&) const = default;
@@ -25,13 +24,13 @@ struct Tone {
     [[nodiscard]] int darkness() const;
     [[nodiscard]] bool is_grey() const;
     [[nodiscard]] bool is_white() const;
-    /// One of 65,536 groups of like tones.
+    /// The histogram bin, one of 65,536: the top 4 bits of each channel.
     [[nodiscard]] int bin() const {
         return ((parts[0] >> 4) << 12) | ((parts[1] >> 4) << 8) | ((parts[2] >> 4) << 4) | (parts[3] >> 4);
     }
 };
 
-/// The largest difference in any part.
+/// The largest difference in any channel.
 inline int distance(const Tone& a, const Tone& b) {
     int most = 0;
     for (std::size_t part = 0; part < a.parts.size(); ++part) {
@@ -40,10 +39,9 @@ inline int distance(const Tone& a, const Tone& b) {
     return most;
 }
 
-/// Tones nearer than this to the ground are the ground: its noise, or a faint shadow.
+/// Tones closer than this to the background count as background: noise, or a faint shadow.
 inline constexpr int least_contrast = 32;
 
-/// Sums tones, to give their mean.
 struct ToneSum {
     std::array<std::int64_t, 4> sums{};
     std::int64_t count = 0;
@@ -52,17 +50,17 @@ struct ToneSum {
     [[nodiscard]] Tone mean() const;
 };
 
-struct Ground {
+struct PictureBackground {
     Tone tone;
-    bool even = false;  ///< it has enough of the border to be called a ground
-    bool exact = false; ///< and has no grain, as a scanned page does
+    bool even = false;  ///< it covers enough of the border to count as a background
+    bool exact = false; ///< it is free of grain, unlike a scanned page
 
     [[nodiscard]] bool is_clear() const { return tone.alpha() < least_contrast; }
 };
 
-Ground ground_of(const Canvas& canvas);
+PictureBackground background_of(const Canvas& canvas);
 
-/// The smallest rectangle around what differs from the ground. It is empty if nothing does.
+/// The bounding box of what differs from the background. Empty if nothing does.
 Rect content_of(const Canvas& canvas);
 
 } // namespace mo

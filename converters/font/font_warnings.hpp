@@ -1,0 +1,16 @@
+// Warnings about a converted font: missing, blank and indistinguishable glyphs.
+#pragma once
+
+#include "converters/font/font_converter.hpp"
+#include "converters/font/proof.hpp"
+
+namespace mo {
+
+/// Warns, or throws with `--strict`. `face` is null unless the source is a font file.
+void report_missing(const ConvertedFont& converted, const Face* face, const FontOptions& options,
+                    Observer& observer);
+void report_identical(const ConvertedFont& converted, const FontOptions& options, Observer& observer);
+/// Warns of visible characters that the font draws blank. Throws if all glyphs are blank.
+void report_blank(const Picks& picks, const Face& face, Observer& observer);
+
+} // namespace mo

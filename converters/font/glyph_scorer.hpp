@@ -1,0 +1,43 @@
+// Scores small glyphs for legibility, by comparing them with a large reference rendering.
+#pragma once
+
+#include "converters/font/flaws.hpp"
+
+#include <map>
+
+namespace mo {
+
+/// Above this em, glyphs keep their shapes without help.
+inline constexpr int largest_scored_em = 12;
+
+/// Symbols that are recognised by shape alone, so they need not match the letters' baseline or weight.
+bool is_scored_symbol(char32_t character);
+
+class GlyphScorer {
+public:
+    /// How many counters or components the glyph has lost or gained against its reference.
+    int topology_errors(const Pick& pick, const Raster& raster);
+    /// False only if the reference has even stems and `raster` does not.
+    bool keeps_even_stems(const Pick& pick, const Raster& raster, int em);
+    /// The glyph's ink as a percentage of its reference's, or 0 if weight is not scored for it.
+    int weight_of(const Pick& pick, const Raster& raster, int em);
+    /// The total penalty, in hundredths of a squared pixel. Lower is better.
+    int cost_of(const Pick& pick, const Raster& raster, int em);
+    /// How many other glyphs are identical to `raster`, although they must differ and their references do.
+    int count_lookalikes(const Proof& proof, const Pick& pick, const Raster& raster);
+    /// How many of H, m, n and u get uneven stems with `pen`, although their references have even ones.
+    int uneven_stems(Face& face, Pen pen);
+
+private:
+    struct Reference {
+        Bitmap ink;
+        int pixels = 0;
+        Topology topology;
+        bool even_stems = false;
+    };
+    const Reference& reference_of(Face& face, GlyphIndex glyph, char32_t character);
+
+    std::map<std::pair<Face*, GlyphIndex>, Reference> references_;
+};
+
+} // namespace mo
