@@ -5,11 +5,6 @@
 #include <fmt/format.h>
 
 namespace mo {
-namespace {
-
-constexpr int largest_coordinate = 1'000'000;
-
-} // namespace
 
 Option option::flag(const std::string& name, bool& target, const std::string& help, bool value) {
     return {name, "", help, Takes::nothing, [&target, value](std::string_view) { target = value; }};
@@ -48,6 +43,7 @@ std::string_view option::not_empty(std::string_view value, const std::string& na
 }
 
 std::vector<int> parse_numbers(std::string_view text, std::string_view form) {
+    constexpr int largest_coordinate = 1'000'000;
     const auto parts = split(text, ',');
     const auto names = split(form, ',');
     if (parts.size() != names.size()) {

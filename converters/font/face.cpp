@@ -1,7 +1,7 @@
 #include "converters/font/face.hpp"
 
 #include "converters/compressed.hpp"
-#include "converters/font/freetype_face.hpp"
+#include "converters/font/freetype.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/picture/picture_format.hpp"
 

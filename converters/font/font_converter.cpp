@@ -1,6 +1,5 @@
 #include "converters/font/font_converter.hpp"
 
-#include "converters/font/flaws.hpp"
 #include "converters/font/font_warnings.hpp"
 #include "converters/font/own_pixels.hpp"
 #include "converters/font/pixel_face.hpp"

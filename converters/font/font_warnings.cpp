@@ -1,12 +1,26 @@
 #include "converters/font/font_warnings.hpp"
 
-#include "converters/font/flaws.hpp"
+#include "converters/font/glyph_scorer.hpp"
 #include "libmo/text/characters.hpp"
 
 #include <fmt/format.h>
 
+#include <map>
+#include <set>
+
 namespace mo {
 namespace {
+
+/// The characters of `group` that must differ from another of its characters.
+std::u32string confusable_in(const std::u32string& group) {
+    std::u32string confusable;
+    for (const char32_t a : group) {
+        if (std::ranges::any_of(group, [&](char32_t b) { return a != b && must_differ(a, b); })) {
+            confusable += a;
+        }
+    }
+    return confusable;
+}
 
 std::string listed(std::u32string_view characters) {
     Names names;
@@ -50,6 +64,23 @@ Error no_glyphs_error(const Face* face) {
 }
 
 } // namespace
+
+std::vector<std::u32string> identical_glyphs(const Picks& picks) {
+    std::map<std::pair<int, std::string>, std::set<char32_t>> by_ink;
+    for (const Pick& pick : picks) {
+        if (!pick.raster.blank() && pick.character != 0) {
+            by_ink[{pick.raster.top, to_art(pick.raster.ink)}].insert(pick.character);
+        }
+    }
+    std::vector<std::u32string> groups;
+    for (const auto& [ink, characters] : by_ink) {
+        if (characters.size() > 1) {
+            groups.emplace_back(characters.begin(), characters.end());
+        }
+    }
+    std::ranges::sort(groups);
+    return groups;
+}
 
 void report_missing(const ConvertedFont& converted, const Face* face, const FontOptions& options,
                     Observer& observer) {

@@ -6,6 +6,9 @@
 
 namespace mo {
 
+/// Groups of characters with identical bitmaps, each in Unicode order.
+std::vector<std::u32string> identical_glyphs(const Picks& picks);
+
 /// Warns, or throws with `--strict`. `face` is null unless the source is a font file.
 void report_missing(const ConvertedFont& converted, const Face* face, const FontOptions& options,
                     Observer& observer);

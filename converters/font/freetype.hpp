@@ -1,6 +1,7 @@
 // FreeType's headers, and RAII ownership of its library and face handles.
 #pragma once
 
+#include "converters/font/face.hpp"
 #include "libmo/base/source.hpp"
 
 #include <ft2build.h>
@@ -50,5 +51,8 @@ private:
     FT_Library library_ = nullptr;
     FT_Face face_ = nullptr;
 };
+
+/// Returns null if FreeType does not know the format. (freetype_face.cpp)
+std::unique_ptr<Face> open_with_freetype(Source& source, FaceChoice choice);
 
 } // namespace mo

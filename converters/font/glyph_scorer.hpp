@@ -1,11 +1,27 @@
 // Scores small glyphs for legibility, by comparing them with a large reference rendering.
 #pragma once
 
-#include "converters/font/flaws.hpp"
+#include "converters/font/proof.hpp"
 
 #include <map>
 
 namespace mo {
+
+/// The features of a glyph that must survive at any size.
+struct Topology {
+    int components = 0;
+    int counters = 0; ///< enclosed holes, such as the two of a B
+    bool operator==(const Topology&) const = default;
+};
+/// Regions of fewer than `least` pixels do not count.
+Topology topology_of(const Bitmap& ink, std::size_t least = 1);
+
+/// The most strokes that one row crosses.
+int strokes_across(const Bitmap& ink);
+
+/// Whether identical glyphs for `a` and `b` would mislead a reader. False for I and l, for lookalikes from
+/// different alphabets, and for the two cases of a letter.
+bool must_differ(char32_t a, char32_t b);
 
 /// Above this em, glyphs keep their shapes without help.
 inline constexpr int largest_scored_em = 12;

@@ -69,10 +69,7 @@ struct NativeGlyphs {
         return proof;
     }
 
-    [[nodiscard]] Proof whole(int em) const {
-        const InkExtent extent = extent_of(picks);
-        return {picks, {std::max(1, extent.height()), extent.above, em}};
-    }
+    [[nodiscard]] Proof whole(int em) const { return {picks, extent_of(picks).tight_cell(em)}; }
 };
 
 Proof enlarged(Proof proof, int times, int height) {
@@ -173,7 +170,7 @@ Proof render_strike(Face& face, Picks picks, const Strike& strike) {
     InkExtent extent = extent_of(native.picks);
     extent.above = std::max(extent.above, strike.ascent);
     extent.below = std::max(extent.below, strike.descent);
-    return {native.picks, {std::max(1, extent.height()), extent.above, strike.em}};
+    return {native.picks, extent.tight_cell(strike.em)};
 }
 
 } // namespace mo

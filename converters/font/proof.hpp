@@ -5,6 +5,7 @@
 #pragma once
 
 #include "converters/font/face.hpp"
+#include "libmo/text/characters.hpp"
 
 namespace mo {
 
@@ -36,6 +37,10 @@ struct Proof {
     bool squeezed = false;   ///< rows were removed from the letters to fit the cell
 };
 
+inline bool is_alphanumeric(char32_t character) {
+    return is_letter(character) || is_digit(character);
+}
+
 /// How far ink extends above and below the baseline.
 struct InkExtent {
     int above = 0;
@@ -49,6 +54,7 @@ struct InkExtent {
         tallest = std::max(tallest, raster.ink.height());
     }
     [[nodiscard]] int height() const { return std::max(above + below, tallest); }
+    [[nodiscard]] Cell tight_cell(int em) const { return {std::max(1, height()), above, em}; }
 };
 
 inline InkExtent extent_of(const Picks& picks) {

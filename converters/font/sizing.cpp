@@ -116,7 +116,7 @@ Proof enlarged_by_a_row(Proof proof) {
     const int height = proof.cell.height;
     const int least_descent = height >= 10 ? 2 : 1;
     const auto is_fixed = [](const Pick& pick) {
-        return is_letter(pick.character) || is_digit(pick.character) || is_private(pick.character);
+        return is_alphanumeric(pick.character) || is_private(pick.character);
     };
     Picks picks = proof.picks;
     Picks letters = take_out(picks, is_fixed);
@@ -145,8 +145,8 @@ Proof at_em(Picks picks, int em, Hinter hinter) {
     for (Pick& pick : picks) {
         render(pick, {em, hinter});
     }
-    const InkExtent extent = extent_of(picks);
-    return {std::move(picks), {std::max(1, extent.height()), extent.above, em}, hinter};
+    const Cell cell = extent_of(picks).tight_cell(em);
+    return {std::move(picks), cell, hinter};
 }
 
 } // namespace mo

@@ -87,6 +87,7 @@ Canvas make_canvas(Size size, Channels channels, ColourAt&& colour_at) {
     return canvas;
 }
 
+/// One grey byte per pixel: black ink on white.
 Canvas canvas_of(const Bitmap& bitmap);
 
 } // namespace mo

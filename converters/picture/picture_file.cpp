@@ -10,16 +10,6 @@ namespace {
 
 constexpr std::size_t most_pixels_in_all_frames = 20 * largest_picture;
 
-Bytes grey_samples(const Bitmap& bitmap) {
-    Bytes samples;
-    for (int y = 0; y < bitmap.height(); ++y) {
-        for (int x = 0; x < bitmap.width(); ++x) {
-            samples.push_back(bitmap.at(x, y) ? 0 : 255);
-        }
-    }
-    return samples;
-}
-
 void collect(void* file, void* bytes, int count) {
     append(*static_cast<Bytes*>(file), {static_cast<const Byte*>(bytes), static_cast<std::size_t>(count)});
 }
@@ -81,14 +71,15 @@ bool is_animation(ByteView head) {
 
 Bytes encode_png(const Bitmap& bitmap) {
     Bytes file;
-    stbi_write_png_to_func(collect, &file, bitmap.width(), bitmap.height(), 1, grey_samples(bitmap).data(),
-                           bitmap.width());
+    stbi_write_png_to_func(collect, &file, bitmap.width(), bitmap.height(), 1,
+                           canvas_of(bitmap).samples_at(0, 0), bitmap.width());
     return file;
 }
 
 Bytes encode_bmp(const Bitmap& bitmap) {
     Bytes file;
-    stbi_write_bmp_to_func(collect, &file, bitmap.width(), bitmap.height(), 1, grey_samples(bitmap).data());
+    stbi_write_bmp_to_func(collect, &file, bitmap.width(), bitmap.height(), 1,
+                           canvas_of(bitmap).samples_at(0, 0));
     return file;
 }
 

@@ -51,6 +51,32 @@ Bytes ScriptCoding::startup_screen(TextView text, Strokes& preparations) {
     return screen.cells;
 }
 
+void ScriptCoding::track_fonts(const Call& call) {
+    const std::vector<Param>& params = call.command->params;
+    const auto font_param = std::ranges::find(params, Role::font_id, &Param::role) - params.begin();
+    switch (call.op()) {
+    case Op::font: window_fonts_[window_] = call[font_param]; break;
+    case Op::window: window_ = call[0]; break;
+    case Op::window_init: window_fonts_[call[0]] = call[font_param]; break;
+    case Op::label_init:
+    case Op::scrolling_label_init: label_fonts_[call[0]] = call[font_param]; break;
+    case Op::reset:
+        window_ = 0;
+        window_fonts_.clear();
+        label_fonts_.clear();
+        break;
+    default: break;
+    }
+}
+
+std::optional<int> ScriptCoding::text_font() const {
+    return window_fonts_.contains(window_) ? std::optional(window_fonts_.at(window_)) : std::nullopt;
+}
+
+std::optional<int> ScriptCoding::label_font(int label) const {
+    return label_fonts_.contains(label) ? std::optional(label_fonts_.at(label)) : std::nullopt;
+}
+
 // Fetching a font's code map can be slow, so it is done lazily and cached.
 const CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
     const bool is_plain =

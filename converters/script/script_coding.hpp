@@ -3,7 +3,10 @@
 #pragma once
 
 #include "converters/script/script_text.hpp"
+#include "libmo/protocol/call.hpp"
 #include "libmo/text/startup_screen.hpp"
+
+#include <map>
 
 namespace mo {
 
@@ -19,6 +22,11 @@ public:
     Bytes startup_screen(TextView text, Strokes& preparations);
     CharacterSlots& slots() { return context_.slots != nullptr ? *context_.slots : own_slots_; }
 
+    /// Records the font that `call` selects for a window or label. One selected before the script is unknown.
+    void track_fonts(const Call& call);
+    [[nodiscard]] std::optional<int> text_font() const;
+    [[nodiscard]] std::optional<int> label_font(int label) const;
+
 private:
     const CodeMap& map_for(TextView text, std::optional<int> font);
 
@@ -26,6 +34,9 @@ private:
     Observer& observer_;
     CharacterSlots own_slots_;
     std::map<int, CodeMap> font_maps_;
+    int window_ = 0;
+    std::map<int, int> window_fonts_;
+    std::map<int, int> label_fonts_;
 };
 
 } // namespace mo

@@ -2,7 +2,6 @@
 
 #include "converters/problems.hpp"
 #include "converters/script/beeps.hpp"
-#include "converters/script/chosen_fonts.hpp"
 #include "converters/script/script_coding.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/text/characters.hpp"
@@ -112,7 +111,7 @@ public:
             return command(name, line);
         }
         const std::vector<Word> words =
-            words_of(line, directive == Directive::text ? shown_in(fonts_.of_text()) : exact());
+            words_of(line, directive == Directive::text ? shown_in(coding_.text_font()) : exact());
         if (words.empty()) {
             reject(name + " needs an argument");
         }
@@ -229,14 +228,14 @@ private:
     Encoder encoder_for(const Command& command, std::string_view arguments) {
         if (command.op == Op::label) {
             const auto label = parse_number(take_bare_word(arguments));
-            return shown_in(label ? fonts_.of_label(low_byte(*label)) : std::nullopt);
+            return shown_in(label ? coding_.label_font(low_byte(*label)) : std::nullopt);
         }
         // Several words are bytes, which are only joined.
         if (command.op == Op::startup_screen &&
             words_of(arguments, [](TextView) { return Bytes{}; }).size() == 1) {
             return [this](TextView text) { return coding_.startup_screen(text, preparations_); };
         }
-        return command.op == Op::text_extents ? shown_in(fonts_.of_text()) : exact();
+        return command.op == Op::text_extents ? shown_in(coding_.text_font()) : exact();
     }
 
     Action command(std::string name, std::string_view arguments) {
@@ -257,7 +256,7 @@ private:
         }
         const Call call = call_from_words(found, words_of(arguments, encoder_for(found, arguments)));
         refuse_long_beep(beeps_.follow(call));
-        fonts_.follow(call);
+        coding_.track_fonts(call);
         return prepared(encode(call));
     }
 
@@ -265,7 +264,6 @@ private:
     Path folder_;
     Observer& observer_;
     Duration timeout_ = usual_timeout;
-    ChosenFonts fonts_;
     Beeps beeps_;
     ScriptCoding coding_;
     Strokes preparations_; ///< custom-character definitions for the current line

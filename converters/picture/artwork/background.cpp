@@ -71,21 +71,6 @@ bool Tone::is_white() const {
     return distance(*this, Tone(white_colour)) < least_contrast;
 }
 
-void ToneSum::add(const Tone& tone) {
-    ++count;
-    for (std::size_t part = 0; part < sums.size(); ++part) {
-        sums[part] += tone.parts[part];
-    }
-}
-
-Tone ToneSum::mean() const {
-    Tone tone;
-    for (std::size_t part = 0; part < sums.size(); ++part) {
-        tone.parts[part] = static_cast<int>((sums[part] + (count / 2)) / count);
-    }
-    return tone;
-}
-
 PictureBackground background_of(const Canvas& canvas) {
     const PictureBackground outer = background_along(border_of(canvas, 0));
     // A thin frame around white paper is not the background.

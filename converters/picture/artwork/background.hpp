@@ -42,14 +42,6 @@ inline int distance(const Tone& a, const Tone& b) {
 /// Tones closer than this to the background count as background: noise, or a faint shadow.
 inline constexpr int least_contrast = 32;
 
-struct ToneSum {
-    std::array<std::int64_t, 4> sums{};
-    std::int64_t count = 0;
-
-    void add(const Tone& tone);
-    [[nodiscard]] Tone mean() const;
-};
-
 struct PictureBackground {
     Tone tone;
     bool even = false;  ///< it covers enough of the border to count as a background

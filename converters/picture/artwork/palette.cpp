@@ -9,6 +9,26 @@ constexpr std::size_t most_tones = 24;
 /// How far JPEG noise moves a flat colour.
 constexpr int noise = 20;
 
+struct ToneSum {
+    std::array<std::int64_t, 4> sums{};
+    std::int64_t count = 0;
+
+    void add(const Tone& tone) {
+        ++count;
+        for (std::size_t part = 0; part < sums.size(); ++part) {
+            sums[part] += tone.parts[part];
+        }
+    }
+
+    [[nodiscard]] Tone mean() const {
+        Tone tone;
+        for (std::size_t part = 0; part < sums.size(); ++part) {
+            tone.parts[part] = static_cast<int>((sums[part] + (count / 2)) / count);
+        }
+        return tone;
+    }
+};
+
 /// A histogram bin of similar foreground tones.
 struct Bin {
     ToneSum all;

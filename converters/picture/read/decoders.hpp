@@ -41,8 +41,6 @@ Canvas decode_tga(Source& source);
 
 Canvas decode_xbm(ByteView file);
 Canvas decode_xpm(ByteView file);
-/// Looks up an X11 colour name, ignoring case and spaces.
-std::optional<Colour> colour_named(std::string_view name);
 
 /// Runs `rsvg-convert` or `resvg`.
 Canvas render_svg(Source& source, Detail detail);

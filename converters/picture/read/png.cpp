@@ -78,6 +78,20 @@ void paint(Canvas& canvas, const Canvas& part, Point at, bool blends) {
     }
 }
 
+/// Assembles a PNG with zero CRCs, which only stb accepts.
+Bytes png_from(const std::vector<PngChunk>& chunks) {
+    Bytes file = to_bytes(png_signature);
+    for (const PngChunk& chunk : chunks) {
+        for (const int shift : {24, 16, 8, 0}) {
+            file.push_back(static_cast<Byte>(chunk.data.size() >> shift));
+        }
+        append(file, to_bytes(chunk.type));
+        append(file, chunk.data);
+        append(file, Bytes(4));
+    }
+    return file;
+}
+
 void show_frame(ApngFrame frame, Canvas& canvas, int orientation, const OnFrame& on_frame) {
     throw_if_interrupted();
     frame.parts.push_back({"IEND"});

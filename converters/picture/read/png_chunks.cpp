@@ -104,17 +104,4 @@ std::vector<PngChunk> read_png_chunks(const Source& source) {
     return chunks;
 }
 
-Bytes png_from(const std::vector<PngChunk>& chunks) {
-    Bytes file = to_bytes(png_signature);
-    for (const PngChunk& chunk : chunks) {
-        for (const int shift : {24, 16, 8, 0}) {
-            file.push_back(static_cast<Byte>(chunk.data.size() >> shift));
-        }
-        append(file, to_bytes(chunk.type));
-        append(file, chunk.data);
-        append(file, Bytes(4));
-    }
-    return file;
-}
-
 } // namespace mo

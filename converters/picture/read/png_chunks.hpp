@@ -17,7 +17,4 @@ struct PngChunk {
 /// Returns those chunks, without IDAT unless the picture is animated.
 std::vector<PngChunk> read_png_chunks(const Source& source);
 
-/// Assembles a PNG with zero CRCs, which only stb accepts.
-Bytes png_from(const std::vector<PngChunk>& chunks);
-
 } // namespace mo
