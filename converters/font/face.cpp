@@ -3,7 +3,7 @@
 #include "converters/compressed.hpp"
 #include "converters/font/freetype.hpp"
 #include "converters/font/pixel_face.hpp"
-#include "converters/picture/picture_format.hpp"
+#include "converters/picture/picture_file.hpp"
 
 namespace mo {
 

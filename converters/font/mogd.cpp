@@ -17,12 +17,6 @@ namespace {
 constexpr std::size_t longest_mogd_name = 20;
 constexpr std::size_t header_size = 1 + longest_mogd_name + 4;
 
-bool is_picture_name(const Path& path) {
-    return std::ranges::count(named(".bmp", ".png", ".gif", ".jpg", ".jpeg", ".pbm", ".pgm", ".ppm", ".pnm",
-                                    ".pam", ".svg", ".webp", ".ico", ".tga", ".xbm", ".xpm"),
-                              lower_case(path.extension().string())) > 0;
-}
-
 std::optional<int> code_named_by(const Path& path) {
     const auto number = parse_number(path.stem().string());
     return number && *number >= 0 && *number <= 0xFF ? std::optional(static_cast<int>(*number))
@@ -93,7 +87,7 @@ CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>&
     std::set<int> used;
     std::map<char32_t, Path> unassigned;
     for (const Path& path : files_in(folder)) {
-        if (!is_picture_name(path)) {
+        if (!has_picture_extension(path)) {
             continue;
         }
         auto code = code_named_by(path);

@@ -2,13 +2,26 @@
 #pragma once
 
 #include "converters/picture/canvas.hpp"
-#include "converters/picture/picture_format.hpp"
+#include "libmo/base/error.hpp"
 #include "libmo/base/source.hpp"
 
 #include <chrono>
 #include <functional>
 
 namespace mo {
+
+enum class PictureFormat; // Defined beside the decoders, in read/decoders.hpp.
+
+/// Detects a supported picture format from a file's first bytes.
+std::optional<PictureFormat> picture_format_of(ByteView head);
+/// The supported formats, for help and messages: "PNG, JPEG, ... or XPM".
+std::string picture_format_names();
+bool has_picture_extension(const Path& path);
+
+/// The error for a recognised format that mo does not read. `name` is a phrase such as "a TIFF picture".
+Error unread_format(std::string_view name);
+/// Throws an input error that names the format, if it is recognised but not supported.
+void refuse_unread_format(ByteView head);
 
 /// Whether an SVG will be shown whole or cropped. A crop needs a finer rendering.
 enum class Detail { whole, part };

@@ -6,6 +6,8 @@
 
 namespace mo {
 
+enum class PictureFormat { png, jpeg, gif, bmp, svg, webp, ico, tga, pnm, xbm, xpm };
+
 /// Verifies the checksums. For an APNG, returns the default image.
 Canvas decode_png(Source& source);
 /// Returns false, without calling back, if the PNG is not animated.
@@ -21,13 +23,13 @@ Canvas decode_icon_bitmap(ByteView bitmap);
 
 bool is_ico(ByteView head);
 /// Decodes the icon's largest picture.
-Canvas decode_ico(ByteView file);
+Canvas decode_ico(Source& source);
 
 /// The first frame, with any tiles that complete it.
 Canvas decode_gif(Source& source);
 void play_gif(ByteView file, const OnFrame& on_frame);
 
-Canvas decode_webp(ByteView file);
+Canvas decode_webp(Source& source);
 void play_webp(ByteView file, const OnFrame& on_frame);
 
 /// P1 to P7.
@@ -39,8 +41,8 @@ bool is_tga(ByteView head);
 void check_tga(ByteView file);
 Canvas decode_tga(Source& source);
 
-Canvas decode_xbm(ByteView file);
-Canvas decode_xpm(ByteView file);
+Canvas decode_xbm(Source& source);
+Canvas decode_xpm(Source& source);
 
 /// Runs `rsvg-convert` or `resvg`.
 Canvas render_svg(Source& source, Detail detail);

@@ -23,7 +23,8 @@ bool is_ico(ByteView head) {
     return count > 0 && little_endian(head.subspan(18, 4)) >= icon_header_size + (count * icon_entry_size);
 }
 
-Canvas decode_ico(ByteView file) {
+Canvas decode_ico(Source& source) {
+    const ByteView file = source.bytes();
     ByteReader reader(file);
     reader.seek(4);
     std::tuple<int, std::uint32_t> best{};

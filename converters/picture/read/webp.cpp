@@ -55,8 +55,8 @@ private:
 
 } // namespace
 
-Canvas decode_webp(ByteView file) {
-    return WebpPlayer(file).next();
+Canvas decode_webp(Source& source) {
+    return WebpPlayer(source.bytes()).next();
 }
 
 void play_webp(ByteView file, const OnFrame& on_frame) {

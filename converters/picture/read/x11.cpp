@@ -137,8 +137,8 @@ Colour xpm_colour(std::string_view pairs) {
 
 } // namespace
 
-Canvas decode_xbm(ByteView file) {
-    const std::string text = plain_source(file);
+Canvas decode_xbm(Source& source) {
+    const std::string text = plain_source(source.bytes());
     const std::size_t open = text.find('{');
     const std::size_t close = text.find('}', open);
     if (close == std::string::npos) {
@@ -164,8 +164,8 @@ Canvas decode_xbm(ByteView file) {
     });
 }
 
-Canvas decode_xpm(ByteView file) {
-    const std::string text = plain_source(file);
+Canvas decode_xpm(Source& source) {
+    const std::string text = plain_source(source.bytes());
     const auto pieces = split(text, '\n');
     std::size_t next_piece = 1;
     const auto next_string = [&](std::size_t least) {

@@ -1,13 +1,14 @@
 #include "apps/mo/cli/commands/conversion_words.hpp"
 
+#include "converters/picture/picture_file.hpp"
+
 #include <array>
 
 namespace mo::cli {
 
 std::span<const KindText> kind_texts() {
-    constexpr std::string_view pictures =
-        "A PNG, JPEG, GIF, BMP, SVG, WebP, ICO, TGA, PNM, PAM, XBM or XPM picture, or a converted file";
-    static constexpr std::array texts{
+    static const std::string pictures = "A " + picture_format_names() + " picture, or a converted file";
+    static const std::array texts{
         KindText{Kind::font, "a font",
                  "A TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex font, `installed:NAME`, "
                  "a .mgf of either kind, a folder of glyph pictures, or `builtin`",
