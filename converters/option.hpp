@@ -86,8 +86,7 @@ inline Options operator+(Options first, const Options& second) {
     return first;
 }
 
-/// Option factories. Each stores into `target`, which must outlive the option. A vector target collects every
-/// value.
+/// Option factories. Each stores into `target`, which must outlive the option. A vector collects every value.
 namespace option {
 
 Option flag(const std::string& name, bool& target, const std::string& help, bool value = true);

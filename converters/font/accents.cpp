@@ -76,7 +76,7 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
     if (accent->side == Side::below && letter->depth() <= 0 && cell.descent() > 0) {
         return letter->with(mark_over(*letter, cell.descent() > 1 ? accent->two_rows : accent->one_row, 0));
     }
-    const bool dotted = std::u32string_view(U"ijіј").find(parts[0]) != std::u32string_view::npos;
+    const bool dotted = is_among(parts[0], U"ijіј");
     return accented_above(dotted ? without_top_mark(*letter) : *letter, *accent, cell);
 }
 

@@ -3,6 +3,8 @@
 #include "converters/picture/artwork/regions.hpp"
 #include "libmo/text/characters.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstdlib>
 
 namespace mo {
@@ -19,10 +21,6 @@ int stem_tolerance_percent(int em) {
     return em <= 28 ? 25 : 50;
 }
 
-bool is_stemmed(char32_t character) {
-    return stemmed_letters.find(character) != std::u32string_view::npos;
-}
-
 // Excludes accented letters, whose accent may touch, and CJK, which has more counters than pixels.
 bool is_scored_letter(char32_t character) {
     return is_digit(character) || (is_letter(character) && decomposed(character).size() == 1 &&
@@ -31,7 +29,7 @@ bool is_scored_letter(char32_t character) {
 
 /// Exempt from the width penalty: a wider dot is no more legible.
 bool is_dotted_symbol(char32_t character) {
-    return std::u32string_view(U":;!\"").find(character) != std::u32string_view::npos;
+    return is_among(character, U":;!\"");
 }
 
 constexpr int subpixels = 10; ///< steps per pixel of the small glyph
@@ -160,8 +158,7 @@ bool must_differ(char32_t a, char32_t b) {
 }
 
 bool is_scored_symbol(char32_t character) {
-    return is_dotted_symbol(character) ||
-           std::u32string_view(U"=+#()[]{}<>?").find(character) != std::u32string_view::npos;
+    return is_dotted_symbol(character) || is_among(character, U"=+#()[]{}<>?");
 }
 
 const GlyphScorer::Reference& GlyphScorer::reference_of(Face& face, GlyphIndex glyph, char32_t character) {
@@ -169,7 +166,7 @@ const GlyphScorer::Reference& GlyphScorer::reference_of(Face& face, GlyphIndex g
     if (is_new) {
         const Bitmap ink = face.render(glyph, reference_pen).ink;
         reference->second = {ink, ink.count_ink(), topology_of(ink, least_counter_area),
-                             is_stemmed(character) && is_upright(character, ink) &&
+                             is_among(character, stemmed_letters) && is_upright(character, ink) &&
                                  has_even_stems(character, ink, stem_tolerance_percent(reference_pen.em))};
     }
     return reference->second;
@@ -185,7 +182,7 @@ int GlyphScorer::topology_errors(const Pick& pick, const Raster& raster) {
 }
 
 bool GlyphScorer::keeps_even_stems(const Pick& pick, const Raster& raster, int em) {
-    return !is_stemmed(pick.character) ||
+    return !is_among(pick.character, stemmed_letters) ||
            has_even_stems(pick.character, raster.ink, stem_tolerance_percent(em)) ||
            !reference_of(*pick.face, pick.glyph, pick.character).even_stems;
 }

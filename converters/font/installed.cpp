@@ -20,7 +20,7 @@ std::string name_key(std::string_view name) {
     return key;
 }
 
-/// The same for "DejaVu Sans Bold" and for "fonts/DejaVuSans-Bold.ttf".
+/// A comparison key, equal for "DejaVu Sans Bold" and for "fonts/DejaVuSans-Bold.ttf".
 std::string file_key(const Path& path) {
     const std::string name = path.filename().string();
     return name_key(name.substr(0, name.find('.')));

@@ -121,7 +121,7 @@ std::optional<PixelGrid> grid_of(Face& face, const std::vector<GlyphIndex>& samp
     }
     const Rect first = bounds_of(glyphs[0].points);
     const double to_edge = glyphs[0].dot > 0 ? *pitch / 2 : 0;
-    // A bearing of half a pixel goes to the right of the glyph.
+    // Break the tie, so that a half-pixel bearing goes to the right of the glyph.
     const double nudge = *pitch / 64;
     return PixelGrid{*pitch, static_cast<double>(glyphs[0].dot),
                      grid_error(first.x - to_edge - nudge, *pitch) + nudge,

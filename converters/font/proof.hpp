@@ -7,6 +7,9 @@
 #include "converters/font/face.hpp"
 #include "libmo/text/characters.hpp"
 
+#include <algorithm>
+#include <functional>
+
 namespace mo {
 
 /// A glyph of a face, with its code in the device font and its current rendering.
@@ -36,6 +39,10 @@ struct Proof {
     bool own_pixels = false; ///< from a strike or a pixel font's grid
     bool squeezed = false;   ///< rows were removed from the letters to fit the cell
 };
+
+inline bool is_among(char32_t character, std::u32string_view set) {
+    return set.find(character) != std::u32string_view::npos;
+}
 
 inline bool is_alphanumeric(char32_t character) {
     return is_letter(character) || is_digit(character);

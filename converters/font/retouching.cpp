@@ -39,8 +39,7 @@ struct RetouchCandidate {
     }
 };
 
-// Variants closest to the design come first. The glyph loop is inside, because changing FreeType's size is
-// slow.
+// Variants closest to the design come first. The glyph loop is inside, since changing size is slow.
 void render_variants(std::vector<RetouchCandidate>& candidates, const Proof& proof) {
     const Hinter other = proof.hinter == Hinter::native ? Hinter::automatic : Hinter::native;
     for (const int widened : {0, 1, -1, 2, 3}) {

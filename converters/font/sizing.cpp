@@ -35,9 +35,8 @@ std::optional<InkExtent> render_within(Picks& picks, Pen pen, int height) {
 /// Hinted extents are not monotonic in the em, so sizes are tried one by one, down from an estimate.
 Proof largest_that_fits(Picks picks, int height, Hinter hinter) {
     // The usually tallest and deepest glyphs come first, so that a size that is too large fails early.
-    std::ranges::stable_partition(picks, [](const Pick& pick) {
-        return std::u32string_view(U"gdj|(ÅÖЙ").find(pick.character) != std::u32string_view::npos;
-    });
+    std::ranges::stable_partition(picks,
+                                  [](const Pick& pick) { return is_among(pick.character, U"gdj|(ÅÖЙ"); });
     InkExtent sample;
     for (Pick& pick : std::span(picks).first(std::min<std::size_t>(picks.size(), 12))) {
         render(pick, {height, hinter});
@@ -81,13 +80,12 @@ std::optional<Proof> squeezed(Picks picks, int height, Hinter hinter) {
 } // namespace
 
 bool is_bracket(char32_t character) {
-    return std::u32string_view(U"()[]{}|¦").find(character) != std::u32string_view::npos;
+    return is_among(character, U"()[]{}|¦");
 }
 
 // Letters and digits never leave the baseline.
 int slack_of(char32_t character, int height) {
-    const bool movable =
-        std::u32string_view(U"()[]{}|_`'\"^@$/\\,;").find(character) != std::u32string_view::npos;
+    const bool movable = is_among(character, U"()[]{}|_`'\"^@$/\\,;");
     return movable ? 1 + (height / 16) : 0;
 }
 

@@ -6,22 +6,19 @@
 namespace mo {
 namespace {
 
-/// The source columns under one target column, and how much of the first and the last lies outside it.
-struct ColumnCoverage {
+/// On one axis, the source pixels under a target pixel. A whole source pixel weighs the target's length.
+struct Coverage {
     int first;
     int last;
-    std::int64_t before;
-    std::int64_t after;
+    std::int64_t before; ///< the weight of the first that lies outside
+    std::int64_t after;  ///< the weight of the last that lies outside
 };
 
-/// Calls `add(source, weight)` for the source pixels under one target pixel. The weights add up to `from`.
-template <class Add>
-void for_each_covered(int target, std::int64_t from, std::int64_t to, Add add) {
+Coverage coverage_of(int target, std::int64_t from, std::int64_t to) {
     const std::int64_t start = target * from;
-    for (std::int64_t source = start / to; source * to < start + from; ++source) {
-        add(static_cast<int>(source),
-            std::min(start + from, (source + 1) * to) - std::max(start, source * to));
-    }
+    const std::int64_t last = (start + from - 1) / to;
+    return {static_cast<int>(start / to), static_cast<int>(last), start % to,
+            ((last + 1) * to) - start - from};
 }
 
 template <Channels Format>
@@ -60,21 +57,20 @@ Picture Picture::resized(Size to) const {
         std::int64_t alpha = 0;
     };
     const auto total = static_cast<std::int64_t>(size.area());
-    std::vector<ColumnCoverage> covers;
-    for (std::int64_t x = 0; x < to.width; ++x) {
-        const std::int64_t start = x * size.width;
-        const std::int64_t end = start + size.width;
-        const std::int64_t last = (end - 1) / to.width;
-        covers.push_back({static_cast<int>(start / to.width), static_cast<int>(last), start % to.width,
-                          ((last + 1) * to.width) - end});
+    std::vector<Coverage> covers;
+    for (int x = 0; x < to.width; ++x) {
+        covers.push_back(coverage_of(x, size.width, to.width));
     }
     Picture result(to);
     // Each source row is reduced horizontally first, so that the per-pixel loop only adds bytes.
     for (int y = 0; y < to.height; ++y) {
         std::vector<Sum> sums(to.width, Sum{total / 2, total / 2});
-        for_each_covered(y, size.height, to.height, [&](int row, std::int64_t row_weight) {
+        const Coverage rows = coverage_of(y, size.height, to.height);
+        for (int row = rows.first; row <= rows.last; ++row) {
+            const std::int64_t row_weight =
+                to.height - (row == rows.first ? rows.before : 0) - (row == rows.last ? rows.after : 0);
             for (int x = 0; x < to.width; ++x) {
-                const ColumnCoverage& cover = covers[x];
+                const Coverage& cover = covers[x];
                 Sum whole;
                 for (const Pixel pixel :
                      std::span(pixels).subspan((static_cast<std::size_t>(row) * size.width) + cover.first,
@@ -89,7 +85,7 @@ Picture Picture::resized(Size to) const {
                 sums[x].alpha += row_weight * ((whole.alpha * to.width) - (first.alpha * cover.before) -
                                                (last.alpha * cover.after));
             }
-        });
+        }
         for (int x = 0; x < to.width; ++x) {
             result.at(x, y) = {low_byte(sums[x].ink / total), low_byte(sums[x].alpha / total)};
         }

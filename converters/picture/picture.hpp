@@ -36,7 +36,6 @@ struct Picture {
     [[nodiscard]] Picture resized(Size to) const;
 };
 
-/// A picture whose pixel (x, y) is `pixel_at(x, y)`.
 template <class PixelAt>
 Picture make_picture(Size size, PixelAt pixel_at) {
     Picture picture(size);

@@ -95,7 +95,7 @@ void Layout::settle(Observer& observer) {
 }
 
 void Layout::keep_to_grid(Size box, Observer& observer) {
-    // An enlarged photograph is made of squares too.
+    // Skip photographs: an enlarged one is made of squares too, but has no modules to keep.
     const auto found = all_artwork_ || edges_.crisp ? find_module_grid(edges_, part_) : std::nullopt;
     if (!found) {
         return;
@@ -106,7 +106,7 @@ void Layout::keep_to_grid(Size box, Observer& observer) {
         is_whole(found->y.origin * down)) {
         return;
     }
-    grid_ = found->cut_to(box);
+    grid_ = found->trimmed_to(box);
     if (!grid_) {
         if (const Size least = turned(found->modules(), options_.quarter_turns); found->pitch > 1) {
             observer.warning(

@@ -29,7 +29,7 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
     FontLettering lettering(map);
     Remarks remarks;
     Bytes codes = coded(text, lettering, remarks).codes;
-    // The font may well have the letter, and only its map be missing.
+    // Fail rather than substitute: the font may have the letter, and only its code map be missing.
     for (const auto& [character, stand_in] : remarks.stand_ins) {
         if (map.is_plain_ascii() && is_letter(character)) {
             throw map.refusal(character);

@@ -20,7 +20,7 @@ using Action = decltype(Script::Step::action);
 using Encoder = std::function<Bytes(TextView text)>;
 
 constexpr int script_version = 1;
-constexpr Duration usual_timeout = 2s;
+constexpr Duration default_timeout = 2s;
 constexpr int longest_wait_ms = 24 * 60 * 60 * 1000;
 
 enum class Directive { text, raw, wait, expect, timeout, codepage, map, version, none };
@@ -230,7 +230,7 @@ private:
             const auto label = parse_number(take_bare_word(arguments));
             return shown_in(label ? coding_.label_font(low_byte(*label)) : std::nullopt);
         }
-        // Several words are bytes, which are only joined.
+        // One word is text to lay out; several are raw bytes, which are only concatenated.
         if (command.op == Op::startup_screen &&
             words_of(arguments, [](TextView) { return Bytes{}; }).size() == 1) {
             return [this](TextView text) { return coding_.startup_screen(text, preparations_); };
@@ -263,7 +263,7 @@ private:
     ScriptContext context_;
     Path folder_;
     Observer& observer_;
-    Duration timeout_ = usual_timeout;
+    Duration timeout_ = default_timeout;
     Beeps beeps_;
     ScriptCoding coding_;
     Strokes preparations_; ///< custom-character definitions for the current line

@@ -21,7 +21,7 @@ struct ScriptContext {
     FontMaps font_maps;    ///< for text outside ASCII, while no map or code page has been named
     std::string code_page; ///< the script file's encoding, if it is not Unicode
     std::vector<Path>* files_read = nullptr;
-    /// For a warning about text that its font lacks.
+    /// Looks up a stored font, to warn of characters that it lacks.
     std::function<std::optional<Font>(int font)> font_glyphs;
     std::optional<Rom> rom;
     /// A character display's custom-character slots, if known. Updated to their state after the script.

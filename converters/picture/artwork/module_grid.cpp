@@ -151,7 +151,7 @@ void EdgeCounts::add(const Picture& picture) {
     crisp = crisp && shades.count() <= 16;
 }
 
-std::optional<ModuleGrid> ModuleGrid::cut_to(Size box) const {
+std::optional<ModuleGrid> ModuleGrid::trimmed_to(Size box) const {
     const auto columns = cut_axis(x, box.width, pitch);
     const auto rows = cut_axis(y, box.height, pitch);
     return columns && rows ? std::optional(ModuleGrid{pitch, *columns, *rows}) : std::nullopt;

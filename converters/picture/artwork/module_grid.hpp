@@ -20,7 +20,7 @@ struct EdgeCounts {
 struct ModuleGrid {
     /// One axis of the grid, in source pixels.
     struct Axis {
-        double origin = 0; ///< of the first module
+        double origin = 0; ///< where the first module starts
         int modules = 0;
         int margin_before = 0; ///< modules before the first edge
         int margin_after = 0;
@@ -32,7 +32,7 @@ struct ModuleGrid {
     [[nodiscard]] Size modules() const { return {x.modules, y.modules}; }
     /// Trims as little margin as needed to fit `box`. Returns nothing if under one module of margin would
     /// remain.
-    [[nodiscard]] std::optional<ModuleGrid> cut_to(Size box) const;
+    [[nodiscard]] std::optional<ModuleGrid> trimmed_to(Size box) const;
     /// Crops or pads the picture to whole modules.
     [[nodiscard]] Picture aligned(const Picture& picture) const;
 };

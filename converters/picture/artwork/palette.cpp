@@ -1,5 +1,6 @@
 #include "converters/picture/artwork/palette.hpp"
 
+#include <array>
 #include <unordered_map>
 
 namespace mo {

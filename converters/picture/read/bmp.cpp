@@ -51,7 +51,7 @@ Compression compression_of(std::uint32_t code, std::size_t depth) {
     return static_cast<Compression>(code);
 }
 
-/// `info` starts at the header's size.
+/// `info` starts at the info header, after any file header.
 BmpHeader read_bmp_header(ByteView info) {
     ByteReader reader(info);
     const std::size_t size = reader.little(4, "the header");

@@ -32,7 +32,7 @@ void play_gif(ByteView file, const OnFrame& on_frame);
 Canvas decode_webp(Source& source);
 void play_webp(ByteView file, const OnFrame& on_frame);
 
-/// P1 to P7.
+/// Netpbm formats P1 to P7, including PAM.
 Canvas decode_pnm(Source& source);
 
 /// TGA has no signature, so this checks that the header is plausible.

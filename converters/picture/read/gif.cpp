@@ -28,7 +28,7 @@ int read_bytes(GifFileType* gif, GifByteType* into, int count) {
     return static_cast<int>(taken);
 }
 
-[[noreturn]] void fail(int code) {
+[[noreturn]] void throw_gif_error(int code) {
     if (code == D_GIF_ERR_READ_FAILED || code == D_GIF_ERR_EOF_TOO_SOON) {
         picture_truncated();
     }
@@ -36,9 +36,9 @@ int read_bytes(GifFileType* gif, GifByteType* into, int count) {
     picture_damaged(reason == nullptr ? "it has no colours or no frames" : reason);
 }
 
-void check(GifFileType& gif, int result) {
+void check_gif(GifFileType& gif, int result) {
     if (result != GIF_OK) {
-        fail(gif.Error);
+        throw_gif_error(gif.Error);
     }
 }
 
@@ -58,11 +58,11 @@ void draw_frame(GifFileType& gif, int transparent, Canvas& canvas) {
     const GifImageDesc& frame = gif.Image;
     const ColorMapObject* colours = frame.ColorMap != nullptr ? frame.ColorMap : gif.SColorMap;
     if (colours == nullptr) {
-        fail(0);
+        throw_gif_error(0);
     }
     Bytes line(frame.Width);
     for (const int row : row_order(frame.Height, frame.Interlace)) {
-        check(gif, DGifGetLine(&gif, line.data(), frame.Width));
+        check_gif(gif, DGifGetLine(&gif, line.data(), frame.Width));
         for (int x = 0; x < frame.Width && frame.Left + x < canvas.size().width &&
                         frame.Top + row < canvas.size().height;
              ++x) {
@@ -77,12 +77,12 @@ void draw_frame(GifFileType& gif, int transparent, Canvas& canvas) {
 void read_extension(GifFileType& gif, GraphicsControlBlock& control) {
     int code = 0;
     GifByteType* block = nullptr;
-    check(gif, DGifGetExtension(&gif, &code, &block));
+    check_gif(gif, DGifGetExtension(&gif, &code, &block));
     if (code == GRAPHICS_EXT_FUNC_CODE && block != nullptr) {
         DGifExtensionToGCB(block[0], block + 1, &control);
     }
     while (block != nullptr) {
-        check(gif, DGifGetExtensionNext(&gif, &block));
+        check_gif(gif, DGifGetExtensionNext(&gif, &block));
     }
 }
 
@@ -92,11 +92,11 @@ public:
         int error = 0;
         gif_.reset(DGifOpen(&rest_, read_bytes, &error));
         if (!gif_) {
-            fail(error);
+            throw_gif_error(error);
         }
         canvas = Canvas(checked_picture_size(gif_->SWidth, gif_->SHeight));
         if (!find_frame()) {
-            fail(0);
+            throw_gif_error(0);
         }
     }
     GifPlayer(const GifPlayer&) = delete;
@@ -108,12 +108,12 @@ public:
         while (rest_.size() > 1) {
             throw_if_interrupted();
             GifRecordType record = UNDEFINED_RECORD_TYPE;
-            check(*gif_, DGifGetRecordType(gif_.get(), &record));
+            check_gif(*gif_, DGifGetRecordType(gif_.get(), &record));
             if (record == TERMINATE_RECORD_TYPE) {
                 break;
             }
             if (record == IMAGE_DESC_RECORD_TYPE) {
-                check(*gif_, DGifGetImageDesc(gif_.get()));
+                check_gif(*gif_, DGifGetImageDesc(gif_.get()));
                 checked_picture_size(gif_->Image.Width, gif_->Image.Height);
                 return true;
             }
