@@ -39,8 +39,8 @@ public:
             }
         } else if (is_at("settings")) {
             sets_serial_ = sets_serial_ || text == "customer-data" || text == "serial-number";
-        } else if (is_at("error") && inner_key_ == "message") {
-            line_.error_message = text;
+        } else if (is_at("error") && (inner_key_ == "reason" || inner_key_ == "message")) {
+            (inner_key_ == "reason" ? line_.error_reason : line_.error_message) = text;
         } else if (is_at("test") && inner_key_ == "failed") {
             line_.failed_parts.push_back(text);
         } else if (is_at("test") && inner_key_ == "part") {

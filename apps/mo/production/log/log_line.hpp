@@ -51,6 +51,7 @@ struct LogLine {
     /// Whether the unit was given its serial in this run, rather than coming with it.
     bool gave_serial = false;
     int error_code = 0;
+    std::string error_reason; ///< empty in the lines of 0.2.0 and older
     std::string error_message;
     Names failed_parts;
     Names passed_parts;

@@ -94,7 +94,7 @@ void LogWriter::add(const std::string& line) {
     try {
         write(line + '\n');
     } catch (const Error& error) {
-        throw Error(Failure::other,
+        throw Error(reason::cannot_write,
                     fmt::format("{}. The display's line {}", error.what(), keep_unlogged(line + '\n')),
                     error.hint());
     }

@@ -1,6 +1,6 @@
 #include "apps/mo/production/report/history.hpp"
 
-#include "apps/mo/production/serial_numbers/numbering.hpp"
+#include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/serial_numbers/record_file.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "libmo/base/file_lock.hpp"
@@ -41,16 +41,43 @@ std::int64_t seconds_in(std::string_view time) {
     return date.ok() ? (moment - offset).time_since_epoch() / 1s : 0;
 }
 
-std::string cause_of(const LogLine& line) {
+/// The causes that say more than an exit code. The names are released output, so they never change.
+constexpr std::array<std::pair<Reason, std::string_view>, 10> named_causes{{
+    {reason::duplicate_serial_number, "duplicate serial"},
+    {reason::duplicate_found_earlier, "duplicate serial"},
+    {reason::no_serial_number_left, "no serial is left"},
+    {reason::wrong_model, "wrong model"},
+    {reason::unknown_model, "unknown module type"},
+    {reason::no_room, "no room"},
+    {reason::port_lost, "the port went away"},
+    {reason::unreliable_line, "the line is unreliable"},
+    {reason::display_swapped, "another unit"},
+    {reason::test_unanswered, "test: unanswered"},
+}};
+
+/// For a line of 0.2.0 or older, which has no reason. Nothing else may read a message's text.
+std::string_view reason_of_old_message(std::string_view message) {
+    if (message.starts_with("duplicate serial") &&
+        message.find("another unit, as an earlier run found") != std::string_view::npos) {
+        return reason::duplicate_found_earlier.word;
+    }
+    // A part that failed is in the line's `test.failed`, which `cause_of` looks at first.
+    if (message.starts_with("the test")) {
+        return reason::test_unanswered.word;
+    }
+    // Those releases started each other message with the name of its cause.
+    const auto found = std::ranges::find_if(
+        named_causes, [&](const auto& each) { return message.starts_with(each.second); });
+    return found == named_causes.end() ? "" : found->first.word;
+}
+
+std::string cause_of(const LogLine& line, std::string_view error_reason) {
     if (!line.failed_parts.empty()) {
         return "test: " + join(line.failed_parts);
     }
-    // These say more than their exit codes do.
-    for (const std::string_view start :
-         named(duplicate_serial, "no serial is left", "wrong model", "unknown module type", "no room",
-               "the port went away", "the line is unreliable", "another unit")) {
-        if (line.error_message.starts_with(start)) {
-            return std::string(start);
+    for (const auto& [known, name] : named_causes) {
+        if (known.word == error_reason) {
+            return std::string(name);
         }
     }
     switch (static_cast<Failure>(line.error_code)) {
@@ -60,8 +87,7 @@ std::string cause_of(const LogLine& line) {
     case Failure::silent: return "no answer";
     case Failure::refused: return "refused, or the transfer failed";
     case Failure::unsupported: return "the display cannot do that";
-    case Failure::differs:
-        return line.error_message.starts_with("the test") ? "test: unanswered" : "the content differs";
+    case Failure::differs: return "the content differs";
     case Failure::interrupted: return "interrupted";
     default: return "other";
     }
@@ -155,7 +181,9 @@ private:
         }
         TextPool& texts = history_.texts;
         const std::string& data = line.customer_data.empty() ? line.serial_number : line.customer_data;
-        const bool is_refused = line.error_message.starts_with(duplicate_serial);
+        const std::string_view error_reason =
+            line.error_reason.empty() ? reason_of_old_message(line.error_message) : line.error_reason;
+        const bool is_proven_duplicate = error_reason == reason::duplicate_serial_number.word;
         history_.runs.push_back(
             {.start = seconds_in(line.time),
              .duration = static_cast<float>(line.duration.value_or(0)),
@@ -173,7 +201,7 @@ private:
              .serial = texts.add(line.serial),
              .data_before = texts.add(line.customer_data_before),
              .data = texts.add(data),
-             .cause = line.passed ? TextId::empty : texts.add(cause_of(line)),
+             .cause = line.passed ? TextId::empty : texts.add(cause_of(line, error_reason)),
              .message = texts.add(line.error_message),
              .origin = line.origin,
              .passed_parts = bits_for(line.passed_parts),
@@ -184,8 +212,9 @@ private:
              .gave_serial = line.gave_serial,
              .shows_serial = !line.serial.empty() && data.find(line.serial) != std::string::npos,
              .was_interrupted = line.error_code == static_cast<int>(Failure::interrupted),
-             .was_refused_as_duplicate = is_refused,
-             .saw_its_twin = is_refused && line.error_message.find(found_earlier) == std::string::npos});
+             .was_refused_as_duplicate =
+                 is_proven_duplicate || error_reason == reason::duplicate_found_earlier.word,
+             .saw_its_twin = is_proven_duplicate});
     }
 
     const Path& log_;

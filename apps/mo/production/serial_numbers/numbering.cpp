@@ -13,6 +13,7 @@ namespace {
 constexpr Duration time_to_show = 1500ms;
 // A unit may have been moved to another port before its own was looked at again.
 constexpr Duration time_to_leave = 1s;
+constexpr std::string_view found_earlier = "another display, as an earlier run found";
 
 bool is_blank_data(ByteView data) {
     return std::ranges::all_of(
@@ -186,9 +187,9 @@ DuplicateSerial Numbering::refuse_duplicate(const Applicant& unit, const Serial&
     ports.insert(unit.port);
     // Without a twin that has passed, one of those refused may be the rightful one.
     book_.raise_surplus(held, static_cast<int>(ports.size()) - (twin ? 0 : 1));
-    return {Failure::differs,
-            fmt::format("{}: {} is also on {}. Nothing was changed.", duplicate_serial, pattern_.with(held),
-                        twin.value_or(std::string(found_earlier))),
+    return {twin ? reason::duplicate_serial_number : reason::duplicate_found_earlier,
+            fmt::format("duplicate serial number: {} is also on {}. Nothing was changed.",
+                        pattern_.with(held), twin.value_or(std::string(found_earlier))),
             pattern_.is_written_once()
                 ? "it can be written only once: keep one of these displays, and delete its 'doubled' lines "
                   "from " +

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "apps/mo/production/log/log_line.hpp"
+#include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/serial_numbers/ledger.hpp"
 
 #include <condition_variable>
@@ -40,17 +41,14 @@ struct Grant {
 class OutOfSerials : public Error {
 public:
     OutOfSerials(const std::string& message, std::string hint)
-        : Error(Failure::input, "no serial number is left: " + message + ". Nothing was changed.",
-                std::move(hint)) {}
+        : Error(reason::no_serial_number_left,
+                "no serial number is left: " + message + ". Nothing was changed.", std::move(hint)) {}
 };
 
 class DuplicateSerial : public Error {
 public:
     using Error::Error;
 };
-/// How its message starts, and what it says where this run has not seen the other unit itself.
-inline constexpr std::string_view duplicate_serial = "duplicate serial";
-inline constexpr std::string_view found_earlier = "another display, as an earlier run found";
 
 /// Threads may share it.
 class Numbering {

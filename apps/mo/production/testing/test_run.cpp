@@ -1,5 +1,6 @@
 #include "apps/mo/production/testing/test_run.hpp"
 
+#include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/testing/checks.hpp"
 #include "libmo/protocol/key_map.hpp"
 
@@ -95,10 +96,11 @@ Names TestResult::faults() const {
 
 std::optional<Error> TestResult::error() const {
     const auto first = std::ranges::find_if(parts, is_fault);
-    return first == parts.end()
-               ? std::nullopt
-               : std::optional(
-                     Error(Failure::differs, "the test failed: " + join(faults(), "; "), advice_on(*first)));
+    if (first == parts.end()) {
+        return std::nullopt;
+    }
+    return Error(first->outcome == Outcome::fail ? reason::test_failed : reason::test_unanswered,
+                 "the test failed: " + join(faults(), "; "), advice_on(*first));
 }
 
 Json json_of(const TestResult& result) {

@@ -95,10 +95,37 @@ First-pass yield  50.0% (3 of 6 units)"
     same "$(xmllint --xpath 'concat(count(//testcase), " ", count(//failure), " ", //testsuite/@failures)' out.xml)" "8 3 3"
 }
 
+test_the_cause_comes_from_the_reason_and_only_in_old_lines_from_the_message() {
+    # after_a_pass ERROR: the cause and the count of duplicates, when serial number 1 comes back and fails so.
+    after_a_pass() {
+        mo report --json <(run 0 1 a pass && run 10 1 b fail "{serial_origin: null, error: $1}") |
+            jq -r '"\(.failures[0].cause):\(.duplicate_serials)"'
+    }
+    local code reason message expected
+    while IFS='|' read -r code reason message expected; do
+        same "$(after_a_pass "{code: $code, message: \"$message\"}")" "$expected"
+        same "$(after_a_pass "{code: $code, message: \"xyzzy\", reason: \"$reason\"}")" "$expected"
+    done <<'END'
+8|duplicate-serial-number|duplicate serial: SN1 is also on the unit on a.|duplicate serial:1
+8|duplicate-found-earlier|duplicate serial: SN1 is also on another unit, as an earlier run found.|duplicate serial:0
+3|no-serial-number-left|no serial is left: every line of list has been used.|no serial is left:0
+7|wrong-model|wrong model: the manifest is for a LK204-25|wrong model:0
+7|unknown-model|unknown module type: the display answers 0xFF|unknown module type:0
+6|no-room|no room: the files need 9 bytes more|no room:0
+6|port-lost|the port went away|the port went away:0
+6|unreliable-line|the line is unreliable: the screen could not be read|the line is unreliable:0
+8|display-swapped|another unit is on the port now|another unit:0
+8|test-unanswered|the test failed: backlight: no answer in 30 s|test: unanswered:0
+8|differs|the unit differs from the manifest|the content differs:0
+END
+    same "$(after_a_pass '{code: 8, message: "duplicate serial", reason: "of-a-later-release"}')" "the content differs:0"
+}
+
 test_a_part_that_failed_stands_until_it_passes() {
     numbered
     yield() { mo report log --json | jq -c '[.units, .passed, .not_retested]'; }
     exits 8 "backlight" mo provision line.json -p $unit --log log --test --only backlight
+    same "$(jq -r .error.reason log)" test-unanswered
     mo verify line.json -p $unit --log log
     run 0 9 a fail '{error: {code: 130}}' >>log
     mo provision line.json -p $unit --log log --test --only outputs <<<y

@@ -105,7 +105,7 @@ test_a_record_survives_an_editor_and_a_torn_line_but_no_guess_is_made() {
 test_a_duplicate_fails_until_one_of_the_two_is_renumbered() {
     pattern "SN{serial:06}"
     serial 1 --log log && holding 2 SN000001
-    exits 8 "duplicate serial: SN000001 is also on the display on" mo verify line.json "$(unit 1)" "$(unit 2)"
+    exits 8 "duplicate serial number: SN000001 is also on the display on" mo verify line.json "$(unit 1)" "$(unit 2)"
     exits 8 "1 passed, 1 failed" mo provision line.json --log log "$(unit 1)" "$(unit 2)"
     same "$(mo report log --json | jq -c '[.duplicates[].serial]')" '["SN000001"]'
     exits 8 "--renumber" at other mo provision line.json --log log -p "$(unit 2)"
@@ -120,6 +120,7 @@ test_three_with_one_serial_need_two_new_ones() {
     exits 8 "0 passed, 3 failed" mo provision line.json --log log "$(unit 1)" "$(unit 2)" "$(unit 3)"
     same "$(serial 3 --log log --renumber)" 2
     exits 8 "duplicate serial" mo provision line.json --log log -p "$(unit 2)"
+    same "$(jq -r '.error.reason // empty' log | sed -n '1p;$p' | xargs)" "duplicate-serial-number duplicate-found-earlier"
     exits 0 "as an earlier run found" mo verify line.json --log log -p "$(unit 1)"
     same "$(mo report log --json | jq -c '[.units, .duplicates[].units]')" "[3,2]"
     same "$(serial 2 --log log --renumber) $(serial 1 --log log)" "3 1"
@@ -187,7 +188,8 @@ test_each_pattern_works_or_is_refused_before_the_first_unit() {
     exits 0 "would give it serial number 9999" mo provision line.json --dry-run -p "$(unit 2)" --serial-start 9999
     same "$(data_of 2) $(serial 2 --serial-start 9999)" " 9999"
     exits 3 "no serial number is left" mo provision line.json --dry-run -p "$(unit 3)"
-    exits 3 "no serial number is left" mo provision line.json -p "$(unit 3)"
+    exits 3 "no serial number is left" mo provision line.json -p "$(unit 3)" --log log
+    same "$(jq -r .error.reason log)" no-serial-number-left
     same "$(data_of 3) $(serial 2)" " 9999"
 }
 

@@ -41,7 +41,7 @@ test_each_fault_is_found_and_named() {
     kill "$emulator" && wait "$emulator"
     emulate unit GLT240128 --fault shifted-touch:20
     with_operator mo test -p ./unit --only touch --json
-    same "$code $(jq -c '[.failed, .parts[0].detail, .error.code]' result)" '8 [["touch"],"bottom left off by 14,6",8]'
+    same "$code $(jq -c '[.failed, .parts[0].detail, .error.code, .error.reason]' result)" '8 [["touch"],"bottom left off by 14,6",8,"test-failed"]'
     mo send calibrate -p ./unit --trace trace &
     soon grep -q "FE 8B" trace
     sleep 0.2 && act unit "touch 60 32" && act unit "touch 180 96"
