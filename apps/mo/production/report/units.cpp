@@ -1,5 +1,7 @@
 #include "apps/mo/production/report/units.hpp"
 
+#include "apps/mo/production/serial_numbers/duplicate_rule.hpp"
+
 #include <algorithm>
 #include <span>
 
@@ -86,12 +88,16 @@ private:
                                (run.start == last.start && run.mo_version == TextId::empty &&
                                 last.mo_version == TextId::empty && run.verifies == last.verifies));
         const bool has_own_usb = texts_[run.model].ends_with("-USB");
+        const TwoSightings seen{.are_simultaneous = is_elsewhere && is_meanwhile,
+                                .earlier_passed = unit.has_passed,
+                                .later_is_unprovisioned = run.gave_serial,
+                                .earlier_usb_serial = texts_[last.usb_serial],
+                                .later_usb_serial = has_own_usb ? texts_[run.usb_serial] : ""};
         // Units of one run that were all refused took no time, so they need not overlap.
         const bool is_fellow = is_elsewhere && run.was_refused_as_duplicate &&
                                last.was_refused_as_duplicate && run.start <= last.start + 1;
-        return (run.saw_its_twin && !last.was_refused_as_duplicate) || is_fellow ||
-               (run.gave_serial && unit.has_passed) || (is_elsewhere && is_meanwhile) ||
-               differs(last.model, run.model) || (has_own_usb && differs(last.usb_serial, run.usb_serial));
+        return duplicate_proof(seen) != DuplicateProof::none || differs(last.model, run.model) ||
+               (run.saw_its_twin && !last.was_refused_as_duplicate) || is_fellow;
     }
 
     // Of those that it could be: the one that was on its port, or else the latest that was not refused.

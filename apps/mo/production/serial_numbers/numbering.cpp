@@ -1,5 +1,6 @@
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 
+#include "apps/mo/production/serial_numbers/duplicate_rule.hpp"
 #include "apps/mo/production/serial_numbers/label_list.hpp"
 
 #include <fmt/format.h>
@@ -161,18 +162,19 @@ bool Numbering::is_free(const Serial& serial) const {
 }
 
 std::optional<std::string> Numbering::twin_of(const Applicant& unit, const Serial& held) const {
-    if (const auto found = holders_.find(held); found != holders_.end()) {
-        const Holder& other = found->second;
-        if (!other.has_left) {
-            return "the display on " + other.port;
-        }
-        if (other.stay == Stay::passed && !unit.is_complete) {
-            return fmt::format("a display that passed on {} in this run", other.port);
-        }
-    }
-    if (const std::string owner = book_.holder_of(held);
-        !owner.empty() && !unit.own_usb.empty() && owner != unit.own_usb) {
-        return "the display with USB serial number " + owner;
+    const auto found = holders_.find(held);
+    const Holder other = found == holders_.end() ? Holder{.has_left = true} : found->second;
+    const std::string owner = book_.holder_of(held);
+    switch (duplicate_proof({.are_simultaneous = !other.has_left,
+                             .earlier_passed = other.stay == Stay::passed,
+                             .later_is_unprovisioned = !unit.is_complete,
+                             .earlier_usb_serial = owner,
+                             .later_usb_serial = unit.own_usb})) {
+    case DuplicateProof::simultaneous: return "the display on " + other.port;
+    case DuplicateProof::unprovisioned_after_pass:
+        return "a display that passed on " + other.port + " in this run";
+    case DuplicateProof::other_usb_serial: return "the display with USB serial number " + owner;
+    case DuplicateProof::none: break;
     }
     // A whole lot may come with one date in it.
     if (book_.has_passed(held) && !unit.is_complete && mode_ != NumberingMode::checks) {
