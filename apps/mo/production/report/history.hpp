@@ -2,13 +2,31 @@
 #pragma once
 
 #include "apps/mo/production/log/log_line.hpp"
-#include "apps/mo/production/report/text_pool.hpp"
 #include "libmo/base/files.hpp"
 #include "libmo/base/observer.hpp"
 
 #include <deque>
 
 namespace mo {
+
+enum class TextId : std::uint32_t { empty };
+
+/// Holds the strings of a million log lines in little memory, by storing most repeats once.
+class TextPool {
+public:
+    TextPool();
+
+    /// A text of more than a few thousand bytes is cut short.
+    TextId add(std::string_view text);
+    [[nodiscard]] std::string_view operator[](TextId id) const;
+    [[nodiscard]] bool is_all_ascii() const { return is_all_ascii_; }
+
+private:
+    std::vector<std::string> blocks_;
+    /// By hash. One that has been pushed out is just kept again, so this never grows.
+    std::vector<TextId> recent_;
+    bool is_all_ascii_ = true;
+};
 
 /// One line: one time that a unit was on a station.
 struct LoggedRun {
@@ -41,7 +59,7 @@ struct LoggedRun {
     bool was_interrupted : 1 = false; ///< which says nothing of the unit
     bool was_refused_as_duplicate : 1 = false;
     bool saw_its_twin : 1 = false; ///< rather than only the record of one
-    // These are set by `follow_units`.
+    // These are set by `summarise`.
     bool is_first : 1 = true;
     bool is_last : 1 = true;
     bool is_duplicate : 1 = false;

@@ -9,18 +9,43 @@ namespace mo {
 namespace {
 
 constexpr std::size_t most_duplicates_listed = 1000;
+constexpr std::array cycle_figures{std::pair{"shortest", &CycleTimes::shortest},
+                                   std::pair{"median", &CycleTimes::median},
+                                   std::pair{"mean", &CycleTimes::mean}, std::pair{"p95", &CycleTimes::p95},
+                                   std::pair{"longest", &CycleTimes::longest}};
+
+double share_of_units(std::size_t part, const Summary& summary) {
+    return static_cast<double>(part) / static_cast<double>(summary.units);
+}
 
 // One failure in a million must not read as 100%.
 std::string yield_line(std::string_view name, std::size_t part, const Summary& summary) {
     const std::size_t whole = summary.units;
-    const double percent =
-        std::min(summary.share_of_units(part).value_or(0) * 100, part < whole ? 99.9 : 100);
+    const double percent = std::min(share_of_units(part, summary) * 100, part < whole ? 99.9 : 100);
     return fmt::format("{:<18}{:.1f}% ({} of {})\n", name, percent, grouped(part), counted(whole, "unit"));
 }
 
 template <class Item>
 std::span<const Item> at_most(const std::vector<Item>& items, std::size_t count) {
     return std::span(items).first(std::min(count, items.size()));
+}
+
+Json totals_of(const Summary& summary) {
+    const auto time = [](std::int64_t start) { return start == 0 ? Json() : Json(time_text(start)); };
+    const auto fraction = [&](std::size_t part) {
+        return summary.units == 0 ? Json() : Json(share_of_units(part, summary));
+    };
+    return {{"from", time(summary.from)},
+            {"to", time(summary.to)},
+            {"runs", summary.runs},
+            {"failed_runs", summary.failed_runs},
+            {"unreadable_lines", summary.unreadable_lines},
+            {"units", summary.units},
+            {"passed", summary.passed_units},
+            {"failed", summary.units - summary.passed_units},
+            {"not_retested", summary.not_retested},
+            {"yield", fraction(summary.passed_units)},
+            {"first_pass_yield", fraction(summary.passed_at_once)}};
 }
 
 } // namespace
@@ -69,32 +94,15 @@ std::string text_of(const Summary& summary, const History& history) {
 }
 
 Json json_of(const Summary& summary, const History& history) {
-    const auto time = [](std::int64_t start) { return start == 0 ? Json() : Json(time_text(start)); };
-    const auto fraction = [&](std::size_t part) {
-        const auto share = summary.share_of_units(part);
-        return share ? Json(*share) : Json();
-    };
-    Json value{{"from", time(summary.from)},
-               {"to", time(summary.to)},
-               {"runs", summary.runs},
-               {"failed_runs", summary.failed_runs},
-               {"unreadable_lines", summary.unreadable_lines},
-               {"units", summary.units},
-               {"passed", summary.passed_units},
-               {"failed", summary.units - summary.passed_units},
-               {"not_retested", summary.not_retested},
-               {"yield", fraction(summary.passed_units)},
-               {"first_pass_yield", fraction(summary.passed_at_once)},
-               {"cycle", Json()},
-               {"failures", Json::array()},
-               {"duplicate_serials", summary.duplicates.size()},
-               {"duplicates", Json::array()}};
-    if (const auto& cycle = summary.cycle) {
-        value["cycle"] = {{"shortest", cycle->shortest},
-                          {"median", cycle->median},
-                          {"mean", cycle->mean},
-                          {"p95", cycle->p95},
-                          {"longest", cycle->longest}};
+    Json value = totals_of(summary);
+    value.update({{"cycle", Json()},
+                  {"failures", Json::array()},
+                  {"duplicate_serials", summary.duplicates.size()},
+                  {"duplicates", Json::array()}});
+    if (summary.cycle) {
+        for (const auto& [name, seconds] : cycle_figures) {
+            value["cycle"][name] = *summary.cycle.*seconds;
+        }
     }
     for (const Cause& cause : summary.causes) {
         value["failures"].push_back({{"cause", cause.name}, {"count", cause.count}});
@@ -109,6 +117,26 @@ Json json_of(const Summary& summary, const History& history) {
             {{"serial", history.texts[duplicate.serial]}, {"units", duplicate.units}, {"lines", lines}});
     }
     return value;
+}
+
+std::vector<std::pair<std::string, std::string>> figures_of(const Summary& summary) {
+    std::vector<std::pair<std::string, std::string>> figures;
+    const Json totals = totals_of(summary);
+    for (const auto& [name, value] : totals.items()) {
+        figures.emplace_back(name, value.is_null()           ? ""
+                                   : value.is_string()       ? value.get<std::string>()
+                                   : value.is_number_float() ? fmt::format("{:.6f}", value.get<double>())
+                                                             : value.dump());
+    }
+    for (const auto& [name, seconds] : cycle_figures) {
+        figures.emplace_back(fmt::format("cycle_{}", name),
+                             summary.cycle ? fmt::format("{:.3f}", *summary.cycle.*seconds) : "");
+    }
+    figures.emplace_back("duplicate_serials", std::to_string(summary.duplicates.size()));
+    for (const Cause& cause : summary.causes) {
+        figures.emplace_back("failures: " + cause.name, std::to_string(cause.count));
+    }
+    return figures;
 }
 
 } // namespace mo

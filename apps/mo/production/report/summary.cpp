@@ -1,14 +1,181 @@
 #include "apps/mo/production/report/summary.hpp"
 
-#include <fmt/format.h>
+#include "apps/mo/production/serial_numbers/duplicate_rule.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <span>
 
 namespace mo {
 namespace {
+
+/// A run, under the serial as it stands on the unit.
+struct Keyed {
+    TextId key;
+    std::uint32_t run;
+};
+
+/// Finds which lines of the logs are of one unit, and which serial numbers are on several.
+///
+/// A display has no id of its own, so a unit is known by its serial number, and a line without one is a unit
+/// by itself. A serial number stops being a duplicate when all but one of its units have been renumbered.
+class UnitFollower {
+public:
+    explicit UnitFollower(History& history) : texts_(history.texts), runs_(history.runs) {}
+
+    std::vector<Duplicate> follow() {
+        for (std::uint32_t index = 0; index < runs_.size(); ++index) {
+            LoggedRun& run = runs_[index];
+            if (run.was_interrupted) {
+                run.is_first = run.is_last = false;
+                continue;
+            }
+            if (run.serial != TextId::empty) {
+                keyed_.push_back({run.serial, index});
+            }
+            if (run.gave_serial && run.data_before != TextId::empty && run.shows_serial) {
+                renumberings_.push_back({run.data_before, index});
+            }
+        }
+        sort_by_key_and_time(renumberings_);
+        for_each_key([&](std::span<Keyed> same) { key_by_value(same); });
+        for_each_key([&](std::span<Keyed> same) { split_into_units(same); });
+        return std::move(duplicates_);
+    }
+
+private:
+    struct Unit {
+        std::uint32_t first;
+        std::uint32_t last;
+        bool has_passed;
+        unsigned unproven_parts;
+    };
+
+    void sort_by_key_and_time(std::vector<Keyed>& keyed) const {
+        std::ranges::sort(keyed, [&](Keyed a, Keyed b) {
+            const int order = texts_[a.key].compare(texts_[b.key]);
+            return order != 0 ? order < 0
+                              : std::pair(runs_[a.run].start, a.run) < std::pair(runs_[b.run].start, b.run);
+        });
+    }
+
+    template <class Take>
+    void for_each_key(Take take) {
+        sort_by_key_and_time(keyed_);
+        for (auto first = keyed_.begin(); first != keyed_.end();) {
+            const auto end = std::find_if(first, keyed_.end(),
+                                          [&](Keyed each) { return texts_[each.key] != texts_[first->key]; });
+            take({first, end});
+            first = end;
+        }
+    }
+
+    // Two products can each have a number 1. Lines of the first release do not say whose they are.
+    void key_by_value(std::span<Keyed> same) {
+        const auto known =
+            std::ranges::find_if(same, [&](Keyed each) { return runs_[each.run].shows_serial; });
+        TextId value = known == same.end() ? same.front().key : runs_[known->run].data;
+        for (Keyed& each : same) {
+            each.key = value = runs_[each.run].shows_serial ? runs_[each.run].data : value;
+        }
+    }
+
+    [[nodiscard]] bool differs(TextId a, TextId b) const {
+        return a != TextId::empty && b != TextId::empty && texts_[a] != texts_[b];
+    }
+
+    [[nodiscard]] bool is_another(const Unit& unit, const LoggedRun& run) const {
+        const LoggedRun& last = runs_[unit.last];
+        const bool is_elsewhere = differs(last.port, run.port) || differs(last.station, run.station);
+        // Times are cut to whole seconds. The first release started all its ports in one.
+        const bool is_meanwhile =
+            run.start != 0 && (static_cast<double>(run.start + 1 - last.start) <= last.duration ||
+                               (run.start == last.start && run.mo_version == TextId::empty &&
+                                last.mo_version == TextId::empty && run.verifies == last.verifies));
+        const bool has_own_usb = texts_[run.model].ends_with("-USB");
+        const TwoSightings seen{.are_simultaneous = is_elsewhere && is_meanwhile,
+                                .earlier_passed = unit.has_passed,
+                                .later_is_unprovisioned = run.gave_serial,
+                                .earlier_usb_serial = texts_[last.usb_serial],
+                                .later_usb_serial = has_own_usb ? texts_[run.usb_serial] : ""};
+        // Units of one run that were all refused took no time, so they need not overlap.
+        const bool is_fellow = is_elsewhere && run.was_refused_as_duplicate &&
+                               last.was_refused_as_duplicate && run.start <= last.start + 1;
+        return duplicate_proof(seen) != DuplicateProof::none || differs(last.model, run.model) ||
+               (run.saw_its_twin && !last.was_refused_as_duplicate) || is_fellow;
+    }
+
+    // Of those that it could be: the one that was on its port, or else the latest that was not refused.
+    Unit* unit_of(const LoggedRun& run) {
+        constexpr std::size_t most_compared = 8;
+        const auto likeness = [&](const Unit& unit) {
+            const LoggedRun& last = runs_[unit.last];
+            return std::pair(!differs(last.port, run.port), !last.was_refused_as_duplicate);
+        };
+        Unit* best = nullptr;
+        for (Unit& unit : std::span(units_).last(std::min(units_.size(), most_compared))) {
+            if (!is_another(unit, run) && (best == nullptr || likeness(unit) >= likeness(*best))) {
+                best = &unit;
+            }
+        }
+        return best;
+    }
+
+    void split_into_units(std::span<Keyed> same) {
+        constexpr std::size_t most_listed = 10;
+        units_.clear();
+        for (const Keyed each : same) {
+            LoggedRun& run = runs_[each.run];
+            Unit* unit = unit_of(run);
+            if (unit == nullptr) {
+                units_.push_back({each.run, each.run, run.passed, run.unproven_parts});
+            } else {
+                runs_[unit->last].is_last = run.is_first = false;
+                *unit = {unit->first, each.run, unit->has_passed || run.passed,
+                         (unit->unproven_parts & ~unsigned{run.passed_parts}) | run.unproven_parts};
+                run.owes_a_test = unit->unproven_parts != 0;
+            }
+        }
+        follow_renumberings(texts_[same.front().key]);
+        if (units_.size() > 1) {
+            Duplicate& duplicate = duplicates_.emplace_back(
+                Duplicate{same.front().key, static_cast<std::uint32_t>(units_.size())});
+            for (const Unit& unit : std::span(units_).first(std::min(units_.size(), most_listed))) {
+                duplicate.runs.push_back(unit.first);
+            }
+            for (const Keyed each : same) {
+                runs_[each.run].is_duplicate = true;
+            }
+        }
+    }
+
+    // The unit goes on under its new serial. Of two that had the old one, it is taken to be the one that
+    // failed.
+    void follow_renumberings(std::string_view value) {
+        for (const Keyed entry : std::ranges::equal_range(renumberings_, value, {},
+                                                          [&](Keyed each) { return texts_[each.key]; })) {
+            LoggedRun& later = runs_[entry.run];
+            const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
+                const LoggedRun& last = runs_[each.last];
+                return std::tuple(last.start <= later.start, !last.passed, !differs(last.port, later.port));
+            });
+            if (unit != units_.end() && runs_[unit->last].start <= later.start &&
+                texts_[later.data] != value) {
+                runs_[unit->last].is_last = later.is_first = false;
+                units_.erase(unit);
+            }
+        }
+    }
+
+    const TextPool& texts_;
+    std::deque<LoggedRun>& runs_;
+    std::vector<Keyed> keyed_;
+    std::vector<Keyed> renumberings_; ///< under what the unit held before
+    std::vector<Unit> units_;
+    std::vector<Duplicate> duplicates_;
+};
 
 double to_thousandths(double value) {
     return std::round(value * 1000) / 1000;
@@ -40,7 +207,7 @@ Summary summarise(History& history) {
     Summary summary{.runs = history.runs.size(),
                     .unreadable_lines = history.unreadable_lines,
                     .cycle = cycle_times(history.runs),
-                    .duplicates = follow_units(history)};
+                    .duplicates = UnitFollower(history).follow()};
     std::map<std::string_view, std::size_t> causes;
     for (const LoggedRun& run : history.runs) {
         if (run.start != 0) {
@@ -61,40 +228,6 @@ Summary summarise(History& history) {
     }
     std::ranges::stable_sort(summary.causes, std::greater{}, &Cause::count);
     return summary;
-}
-
-std::optional<double> Summary::share_of_units(std::size_t part) const {
-    return units == 0 ? std::nullopt : std::optional(static_cast<double>(part) / static_cast<double>(units));
-}
-
-std::vector<Figure> Summary::figures() const {
-    const auto fraction = [&](std::size_t part) {
-        return units == 0 ? "" : fmt::format("{:.6f}", share_of_units(part).value_or(0));
-    };
-    const auto seconds = [&](double CycleTimes::* which) {
-        return cycle ? fmt::format("{:.3f}", *cycle.*which) : "";
-    };
-    std::vector<Figure> all{{"from", time_text(from)},
-                            {"to", time_text(to)},
-                            {"runs", std::to_string(runs)},
-                            {"failed_runs", std::to_string(failed_runs)},
-                            {"unreadable_lines", std::to_string(unreadable_lines)},
-                            {"units", std::to_string(units)},
-                            {"passed", std::to_string(passed_units)},
-                            {"failed", std::to_string(units - passed_units)},
-                            {"not_retested", std::to_string(not_retested)},
-                            {"yield", fraction(passed_units)},
-                            {"first_pass_yield", fraction(passed_at_once)},
-                            {"cycle_shortest", seconds(&CycleTimes::shortest)},
-                            {"cycle_median", seconds(&CycleTimes::median)},
-                            {"cycle_mean", seconds(&CycleTimes::mean)},
-                            {"cycle_p95", seconds(&CycleTimes::p95)},
-                            {"cycle_longest", seconds(&CycleTimes::longest)},
-                            {"duplicate_serials", std::to_string(duplicates.size())}};
-    for (const Cause& cause : causes) {
-        all.push_back({"failures: " + cause.name, std::to_string(cause.count)});
-    }
-    return all;
 }
 
 } // namespace mo

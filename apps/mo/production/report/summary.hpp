@@ -1,7 +1,7 @@
 // The figures of a report. docs/reference/logs.md defines each.
 #pragma once
 
-#include "apps/mo/production/report/units.hpp"
+#include "apps/mo/production/report/history.hpp"
 
 namespace mo {
 
@@ -10,10 +10,10 @@ struct Cause {
     std::size_t count = 0;
 };
 
-/// A name for programs, and a value that is empty where there is nothing to take it from.
-struct Figure {
-    std::string name;
-    std::string value;
+struct Duplicate {
+    TextId serial{};
+    std::uint32_t units = 0;
+    std::vector<std::uint32_t> runs; ///< the first of each unit that has it, for up to ten units
 };
 
 struct CycleTimes {
@@ -37,12 +37,9 @@ struct Summary {
     std::vector<Cause> causes; ///< commonest first
     std::optional<CycleTimes> cycle;
     std::vector<Duplicate> duplicates;
-
-    [[nodiscard]] std::optional<double> share_of_units(std::size_t part) const;
-    /// All but the duplicates' places, flat.
-    [[nodiscard]] std::vector<Figure> figures() const;
 };
 
+/// Also marks each unit's first and last run in `history`, and the runs of duplicates.
 Summary summarise(History& history);
 
 } // namespace mo
