@@ -89,28 +89,25 @@ void LogWriter::require_room_for(std::size_t bytes) {
 }
 
 void LogWriter::add(const std::string& line) {
+    const std::string text = line + '\n';
     const InterruptShield shield;
     const std::scoped_lock turn(mutex_);
     try {
-        write(line + '\n');
+        if (stream_) {
+            if (std::fputs(text.c_str(), stream_.get()) < 0 || std::fflush(stream_.get()) != 0) {
+                throw write_error(path_, errno);
+            }
+        } else if (is_stdio(path_)) {
+            write_file(path_, to_bytes(text));
+        } else {
+            const FileLock lock(path_, log_lock_timeout, observer_);
+            set_aside_torn_line();
+            append_lines(path_, text);
+        }
     } catch (const Error& error) {
         throw Error(reason::cannot_write,
-                    fmt::format("{}. The display's line {}", error.what(), keep_unlogged(line + '\n')),
+                    fmt::format("{}. The display's line {}", error.what(), keep_unlogged(text)),
                     error.hint());
-    }
-}
-
-void LogWriter::write(const std::string& text) {
-    if (stream_) {
-        if (std::fputs(text.c_str(), stream_.get()) < 0 || std::fflush(stream_.get()) != 0) {
-            throw write_error(path_, errno);
-        }
-    } else if (is_stdio(path_)) {
-        write_file(path_, to_bytes(text));
-    } else {
-        const FileLock lock(path_, log_lock_timeout, observer_);
-        set_aside_torn_line();
-        append_lines(path_, text);
     }
 }
 

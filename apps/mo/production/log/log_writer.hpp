@@ -27,7 +27,6 @@ public:
 private:
     void open_for_its_reader();
     void set_aside_torn_line();
-    void write(const std::string& text);
 
     Path path_;
     Observer& observer_;

@@ -15,6 +15,10 @@ namespace {
 
 constexpr std::string_view cell_separators = ",;\t";
 
+Error several_columns() {
+    return {Failure::input, "it has several columns", "save the column of serial numbers by itself"};
+}
+
 /// The line without what a spreadsheet puts around a lone cell.
 std::string lone_cell(std::string_view line, bool is_table) {
     for (const std::string_view blank : {"\xC2\xA0", "\xE2\x80\x8B"}) {
@@ -29,8 +33,7 @@ std::string lone_cell(std::string_view line, bool is_table) {
                                                                                                        : 0);
     if (line.size() < 2 || !line.starts_with('"') || !line.ends_with('"')) {
         if (is_table && line.find_first_of(cell_separators) != std::string_view::npos) {
-            throw Error(Failure::input, "it has several columns",
-                        "save the column of serial numbers by itself");
+            throw several_columns();
         }
         return std::string(line);
     }
@@ -39,8 +42,7 @@ std::string lone_cell(std::string_view line, bool is_table) {
         const bool is_quote = line[i] == '"';
         i += is_quote ? 1 : 0;
         if (is_quote && line[i] != '"') {
-            throw Error(Failure::input, "it has several columns",
-                        "save the column of serial numbers by itself");
+            throw several_columns();
         }
         cell += line[i];
     }

@@ -44,11 +44,8 @@ public:
     /// Those that are added to.
     [[nodiscard]] Names record_names() const;
 
-    /// Each is in every record that is added to when it returns.
-    void add_issued(const Serial& serial, const std::string& holder) {
-        add(SerialEvent::issued, serial, holder);
-    }
-    void add_kept(const Serial& serial, const std::string& holder) { add(SerialEvent::kept, serial, holder); }
+    /// Each of these is on disk, in every ledger that is appended to, when it returns.
+    void add(SerialEvent event, const Serial& serial, const std::string& detail);
     void add_passed(const Serial& serial) { add(SerialEvent::passed, serial, manifest_mark()); }
     void raise_surplus(const Serial& serial, int surplus);
     void lower_surplus(const Serial& serial);
@@ -70,7 +67,6 @@ private:
         int mended = 0;
     };
 
-    void add(SerialEvent event, const Serial& serial, const std::string& detail);
     [[nodiscard]] std::string manifest_mark() const { return names_.manifest_sha256.substr(0, 16); }
     void learn_version_1(const Serial& serial, std::size_t source);
     void make_shared_records_writable() const;

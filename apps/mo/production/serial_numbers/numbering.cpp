@@ -236,7 +236,7 @@ std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, 
                                      pattern_.is_written_once() ? "" : "; --renumber replaces it"));
     }
     if (book_.taken(held) < Taken::by_a_foreign_unit) {
-        book_.add_kept(held, unit.own_usb);
+        book_.add(SerialEvent::kept, held, unit.own_usb);
     }
     return Grant{held, is_foreign ? SerialOrigin::foreign : SerialOrigin::kept};
 }
@@ -274,7 +274,7 @@ Serial Numbering::next_serial(Observer& observer) {
 }
 
 Grant Numbering::give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced) {
-    book_.add_issued(serial, unit.own_usb);
+    book_.add(SerialEvent::issued, serial, unit.own_usb);
     if (replaced) {
         book_.lower_surplus(*replaced);
     }

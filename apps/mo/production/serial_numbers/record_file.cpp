@@ -68,10 +68,6 @@ bool RecordFile::is_new() const {
     return !std::filesystem::exists(path(), unknown) || std::filesystem::file_size(path(), unknown) == 0;
 }
 
-bool RecordFile::is_version_1() const {
-    return as_text(read_own_head(path(), record_start_1.size())) == record_start_1;
-}
-
 void RecordFile::read_on(const std::function<void(const RecordEntry&)>& take) {
     if (is_new()) {
         return;
@@ -115,8 +111,9 @@ void RecordFile::add(const std::vector<RecordEntry>& entries) {
     const auto is_plain = [](const RecordEntry& entry) {
         return entry.event == SerialEvent::issued && entry.serial.number();
     };
-    const bool stays_at_1 = is_version_1() && std::ranges::all_of(entries, is_plain);
-    if (!stays_at_1 && is_version_1()) {
+    const bool is_version_1 = as_text(read_own_head(path(), record_start_1.size())) == record_start_1;
+    const bool stays_at_1 = is_version_1 && std::ranges::all_of(entries, is_plain);
+    if (!stays_at_1 && is_version_1) {
         raise_to_version_2(path());
     }
     std::string lines;

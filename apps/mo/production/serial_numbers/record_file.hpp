@@ -49,8 +49,6 @@ public:
     void add(const std::vector<RecordEntry>& entries);
 
 private:
-    [[nodiscard]] bool is_version_1() const;
-
     LineReader reader_;
 };
 

@@ -144,7 +144,7 @@ void Line::attend(Slot& slot, Appeared appeared) {
 
 std::optional<Processed> Line::take_unit(Slot& slot, const ConnectOptions& connect_options,
                                          Afterwards afterwards) {
-    const PortLimit::Taken permit(port_limit_);
+    const PortLimit::Permit permit(port_limit_);
     if (!admit()) {
         return std::nullopt;
     }

@@ -71,7 +71,7 @@ void PortWatcher::keep_looking(std::optional<Baud> baud, const std::function<boo
     while (!is_seen && goes_on_() && !has_lost_port()) {
         Duration pause = time_let_go;
         try {
-            const PortLimit::Taken permit(port_limit_);
+            const PortLimit::Permit permit(port_limit_);
             open_port(connect_options, no_observer(), hold);
         } catch (const PortUnavailable& error) {
             pause = error.obstacle == Obstacle::held_by_mo ? time_let_go : time_between_attempts;

@@ -4,7 +4,7 @@
 // places. The settings lock keeps those from being saved, so a mapping that is broken off loses nothing.
 #pragma once
 
-#include "apps/mo/production/testing/dialogue.hpp"
+#include "apps/mo/production/testing/operator.hpp"
 #include "libmo/device/writer.hpp"
 #include "libmo/protocol/key_map.hpp"
 

@@ -2,7 +2,24 @@
 
 #include "libmo/base/interrupt.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 namespace mo {
+namespace {
+
+constexpr Duration beat = 400ms;
+constexpr Duration listening_slice = 20ms;
+
+std::optional<bool> yes_or_no(std::string_view line) {
+    const std::string answer = lower_case(line);
+    return answer == "y" || answer == "yes"  ? std::optional(true)
+           : answer == "n" || answer == "no" ? std::optional(false)
+                                             : std::nullopt;
+}
+
+} // namespace
 
 Operator::Turn::Turn(Operator& person, Instant since, const std::function<void()>& meanwhile)
     : person_(person) {
@@ -30,6 +47,71 @@ Operator::Turn::~Turn() {
     const std::scoped_lock lock(person_.mutex_);
     person_.is_busy_ = false;
     person_.freed_.notify_all();
+}
+
+Finding Dialogue::ask(const std::string& question, const std::string& if_no, const Cycle& cycle) {
+    const auto take_step = [&](int step) {
+        if (cycle.steps > 0) {
+            cycle.take(step % cycle.steps);
+            display.sync();
+        }
+    };
+    person_.prompt("");
+    int step = 0;
+    for (; step < cycle.steps; ++step) {
+        take_step(step);
+        display.link().pause(beat);
+    }
+    const std::string prompt = fmt::format("{}: {} [y/n] ", name_, question);
+    person_.prompt(prompt);
+    for (Duration waited{}; waited < timeout_; waited += beat) {
+        take_step(step++);
+        const auto line = person_.hear(beat);
+        if (const auto answer = line ? yes_or_no(*line) : std::nullopt) {
+            return {*answer ? Outcome::pass : Outcome::fail, Judge::person, *answer ? "" : if_no};
+        }
+        if (line) {
+            person_.prompt(prompt);
+        } else if (person_.has_gone()) {
+            return {Outcome::unanswered, Judge::person, "no answer: the input has ended"};
+        }
+    }
+    return {Outcome::unanswered, Judge::person, fmt::format("no answer in {:g} s", in_seconds(timeout_))};
+}
+
+void Dialogue::tell(const std::string& instruction) {
+    person_.prompt(
+        fmt::format("{}: {}{}", name_, instruction, person_.is_at_a_keyboard() ? " (n gives up) " : ""));
+}
+
+void Dialogue::listen(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take) {
+    Link& link = display.link();
+    // What came before the instruction does not count.
+    display.sync();
+    link.discard();
+    Progress progress = Progress::some;
+    struct Listening {
+        Display& to;
+        ~Listening() { to.on_unasked = nullptr; }
+    } const listening{display};
+    display.on_unasked = [&](Byte byte) { progress = std::max(progress, take(byte)); };
+    for (Instant deadline = Instant::max(); progress != Progress::done && link.now() < deadline;) {
+        link.note("event");
+        if (const auto byte = link.read_signal(listening_slice)) {
+            display.on_unasked(*byte);
+        } else if (progress == Progress::some) {
+            progress = Progress::none;
+            instruct();
+            deadline = link.now() + timeout_;
+        } else if (person_.is_at_a_keyboard() && yes_or_no(person_.hear(0s).value_or("")) == false) {
+            break;
+        }
+        deadline = progress == Progress::some ? std::max(deadline, link.now() + timeout_) : deadline;
+    }
+    // A unit that has gone is not one with a dead key.
+    if (progress != Progress::done) {
+        display.require_presence();
+    }
 }
 
 } // namespace mo

@@ -35,20 +35,6 @@ std::string advice_on(const PartResult& fault) {
     }
 }
 
-Finding check(Part part, Dialogue& dialogue, const std::vector<Key>& keys) {
-    switch (part) {
-    case Part::pixels:
-    case Part::glass: return look_at_patterns(dialogue);
-    case Part::backlight: return check_backlight(dialogue);
-    case Part::keys: return check_keys(dialogue, keys);
-    case Part::touch: return check_touch(dialogue);
-    case Part::outputs: return check_outputs(dialogue);
-    case Part::leds: return check_leds(dialogue);
-    case Part::buzzer: break;
-    }
-    return check_buzzer(dialogue);
-}
-
 } // namespace
 
 Options TestOptions::options() {
@@ -157,7 +143,7 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
     Dialogue dialogue(display, unit.board, person, unit.name, options.timeout.value_or(usual_timeout));
     for (PartResult& each : result.parts) {
         if (each.outcome == Outcome::skipped) {
-            each = {check(each.part, dialogue, keys), each.part};
+            each = {check_part(each.part, dialogue, keys), each.part};
         }
         if (each.outcome == Outcome::unanswered) {
             return;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "apps/mo/json/json_line.hpp"
-#include "apps/mo/production/testing/dialogue.hpp"
+#include "apps/mo/production/testing/operator.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "converters/option.hpp"
 

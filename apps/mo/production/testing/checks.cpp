@@ -1,0 +1,303 @@
+#include "apps/mo/production/testing/checks.hpp"
+
+#include "libmo/base/if_supported.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/device/screen/events.hpp"
+#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/protocol/key_map.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace mo {
+namespace {
+
+// Nothing can be written over a pattern, so its question comes before it.
+constexpr Duration time_to_read = 1200ms;
+
+struct PatternStep {
+    Fill fill;
+    std::string_view question;
+    std::string_view if_no;
+};
+constexpr std::array pattern_steps{
+    PatternStep{Fill::on, "Is every pixel on?", "not all come on"},
+    PatternStep{Fill::off, "Is every pixel off?", "not all go off"},
+    PatternStep{Fill::chequered, "Is it evenly chequered?", "uneven chequers"}};
+
+std::string where_wrong(const Bitmap& wanted, const Bitmap& read) {
+    const Bitmap wrong =
+        make_bitmap(wanted.size(), [&](int x, int y) { return wanted.at(x, y) != read.at(x, y); });
+    const Rect area = wrong.ink_bounds();
+    const std::string place = area.size() == Size{1, 1} ? fmt::format("pixel {},{}", area.x, area.y)
+                              : area.width == 1         ? fmt::format("column {}", area.x)
+                              : area.height == 1
+                                  ? fmt::format("row {}", area.y)
+                                  : fmt::format("{} from {},{} to {},{}", counted(wrong.count_ink(), "pixel"),
+                                                area.x, area.y, area.right() - 1, area.bottom() - 1);
+    return place + (wanted.blank() ? " stuck on" : wanted.inverted().blank() ? " stuck off" : " wrong");
+}
+
+// Neither way has a checksum, so a fault is the unit's only if it shows twice alike.
+std::optional<std::string> fault_in(Fill pattern, Display& display, StatusScreen& board) {
+    constexpr int most_tries = 4;
+    Bitmap last;
+    for (int tries = 0; tries < most_tries; ++tries) {
+        const Bitmap wanted = board.fill(pattern);
+        const Bitmap read = read_screen(display);
+        if (read == wanted || read == std::exchange(last, read)) {
+            return read == wanted ? std::nullopt : std::optional(where_wrong(wanted, read));
+        }
+    }
+    throw Error(reason::unreliable_line,
+                "the line is unreliable: the screen reads back differently each time",
+                "check the cable; or a script of the display's keeps drawing, so test it with --only glass");
+}
+
+Finding look_at_patterns(Dialogue& dialogue) {
+    Finding finding;
+    for (const PatternStep& step : pattern_steps) {
+        dialogue.board.show({.title = "NEXT", .detail = std::string(step.question)});
+        dialogue.display.link().pause(time_to_read);
+        dialogue.board.fill(step.fill);
+        finding = dialogue.ask(std::string(step.question), std::string(step.if_no));
+        if (finding.outcome != Outcome::pass) {
+            break;
+        }
+    }
+    return finding;
+}
+
+// Keys and the touch screen: the operator presses, and mo judges what the display reports.
+
+using Progress = Dialogue::Progress;
+
+constexpr int corner_inset = 6;
+// About a fingertip's radius on these screens [assumed].
+constexpr int touch_tolerance = 12;
+// One may be a slip of the finger.
+constexpr int most_misses = 2;
+
+struct Corner {
+    std::string name;
+    Point at;
+};
+
+template <class Item>
+std::string listed(const std::vector<Item>& items, std::string_view separator) {
+    Names names;
+    for (const Item& item : items) {
+        names.push_back(item.name);
+    }
+    return join(names, separator);
+}
+
+std::string keys_in_full(const std::vector<Key>& keys) {
+    Names names;
+    for (const Key& key : keys) {
+        const std::string code = key_label(key.code);
+        names.push_back(key.name == code ? code : fmt::format("{} ({})", key.name, code));
+    }
+    return join(names, " ");
+}
+
+std::vector<Corner> corners_of(Size screen) {
+    const int right = screen.width - 1 - corner_inset;
+    const int bottom = screen.height - 1 - corner_inset;
+    return {{"top left", {corner_inset, corner_inset}},
+            {"top right", {right, corner_inset}},
+            {"bottom right", {right, bottom}},
+            {"bottom left", {corner_inset, bottom}}};
+}
+
+Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
+    Display& display = dialogue.display;
+    const std::vector<Key> all = keys;
+    std::string strangers;
+    display.send(Op::keys_auto);
+    display.send(Op::clear_keys);
+    dialogue.listen(
+        [&] {
+            dialogue.board.show({.title = "KEYS", .detail = "Press " + listed(keys, " ")});
+            dialogue.tell("Press each key: " + keys_in_full(keys));
+        },
+        [&](Byte byte) {
+            const Event event = event_from(display, byte);
+            if (event.kind == EventKind::key_down && std::ranges::count(all, event.code, &Key::code) == 0) {
+                strangers += static_cast<char>(event.code);
+            }
+            const bool is_new = event.kind != EventKind::restart && std::erase_if(keys, [&](const Key& key) {
+                                                                        return key.code == event.code;
+                                                                    }) > 0;
+            return keys.empty() ? Progress::done : is_new ? Progress::some : Progress::none;
+        });
+    if (keys.empty()) {
+        return {};
+    }
+    return {Outcome::fail, Judge::mo,
+            fmt::format("{}{}{}",
+                        keys.size() == all.size() && all.size() > 1 ? "none was seen"
+                                                                    : keys_in_full(keys) + " not seen",
+                        strangers.empty() ? "" : "; other codes came: ", listed(keys_with(strangers), " "))};
+}
+
+Finding check_touch(Dialogue& dialogue) {
+    constexpr int by_coordinates = 1;
+    Display& display = dialogue.display;
+    const std::vector<Corner> all = corners_of(display.identity().model->size);
+    std::vector<Corner> corners = all;
+    std::string last_miss;
+    int misses = 0;
+    display.send(Op::touch_mode, {by_coordinates});
+    dialogue.listen(
+        [&] {
+            std::vector<Point> marks;
+            std::ranges::transform(corners, std::back_inserter(marks), &Corner::at);
+            dialogue.board.show(
+                {.title = "TOUCH", .detail = last_miss.empty() ? "Touch each mark" : "Missed; again"}, marks);
+            dialogue.tell(fmt::format("{}Touch each mark: {}", last_miss.empty() ? "" : "That was a miss. ",
+                                      listed(corners, ", ")));
+        },
+        [&](Byte byte) {
+            const Event event = event_from(display, byte);
+            if (event.kind != EventKind::press || !event.at) {
+                return Progress::none;
+            }
+            const auto distance = [&](const Corner& corner) {
+                return std::max(std::abs(event.at->x - corner.at.x), std::abs(event.at->y - corner.at.y));
+            };
+            const Corner& nearest = *std::ranges::min_element(all, {}, distance);
+            if (distance(nearest) > touch_tolerance) {
+                last_miss = fmt::format("{} off by {},{}", nearest.name, event.at->x - nearest.at.x,
+                                        event.at->y - nearest.at.y);
+                return ++misses == most_misses ? Progress::done : Progress::some;
+            }
+            const bool is_new =
+                std::erase_if(corners, [&](const Corner& corner) { return corner.at == nearest.at; }) > 0;
+            return corners.empty() ? Progress::done : is_new ? Progress::some : Progress::none;
+        });
+    if (corners.empty() && misses < most_misses) {
+        return {};
+    }
+    return {Outcome::fail, Judge::mo, last_miss.empty() ? listed(corners, ", ") + " not touched" : last_miss};
+}
+
+// Lights, outputs and the buzzer: mo switches them, and the operator judges.
+
+/// As `led` counts them.
+enum class LedColour { off, green, red, yellow };
+constexpr int led_count = 3;
+
+/// `rest` is sent on every way out, so that Ctrl-C leaves no screen dark and no relay closed.
+Finding ask_and_rest(Dialogue& dialogue, const Sign& sign, const std::string& if_no, const Cycle& cycle,
+                     const std::function<void()>& rest) {
+    dialogue.board.show(sign);
+    const auto come_to_rest = [&] {
+        const InterruptShield shield;
+        rest();
+        dialogue.display.sync();
+    };
+    Finding finding;
+    try {
+        finding = dialogue.ask(sign.detail, if_no, cycle);
+    } catch (const Error& error) {
+        if (error.failure() == Failure::interrupted) {
+            come_to_rest();
+        }
+        throw;
+    }
+    come_to_rest();
+    return finding;
+}
+
+void switch_gpo(Display& display, int number, bool on) {
+    const bool takes_number = !display.commands().require(Op::gpo_on).params.empty();
+    display.send(on ? Op::gpo_on : Op::gpo_off, takes_number ? std::vector{number} : std::vector<int>{});
+}
+
+void light_leds(Display& display, LedColour colour) {
+    for (int led = 0; led < led_count; ++led) {
+        display.send(Op::led, {led, static_cast<int>(colour)});
+    }
+}
+
+Finding check_backlight(Dialogue& dialogue) {
+    const auto light = [&](int step) {
+        step == 0 ? dialogue.display.send(Op::backlight_off) : dialogue.display.send(Op::backlight_on, {0});
+        // One LK204-7T-1U stayed dark after off and on, until it got a brightness [field].
+        if (step != 0 && has_live_brightness(dialogue.display.commands())) {
+            dialogue.display.send(Op::brightness, {0xFF});
+        }
+    };
+    return ask_and_rest(dialogue, {.title = "LIGHT", .detail = "Does the backlight blink?"},
+                        "it does not blink", {3, light}, [&] { light(1); });
+}
+
+Finding check_outputs(Dialogue& dialogue) {
+    const int count = output_count(dialogue.display.commands());
+    // The last step has them all off.
+    const auto switch_on_only = [&](int step) {
+        for (int output = 0; output < count; ++output) {
+            switch_gpo(dialogue.display, output + 1, output == step);
+        }
+    };
+    const std::string question =
+        count == 1 ? "Does the output go on and off?" : fmt::format("Do outputs 1-{} go on in turn?", count);
+    return ask_and_rest(dialogue, {.title = "OUTPUTS", .detail = question}, "not all switch",
+                        {count + 1, switch_on_only}, [&] { switch_on_only(count); });
+}
+
+Finding check_leds(Dialogue& dialogue) {
+    const auto light = [&](int step) { light_leds(dialogue.display, static_cast<LedColour>(step)); };
+    return ask_and_rest(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
+                        "not all show each colour", {4, light},
+                        [&] { light_leds(dialogue.display, LedColour::off); });
+}
+
+Finding check_buzzer(Dialogue& dialogue) {
+    constexpr int hertz = 2000;
+    constexpr int milliseconds = 150;
+    const auto beep = [&](int step) {
+        if (step == 0) {
+            dialogue.display.send(Op::buzz, {hertz, milliseconds});
+        }
+    };
+    return ask_and_rest(dialogue, {.title = "BUZZER", .detail = "Does the buzzer beep?"}, "it is silent",
+                        {2, beep}, [] {});
+}
+
+} // namespace
+
+std::optional<Finding> read_patterns_back(Display& display, StatusScreen& board) {
+    if (!display.commands().has(Op::read_screen) || !display.answers() ||
+        display.link().medium() == Medium::i2c) {
+        return std::nullopt;
+    }
+    // Early v5 firmware shows only by its silence that it lacks the command.
+    return if_supported([&] {
+        for (const PatternStep& step : pattern_steps) {
+            if (const auto fault = fault_in(step.fill, display, board)) {
+                return Finding{Outcome::fail, Judge::mo, *fault};
+            }
+        }
+        return Finding{};
+    });
+}
+
+Finding check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys) {
+    switch (part) {
+    case Part::pixels:
+    case Part::glass: return look_at_patterns(dialogue);
+    case Part::backlight: return check_backlight(dialogue);
+    case Part::keys: return check_keys(dialogue, keys);
+    case Part::touch: return check_touch(dialogue);
+    case Part::outputs: return check_outputs(dialogue);
+    case Part::leds: return check_leds(dialogue);
+    case Part::buzzer: break;
+    }
+    return check_buzzer(dialogue);
+}
+
+} // namespace mo
