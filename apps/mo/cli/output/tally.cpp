@@ -8,7 +8,6 @@
 #include <algorithm>
 
 namespace mo::cli {
-
 namespace {
 
 std::string text_of(const UnitReport& report, bool dry_run) {

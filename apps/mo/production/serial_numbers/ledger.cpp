@@ -49,11 +49,10 @@ std::vector<FileLock> Ledger::open() {
         }
     }
     // Where nothing can be made, no other station starts a record either.
-    if (const auto turn = may_write_ ? folder_turn(names_) : std::nullopt) {
-        const Path lock = FileLock::file_for(*turn);
-        if (std::error_code absent; std::filesystem::exists(lock, absent)) {
-            guarded.insert(*turn);
-        }
+    std::error_code absent;
+    if (const auto folder = folder_turn(names_);
+        may_write_ && folder && std::filesystem::exists(FileLock::file_for(*folder), absent)) {
+        guarded.insert(*folder);
     }
     std::vector<FileLock> locks;
     locks.reserve(guarded.size());
@@ -61,7 +60,7 @@ std::vector<FileLock> Ledger::open() {
         locks.emplace_back(path, record_lock_timeout, observer_);
     }
     for (std::size_t index = 0; index < named_sources_; ++index) {
-        read_source(index);
+        sources_[index].file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
     }
     read_log();
     look_nearby();
@@ -125,10 +124,6 @@ void Ledger::make_stations_records_writable() {
     }
 }
 
-void Ledger::read_source(std::size_t index) {
-    sources_[index].file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
-}
-
 void Ledger::look_nearby() {
     for (const Path& path : records_near(names_)) {
         if (seen_paths_.insert(path).second &&
@@ -140,7 +135,7 @@ void Ledger::look_nearby() {
         Record& source = sources_[index];
         try {
             if (!source.is_damaged) {
-                read_source(index);
+                source.file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
             }
         } catch (const Error& error) {
             if (error.failure() != Failure::input) {

@@ -71,7 +71,6 @@ private:
     void learn_version_1(const Serial& serial, std::size_t source);
     void make_shared_records_writable() const;
     void make_stations_records_writable();
-    void read_source(std::size_t index);
     void read_log();
     void look_nearby();
     void learn(const RecordEntry& entry, std::size_t source);

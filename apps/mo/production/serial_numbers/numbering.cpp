@@ -199,14 +199,6 @@ DuplicateSerial Numbering::refuse_duplicate(const Applicant& unit, const Serial&
                 : "`mo provision --renumber`, on this display alone, gives it a new one"};
 }
 
-void Numbering::warn_of_suspect(const Serial& held, Observer& observer) const {
-    if (book_.surplus_of(held) > 0) {
-        observer.warning(fmt::format("{} is also on {}", pattern_.with(held), found_earlier));
-    } else if (options_.record && book_.taken(held) < Taken::by_some_product) {
-        observer.warning(fmt::format("no record within reach shows {} as issued", pattern_.with(held)));
-    }
-}
-
 // Nothing means that the unit is to be given another.
 std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, Observer& observer) {
     const auto twin = twin_of(unit, held);
@@ -227,7 +219,11 @@ std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, 
     }
     holders_[held] = {.port = unit.port, .is_foreign = is_foreign};
     if (mode_ == NumberingMode::checks) {
-        warn_of_suspect(held, observer);
+        if (book_.surplus_of(held) > 0) {
+            observer.warning(fmt::format("{} is also on {}", pattern_.with(held), found_earlier));
+        } else if (options_.record && is_foreign) {
+            observer.warning(fmt::format("no record within reach shows {} as issued", pattern_.with(held)));
+        }
         return Grant{held};
     }
     if (is_foreign) {

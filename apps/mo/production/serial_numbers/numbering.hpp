@@ -91,7 +91,6 @@ private:
     [[nodiscard]] std::optional<std::string> twin_of(const Applicant& unit, const Serial& held) const;
     [[nodiscard]] DuplicateSerial refuse_duplicate(const Applicant& unit, const Serial& held,
                                                    const std::optional<std::string>& twin);
-    void warn_of_suspect(const Serial& held, Observer& observer) const;
     std::optional<Grant> keep(const Applicant& unit, const Serial& held, Observer& observer);
     Serial next_serial(Observer& observer);
     Grant give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced);

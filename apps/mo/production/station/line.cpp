@@ -65,10 +65,6 @@ Line::Line(Station& station, Connector connect, Observer& observer, std::optiona
     : station_(station), connect_(std::move(connect)), observer_(observer), count_(count) {}
 
 Line::~Line() {
-    end();
-}
-
-void Line::end() {
     const std::scoped_lock lock(mutex_);
     is_ending_ = true;
 }
@@ -126,7 +122,9 @@ void Line::attend(Slot& slot, Appeared appeared) {
         }
         const UnitReport& report = done->report;
         if (report.found_no_serial) {
-            return end();
+            const std::scoped_lock lock(mutex_);
+            is_ending_ = true;
+            return;
         }
         slot.progress(report.error ? "FAIL: take it off" : "pass: take it off", 0, 0);
         // One that answers, but as no model does, is not to be failed again and again.

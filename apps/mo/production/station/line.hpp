@@ -51,7 +51,6 @@ private:
     std::optional<Processed> take_unit(Slot& slot, const ConnectOptions& connect_options,
                                        Afterwards afterwards);
     [[nodiscard]] bool admit();
-    void end();
     [[nodiscard]] bool has_stopped() const;
 
     Station& station_;

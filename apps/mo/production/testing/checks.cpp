@@ -186,10 +186,6 @@ Finding check_touch(Dialogue& dialogue) {
 
 // Lights, outputs and the buzzer: mo switches them, and the operator judges.
 
-/// As `led` counts them.
-enum class LedColour { off, green, red, yellow };
-constexpr int led_count = 3;
-
 /// `rest` is sent on every way out, so that Ctrl-C leaves no screen dark and no relay closed.
 Finding ask_and_rest(Dialogue& dialogue, const Sign& sign, const std::string& if_no, const Cycle& cycle,
                      const std::function<void()>& rest) {
@@ -212,17 +208,6 @@ Finding ask_and_rest(Dialogue& dialogue, const Sign& sign, const std::string& if
     return finding;
 }
 
-void switch_gpo(Display& display, int number, bool on) {
-    const bool takes_number = !display.commands().require(Op::gpo_on).params.empty();
-    display.send(on ? Op::gpo_on : Op::gpo_off, takes_number ? std::vector{number} : std::vector<int>{});
-}
-
-void light_leds(Display& display, LedColour colour) {
-    for (int led = 0; led < led_count; ++led) {
-        display.send(Op::led, {led, static_cast<int>(colour)});
-    }
-}
-
 Finding check_backlight(Dialogue& dialogue) {
     const auto light = [&](int step) {
         step == 0 ? dialogue.display.send(Op::backlight_off) : dialogue.display.send(Op::backlight_on, {0});
@@ -237,10 +222,12 @@ Finding check_backlight(Dialogue& dialogue) {
 
 Finding check_outputs(Dialogue& dialogue) {
     const int count = output_count(dialogue.display.commands());
+    const bool takes_number = !dialogue.display.commands().require(Op::gpo_on).params.empty();
     // The last step has them all off.
     const auto switch_on_only = [&](int step) {
         for (int output = 0; output < count; ++output) {
-            switch_gpo(dialogue.display, output + 1, output == step);
+            dialogue.display.send(output == step ? Op::gpo_on : Op::gpo_off,
+                                  takes_number ? std::vector{output + 1} : std::vector<int>{});
         }
     };
     const std::string question =
@@ -250,10 +237,15 @@ Finding check_outputs(Dialogue& dialogue) {
 }
 
 Finding check_leds(Dialogue& dialogue) {
-    const auto light = [&](int step) { light_leds(dialogue.display, static_cast<LedColour>(step)); };
+    constexpr int led_count = 3;
+    // Colours 0 to 3 are off, green, red and yellow.
+    const auto light = [&](int colour) {
+        for (int led = 0; led < led_count; ++led) {
+            dialogue.display.send(Op::led, {led, colour});
+        }
+    };
     return ask_and_rest(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
-                        "not all show each colour", {4, light},
-                        [&] { light_leds(dialogue.display, LedColour::off); });
+                        "not all show each colour", {4, light}, [&] { light(0); });
 }
 
 Finding check_buzzer(Dialogue& dialogue) {

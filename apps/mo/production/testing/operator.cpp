@@ -14,9 +14,8 @@ constexpr Duration listening_slice = 20ms;
 
 std::optional<bool> yes_or_no(std::string_view line) {
     const std::string answer = lower_case(line);
-    return answer == "y" || answer == "yes"  ? std::optional(true)
-           : answer == "n" || answer == "no" ? std::optional(false)
-                                             : std::nullopt;
+    const bool is_yes = answer == "y" || answer == "yes";
+    return is_yes || answer == "n" || answer == "no" ? std::optional(is_yes) : std::nullopt;
 }
 
 } // namespace
