@@ -6,19 +6,19 @@
 namespace mo::cli {
 namespace {
 
-// Scanners end a label with any of these.
+// Barcode scanners end a label with CR, LF or both.
 constexpr std::string_view answer_ends = "\r\n";
 constexpr std::size_t longest_answer = 4096;
 
 } // namespace
 
-bool Keyboard::is_at_a_keyboard() const {
+bool Keyboard::is_interactive() const {
     return is_terminal(stdin);
 }
 
-// A key that bounces, or a label that is scanned twice, must not answer for the next unit.
+// A key that bounces, or a label that is scanned twice, must not answer for the next display.
 void Keyboard::prompt(const std::string& text) {
-    while (!text.empty() && is_at_a_keyboard() && (read_more(0s) || !typed_.empty())) {
+    while (!text.empty() && is_interactive() && (read_more(0s) || !typed_.empty())) {
         typed_.clear();
     }
     console_.show_prompt(text);

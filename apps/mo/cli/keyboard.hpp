@@ -13,10 +13,10 @@ public:
     void prompt(const std::string& text) override;
     std::optional<std::string> hear(Duration wait) override;
     [[nodiscard]] bool has_gone() const override { return has_ended_ && typed_.empty(); }
-    [[nodiscard]] bool is_at_a_keyboard() const override;
+    [[nodiscard]] bool is_interactive() const override;
 
 private:
-    /// Says whether anything came.
+    /// Returns whether any input arrived.
     bool read_more(Duration wait);
 
     Console& console_;

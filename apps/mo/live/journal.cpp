@@ -6,9 +6,9 @@
 namespace mo {
 namespace {
 
-using Subject = std::pair<Op, int>;
+using StrokeKey = std::pair<Op, int>;
 
-Subject subject_of(const Call& call) {
+StrokeKey key_of(const Call& call) {
     const auto& params = call.command->params;
     return {call.op(), !params.empty() && params[0].name == "id" && call.op() != Op::window ? call[0] : 0};
 }
@@ -29,8 +29,8 @@ bool is_definition(const Call& call) {
     return call.command->saved == Saved::with_remember || std::ranges::count(others, call.op()) > 0;
 }
 
-// An output or a sound is not the screen's, and to repeat it could do harm.
-bool is_repeated(const Call& call) {
+// Outputs and sounds are not part of the screen, and replaying them could do harm.
+bool is_replayed(const Call& call) {
     constexpr std::array never{Op::gpo_on, Op::gpo_off,    Op::fan_power,  Op::buzz,
                                Op::delay,  Op::run_script, Op::scratchpad, Op::clear_keys};
     return !call.command->reply.exists() && std::ranges::count(never, call.op()) == 0;
@@ -40,7 +40,7 @@ bool is_repeated(const Call& call) {
 
 void Journal::add(const Stroke& stroke) {
     const auto* call = std::get_if<Call>(&stroke);
-    if (call != nullptr && !is_repeated(*call)) {
+    if (call != nullptr && !is_replayed(*call)) {
         return;
     }
     if (call != nullptr && call->op() == Op::clear) {
@@ -48,7 +48,7 @@ void Journal::add(const Stroke& stroke) {
     } else if (call != nullptr && (call->op() == Op::label || call->op() == Op::bar)) {
         std::erase_if(strokes_, [&](const Stroke& each) {
             const auto* earlier = std::get_if<Call>(&each);
-            return earlier != nullptr && subject_of(*earlier) == subject_of(*call);
+            return earlier != nullptr && key_of(*earlier) == key_of(*call);
         });
     }
     if (strokes_.size() >= most_strokes) {
@@ -58,12 +58,11 @@ void Journal::add(const Stroke& stroke) {
 }
 
 void Journal::drop_drawing(std::size_t count) {
-    std::set<Subject> seen;
+    std::set<StrokeKey> seen;
     Strokes kept;
     for (std::size_t i = strokes_.size(); i-- > 0;) {
         const auto* call = std::get_if<Call>(&strokes_[i]);
-        if (i >= count ||
-            (call != nullptr && is_definition(*call) && seen.insert(subject_of(*call)).second)) {
+        if (i >= count || (call != nullptr && is_definition(*call) && seen.insert(key_of(*call)).second)) {
             kept.push_back(std::move(strokes_[i]));
         }
     }

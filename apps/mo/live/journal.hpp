@@ -1,4 +1,4 @@
-// What a script has drawn since its last `clear`, so that it can be drawn again after the unit has restarted.
+// What a script has drawn since its last `clear`, to be replayed after the display restarts.
 #pragma once
 
 #include "libmo/screen/strokes.hpp"
@@ -14,7 +14,7 @@ public:
     [[nodiscard]] const Strokes& strokes() const { return strokes_; }
 
 private:
-    /// Of the first so many, keeps only the last of each definition.
+    /// Of the first `count` strokes, keeps only the last of each definition.
     void drop_drawing(std::size_t count);
 
     Strokes strokes_;

@@ -1,4 +1,4 @@
-// Holds a port, and keeps its screen equal to a stream of input.
+// `mo live`: keeps a port open, and updates the screen from a stream of input.
 #pragma once
 
 #include "apps/mo/live/show.hpp"
@@ -8,12 +8,12 @@ namespace mo {
 
 struct LiveJob {
     Show& show;
-    /// Waits about so long for more input. Nothing means its end. It is called on a thread of its own.
+    /// Waits about this long for input; empty at end of file. Called on the input thread.
     std::function<std::optional<std::string>(Duration)> read_input;
-    /// Called again for a port that went away.
+    /// Called again to reconnect after the port is lost.
     std::function<std::unique_ptr<Connection>(const std::vector<Baud>& likely_baud_rates)> open;
-    /// For such a port, or a unit that has fallen silent. Without it, only the latter is waited for, while
-    /// there is input.
+    /// How long to wait for a lost port or a silent display. If unset, only a silent display is waited for,
+    /// and only while there is input.
     std::optional<Duration> wait;
     Boosting boosting = Boosting::never;
     std::function<void(const Event&)> on_event;

@@ -7,8 +7,8 @@ namespace {
 
 constexpr Duration time_to_read_start = 1s;
 
-/// As a row is whose numbers have changed.
-bool is_much_the_same(TextView before, TextView after) {
+/// True if only a little has changed, such as a number, so that the row need not start again.
+bool is_similar(TextView before, TextView after) {
     constexpr std::size_t piece = 4;
     std::size_t kept = 0;
     for (std::size_t at = 0; at < after.size(); at += piece) {
@@ -21,19 +21,19 @@ bool is_much_the_same(TextView before, TextView after) {
 
 bool Marquee::advance(const Page& page, Instant now) {
     bool stepped = false;
-    runners_.resize(page.rows.size());
-    for (std::size_t i = 0; i < runners_.size(); ++i) {
+    rows_.resize(page.rows.size());
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
         const PlacedRow& row = page.rows[i];
-        Runner& runner = runners_[i];
+        RowState& state = rows_[i];
         const bool fits = row.width <= page.areas.at(0).width;
-        if (fits || (runner.text != row.text && !is_much_the_same(runner.text, row.text))) {
-            runner = {.next_step = now + time_to_read_start};
+        if (fits || (state.text != row.text && !is_similar(state.text, row.text))) {
+            state = {.next_step = now + time_to_read_start};
         }
-        runner.text = row.text;
-        if (now >= runner.next_step) {
-            runner.offset += pace_.step;
-            runner.offset = runner.offset < row.width + pace_.gap ? runner.offset : 0;
-            runner.next_step = now + (runner.offset == 0 ? time_to_read_start : pace_.time);
+        state.text = row.text;
+        if (now >= state.next_step) {
+            state.offset += pace_.step;
+            state.offset = state.offset < row.width + pace_.gap ? state.offset : 0;
+            state.next_step = now + (state.offset == 0 ? time_to_read_start : pace_.time);
             stepped = true;
         }
     }
@@ -47,8 +47,7 @@ Page Marquee::moved(const Page& page) const {
         const int too_long = row.width - page.areas.at(0).width;
         if (too_long > 0) {
             const int forwards = row.direction == Direction::right_to_left ? -1 : 1;
-            row.at.x -=
-                (forwards < 0 ? too_long : 0) + (i < runners_.size() ? forwards * runners_[i].offset : 0);
+            row.at.x -= (forwards < 0 ? too_long : 0) + (i < rows_.size() ? forwards * rows_[i].offset : 0);
             result.rows.push_back(row);
             row.at.x += forwards * (row.width + pace_.gap);
         }

@@ -1,4 +1,4 @@
-// Moves the rows of a page that are too long, round and round.
+// Scrolls the rows of a page that are too long, in a loop.
 #pragma once
 
 #include "libmo/text/surface.hpp"
@@ -15,19 +15,20 @@ public:
     };
     explicit Marquee(Pace pace) : pace_(pace) {}
 
-    /// Takes a step where one is due, and says whether any was. On a slow line, rows move more slowly.
+    /// Moves each row whose step is due, and returns whether any moved. On a slow link, rows move more
+    /// slowly.
     bool advance(const Page& page, Instant now);
     [[nodiscard]] Page moved(const Page& page) const;
 
 private:
-    struct Runner {
+    struct RowState {
         Text text;
         int offset = 0;
         Instant next_step;
     };
 
     Pace pace_;
-    std::vector<Runner> runners_; ///< one for each row
+    std::vector<RowState> rows_; ///< one for each row
 };
 
 } // namespace mo

@@ -27,8 +27,8 @@ public:
     void begin(Connection& connection) override {
         display_ = &connection.display();
         require_pixels(display_->identity());
-        shaping_ = options_.picture;
-        shaping_.largest = area_from(at_, display_->commands()).size();
+        picture_options_ = options_.picture;
+        picture_options_.largest = area_from(at_, display_->commands()).size();
         painter_.emplace(display_->commands());
         lose_screen();
     }
@@ -43,7 +43,7 @@ public:
         if (!picture_ || !painter_ || !std::exchange(is_due_, false)) {
             return false;
         }
-        const Rect all{0, 0, shaping_.largest.width, shaping_.largest.height};
+        const Rect all{0, 0, picture_options_.largest.width, picture_options_.largest.height};
         const Bitmap picture = std::exchange(replaces_screen_, false) ? picture_->cropped(all) : *picture_;
         const Strokes strokes = std::exchange(is_fresh_, false) ? painter_->paint_afresh(picture, at_)
                                                                 : painter_->paint(picture, at_);
@@ -54,7 +54,7 @@ public:
     void lose_screen() override {
         doubt_screen();
         is_fresh_ = true;
-        // The unit may have drawn its start-up picture.
+        // The display may have drawn its start-up picture.
         replaces_screen_ = picture_ && !options_.at;
     }
 
@@ -84,10 +84,10 @@ private:
     void convert(Bytes file) {
         try {
             Source source("stdin", std::move(file));
-            // A film may well have blank frames.
-            const Bitmap next = to_bitmap(read_picture(source, shaping_.detail()), shaping_,
+            // Only the first picture gets warnings, since a video may well have blank frames.
+            const Bitmap next = to_bitmap(read_picture(source, picture_options_.detail()), picture_options_,
                                           picture_ ? no_observer() : observer_);
-            // It also replaces what a larger one has left.
+            // Pad it to erase what a larger picture has left.
             const Size before = picture_ ? picture_->size() : Size{};
             picture_ = next.cropped(
                 {0, 0, std::max(before.width, next.width()), std::max(before.height, next.height())});
@@ -96,7 +96,7 @@ private:
             if (!picture_ || error.failure() == Failure::interrupted) {
                 throw error.within("stdin");
             }
-            observer_.warning(fmt::format("a picture is passed over: {}", error.what()));
+            observer_.warning(fmt::format("a picture is skipped: {}", error.what()));
         }
     }
 
@@ -104,12 +104,12 @@ private:
     WarnOnce& observer_;
     PictureStream stream_;
     Point at_;
-    std::mutex mutex_; ///< of the next two
+    std::mutex mutex_; ///< guards the next two
     std::optional<Bytes> newest_;
     bool had_bad_input_ = false;
 
     Display* display_ = nullptr;
-    PictureOptions shaping_;
+    PictureOptions picture_options_;
     std::optional<PixelPainter> painter_;
     std::optional<Bitmap> picture_;
     bool is_due_ = false;

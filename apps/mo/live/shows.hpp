@@ -1,4 +1,4 @@
-// The three kinds of input. Each has a file of its name.
+// The three kinds of `mo live` input: text, pictures and script.
 #pragma once
 
 #include "apps/mo/live/show.hpp"
@@ -23,7 +23,7 @@ struct LiveOptions {
     PictureOptions picture;
 };
 
-/// Threads may share it.
+/// Shows each warning once, and only the first 50, since `mo live` may run for months. Thread-safe.
 class WarnOnce final : public Observer {
 public:
     explicit WarnOnce(Observer& observer) : observer_(observer) {}
@@ -45,23 +45,23 @@ private:
     bool is_new(const std::string& cause) {
         constexpr std::size_t most = 50;
         const std::scoped_lock lock(mutex_);
-        if (told_.size() > most || !told_.insert(cause).second) {
+        if (shown_.size() > most || !shown_.insert(cause).second) {
             return false;
         }
-        if (told_.size() > most) {
+        if (shown_.size() > most) {
             observer_.warning("no more warnings about the input are shown");
         }
-        return told_.size() <= most;
+        return shown_.size() <= most;
     }
 
     Observer& observer_;
     std::mutex mutex_;
-    std::set<std::string> told_;
+    std::set<std::string> shown_;
 };
 
 using OnReply = std::function<void(const Display&, const Call&, ByteView reply)>;
 
-/// The options and the observer must outlive each.
+/// `options` and `observer` must outlive the result.
 std::unique_ptr<Show> text_show(const LiveOptions& options, WarnOnce& observer);
 std::unique_ptr<Show> picture_show(const LiveOptions& options, WarnOnce& observer);
 std::unique_ptr<Show> script_show(const LiveOptions& options, WarnOnce& observer, OnReply on_reply);

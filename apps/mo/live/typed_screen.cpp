@@ -5,10 +5,10 @@
 namespace mo {
 namespace {
 
-/// A silence that is longer than it takes a shell to start the next command.
+/// Longer than a shell takes to start its next command.
 constexpr Duration input_pause = 60ms;
-constexpr Duration time_to_finish_page = 300ms;
-constexpr Duration time_to_close_page = 3s;
+constexpr Duration page_timeout = 300ms;
+constexpr Duration form_feed_timeout = 3s;
 
 } // namespace
 
@@ -65,7 +65,7 @@ bool TypedLines::follow(const TerminalCode& code) {
             ended_lines_ = std::min(ended_lines_, row_);
         }
         return code.first != 1;
-    // Colours, modes, questions and the like.
+    // Colours, modes and queries, which change no text.
     default: return TextView(U"mhlrtncqp").find(code.letter) != TextView::npos;
     }
     return true;
@@ -142,11 +142,11 @@ Screenful TypedScreen::lines_at(Instant now) const {
         return {blanked_ && paused ? std::vector<Text>{} : *last_page_, !is_first_page_};
     }
     const Duration age = now - page_start_;
-    if (!paused && age < time_to_finish_page) {
+    if (!paused && age < page_timeout) {
         return {*last_page_, !is_first_page_};
     }
     Screenful screen{lines_.lines()};
-    const bool may_grow = !ended_ && age < (pages_are_closed_ ? time_to_close_page : time_to_finish_page);
+    const bool may_grow = !ended_ && age < (pages_are_closed_ ? form_feed_timeout : page_timeout);
     if (may_grow && screen.lines.size() < last_page_->size()) {
         screen.lines.insert(screen.lines.end(), last_page_->begin() + std::ssize(screen.lines),
                             last_page_->end());

@@ -20,7 +20,7 @@ public:
     static constexpr std::size_t most_lines = 130;
 
     void put(char32_t character);
-    /// False for a code that would change what a terminal shows, and is not followed.
+    /// Returns false for an unsupported code that would change what a terminal shows.
     bool follow(const TerminalCode& code);
     [[nodiscard]] bool is_cleared_by(const TerminalCode& code) const;
 
@@ -40,7 +40,7 @@ private:
 
 struct Screenful {
     std::vector<Text> lines;
-    bool is_page = false; ///< rather than the end of a log
+    bool is_page = false; ///< rather than the tail of a scrolling log
     bool has_unknown_codes = false;
     bool operator==(const Screenful&) const = default;
 };
@@ -55,18 +55,18 @@ private:
     [[nodiscard]] Screenful lines_at(Instant now) const;
     void put(char32_t character, Instant now);
     void close_page();
-    /// The LF of `echo -e '\f'` is no row, if nothing follows it at once.
+    /// The LF of `echo -e '\f'` does not count as a row, unless more follows at once.
     [[nodiscard]] bool has_no_rows() const { return lines_.empty() || since_form_feed_ == U"\n"; }
 
     StreamDecoder decoder_;
     TerminalCodes codes_;
     TypedLines lines_;
-    std::optional<Text> since_form_feed_;        ///< while that is no more than a line end
+    std::optional<Text> since_form_feed_;        ///< the input since then, while that is at most one LF
     std::optional<std::vector<Text>> last_page_; ///< the last that was not empty
-    bool is_first_page_ = true;                  ///< which may as well be a log
+    bool is_first_page_ = true;                  ///< which could also be a scrolling log
     bool blanked_ = false;                       ///< an empty page has followed it
     bool ended_ = false;
-    bool pages_are_closed_ = false; ///< the input has paused after a separator, so it ends its pages with one
+    bool pages_are_closed_ = false; ///< the input paused after a form feed, so it ends its pages with one
     bool has_unknown_codes_ = false;
     Instant last_input_;
     Instant page_start_;

@@ -13,25 +13,25 @@ namespace {
 std::string text_of(const UnitReport& report, bool dry_run) {
     std::string text = fmt::format("{} {}{}{}", report.error ? "FAIL" : "pass", report.port,
                                    report.caveats.empty() ? "" : ", but ", join(report.caveats, "; "));
-    const auto tell = [&](std::string_view lead, const Names& items) {
+    const auto add_list = [&](std::string_view lead, const Names& items) {
         text += items.empty() ? "" : fmt::format("\n  {} {}", lead, join(items));
     };
-    tell(dry_run ? "would remove" : "removed", report.changes.removed);
-    tell(dry_run ? "would write" : "wrote", report.changes.written);
-    tell(dry_run ? "would set" : "set", report.changes.settings);
-    tell("it cannot keep past power-off:", report.changes.not_saved);
-    tell("already right:", report.findings.unchanged);
-    tell("not in the manifest:", report.findings.extra);
-    tell("the display cannot confirm", report.findings.unconfirmed);
-    tell("serial", report.serial ? Names{report.serial->text} : Names{});
-    tell("would give it serial number", report.next_serial ? Names{report.next_serial->text} : Names{});
+    add_list(dry_run ? "would remove" : "removed", report.changes.removed);
+    add_list(dry_run ? "would write" : "wrote", report.changes.written);
+    add_list(dry_run ? "would set" : "set", report.changes.settings);
+    add_list("it cannot keep past power-off:", report.changes.not_saved);
+    add_list("already right:", report.findings.unchanged);
+    add_list("not in the manifest:", report.findings.extra);
+    add_list("the display cannot confirm", report.findings.unconfirmed);
+    add_list("serial", report.serial ? Names{report.serial->text} : Names{});
+    add_list("would give it serial number", report.next_serial ? Names{report.next_serial->text} : Names{});
     Names good_parts;
     for (const PartResult& part : report.test.value_or(TestResult{}).parts) {
         if (part.outcome == Outcome::pass) {
             good_parts.push_back(name_of(part.part));
         }
     }
-    tell("passed the test of", good_parts);
+    add_list("passed the test of", good_parts);
     if (report.lock_lifted) {
         text += fmt::format("\n  {}", lifted_lock_advice);
     }
@@ -77,7 +77,7 @@ void Tally::add(const UnitReport& result) {
     }
 }
 
-void Tally::finish(const std::optional<Error>& stoppage) {
+void Tally::finish(const std::optional<Error>& stop_error) {
     const std::size_t not_started = count_ ? *count_ - passed_ - failures_.size() : 0;
     Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, write_only_);
     std::string text = fmt::format("{} passed, {} failed{}{}", passed_, failures_.size(),
@@ -96,12 +96,12 @@ void Tally::finish(const std::optional<Error>& stoppage) {
     if (context_.dry_run) {
         value["dry_run"] = true;
     }
-    const auto error = failure_of_run(failures_, stoppage);
+    const auto error = failure_of_run(failures_, stop_error);
     if (error) {
         value["error"] = error_json(*error);
     }
-    if (stoppage && !context_.console.json) {
-        context_.console.error(*stoppage);
+    if (stop_error && !context_.console.json) {
+        context_.console.error(*stop_error);
     }
     context_.console.report(value, count_ != 1U ? text : "");
     if (error) {

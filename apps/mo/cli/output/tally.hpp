@@ -1,4 +1,4 @@
-// Prints each unit of `provision` or `verify` as it finishes, and the sum at the end.
+// Prints the result of each display of `provision` or `verify` as it finishes, and the totals at the end.
 #pragma once
 
 #include "apps/mo/cli/context.hpp"
@@ -10,12 +10,12 @@ namespace mo::cli {
 
 class Tally {
 public:
-    /// With no `count`, units come for as long as they are plugged in.
+    /// `count` is empty under `--watch`, where the number of displays is not known.
     Tally(Context& context, std::optional<std::size_t> count) : context_(context), count_(count) {}
 
     void add(const UnitReport& result);
-    /// Throws AlreadyReported unless every unit passed. `stoppage` is why others were not started.
-    void finish(const std::optional<Error>& stoppage = {});
+    /// Throws AlreadyReported unless every display passed. `stop_error` is why others were not started.
+    void finish(const std::optional<Error>& stop_error = {});
 
 private:
     Context& context_;
@@ -25,7 +25,7 @@ private:
     std::size_t repeats_ = 0;
     std::vector<Error> failures_;
     Names failed_units_;
-    std::optional<WriteOnly> write_only_; ///< the last such unit
+    std::optional<WriteOnly> write_only_; ///< of the last write-only display
 };
 
 } // namespace mo::cli

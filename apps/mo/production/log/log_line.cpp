@@ -8,7 +8,7 @@
 namespace mo {
 namespace {
 
-/// Takes what it needs as the parser passes it, which is three times as fast as building each line's tree.
+/// A SAX parser, which is three times as fast as building each line's JSON tree.
 class LogLineReader final : public nlohmann::json::json_sax_t {
 public:
     std::optional<LogLine> finish() {
@@ -18,10 +18,11 @@ public:
         line_.passed = result_ == "pass";
         line_.work = enum_named<Work>(job_).value_or(has_differences_ ? Work::verify : Work::provision);
         line_.origin = enum_named<SerialOrigin>(origin_);
-        // The first release has no origin, but lists the settings that it changed.
-        line_.gave_serial =
-            line_.origin ? line_.origin == SerialOrigin::issued || line_.origin == SerialOrigin::label
-                         : line_.passed && line_.work == Work::provision && (sets_serial_ || !has_settings_);
+        // Release 0.1.0 logs no origin, but lists the settings that it changed.
+        line_.was_numbered =
+            line_.origin
+                ? line_.origin == SerialOrigin::issued || line_.origin == SerialOrigin::label
+                : line_.passed && line_.work == Work::provision && (sets_serial_number_ || !has_settings_);
         return std::move(line_);
     }
 
@@ -38,7 +39,7 @@ public:
                 *field = text;
             }
         } else if (is_at("settings")) {
-            sets_serial_ = sets_serial_ || text == "customer-data" || text == "serial-number";
+            sets_serial_number_ = sets_serial_number_ || text == "customer-data" || text == "serial-number";
         } else if (is_at("error") && (inner_key_ == "reason" || inner_key_ == "message")) {
             (inner_key_ == "reason" ? line_.error_reason : line_.error_message) = text;
         } else if (is_at("test") && inner_key_ == "failed") {
@@ -121,7 +122,7 @@ private:
     std::string origin_;
     bool has_differences_ = false;
     bool has_settings_ = false;
-    bool sets_serial_ = false;
+    bool sets_serial_number_ = false;
 };
 
 } // namespace
@@ -132,8 +133,8 @@ std::optional<LogLine> parse_log_line(std::string_view text) {
                                                                                       : std::nullopt;
 }
 
-std::string_view peek_at_serial(std::string_view text) {
-    // Inside a text, the quotes would have backslashes.
+std::string_view peek_serial_number(std::string_view text) {
+    // This cannot match inside a JSON string, where the quotes would be escaped.
     constexpr std::string_view key = R"(,"serial":)";
     const std::size_t start = text.find(key);
     text.remove_prefix(start == std::string_view::npos ? text.size() : start + key.size());

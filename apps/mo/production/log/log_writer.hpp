@@ -1,4 +1,4 @@
-// Adds lines to a station's log, so that every unit that is started has room for its own.
+// Appends to a station's log, and checks for room before a display is started.
 #pragma once
 
 #include "libmo/base/observer.hpp"
@@ -8,7 +8,7 @@
 
 namespace mo {
 
-/// Whether a log can be read again, and have files beside it.
+/// Whether a log is a regular file, which can be read back and have a ledger beside it.
 inline bool is_log_file(const Path& log) {
     return !is_stdio(log) && !is_stream(log);
 }
@@ -16,17 +16,17 @@ inline bool is_log_file(const Path& log) {
 /// Threads and processes may share a log.
 class LogWriter {
 public:
-    /// It does all but add a line, so that what would fail after the first unit fails now.
+    /// Opens and checks the log, so that a problem shows before the first display is written.
     LogWriter(Path path, Observer& observer);
 
-    /// Fails unless so many more bytes can be added.
+    /// Throws unless `bytes` more can be appended.
     void require_room_for(std::size_t bytes);
-    /// A line that cannot be added is kept in the state folder if that can be done, and the error says so.
+    /// If the line cannot be appended, saves it in the state folder if possible, and throws.
     void add(const std::string& line);
 
 private:
-    void open_for_its_reader();
-    void set_aside_torn_line();
+    void open_pipe();
+    void move_torn_line();
 
     Path path_;
     Observer& observer_;

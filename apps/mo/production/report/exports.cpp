@@ -9,8 +9,8 @@
 namespace mo {
 namespace {
 
-/// Whether a spreadsheet would take a cell that starts so for a formula. It passes over spaces and quotes
-/// first, and some take the full-width signs too.
+/// Whether a spreadsheet would take the cell for a formula. It skips leading spaces and quotes, and some
+/// accept the full-width signs too.
 bool starts_formula(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \""), text.size()));
     return std::ranges::any_of(named("=", "+", "-", "@", "＝", "＋", "－", "＠"),
@@ -57,7 +57,7 @@ private:
 };
 
 /// For an attribute or an element. XML has no way to write control characters, U+FFFE or U+FFFF.
-std::string as_xml(std::string_view raw) {
+std::string escape_xml(std::string_view raw) {
     const bool is_printable_ascii =
         std::ranges::all_of(raw, [](char letter) { return letter >= ' ' && letter <= '~'; });
     const std::string text = is_printable_ascii ? std::string(raw) : escape_to_one_line(raw);
@@ -75,40 +75,40 @@ std::string as_xml(std::string_view raw) {
     return xml;
 }
 
-std::string case_for(const LoggedRun& run, const TextPool& texts) {
-    const std::string_view unit = texts[run.shows_serial ? run.data : run.serial];
+std::string junit_case(const LoggedRun& run, const TextPool& texts) {
+    const std::string_view unit = texts[run.data_has_number ? run.data : run.serial];
     const std::string start =
         fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
-                    as_xml(run.station == TextId::empty ? "station" : texts[run.station]),
-                    as_xml(fmt::format("{}{}{} ({}:{})", unit, unit.empty() ? "" : " on ", texts[run.port],
-                                       texts[run.log], run.line)),
+                    escape_xml(run.station == TextId::empty ? "station" : texts[run.station]),
+                    escape_xml(fmt::format("{}{}{} ({}:{})", unit, unit.empty() ? "" : " on ",
+                                           texts[run.port], texts[run.log], run.line)),
                     run.duration);
-    const std::string failure = run.passed
-                                    ? ""
-                                    : fmt::format(R"(<failure type="{}" message="{}"/>)",
-                                                  as_xml(texts[run.cause]), as_xml(texts[run.message]));
+    const std::string failure =
+        run.passed ? ""
+                   : fmt::format(R"(<failure type="{}" message="{}"/>)", escape_xml(texts[run.cause]),
+                                 escape_xml(texts[run.message]));
     return fmt::format("{}>{}<system-out>{} {} by {}</system-out></testcase>\n", start, failure,
                        time_text(run.start), name_of(run.verifies ? Work::verify : Work::provision),
-                       as_xml(run.operator_name == TextId::empty ? "unknown" : texts[run.operator_name]));
+                       escape_xml(run.operator_name == TextId::empty ? "unknown" : texts[run.operator_name]));
 }
 
-std::string case_for(const Duplicate& duplicate, const History& history) {
-    std::string places;
+std::string junit_case(const Duplicate& duplicate, const History& history) {
+    std::string locations;
     for (const std::uint32_t run : duplicate.runs) {
-        places += as_xml(place_of(history.runs[run], history.texts)) + '\n';
+        locations += escape_xml(location_of(history.runs[run], history.texts)) + '\n';
     }
     return fmt::format(
         R"(    <testcase classname="serials" name="{0} is unique">)"
         R"(<failure type="duplicate serial" message="serial {0} is on {1} units">{2}</failure></testcase>)"
         "\n",
-        as_xml(history.texts[duplicate.serial]), duplicate.units, places);
+        escape_xml(history.texts[duplicate.serial]), duplicate.units, locations);
 }
 
 } // namespace
 
 void write_runs_as_csv(const History& history, const ByteSink& sink) {
     const TextPool& texts = history.texts;
-    // Without the mark, Excel reads UTF-8 as its own code page.
+    // Without a byte-order mark, Excel reads UTF-8 as the local code page.
     sink(to_bytes(texts.is_all_ascii() ? "" : "\xEF\xBB\xBF"));
     sink(to_bytes("time,result,serial,customer_data,customer_data_before,serial_origin,cause,error,duration,"
                   "first_run,last_run,good_unit,duplicate,job,station,operator,port,usb_serial,model,"
@@ -151,14 +151,14 @@ void write_junit(const Summary& summary, const History& history, const ByteSink&
                     "{0}>\n    <properties>\n",
                     counts));
     for (const auto& [name, value] : figures_of(summary)) {
-        put(fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", as_xml(name), as_xml(value)));
+        put(fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", escape_xml(name), escape_xml(value)));
     }
     put("    </properties>\n");
     for (const LoggedRun& run : history.runs) {
-        put(case_for(run, history.texts));
+        put(junit_case(run, history.texts));
     }
     for (const Duplicate& duplicate : summary.duplicates) {
-        put(case_for(duplicate, history));
+        put(junit_case(duplicate, history));
     }
     put("  </testsuite>\n</testsuites>\n");
 }

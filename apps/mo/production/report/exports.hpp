@@ -1,4 +1,4 @@
-// A report for other programs. Whatever a unit, a label or an operator has put in a log stays text in each.
+// A report as CSV or JUnit XML. Strings from the logs are escaped, so none can act as a formula or markup.
 #pragma once
 
 #include "apps/mo/production/report/summary.hpp"
@@ -7,7 +7,6 @@ namespace mo {
 
 /// RFC 4180, a row for each run.
 void write_runs_as_csv(const History& history, const ByteSink& sink);
-/// A row for each figure.
 void write_summary_as_csv(const Summary& summary, const ByteSink& sink);
 
 /// A test case for each run and for each duplicate, with the figures as properties.

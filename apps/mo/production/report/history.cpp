@@ -20,13 +20,13 @@ using std::chrono::days;
 using std::chrono::sys_days;
 using std::chrono::year_month_day;
 
-constexpr std::size_t lines_a_batch = 2048;
+constexpr std::size_t lines_per_batch = 2048;
 constexpr std::size_t batches_in_flight = 4;
 constexpr std::size_t pool_block = mebibyte;
-constexpr std::size_t most_pool_blocks = 4096;
-constexpr std::size_t longest_pooled = 4000;
+constexpr std::size_t max_pool_blocks = 4096;
+constexpr std::size_t max_pooled_length = 4000;
 
-std::int64_t seconds_in(std::string_view time) {
+std::int64_t parse_time(std::string_view time) {
     if (time.size() < std::string_view("2030-01-31T12:00:00").size()) {
         return 0;
     }
@@ -106,10 +106,10 @@ std::uint8_t bits_for(const Names& parts) {
     return static_cast<std::uint8_t>(bits);
 }
 
-/// Parses on other threads, which is most of the work, while it reads on.
-class LogReading {
+/// Reads one log. Parsing is most of the work, so batches of lines are parsed on other threads.
+class LogFileReader {
 public:
-    LogReading(const Path& log, History& history, std::map<std::string, Path>& first_lines)
+    LogFileReader(const Path& log, History& history, std::map<std::string, Path>& first_lines)
         : log_(log), history_(history), first_lines_(first_lines), name_(history.texts.add(log.string())) {}
 
     void read(Observer& observer) {
@@ -122,11 +122,11 @@ public:
             if (!trim(text).empty()) {
                 batch_.push_back({reader.line_number(), std::string(text)});
             }
-            if (batch_.size() == lines_a_batch) {
-                hand_on(batches_in_flight);
+            if (batch_.size() == lines_per_batch) {
+                parse_batch(batches_in_flight);
             }
         });
-        hand_on(0);
+        parse_batch(0);
         if (unreadable_ == 0) {
             return;
         }
@@ -148,23 +148,23 @@ private:
     };
     using Batch = std::vector<Entry>;
 
-    // Its lines are not dropped: two stations that each gave one serial could have written the same.
+    // A copy is not skipped, since two stations that issued the same serial number could log the same line.
     void warn_if_copy(std::string_view first_line, Observer& observer) {
         if (const auto [other, is_new] = first_lines_.emplace(first_line, log_); !is_new) {
             observer.warning(fmt::format(
-                "{} starts as {} does. If it is a copy, name only one, or its serial numbers stand twice",
+                "{} starts as {} does. If it is a copy, name only one, or its serial numbers count twice",
                 log_.string(), other->second.string()));
         }
     }
 
-    void hand_on(std::size_t most_in_flight) {
+    void parse_batch(std::size_t max_in_flight) {
         parsing_.push_back(std::async(std::launch::async, [batch = std::exchange(batch_, {})]() mutable {
             for (Entry& entry : batch) {
                 entry.line = parse_log_line(entry.text);
             }
             return std::move(batch);
         }));
-        for (; parsing_.size() > most_in_flight; parsing_.pop_front()) {
+        for (; parsing_.size() > max_in_flight; parsing_.pop_front()) {
             for (const Entry& entry : parsing_.front().get()) {
                 if (entry.line) {
                     add(*entry.line, entry.number);
@@ -189,7 +189,7 @@ private:
             line.error_reason.empty() ? reason_of_old_message(line.error_message) : line.error_reason;
         const bool is_proven_duplicate = error_reason == reason::duplicate_serial_number.word;
         history_.runs.push_back(
-            {.start = seconds_in(line.time),
+            {.start = parse_time(line.time),
              .duration = static_cast<float>(line.duration.value_or(0)),
              .baud = line.baud,
              .line = static_cast<std::uint32_t>(number),
@@ -213,12 +213,12 @@ private:
              .is_timed = line.duration.has_value(),
              .verifies = line.work == Work::verify,
              .passed = line.passed,
-             .gave_serial = line.gave_serial,
-             .shows_serial = !line.serial.empty() && data.find(line.serial) != std::string::npos,
+             .was_numbered = line.was_numbered,
+             .data_has_number = !line.serial.empty() && data.find(line.serial) != std::string::npos,
              .was_interrupted = line.error_code == static_cast<int>(Failure::interrupted),
              .was_refused_as_duplicate =
                  is_proven_duplicate || error_reason == reason::duplicate_found_earlier.word,
-             .saw_its_twin = is_proven_duplicate});
+             .is_proven_duplicate = is_proven_duplicate});
     }
 
     const Path& log_;
@@ -234,20 +234,20 @@ private:
 
 } // namespace
 
-// Each text has its length before it, in two bytes.
+// Each string is stored after its length, which takes two bytes.
 TextPool::TextPool() : blocks_{std::string(2, '\0')}, recent_(0x4000, TextId::empty) {}
 
 TextId TextPool::add(std::string_view text) {
     if (text.empty()) {
         return TextId::empty;
     }
-    text = text.substr(0, longest_pooled);
+    text = text.substr(0, max_pooled_length);
     TextId& id = recent_[std::hash<std::string_view>{}(text) % recent_.size()];
     if ((*this)[id] == text) {
         return id;
     }
     if (blocks_.back().size() + 2 + text.size() > pool_block) {
-        if (blocks_.size() == most_pool_blocks) {
+        if (blocks_.size() == max_pool_blocks) {
             throw Error(Failure::input, "the logs are too large for one report", "name fewer at a time");
         }
         blocks_.emplace_back().reserve(pool_block);
@@ -273,14 +273,14 @@ History read_history(const std::vector<Path>& logs, Observer& observer) {
     std::map<std::string, Path> first_lines;
     for (const Path& log : logs) {
         // `mo report line.jsonl*` names these too.
-        const bool is_companion =
+        const bool is_side_file =
             logs.size() > 1 &&
-            std::ranges::count(named(record_extension, FileLock::extension, torn_extension),
+            std::ranges::count(named(ledger_extension, FileLock::extension, torn_extension),
                                log.extension().string()) > 0;
-        if (is_companion) {
-            observer.note(log.string() + " is no log, and is left out");
+        if (is_side_file) {
+            observer.note(log.string() + " is not a log, and is skipped");
         } else if (seen.insert(file_number(log).value_or(log.string())).second) {
-            LogReading(log, history, first_lines).read(observer);
+            LogFileReader(log, history, first_lines).read(observer);
             ++history.logs;
         }
     }
@@ -301,14 +301,15 @@ std::string time_text(std::int64_t start) {
 void refuse_to_replace_log(const Path& output) {
     if (std::error_code absent; std::filesystem::is_regular_file(output, absent)) {
         const Bytes head = read_own_head(output, 32);
-        if (starts_with(head, log_line_start) || starts_with(head, record_mark)) {
-            throw Error(Failure::usage, "the output would replace a station's record: " + output.string(),
+        if (starts_with(head, log_line_start) || starts_with(head, ledger_magic)) {
+            throw Error(Failure::usage,
+                        "the output would replace a log or its serial numbers: " + output.string(),
                         "name another output");
         }
     }
 }
 
-std::string place_of(const LoggedRun& run, const TextPool& texts) {
+std::string location_of(const LoggedRun& run, const TextPool& texts) {
     return escape_to_one_line(fmt::format("{}:{}, {}, {}{}{}", texts[run.log], run.line, time_text(run.start),
                                           texts[run.station], run.station == TextId::empty ? "" : " ",
                                           texts[run.port]));

@@ -1,4 +1,4 @@
-// The lines of any number of logs, held small.
+// Reads any number of logs into a compact form.
 #pragma once
 
 #include "apps/mo/production/log/log_line.hpp"
@@ -16,19 +16,19 @@ class TextPool {
 public:
     TextPool();
 
-    /// A text of more than a few thousand bytes is cut short.
+    /// Truncates a string of more than a few thousand bytes.
     TextId add(std::string_view text);
     [[nodiscard]] std::string_view operator[](TextId id) const;
     [[nodiscard]] bool is_all_ascii() const { return is_all_ascii_; }
 
 private:
     std::vector<std::string> blocks_;
-    /// By hash. One that has been pushed out is just kept again, so this never grows.
+    /// A cache by hash, of fixed size. A string that was evicted is stored again.
     std::vector<TextId> recent_;
     bool is_all_ascii_ = true;
 };
 
-/// One line: one time that a unit was on a station.
+/// One line of a log: one run of one display.
 struct LoggedRun {
     std::int64_t start = 0; ///< in seconds from 1970; 0 if the line does not say
     float duration = 0;
@@ -54,18 +54,18 @@ struct LoggedRun {
     bool is_timed : 1 = false;
     bool verifies : 1 = false;
     bool passed : 1 = false;
-    bool gave_serial : 1 = false;
-    bool shows_serial : 1 = false;    ///< in its customer data, which then tells the product too
-    bool was_interrupted : 1 = false; ///< which says nothing of the unit
+    bool was_numbered : 1 = false;
+    bool data_has_number : 1 = false; ///< in its customer data, which also tells the product
+    bool was_interrupted : 1 = false; ///< says nothing about the display
     bool was_refused_as_duplicate : 1 = false;
-    bool saw_its_twin : 1 = false; ///< rather than only the record of one
+    bool is_proven_duplicate : 1 = false; ///< the station had proof, not only a ledger entry
     // These are set by `summarise`.
     bool is_first : 1 = true;
     bool is_last : 1 = true;
     bool is_duplicate : 1 = false;
-    bool owes_a_test : 1 = false; ///< a part has not passed since an earlier test of it failed
+    bool needs_retest : 1 = false; ///< a part failed in an earlier run, and has not passed since
 
-    [[nodiscard]] bool leaves_unit_good() const { return passed && !owes_a_test; }
+    [[nodiscard]] bool leaves_unit_good() const { return passed && !needs_retest; }
 };
 
 struct History {
@@ -75,17 +75,17 @@ struct History {
     std::size_t unreadable_lines = 0;
 };
 
-/// A log that is named twice is read once. A line that cannot be read is counted and warned of; a file that
-/// has only such lines is an input error.
+/// A log that is named twice is read once. Unreadable lines are counted and warned of; a file that has only
+/// those is an input error.
 History read_history(const std::vector<Path>& logs, Observer& observer);
 
-/// As a log has it; empty for 0.
+/// In the log's format; empty for 0.
 std::string time_text(std::int64_t start);
 
 /// "line.jsonl:4, 2030-01-31T12:00:00Z, bench-1 /dev/ttyUSB0".
-std::string place_of(const LoggedRun& run, const TextPool& texts);
+std::string location_of(const LoggedRun& run, const TextPool& texts);
 
-/// A usage error if it is a log or a record of serials: `mo report -o *.jsonl` would write over the first.
+/// Throws if `output` is a log or a ledger: `mo report -o *.jsonl` would overwrite the first log.
 void refuse_to_replace_log(const Path& output);
 
 } // namespace mo

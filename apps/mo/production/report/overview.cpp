@@ -8,7 +8,7 @@
 namespace mo {
 namespace {
 
-constexpr std::size_t most_duplicates_listed = 1000;
+constexpr std::size_t max_duplicates_listed = 1000;
 constexpr std::array cycle_figures{std::pair{"shortest", &CycleTimes::shortest},
                                    std::pair{"median", &CycleTimes::median},
                                    std::pair{"mean", &CycleTimes::mean}, std::pair{"p95", &CycleTimes::p95},
@@ -45,7 +45,7 @@ Json totals_of(const Summary& summary) {
             {"failed", summary.units - summary.passed_units},
             {"not_retested", summary.not_retested},
             {"yield", fraction(summary.passed_units)},
-            {"first_pass_yield", fraction(summary.passed_at_once)}};
+            {"first_pass_yield", fraction(summary.first_pass_units)}};
 }
 
 } // namespace
@@ -62,7 +62,7 @@ std::string text_of(const Summary& summary, const History& history) {
         return text;
     }
     text += yield_line("Yield", summary.passed_units, summary) +
-            yield_line("First-pass yield", summary.passed_at_once, summary);
+            yield_line("First-pass yield", summary.first_pass_units, summary);
     if (const auto& cycle = summary.cycle) {
         text += fmt::format("Cycle time        median {:.2f} s, mean {:.2f} s, 95% within {:.2f} s, from "
                             "{:.2f} to {:.2f} s\n",
@@ -78,19 +78,18 @@ std::string text_of(const Summary& summary, const History& history) {
         text += fmt::format("  {:>{}}  {}\n", grouped(cause.count), grouped(summary.causes[0].count).size(),
                             escape_to_one_line(cause.name));
     }
-    text += fmt::format("Duplicate serials {}\n",
+    text += fmt::format("Duplicates        {}\n",
                         summary.duplicates.empty() ? "none" : grouped(summary.duplicates.size()));
-    for (const Duplicate& duplicate : at_most(summary.duplicates, most_duplicates_listed)) {
+    for (const Duplicate& duplicate : at_most(summary.duplicates, max_duplicates_listed)) {
         text +=
             fmt::format("  serial number {} is on {}:\n", escape_to_one_line(history.texts[duplicate.serial]),
                         counted(duplicate.units, "unit"));
         for (const std::uint32_t run : duplicate.runs) {
-            text += fmt::format("    {}\n", place_of(history.runs[run], history.texts));
+            text += fmt::format("    {}\n", location_of(history.runs[run], history.texts));
         }
     }
-    return summary.duplicates.size() > most_duplicates_listed
-               ? text + "  and more, which --format csv marks\n"
-               : text;
+    return summary.duplicates.size() > max_duplicates_listed ? text + "  and more, which --format csv marks\n"
+                                                             : text;
 }
 
 Json json_of(const Summary& summary, const History& history) {
@@ -107,7 +106,7 @@ Json json_of(const Summary& summary, const History& history) {
     for (const Cause& cause : summary.causes) {
         value["failures"].push_back({{"cause", cause.name}, {"count", cause.count}});
     }
-    for (const Duplicate& duplicate : at_most(summary.duplicates, most_duplicates_listed)) {
+    for (const Duplicate& duplicate : at_most(summary.duplicates, max_duplicates_listed)) {
         Json lines = Json::array();
         for (const std::uint32_t run : duplicate.runs) {
             lines.push_back(

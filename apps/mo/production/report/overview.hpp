@@ -6,7 +6,7 @@
 
 namespace mo {
 
-/// Each lists only the first duplicates if they are very many.
+/// Both list only the first 1,000 duplicates.
 std::string text_of(const Summary& summary, const History& history);
 Json json_of(const Summary& summary, const History& history);
 /// The same figures as flat names and values, for CSV and JUnit. A value is empty if there is no data for it.

@@ -11,8 +11,8 @@
 namespace mo {
 namespace {
 
-/// A run, under the serial as it stands on the unit.
-struct Keyed {
+/// A run, with the serial number or customer data to group it by.
+struct KeyedRun {
     TextId key;
     std::uint32_t run;
 };
@@ -21,11 +21,11 @@ struct Keyed {
 ///
 /// A display has no id of its own, so a unit is known by its serial number, and a line without one is a unit
 /// by itself. A serial number stops being a duplicate when all but one of its units have been renumbered.
-class UnitFollower {
+class UnitGrouper {
 public:
-    explicit UnitFollower(History& history) : texts_(history.texts), runs_(history.runs) {}
+    explicit UnitGrouper(History& history) : texts_(history.texts), runs_(history.runs) {}
 
-    std::vector<Duplicate> follow() {
+    std::vector<Duplicate> group() {
         for (std::uint32_t index = 0; index < runs_.size(); ++index) {
             LoggedRun& run = runs_[index];
             if (run.was_interrupted) {
@@ -35,13 +35,13 @@ public:
             if (run.serial != TextId::empty) {
                 keyed_.push_back({run.serial, index});
             }
-            if (run.gave_serial && run.data_before != TextId::empty && run.shows_serial) {
+            if (run.was_numbered && run.data_before != TextId::empty && run.data_has_number) {
                 renumberings_.push_back({run.data_before, index});
             }
         }
         sort_by_key_and_time(renumberings_);
-        for_each_key([&](std::span<Keyed> same) { key_by_value(same); });
-        for_each_key([&](std::span<Keyed> same) { split_into_units(same); });
+        for_each_key([&](std::span<KeyedRun> same) { key_by_value(same); });
+        for_each_key([&](std::span<KeyedRun> same) { split_into_units(same); });
         return std::move(duplicates_);
     }
 
@@ -53,8 +53,8 @@ private:
         unsigned unproven_parts;
     };
 
-    void sort_by_key_and_time(std::vector<Keyed>& keyed) const {
-        std::ranges::sort(keyed, [&](Keyed a, Keyed b) {
+    void sort_by_key_and_time(std::vector<KeyedRun>& keyed) const {
+        std::ranges::sort(keyed, [&](KeyedRun a, KeyedRun b) {
             const int order = texts_[a.key].compare(texts_[b.key]);
             return order != 0 ? order < 0
                               : std::pair(runs_[a.run].start, a.run) < std::pair(runs_[b.run].start, b.run);
@@ -65,20 +65,21 @@ private:
     void for_each_key(Take take) {
         sort_by_key_and_time(keyed_);
         for (auto first = keyed_.begin(); first != keyed_.end();) {
-            const auto end = std::find_if(first, keyed_.end(),
-                                          [&](Keyed each) { return texts_[each.key] != texts_[first->key]; });
+            const auto end = std::find_if(
+                first, keyed_.end(), [&](KeyedRun each) { return texts_[each.key] != texts_[first->key]; });
             take({first, end});
             first = end;
         }
     }
 
-    // Two products can each have a number 1. Lines of the first release do not say whose they are.
-    void key_by_value(std::span<Keyed> same) {
+    // Two products can each have a number 1, so the key becomes the whole customer data. Lines of 0.1.0 have
+    // none, and take that of a neighbouring run.
+    void key_by_value(std::span<KeyedRun> same) {
         const auto known =
-            std::ranges::find_if(same, [&](Keyed each) { return runs_[each.run].shows_serial; });
+            std::ranges::find_if(same, [&](KeyedRun each) { return runs_[each.run].data_has_number; });
         TextId value = known == same.end() ? same.front().key : runs_[known->run].data;
-        for (Keyed& each : same) {
-            each.key = value = runs_[each.run].shows_serial ? runs_[each.run].data : value;
+        for (KeyedRun& each : same) {
+            each.key = value = runs_[each.run].data_has_number ? runs_[each.run].data : value;
         }
     }
 
@@ -86,47 +87,47 @@ private:
         return a != TextId::empty && b != TextId::empty && texts_[a] != texts_[b];
     }
 
-    [[nodiscard]] bool is_another(const Unit& unit, const LoggedRun& run) const {
+    [[nodiscard]] bool is_other_unit(const Unit& unit, const LoggedRun& run) const {
         const LoggedRun& last = runs_[unit.last];
         const bool is_elsewhere = differs(last.port, run.port) || differs(last.station, run.station);
-        // Times are cut to whole seconds. The first release started all its ports in one.
-        const bool is_meanwhile =
+        // Logged times are whole seconds. Release 0.1.0 started all its ports in the same second.
+        const bool overlaps =
             run.start != 0 && (static_cast<double>(run.start + 1 - last.start) <= last.duration ||
                                (run.start == last.start && run.mo_version == TextId::empty &&
                                 last.mo_version == TextId::empty && run.verifies == last.verifies));
         const bool has_own_usb = texts_[run.model].ends_with("-USB");
-        const TwoSightings seen{.are_simultaneous = is_elsewhere && is_meanwhile,
+        const TwoSightings seen{.are_simultaneous = is_elsewhere && overlaps,
                                 .earlier_passed = unit.has_passed,
-                                .later_is_unprovisioned = run.gave_serial,
+                                .later_is_unprovisioned = run.was_numbered,
                                 .earlier_usb_serial = texts_[last.usb_serial],
                                 .later_usb_serial = has_own_usb ? texts_[run.usb_serial] : ""};
-        // Units of one run that were all refused took no time, so they need not overlap.
-        const bool is_fellow = is_elsewhere && run.was_refused_as_duplicate &&
-                               last.was_refused_as_duplicate && run.start <= last.start + 1;
+        // Displays that were refused together took no time, so their runs need not overlap.
+        const bool refused_together = is_elsewhere && run.was_refused_as_duplicate &&
+                                      last.was_refused_as_duplicate && run.start <= last.start + 1;
         return duplicate_proof(seen) != DuplicateProof::none || differs(last.model, run.model) ||
-               (run.saw_its_twin && !last.was_refused_as_duplicate) || is_fellow;
+               (run.is_proven_duplicate && !last.was_refused_as_duplicate) || refused_together;
     }
 
-    // Of those that it could be: the one that was on its port, or else the latest that was not refused.
+    // Of the units that the run could belong to, prefers the one on its port, then the latest not refused.
     Unit* unit_of(const LoggedRun& run) {
-        constexpr std::size_t most_compared = 8;
-        const auto likeness = [&](const Unit& unit) {
+        constexpr std::size_t max_compared = 8;
+        const auto similarity = [&](const Unit& unit) {
             const LoggedRun& last = runs_[unit.last];
             return std::pair(!differs(last.port, run.port), !last.was_refused_as_duplicate);
         };
         Unit* best = nullptr;
-        for (Unit& unit : std::span(units_).last(std::min(units_.size(), most_compared))) {
-            if (!is_another(unit, run) && (best == nullptr || likeness(unit) >= likeness(*best))) {
+        for (Unit& unit : std::span(units_).last(std::min(units_.size(), max_compared))) {
+            if (!is_other_unit(unit, run) && (best == nullptr || similarity(unit) >= similarity(*best))) {
                 best = &unit;
             }
         }
         return best;
     }
 
-    void split_into_units(std::span<Keyed> same) {
-        constexpr std::size_t most_listed = 10;
+    void split_into_units(std::span<KeyedRun> same) {
+        constexpr std::size_t max_listed = 10;
         units_.clear();
-        for (const Keyed each : same) {
+        for (const KeyedRun each : same) {
             LoggedRun& run = runs_[each.run];
             Unit* unit = unit_of(run);
             if (unit == nullptr) {
@@ -135,27 +136,27 @@ private:
                 runs_[unit->last].is_last = run.is_first = false;
                 *unit = {unit->first, each.run, unit->has_passed || run.passed,
                          (unit->unproven_parts & ~unsigned{run.passed_parts}) | run.unproven_parts};
-                run.owes_a_test = unit->unproven_parts != 0;
+                run.needs_retest = unit->unproven_parts != 0;
             }
         }
         follow_renumberings(texts_[same.front().key]);
         if (units_.size() > 1) {
             Duplicate& duplicate = duplicates_.emplace_back(
                 Duplicate{same.front().key, static_cast<std::uint32_t>(units_.size())});
-            for (const Unit& unit : std::span(units_).first(std::min(units_.size(), most_listed))) {
+            for (const Unit& unit : std::span(units_).first(std::min(units_.size(), max_listed))) {
                 duplicate.runs.push_back(unit.first);
             }
-            for (const Keyed each : same) {
+            for (const KeyedRun each : same) {
                 runs_[each.run].is_duplicate = true;
             }
         }
     }
 
-    // The unit goes on under its new serial. Of two that had the old one, it is taken to be the one that
-    // failed.
+    // A renumbered unit continues under its new serial number. If two had the old one, it is taken to be the
+    // one that failed.
     void follow_renumberings(std::string_view value) {
-        for (const Keyed entry : std::ranges::equal_range(renumberings_, value, {},
-                                                          [&](Keyed each) { return texts_[each.key]; })) {
+        for (const KeyedRun entry : std::ranges::equal_range(
+                 renumberings_, value, {}, [&](KeyedRun each) { return texts_[each.key]; })) {
             LoggedRun& later = runs_[entry.run];
             const auto unit = std::ranges::max_element(units_, {}, [&](const Unit& each) {
                 const LoggedRun& last = runs_[each.last];
@@ -171,8 +172,8 @@ private:
 
     const TextPool& texts_;
     std::deque<LoggedRun>& runs_;
-    std::vector<Keyed> keyed_;
-    std::vector<Keyed> renumberings_; ///< under what the unit held before
+    std::vector<KeyedRun> keyed_;
+    std::vector<KeyedRun> renumberings_; ///< keyed by the customer data before the run
     std::vector<Unit> units_;
     std::vector<Duplicate> duplicates_;
 };
@@ -181,7 +182,7 @@ double to_thousandths(double value) {
     return std::round(value * 1000) / 1000;
 }
 
-// A verify takes less time, and would hide what a unit costs the line.
+// `mo verify` is faster than `mo provision`, so mixing them would understate the cycle time.
 std::optional<CycleTimes> cycle_times(const std::deque<LoggedRun>& runs) {
     const bool only_verifies = std::ranges::all_of(runs, [](const LoggedRun& run) { return run.verifies; });
     std::vector<float> times;
@@ -207,7 +208,7 @@ Summary summarise(History& history) {
     Summary summary{.runs = history.runs.size(),
                     .unreadable_lines = history.unreadable_lines,
                     .cycle = cycle_times(history.runs),
-                    .duplicates = UnitFollower(history).follow()};
+                    .duplicates = UnitGrouper(history).group()};
     std::map<std::string_view, std::size_t> causes;
     for (const LoggedRun& run : history.runs) {
         if (run.start != 0) {
@@ -215,9 +216,9 @@ Summary summarise(History& history) {
             summary.to = std::max(summary.to, run.start + static_cast<std::int64_t>(run.duration));
         }
         summary.units += run.is_first ? 1 : 0;
-        summary.passed_at_once += run.is_first && run.passed ? 1 : 0;
+        summary.first_pass_units += run.is_first && run.passed ? 1 : 0;
         summary.passed_units += run.is_last && run.leaves_unit_good() ? 1 : 0;
-        summary.not_retested += run.is_last && run.passed && run.owes_a_test ? 1 : 0;
+        summary.not_retested += run.is_last && run.passed && run.needs_retest ? 1 : 0;
         if (!run.passed) {
             ++summary.failed_runs;
             ++causes[history.texts[run.cause]];

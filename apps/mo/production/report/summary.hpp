@@ -13,7 +13,7 @@ struct Cause {
 struct Duplicate {
     TextId serial{};
     std::uint32_t units = 0;
-    std::vector<std::uint32_t> runs; ///< the first of each unit that has it, for up to ten units
+    std::vector<std::uint32_t> runs; ///< the first run of each unit that has it, for up to ten units
 };
 
 struct CycleTimes {
@@ -33,7 +33,7 @@ struct Summary {
     std::size_t units = 0;
     std::size_t passed_units = 0;
     std::size_t not_retested = 0; ///< their last run passed, but left out a part that had failed
-    std::size_t passed_at_once = 0;
+    std::size_t first_pass_units = 0;
     std::vector<Cause> causes; ///< commonest first
     std::optional<CycleTimes> cycle;
     std::vector<Duplicate> duplicates;

@@ -20,14 +20,14 @@ Error several_columns() {
 }
 
 /// The line without what a spreadsheet puts around a lone cell.
-std::string lone_cell(std::string_view line, bool is_table) {
+std::string unquote_cell(std::string_view line, bool is_table) {
     for (const std::string_view blank : {"\xC2\xA0", "\xE2\x80\x8B"}) {
         for (line = trim(line); line.starts_with(blank) || line.ends_with(blank);) {
             line = trim(line.substr(line.starts_with(blank) ? blank.size() : 0, line.size() - blank.size()));
         }
     }
     line = line.substr(0, line.find_last_not_of(cell_separators) + 1);
-    // Either keeps a number's leading zeros.
+    // Spreadsheets write ="007" or '007 to keep leading zeros.
     line.remove_prefix(
         (is_table && line.starts_with("=\"")) || (line.starts_with('\'') && is_digits(line.substr(1))) ? 1
                                                                                                        : 0);
@@ -77,9 +77,9 @@ std::size_t lines_of_heading(const std::vector<std::string_view>& lines) {
     return count;
 }
 
-// A title or a total would otherwise become a unit's serial.
-void question_odd_ones(const std::vector<Serial>& labels, const std::map<Serial, int>& lines,
-                       const Path& list, Observer& observer) {
+// A title or a total would otherwise become a display's serial number.
+void check_outliers(const std::vector<Serial>& labels, const std::map<Serial, int>& lines, const Path& list,
+                    Observer& observer) {
     if (labels.size() < 3) {
         return;
     }
@@ -97,7 +97,7 @@ void question_odd_ones(const std::vector<Serial>& labels, const std::map<Serial,
             throw Error(
                 Failure::input,
                 fmt::format("line {}: '{}' is unlike the other lines", lines.at(label), label.text),
-                "if it is no serial number, put '# ' before it; if it is one, move it among the others");
+                "if it is not a serial number, put '# ' before it; if it is one, move it among the others");
         }
     }
     observer.warning(fmt::format("{}: line {} is unlike the others; '{}' is used as it is", list.string(),
@@ -105,10 +105,10 @@ void question_odd_ones(const std::vector<Serial>& labels, const std::map<Serial,
 }
 
 // A spreadsheet saves what it shows: 1.23457E+11, 1,001, 101.0 or #N/A.
-void refuse_spreadsheet_debris(const std::string& cell) {
-    static const std::regex debris(R"(\d([.,]\d+)?E\+\d+|\d{1,3}(,\d{3})+|\d+\.0{1,2}|#(N/A|[A-Z/0]+[!?]))");
+void refuse_mangled_number(const std::string& cell) {
+    static const std::regex mangled(R"(\d([.,]\d+)?E\+\d+|\d{1,3}(,\d{3})+|\d+\.0{1,2}|#(N/A|[A-Z/0]+[!?]))");
     if (cell.size() < 32 && cell.find_first_of("+,.#") != std::string::npos &&
-        std::regex_match(cell, debris)) {
+        std::regex_match(cell, mangled)) {
         throw Error(Failure::input,
                     fmt::format("'{}' is what a spreadsheet has made of a serial number", cell),
                     "format that column as text, check it, and save it again");
@@ -135,11 +135,11 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
         for (const std::string_view line : std::span(lines).subspan(heading)) {
             ++number;
             problems.check(number, [&] {
-                const std::string cell = trim(line).starts_with("# ") ? "" : lone_cell(line, is_table);
+                const std::string cell = trim(line).starts_with("# ") ? "" : unquote_cell(line, is_table);
                 if (cell.empty()) {
                     return;
                 }
-                refuse_spreadsheet_debris(cell);
+                refuse_mangled_number(cell);
                 const auto [first, is_new] = first_lines.emplace(pattern.serial_for(cell), number);
                 if (is_new) {
                     labels.push_back(first->first);
@@ -150,7 +150,7 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
             });
         }
         problems.throw_if_any();
-        question_odd_ones(labels, first_lines, list, observer);
+        check_outliers(labels, first_lines, list, observer);
         if (labels.empty()) {
             throw Error(Failure::input, "it has no serial numbers", "write one on each line");
         }

@@ -1,5 +1,4 @@
-// The list of serials that `--serial-from` names: a line each, as a label printer or a spreadsheet gives
-// them.
+// Reads the list of `--serial-from`: one serial number on each line, from a label printer or a spreadsheet.
 #pragma once
 
 #include "libmo/base/files.hpp"
@@ -8,10 +7,10 @@
 
 namespace mo {
 
-/// In their order, each once. One input error lists every line that does not fit the pattern.
+/// In file order, without repeats. One input error lists every line that does not fit the pattern.
 std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, Observer& observer);
 
-/// Whether two serials have letters, digits and signs in the same places.
+/// Whether two serial numbers have letters, digits and signs in the same places.
 bool look_alike(const Serial& a, const Serial& b);
 
 } // namespace mo

@@ -10,13 +10,13 @@
 namespace mo {
 namespace {
 
-constexpr Duration record_lock_timeout = 30s;
+constexpr Duration ledger_lock_timeout = 30s;
 constexpr std::size_t log_as_source = std::numeric_limits<std::uint32_t>::max();
 constexpr std::size_t room_for_entries = 1024;
 
-void make_writable(const Path& record, const Path& log) {
-    create_beside(follow_links(record), log);
-    require_room(record, room_for_entries);
+void make_writable(const Path& ledger, const Path& log) {
+    create_beside(follow_links(ledger), log);
+    require_room(ledger, room_for_entries);
 }
 
 std::uint8_t bit_for(std::size_t source) {
@@ -28,11 +28,11 @@ std::uint8_t bit_for(std::size_t source) {
 Ledger::Ledger(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer)
     : pattern_(std::move(pattern)), highest_fitting_(pattern_.highest()), names_(std::move(names)),
       may_write_(may_write), observer_(observer) {
-    auto records = records_named_by(names_);
-    std::ranges::stable_sort(records, std::greater{}, &ReachedRecord::use);
-    for (const ReachedRecord& record : records) {
-        sources_.push_back({record, RecordFile(record.path)});
-        seen_paths_.insert(canonical_path(record.path));
+    auto ledgers = named_ledgers(names_);
+    std::ranges::stable_sort(ledgers, std::greater{}, &LedgerPath::use);
+    for (const LedgerPath& ledger : ledgers) {
+        sources_.push_back({ledger, RecordFile(ledger.path)});
+        seen_paths_.insert(canonical_path(ledger.path));
     }
     named_sources_ = sources_.size();
     if (names_.log) {
@@ -40,75 +40,76 @@ Ledger::Ledger(SerialPattern pattern, RecordNames names, bool may_write, Observe
     }
 }
 
-std::vector<FileLock> Ledger::open() {
-    // In one order, so that two stations cannot wait for each other.
-    std::set<Path> guarded;
-    for (const Record& source : sources_) {
-        if (may_write_ && source.place.use != RecordUse::read) {
-            guarded.insert(canonical_path(source.place.path));
+std::vector<FileLock> Ledger::lock_and_read() {
+    // Locks are taken in sorted order, so that two stations cannot deadlock.
+    std::set<Path> to_lock;
+    for (const LedgerSource& source : sources_) {
+        if (may_write_ && source.location.use != LedgerUse::read) {
+            to_lock.insert(canonical_path(source.location.path));
         }
     }
-    // Where nothing can be made, no other station starts a record either.
+    // If the folder's lock file could not be created, no other station can create a ledger there either.
     std::error_code absent;
-    if (const auto folder = folder_turn(names_);
+    if (const auto folder = folder_lock_path(names_);
         may_write_ && folder && std::filesystem::exists(FileLock::file_for(*folder), absent)) {
-        guarded.insert(*folder);
+        to_lock.insert(*folder);
     }
     std::vector<FileLock> locks;
-    locks.reserve(guarded.size());
-    for (const Path& path : guarded) {
-        locks.emplace_back(path, record_lock_timeout, observer_);
+    locks.reserve(to_lock.size());
+    for (const Path& path : to_lock) {
+        locks.emplace_back(path, ledger_lock_timeout, observer_);
     }
     for (std::size_t index = 0; index < named_sources_; ++index) {
-        sources_[index].file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
+        sources_[index].file.read_on([&](const RecordEntry& entry) { apply_entry(entry, index); });
     }
     read_log();
-    look_nearby();
+    read_nearby();
     return locks;
 }
 
 std::vector<Path> Ledger::prepare() {
     std::vector<Path> started;
-    for (const Record& source : sources_) {
-        if (source.place.use != RecordUse::read && !source.place.is_the_stations && source.file.is_new()) {
-            started.push_back(source.place.path);
+    for (const LedgerSource& source : sources_) {
+        if (source.location.use != LedgerUse::read && !source.location.is_in_state_folder &&
+            source.file.is_new()) {
+            started.push_back(source.location.path);
         }
     }
     if (may_write_) {
-        make_shared_records_writable();
-        make_stations_records_writable();
+        make_shared_ledgers_writable();
+        make_station_ledgers_writable();
     }
-    const auto locks = open();
+    const auto locks = lock_and_read();
     for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
-        if (Record& source = sources_[index]; source.place.use != RecordUse::read) {
-            source.file.add(source.place.use == RecordUse::filled ? entries_lacking_in(index)
-                                                                  : std::vector<RecordEntry>{});
+        if (LedgerSource& source = sources_[index]; source.location.use != LedgerUse::read) {
+            source.file.add(source.location.use == LedgerUse::merge ? entries_missing_from(index)
+                                                                    : std::vector<RecordEntry>{});
         }
     }
     return started;
 }
 
-void Ledger::make_shared_records_writable() const {
-    for (const Record& source : sources_) {
-        if (source.place.use != RecordUse::read && !source.place.is_the_stations) {
-            make_writable(source.place.path, names_.log.value_or(Path()));
+void Ledger::make_shared_ledgers_writable() const {
+    for (const LedgerSource& source : sources_) {
+        if (source.location.use != LedgerUse::read && !source.location.is_in_state_folder) {
+            make_writable(source.location.path, names_.log.value_or(Path()));
         }
     }
-    if (const auto turn = folder_turn(names_)) {
+    if (const auto folder = folder_lock_path(names_)) {
         try {
-            create_beside(FileLock::file_for(*turn), names_.log.value_or(Path()));
+            create_beside(FileLock::file_for(*folder), names_.log.value_or(Path()));
         } catch (const Error& error) {
             observer_.detail(error.what());
         }
     }
 }
 
-void Ledger::make_stations_records_writable() {
+void Ledger::make_station_ledgers_writable() {
     try {
-        make_folder(station_folder());
-        for (const Record& source : sources_) {
-            if (source.place.is_the_stations && source.place.use != RecordUse::read) {
-                make_writable(source.place.path, {});
+        make_folder(station_ledger_folder());
+        for (const LedgerSource& source : sources_) {
+            if (source.location.is_in_state_folder && source.location.use != LedgerUse::read) {
+                make_writable(source.location.path, {});
             }
         }
     } catch (const Error& error) {
@@ -118,30 +119,30 @@ void Ledger::make_stations_records_writable() {
         }
         observer_.warning(
             fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
-        for (Record& source : sources_) {
-            source.place.use = source.place.is_the_stations ? RecordUse::read : source.place.use;
+        for (LedgerSource& source : sources_) {
+            source.location.use = source.location.is_in_state_folder ? LedgerUse::read : source.location.use;
         }
     }
 }
 
-void Ledger::look_nearby() {
-    for (const Path& path : records_near(names_)) {
+void Ledger::read_nearby() {
+    for (const Path& path : nearby_ledgers(names_)) {
         if (seen_paths_.insert(path).second &&
             (path == canonical_path(path) || seen_paths_.insert(canonical_path(path)).second)) {
             sources_.push_back({{path}, RecordFile(path)});
         }
     }
     for (std::size_t index = named_sources_; index < sources_.size(); ++index) {
-        Record& source = sources_[index];
+        LedgerSource& source = sources_[index];
         try {
             if (!source.is_damaged) {
-                source.file.read_on([&](const RecordEntry& entry) { learn(entry, index); });
+                source.file.read_on([&](const RecordEntry& entry) { apply_entry(entry, index); });
             }
         } catch (const Error& error) {
             if (error.failure() != Failure::input) {
                 throw;
             }
-            // It is not ours to insist on.
+            // A damaged ledger that this run did not name must not stop it.
             observer_.warning(fmt::format("{}; the rest of it is not counted", error.what()));
             source.is_damaged = true;
         }
@@ -153,12 +154,12 @@ void Ledger::read_log() {
         return;
     }
     log_->read_on([&](std::string_view text) {
-        const std::string peeked(peek_at_serial(text));
+        const std::string peeked(peek_serial_number(text));
         if (peeked == "null" || known_.contains(peeked)) {
             return;
         }
         const auto line = parse_log_line(text);
-        // What is left of a torn line may still show that its number was used.
+        // An incomplete line may still show that its serial number was used.
         const Serial serial(line ? line->serial : is_digits(peeked) ? peeked : "");
         if (serial.text.empty()) {
             return;
@@ -166,69 +167,69 @@ void Ledger::read_log() {
         const std::string_view data = line ? line->customer_data : std::string_view();
         const Bytes bytes = from_text_or_hex(data).value_or(Bytes{});
         const bool is_ours = line && (data.empty() || pattern_.serial_in_data(bytes) == serial);
-        const bool was_issued = line && (line->gave_serial || line->origin == SerialOrigin::kept);
-        note(serial,
-             !is_ours     ? Taken::by_another_product
-             : was_issued ? Taken::by_issue
-                          : Taken::by_a_foreign_unit,
-             log_as_source);
+        const bool was_issued = line && (line->was_numbered || line->origin == SerialOrigin::kept);
+        mark_taken(serial,
+                   !is_ours     ? Taken::by_another_product
+                   : was_issued ? Taken::by_issue
+                                : Taken::by_foreign_display,
+                   log_as_source);
     });
 }
 
-// Version 1 does not say whose its numbers are.
-void Ledger::learn_version_1(const Serial& serial, std::size_t index) {
-    Record& source = sources_[index];
-    continues_version_1_ = continues_version_1_ || source.place.is_where_version_1_was;
+// A ledger of version 1 does not say which pattern its numbers belong to.
+void Ledger::apply_version_1_entry(const Serial& serial, std::size_t index) {
+    LedgerSource& source = sources_[index];
+    continues_version_1_ = continues_version_1_ || source.location.is_version_1_path;
     if (!source.is_of_this_manifest) {
         source.is_of_this_manifest =
-            source.place.is_the_runs_own || is_of_this_manifest(source.file.path(), names_);
+            source.location.covers_all_patterns || is_of_this_manifest(source.file.path(), names_);
     }
     if (*source.is_of_this_manifest) {
-        note(serial, Taken::by_issue, index);
-    } else if (!continues_version_1_) { // or it would take the numbers of the products beside it
-        note(serial, Taken::by_some_product, index);
+        mark_taken(serial, Taken::by_issue, index);
+    } else if (!continues_version_1_) { // else other products' numbers would be skipped
+        mark_taken(serial, Taken::by_unknown_product, index);
     }
 }
 
-void Ledger::learn(const RecordEntry& entry, std::size_t source) {
+void Ledger::apply_entry(const RecordEntry& entry, std::size_t source) {
     if (entry.value.empty()) {
-        return learn_version_1(entry.serial, source);
+        return apply_version_1_entry(entry.serial, source);
     }
-    const ReachedRecord& place = sources_[source].place;
+    const LedgerPath& location = sources_[source].location;
     const auto ours = pattern_.gives_at_some_width(entry.serial, entry.value)
                           ? entry.serial
                           : pattern_.serial_in(entry.value);
-    if (place.is_the_runs_own && ours != entry.serial) {
-        note(entry.serial, Taken::by_another_product, source);
+    if (location.covers_all_patterns && ours != entry.serial) {
+        mark_taken(entry.serial, Taken::by_another_product, source);
     }
     if (!ours) {
         return;
     }
-    if (entry.event == SerialEvent::doubled || entry.event == SerialEvent::mended) {
-        Doubling& doubling = doublings_[*ours];
-        int& times = entry.event == SerialEvent::doubled ? doubling.found : doubling.mended;
+    if (entry.event == SerialEvent::duplicated || entry.event == SerialEvent::renumbered) {
+        DuplicateCount& duplicates = duplicates_[*ours];
+        int& times = entry.event == SerialEvent::duplicated ? duplicates.found : duplicates.fixed;
         times = std::max(times, static_cast<int>(parse_number(entry.detail).value_or(1) & 0xFFFFFF));
         return;
     }
     if (entry.event == SerialEvent::passed) {
-        if (entry.detail == manifest_mark()) {
+        if (entry.detail == manifest_digest()) {
             passed_.insert(*ours);
         }
         return;
     }
-    // Another pattern can give the same text with another number, which says nothing of our count.
+    // Another pattern can give the same text from another number, which must not advance this count.
     const bool is_our_count = *ours == entry.serial || !entry.serial.number();
-    note(*ours,
-         !is_our_count                        ? Taken::by_another_product
-         : entry.event == SerialEvent::issued ? Taken::by_issue
-                                              : Taken::by_a_foreign_unit,
-         source);
+    mark_taken(*ours,
+               !is_our_count                        ? Taken::by_another_product
+               : entry.event == SerialEvent::issued ? Taken::by_issue
+                                                    : Taken::by_foreign_display,
+               source);
     if (!entry.detail.empty()) {
         holders_.emplace(*ours, entry.detail);
     }
 }
 
-void Ledger::note(const Serial& serial, Taken how, std::size_t source) {
+void Ledger::mark_taken(const Serial& serial, Taken how, std::size_t source) {
     Known& known = known_[serial.text];
     if (how > known.taken) {
         known = {how, 0, static_cast<std::uint32_t>(source)};
@@ -242,14 +243,14 @@ void Ledger::note(const Serial& serial, Taken how, std::size_t source) {
     }
 }
 
-std::vector<RecordEntry> Ledger::entries_lacking_in(std::size_t source) const {
+std::vector<RecordEntry> Ledger::entries_missing_from(std::size_t source) const {
     std::vector<RecordEntry> entries;
     for (const auto& [text, known] : known_) {
-        if ((known.taken == Taken::by_issue || known.taken == Taken::by_a_foreign_unit) &&
+        if ((known.taken == Taken::by_issue || known.taken == Taken::by_foreign_display) &&
             (known.held_by & bit_for(source)) == 0) {
             const Serial serial(text);
             entries.push_back({known.taken == Taken::by_issue ? SerialEvent::issued : SerialEvent::kept,
-                               serial, pattern_.with(serial), holder_of(serial)});
+                               serial, pattern_.with(serial), usb_serial_of(serial)});
         }
     }
     std::ranges::sort(entries, {}, [](const RecordEntry& entry) {
@@ -268,45 +269,45 @@ Path Ledger::source_of(const Serial& serial) const {
     return source == log_as_source ? names_.log.value_or(Path()) : sources_[source].file.path();
 }
 
-std::string Ledger::holder_of(const Serial& serial) const {
+std::string Ledger::usb_serial_of(const Serial& serial) const {
     const auto found = holders_.find(serial);
     return found == holders_.end() ? "" : found->second;
 }
 
-int Ledger::surplus_of(const Serial& serial) const {
-    const auto found = doublings_.find(serial);
-    return found == doublings_.end() ? 0 : std::max(0, found->second.found - found->second.mended);
+int Ledger::duplicate_count(const Serial& serial) const {
+    const auto found = duplicates_.find(serial);
+    return found == duplicates_.end() ? 0 : std::max(0, found->second.found - found->second.fixed);
 }
 
-Names Ledger::record_names() const {
+Names Ledger::written_paths() const {
     Names names;
-    for (const Record& source : sources_) {
-        if (source.place.use != RecordUse::read) {
-            names.push_back(source.place.path.string());
+    for (const LedgerSource& source : sources_) {
+        if (source.location.use != LedgerUse::read) {
+            names.push_back(source.location.path.string());
         }
     }
     return names;
 }
 
-// Both counts only grow, so that an entry means the same in every record, and when it is read twice.
-void Ledger::raise_surplus(const Serial& serial, int surplus) {
-    if (surplus > surplus_of(serial)) {
-        add(SerialEvent::doubled, serial, std::to_string(doublings_[serial].mended + surplus));
+// `found` and `fixed` only grow, so an entry means the same in every ledger, and when it is read twice.
+void Ledger::raise_duplicate_count(const Serial& serial, int count) {
+    if (count > duplicate_count(serial)) {
+        add(SerialEvent::duplicated, serial, std::to_string(duplicates_[serial].fixed + count));
     }
 }
 
-void Ledger::lower_surplus(const Serial& serial) {
-    if (surplus_of(serial) > 0) {
-        add(SerialEvent::mended, serial, std::to_string(doublings_[serial].mended + 1));
+void Ledger::lower_duplicate_count(const Serial& serial) {
+    if (duplicate_count(serial) > 0) {
+        add(SerialEvent::renumbered, serial, std::to_string(duplicates_[serial].fixed + 1));
     }
 }
 
 void Ledger::add(SerialEvent event, const Serial& serial, const std::string& detail) {
     const RecordEntry entry{event, serial, pattern_.with(serial), detail};
-    // First, so that it is not given out again even if only some records take it.
-    learn(entry, 0);
-    for (Record& source : sources_) {
-        if (may_write_ && source.place.use != RecordUse::read) {
+    // In memory first, so that the serial number is not issued again even if a write fails.
+    apply_entry(entry, 0);
+    for (LedgerSource& source : sources_) {
+        if (may_write_ && source.location.use != LedgerUse::read) {
             source.file.add({entry});
         }
     }

@@ -10,20 +10,20 @@
 namespace mo {
 namespace {
 
-std::optional<Path> station_folder_if_any() {
+std::optional<Path> find_station_ledger_folder() {
     try {
-        return station_folder();
+        return station_ledger_folder();
     } catch (const Error&) {
         return std::nullopt;
     }
 }
 
-/// The log's name, and where each link leads from there. The last is the file itself.
+/// The log's path, then the target of each symlink in turn. The last is the real file.
 std::vector<Path> names_of_log(const Path& log) {
-    constexpr std::size_t most_links = 40;
+    constexpr std::size_t max_links = 40;
     std::vector<Path> names{log};
     for (std::error_code absent;
-         names.size() < most_links && std::filesystem::is_symlink(names.back(), absent);) {
+         names.size() < max_links && std::filesystem::is_symlink(names.back(), absent);) {
         names.push_back(names.back().parent_path() / std::filesystem::read_symlink(names.back(), absent));
     }
     return names;
@@ -31,63 +31,62 @@ std::vector<Path> names_of_log(const Path& log) {
 
 } // namespace
 
-Path station_folder() {
+Path station_ledger_folder() {
     return state_folder() / "serials";
 }
 
 Path record_beside(const Path& log) {
-    return follow_links(log) += record_extension;
+    return follow_links(log) += ledger_extension;
 }
 
-std::vector<ReachedRecord> records_named_by(const RecordNames& names) {
-    std::vector<ReachedRecord> records;
-    const auto add = [&](const ReachedRecord& record) {
-        const auto same =
-            std::ranges::find(records, canonical_path(record.path),
-                              [](const ReachedRecord& each) { return canonical_path(each.path); });
-        if (same == records.end()) {
-            records.push_back(record);
+std::vector<LedgerPath> named_ledgers(const RecordNames& names) {
+    std::vector<LedgerPath> ledgers;
+    const auto add = [&](const LedgerPath& ledger) {
+        const auto same = std::ranges::find(ledgers, canonical_path(ledger.path),
+                                            [](const LedgerPath& each) { return canonical_path(each.path); });
+        if (same == ledgers.end()) {
+            ledgers.push_back(ledger);
         } else {
-            same->is_where_version_1_was = same->is_where_version_1_was || record.is_where_version_1_was;
+            same->is_version_1_path = same->is_version_1_path || ledger.is_version_1_path;
         }
     };
     const auto use_if_there = [](const Path& path) {
         std::error_code absent;
-        return std::filesystem::exists(path, absent) ? RecordUse::added_to : RecordUse::read;
+        return std::filesystem::exists(path, absent) ? LedgerUse::append : LedgerUse::read;
     };
     if (names.serials) {
-        add({.path = *names.serials, .use = RecordUse::filled, .is_the_runs_own = true});
+        add({.path = *names.serials, .use = LedgerUse::merge, .covers_all_patterns = true});
     }
     if (names.log) {
         const Path shared = record_beside(*names.log);
         add({.path = shared,
-             .use = names.serials ? use_if_there(shared) : RecordUse::added_to,
-             .is_the_runs_own = true});
+             .use = names.serials ? use_if_there(shared) : LedgerUse::append,
+             .covers_all_patterns = true});
         for (Path name : names_of_log(*names.log)) {
-            add({.path = name += record_extension, .is_the_runs_own = true, .is_where_version_1_was = true});
+            add({.path = name += ledger_extension, .covers_all_patterns = true, .is_version_1_path = true});
         }
     }
-    if (const auto folder = station_folder_if_any()) {
-        add({.path = *folder / "station.serials", .use = RecordUse::filled, .is_the_stations = true});
-        const Path first_home =
+    if (const auto folder = find_station_ledger_folder()) {
+        add({.path = *folder / "station.serials", .use = LedgerUse::merge, .is_in_state_folder = true});
+        const Path version_1_path =
             *folder / short_digest(to_bytes(std::filesystem::weakly_canonical(names.manifest).string()));
-        add({.path = first_home,
-             .use = names.log ? RecordUse::read : use_if_there(first_home),
-             .is_the_runs_own = true,
-             .is_where_version_1_was = !names.log,
-             .is_the_stations = true});
+        add({.path = version_1_path,
+             .use = names.log ? LedgerUse::read : use_if_there(version_1_path),
+             .covers_all_patterns = true,
+             .is_version_1_path = !names.log,
+             .is_in_state_folder = true});
     }
-    return records;
+    return ledgers;
 }
 
-std::vector<Path> records_near(const RecordNames& names) {
+std::vector<Path> nearby_ledgers(const RecordNames& names) {
     std::set<Path> found;
     const auto look_in = [&](const Path& folder, bool takes_any_name) {
         std::error_code absent;
         for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
             const Path name = entry.path().filename();
             if (!name.string().starts_with('.') &&
-                (name.extension() == record_extension || (takes_any_name && !name.has_extension())) &&
+                (name.extension() == ledger_extension || (takes_any_name && !name.has_extension())) &&
                 entry.is_regular_file(absent)) {
                 found.insert(entry.path());
             }
@@ -96,20 +95,20 @@ std::vector<Path> records_near(const RecordNames& names) {
     for (const Path& name : names.log ? names_of_log(*names.log) : std::vector<Path>{}) {
         look_in(std::filesystem::absolute(name).parent_path(), false);
     }
-    if (const auto folder = station_folder_if_any()) {
+    if (const auto folder = find_station_ledger_folder()) {
         look_in(*folder, true);
     }
     return {found.begin(), found.end()};
 }
 
-bool is_of_this_manifest(const Path& record, const RecordNames& names) {
-    constexpr std::size_t some_lines = 0x10000;
-    return record.extension() == record_extension &&
-           tail_of(Path(record).replace_extension(), some_lines).find('"' + names.manifest_sha256 + '"') !=
+bool is_of_this_manifest(const Path& ledger, const RecordNames& names) {
+    constexpr std::size_t tail_bytes = 0x10000;
+    return ledger.extension() == ledger_extension &&
+           tail_of(Path(ledger).replace_extension(), tail_bytes).find('"' + names.manifest_sha256 + '"') !=
                std::string::npos;
 }
 
-std::optional<Path> folder_turn(const RecordNames& names) {
+std::optional<Path> folder_lock_path(const RecordNames& names) {
     return names.log ? std::optional(canonical_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
 }
 

@@ -1,4 +1,4 @@
-// Which records of serials a run can reach, and how each counts.
+// Which ledgers (records of serial numbers) a run reads, and which it writes.
 #pragma once
 
 #include "libmo/base/files.hpp"
@@ -8,37 +8,37 @@ namespace mo {
 /// What the command line names.
 struct RecordNames {
     Path manifest;
-    std::optional<Path> log; ///< only one that can be read again
+    std::optional<Path> log; ///< only if it is a regular file
     std::optional<Path> serials;
     std::string manifest_sha256;
 };
 
-enum class RecordUse {
+enum class LedgerUse {
     read,
-    added_to, ///< it gets each serial that this run gives
-    filled, ///< and every other of the pattern that is found within reach, which so outlives its first record
+    append, ///< gets each serial number that this run issues
+    merge,  ///< also gets the pattern's entries from all other ledgers, so they survive those files
 };
 
-struct ReachedRecord {
+struct LedgerPath {
     Path path;
-    RecordUse use = RecordUse::read;
-    /// The run's own count for every pattern. The station's and those nearby count only for their own.
-    bool is_the_runs_own = false;
-    bool is_where_version_1_was = false; ///< the first release would have used it for this command line
-    bool is_the_stations = false;        ///< it lies in the state folder
+    LedgerUse use = LedgerUse::read;
+    /// Whether its entries count for every pattern. Otherwise they count only for their own.
+    bool covers_all_patterns = false;
+    bool is_version_1_path = false; ///< release 0.1.0 would have used it for this command line
+    bool is_in_state_folder = false;
 };
 
-/// It fails if there is no state folder.
-Path station_folder();
-/// Beside the file itself, whichever link to it is named.
+/// Throws if there is no state folder.
+Path station_ledger_folder();
+/// The log's own ledger. It is beside the real file, whichever symlink is named.
 Path record_beside(const Path& log);
-/// The station's record, if it has a state folder, and those that the names lead to. Some may not exist.
-std::vector<ReachedRecord> records_named_by(const RecordNames& names);
-/// Every record that lies beside the log or in the state folder now.
-std::vector<Path> records_near(const RecordNames& names);
-/// Whether the log beside such a record ends with units of this very manifest.
-bool is_of_this_manifest(const Path& record, const RecordNames& names);
-/// Stations whose logs lie in one folder take turns on this.
-std::optional<Path> folder_turn(const RecordNames& names);
+/// The station's ledger, if there is a state folder, and those that `names` imply. Some may not exist.
+std::vector<LedgerPath> named_ledgers(const RecordNames& names);
+/// Every ledger that exists in the log's folder or in the state folder.
+std::vector<Path> nearby_ledgers(const RecordNames& names);
+/// Whether the last lines of the log beside this ledger have this manifest's checksum.
+bool is_of_this_manifest(const Path& ledger, const RecordNames& names);
+/// The path that is locked by all stations whose logs are in one folder.
+std::optional<Path> folder_lock_path(const RecordNames& names);
 
 } // namespace mo

@@ -10,10 +10,10 @@
 namespace mo {
 namespace {
 
-// A port with no unit takes ten seconds to fail, and the others should not wait for that.
-constexpr Duration time_to_show = 1500ms;
-// A unit may have been moved to another port before its own was looked at again.
-constexpr Duration time_to_leave = 1s;
+// A port with no display takes ten seconds to fail, and the others should not wait for that.
+constexpr Duration report_timeout = 1500ms;
+// A display may be moved to another port before its first port is polled again.
+constexpr Duration removal_timeout = 1s;
 constexpr std::string_view found_earlier = "another display, as an earlier run found";
 
 bool is_blank_data(ByteView data) {
@@ -26,8 +26,8 @@ bool is_blank_data(ByteView data) {
 Numbering::Numbering(SerialPattern pattern, NumberingOptions options, RecordNames names, NumberingMode mode,
                      Observer& observer)
     : pattern_(std::move(pattern)), options_(std::move(options)), mode_(mode),
-      names_records_(names.log || names.serials), observer_(observer),
-      book_(pattern_, std::move(names), mode == NumberingMode::gives, observer) {
+      has_named_ledger_(names.log || names.serials), observer_(observer),
+      ledger_(pattern_, std::move(names), mode == NumberingMode::gives, observer) {
     if (options_.start && options_.labels) {
         throw Error(Failure::usage,
                     "--serial-start and --serial-from each say where serial numbers come from",
@@ -58,30 +58,31 @@ void Numbering::open(std::size_t units) {
         return;
     }
     const std::string_view starting = mode_ == NumberingMode::gives ? "starting" : "would start";
-    const std::vector<Path> started = book_.prepare();
-    for (const Path& record : started) {
-        observer_.note(fmt::format("{} a new record of serial numbers: {}", starting, record.string()));
+    const std::vector<Path> started = ledger_.prepare();
+    for (const Path& ledger : started) {
+        observer_.note(fmt::format("{} a new record of serial numbers: {}", starting, ledger.string()));
     }
     if (is_scanned()) {
         return;
     }
     std::int64_t left = std::ranges::count_if(labels_, [&](const Serial& label) { return is_free(label); });
     if (!options_.labels) {
-        const std::int64_t first = options_.start ? *options_.start : book_.highest_issued().value_or(0) + 1;
+        const std::int64_t first =
+            options_.start ? *options_.start : ledger_.highest_issued().value_or(0) + 1;
         left = pattern_.highest() + 1 - first;
         for (std::int64_t number = first; left > 0 && !is_free(Serial(number)); ++number) {
             --left;
         }
-        if (!book_.highest_issued()) {
+        if (!ledger_.highest_issued()) {
             observer_.note(fmt::format("no record shows a serial number of {} yet: {} a new count from {}",
                                        pattern_.text(), starting, std::max(first, pattern_.lowest())));
         }
     }
     if (std::cmp_less(left, units)) {
-        observer_.warning(
-            fmt::format("{} has {} left, for {}; a display that needs one after that fails unwritten",
-                        options_.labels ? options_.labels->string() : pattern_.text(),
-                        counted(static_cast<std::size_t>(left), "serial"), counted(units, "unit")));
+        observer_.warning(fmt::format(
+            "{} has {} left for {}; once they run out, a display that needs one fails and is not changed",
+            options_.labels ? options_.labels->string() : pattern_.text(),
+            counted(static_cast<std::size_t>(left), "serial number"), counted(units, "display")));
     }
 }
 
@@ -90,172 +91,177 @@ void Numbering::expect(const Names& ports) {
     for (const std::string& port : ports) {
         expected_.push_back({port});
     }
-    expected_until_ = std::chrono::steady_clock::now() + time_to_show;
+    expected_until_ = std::chrono::steady_clock::now() + report_timeout;
 }
 
-Grant Numbering::settle(const Applicant& unit, const Scanner& scan, Observer& observer) {
+Grant Numbering::settle(const Applicant& display, const Scanner& scan, Observer& observer) {
     Lock lock(mutex_);
-    std::optional<Serial> held = pattern_.serial_in(unit.held);
-    await_turn(lock, unit, held);
-    // Most numbers can be checked without a record, and a large one takes time to read.
-    const bool needs_records =
-        mode_ != NumberingMode::checks || names_records_ || (held && held->number().value_or(0) == 0);
-    auto files = needs_records ? book_.open() : std::vector<FileLock>{};
-    if (held && !is_a_serial(*held)) {
+    std::optional<Serial> held = pattern_.serial_in(display.held);
+    await_turn(lock, display, held);
+    // `mo verify` can check most numbers without a ledger, and a large one is slow to read.
+    const bool needs_ledgers =
+        mode_ != NumberingMode::checks || has_named_ledger_ || (held && held->number().value_or(0) == 0);
+    auto locks = needs_ledgers ? ledger_.lock_and_read() : std::vector<FileLock>{};
+    if (held && !is_serial_number(*held)) {
         held.reset();
     }
-    if (const auto grant = held ? keep(unit, *held, observer) : std::nullopt) {
+    if (const auto grant = held ? keep(display, *held, observer) : std::nullopt) {
         return *grant;
     }
     if (mode_ == NumberingMode::checks || (mode_ == NumberingMode::previews && is_scanned())) {
         return {};
     }
-    if (unit.held.op() == Op::serial_number && !is_unwritten(unit.held[0])) {
-        throw Error(Failure::differs,
-                    fmt::format("the display has serial number {}, which is not of {}. Nothing was changed.",
-                                unit.held[0], pattern_.text()),
-                    "it can be written only once: use this display with a manifest that it fits");
+    if (display.held.op() == Op::serial_number && !is_unwritten(display.held[0])) {
+        throw Error(
+            Failure::differs,
+            fmt::format("the display has serial number {}, which does not fit {}. Nothing was changed.",
+                        display.held[0], pattern_.text()),
+            "it can be written only once: use this display with a manifest that it fits");
     }
-    if (const std::string data = text_or_hex(unit.held.data); !held && !is_blank_data(unit.held.data)) {
-        observer.warning(fmt::format("its customer data, '{}', is no serial number of {}, so it is replaced",
-                                     data, pattern_.text()));
+    if (const std::string data = text_or_hex(display.held.data); !held && !is_blank_data(display.held.data)) {
+        observer.warning(
+            fmt::format("its customer data, '{}', is not a serial number of {}, so it is replaced", data,
+                        pattern_.text()));
     }
     if (!is_scanned()) {
-        return give(unit, next_serial(observer), held);
+        return issue(display, next_free(observer), held);
     }
-    files.clear();
-    return give_scanned(lock, unit, scan, held);
+    locks.clear();
+    return issue_scanned(lock, display, scan, held);
 }
 
-void Numbering::await_turn(Lock& lock, const Applicant& unit, const std::optional<Serial>& held) {
+void Numbering::await_turn(Lock& lock, const Applicant& display, const std::optional<Serial>& held) {
     if (held) {
-        shown_.insert(*held);
+        reported_.insert(*held);
     }
-    if (const auto own = std::ranges::find(expected_, unit.port, &Expected::port); own != expected_.end()) {
-        own->has_shown = true;
+    if (const auto own = std::ranges::find(expected_, display.port, &Expected::port);
+        own != expected_.end()) {
+        own->has_reported = true;
         changed_.notify_all();
-        // Of two with one serial, the unit that is complete has the better claim.
-        const bool goes_first = held && unit.is_complete && is_a_serial(*held) &&
-                                (!options_.renumber || book_.taken(*held) == Taken::by_issue);
+        // Of two displays with one serial number, the one that has all its files keeps it.
+        const bool goes_first = held && display.is_complete && is_serial_number(*held) &&
+                                (!options_.renumber || ledger_.taken(*held) == Taken::by_issue);
         changed_.wait_until(lock, expected_until_, [&] {
-            return goes_first || (expected_.front().port == unit.port &&
-                                  std::ranges::all_of(expected_, &Expected::has_shown));
+            return goes_first || (expected_.front().port == display.port &&
+                                  std::ranges::all_of(expected_, &Expected::has_reported));
         });
-        stop_expecting(unit.port);
+        stop_expecting(display.port);
     } else if (held && holders_.contains(*held)) {
-        changed_.wait_for(lock, time_to_leave, [&] { return holders_.at(*held).has_left; });
+        changed_.wait_for(lock, removal_timeout, [&] { return holders_.at(*held).has_left; });
     }
 }
 
-bool Numbering::is_a_serial(const Serial& held) const {
-    const Taken taken = book_.taken(held);
+bool Numbering::is_serial_number(const Serial& held) const {
+    const Taken taken = ledger_.taken(held);
     if (const auto number = held.number()) {
         return *number > 0 || (pattern_.lowest() == 0 && taken == Taken::by_issue);
     }
     const auto is_like = [&](const Serial& label) { return look_alike(label, held); };
-    return taken >= Taken::by_a_foreign_unit ||
+    return taken >= Taken::by_foreign_display ||
            (options_.labels && (pattern_.has_fixed_text() || std::ranges::any_of(labels_, is_like)));
 }
 
 bool Numbering::is_free(const Serial& serial) const {
-    return book_.taken(serial) == Taken::no && (!shown_.contains(serial) || !is_a_serial(serial));
+    return ledger_.taken(serial) == Taken::no && (!reported_.contains(serial) || !is_serial_number(serial));
 }
 
-std::optional<std::string> Numbering::twin_of(const Applicant& unit, const Serial& held) const {
+std::optional<std::string> Numbering::other_holder(const Applicant& display, const Serial& held) const {
     const auto found = holders_.find(held);
     const Holder other = found == holders_.end() ? Holder{.has_left = true} : found->second;
-    const std::string owner = book_.holder_of(held);
+    const std::string owner = ledger_.usb_serial_of(held);
     switch (duplicate_proof({.are_simultaneous = !other.has_left,
-                             .earlier_passed = other.stay == Stay::passed,
-                             .later_is_unprovisioned = !unit.is_complete,
+                             .earlier_passed = other.state == State::passed,
+                             .later_is_unprovisioned = !display.is_complete,
                              .earlier_usb_serial = owner,
-                             .later_usb_serial = unit.own_usb})) {
+                             .later_usb_serial = display.usb_serial})) {
     case DuplicateProof::simultaneous: return "the display on " + other.port;
     case DuplicateProof::unprovisioned_after_pass:
         return "a display that passed on " + other.port + " in this run";
     case DuplicateProof::other_usb_serial: return "the display with USB serial number " + owner;
     case DuplicateProof::none: break;
     }
-    // A whole lot may come with one date in it.
-    if (book_.has_passed(held) && !unit.is_complete && mode_ != NumberingMode::checks) {
+    // A whole lot may come with the same date code, which looks like a serial number.
+    if (ledger_.has_passed(held) && !display.is_complete && mode_ != NumberingMode::checks) {
         return "a display that has passed with this manifest, whose files this one lacks";
     }
     return std::nullopt;
 }
 
-DuplicateSerial Numbering::refuse_duplicate(const Applicant& unit, const Serial& held,
-                                            const std::optional<std::string>& twin) {
+DuplicateSerial Numbering::record_duplicate(const Applicant& display, const Serial& held,
+                                            const std::optional<std::string>& holder) {
     std::set<std::string>& ports = refused_[held];
-    ports.insert(unit.port);
-    // Without a twin that has passed, one of those refused may be the rightful one.
-    book_.raise_surplus(held, static_cast<int>(ports.size()) - (twin ? 0 : 1));
-    return {twin ? reason::duplicate_serial_number : reason::duplicate_found_earlier,
+    ports.insert(display.port);
+    // If no other display is known to own it, one of those refused may be the owner.
+    ledger_.raise_duplicate_count(held, static_cast<int>(ports.size()) - (holder ? 0 : 1));
+    return {holder ? reason::duplicate_serial_number : reason::duplicate_found_earlier,
             fmt::format("duplicate serial number: {} is also on {}. Nothing was changed.",
-                        pattern_.with(held), twin.value_or(std::string(found_earlier))),
+                        pattern_.with(held), holder.value_or(std::string(found_earlier))),
             pattern_.is_written_once()
                 ? "it can be written only once: keep one of these displays, and delete its 'doubled' lines "
                   "from " +
-                      join(book_.record_names(), " and ")
+                      join(ledger_.written_paths(), " and ")
                 : "`mo provision --renumber`, on this display alone, gives it a new one"};
 }
 
-// Nothing means that the unit is to be given another.
-std::optional<Grant> Numbering::keep(const Applicant& unit, const Serial& held, Observer& observer) {
-    const auto twin = twin_of(unit, held);
-    const bool is_known_owner = !unit.own_usb.empty() && book_.holder_of(held) == unit.own_usb;
+// Empty if the display is to be renumbered.
+std::optional<Grant> Numbering::keep(const Applicant& display, const Serial& held, Observer& observer) {
+    const auto holder = other_holder(display, held);
+    const bool is_known_owner =
+        !display.usb_serial.empty() && ledger_.usb_serial_of(held) == display.usb_serial;
     const bool is_duplicate =
-        twin || (book_.surplus_of(held) > 0 && !is_known_owner && mode_ != NumberingMode::checks);
-    const bool is_foreign = book_.taken(held) < Taken::by_some_product;
+        holder || (ledger_.duplicate_count(held) > 0 && !is_known_owner && mode_ != NumberingMode::checks);
+    const bool is_foreign = ledger_.taken(held) < Taken::by_unknown_product;
     if (options_.renumber && (is_duplicate || is_foreign)) {
         return std::nullopt;
     }
     if (is_duplicate) {
-        throw refuse_duplicate(unit, held, twin);
+        throw record_duplicate(display, held, holder);
     }
     if (const auto earlier = holders_.find(held);
-        earlier != holders_.end() && earlier->second.stay == Stay::passed) {
-        earlier->second = {unit.port, Stay::passed};
+        earlier != holders_.end() && earlier->second.state == State::passed) {
+        earlier->second = {display.port, State::passed};
         return Grant{.serial = held, .has_passed_already = true};
     }
-    holders_[held] = {.port = unit.port, .is_foreign = is_foreign};
+    holders_[held] = {.port = display.port, .is_foreign = is_foreign};
     if (mode_ == NumberingMode::checks) {
-        if (book_.surplus_of(held) > 0) {
+        if (ledger_.duplicate_count(held) > 0) {
             observer.warning(fmt::format("{} is also on {}", pattern_.with(held), found_earlier));
         } else if (options_.record && is_foreign) {
-            observer.warning(fmt::format("no record within reach shows {} as issued", pattern_.with(held)));
+            observer.warning(
+                fmt::format("no record of serial numbers shows {} as issued", pattern_.with(held)));
         }
         return Grant{held};
     }
     if (is_foreign) {
-        observer.warning(fmt::format("the display keeps {}, which no record within reach shows as issued{}",
-                                     pattern_.with(held),
-                                     pattern_.is_written_once() ? "" : "; --renumber replaces it"));
+        observer.warning(
+            fmt::format("the display keeps {}, which no record of serial numbers shows as issued{}",
+                        pattern_.with(held), pattern_.is_written_once() ? "" : "; --renumber replaces it"));
     }
-    if (book_.taken(held) < Taken::by_a_foreign_unit) {
-        book_.add(SerialEvent::kept, held, unit.own_usb);
+    if (ledger_.taken(held) < Taken::by_foreign_display) {
+        ledger_.add(SerialEvent::kept, held, display.usb_serial);
     }
     return Grant{held, is_foreign ? SerialOrigin::foreign : SerialOrigin::kept};
 }
 
-Serial Numbering::next_serial(Observer& observer) {
+Serial Numbering::next_free(Observer& observer) {
     if (!options_.labels) {
         next_ = std::max({next_, pattern_.lowest(),
-                          options_.start ? *options_.start : book_.highest_issued().value_or(0) + 1});
+                          options_.start ? *options_.start : ledger_.highest_issued().value_or(0) + 1});
     }
     const std::int64_t end = options_.labels ? std::ssize(labels_) : pattern_.highest() + 1;
     const auto candidate = [&] {
         return options_.labels ? labels_[static_cast<std::size_t>(next_)] : Serial(next_);
     };
-    std::map<Path, std::size_t> passed_over;
+    std::map<Path, std::size_t> skipped;
     for (; next_ < end && !is_free(candidate()); ++next_) {
-        if (const Taken taken = book_.taken(candidate());
-            taken == Taken::by_another_product || taken == Taken::by_some_product) {
-            ++passed_over[book_.source_of(candidate())];
+        if (const Taken taken = ledger_.taken(candidate());
+            taken == Taken::by_another_product || taken == Taken::by_unknown_product) {
+            ++skipped[ledger_.source_of(candidate())];
         }
     }
-    for (const auto& [record, count] : passed_over) {
-        observer.note(
-            fmt::format("passing over {} that {} shows as taken", counted(count, "serial"), record.string()));
+    for (const auto& [ledger, count] : skipped) {
+        observer.note(fmt::format("skipping {} that {} shows as taken", counted(count, "serial number"),
+                                  ledger.string()));
     }
     if (next_ < end) {
         return candidate();
@@ -269,17 +275,18 @@ Serial Numbering::next_serial(Observer& observer) {
         "give {serial} more digits in the manifest, or name a range that is free with --serial-start");
 }
 
-Grant Numbering::give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced) {
-    book_.add(SerialEvent::issued, serial, unit.own_usb);
+Grant Numbering::issue(const Applicant& display, const Serial& serial,
+                       const std::optional<Serial>& replaced) {
+    ledger_.add(SerialEvent::issued, serial, display.usb_serial);
     if (replaced) {
-        book_.lower_surplus(*replaced);
+        ledger_.lower_duplicate_count(*replaced);
     }
-    holders_[serial] = {unit.port};
+    holders_[serial] = {display.port};
     return {serial, options_.labels ? SerialOrigin::label : SerialOrigin::issued};
 }
 
-Grant Numbering::give_scanned(Lock& lock, const Applicant& unit, const Scanner& scan,
-                              const std::optional<Serial>& replaced) {
+Grant Numbering::issue_scanned(Lock& lock, const Applicant& display, const Scanner& scan,
+                               const std::optional<Serial>& replaced) {
     for (std::string refusal;;) {
         lock.unlock();
         const std::string label = scan(refusal);
@@ -291,11 +298,12 @@ Grant Numbering::give_scanned(Lock& lock, const Applicant& unit, const Scanner& 
             refusal = error.what();
             continue;
         }
-        const auto files = book_.open();
-        // It may be on this very unit, from a station out of reach.
-        const bool is_its_own = pattern_.serial_in(unit.held) == serial && book_.taken(serial) == Taken::no;
+        const auto locks = ledger_.lock_and_read();
+        // This display may already have the label, from a station whose ledger this run cannot read.
+        const bool is_its_own =
+            pattern_.serial_in(display.held) == serial && ledger_.taken(serial) == Taken::no;
         if (is_free(serial) || is_its_own) {
-            return give(unit, serial, replaced);
+            return issue(display, serial, replaced);
         }
         refusal = fmt::format("the label '{}' has been used already", label);
     }
@@ -310,11 +318,11 @@ void Numbering::has_finished(const std::string& port, bool passed) {
     const Lock lock(mutex_);
     stop_expecting(port);
     for (auto& [serial, holder] : holders_) {
-        if (holder.port == port && holder.stay == Stay::in_work) {
-            holder.stay = passed ? Stay::passed : Stay::failed;
-            if (passed && holder.is_foreign && mode_ == NumberingMode::gives && !book_.has_passed(serial)) {
-                const auto files = book_.open();
-                book_.add_passed(serial);
+        if (holder.port == port && holder.state == State::running) {
+            holder.state = passed ? State::passed : State::failed;
+            if (passed && holder.is_foreign && mode_ == NumberingMode::gives && !ledger_.has_passed(serial)) {
+                const auto locks = ledger_.lock_and_read();
+                ledger_.add_passed(serial);
             }
         }
     }

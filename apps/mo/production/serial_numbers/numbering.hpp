@@ -1,7 +1,6 @@
-// Decides each unit's serial, by one rule: none that a record within reach shows as taken is given again, and
-// no two units pass with the same.
-//
-// A serial is on the disk before it goes to a unit, so a crash can waste one but never repeat it.
+// Decides each display's serial number. None that a ledger shows as taken is issued again, and no two
+// displays pass with the same one. It is on disk before it is sent, so a crash can waste one but never
+// repeat it.
 #pragma once
 
 #include "apps/mo/production/log/log_line.hpp"
@@ -22,22 +21,21 @@ struct NumberingOptions {
 
 enum class NumberingMode { gives, previews, checks };
 
-/// What is known of a unit that needs its serial settled.
+/// The facts that a display's serial number is decided from.
 struct Applicant {
     std::string port;
     Call held;                ///< its customer data or serial number
-    std::string own_usb;      ///< its USB serial number, if that is the unit's and not an adapter's
+    std::string usb_serial;   ///< its USB serial number; empty if that is an adapter's
     bool is_complete = false; ///< it seems to hold every file that the manifest names
 };
 
 struct Grant {
-    std::optional<Serial> serial; ///< none if only a scan, or only `provision`, could give one
+    std::optional<Serial> serial; ///< empty if a verify or a dry run cannot tell which it would get
     std::optional<SerialOrigin> origin;
-    /// It cannot be told from a unit that passed earlier in this run, so it is not to be counted.
+    /// The display looks like one that passed earlier in this run, so it is not counted again.
     bool has_passed_already = false;
 };
 
-/// Thrown when no unit that needs a serial can be given one any more.
 class OutOfSerials : public Error {
 public:
     OutOfSerials(const std::string& message, std::string hint)
@@ -50,68 +48,68 @@ public:
     using Error::Error;
 };
 
-/// Threads may share it.
+/// Thread-safe.
 class Numbering {
 public:
-    /// Gives a scanned label. It is told why the last one was refused, if it was.
+    /// Returns a scanned label. `refusal` says why the previous one was refused, if it was.
     using Scanner = std::function<std::string(const std::string& refusal)>;
 
-    /// Fails for all that can be known without a record or a unit.
+    /// Throws for every mistake that can be found without a ledger or a display.
     Numbering(SerialPattern pattern, NumberingOptions options, RecordNames names, NumberingMode mode,
               Observer& observer);
-    /// Reads the records, starts those that are missing, and warns if the serials will not last for so many.
+    /// Reads the ledgers, creates missing ones, and warns if fewer than `units` serial numbers are left.
     void open(std::size_t units);
 
-    /// These units are all there now. They get new serials in this order, once each has shown what it holds.
+    /// These displays start together. They are numbered in this order, once each has reported what it holds.
     void expect(const Names& ports);
-    /// It may throw either of those errors.
-    Grant settle(const Applicant& unit, const Scanner& scan, Observer& observer);
+    /// Keeps the display's serial number or issues one. May throw OutOfSerials or DuplicateSerial.
+    Grant settle(const Applicant& display, const Scanner& scan, Observer& observer);
     void has_finished(const std::string& port, bool passed);
-    /// Until this, a unit counts as being on its port, so that any other with its serial is a duplicate.
+    /// Until this call a display counts as connected, so any other with its serial number is a duplicate.
     void has_left(const std::string& port);
 
 private:
-    enum class Stay { in_work, failed, passed };
+    enum class State { running, failed, passed };
     struct Holder {
         std::string port;
-        Stay stay = Stay::in_work;
+        State state = State::running;
         bool has_left = false;
         bool is_foreign = false;
     };
     struct Expected {
         std::string port;
-        bool has_shown = false;
+        bool has_reported = false;
     };
     using Lock = std::unique_lock<std::mutex>;
 
     [[nodiscard]] bool is_scanned() const { return options_.labels && is_stdio(*options_.labels); }
-    [[nodiscard]] bool is_a_serial(const Serial& held) const;
+    [[nodiscard]] bool is_serial_number(const Serial& held) const;
     [[nodiscard]] bool is_free(const Serial& serial) const;
-    void await_turn(Lock& lock, const Applicant& unit, const std::optional<Serial>& held);
-    [[nodiscard]] std::optional<std::string> twin_of(const Applicant& unit, const Serial& held) const;
-    [[nodiscard]] DuplicateSerial refuse_duplicate(const Applicant& unit, const Serial& held,
-                                                   const std::optional<std::string>& twin);
-    std::optional<Grant> keep(const Applicant& unit, const Serial& held, Observer& observer);
-    Serial next_serial(Observer& observer);
-    Grant give(const Applicant& unit, const Serial& serial, const std::optional<Serial>& replaced);
-    Grant give_scanned(Lock& lock, const Applicant& unit, const Scanner& scan,
-                       const std::optional<Serial>& replaced);
+    void await_turn(Lock& lock, const Applicant& display, const std::optional<Serial>& held);
+    [[nodiscard]] std::optional<std::string> other_holder(const Applicant& display, const Serial& held) const;
+    [[nodiscard]] DuplicateSerial record_duplicate(const Applicant& display, const Serial& held,
+                                                   const std::optional<std::string>& holder);
+    std::optional<Grant> keep(const Applicant& display, const Serial& held, Observer& observer);
+    Serial next_free(Observer& observer);
+    Grant issue(const Applicant& display, const Serial& serial, const std::optional<Serial>& replaced);
+    Grant issue_scanned(Lock& lock, const Applicant& display, const Scanner& scan,
+                        const std::optional<Serial>& replaced);
     void stop_expecting(const std::string& port);
 
     SerialPattern pattern_;
     NumberingOptions options_;
     NumberingMode mode_;
-    bool names_records_;
+    bool has_named_ledger_;
     Observer& observer_;
     std::vector<Serial> labels_;
 
     std::mutex mutex_;
     std::condition_variable changed_;
-    Ledger book_;
-    std::int64_t next_ = 0; ///< nothing before this number, or this place in the list, is free
+    Ledger ledger_;
+    std::int64_t next_ = 0; ///< no lower number, or earlier label, is free
     std::map<Serial, Holder> holders_;
     std::map<Serial, std::set<std::string>> refused_; ///< the ports of the duplicates
-    std::set<Serial> shown_;                          ///< by units of this run that have yet to settle
+    std::set<Serial> reported_;                       ///< reported by displays of this run
     std::vector<Expected> expected_;
     Instant expected_until_;
 };

@@ -8,11 +8,11 @@
 namespace mo {
 namespace {
 
-constexpr std::string_view record_start_1 = "mo-serials 1";
-constexpr std::string_view record_start_2 = "mo-serials 2";
+constexpr std::string_view ledger_header_1 = "mo-serials 1";
+constexpr std::string_view ledger_header_2 = "mo-serials 2";
 
-/// One word of ASCII, which no editor will change.
-std::string as_record_word(std::string_view text) {
+/// Percent-encodes to one word of ASCII, which no editor will change.
+std::string percent_encode(std::string_view text) {
     std::string word;
     for (const char letter : text) {
         const auto code = static_cast<Byte>(letter);
@@ -21,7 +21,7 @@ std::string as_record_word(std::string_view text) {
     return word;
 }
 
-std::string from_record_word(std::string_view word) {
+std::string percent_decode(std::string_view word) {
     std::string text;
     while (!word.empty()) {
         const auto code = word[0] == '%' && word.size() >= 3 ? from_hex(word.substr(1, 2)) : std::nullopt;
@@ -31,7 +31,7 @@ std::string from_record_word(std::string_view word) {
     return text;
 }
 
-std::optional<RecordEntry> entry_in(std::string_view line) {
+std::optional<RecordEntry> parse_entry(std::string_view line) {
     const auto words = words_in(trim(line));
     if (const auto number = words.size() == 1 ? parse_number(words[0]) : std::nullopt;
         number && *number >= 0) {
@@ -42,20 +42,20 @@ std::optional<RecordEntry> entry_in(std::string_view line) {
     if (!event) {
         return std::nullopt;
     }
-    return RecordEntry{*event, Serial(from_record_word(words[1])), from_record_word(words[2]),
-                       words.size() == 4 ? from_record_word(words[3]) : ""};
+    return RecordEntry{*event, Serial(percent_decode(words[1])), percent_decode(words[2]),
+                       words.size() == 4 ? percent_decode(words[3]) : ""};
 }
 
-std::string line_for(const RecordEntry& entry) {
-    return fmt::format("{} {} {}{}{}", name_of(entry.event), as_record_word(entry.serial.text),
-                       as_record_word(entry.value), entry.detail.empty() ? "" : " ",
-                       as_record_word(entry.detail));
+std::string format_entry(const RecordEntry& entry) {
+    return fmt::format("{} {} {}{}{}", name_of(entry.event), percent_encode(entry.serial.text),
+                       percent_encode(entry.value), entry.detail.empty() ? "" : " ",
+                       percent_encode(entry.detail));
 }
 
-// In place, so that it keeps its owner and its other names.
-void raise_to_version_2(const Path& path) {
+// In place, so that the file keeps its owner and its hard links.
+void upgrade_to_version_2(const Path& path) {
     const OpenFile file = open_file(path, "r+b");
-    if (!file || std::fwrite(record_start_2.data(), record_start_2.size(), 1, file.get()) != 1 ||
+    if (!file || std::fwrite(ledger_header_2.data(), ledger_header_2.size(), 1, file.get()) != 1 ||
         std::fflush(file.get()) != 0) {
         throw write_error(path, errno);
     }
@@ -74,12 +74,12 @@ void RecordFile::read_on(const std::function<void(const RecordEntry&)>& take) {
     }
     reader_.read_on([&](std::string_view line) {
         const bool is_first = reader_.line_number() == 1;
-        // Records that were joined with `cat` have a first line each.
-        if (trim(line) == record_start_1 || trim(line) == record_start_2 ||
+        // Ledgers that were joined with `cat` have a header line each.
+        if (trim(line) == ledger_header_1 || trim(line) == ledger_header_2 ||
             (trim(line).empty() && !is_first)) {
             return;
         }
-        if (const auto entry = is_first ? std::nullopt : entry_in(line)) {
+        if (const auto entry = is_first ? std::nullopt : parse_entry(line)) {
             take(*entry);
         } else if (is_first || !reader_.is_in_open_line()) {
             throw Error(Failure::input,
@@ -92,17 +92,17 @@ void RecordFile::read_on(const std::function<void(const RecordEntry&)>& take) {
 
 void RecordFile::add(const std::vector<RecordEntry>& entries) {
     if (is_new()) {
-        append_lines(path(), std::string(record_start_2) + '\n');
+        append_lines(path(), std::string(ledger_header_2) + '\n');
     }
-    // Lines are added in our own form, so what an editor has saved must be in it too.
-    const Bytes head = read_own_head(path(), record_start_1.size() + 1);
+    // New lines are ASCII with LF, so first undo any other encoding that an editor has saved.
+    const Bytes head = read_own_head(path(), ledger_header_1.size() + 1);
     if (!as_text(head).starts_with("mo-") || head.back() != '\n') {
         write_file(path(),
                    to_bytes(std::string(trim(normalised_ascii(as_text(read_own_file(path()))))) + '\n'),
                    Durability::synced);
     }
-    // Its serial was never given out, since that waits for the line to be whole.
-    if (const std::string torn = open_line_of(path()); !torn.empty() && !entry_in(torn)) {
+    // An incomplete last line is safe to drop: a serial number is issued only after its line is on disk.
+    if (const std::string torn = open_line_of(path()); !torn.empty() && !parse_entry(torn)) {
         shorten_file(path(), torn.size());
     }
     if (entries.empty()) {
@@ -111,14 +111,14 @@ void RecordFile::add(const std::vector<RecordEntry>& entries) {
     const auto is_plain = [](const RecordEntry& entry) {
         return entry.event == SerialEvent::issued && entry.serial.number();
     };
-    const bool is_version_1 = as_text(read_own_head(path(), record_start_1.size())) == record_start_1;
+    const bool is_version_1 = as_text(read_own_head(path(), ledger_header_1.size())) == ledger_header_1;
     const bool stays_at_1 = is_version_1 && std::ranges::all_of(entries, is_plain);
     if (!stays_at_1 && is_version_1) {
-        raise_to_version_2(path());
+        upgrade_to_version_2(path());
     }
     std::string lines;
     for (const RecordEntry& entry : entries) {
-        lines += (stays_at_1 ? entry.serial.text : line_for(entry)) + '\n';
+        lines += (stays_at_1 ? entry.serial.text : format_entry(entry)) + '\n';
     }
     append_lines(path(), lines);
 }

@@ -1,11 +1,10 @@
-// One file of the serials that are taken. docs/formats.md describes both versions:
+// A ledger file: the serial numbers that are taken. docs/formats.md describes both versions:
 //
 //   mo-serials 1        mo-serials 2
 //   41                  issued 41 SN000041
 //   42                  kept 240517 SN240517
 //
-// A file of version 1 stays so for as long as only numbers are added, so that stations which still have the
-// first release can go on sharing it.
+// A file stays at version 1 while only numbers are added, so that stations with release 0.1.0 can share it.
 #pragma once
 
 #include "libmo/base/line_file.hpp"
@@ -13,14 +12,14 @@
 
 namespace mo {
 
-inline constexpr std::string_view record_mark = "mo-serials";
+inline constexpr std::string_view ledger_magic = "mo-serials";
 
 enum class SerialEvent {
-    issued,  ///< given to a unit, from the count or from a label
-    kept,    ///< found on a unit, and never issued
-    passed,  ///< a unit has passed with one that was kept
-    doubled, ///< found on several units
-    mended,  ///< one of those has been given another
+    issued,     ///< given to a display, from the count or from a label
+    kept,       ///< found on a display, and never issued
+    passed,     ///< a display with a `kept` serial number has passed
+    duplicated, ///< found on several displays
+    renumbered, ///< one of those displays has been given a new serial number
 };
 template <>
 inline constexpr auto enum_names<SerialEvent> = named("issued", "kept", "passed", "doubled", "mended");
@@ -28,10 +27,9 @@ inline constexpr auto enum_names<SerialEvent> = named("issued", "kept", "passed"
 struct RecordEntry {
     SerialEvent event = SerialEvent::issued;
     Serial serial;
-    std::string value; ///< of the setting. Version 1 has none, and so does not tell whose number it is
-    /// The unit's own USB serial number, if it has one. For the last three events: the start of the
-    /// manifest's checksum; how many units too many have been found in all; and how many of them have been
-    /// mended.
+    std::string value; ///< the setting's value. Version 1 has none, so its pattern is unknown
+    /// For `issued` and `kept`, the display's USB serial number, if any. For `passed`, the start of the
+    /// manifest's checksum. For the last two, the total of extra displays found, or renumbered.
     std::string detail;
 };
 
@@ -40,12 +38,12 @@ public:
     explicit RecordFile(Path path) : reader_(std::move(path)) {}
 
     [[nodiscard]] const Path& path() const { return reader_.path(); }
-    /// Whether it has no first line yet.
+    /// Whether the file is missing or empty.
     [[nodiscard]] bool is_new() const;
-    /// Gives the entries that have been added since the last call, and perhaps some of the others again. A
-    /// damaged file is an input error, since a guess could repeat a serial.
+    /// Passes on the entries added since the last call, and may repeat older ones. A damaged file is an input
+    /// error, since a guess could repeat a serial number.
     void read_on(const std::function<void(const RecordEntry&)>& take);
-    /// They are on the disk when it returns. Hold the file's lock.
+    /// The entries are on disk when this returns. Hold the file's lock.
     void add(const std::vector<RecordEntry>& entries);
 
 private:

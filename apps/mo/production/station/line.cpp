@@ -14,9 +14,9 @@ namespace mo {
 namespace {
 
 // udev needs a moment to grant access.
-constexpr Duration time_to_settle = 200ms;
-// A device server may still count the lookout as its client.
-constexpr Duration time_for_a_server = 2s;
+constexpr Duration udev_delay = 200ms;
+// A device server may still count the PortWatcher's connection as its one client.
+constexpr Duration server_busy_timeout = 2s;
 
 bool is_write_only(const ConnectOptions& connect_options) {
     const Hints& hints = connect_options.hints;
@@ -27,11 +27,11 @@ bool is_write_only(const ConnectOptions& connect_options) {
 
 } // namespace
 
-/// One port's thread, and what it last said.
-class Line::Slot final : public Observer {
+/// One port's thread, and its latest progress.
+class Line::Worker final : public Observer {
 public:
-    Slot(const std::string& its_port, Observer& observer, const std::function<void(Slot&)>& work)
-        : port(its_port), device(resolved_name(its_port)), observer_(observer), progress_{its_port},
+    Worker(const std::string& name, Observer& observer, const std::function<void(Worker&)>& work)
+        : port(name), device(resolved_name(name)), observer_(observer), progress_{name},
           thread_(std::async(std::launch::async, work, std::ref(*this))) {}
 
     void warning(const std::string& message) override { observer_.warning(port + ": " + message); }
@@ -57,7 +57,7 @@ private:
     Observer& observer_;
     std::mutex mutex_;
     UnitProgress progress_;
-    /// Last, so that it starts after the rest is ready, and ends before that goes.
+    /// Declared last, so that the thread runs only while the other members exist.
     std::future<void> thread_;
 };
 
@@ -69,14 +69,15 @@ Line::~Line() {
     is_ending_ = true;
 }
 
-void Line::add_slot(const std::string& port, const std::function<void(Slot&)>& work) {
-    slots_.push_back(std::make_unique<Slot>(port, observer_, [this, work](Slot& slot) {
+void Line::add_worker(const std::string& port, const std::function<void(Worker&)>& work) {
+    workers_.push_back(std::make_unique<Worker>(port, observer_, [this, work](Worker& worker) {
         try {
-            work(slot);
+            work(worker);
         } catch (const std::exception& failure) {
             const auto* error = dynamic_cast<const Error*>(&failure);
             const std::scoped_lock lock(mutex_);
-            stoppage_ = stoppage_.value_or(error != nullptr ? *error : Error(Failure::other, failure.what()));
+            stop_error_ =
+                stop_error_.value_or(error != nullptr ? *error : Error(Failure::other, failure.what()));
         }
     }));
 }
@@ -86,37 +87,38 @@ void Line::start(const Names& ports) {
     std::vector<ConnectOptions> all_options;
     std::ranges::transform(ports, std::back_inserter(all_options), connect_);
     for (const ConnectOptions& connect_options : all_options) {
-        add_slot(connect_options.port, [this, connect_options](Slot& slot) {
-            take_unit(slot, connect_options, Afterwards::nothing);
+        add_worker(connect_options.port, [this, connect_options](Worker& worker) {
+            process_display(worker, connect_options, Afterwards::nothing);
         });
     }
 }
 
 void Line::watch(const std::string& port, Appeared appeared) {
-    add_slot(port, [this, appeared](Slot& slot) { attend(slot, appeared); });
+    add_worker(port, [this, appeared](Worker& worker) { watch_port(worker, appeared); });
 }
 
-void Line::attend(Slot& slot, Appeared appeared) {
-    ConnectOptions connect_options = connect_(slot.port);
-    PortWatcher watcher(connect_options, station_.access(), port_limit_, slot, [this] { return goes_on(); });
-    std::this_thread::sleep_for(appeared == Appeared::just_now ? time_to_settle : 0s);
-    if (!is_serial_port(slot.port)) {
-        connect_options.wait = std::max(connect_options.wait.value_or(0s), time_for_a_server);
+void Line::watch_port(Worker& worker, Appeared appeared) {
+    ConnectOptions connect_options = connect_(worker.port);
+    PortWatcher watcher(connect_options, station_.access(), port_limit_, worker,
+                        [this] { return goes_on(); });
+    std::this_thread::sleep_for(appeared == Appeared::just_now ? udev_delay : 0s);
+    if (!is_serial_port(worker.port)) {
+        connect_options.wait = std::max(connect_options.wait.value_or(0s), server_busy_timeout);
     }
-    // On a port that came with its unit, silence is a failure. On any other it means that there is none.
-    bool has_unit =
-        appeared == Appeared::just_now || watcher.is_a_units_port() || is_write_only(connect_options);
-    for (; goes_on() && !watcher.has_lost_port(); has_unit = false) {
-        slot.progress("waiting for a display", 0, 0);
-        std::optional<Presence> presence = has_unit ? std::nullopt : watcher.await_unit();
-        if (!has_unit && !presence) {
+    // Silence is a failure on a port that came with its display. On any other it means an empty fixture.
+    bool has_display =
+        appeared == Appeared::just_now || watcher.is_usb_display() || is_write_only(connect_options);
+    for (; goes_on() && !watcher.has_lost_port(); has_display = false) {
+        worker.progress("waiting for a display", 0, 0);
+        std::optional<Presence> presence = has_display ? std::nullopt : watcher.await_display();
+        if (!has_display && !presence) {
             return;
         }
         // The port's last baud rate is that of the display before this one.
         connect_options.hints.first_baud =
             presence ? presence->baud : connect_options.hints.baud.value_or(factory_baud);
-        const auto done = take_unit(slot, connect_options,
-                                    watcher.is_a_units_port() ? Afterwards::nothing : Afterwards::watched);
+        const auto done = process_display(
+            worker, connect_options, watcher.is_usb_display() ? Afterwards::nothing : Afterwards::watched);
         if (!done) {
             return;
         }
@@ -126,55 +128,56 @@ void Line::attend(Slot& slot, Appeared appeared) {
             is_ending_ = true;
             return;
         }
-        slot.progress(report.error ? "FAIL: take it off" : "pass: take it off", 0, 0);
-        // One that answers, but as no model does, is not to be failed again and again.
+        worker.progress(report.error ? "FAIL: take it off" : "pass: take it off", 0, 0);
+        // Wait for a display of unknown model to be removed too, or it would fail again and again.
         const bool is_unknown =
             !report.unit && report.error && report.error->failure() == Failure::unsupported;
-        presence = is_unknown && !watcher.is_a_units_port() ? watcher.await_unit() : done->presence;
-        if (presence || watcher.is_a_units_port() || report.write_only) {
-            watcher.await_departure(presence);
+        presence = is_unknown && !watcher.is_usb_display() ? watcher.await_display() : done->presence;
+        if (presence || watcher.is_usb_display() || report.write_only) {
+            watcher.await_removal(presence);
         }
         if (goes_on()) {
-            station_.has_left(slot.port);
+            station_.has_left(worker.port);
         }
     }
 }
 
-std::optional<Processed> Line::take_unit(Slot& slot, const ConnectOptions& connect_options,
-                                         Afterwards afterwards) {
+std::optional<Processed> Line::process_display(Worker& worker, const ConnectOptions& connect_options,
+                                               Afterwards afterwards) {
     const PortLimit::Permit permit(port_limit_);
-    if (!admit()) {
+    if (!reserve_start()) {
         return std::nullopt;
     }
-    slot.progress("connecting", 0, 1);
-    Processed done = station_.process(connect_options, slot, afterwards);
+    worker.progress("connecting", 0, 1);
+    Processed done = station_.process(connect_options, worker, afterwards);
     const std::scoped_lock lock(mutex_);
-    --in_work_;
-    // A unit that failed and is put back is still one unit. A duplicate is another.
+    --in_progress_;
+    // A display that failed and is put back counts once. A duplicate counts as another.
     const UnitReport& report = done.report;
-    counted_ +=
-        !report.serial || report.is_duplicate || counted_serials_.insert(*report.serial).second ? 1 : 0;
+    counted_ += !report.serial || report.is_duplicate || counted_serial_numbers_.insert(*report.serial).second
+                    ? 1
+                    : 0;
     is_ending_ = is_ending_ || done.report.could_not_be_logged;
     finished_.push_back(done.report);
-    unit_finished_.notify_all();
+    display_finished_.notify_all();
     return done;
 }
 
-bool Line::admit() {
+bool Line::reserve_start() {
     std::unique_lock lock(mutex_);
-    for (; !has_stopped(); unit_finished_.wait_for(lock, 100ms)) {
-        if (count_ && counted_ + in_work_ >= *count_) {
+    for (; !has_stopped(); display_finished_.wait_for(lock, 100ms)) {
+        if (count_ && counted_ + in_progress_ >= *count_) {
             continue;
         }
         try {
-            station_.require_room_for(in_work_ + 1);
-            ++in_work_;
+            station_.require_room_for(in_progress_ + 1);
+            ++in_progress_;
             return true;
         } catch (const Error& error) {
-            // Those in work may take less room than was held for them.
-            if (in_work_ == 0) {
-                stoppage_ = error.reworded(std::string(error.what()) + ". No further display was started.",
-                                           error.hint());
+            // Displays in progress may need less of the log than was reserved, so wait for them.
+            if (in_progress_ == 0) {
+                stop_error_ = error.reworded(std::string(error.what()) + ". No further display was started.",
+                                             error.hint());
             }
         }
     }
@@ -182,7 +185,7 @@ bool Line::admit() {
 }
 
 bool Line::has_stopped() const {
-    return is_ending_ || stoppage_ || interrupt_requested() || counted_ == count_;
+    return is_ending_ || stop_error_ || interrupt_requested() || counted_ == count_;
 }
 
 bool Line::goes_on() const {
@@ -192,30 +195,30 @@ bool Line::goes_on() const {
 
 std::optional<Error> Line::stoppage() const {
     const std::scoped_lock lock(mutex_);
-    return stoppage_;
+    return stop_error_;
 }
 
 bool Line::is_working_on(const std::string& port) const {
     const std::string device = resolved_name(port);
     return std::ranges::any_of(
-        slots_, [&](const auto& slot) { return slot->port == port || slot->device == device; });
+        workers_, [&](const auto& worker) { return worker->port == port || worker->device == device; });
 }
 
 bool Line::is_idle() const {
     const std::scoped_lock lock(mutex_);
-    return slots_.empty() && finished_.empty();
+    return workers_.empty() && finished_.empty();
 }
 
 std::vector<UnitProgress> Line::progress() const {
     std::vector<UnitProgress> all;
-    for (const auto& slot : slots_) {
-        all.push_back(slot->last_progress());
+    for (const auto& worker : workers_) {
+        all.push_back(worker->last_progress());
     }
     return all;
 }
 
 std::vector<UnitReport> Line::collect() {
-    slots_.remove_if([](const auto& slot) { return slot->has_ended(); });
+    workers_.remove_if([](const auto& worker) { return worker->has_ended(); });
     const std::scoped_lock lock(mutex_);
     return std::exchange(finished_, {});
 }

@@ -1,4 +1,4 @@
-// Works on many ports at once, a thread each.
+// Provisions or verifies the displays on many ports at once, with a thread for each port.
 #pragma once
 
 #include "apps/mo/production/station/port_limit.hpp"
@@ -8,7 +8,6 @@
 
 namespace mo {
 
-/// How far one port has got.
 struct UnitProgress {
     std::string port;
     std::string task = "queued";
@@ -18,39 +17,40 @@ struct UnitProgress {
 
 using Connector = std::function<ConnectOptions(const std::string& port)>;
 
-/// Whether a port has been there since the run began, and so may be an adapter with no unit on it.
+/// When a port appeared. One that was there at the start may be an adapter with no display on it.
 enum class Appeared { before, just_now };
 
 class Line {
 public:
-    /// The observer hears from all the threads, with each message under its port's name. No more than `count`
-    /// units are started.
+    /// All threads report to `observer`, with the port's name before each message. At most `count` displays
+    /// are started.
     Line(Station& station, Connector connect, Observer& observer, std::optional<std::size_t> count);
     ~Line();
 
-    /// Takes the unit on each of these ports.
+    /// Processes the display on each of these ports, once.
     void start(const Names& ports);
-    /// Takes each unit that comes to this port, for as long as the port is there.
+    /// Processes each display that is connected to this port, until the port disappears.
     void watch(const std::string& port, Appeared appeared);
     [[nodiscard]] bool is_working_on(const std::string& port) const;
     [[nodiscard]] bool is_idle() const;
-    /// Whether another unit may yet be started.
+    /// Whether another display may still be started.
     [[nodiscard]] bool goes_on() const;
-    /// Why no more units are started, if that is a failure of the station's.
+    /// The station's own failure, such as a full log, if one has stopped the line.
     [[nodiscard]] std::optional<Error> stoppage() const;
 
     [[nodiscard]] std::vector<UnitProgress> progress() const;
-    /// The units that have finished since the last call.
+    /// The displays that have finished since the last call.
     std::vector<UnitReport> collect();
 
 private:
-    class Slot;
+    class Worker;
 
-    void add_slot(const std::string& port, const std::function<void(Slot&)>& work);
-    void attend(Slot& slot, Appeared appeared);
-    std::optional<Processed> take_unit(Slot& slot, const ConnectOptions& connect_options,
-                                       Afterwards afterwards);
-    [[nodiscard]] bool admit();
+    void add_worker(const std::string& port, const std::function<void(Worker&)>& work);
+    void watch_port(Worker& worker, Appeared appeared);
+    std::optional<Processed> process_display(Worker& worker, const ConnectOptions& connect_options,
+                                             Afterwards afterwards);
+    /// Waits until `count` and the room in the log allow one more display. False if the line stops first.
+    [[nodiscard]] bool reserve_start();
     [[nodiscard]] bool has_stopped() const;
 
     Station& station_;
@@ -60,15 +60,15 @@ private:
     PortLimit port_limit_;
 
     mutable std::mutex mutex_;
-    std::condition_variable unit_finished_;
-    std::size_t in_work_ = 0;
+    std::condition_variable display_finished_;
+    std::size_t in_progress_ = 0;
     std::size_t counted_ = 0;
-    std::set<Serial> counted_serials_;
+    std::set<Serial> counted_serial_numbers_;
     bool is_ending_ = false;
-    std::optional<Error> stoppage_;
+    std::optional<Error> stop_error_;
     std::vector<UnitReport> finished_;
-    /// Last, so that their threads end before the rest goes.
-    std::list<std::unique_ptr<Slot>> slots_;
+    /// Declared last, so that the threads are joined before the other members are destroyed.
+    std::list<std::unique_ptr<Worker>> workers_;
 };
 
 } // namespace mo

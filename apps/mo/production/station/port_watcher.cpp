@@ -13,30 +13,30 @@
 namespace mo {
 namespace {
 
-// A unit is deaf for at least 100 ms when it starts [assumed], so none can arrive between two looks.
-constexpr Duration time_between_looks = 50ms;
-constexpr Duration longest_hold = 1s;
-// Another mo that waits for the port tries every 10 ms.
-constexpr Duration time_let_go = 30ms;
-constexpr Duration time_between_attempts = 200ms;
+// A display ignores input for at least 100 ms after power-on [assumed], so no swap fits between two polls.
+constexpr Duration poll_interval = 50ms;
+constexpr Duration max_open_time = 1s;
+// Another mo that waits for the port retries every 10 ms.
+constexpr Duration closed_time = 30ms;
+constexpr Duration reopen_delay = 200ms;
 
 } // namespace
 
 PortWatcher::PortWatcher(ConnectOptions connect_options, const Access& access, PortLimit& port_limit,
-                         Observer& observer, std::function<bool()> goes_on)
+                         Observer& observer, std::function<bool()> is_running)
     : connect_options_(std::move(connect_options)), access_(access), port_limit_(port_limit),
-      observer_(observer), goes_on_(std::move(goes_on)),
-      is_a_units_port_(describe_port(connect_options_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
-      first_mark_(port_mark()),
+      observer_(observer), is_running_(std::move(is_running)),
+      is_usb_display_(describe_port(connect_options_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
+      first_identity_(port_identity()),
       first_wait_(
           observer,
           "a display that answers; the port is taken to be empty, though a slow link needs --reply-timeout") {
     connect_options_.wait = 0s;
-    // A shift of questions would bury the units' own bytes.
+    // Hours of polling would swamp the trace.
     connect_options_.trace = {};
 }
 
-std::optional<std::string> PortWatcher::port_mark() const {
+std::optional<std::string> PortWatcher::port_identity() const {
     const std::string& port = connect_options_.port;
     if (ports_present(port).empty()) {
         return std::nullopt;
@@ -45,36 +45,36 @@ std::optional<std::string> PortWatcher::port_mark() const {
 }
 
 bool PortWatcher::has_lost_port() {
-    is_lost_ = is_lost_ || !first_mark_ || port_mark() != first_mark_;
+    is_lost_ = is_lost_ || !first_identity_ || port_identity() != first_identity_;
     return is_lost_;
 }
 
-void PortWatcher::keep_looking(std::optional<Baud> baud, const std::function<bool(Link&)>& look) {
+void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(Link&)>& poll) {
     const bool is_local = is_serial_port(connect_options_.port);
     ConnectOptions connect_options = connect_options_;
     connect_options.hints.baud = baud ? baud : connect_options.hints.baud;
     bool is_seen = false;
-    const auto hold = [&](OpenPort& port) {
+    const auto poll_open_port = [&](OpenPort& port) {
         Link& link = *port.link;
-        const Instant end = link.now() + longest_hold;
+        const Instant end = link.now() + max_open_time;
         try {
-            // A server is not made to take a new connection each second.
-            while (goes_on_() && !(is_seen = look(link)) &&
+            // A network port stays open, to spare the server a new connection each second.
+            while (is_running_() && !(is_seen = poll(link)) &&
                    (link.now() < end || (link.is_network() && !port_limit_.has_queue()))) {
-                link.pause(time_between_looks);
+                link.pause(poll_interval);
             }
         } catch (const Error&) {
             is_lost_ = is_local && link.lost();
             throw;
         }
     };
-    while (!is_seen && goes_on_() && !has_lost_port()) {
-        Duration pause = time_let_go;
+    while (!is_seen && is_running_() && !has_lost_port()) {
+        Duration pause = closed_time;
         try {
             const PortLimit::Permit permit(port_limit_);
-            open_port(connect_options, no_observer(), hold);
+            open_port(connect_options, no_observer(), poll_open_port);
         } catch (const PortUnavailable& error) {
-            pause = error.obstacle == Obstacle::held_by_mo ? time_let_go : time_between_attempts;
+            pause = error.obstacle == Obstacle::held_by_mo ? closed_time : reopen_delay;
             if (error.obstacle != Obstacle::held_by_mo && !has_lost_port() &&
                 std::exchange(last_warning_, error.what()) != error.what()) {
                 observer_.warning(fmt::format("{}; still trying", error.what()));
@@ -83,42 +83,42 @@ void PortWatcher::keep_looking(std::optional<Baud> baud, const std::function<boo
             if (error.failure() == Failure::usage) {
                 throw;
             }
-            pause = time_between_attempts;
+            pause = reopen_delay;
             const bool echoes =
                 error.failure() == Failure::silent && !baud && !is_i2c_port(connect_options_.port);
             if ((error.failure() == Failure::port || echoes) &&
                 std::exchange(last_warning_, error.what()) != error.what()) {
                 observer_.warning(fmt::format("{}; {}", error.what(), error.hint()));
             }
-            // On a bus, that is how an empty place answers.
+            // On I2C, this is how a removed display shows.
             is_seen = error.failure() == Failure::silent && baud;
         }
         std::this_thread::sleep_for(is_seen || is_lost_ ? 0s : pause);
     }
 }
 
-std::optional<Presence> PortWatcher::await_unit() {
-    std::optional<Presence> unit;
+std::optional<Presence> PortWatcher::await_display() {
+    std::optional<Presence> presence;
     int round = 0;
     const Instant start = std::chrono::steady_clock::now();
-    keep_looking(std::nullopt, [&](Link& link) {
+    poll_until(std::nullopt, [&](Link& link) {
         first_wait_.update(std::chrono::steady_clock::now() - start);
-        unit = poll_for_display(link, connect_options_.hints.baud, access_, round++);
-        return unit.has_value();
+        presence = poll_for_display(link, connect_options_.hints.baud, access_, round++);
+        return presence.has_value();
     });
-    return unit;
+    return presence;
 }
 
-void PortWatcher::await_departure(const std::optional<Presence>& unit) {
-    if (is_a_units_port_) {
-        while (goes_on_() && !has_lost_port()) {
-            std::this_thread::sleep_for(time_between_looks);
+void PortWatcher::await_removal(const std::optional<Presence>& presence) {
+    if (is_usb_display_) {
+        while (is_running_() && !has_lost_port()) {
+            std::this_thread::sleep_for(poll_interval);
         }
         return;
     }
-    keep_looking(unit ? std::optional(unit->baud) : std::nullopt, [&](Link& link) {
+    poll_until(presence ? std::optional(presence->baud) : std::nullopt, [&](Link& link) {
         link.discard();
-        return unit && !is_present(link, *unit);
+        return presence && !is_present(link, *presence);
     });
 }
 

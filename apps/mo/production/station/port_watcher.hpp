@@ -1,7 +1,7 @@
-// Watches one port under `--watch`: for a unit to arrive, and for the last one to leave.
+// Watches one port under `--watch`, for a display to be connected or removed.
 //
-// A unit with USB takes its port with it. An RS-232 or TTL adapter, or a device server, stays, so there the
-// unit is asked again and again. The port is let go for a moment each second, so that another mo can use it.
+// A USB display's port disappears with it. An RS-232 or TTL adapter, or a device server, stays, so there the
+// display is polled. The port is closed briefly each second, so that another mo can use it.
 #pragma once
 
 #include "apps/mo/production/station/port_limit.hpp"
@@ -11,32 +11,31 @@ namespace mo {
 
 class PortWatcher {
 public:
-    /// Every wait ends soon after `goes_on` turns false.
+    /// Every wait ends soon after `is_running` returns false.
     PortWatcher(ConnectOptions connect_options, const Access& access, PortLimit& port_limit,
-                Observer& observer, std::function<bool()> goes_on);
+                Observer& observer, std::function<bool()> is_running);
 
-    /// Whether the port is a unit's own, so that its being there is enough.
-    [[nodiscard]] bool is_a_units_port() const { return is_a_units_port_; }
-    /// Whether the port has gone, or is another under the same name.
+    /// Whether the port has a Matrix Orbital USB id, so that it exists only while its display is connected.
+    [[nodiscard]] bool is_usb_display() const { return is_usb_display_; }
+    /// Whether the port has disappeared, or another has taken its name.
     [[nodiscard]] bool has_lost_port();
 
-    /// Nothing if the port is lost or the run ends first.
-    std::optional<Presence> await_unit();
-    /// Without a presence, only the loss of the port can show it.
-    void await_departure(const std::optional<Presence>& unit);
+    /// Empty if the port is lost or the run ends first.
+    std::optional<Presence> await_display();
+    /// With no Presence to poll for, waits until the port is lost.
+    void await_removal(const std::optional<Presence>& presence);
 
 private:
-    /// Calls `look` until it gives true.
-    void keep_looking(std::optional<Baud> baud, const std::function<bool(Link&)>& look);
-    [[nodiscard]] std::optional<std::string> port_mark() const;
+    void poll_until(std::optional<Baud> baud, const std::function<bool(Link&)>& poll);
+    [[nodiscard]] std::optional<std::string> port_identity() const;
 
     ConnectOptions connect_options_;
     const Access& access_;
     PortLimit& port_limit_;
     Observer& observer_;
-    std::function<bool()> goes_on_;
-    bool is_a_units_port_;
-    std::optional<std::string> first_mark_;
+    std::function<bool()> is_running_;
+    bool is_usb_display_;
+    std::optional<std::string> first_identity_;
     WaitNotice first_wait_;
     bool is_lost_ = false;
     std::string last_warning_;

@@ -14,7 +14,7 @@
 namespace mo {
 namespace {
 
-// Nothing can be written over a pattern, so its question comes before it.
+// Text would spoil a pattern, so its question is shown first, for this long.
 constexpr Duration time_to_read = 1200ms;
 
 struct PatternStep {
@@ -27,47 +27,47 @@ constexpr std::array pattern_steps{
     PatternStep{Fill::off, "Is every pixel off?", "not all go off"},
     PatternStep{Fill::chequered, "Is it evenly chequered?", "uneven chequers"}};
 
-std::string where_wrong(const Bitmap& wanted, const Bitmap& read) {
+std::string describe_fault(const Bitmap& wanted, const Bitmap& read) {
     const Bitmap wrong =
         make_bitmap(wanted.size(), [&](int x, int y) { return wanted.at(x, y) != read.at(x, y); });
     const Rect area = wrong.ink_bounds();
-    const std::string place = area.size() == Size{1, 1} ? fmt::format("pixel {},{}", area.x, area.y)
-                              : area.width == 1         ? fmt::format("column {}", area.x)
-                              : area.height == 1
-                                  ? fmt::format("row {}", area.y)
+    const std::string position =
+        area.size() == Size{1, 1} ? fmt::format("pixel {},{}", area.x, area.y)
+        : area.width == 1         ? fmt::format("column {}", area.x)
+        : area.height == 1        ? fmt::format("row {}", area.y)
                                   : fmt::format("{} from {},{} to {},{}", counted(wrong.count_ink(), "pixel"),
                                                 area.x, area.y, area.right() - 1, area.bottom() - 1);
-    return place + (wanted.blank() ? " stuck on" : wanted.inverted().blank() ? " stuck off" : " wrong");
+    return position + (wanted.blank() ? " stuck on" : wanted.inverted().blank() ? " stuck off" : " wrong");
 }
 
-// Neither way has a checksum, so a fault is the unit's only if it shows twice alike.
-std::optional<std::string> fault_in(Fill pattern, Display& display, StatusScreen& board) {
-    constexpr int most_tries = 4;
+// Neither drawing nor reading back has a checksum, so a fault counts only if two reads in a row agree.
+std::optional<std::string> fault_in(Fill pattern, Display& display, StatusScreen& screen) {
+    constexpr int max_tries = 4;
     Bitmap last;
-    for (int tries = 0; tries < most_tries; ++tries) {
-        const Bitmap wanted = board.fill(pattern);
+    for (int tries = 0; tries < max_tries; ++tries) {
+        const Bitmap wanted = screen.fill(pattern);
         const Bitmap read = read_screen(display);
         if (read == wanted || read == std::exchange(last, read)) {
-            return read == wanted ? std::nullopt : std::optional(where_wrong(wanted, read));
+            return read == wanted ? std::nullopt : std::optional(describe_fault(wanted, read));
         }
     }
     throw Error(reason::unreliable_line,
                 "the line is unreliable: the screen reads back differently each time",
-                "check the cable; or a script of the display's keeps drawing, so test it with --only glass");
+                "check the cable; if a script on the display keeps drawing, test it with --only glass");
 }
 
-Finding look_at_patterns(Dialogue& dialogue) {
-    Finding finding;
+PartVerdict check_patterns(Dialogue& dialogue) {
+    PartVerdict result;
     for (const PatternStep& step : pattern_steps) {
-        dialogue.board.show({.title = "NEXT", .detail = std::string(step.question)});
+        dialogue.screen.show({.title = "NEXT", .detail = std::string(step.question)});
         dialogue.display.link().pause(time_to_read);
-        dialogue.board.fill(step.fill);
-        finding = dialogue.ask(std::string(step.question), std::string(step.if_no));
-        if (finding.outcome != Outcome::pass) {
+        dialogue.screen.fill(step.fill);
+        result = dialogue.ask(std::string(step.question), std::string(step.if_no));
+        if (result.outcome != Outcome::pass) {
             break;
         }
     }
-    return finding;
+    return result;
 }
 
 // Keys and the touch screen: the operator presses, and mo judges what the display reports.
@@ -77,8 +77,8 @@ using Progress = Dialogue::Progress;
 constexpr int corner_inset = 6;
 // About a fingertip's radius on these screens [assumed].
 constexpr int touch_tolerance = 12;
-// One may be a slip of the finger.
-constexpr int most_misses = 2;
+// One miss may be a slip of the finger.
+constexpr int max_misses = 2;
 
 struct Corner {
     std::string name;
@@ -86,7 +86,7 @@ struct Corner {
 };
 
 template <class Item>
-std::string listed(const std::vector<Item>& items, std::string_view separator) {
+std::string join_names(const std::vector<Item>& items, std::string_view separator) {
     Names names;
     for (const Item& item : items) {
         names.push_back(item.name);
@@ -94,7 +94,7 @@ std::string listed(const std::vector<Item>& items, std::string_view separator) {
     return join(names, separator);
 }
 
-std::string keys_in_full(const std::vector<Key>& keys) {
+std::string names_and_codes(const std::vector<Key>& keys) {
     Names names;
     for (const Key& key : keys) {
         const std::string code = key_label(key.code);
@@ -112,21 +112,21 @@ std::vector<Corner> corners_of(Size screen) {
             {"bottom left", {corner_inset, bottom}}};
 }
 
-Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
+PartVerdict check_keys(Dialogue& dialogue, std::vector<Key> keys) {
     Display& display = dialogue.display;
     const std::vector<Key> all = keys;
-    std::string strangers;
+    std::string unexpected;
     display.send(Op::keys_auto);
     display.send(Op::clear_keys);
-    dialogue.listen(
+    dialogue.read_events(
         [&] {
-            dialogue.board.show({.title = "KEYS", .detail = "Press " + listed(keys, " ")});
-            dialogue.tell("Press each key: " + keys_in_full(keys));
+            dialogue.screen.show({.title = "KEYS", .detail = "Press " + join_names(keys, " ")});
+            dialogue.show_instruction("Press each key: " + names_and_codes(keys));
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);
             if (event.kind == EventKind::key_down && std::ranges::count(all, event.code, &Key::code) == 0) {
-                strangers += static_cast<char>(event.code);
+                unexpected += static_cast<char>(event.code);
             }
             const bool is_new = event.kind != EventKind::restart && std::erase_if(keys, [&](const Key& key) {
                                                                         return key.code == event.code;
@@ -137,13 +137,14 @@ Finding check_keys(Dialogue& dialogue, std::vector<Key> keys) {
         return {};
     }
     return {Outcome::fail, Judge::mo,
-            fmt::format("{}{}{}",
-                        keys.size() == all.size() && all.size() > 1 ? "none was seen"
-                                                                    : keys_in_full(keys) + " not seen",
-                        strangers.empty() ? "" : "; other codes came: ", listed(keys_with(strangers), " "))};
+            fmt::format(
+                "{}{}{}",
+                keys.size() == all.size() && all.size() > 1 ? "none was seen"
+                                                            : names_and_codes(keys) + " not seen",
+                unexpected.empty() ? "" : "; other codes came: ", join_names(keys_with(unexpected), " "))};
 }
 
-Finding check_touch(Dialogue& dialogue) {
+PartVerdict check_touch(Dialogue& dialogue) {
     constexpr int by_coordinates = 1;
     Display& display = dialogue.display;
     const std::vector<Corner> all = corners_of(display.identity().model->size);
@@ -151,14 +152,15 @@ Finding check_touch(Dialogue& dialogue) {
     std::string last_miss;
     int misses = 0;
     display.send(Op::touch_mode, {by_coordinates});
-    dialogue.listen(
+    dialogue.read_events(
         [&] {
             std::vector<Point> marks;
             std::ranges::transform(corners, std::back_inserter(marks), &Corner::at);
-            dialogue.board.show(
+            dialogue.screen.show(
                 {.title = "TOUCH", .detail = last_miss.empty() ? "Touch each mark" : "Missed; again"}, marks);
-            dialogue.tell(fmt::format("{}Touch each mark: {}", last_miss.empty() ? "" : "That was a miss. ",
-                                      listed(corners, ", ")));
+            dialogue.show_instruction(fmt::format("{}Touch each mark: {}",
+                                                  last_miss.empty() ? "" : "That was a miss. ",
+                                                  join_names(corners, ", ")));
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);
@@ -172,43 +174,44 @@ Finding check_touch(Dialogue& dialogue) {
             if (distance(nearest) > touch_tolerance) {
                 last_miss = fmt::format("{} off by {},{}", nearest.name, event.at->x - nearest.at.x,
                                         event.at->y - nearest.at.y);
-                return ++misses == most_misses ? Progress::done : Progress::some;
+                return ++misses == max_misses ? Progress::done : Progress::some;
             }
             const bool is_new =
                 std::erase_if(corners, [&](const Corner& corner) { return corner.at == nearest.at; }) > 0;
             return corners.empty() ? Progress::done : is_new ? Progress::some : Progress::none;
         });
-    if (corners.empty() && misses < most_misses) {
+    if (corners.empty() && misses < max_misses) {
         return {};
     }
-    return {Outcome::fail, Judge::mo, last_miss.empty() ? listed(corners, ", ") + " not touched" : last_miss};
+    return {Outcome::fail, Judge::mo,
+            last_miss.empty() ? join_names(corners, ", ") + " not touched" : last_miss};
 }
 
 // Lights, outputs and the buzzer: mo switches them, and the operator judges.
 
-/// `rest` is sent on every way out, so that Ctrl-C leaves no screen dark and no relay closed.
-Finding ask_and_rest(Dialogue& dialogue, const Sign& sign, const std::string& if_no, const Cycle& cycle,
-                     const std::function<void()>& rest) {
-    dialogue.board.show(sign);
-    const auto come_to_rest = [&] {
+/// `restore` runs on Ctrl-C too, so that no backlight stays off and no relay stays closed.
+PartVerdict ask_and_restore(Dialogue& dialogue, const Sign& sign, const std::string& if_no,
+                            const Cycle& cycle, const std::function<void()>& restore) {
+    dialogue.screen.show(sign);
+    const auto restore_outputs = [&] {
         const InterruptShield shield;
-        rest();
+        restore();
         dialogue.display.sync();
     };
-    Finding finding;
+    PartVerdict result;
     try {
-        finding = dialogue.ask(sign.detail, if_no, cycle);
+        result = dialogue.ask(sign.detail, if_no, cycle);
     } catch (const Error& error) {
         if (error.failure() == Failure::interrupted) {
-            come_to_rest();
+            restore_outputs();
         }
         throw;
     }
-    come_to_rest();
-    return finding;
+    restore_outputs();
+    return result;
 }
 
-Finding check_backlight(Dialogue& dialogue) {
+PartVerdict check_backlight(Dialogue& dialogue) {
     const auto light = [&](int step) {
         step == 0 ? dialogue.display.send(Op::backlight_off) : dialogue.display.send(Op::backlight_on, {0});
         // One LK204-7T-1U stayed dark after off and on, until it got a brightness [field].
@@ -216,11 +219,11 @@ Finding check_backlight(Dialogue& dialogue) {
             dialogue.display.send(Op::brightness, {0xFF});
         }
     };
-    return ask_and_rest(dialogue, {.title = "LIGHT", .detail = "Does the backlight blink?"},
-                        "it does not blink", {3, light}, [&] { light(1); });
+    return ask_and_restore(dialogue, {.title = "LIGHT", .detail = "Does the backlight blink?"},
+                           "it does not blink", {3, light}, [&] { light(1); });
 }
 
-Finding check_outputs(Dialogue& dialogue) {
+PartVerdict check_outputs(Dialogue& dialogue) {
     const int count = output_count(dialogue.display.commands());
     const bool takes_number = !dialogue.display.commands().require(Op::gpo_on).params.empty();
     // The last step has them all off.
@@ -232,11 +235,11 @@ Finding check_outputs(Dialogue& dialogue) {
     };
     const std::string question =
         count == 1 ? "Does the output go on and off?" : fmt::format("Do outputs 1-{} go on in turn?", count);
-    return ask_and_rest(dialogue, {.title = "OUTPUTS", .detail = question}, "not all switch",
-                        {count + 1, switch_on_only}, [&] { switch_on_only(count); });
+    return ask_and_restore(dialogue, {.title = "OUTPUTS", .detail = question}, "not all switch",
+                           {count + 1, switch_on_only}, [&] { switch_on_only(count); });
 }
 
-Finding check_leds(Dialogue& dialogue) {
+PartVerdict check_leds(Dialogue& dialogue) {
     constexpr int led_count = 3;
     // Colours 0 to 3 are off, green, red and yellow.
     const auto light = [&](int colour) {
@@ -244,11 +247,11 @@ Finding check_leds(Dialogue& dialogue) {
             dialogue.display.send(Op::led, {led, colour});
         }
     };
-    return ask_and_rest(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
-                        "not all show each colour", {4, light}, [&] { light(0); });
+    return ask_and_restore(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
+                           "not all show each colour", {4, light}, [&] { light(0); });
 }
 
-Finding check_buzzer(Dialogue& dialogue) {
+PartVerdict check_buzzer(Dialogue& dialogue) {
     constexpr int hertz = 2000;
     constexpr int milliseconds = 150;
     const auto beep = [&](int step) {
@@ -256,32 +259,32 @@ Finding check_buzzer(Dialogue& dialogue) {
             dialogue.display.send(Op::buzz, {hertz, milliseconds});
         }
     };
-    return ask_and_rest(dialogue, {.title = "BUZZER", .detail = "Does the buzzer beep?"}, "it is silent",
-                        {2, beep}, [] {});
+    return ask_and_restore(dialogue, {.title = "BUZZER", .detail = "Does the buzzer beep?"}, "it is silent",
+                           {2, beep}, [] {});
 }
 
 } // namespace
 
-std::optional<Finding> read_patterns_back(Display& display, StatusScreen& board) {
+std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen) {
     if (!display.commands().has(Op::read_screen) || !display.answers() ||
         display.link().medium() == Medium::i2c) {
         return std::nullopt;
     }
-    // Early v5 firmware shows only by its silence that it lacks the command.
+    // Early v5 firmware lacks the command, which shows only as a timeout.
     return if_supported([&] {
         for (const PatternStep& step : pattern_steps) {
-            if (const auto fault = fault_in(step.fill, display, board)) {
-                return Finding{Outcome::fail, Judge::mo, *fault};
+            if (const auto fault = fault_in(step.fill, display, screen)) {
+                return PartVerdict{Outcome::fail, Judge::mo, *fault};
             }
         }
-        return Finding{};
+        return PartVerdict{};
     });
 }
 
-Finding check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys) {
+PartVerdict check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys) {
     switch (part) {
     case Part::pixels:
-    case Part::glass: return look_at_patterns(dialogue);
+    case Part::glass: return check_patterns(dialogue);
     case Part::backlight: return check_backlight(dialogue);
     case Part::keys: return check_keys(dialogue, keys);
     case Part::touch: return check_touch(dialogue);

@@ -1,4 +1,4 @@
-// How each part is tried. Each leaves its lights and outputs as a unit has them when it is new.
+// The check of each part. Each leaves the display's lights and outputs as they are on a new one.
 #pragma once
 
 #include "apps/mo/production/testing/operator.hpp"
@@ -6,9 +6,9 @@
 
 namespace mo {
 
-/// It needs no operator. Nothing means that the unit cannot send its screen.
-std::optional<Finding> read_patterns_back(Display& display, StatusScreen& board);
+/// Checks the pixels without an operator. Empty if the display cannot send its screen.
+std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen);
 /// `keys` are those that Part::keys expects.
-Finding check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys);
+PartVerdict check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys);
 
 } // namespace mo

@@ -15,20 +15,21 @@ class KeyMapping {
 public:
     KeyMapping(Writer& writer, Dialogue& dialogue)
         : writer_(writer), display_(writer.display()), commands_(display_.commands()), dialogue_(dialogue) {
-        // Control codes, which few keypads give. The unit's type would be taken for an answer.
-        for (Byte code = 1; telltales_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
+        // Control codes, which few keypads send. The module type byte is left out: it would look like a
+        // reply.
+        for (Byte code = 1; probe_codes_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
             if (code != display_.type() &&
                 std::string_view("\b\t\n\r\x1B").find(static_cast<char>(code)) == std::string_view::npos) {
-                telltales_.push_back(code);
+                probe_codes_.push_back(code);
             }
         }
-        any_release_ = telltales_.back();
-        telltales_.pop_back();
+        any_release_ = probe_codes_.back();
+        probe_codes_.pop_back();
     }
 
     KeyMap run(ByteView codes) {
         try {
-            give_telltales();
+            send_probe_codes();
             display_.send(Op::keys_auto);
             display_.send(Op::clear_keys);
             for (const Byte code : codes) {
@@ -36,15 +37,15 @@ public:
                 }
             }
         } catch (const Error& error) {
-            throw error.reworded(fmt::format("{}. {}", error.what(), back_out()), error.hint());
+            throw error.reworded(fmt::format("{}. {}", error.what(), roll_back()), error.hint());
         }
         apply_setting(writer_, {key_codes_call(commands_, keys_)});
         return keys_;
     }
 
 private:
-    void give_telltales() {
-        Bytes data = telltales_;
+    void send_probe_codes() {
+        Bytes data = probe_codes_;
         data.resize(2 * data.size(), any_release_);
         send_codes(commands_.call(Op::key_codes, {}, data));
     }
@@ -57,77 +58,78 @@ private:
                         Writer::Copies::two);
     }
 
-    /// Gives false if it is to be asked for again.
+    /// Returns false if the key must be asked for again.
     bool await_key(Byte code, std::size_t count) {
-        std::optional<Event> heard;
+        std::optional<Event> pressed;
         std::string remark;
-        dialogue_.listen(
+        dialogue_.read_events(
             [&] {
                 const std::string progress = fmt::format("{} of {}", keys_.size() + 1, count);
-                dialogue_.board.show(
+                dialogue_.screen.show(
                     {.title = "KEYS", .subject = "Press " + key_label(code), .detail = progress});
-                dialogue_.tell(fmt::format("{}Press the key for {} ({})", remark, key_label(code), progress));
+                dialogue_.show_instruction(
+                    fmt::format("{}Press the key for {} ({})", remark, key_label(code), progress));
             },
             [&](Byte byte) {
                 const Event event = event_from(display_, byte);
-                const int place = place_of(event);
+                const int position = position_of(event);
                 // The last key repeats while it is held.
-                if (heard || event.code == any_release_ || place == last_place_) {
+                if (pressed || event.code == any_release_ || position == last_position_) {
                     return Dialogue::Progress::none;
                 }
-                if (keys_.contains(place)) {
-                    remark = fmt::format("That one is {} already. ", key_label(keys_.at(place)));
+                if (keys_.contains(position)) {
+                    remark = fmt::format("That one is {} already. ", key_label(keys_.at(position)));
                     return Dialogue::Progress::some;
                 }
-                heard = event;
+                pressed = event;
                 return Dialogue::Progress::done;
             });
-        if (!heard) {
+        if (!pressed) {
             throw Error(
                 Failure::differs, fmt::format("no key was pressed for {}", key_label(code)),
                 "each needs a key of its own; `mo events` shows whether a key works, and --timeout gives "
                 "more time");
         }
-        if (place_of(*heard) == std::ssize(telltales_)) {
-            give_telltales_again(*heard);
+        if (position_of(*pressed) == std::ssize(probe_codes_)) {
+            resend_probe_codes(*pressed);
             return false;
         }
-        last_place_ = place_of(*heard);
-        keys_[last_place_] = code;
+        last_position_ = position_of(*pressed);
+        keys_[last_position_] = code;
         return true;
     }
 
-    [[nodiscard]] int place_of(const Event& event) const {
-        return static_cast<int>(std::ranges::find(telltales_, event.code) - telltales_.begin());
+    [[nodiscard]] int position_of(const Event& event) const {
+        return static_cast<int>(std::ranges::find(probe_codes_, event.code) - probe_codes_.begin());
     }
 
-    // A restart, which only some units announce, takes the telltales away. So does a unit that ignores codes
-    // while it is locked; no manual says whether one does. Only the second try tells those apart.
-    void give_telltales_again(const Event& stranger) {
+    // The probe codes are lost in a restart, which only some displays announce. A display may also ignore
+    // them while it is locked; no manual says whether any does. Only a retry tells the two apart.
+    void resend_probe_codes(const Event& unexpected) {
         if (!keys_.empty() || !is_locked_) {
             throw Error(
                 Failure::differs,
-                stranger.kind == EventKind::restart
+                unexpected.kind == EventKind::restart
                     ? "the display has restarted"
                     : fmt::format(
                           "the display sent code {}, which it was not given, so it may have restarted",
-                          stranger.code),
+                          unexpected.code),
                 "check its supply and its cable, and start again");
         }
-        is_locked_ = stranger.kind == EventKind::restart || !std::exchange(has_seen_stranger_, true);
+        is_locked_ = unexpected.kind == EventKind::restart || !std::exchange(has_seen_unexpected_, true);
         display_.observer().warning(
             is_locked_ ? "the display has other codes than it was given. Press that key again"
                        : "the display takes no codes unless it may save them, so those that it "
                          "had are replaced now. Press that key again");
-        give_telltales();
+        send_probe_codes();
         display_.send(Op::keys_auto);
     }
 
-    std::string back_out() {
+    std::string roll_back() {
         try {
             const InterruptShield shield;
             send_codes(key_codes_call(commands_, {}));
-            dialogue_.board.show({.title = "KEYS", .detail = "Not saved"});
+            dialogue_.screen.show({.title = "KEYS", .detail = "Not saved"});
             display_.sync();
         } catch (const Error&) {
             return is_locked_ ? "Nothing was saved; switch the display off and on to get its codes back"
@@ -142,12 +144,12 @@ private:
     Display& display_;
     const CommandSet& commands_;
     Dialogue& dialogue_;
-    Bytes telltales_; ///< the code of each place
+    Bytes probe_codes_; ///< by position in the key matrix
     Byte any_release_ = 0;
     bool is_locked_ = true;
-    bool has_seen_stranger_ = false;
+    bool has_seen_unexpected_ = false;
     KeyMap keys_;
-    int last_place_ = -1;
+    int last_position_ = -1;
 };
 
 } // namespace

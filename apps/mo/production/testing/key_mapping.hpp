@@ -1,7 +1,7 @@
-// Giving a keypad's keys their codes, by having each one pressed.
+// Assigns key codes by having the operator press each key.
 //
-// A unit cannot say which codes it has, so while the keys are pressed they are given codes that tell their
-// places. The settings lock keeps those from being saved, so a mapping that is broken off loses nothing.
+// A display cannot report its key codes, so each key first gets a probe code that tells its position. The
+// settings lock keeps the probe codes out of EEPROM, so an aborted mapping loses nothing.
 #pragma once
 
 #include "apps/mo/production/testing/operator.hpp"
@@ -10,7 +10,7 @@
 
 namespace mo {
 
-/// Asks for the key of each code in turn, and saves the result. Failure::differs if one does not come.
+/// Asks for the key of each code in turn, and saves the result. Failure::differs if one is not pressed.
 KeyMap map_keys(Writer& writer, Dialogue& dialogue, ByteView codes);
 
 } // namespace mo

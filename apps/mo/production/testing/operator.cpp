@@ -9,8 +9,8 @@
 namespace mo {
 namespace {
 
-constexpr Duration beat = 400ms;
-constexpr Duration listening_slice = 20ms;
+constexpr Duration cycle_step_time = 400ms;
+constexpr Duration event_poll_time = 20ms;
 
 std::optional<bool> yes_or_no(std::string_view line) {
     const std::string answer = lower_case(line);
@@ -23,21 +23,21 @@ std::optional<bool> yes_or_no(std::string_view line) {
 Operator::Turn::Turn(Operator& person, Instant since, const std::function<void()>& meanwhile)
     : person_(person) {
     std::unique_lock lock(person.mutex_);
-    const auto place = person.waiting_.insert(since);
+    const auto position = person.waiting_.insert(since);
     while (!person.freed_.wait_for(lock, 100ms,
-                                   [&] { return !person.is_busy_ && place == person.waiting_.begin(); })) {
+                                   [&] { return !person.is_busy_ && position == person.waiting_.begin(); })) {
         lock.unlock();
         try {
             throw_if_interrupted();
             meanwhile();
         } catch (...) {
             lock.lock();
-            person.waiting_.erase(place);
+            person.waiting_.erase(position);
             throw;
         }
         lock.lock();
     }
-    person.waiting_.erase(place);
+    person.waiting_.erase(position);
     person.is_busy_ = true;
 }
 
@@ -48,7 +48,7 @@ Operator::Turn::~Turn() {
     person_.freed_.notify_all();
 }
 
-Finding Dialogue::ask(const std::string& question, const std::string& if_no, const Cycle& cycle) {
+PartVerdict Dialogue::ask(const std::string& question, const std::string& if_no, const Cycle& cycle) {
     const auto take_step = [&](int step) {
         if (cycle.steps > 0) {
             cycle.take(step % cycle.steps);
@@ -59,13 +59,13 @@ Finding Dialogue::ask(const std::string& question, const std::string& if_no, con
     int step = 0;
     for (; step < cycle.steps; ++step) {
         take_step(step);
-        display.link().pause(beat);
+        display.link().pause(cycle_step_time);
     }
     const std::string prompt = fmt::format("{}: {} [y/n] ", name_, question);
     person_.prompt(prompt);
-    for (Duration waited{}; waited < timeout_; waited += beat) {
+    for (Duration waited{}; waited < timeout_; waited += cycle_step_time) {
         take_step(step++);
-        const auto line = person_.hear(beat);
+        const auto line = person_.hear(cycle_step_time);
         if (const auto answer = line ? yes_or_no(*line) : std::nullopt) {
             return {*answer ? Outcome::pass : Outcome::fail, Judge::person, *answer ? "" : if_no};
         }
@@ -78,36 +78,36 @@ Finding Dialogue::ask(const std::string& question, const std::string& if_no, con
     return {Outcome::unanswered, Judge::person, fmt::format("no answer in {:g} s", in_seconds(timeout_))};
 }
 
-void Dialogue::tell(const std::string& instruction) {
+void Dialogue::show_instruction(const std::string& instruction) {
     person_.prompt(
-        fmt::format("{}: {}{}", name_, instruction, person_.is_at_a_keyboard() ? " (n gives up) " : ""));
+        fmt::format("{}: {}{}", name_, instruction, person_.is_interactive() ? " (n gives up) " : ""));
 }
 
-void Dialogue::listen(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take) {
+void Dialogue::read_events(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take) {
     Link& link = display.link();
-    // What came before the instruction does not count.
+    // Keys pressed before the instruction do not count.
     display.sync();
     link.discard();
     Progress progress = Progress::some;
-    struct Listening {
+    struct HookGuard {
         Display& to;
-        ~Listening() { to.on_unasked = nullptr; }
-    } const listening{display};
+        ~HookGuard() { to.on_unasked = nullptr; }
+    } const guard{display};
     display.on_unasked = [&](Byte byte) { progress = std::max(progress, take(byte)); };
     for (Instant deadline = Instant::max(); progress != Progress::done && link.now() < deadline;) {
         link.note("event");
-        if (const auto byte = link.read_signal(listening_slice)) {
+        if (const auto byte = link.read_signal(event_poll_time)) {
             display.on_unasked(*byte);
         } else if (progress == Progress::some) {
             progress = Progress::none;
             instruct();
             deadline = link.now() + timeout_;
-        } else if (person_.is_at_a_keyboard() && yes_or_no(person_.hear(0s).value_or("")) == false) {
+        } else if (person_.is_interactive() && yes_or_no(person_.hear(0s).value_or("")) == false) {
             break;
         }
         deadline = progress == Progress::some ? std::max(deadline, link.now() + timeout_) : deadline;
     }
-    // A unit that has gone is not one with a dead key.
+    // Do not report an unplugged display as a dead key.
     if (progress != Progress::done) {
         display.require_presence();
     }

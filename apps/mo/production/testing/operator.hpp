@@ -1,4 +1,4 @@
-// The person at the keyboard, whom the units of a line take turns to ask.
+// The operator at the keyboard, and how a test prompts them. The displays of a line take turns.
 #pragma once
 
 #include "apps/mo/production/testing/status_screen.hpp"
@@ -17,20 +17,19 @@ class Operator {
 public:
     virtual ~Operator() = default;
 
-    /// Stands until the next prompt, or an empty one. What was typed at a keyboard before it answers nothing.
+    /// Shows `text` until the next prompt; "" clears it. At a terminal, discards what was typed ahead.
     virtual void prompt(const std::string& text) = 0;
-    /// The next line, trimmed, if one comes within so long.
+    /// The next line, trimmed, if one arrives within `wait`.
     virtual std::optional<std::string> hear(Duration wait) = 0;
-    /// Whether the input is at its end, so that no line will come.
+    /// Whether the input has reached end of file.
     [[nodiscard]] virtual bool has_gone() const = 0;
-    /// Otherwise a program answers, and its lines are read only where one is needed.
-    [[nodiscard]] virtual bool is_at_a_keyboard() const = 0;
+    /// False if a program answers through a pipe. Its lines are read only for questions.
+    [[nodiscard]] virtual bool is_interactive() const = 0;
 
-    /// Hold one while you use any of those.
+    /// Exclusive use of the operator. Hold one while you prompt or read.
     class Turn {
     public:
-        /// The unit that has been there `since` longest goes first. `meanwhile` is called from time to time
-        /// while this one waits, and may throw.
+        /// The earliest `since` goes first. `meanwhile` is called regularly during the wait, and may throw.
         Turn(Operator& person, Instant since, const std::function<void()>& meanwhile);
         ~Turn();
         Turn(const Turn&) = delete;
@@ -55,38 +54,38 @@ enum class Judge { mo, person };
 template <>
 inline constexpr auto enum_names<Judge> = named("mo", "operator");
 
-struct Finding {
+struct PartVerdict {
     Outcome outcome = Outcome::pass;
     Judge judge = Judge::mo;
-    std::string detail; ///< short enough for the unit's own screen
+    std::string detail; ///< short enough for the display's own screen
 };
 
-/// Something that goes on while a question stands, such as a blinking light.
+/// Steps that repeat while a question is open, such as those of a blinking light.
 struct Cycle {
     int steps = 0;
     std::function<void(int step)> take;
 };
 
+/// One display's prompts, on its own screen and at the terminal, with a timeout for each.
 class Dialogue {
 public:
-    /// `name` tells the operator which unit is meant.
-    Dialogue(Display& its_display, StatusScreen& its_board, Operator& person, std::string name,
+    /// `name` tells the operator which display is meant.
+    Dialogue(Display& its_display, StatusScreen& status_screen, Operator& person, std::string name,
              Duration timeout)
-        : display(its_display), board(its_board), person_(person), name_(std::move(name)), timeout_(timeout) {
-    }
+        : display(its_display), screen(status_screen), person_(person), name_(std::move(name)),
+          timeout_(timeout) {}
 
-    /// The question is put once the cycle has run through. A no is a failure with that detail.
-    Finding ask(const std::string& question, const std::string& if_no, const Cycle& cycle = {});
+    /// Asks after one full cycle. The answer no is a failure, with `if_no` as its detail.
+    PartVerdict ask(const std::string& question, const std::string& if_no, const Cycle& cycle = {});
 
     enum class Progress { none, some, done };
-    /// Gives `take` each byte from the unit until it is done, or the operator gives up, or there has been no
-    /// progress for the whole patience. `instruct` is called at the start, and when there has been progress
-    /// and the unit is quiet.
-    void listen(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take);
-    void tell(const std::string& instruction);
+    /// Passes each byte from the display to `take`, until that is done, the operator gives up, or the timeout
+    /// passes without progress. `instruct` is called at the start, and when the line is idle after progress.
+    void read_events(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take);
+    void show_instruction(const std::string& instruction);
 
     Display& display;
-    StatusScreen& board;
+    StatusScreen& screen;
 
 private:
     Operator& person_;

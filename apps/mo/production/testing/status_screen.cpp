@@ -15,17 +15,17 @@ constexpr int mark_arm = 4;
 constexpr int margin_for_marks = 13;
 constexpr int pattern_character = 7;
 
-Text sign_text(const std::string& text) {
+Text printable_text(const std::string& text) {
     return decode_utf8(escape_controls(text)).value_or(Text{});
 }
 
-/// Centred and wrapped in our own font, every pixel `scale` times as large.
-Bitmap lettered(const std::string& text, int width, int scale) {
+/// Centred and wrapped in the built-in font, enlarged `scale` times.
+Bitmap render_text(const std::string& text, int width, int scale) {
     const auto face = builtin_typeface(builtin_font().height);
     const int room = width / scale;
     Remarks ignored;
     const auto rows =
-        rows_of(spelled(sign_text(text), *face, ignored), *face, Overflow::wrapped, {room, room});
+        rows_of(spelled(printable_text(text), *face, ignored), *face, Overflow::wrapped, {room, room});
     Bitmap block({room, text.empty() ? 0 : static_cast<int>(rows.size()) * (face->height() + 1)});
     for (int row = 0; row < std::ssize(rows); ++row) {
         face->write(rows[row].text, block,
@@ -34,7 +34,7 @@ Bitmap lettered(const std::string& text, int width, int scale) {
     return block.scaled(scale);
 }
 
-/// With the largest letters that leave room for all of it, or else the smallest.
+/// Title, subject and detail, at the largest scale at which all fit, or else the smallest.
 std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
     constexpr int letter_width = 6;
     struct Scales {
@@ -43,8 +43,8 @@ std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
     };
     std::vector<Bitmap> blocks;
     for (const auto [title, subject] : {Scales{5, 2}, {4, 2}, {3, 2}, {3, 1}, {2, 1}, {1, 1}}) {
-        blocks = {lettered(sign.title, room.width, title), lettered(sign.subject, room.width, subject),
-                  lettered(sign.detail, room.width, 1)};
+        blocks = {render_text(sign.title, room.width, title), render_text(sign.subject, room.width, subject),
+                  render_text(sign.detail, room.width, 1)};
         if (std::ssize(sign.title) * letter_width * title <= room.width &&
             std::ssize(sign.subject) * letter_width * subject <= room.width &&
             blocks[0].height() + blocks[1].height() + blocks[2].height() + 4 <= room.height) {
@@ -82,9 +82,9 @@ void StatusScreen::show(const Sign& sign, const std::vector<Point>& marks) {
 
 void StatusScreen::show_in_cells(const Sign& sign) {
     const Size grid = display_.identity().model->size;
-    const Text title = sign_text(sign.title);
-    const Text subject = sign_text(sign.subject);
-    const Text detail = sign_text(sign.detail);
+    const Text title = printable_text(sign.title);
+    const Text subject = printable_text(sign.subject);
+    const Text detail = printable_text(sign.detail);
     std::vector<Text> lines{title, subject, detail};
     if (std::ssize(title) + std::ssize(subject) < grid.width) {
         lines = {title + U' ' + subject, detail};
@@ -111,9 +111,9 @@ void StatusScreen::show_in_pixels(const Sign& sign, const std::vector<Point>& ma
     const int gap = std::clamp(spare / 3, 0, 6);
     int y = 0;
     for (const Bitmap& block : blocks) {
-        const bool stands_out = sign.kind == SignKind::alarm && &block == blocks.data();
-        screen.fill({0, y, screen.width(), block.height() + (gap / 2)}, stands_out);
-        screen.stamp(block, {(screen.width() - block.width()) / 2, y}, !stands_out);
+        const bool is_inverted = sign.kind == SignKind::alarm && &block == blocks.data();
+        screen.fill({0, y, screen.width(), block.height() + (gap / 2)}, is_inverted);
+        screen.stamp(block, {(screen.width() - block.width()) / 2, y}, !is_inverted);
         y += block.height() + gap;
     }
     for (const Point mark : marks) {

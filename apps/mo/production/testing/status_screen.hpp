@@ -1,4 +1,5 @@
-// A unit's screen as a sign for the operator. It needs no font on the unit, and stores nothing.
+// Shows the operator a status or an instruction on the display itself. It needs no stored font, and saves
+// nothing.
 #pragma once
 
 #include "libmo/device/display.hpp"
@@ -7,14 +8,14 @@
 namespace mo {
 
 enum class SignKind {
-    instruction, ///< a small screen does without its title
+    instruction, ///< a small screen leaves out the title
     state,
-    alarm, ///< its title stands out, where there are pixels to do that with
+    alarm, ///< the title is inverted, on a graphic display
 };
 
 struct Sign {
     std::string title;   ///< a word, as large as there is room for
-    std::string subject; ///< such as a serial; a screen that is too small shows its end
+    std::string subject; ///< such as a serial number; a small screen shows only its end
     std::string detail;  ///< wrapped, and cut where the screen ends
     SignKind kind = SignKind::instruction;
 };
@@ -23,12 +24,12 @@ enum class Fill { on, off, chequered };
 
 class StatusScreen {
 public:
-    /// It turns Remember off, so that nothing that follows is saved, and stops any animation.
+    /// Turns Remember off, so that nothing that follows is saved to EEPROM, and stops any animation.
     explicit StatusScreen(Display& display);
 
     /// `marks` are crosses, which the text keeps clear of if they are in the corners.
     void show(const Sign& sign, const std::vector<Point>& marks = {});
-    /// Gives what a graphic unit should now hold. A character unit loses its custom character 7.
+    /// Returns the pixels that a graphic display should now show. Overwrites custom character 7 on others.
     Bitmap fill(Fill pattern);
 
 private:

@@ -13,13 +13,13 @@
 namespace mo {
 namespace {
 
-constexpr Duration usual_timeout = 30s;
+constexpr Duration default_test_timeout = 30s;
 
 bool is_fault(const PartResult& result) {
     return result.outcome == Outcome::fail || result.outcome == Outcome::unanswered;
 }
 
-std::string advice_on(const PartResult& fault) {
+std::string hint_for(const PartResult& fault) {
     if (fault.outcome == Outcome::unanswered) {
         return "answer y or n at the keyboard; --timeout gives more time, and --only names the parts to try";
     }
@@ -86,7 +86,7 @@ std::optional<Error> TestResult::error() const {
         return std::nullopt;
     }
     return Error(first->outcome == Outcome::fail ? reason::test_failed : reason::test_unanswered,
-                 "the test failed: " + join(faults(), "; "), advice_on(*first));
+                 "the test failed: " + join(faults(), "; "), hint_for(*first));
 }
 
 Json json_of(const TestResult& result) {
@@ -107,11 +107,11 @@ Json json_of(const TestResult& result) {
 }
 
 std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operator& person) {
-    bool is_told = false;
+    bool has_shown_wait = false;
     return std::make_unique<Operator::Turn>(person, unit.since, [&] {
-        if (!std::exchange(is_told, true)) {
+        if (!std::exchange(has_shown_wait, true)) {
             unit.display.observer().progress("waiting for the operator", 0, 1);
-            unit.board.show({.title = "WAIT", .subject = unit.name});
+            unit.screen.show({.title = "WAIT", .subject = unit.name});
         }
         unit.display.require_presence();
     });
@@ -125,10 +125,10 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
     display.require_answers_if_it_can();
     if (result.parts.front().part == Part::pixels) {
         display.observer().progress("reading patterns back", 0, 1);
-        if (const auto finding = read_patterns_back(display, unit.board)) {
-            result.parts.front() = {*finding, Part::pixels};
+        if (const auto pixels = read_patterns_back(display, unit.screen)) {
+            result.parts.front() = {*pixels, Part::pixels};
         } else {
-            // The operator will look at them once.
+            // The operator judges `pixels` instead, and `glass` would repeat the same patterns.
             std::erase_if(result.parts, [](const PartResult& each) { return each.part == Part::glass; });
         }
     }
@@ -140,7 +140,8 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
     const auto keys = !options.keys.empty() ? keys_with(options.keys)
                       : unit.keys.empty()   ? keys_of(*display.identity().model)
                                             : unit.keys;
-    Dialogue dialogue(display, unit.board, person, unit.name, options.timeout.value_or(usual_timeout));
+    Dialogue dialogue(display, unit.screen, person, unit.name,
+                      options.timeout.value_or(default_test_timeout));
     for (PartResult& each : result.parts) {
         if (each.outcome == Outcome::skipped) {
             each = {check_part(each.part, dialogue, keys), each.part};

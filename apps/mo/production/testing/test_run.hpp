@@ -1,5 +1,4 @@
-// Takes an operator through the parts of one unit. It saves nothing on the unit, and every step has a
-// deadline.
+// Runs the acceptance test on one display. It saves nothing there, and every step has a timeout.
 #pragma once
 
 #include "apps/mo/json/json_line.hpp"
@@ -11,16 +10,16 @@ namespace mo {
 
 struct TestOptions {
     std::vector<Part> only;
-    std::string keys; ///< their codes; none for all that the model can have
+    std::string keys; ///< their codes; empty for every key that the model can have
     std::optional<Duration> timeout;
 
     Options options();
     [[nodiscard]] bool given() const { return !only.empty() || !keys.empty() || timeout; }
-    /// Failure::unsupported if one that is named is not there.
+    /// Throws Failure::unsupported if `only` names a part that the model lacks.
     [[nodiscard]] std::vector<Part> parts_for(const CommandSet& commands) const;
 };
 
-struct PartResult : Finding {
+struct PartResult : PartVerdict {
     Part part = Part::pixels;
 };
 
@@ -29,25 +28,24 @@ struct TestResult {
 
     /// "keys: G not seen", for each part that failed or got no answer.
     [[nodiscard]] Names faults() const;
-    /// Failure::differs, if there is any.
+    /// The error to report, if there is a fault.
     [[nodiscard]] std::optional<Error> error() const;
 };
 Json json_of(const TestResult& result);
 
 struct UnitUnderTest {
     Display& display;
-    StatusScreen& board;
+    StatusScreen& screen;
     std::string name; ///< for the operator
     Instant since;
     std::vector<Key> keys; ///< if it has been given codes of its own
 };
 
-/// A part that fails does not end the test, but an operator who does not answer does. If the unit or its line
-/// fails, that is thrown, and `result` has the parts so far.
+/// A failed part does not end the test, but an unanswered question does. If the display or its link fails,
+/// that is thrown, and `result` has the parts so far.
 void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& person, TestResult& result);
 
-/// Waits for the operator to be free. It fails if the unit stops answering meanwhile, since it may be
-/// swapped.
+/// Waits for the operator to be free. Throws if the display stops answering, since it may have been swapped.
 std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operator& person);
 
 } // namespace mo

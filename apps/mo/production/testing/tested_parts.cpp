@@ -7,7 +7,7 @@
 namespace mo {
 namespace {
 
-// Along the rows of the matrix. Two of its nine places have no key [field].
+// Row by row through the key matrix. Two of its nine positions have no key [field].
 constexpr auto front_panel_keys =
     named("top-left", "up", "right", "left", "centre", "", "bottom-left", "down", "");
 
@@ -48,12 +48,12 @@ bool has_live_brightness(const CommandSet& commands) {
 
 std::vector<Key> keys_of(const Model& model, ByteView assigned) {
     std::vector<Key> keys;
-    for (std::size_t place = 0; place < model.keypad.matrix.area(); ++place) {
-        const auto own = static_cast<Byte>(first_down_code + place);
+    for (std::size_t position = 0; position < model.keypad.matrix.area(); ++position) {
+        const auto own = static_cast<Byte>(first_down_code + position);
         const Byte code =
-            place < assigned.size() && assigned[place] != keeps_its_code ? assigned[place] : own;
+            position < assigned.size() && assigned[position] != keeps_its_code ? assigned[position] : own;
         if (model.keypad.keys.empty() || std::ranges::count(model.keypad.keys, own) > 0) {
-            add_key(keys, {code, model.has(Feature::front_panel) ? std::string(front_panel_keys.at(place))
+            add_key(keys, {code, model.has(Feature::front_panel) ? std::string(front_panel_keys.at(position))
                                                                  : key_label(code)});
         }
     }

@@ -1,14 +1,14 @@
-// The parts of a unit that `mo test` tries, and which of them a model has.
+// The parts of a display that `mo test` checks, and which of them a model has.
 #pragma once
 
 #include "libmo/protocol/command_set.hpp"
 
 namespace mo {
 
-/// In the order in which they are tried.
+/// In test order.
 enum class Part {
-    pixels, ///< read back where the unit can send its screen, and otherwise looked at
-    glass,  ///< looked at, since a screen that is read back shows only the unit's memory
+    pixels, ///< read back if the display can send its screen; else judged by the operator
+    glass,  ///< judged by the operator, since reading back shows only the display's memory
     backlight,
     keys,
     touch,
@@ -27,11 +27,10 @@ bool has_live_brightness(const CommandSet& commands);
 
 struct Key {
     Byte code = 0;
-    std::string name; ///< its place on a front panel, or else its code
+    std::string name; ///< its position on a front panel, or else its code
 };
 /// The keys that the model can have. `assigned` is the data of Assign Keypad Codes, if that has been sent.
 std::vector<Key> keys_of(const Model& model, ByteView assigned = {});
-/// Those that give these codes.
 std::vector<Key> keys_with(std::string_view codes);
 
 } // namespace mo

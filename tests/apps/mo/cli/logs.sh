@@ -25,7 +25,7 @@ test_a_pipe_gets_every_line_and_no_file_is_made_for_it() {
     same "$(jq .serial got | sort | xargs) $(find . -maxdepth 1 \( -name 'pipe?*' -o -name '-*' \))" "1 2 3 4 "
 }
 
-test_a_line_that_fails_all_the_same_is_kept_and_fails_its_unit() {
+test_a_line_that_fails_all_the_same_is_kept_and_fails_its_display() {
     numbered
     mkfifo scanner
     mkdir records
@@ -62,7 +62,7 @@ test_two_accounts_share_a_log() {
     install -m 666 /dev/null log
     for account in 60001 60002 60001; do as $account --log log -p emu:LK204-25,state=none; done
     same "$(jq .serial log | xargs)" "1 2 3"
-    # As the first release left them.
+    # As release 0.1.0 left them.
     chmod 644 log.lock log.serials.lock
     as 60002 --log log -p emu:LK204-25,state=none
     chmod 644 log.serials
@@ -134,7 +134,7 @@ test_a_part_that_failed_stands_until_it_passes() {
     same "$(yield)" "[1,1,0]"
 }
 
-test_a_serial_that_stands_twice_is_found_in_logs_of_either_release() {
+test_a_serial_number_on_two_displays_is_found_in_logs_of_either_release() {
     twice() { mo report "$@" --json | jq -r '[.duplicates[] | .serial, .units] | join(" ")'; }
     old() { jq -c "$1" "$samples/log-v1.jsonl"; }
     old . >first

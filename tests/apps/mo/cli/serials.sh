@@ -1,4 +1,4 @@
-# No serial is given twice, whichever way the logs, the folders and the stations are arranged.
+# No serial number is given twice, whichever way the logs, the folders and the stations are arranged.
 source "$(dirname "$0")/../../../support/shell.sh"
 
 # pattern VALUE [SETTING]: makes line.json.
@@ -11,7 +11,7 @@ serial() { mo provision "${manifest:-line.json}" --yes --json -p "$(unit "$1")" 
 # at STATION COMMAND...: with a state folder of that station's own.
 at() { XDG_STATE_HOME=$PWD/station-$1 "${@:2}"; }
 
-test_the_examples_records_outlive_its_build_folder() {
+test_the_examples_ledgers_outlive_its_build_folder() {
     cp "$example"/* .
     unset MAKEFLAGS
     at a make provision PORT=emu:GLK240128-25,state=none
@@ -20,7 +20,7 @@ test_the_examples_records_outlive_its_build_folder() {
     same "$(jq .serial units.jsonl | xargs)" "1 2"
 }
 
-test_stations_reach_one_record_through_links() {
+test_stations_reach_one_ledger_through_links() {
     pattern "SN{serial:06}"
     mkdir a b shared
     ln -s ../shared/log a/log
@@ -49,7 +49,7 @@ test_a_station_never_starts_again() {
     same "$(serial 8 --log valves) $(serial 9 --log monday --serial-start 100)" "1 101"
 }
 
-test_a_station_without_a_home_needs_a_record_to_be_named() {
+test_a_station_without_a_home_needs_a_ledger_to_be_named() {
     pattern "SN{serial:06}"
     touch station-homeless
     exits 0 "keeps no record of serial numbers of its own" at homeless mo provision line.json -p "$(unit 1)" --log log
@@ -58,7 +58,7 @@ test_a_station_without_a_home_needs_a_record_to_be_named() {
     env -u HOME -u XDG_STATE_HOME mo verify line.json -p "$(unit 1)"
 }
 
-test_released_records_count_as_they_are_and_outlive_their_files() {
+test_released_ledgers_count_as_they_are_and_outlive_their_files() {
     pattern "SN{serial:06}"
     mkdir old logs
     cp "$samples/ledger-v1.serials" old/log.serials
@@ -68,13 +68,13 @@ test_released_records_count_as_they_are_and_outlive_their_files() {
     cp "$samples/log-v1.jsonl" lone.jsonl
     same "$(at b serial 4 --log lone.jsonl)" 2
     cp "$samples/ledger-v1.serials" logs/yesterday.serials
-    exits 0 "passing over 2 serials that $PWD/logs/yesterday.serials shows" at c mo provision line.json -p "$(unit 5)" --log logs/today
+    exits 0 "skipping 2 serial numbers that $PWD/logs/yesterday.serials shows" at c mo provision line.json -p "$(unit 5)" --log logs/today
     mkdir -p station-d/mo/serials
     cp "$samples/ledger-v1.serials" station-d/mo/serials/0123456789abcdef
     same "$(data_of 5) $(at d serial 6) $(at d serial 7)" "SN000003 3 5"
 }
 
-test_a_record_of_version_2_is_continued() {
+test_a_ledger_of_version_2_is_continued() {
     pattern "SN{serial:06}"
     cp "$samples/ledger-v2.serials" record
     holding 1 "SNA 7%" && holding 2 SN000041 && holding 3 SN000042
@@ -83,7 +83,7 @@ test_a_record_of_version_2_is_continued() {
     cmp -n "$(stat -c %s "$samples/ledger-v2.serials")" record "$samples/ledger-v2.serials"
 }
 
-test_a_record_survives_an_editor_and_a_torn_line_but_no_guess_is_made() {
+test_a_ledger_survives_an_editor_and_a_torn_line_but_no_guess_is_made() {
     pattern "SN{serial:06}"
     printf 'mo-serials 1\n1\n2\n' >ledger
     resaved ledger
@@ -113,7 +113,7 @@ test_a_duplicate_fails_until_one_of_the_two_is_renumbered() {
     same "$(mo report log --json | jq -c '[.units, .passed, .duplicate_serials]')" "[2,2,0]"
 }
 
-test_three_with_one_serial_need_two_new_ones() {
+test_three_with_one_serial_number_need_two_new_ones() {
     pattern "SN{serial:06}"
     serial 1 --log log && holding 2 SN000001 && holding 3 SN000001
     exits 8 "1 passed, 2 failed" mo provision line.json --log log "$(unit 1)" "$(unit 2)" "$(unit 3)"
@@ -127,7 +127,7 @@ test_three_with_one_serial_need_two_new_ones() {
     same "$(mo report log --json | jq -c '[.units, .passed, .duplicate_serials]')" "[3,3,0]"
 }
 
-test_a_lot_that_comes_with_one_number_passes_only_one_unit() {
+test_a_lot_that_comes_with_one_number_passes_only_one_display() {
     local model=GLK240128-25
     manifest line.json $model '"customer-data": "{serial:06}"' 2:8:8:1
     holding 1 240517 && holding 2 240517
@@ -140,7 +140,7 @@ test_a_wider_pattern_goes_on_counting_and_says_what_it_replaces() {
     pattern "SN{serial:02}"
     serial 1 --serial-start 99
     pattern "SN{serial:03}"
-    exits 0 "its customer data, 'SN99', is no serial number of SN{serial:03}" mo provision line.json -p "$(unit 1)"
+    exits 0 "its customer data, 'SN99', is not a serial number of SN{serial:03}" mo provision line.json -p "$(unit 1)"
     same "$(data_of 1)" SN100
 }
 
@@ -160,9 +160,9 @@ test_a_blank_gets_a_number_and_a_foreign_one_is_kept_with_a_warning() {
     holding 1 000000 && holding 2 240517 && holding 4 000003
     exits 8 "customer-data is missing" mo verify line.json -p "$(unit 1)"
     exits 0 "numbers start at 1" mo provision line.json --log log -p "$(unit 1)" --serial-start 0
-    exits 0 "keeps 240517, which no record within reach shows as issued" mo provision line.json --log log -p "$(unit 2)"
+    exits 0 "keeps 240517, which no record of serial numbers shows as issued" mo provision line.json --log log -p "$(unit 2)"
     serial 2 --log log
-    # The unit that comes later has the number that is next but one.
+    # The display that comes later has the number that is next but one.
     mo provision line.json --log log "$(unit 3)" "$(unit 5)" "$(unit 4)"
     serial 2 --log log --renumber
     same "$(jq -r '"\(.serial):\(.serial_origin)"' log | sort -n | xargs)" "1:issued 2:issued 3:foreign 4:issued 5:issued 240517:foreign 240517:foreign"
@@ -172,7 +172,7 @@ test_a_blank_gets_a_number_and_a_foreign_one_is_kept_with_a_warning() {
     same "$(serial 6)" 1
 }
 
-test_each_pattern_works_or_is_refused_before_the_first_unit() {
+test_each_pattern_works_or_is_refused_before_the_first_display() {
     pattern "hex:aa 55{serial:08}"
     same "$(serial 1 --serial-start 1209) $(serial 1) $(data_of 1)" "1209 1209 hex:AA550000120900000000000000000000"
     mo verify line.json -p "$(unit 1)"
@@ -203,7 +203,7 @@ test_the_one_write_of_a_serial_number_is_never_wasted() {
     exits 2 "highest number is 65534" mo provision line.json --dry-run --serial-start 65535 -p "$(unit 2)"
     same "$(serial 2 --serial-start 0) $(data_of 2)" "1 1"
     pattern "27{serial:03}" serial-number
-    exits 8 "has serial number 26001, which is not of 27{serial:03}" mo provision line.json --yes -p "$(unit 1)"
+    exits 8 "has serial number 26001, which does not fit 27{serial:03}" mo provision line.json --yes -p "$(unit 1)"
     pattern "0x{serial}" serial-number
     exits 3 "decimal number" mo provision line.json --dry-run -p "$(unit 3)"
     pattern 77 serial-number
@@ -240,7 +240,7 @@ test_each_line_of_a_list_is_used_once() {
     for list in resaved-*; do same "$(at "$list" serial "$list" --serial-from "$list")" Z1; done
 }
 
-test_the_prompt_and_the_screen_say_which_unit_to_scan() {
+test_the_prompt_and_the_screen_say_which_display_to_scan() {
     pattern "SN{serial}"
     for name in a b c; do emulate $name LK204-25; done
     echo OLD | mo provision line.json --serial-from - -p ./b
@@ -285,7 +285,7 @@ converges_after_a_kill() {
     kill "$emulator"
 }
 
-test_killed_runs_converge_and_repeat_no_serial() {
+test_killed_runs_converge_and_repeat_no_serial_number() {
     mkdir release-0 shared link
     ln -s ../shared/log link/log
     ln -s log link/chain

@@ -1,7 +1,7 @@
 # `mo test` and `provision --test`, with an operator who is a script. tests/apps/mo/production/testing_test.cpp has each part.
 source "$(dirname "$0")/../../../support/shell.sh"
 
-# operate PROMPTS ANSWERS: does what each prompt says, on the unit that it names, and answers yes.
+# operate PROMPTS ANSWERS: does what each prompt says, on the display that it names, and answers yes.
 operate() {
     local line unit key
     while read -r line; do
@@ -25,7 +25,7 @@ with_operator() {
     wait $!
 }
 
-test_a_good_unit_passes_and_nothing_is_saved() {
+test_a_good_display_passes_and_nothing_is_saved() {
     emulate unit GLT240128
     mo send remember on -p ./unit
     with_operator mo test -p ./unit --json
@@ -72,14 +72,14 @@ test_a_key_is_named_as_the_keys_option_takes_it() {
     exits 8 'keys: \r not seen' mo test --only keys --keys '\r' --timeout 0.1 -p emu:LK204-25
 }
 
-test_one_keyboard_does_for_several_units() {
+test_one_keyboard_does_for_several_displays() {
     echo '{"settings": {"customer-data": "SN{serial}", "key-transmit": "off", "lock": "all"}}' >line.json
     emulate a LK204-25
     emulate b LK204-25 --fault dead-key:B
     emulate c LK204-25
     with_operator mo provision line.json --test --only backlight,keys --keys ABC --timeout 5 --show-result --log log a b c
     same "$code $(tail -n 1 result)" "8 2 passed, 1 failed: b (SN2)"
-    # Each unit's questions come together.
+    # Each display's questions come together.
     same "$(grep -E 'y/n|Press' asked | cut -c1 | uniq | sort | xargs)" "a b c"
     same "$(jq -sc 'sort_by(.port) | map(.test | [.result, .failed])' log)" '[["pass",[]],["fail",["keys"]],["pass",[]]]'
     reads a "PASS SN1|||"

@@ -1,4 +1,4 @@
-# `--watch` takes every unit once, whether its port comes with it or stays.
+# `--watch` takes every display once, whether its port comes with it or stays.
 source "$(dirname "$0")/../../../support/shell.sh"
 
 numbered='"customer-data": "SN{serial}"'
@@ -32,8 +32,8 @@ test_ports_that_are_swapped_at_once() {
     same "$(jq .serial log | xargs)" "1 2 3 4 5 6"
 }
 
-# stays_while_units_are_swapped MODEL SETTINGS [tcp]
-stays_while_units_are_swapped() {
+# stays_while_displays_are_swapped MODEL SETTINGS [tcp]
+stays_while_displays_are_swapped() {
     echo "{\"settings\": {$2}}" >line.json
     emulate fixture "$1" --listen 0
     act fixture take-off
@@ -49,14 +49,14 @@ stays_while_units_are_swapped() {
 }
 
 test_an_adapter_that_stays() {
-    stays_while_units_are_swapped LK204-25 "$numbered"', "baud": 57600'
+    stays_while_displays_are_swapped LK204-25 "$numbered"', "baud": 57600'
     same "$(results)" "1:pass 2:pass 3:pass 4:pass"
 }
-test_an_adapter_that_stays_with_legacy_units() { stays_while_units_are_swapped GLK24064-25 '"serial-number": "{serial}"'; }
-test_an_adapter_that_stays_with_units_that_are_left_locked() { stays_while_units_are_swapped GLK19264-7T-1U "$numbered"', "lock": "all"'; }
-test_a_server_that_stays_with_units_that_nothing_tells_apart() { stays_while_units_are_swapped GLK240128-25 '"contrast": 9' tcp; }
+test_an_adapter_that_stays_with_legacy_displays() { stays_while_displays_are_swapped GLK24064-25 '"serial-number": "{serial}"'; }
+test_an_adapter_that_stays_with_displays_that_are_left_locked() { stays_while_displays_are_swapped GLK19264-7T-1U "$numbered"', "lock": "all"'; }
+test_a_server_that_stays_with_displays_that_nothing_tells_apart() { stays_while_displays_are_swapped GLK240128-25 '"contrast": 9' tcp; }
 
-test_a_unit_that_stays_or_comes_back_is_counted_once() {
+test_a_display_that_stays_or_comes_back_is_counted_once() {
     manifest line.json GLK240128-25 "$numbered"', "baud": 19200' 2:8:8:1
     emulate fixture GLK240128-25
     watch -p ./fixture
@@ -70,7 +70,7 @@ test_a_unit_that_stays_or_comes_back_is_counted_once() {
     same "$(results)" "1:pass"
 }
 
-test_a_failed_unit_fails_once_and_a_copy_does_not_pass() {
+test_a_failed_display_fails_once_and_a_copy_does_not_pass() {
     manifest line.json GLK240128-25 "$numbered" 2:8:8:1
     mo set customer-data SN1 -p emu:GLK240128-25,state=copy.json
     emulate a GLK240128-25 --fault forgetful
@@ -91,7 +91,7 @@ test_a_failed_unit_fails_once_and_a_copy_does_not_pass() {
     same "$(jq .error.code log | xargs)" "8 8 null 8 7"
 }
 
-test_a_unit_that_is_swapped_in_mid_transfer_does_not_pass_for_the_first() {
+test_a_display_that_is_swapped_in_mid_transfer_does_not_pass_for_the_first() {
     manifest line.json GLK240128-25 "$numbered" 2:240:128:1
     emulate fixture GLK240128-25 --pace
     mo provision line.json -p ./fixture --log log --trace trace &
@@ -102,7 +102,7 @@ test_a_unit_that_is_swapped_in_mid_transfer_does_not_pass_for_the_first() {
     has "$(jq -r .error.message log)" "another display is on the port now"
 }
 
-test_ctrl_c_gives_the_summary_and_count_the_units_own_code() {
+test_ctrl_c_gives_the_summary_and_count_the_displays_own_code() {
     manifest line.json GLK240128-25 "" 2:8:8:1
     emulate a GLK240128-25
     job=verify watch -p ./a
@@ -114,7 +114,7 @@ test_ctrl_c_gives_the_summary_and_count_the_units_own_code() {
     exits 2 "add --watch" mo verify line.json --count 1 -p ./a
 }
 
-test_it_stops_before_a_unit_that_it_could_not_log() {
+test_it_stops_before_a_display_that_it_could_not_log() {
     echo "{\"settings\": {$numbered}}" >line.json
     emulate fixture LK204-25
     : >log

@@ -1,4 +1,4 @@
-// The test of a unit, in virtual time, with an operator who looks at the emulator and presses its keys.
+// The test of a display, in virtual time, with an operator who looks at the emulator and presses its keys.
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 #include "apps/mo/production/testing/test_run.hpp"
 #include "tests/support/desk.hpp"
@@ -9,7 +9,7 @@ namespace {
 
 TEST_SUITE_BEGIN("production");
 
-/// Answers by what the unit really does while a question stands.
+/// Answers by what the display really does while a question stands.
 class HonestOperator final : public Operator {
 public:
     explicit HonestOperator(Desk& desk) : desk_(desk) {}
@@ -37,7 +37,7 @@ public:
     }
 
     [[nodiscard]] bool has_gone() const override { return false; }
-    [[nodiscard]] bool is_at_a_keyboard() const override { return false; }
+    [[nodiscard]] bool is_interactive() const override { return false; }
 
 private:
     [[nodiscard]] bool asks(std::string_view word) const { return question_.find(word) != std::string::npos; }
@@ -78,13 +78,13 @@ TestResult test_of(Desk& desk, const TestOptions& options = {}) {
     HonestOperator person(desk);
     TestResult result;
     desk.read([&](Display& display) {
-        StatusScreen board(display);
-        run_test({display, board, "unit"}, options, person, result);
+        StatusScreen screen(display);
+        run_test({display, screen, "unit"}, options, person, result);
     });
     return result;
 }
 
-TEST_CASE("a good unit of each kind passes every part, and saves nothing") {
+TEST_CASE("a good display of each kind passes every part, and saves nothing") {
     std::vector<Identity> units = typical_units();
     // The second's type byte is also the code of a key.
     units.insert(units.end(),
@@ -145,21 +145,21 @@ TEST_CASE("a manifest's key codes are expected in place of the factory's") {
     CHECK(keys.back().code == '8');
 }
 
-TEST_CASE("a unit with a USB id of its own is told from its copy in a later run") {
+TEST_CASE("a display with a USB id of its own is told from its copy in a later run") {
     const TempFolder folder;
     const CommandSet& commands = CommandSet::of(unit_named("LK204-25"));
     const SettingValue wanted{&setting_named("customer-data"), "USB-ONLY{serial}"};
-    const auto settle = [&](const std::string& data, const std::string& usb, bool renumber = false) {
+    const auto number = [&](const std::string& data, const std::string& usb, bool renumber = false) {
         Numbering numbering(SerialPattern::in(wanted).value(), {.renumber = renumber},
                             {.serials = folder.path() / "record"}, NumberingMode::gives, no_observer());
         numbering.open(1);
         const Call held = calls_for(commands, *wanted.setting, data, Keep::saved).back();
         return numbering.settle({"port", held, usb}, {}, no_observer()).serial;
     };
-    CHECK(settle("", "FT1") == Serial(1));
-    CHECK(says(error_of([&] { settle("USB-ONLY1", "FT2"); }), "the display with USB serial number FT1"));
-    CHECK(settle("USB-ONLY1", "FT1", true) == Serial(1));
-    CHECK(settle("USB-ONLY1", "FT2", true) == Serial(2));
+    CHECK(number("", "FT1") == Serial(1));
+    CHECK(says(error_of([&] { number("USB-ONLY1", "FT2"); }), "the display with USB serial number FT1"));
+    CHECK(number("USB-ONLY1", "FT1", true) == Serial(1));
+    CHECK(number("USB-ONLY1", "FT2", true) == Serial(2));
 }
 
 TEST_SUITE_END();
