@@ -15,8 +15,7 @@ public:
     };
     explicit Marquee(Pace pace) : pace_(pace) {}
 
-    /// Moves each row whose step is due, and returns whether any moved. On a slow link, rows move more
-    /// slowly.
+    /// Moves each row whose step is due, and returns whether any moved. A slow link slows the rows.
     bool advance(const Page& page, Instant now);
     [[nodiscard]] Page moved(const Page& page) const;
 

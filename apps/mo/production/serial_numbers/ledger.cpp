@@ -44,8 +44,8 @@ std::vector<FileLock> Ledger::lock_and_read() {
     // Locks are taken in sorted order, so that two stations cannot deadlock.
     std::set<Path> to_lock;
     for (const LedgerSource& source : sources_) {
-        if (may_write_ && source.location.use != LedgerUse::read) {
-            to_lock.insert(canonical_path(source.location.path));
+        if (may_write_ && source.use != LedgerUse::read) {
+            to_lock.insert(canonical_path(source.path));
         }
     }
     // If the folder's lock file could not be created, no other station can create a ledger there either.
@@ -70,9 +70,8 @@ std::vector<FileLock> Ledger::lock_and_read() {
 std::vector<Path> Ledger::prepare() {
     std::vector<Path> started;
     for (const LedgerSource& source : sources_) {
-        if (source.location.use != LedgerUse::read && !source.location.is_in_state_folder &&
-            source.file.is_new()) {
-            started.push_back(source.location.path);
+        if (source.use != LedgerUse::read && !source.is_in_state_folder && source.file.is_new()) {
+            started.push_back(source.path);
         }
     }
     if (may_write_) {
@@ -81,9 +80,9 @@ std::vector<Path> Ledger::prepare() {
     }
     const auto locks = lock_and_read();
     for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
-        if (LedgerSource& source = sources_[index]; source.location.use != LedgerUse::read) {
-            source.file.add(source.location.use == LedgerUse::merge ? entries_missing_from(index)
-                                                                    : std::vector<RecordEntry>{});
+        if (LedgerSource& source = sources_[index]; source.use != LedgerUse::read) {
+            source.file.add(source.use == LedgerUse::merge ? entries_missing_from(index)
+                                                           : std::vector<RecordEntry>{});
         }
     }
     return started;
@@ -91,8 +90,8 @@ std::vector<Path> Ledger::prepare() {
 
 void Ledger::make_shared_ledgers_writable() const {
     for (const LedgerSource& source : sources_) {
-        if (source.location.use != LedgerUse::read && !source.location.is_in_state_folder) {
-            make_writable(source.location.path, names_.log.value_or(Path()));
+        if (source.use != LedgerUse::read && !source.is_in_state_folder) {
+            make_writable(source.path, names_.log.value_or(Path()));
         }
     }
     if (const auto folder = folder_lock_path(names_)) {
@@ -108,8 +107,8 @@ void Ledger::make_station_ledgers_writable() {
     try {
         make_folder(station_ledger_folder());
         for (const LedgerSource& source : sources_) {
-            if (source.location.is_in_state_folder && source.location.use != LedgerUse::read) {
-                make_writable(source.location.path, {});
+            if (source.is_in_state_folder && source.use != LedgerUse::read) {
+                make_writable(source.path, {});
             }
         }
     } catch (const Error& error) {
@@ -120,7 +119,7 @@ void Ledger::make_station_ledgers_writable() {
         observer_.warning(
             fmt::format("this station keeps no record of serial numbers of its own: {}", error.what()));
         for (LedgerSource& source : sources_) {
-            source.location.use = source.location.is_in_state_folder ? LedgerUse::read : source.location.use;
+            source.use = source.is_in_state_folder ? LedgerUse::read : source.use;
         }
     }
 }
@@ -179,10 +178,10 @@ void Ledger::read_log() {
 // A ledger of version 1 does not say which pattern its numbers belong to.
 void Ledger::apply_version_1_entry(const Serial& serial, std::size_t index) {
     LedgerSource& source = sources_[index];
-    continues_version_1_ = continues_version_1_ || source.location.is_version_1_path;
+    continues_version_1_ = continues_version_1_ || source.is_version_1_path;
     if (!source.is_of_this_manifest) {
         source.is_of_this_manifest =
-            source.location.covers_all_patterns || is_of_this_manifest(source.file.path(), names_);
+            source.covers_all_patterns || is_of_this_manifest(source.file.path(), names_);
     }
     if (*source.is_of_this_manifest) {
         mark_taken(serial, Taken::by_issue, index);
@@ -195,11 +194,10 @@ void Ledger::apply_entry(const RecordEntry& entry, std::size_t source) {
     if (entry.value.empty()) {
         return apply_version_1_entry(entry.serial, source);
     }
-    const LedgerPath& location = sources_[source].location;
     const auto ours = pattern_.gives_at_some_width(entry.serial, entry.value)
                           ? entry.serial
                           : pattern_.serial_in(entry.value);
-    if (location.covers_all_patterns && ours != entry.serial) {
+    if (sources_[source].covers_all_patterns && ours != entry.serial) {
         mark_taken(entry.serial, Taken::by_another_product, source);
     }
     if (!ours) {
@@ -225,7 +223,7 @@ void Ledger::apply_entry(const RecordEntry& entry, std::size_t source) {
                                                     : Taken::by_foreign_display,
                source);
     if (!entry.detail.empty()) {
-        holders_.emplace(*ours, entry.detail);
+        usb_serials_.emplace(*ours, entry.detail);
     }
 }
 
@@ -270,8 +268,8 @@ Path Ledger::source_of(const Serial& serial) const {
 }
 
 std::string Ledger::usb_serial_of(const Serial& serial) const {
-    const auto found = holders_.find(serial);
-    return found == holders_.end() ? "" : found->second;
+    const auto found = usb_serials_.find(serial);
+    return found == usb_serials_.end() ? "" : found->second;
 }
 
 int Ledger::duplicate_count(const Serial& serial) const {
@@ -282,8 +280,8 @@ int Ledger::duplicate_count(const Serial& serial) const {
 Names Ledger::written_paths() const {
     Names names;
     for (const LedgerSource& source : sources_) {
-        if (source.location.use != LedgerUse::read) {
-            names.push_back(source.location.path.string());
+        if (source.use != LedgerUse::read) {
+            names.push_back(source.path.string());
         }
     }
     return names;
@@ -307,7 +305,7 @@ void Ledger::add(SerialEvent event, const Serial& serial, const std::string& det
     // In memory first, so that the serial number is not issued again even if a write fails.
     apply_entry(entry, 0);
     for (LedgerSource& source : sources_) {
-        if (may_write_ && source.location.use != LedgerUse::read) {
+        if (may_write_ && source.use != LedgerUse::read) {
             source.file.add({entry});
         }
     }

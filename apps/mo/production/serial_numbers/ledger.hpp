@@ -26,7 +26,7 @@ public:
     /// Without `may_write`, no file is created or changed, and new entries are kept only in memory.
     Ledger(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer);
 
-    /// Also reads what others have appended. Hold the locks from a look-up until its entry is added.
+    /// Locks the ledgers and reads their new entries. Hold the locks from a look-up until its entry is added.
     [[nodiscard]] std::vector<FileLock> lock_and_read();
     /// Creates the missing ledgers and returns their paths. Throws if one is not writable.
     std::vector<Path> prepare();
@@ -51,8 +51,7 @@ public:
     void lower_duplicate_count(const Serial& serial);
 
 private:
-    struct LedgerSource {
-        LedgerPath location;
+    struct LedgerSource : LedgerPath {
         RecordFile file;
         std::optional<bool> is_of_this_manifest;
         bool is_damaged = false;
@@ -90,7 +89,7 @@ private:
 
     std::unordered_map<std::string, Known> known_;
     std::optional<std::int64_t> highest_;
-    std::map<Serial, std::string> holders_;
+    std::map<Serial, std::string> usb_serials_;
     std::map<Serial, DuplicateCount> duplicates_;
     std::set<Serial> passed_;
 };

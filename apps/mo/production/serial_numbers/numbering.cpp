@@ -1,5 +1,6 @@
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 
+#include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/serial_numbers/duplicate_rule.hpp"
 #include "apps/mo/production/serial_numbers/label_list.hpp"
 
@@ -58,8 +59,7 @@ void Numbering::open(std::size_t units) {
         return;
     }
     const std::string_view starting = mode_ == NumberingMode::gives ? "starting" : "would start";
-    const std::vector<Path> started = ledger_.prepare();
-    for (const Path& ledger : started) {
+    for (const Path& ledger : ledger_.prepare()) {
         observer_.note(fmt::format("{} a new record of serial numbers: {}", starting, ledger.string()));
     }
     if (is_scanned()) {
@@ -197,8 +197,8 @@ DuplicateSerial Numbering::record_duplicate(const Applicant& display, const Seri
             fmt::format("duplicate serial number: {} is also on {}. Nothing was changed.",
                         pattern_.with(held), holder.value_or(std::string(found_earlier))),
             pattern_.is_written_once()
-                ? "it can be written only once: keep one of these displays, and delete its 'doubled' lines "
-                  "from " +
+                ? "it can be written only once: keep one of these displays, and delete its 'doubled' "
+                  "lines from " +
                       join(ledger_.written_paths(), " and ")
                 : "`mo provision --renumber`, on this display alone, gives it a new one"};
 }

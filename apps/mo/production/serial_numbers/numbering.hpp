@@ -1,6 +1,5 @@
-// Decides each display's serial number. None that a ledger shows as taken is issued again, and no two
-// displays pass with the same one. It is on disk before it is sent, so a crash can waste one but never
-// repeat it.
+// Decides each display's serial number: none is issued twice, and no two displays pass with the same one.
+// A serial number is on disk before it is sent, so a crash can waste one but never repeat it.
 #pragma once
 
 #include "apps/mo/production/log/log_line.hpp"

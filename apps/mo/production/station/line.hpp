@@ -22,8 +22,7 @@ enum class Appeared { before, just_now };
 
 class Line {
 public:
-    /// All threads report to `observer`, with the port's name before each message. At most `count` displays
-    /// are started.
+    /// `observer` gets every thread's messages, each after its port's name. At most `count` displays start.
     Line(Station& station, Connector connect, Observer& observer, std::optional<std::size_t> count);
     ~Line();
 

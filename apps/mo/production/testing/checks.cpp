@@ -14,6 +14,8 @@
 namespace mo {
 namespace {
 
+using Progress = Dialogue::Progress;
+
 // Text would spoil a pattern, so its question is shown first, for this long.
 constexpr Duration time_to_read = 1200ms;
 
@@ -70,10 +72,6 @@ PartVerdict check_patterns(Dialogue& dialogue) {
     return result;
 }
 
-// Keys and the touch screen: the operator presses, and mo judges what the display reports.
-
-using Progress = Dialogue::Progress;
-
 constexpr int corner_inset = 6;
 // About a fingertip's radius on these screens [assumed].
 constexpr int touch_tolerance = 12;
@@ -112,6 +110,7 @@ std::vector<Corner> corners_of(Size screen) {
             {"bottom left", {corner_inset, bottom}}};
 }
 
+// Keys and the touch screen: the operator presses, and mo judges what the display reports.
 PartVerdict check_keys(Dialogue& dialogue, std::vector<Key> keys) {
     Display& display = dialogue.display;
     const std::vector<Key> all = keys;
@@ -187,8 +186,7 @@ PartVerdict check_touch(Dialogue& dialogue) {
             last_miss.empty() ? join_names(corners, ", ") + " not touched" : last_miss};
 }
 
-// Lights, outputs and the buzzer: mo switches them, and the operator judges.
-
+/// For lights, outputs and the buzzer, which mo switches and the operator judges.
 /// `restore` runs on Ctrl-C too, so that no backlight stays off and no relay stays closed.
 PartVerdict ask_and_restore(Dialogue& dialogue, const Sign& sign, const std::string& if_no,
                             const Cycle& cycle, const std::function<void()>& restore) {

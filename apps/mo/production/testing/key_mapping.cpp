@@ -15,8 +15,7 @@ class KeyMapping {
 public:
     KeyMapping(Writer& writer, Dialogue& dialogue)
         : writer_(writer), display_(writer.display()), commands_(display_.commands()), dialogue_(dialogue) {
-        // Control codes, which few keypads send. The module type byte is left out: it would look like a
-        // reply.
+        // Control codes, which few keypads send, except the type byte: that would look like a reply.
         for (Byte code = 1; probe_codes_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
             if (code != display_.type() &&
                 std::string_view("\b\t\n\r\x1B").find(static_cast<char>(code)) == std::string_view::npos) {

@@ -1,5 +1,4 @@
-// Shows the operator a status or an instruction on the display itself. It needs no stored font, and saves
-// nothing.
+// Shows a status or an instruction on the display itself. It needs no stored font, and saves nothing.
 #pragma once
 
 #include "libmo/device/display.hpp"
