@@ -1,6 +1,7 @@
 #include "apps/mo/live/typed_screen.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace mo {
 namespace {
