@@ -6,6 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export PATH=$MO_BUILD:$PATH LC_ALL=C.UTF-8
 unset MO_PORT MO_BAUD MO_MODEL MO_WAIT MO_REPLY_TIMEOUT MO_ROM
 sans=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+v8=emu:GLK240128-25
 example=$root/share/examples/panel
 samples=$root/tests/samples
 daemons=$root/build/tools/daemons
@@ -122,6 +123,25 @@ main_job() {
     expected=$(mo preview expected.mgf --text Hello --json | jq -r '.rows[]')
     has "$expected" '#'
     same "$(screen "$@" | corner $(($(wc -L <<<"$expected"))) 16)" "$expected"
+}
+
+# follow TEXT: runs the first `mo ...` that a message offers.
+follow() { eval "$(grep -o '`mo [^`]*`' <<<"$1" | head -n 1 | tr -d '`')"; }
+
+# codes_of KEY...: the codes that these keys of the display at ./unit give.
+codes_of() {
+    mo set key-transmit off -p unit >/dev/null
+    for key in "$@"; do
+        mo send clear-keys -p unit
+        act unit "key $key" >/dev/null
+        mo send poll-key -p unit --json | jq '.replies[0].key % 128'
+    done | xargs
+}
+
+# of_bitmaps FILE ID:SOURCE...
+of_bitmaps() {
+    printf '%s\n' "${@:2}" | jq -Rs '{model: "GLK240128-25", files: split("\n")[:-1] |
+        map({type: "bitmap", id: (split(":")[0] | tonumber), source: sub("^[0-9]*:"; "")})}' >"$1"
 }
 
 # resaved FILE: copies of it as editors save it, named resaved-*.

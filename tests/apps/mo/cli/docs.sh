@@ -56,4 +56,20 @@ test_pages_that_the_sources_name_exist() {
     [[ -z $gone ]] || fail "pages that are gone:$gone"
 }
 
+test_troubleshooting_headings_are_error_texts() {
+    local source heading
+    source=$(find "$root"/{libmo,converters,apps} -name '*.?pp' -exec cat {} + | tr -d '\n' | sed 's/" *"//g')
+    while read -r heading; do
+        [[ $source == *"$heading"* ]] || fail "no error says '$heading'"
+    done < <(sed -n 's/^## //p' "$root/docs/troubleshooting.md")
+    has "$(cat "$root/docs/troubleshooting.md")" "## no such port"
+}
+
+test_the_demo() {
+    mkdir build
+    ln -s "$MO_BUILD/mo" build/mo
+    has "$(bash "$root/share/examples/demo.sh" "$PWD/build")" '█'
+    has "$(file build/demo/demo.png)" '720 x 384'
+}
+
 run_tests

@@ -133,4 +133,105 @@ test_no_word_reaches_the_terminal_as_a_control() {
     exits 3 'x\x1B[2J\x07\x0D\xC2\x9By' mo inspect "$word"
 }
 
+test_every_result_is_one_json_value() {
+    export MO_PORT=emu:GLK240128-25
+    while read -ra line; do
+        mo "${line[@]}" --json 2>/dev/null | jq -es 'length == 1 and (.[0] | type) == "object" and (.[0] | has("error") | not)' >/dev/null || fail "${line[*]}"
+    done <<END
+models
+info
+upload-font builtin --id 2
+upload-font builtin --id 2
+convert font builtin -o a.mgf
+inspect a.mgf
+preview a.mgf
+decode a.mgf --model GLK240128-25
+dir
+baud 9600
+clear
+text x
+show $example/logo.png
+screenshot s.png
+send read-version
+send --list
+set contrast 1
+lock
+unlock
+reset
+download font 2 -o f.png
+mv font 2 3
+rm font 3
+export files
+backup b.bin
+restore b.bin
+unpack b.bin -o unpacked
+build files -o ready
+provision ready
+verify ready
+recover
+selftest
+purge -y
+END
+    same "$(mo info --json | jq -c '[.model, .firmware, .dialect, .width, .height, .baud]')" '["GLK240128-25","8.6","v8",240,128,9600]'
+}
+
+test_mistakes_get_the_nearest_name() {
+    exits 2 "did you mean 'screenshot'" mo screnshot
+    exits 2 "did you mean '--height'" mo convert font builtin --hieght 3 -o x
+    exits 2 "choose from --temporary" mo unlock --save
+    exits 2 "did you mean 'GLK240128-25'" mo info -p emu:GLK24128-25
+    exits 2 "did you mean 'contrast'" mo set contrats 1
+    exits 2 "did you mean 'info'?" mo ifno
+    exits 2 "'upload-font' or 'upload-bitmap'" mo upload logo.png
+    exits 2 "did you mean 'dir'?" mo ls
+    exits 2 "hint: \`mo --help\` lists" mo xq
+    exits 2 "'GLK19264-7T-1U'" mo info --model GLK19246
+    exits 2 "did you mean 'rect'?" mo send rectangle -p emu:GLK240128-25
+    exits 2 "one argument too many" mo clear now -p emu:LCD2041
+    mo -qp emu:lcd2041-wb text -- --help
+    has "$(mo inject status -p emu:LCD2041)" '"--help '
+}
+
+test_a_bad_time_is_refused_after_a_good_one() {
+    for time in abc -5 9999999; do exits 2 "must be 0 to" mo info -p emu:LCD2041 --wait 1 --wait="$time"; done
+}
+
+test_values_stay_values() {
+    exits 2 "value of output is empty" mo convert font builtin -o ""
+    exits 2 "value of port is empty" mo purge --yes -p ""
+    exits 2 "takes no value" mo purge --yes=
+    said=$(mo preview builtin --text -n 2>&1) || same $? 2
+    has "$said" "write --text=-n"
+    for text in -n '[a,b]' '{}' %% ++ a=b a= 'a b'; do
+        same "$(mo preview builtin --text="$text" --json | jq .width)" $((6 * ${#text}))
+    done
+    mo text -p emu:LK204-25 -- --dry-run ++ '[a,b]'
+    same "$(status '.text[0]' -p emu:LK204-25)" "--dry-run ++ [a,b]  "
+}
+
+test_another_repeat_warns_unless_its_value_is_the_same() {
+    echo '{}' >m.json
+    exits 0 "--log is given more than once; the last wins: b" mo provision m.json --log a --log b -p emu:LK204-25
+    test -s b -a ! -e a
+    quiet mo convert font builtin --spacing 1 --spacing 1 -o f.mgf
+    exits 0 "the last wins: firmware=8.2" mo info -p emu:GLK240128-25,firmware=8.4,firmware=8.2
+    exits 0 "the last wins: bridge:19200" mo info -p emu:GLK240128-25,fault=bridge:9600,fault=bridge:19200
+    exits 0 "--boost has no effect with --no-boost" mo backup a.bin --no-boost --boost -p emu:GLK19264-7T-1U
+}
+
+test_an_option_with_no_effect_warns_and_a_variable_does_not() {
+    for option in "-p X" "-b 57600"; do exits 0 "has no effect on \`mo emulate\`" mo emulate LK204-25 $option -n; done
+    MO_PORT=X MO_BAUD=9600 MO_ROM=a02 MO_WAIT=1 MO_REPLY_TIMEOUT=900 quiet mo convert font builtin -o f.mgf
+    exits 0 "--rom has no effect on a graphic display" mo text a --rom a02 -p emu:GLK240128-25
+    exits 0 "rom= has no effect" mo info -p emu:GLK240128-25,rom=a02
+    exits 0 "--codepage has no effect on text that mo draws" mo text é --font builtin --codepage cp1252 -p emu:GLK240128-25
+    exits 0 "--hinting has no effect" mo convert font f.mgf --hinting none -o g.mgf
+    exits 0 "--invert has no effect on this mask" mo convert mask "$example/logo.png" --invert -o m.mgb
+    mo convert char "$example/battery.txt" -o c.mgc
+    exits 0 "have no effect on characters that are converted" mo convert char c.mgc --invert -o d.mgc
+    exits 0 "'circle' has no effect with --list" mo send --list circle --model GLK240128-25
+    exits 0 "--window has no effect by XModem" mo upload-font builtin --id 2 --window 4 -p emu:GLK240128-25
+    quiet mo upload-font builtin --id 3 --window 4 --protocol echo -p emu:GLK240128-25
+}
+
 run_tests

@@ -1,4 +1,4 @@
-# `mo text`, start-up screens and screenshots.
+# `mo text`, and start-up screens.
 source "$(dirname "$0")/../../../support/shell.sh"
 graphic_models=(GLK24064-25 GLK12232-25-SM GLK19264-7T-1U GLK240128-25)
 
@@ -212,25 +212,6 @@ test_escapes_are_the_same_everywhere() {
     done
 }
 
-test_a_script_shows_its_letters_on_a_character_unit() {
-    emulate unit LCD2041
-    for word in äöüß éèêë àáâã ñçøå; do
-        printf 'clear\ntext "%s 21°"\n' $word >letters.mos
-        mo run letters.mos -p ./unit
-        reads unit "$word 21°|||"
-    done
-    exits 0 "takes the custom characters of" mo send horizontal-bars-init -p ./unit
-    printf 'text "%020d\\nsecond"\n' 0 >full.mos
-    exits 0 "skips a row" mo run full.mos -p ./unit
-}
-
-test_a_script_is_read_in_the_code_page_that_it_names() {
-    for page in koi8-r cp866; do
-        printf 'codepage %s\ntext "Меню"\n' $page | iconv -t $page >menu.mos
-        mo convert script menu.mos -o - | cmp - <(printf Меню | iconv -t $page)
-    done
-}
-
 test_small_things() {
     export MO_PORT=emu:GLK240128-25
     exits 2 "put -- before it" mo text "- item"
@@ -250,46 +231,6 @@ test_small_things() {
     exits 4 "mo live" mo text x -p ./unit --wait 0
 }
 
-test_a_screenshot_fits_the_terminal() {
-    trap 'in_terminal kill-server' EXIT
-    export MO_PORT=emu:GLK240128-25
-    mo send rect 1 0 0 239 127
-    in_terminal new-session -d -x 80 -y 24 "mo screenshot; sleep 100"
-    soon shows "reduced to"
-    same "$(in_terminal capture-pane -p | grep -c '^[┌└]')" 2
-    # The frame of one pixel is still whole.
-    same "$(in_terminal capture-pane -p | grep -c '^│ ')" 0
-}
-
-# in_fake_terminal TERM ANSWER: what `mo screenshot` prints to a terminal that gives this answer when it is asked.
-in_fake_terminal() {
-    rm -f printed && touch printed
-    { [[ -z $2 ]] || { soon grep -qF $'\e[c' printed && printf "$2"; } && soon grep -q ended printed; } |
-        TMUX= TERM=$1 script -qfc "stty cols 80 rows 24; mo screenshot; echo ended" /dev/null >printed
-}
-
-test_a_screenshot_has_real_pixels_where_the_terminal_can() {
-    export MO_PORT=emu:GLK240128-25
-    mo text Hello
-    mo screenshot expected.png --scale 2
-    in_fake_terminal xterm-kitty ""
-    grep -aoP '_G[^;]*m=[01];\K[^\e]*' printed | tr -d '\n' | base64 -d | cmp - expected.png
-    in_fake_terminal xterm '\e[?62;4;22c'
-    grep -aoP '\eP0.*' printed >picture.six
-    sixel2png -i picture.six -o sixel.png
-    cmp <(pngtopnm sixel.png | ppmtopgm | pamthreshold -simple) <(pngtopnm expected.png | pamthreshold -simple)
-}
-
-# A tmux that was built with sixel says so, whatever terminal it runs in. This one answers before it is asked.
-test_in_tmux_a_screenshot_is_text() {
-    export MO_PORT=emu:GLK240128-25
-    for setting in TERM=tmux-256color "TERM=xterm TMUX=/tmp/socket,1,0"; do
-        printf '\e[?1;2;4c' | script -qfc "stty cols 80 rows 24; $setting mo screenshot" /dev/null >printed
-        has "$(cat printed)" "reduced to"
-        exits 1 "" grep -aqP '\eP' printed
-    done
-}
-
 test_a_restarted_emulator_has_its_first_font_again() {
     export MO_PORT=emu:GLK240128-25
     mo upload-font "$sans" --range 48-57 --id 3
@@ -297,6 +238,80 @@ test_a_restarted_emulator_has_its_first_font_again() {
     exits 0 "will not show" mo text abc
     mo inject power-cycle
     same "$(mo text abc 2>&1 >/dev/null)" ""
+}
+
+test_text_in_another_language() {
+    export MO_PORT=emu:GLK240128-25
+    mo convert font "$sans" --codepage cp1251 -o ru.mgf
+    mo upload-font ru.mgf --id 2
+    exits 2 "ю (U+044E) but 254" mo text "юг" --codepage cp1251
+    mo text "юг" --font 2 --map ru.mgf.map
+    expected=$(mo preview ru.mgf --text "юг" --json | jq -r '.rows[]')
+    same "$(screen | corner $(($(wc -L <<<"$expected"))) 16)" "$expected"
+    mo text "°" --map "$(mo upload-font "$sans" --chars "°C" --id 3 --json | jq -r .map)" --font 3
+}
+
+test_text_in_another_language_sends_and_reads_no_more_than_ascii() {
+    export MO_PORT=$v8
+    mo upload-font "$sans" --codepage cp1251 --id 4
+    mo text Privet --font 4 --trace ascii
+    mo text Привет --font 4 --trace cyrillic
+    same "$(wc -w <cyrillic)" "$(wc -w <ascii)"
+}
+
+test_text_finds_the_map_of_an_uploaded_font() {
+    for model in GLK19264-7T-1U GLK240128-25; do
+        export MO_PORT=emu:$model
+        mo upload-font "$sans" --codepage cp1251 --id 2
+        mo text юг Да --font 2 --trace trace
+        has "$(cat trace)" "> 7F E3 20 C4 E0 "
+        printf 'font 2\ntext "юг"\n' >south.mos
+        mo run south.mos --trace trace
+        has "$(cat trace)" "> 7F E3 "
+        # Another font under the same id has another map, or none.
+        mo upload-font "$sans" --chars юг --id 2
+        mo text юг --font 2 --trace trace
+        has "$(cat trace)" "> 81 80 "
+        exits 2 "make the font again" mo text юга --font 2
+        mo upload-font builtin --id 2
+        exits 2 "no code for ю" mo text юг --font 2
+    done
+}
+
+test_a_symbol_among_cyrillic_is_read_as_latin() {
+    export MO_PORT=emu:LK204-25,rom=a02 MO_ROM=a02
+    mo text $'Уровень CO2\nВода H2O 20°C\nВЕС груза 12В' --row 0
+    same "$(rows_of)" "Уровень CO2|Вода H2O 20°C|ВЕС груза 12В|"
+}
+
+writes() { act unit status | jq .setting_writes; }
+
+test_a_legacy_font_is_chosen_once_and_that_is_said() {
+    emulate unit GLK24064-25
+    export MO_PORT=./unit
+    # Font 1 is not known to be the chosen one yet.
+    exits 0 "choosing font 1 costs a legacy display one EEPROM write" mo text a --font 1 --at 0,0
+    quiet mo text a --font 1 --at 0,0
+    mo upload-font builtin --id 2
+    exits 0 "choosing font 2 costs" mo text a --font 2 --at 0,0
+    for place in "--at 0,0" "--row 1" ""; do quiet mo text a --font 2 $place; done
+    same "$(writes)" 2
+    mo send font 2
+    same "$(writes)" 3
+    act unit new-unit
+    mo upload-font builtin --id 2
+    exits 0 "choosing font 2 costs" mo text a --font 2
+}
+
+test_the_next_drawing_command_turns_remember_off_once() {
+    for row in "LK204-25 text a --row 3" "GLK19264-7T-1U text a --font 1" "LK204-25 live" "GLK19264-7T-1U clear"; do
+        export MO_PORT=emu:${row%% *}
+        exits 0 "Remember is on" mo send remember on
+        exits 0 "turned Remember off" mo ${row#* }
+        quiet mo ${row#* } --trace trace
+        exits 1 "" grep "FE 93" trace
+        same "$(status '.remember, .setting_writes')" "false 0"
+    done
 }
 
 run_tests

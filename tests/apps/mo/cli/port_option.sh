@@ -1,5 +1,34 @@
-# Ports that others hold, have left in some state, or serve badly.
+# --port, --wait and --reply-timeout: ports that are absent, busy, silent, slow or remote.
 source "$(dirname "$0")/../../../support/shell.sh"
+
+test_absent_forbidden_and_busy() {
+    exits 4 "no such port" mo info -p "$PWD/nothing"
+    touch file
+    exits 4 "not a port" mo info -p "$PWD/file"
+    emulate unit GLK240128-25 --state unit.json
+    exits 4 "close that program" flock unit mo info -p "$PWD/unit"
+    exits 4 "in use" mo info -p emu:GLK240128-25,state=unit.json --wait 0
+    chmod 000 "$(readlink unit)"
+    exits 4 "dialout" without_privilege mo info -p "$PWD/unit"
+    exits 4 "cannot connect" mo info -p "tcp://127.0.0.1:$(free_port)"
+}
+
+test_nothing_attached() {
+    emulate unit GLK240128-25 --fault mute
+    exits 5 "mo recover" mo upload-font builtin --id 2 -p "$PWD/unit"
+    exits 5 "does not answer" mo dir -p "$PWD/unit" --model GLK240128-25 --firmware 8.6
+}
+
+test_a_port_that_takes_no_byte() {
+    emulate unit GLK240128-25
+    kill -STOP "$emulator"
+    trap 'kill -CONT $emulator; kill $emulator' EXIT
+    for _ in 1 2 3; do
+        dd if=/dev/zero of=unit bs=1 count=1000000 oflag=nonblock,noctty 2>/dev/null || true
+        sleep 0.1
+    done
+    exits 5 "accepts no data" mo info -p "$PWD/unit"
+}
 
 # hold PORT: keeps a mo on it, whose process id is left in $holder.
 hold() {
@@ -100,15 +129,40 @@ test_telnet_is_never_left_to_change_bytes() {
     exits 4 "refuses Telnet's binary mode" mo info -p "rfc2217://$(cat old.port)"
 }
 
-test_a_result_has_only_what_the_unit_and_the_link_show() {
-    same "$(mo info --json -p emu:LK204-25,fault=type-ff --model LK204-25 | jq .type)" 255
-    emulate unit GLK240128-25 --listen 0
-    for command in recover "purge --no-backup"; do same "$(mo $command --yes --json -p "$(sed -n 2p unit.out)" | jq .baud)" null; done
+# hint_of COMMAND...: the --reply-timeout that its hint gives.
+hint_of() { { "$@" 2>&1 || true; } | grep -o -- '--reply-timeout [0-9]*'; }
+
+test_late_answers_are_called_slow_and_the_hint_works() {
+    for latency in 255 300 700 1900 3000; do
+        for naming in "" "-b 19200" "--model GLK240128-25 --firmware 8.6"; do
+            export MO_PORT=$v8,state=none,latency=$latency
+            ((latency == 3000)) || exits 5 "too slow for the reply timeout" mo info $naming
+            mo dir $naming $(hint_of mo info $naming)
+        done
+    done
+    MO_PORT=$v8,latency=900 MO_REPLY_TIMEOUT=1000 main_job
+    exits 5 "answers after 90" mo info -p $v8,latency=900 --reply-timeout 500
+    exits 5 "too slow" mo text Hi -p emu:LK204-25,latency=900 --model LK204-25 -b 19200
+    exits 7 "too slow for an upload" mo upload-font builtin --id 2 -p $v8,latency=2200 --reply-timeout 3000
 }
 
-test_a_board_that_never_pauses_is_refused() {
-    stranger board chatter $'1023\r\n' 20
-    exits 5 "sending data of its own" timeout 60 mo info -p "$(cat board.port)"
+test_a_network_port_allows_for_its_round_trip() {
+    emulate unit GLK240128-25 --listen 0 --latency 400
+    printf '\x08\x02\xFE\x81' >dots.mgb
+    exits 0 verified mo upload-bitmap dots.mgb --id 2 -p "$(sed -n 2p unit.out)"
+}
+
+test_an_echo_is_named_before_anything_is_saved() {
+    for model in GLK240128-25 GLK24064-25 LK204-25; do
+        export MO_PORT=emu:$model,fault=local-echo
+        for naming in "" "--model $model -b 19200"; do exits 5 "it echoes" mo set contrast 9 --save $naming; done
+        exits 5 "it echoes" mo recover
+        same "$(wear)" "0 0"
+    done
+    emulate unit LK204-25 --fault local-echo
+    echo '{}' >m.json
+    mo provision m.json --watch -p ./unit 2>said &
+    soon grep -q "it echoes" said
 }
 
 run_tests

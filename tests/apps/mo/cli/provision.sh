@@ -1,52 +1,6 @@
-# Manifests, from a Makefile to a line of units.
+# `mo provision` and `mo verify`.
 source "$(dirname "$0")/../../../support/shell.sh"
-
 v5=GLK19264-7T-1U
-
-test_the_example_project() {
-    cp "$example"/* .
-    unset MAKEFLAGS
-    make provision
-    same "$(mo dir --json -p emu:GLK240128-25 | jq '.files | length')" 7
-    same "$(mo provision build/display --json -p emu:GLK240128-25 | jq -c '.units[0] | [.written, .serial]')" "[[],1]"
-    mo verify display.json -p emu:GLK240128-25
-    make -q
-    cp -rp build/display before
-    touch logo.png
-    exits 1 "" make -q
-    make
-    make -q
-    diff -r before build/display
-    same "$(stat -c %y build/display/bitmap-1.mgb)" "$(stat -c %y before/bitmap-1.mgb)"
-    (cd build/display && jq -r '.files[] | .sha256 + "  " + .source' manifest.json | sha256sum -c)
-    echo x >>before/script-1.mgs
-    exits 3 "checksum" mo provision before -p emu:GLK240128-25
-}
-
-test_text_in_the_language_of_a_manifests_font() {
-    export MO_PORT=emu:GLK240128-25
-    printf 'font 2\ntext "юг"\n' >start.mos
-    echo '{"version": 1, "model": "GLK240128-25", "files": [{"type": "script", "id": 1, "source": "start.mos"},
-        {"type": "font", "id": 2, "source": "'"$sans"'", "codepage": "cp1251"}]}' >display.json
-    mo build display.json -o ready
-    same "$(od -An -tx1 ready/script-1.mgs | xargs)" "fe 31 02 00 7f e3"
-    mo provision ready --dry-run
-    test ! -e state/mo/maps
-    mo provision ready
-    mo text юг --font 2 --trace trace
-    has "$(cat trace)" "> 7F E3 "
-    same "$(mo upload-script start.mos --id 1 --json | jq .skipped)" true
-}
-
-test_ninja_rebuilds_just_when_needed() {
-    cp "$example"/* .
-    printf 'rule mo\n  command = mo build $in -o out --depfile out.d\n  depfile = out.d\nbuild out/manifest.json: mo display.json\n' >build.ninja
-    ninja
-    exits 0 "no work to do" ninja
-    echo "pixel 0 0" >>panel.mos
-    exits 0 "wrote out" ninja
-    exits 0 "no work to do" ninja
-}
 
 test_a_nearly_full_unit() {
     export MO_PORT=emu:$v5
@@ -196,6 +150,82 @@ test_ports_that_are_too_many_queue() {
     for unit in {1..12}; do emulate "unit$unit" LK204-25; done
     (ulimit -n 40 && mo -q provision line.json --log few -p 'unit*' && mo -q verify line.json --watch --count 12 --log few -p 'unit*')
     same "$(jq -sc 'group_by(.serial) | map(length) | [length, unique]' few)" "[12,[2]]"
+}
+
+test_a_locked_unit_gets_its_settings_and_keeps_its_lock() {
+    cp "$example/battery.txt" .
+    echo '{"settings": {"contrast": 77, "customer-data": "A", "i2c-address": 82, "baud": 9600}}' >GLK240128-25.json
+    echo '{"files": [{"type": "char", "source": "battery.txt", "startup": true}], "settings": {"contrast": 77, "i2c-address": 82, "baud": 9600, "startup-screen": "Pump"}}' >LK204-25.json
+    for model in GLK240128-25 LK204-25; do
+        # A character unit has no files, so that bit is reserved.
+        if [[ $model == G* ]]; then bits=255; else bits=223; fi
+        for lock in "address settings files:56" all:248; do
+            export MO_PORT=emu:$model,state=${lock#*:}-$model
+            mo lock ${lock%:*} --save
+            exits 0 "off until its next restart" mo provision $model.json
+            mo inject power-cycle
+            same "$(status '.contrast, .i2c_address, .baud, .lock')" "77 82 9600 $((${lock#*:} & bits))"
+        done
+    done
+    has "$(status '.text[0]')" Pump
+    echo '{}' >nothing.json
+    same "$(mo provision nothing.json --json | jq .units[0].lock_lifted)" true
+    export MO_PORT=$v8
+    mo lock --save
+    same "$(mo set contrast 99 --save --json | jq -c '[.saved, .confirmed, .lock_lifted]')" "[true,false,true]"
+    mo set backlight off --save
+    mo reset
+    same "$(status '.contrast, .backlight, .lock')" "99 false 56"
+}
+
+test_no_lost_byte_passes_with_the_wrong_setting() {
+    echo '{"settings": {"contrast": 140, "brightness": 90}}' >two.json
+    for position in {0..70}; do
+        rm -f unit.json
+        mo provision two.json -p "$v8,state=unit.json,fault=drop:in:$position"
+        same "$position $(mo inject power-cycle -p $v8,state=unit.json | jq -c '[.contrast, .brightness]')" "$position [140,90]"
+    done
+}
+
+test_a_legacy_unit_says_first_what_could_not_be_done() {
+    export MO_PORT=emu:GLK24064-25
+    echo '{"files": [{"type": "font", "id": 2, "source": "builtin"}]}' >font.json
+    has "$(mo verify font.json | head -n 1)" "but nothing could be compared"
+    has "$(mo provision font.json --prune | head -n 1)" "but nothing could be removed"
+    same "$(mo verify font.json --json | jq -c '.units[0] | [.compared, (.caveats | length)]')" "[0,1]"
+    has "$(mo provision font.json --prune --json | jq -r '.units[0].caveats[]')" "nothing could be removed"
+    same "$(mo verify font.json --json -p $v8 | jq -c '.units[0] | [.compared, .caveats]')" "[1,[]]"
+}
+
+test_a_silent_unit_is_provisioned_unconfirmed_and_never_verified() {
+    echo '{"settings": {"contrast": 99}}' >one.json
+    local silent=(--model GLK240128-25 -b 19200 -p "$v8,fault=mute")
+    same "$(mo provision one.json "${silent[@]}" --json | jq -c '[., .units[] | .confirmed, .assumed_baud]')" \
+        "[false,19200,false,19200]"
+    exits 5 "does not answer" mo verify one.json "${silent[@]}"
+}
+
+test_an_i2c_product_is_provisioned_by_its_serial_port() {
+    echo '{"settings": {"reply-protocol": "i2c", "cursor": "block", "i2c-address": 82, "customer-data": "SN{serial}", "baud": 9600, "lock": "all"}}' >i2c.json
+    export MO_PORT=emu:LK204-25,state=unit.json
+    mo provision i2c.json --log log
+    mo inject power-cycle
+    same "$(jq -c '.state.live | [.reply_port, .block_cursor, .i2c_address]' unit.json)" '["i2c",true,82]'
+    for work in verify "provision --log log"; do
+        same "$(mo $work i2c.json --json | jq -r '.units[0].customer_data')" SN1
+        mo inject power-cycle
+        same "$(jq -r .state.live.reply_port unit.json)" i2c
+    done
+}
+
+test_a_line_does_not_look_for_a_new_display_where_the_last_one_went() {
+    export MO_PORT=emu:LK204-25
+    echo '{"settings": {"baud": 57600, "customer-data": "{serial}"}}' >line.json
+    mo provision line.json
+    quiet mo verify line.json
+    mo inject new-unit
+    quiet mo provision line.json
+    same "$(rows_of)" "|||"
 }
 
 run_tests

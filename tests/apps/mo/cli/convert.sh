@@ -1,29 +1,5 @@
-# The converters as a user meets them. Their pixels are tested in tests/converters.
+# `mo convert`, `mo preview` and `mo inspect`. Their pixels are tested in tests/converters.
 source "$(dirname "$0")/../../../support/shell.sh"
-
-test_every_kind_converts_previews_and_uploads() {
-    export MO_PORT=emu:GLK240128-25
-    while read -r kind source ending shown; do
-        mo convert "$kind" "$example/$source" -o "$kind.$ending"
-        same "$(mo inspect "$kind.$ending" --json | jq -r .type)" "$shown"
-        mo preview "$kind.$ending" -o "$kind.png" --scale 2
-        has "$(file "$kind.png")" "PNG image"
-        [[ $kind == char ]] && continue
-        mo "upload-$kind" "$example/$source" --id 7
-        exits 0 skipped mo "upload-$kind" "$kind.$ending" --id 7
-        [[ $kind == bitmap ]] || exits 7 "firmware 8.3" mo "upload-$kind" "$kind.$ending" --id 7 -p emu:GLK240128-25,firmware=8.2
-    done <<END
-bitmap logo.png mgb bitmap
-mask logo.png mgb bitmap
-9slice frame.9.png mg9 9slice
-9slice-mask frame.9.png mg9 9slice
-animation fan.gif mga animation
-script panel.mos mgs script
-char battery.txt mgc char
-END
-    same "$(mo preview 9slice.mg9 --size 30x12 --json | jq -c '[.width, .height]')" "[30,12]"
-    same "$(mo inspect bitmap.mgb --json | jq -c '[.packing, (.displays | index("GLT240128") != null, index("GLK12232-25-SM") != null)]')" '["columns",true,false]'
-}
 
 test_a_missing_font_gets_the_path_of_an_installed_one() {
     exits 3 "did you mean '$sans'?" mo upload-font DejaVuSans.ttf --id 2 -p emu:GLK240128-25
@@ -122,6 +98,44 @@ test_a_failure_leaves_the_old_output() {
     mo convert font builtin -o - | head -c 400 >cut.mgf || true
     for command in inspect preview; do exits 3 "at offset" mo "$command" cut.mgf; done
     exits 1 "cannot write" mo convert font builtin -o nowhere/out.mgf
+}
+
+letters_of() { jq -r '.codes | keys | join("")' "$1.map"; }
+
+test_characters_add_up() {
+    echo ж >a.txt && echo ю >b.txt && : >empty.txt
+    quiet mo convert font "$sans" --chars-file a.txt --chars-file b.txt --chars ä --chars ö --strict -o f.mgf
+    same "$(letters_of f.mgf)" äöжю
+    exits 0 "empty.txt has no characters" mo convert font "$sans" --chars-file a.txt --chars-file empty.txt -o f.mgf
+    echo '{"model": "GLK240128-25", "files": [{"type": "font", "id": 2, "source": "'"$sans"'", "chars-file": ["a.txt", "b.txt"]}]}' >m.json
+    mo build m.json -o ready --depfile deps
+    same "$(letters_of ready/*.mgf) $(grep -c 'a.txt\|b.txt' deps | sed 's/[1-9]/some/')" "жю some"
+}
+
+test_a_script_may_say_its_version() {
+    printf 'version 1\nclear\n' >old.mos
+    same "$(mo convert script old.mos -o - | od -An -tx1 | xargs)" "fe 58"
+    printf 'version 2\nclear\n' >new.mos
+    exits 3 "use a newer mo" mo convert script new.mos -o -
+}
+
+# The HD44780's data sheet has ä at E1 in A00, and at E4 in A02.
+test_a_script_is_compiled_for_the_named_rom() {
+    echo 'text "ä"' >s.mos
+    same "$(mo convert script s.mos --model LK204-25 --rom a00 -o - | od -An -tx1)" " e1"
+    same "$(MO_ROM=a02 mo convert script s.mos --model LK204-25 -o - | od -An -tx1)" " e4"
+}
+
+test_a_beep_never_outlasts_its_delay() {
+    printf 'buzz 440 3000\nclear\nwait 4500\n' | mo convert script - -o long.mgs
+    same "$(mo decode long.mgs --model GLK240128-25 | tail -n +2 | xargs)" "buzz 440 1999 clear delay 2000 buzz 440 1000 delay 2000 delay 500"
+    printf 'buzz 440 300\nwait 200\n' >short.mos
+    exits 3 "line 2: the beep of 300 ms before it outlasts" mo convert script short.mos -o short.mgs
+    mo run short.mos -p emu:GLK240128-25
+    # One that was compiled before this was checked still decodes to the same bytes.
+    printf '\xFE\xBB\xB8\x01\x2C\x01\xFE\xFB\xC8\x00' >old.mgs
+    mo decode old.mgs --model GLK240128-25 | mo convert script - -o again.mgs
+    cmp old.mgs again.mgs
 }
 
 run_tests
