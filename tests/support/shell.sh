@@ -33,14 +33,14 @@ exits() {
 
 # soon COMMAND...: it succeeds within a minute.
 soon() {
-    local deadline=$((SECONDS + ${MO_PATIENCE:-60}))
+    local deadline=$((SECONDS + ${MO_TEST_TIMEOUT:-60}))
     until "$@" >/dev/null 2>&1; do
         ((SECONDS < deadline)) || fail "line ${BASH_LINENO[0]}: never: $*"
         sleep 0.05
     done
 }
 
-# emulate NAME MODEL [OPTION...]: serves a unit at ./NAME. Its output is in NAME.out, and its process id in $emulator.
+# emulate NAME MODEL [OPTION...]: serves a display at ./NAME. Its output is in NAME.out, and its process id in $emulator.
 emulate() {
     rm -f "$1.out"
     mo emulate "${@:2}" --link "$PWD/$1" --control "$1.control" >"$1.out" &
@@ -50,7 +50,7 @@ emulate() {
 
 has_lines() { (($(wc -l <"$1") >= $2)); }
 
-# act NAME ACTION: does something to that unit, and prints its status.
+# act NAME ACTION: does something to that display, and prints its status.
 act() {
     local lines
     lines=$(wc -l <"$1.out")
@@ -59,7 +59,7 @@ act() {
     tail -n 1 "$1.out"
 }
 
-# status KEYS [MO_OPTION...]: those parts of an emu: unit's status, as jq names them.
+# status KEYS [MO_OPTION...]: those parts of an emu: display's status, as jq names them.
 status() { mo inject status "${@:2}" | jq -r "[$1] | join(\" \")"; }
 wear() { status '.setting_writes, .file_writes' "$@"; }
 
@@ -91,7 +91,7 @@ without_privilege() {
 screen() { mo screenshot --json "$@" | jq -r '.rows[]'; }
 corner() { head -n "$2" | cut -c "1-$1"; }
 
-# A character unit's rows without the spaces that end them, with | between them: from its JSON, of an emu: unit, or of
+# A character display's rows without the spaces that end them, with | between them: from its JSON, of an emu: display, or of
 # one that `emulate` serves.
 joined_rows() { jq -r '[.text[] | sub(" +$"; "")] | join("|")'; }
 rows_of() { mo screenshot --json "$@" | joined_rows; }
@@ -111,7 +111,7 @@ manifest() {
     echo "{\"version\": 1, \"model\": \"$2\", \"files\": [$files], \"settings\": {$3}}" >"$1"
 }
 
-# main_job [MO_OPTION...]: a font and a picture go to a unit, which then shows just what a preview shows.
+# main_job [MO_OPTION...]: a font and a picture go to a display, which then shows just what a preview shows.
 main_job() {
     mo upload-font "$sans" --height 16 --id 3 "$@"
     mo upload-bitmap "$example/logo.png" --fit 96x40 --id 2 "$@"

@@ -4,7 +4,7 @@ source "$(dirname "$0")/../../../support/shell.sh"
 baud_and_writes() { act "$1" status | jq -r '"\(.baud) \(.setting_writes)"'; }
 big_upload() { mo upload-font "$sans" --height 24 --force --id 3 "$@"; }
 
-test_baud_takes_rates_and_says_where_the_unit_is() {
+test_baud_takes_any_baud_rate_and_says_where_the_display_is() {
     emulate unit GLK240128-25
     export MO_PORT=$PWD/unit
     mo baud 76800
@@ -98,7 +98,7 @@ test_an_adapter_that_has_become_a_bridge_is_noticed() {
     same "$(wear)" "0 1"
 }
 
-test_a_finished_unit_on_the_port_of_a_pulled_one_is_left_alone() {
+test_a_finished_display_on_the_port_of_a_pulled_one_is_left_alone() {
     sed 's/19200/115200/' "$example/display.json" >fast.json
     cp "$example"/{*.png,*.gif,*.mos,*.ttf} .
     mo provision fast.json -p $v8,state=finished.json
@@ -117,7 +117,7 @@ test_a_finished_unit_on_the_port_of_a_pulled_one_is_left_alone() {
     same "$(status .baud) $(mo info 2>&1 >/dev/null)" "19200 "
 }
 
-test_a_pulled_unit_is_not_forgotten_while_others_are_written_to() {
+test_a_pulled_display_is_not_forgotten_while_others_are_written_to() {
     export MO_PORT=$v8,state=socket.json
     mo set customer-data other -p $v8,state=other.json
     mo info -p $v8,state=twin.json
@@ -137,7 +137,7 @@ test_a_pulled_unit_is_not_forgotten_while_others_are_written_to() {
     same "$(status .baud) $(mo info 2>&1 >/dev/null)" "19200 "
 }
 
-test_a_pulled_unit_ships_at_a_known_rate() {
+test_a_pulled_display_ships_at_a_known_baud_rate() {
     cp "$example"/* .
     sed 's/, "baud": 19200//' display.json >unnamed.json
     for manifest in display unnamed; do

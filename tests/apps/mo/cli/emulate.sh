@@ -44,7 +44,7 @@ test_the_emulator_traces_another_program() {
     has "$(cat trace)" "the host is at 9600 baud and the display at 19200"
 }
 
-test_other_programs_can_read_the_emulators_rate() {
+test_other_programs_can_read_the_emulators_baud_rate() {
     emulate unit GLK240128-25
     same "$(stty -F unit speed)" 19200
     mo baud 57600 -p ./unit
@@ -58,7 +58,7 @@ test_two_processes_share_a_state_file() {
     exits 3 "it holds a GLK240128-25" mo dir -p emu:GLT240128,state=shared.json
 }
 
-test_released_state_files_open_as_the_same_unit() {
+test_released_state_files_open_as_the_same_display() {
     cp "$samples"/state-v1-*.json .
     export MO_PORT=emu:GLK12232A-25-SM,state=state-v1-GLK12232A-25-SM.json
     exits 0 "holds a GLK12232-25-SM (firmware 2.0, legacy)" mo info
@@ -90,7 +90,7 @@ test_enclosed_models_are_known_by_their_names() {
     done
 }
 
-test_character_units_play_their_manuals() {
+test_character_displays_play_their_manuals() {
     export MO_PORT=emu:LK204-25
     mo send --raw $(printf '65 %.0s' {1..20}) 66
     same "$(rows_of)" "AAAAAAAAAAAAAAAAAAAA|B||"
@@ -113,7 +113,7 @@ test_character_units_play_their_manuals() {
     same "$(mo send read-fan 2 --json | jq '.replies[0].rpm')" 600
 }
 
-test_graphic_units_play_their_manuals() {
+test_graphic_displays_play_their_manuals() {
     export MO_PORT=emu:GLK19264-7T-1U
     mo send --raw 30
     same "$(screen | corner 5 5 | xargs)" "..... ..... ..#.. .###. #####"

@@ -6,7 +6,7 @@ source "$(dirname "$0")/../../../support/shell.sh"
 rows() { sed -n 's/^| `mo \([^`]*\)` | \([0-9]*\) | \([0-9]*\) |.*/\1|\2|\3/p' "$root/docs/reference/wear.md"; }
 model_for() { [[ $1 == upload-char* ]] && echo LK204-25 || echo GLK240128-25; }
 
-# The files that the rows name, and a unit of each model in MODEL.json.
+# The files that the rows name, and a display of each model in MODEL.json.
 set_up() {
     cp "$example"/* .
     mo provision display.json -p emu:GLK240128-25,state=GLK240128-25.json
@@ -48,7 +48,7 @@ test_what_stores_nothing_writes_nothing_on_any_dialect() {
         before=$(wear)
         mo info && mo dir && mo text Hi && mo show logo.png --fit screen && mo screenshot out.png && mo events --timeout 1 || fail "$unit"
         mo verify fonts.json
-        # A legacy unit cannot say that it holds a file already.
+        # A legacy display cannot say that it holds a file already.
         if [[ $unit != GLK24064-25 ]]; then
             mo text Привет --font 4
             mo upload-font "$sans" --codepage cp1251 --id 4
@@ -73,7 +73,7 @@ test_a_port_that_is_no_display_gets_only_questions() {
     has "$(cat board1.heard)" "FE 37"
 }
 
-test_with_a_unit_that_only_listens_each_fails_or_says_that_nothing_is_confirmed() {
+test_with_a_write_only_display_each_fails_or_says_that_nothing_is_confirmed() {
     set_up
     while IFS='|' read -r line _; do
         model=$(model_for "$line")

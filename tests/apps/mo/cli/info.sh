@@ -1,12 +1,12 @@
 # `mo info` with its search for the baud rate, `mo sensors` and `mo selftest`.
 source "$(dirname "$0")/../../../support/shell.sh"
 
-test_a_unit_without_customer_data_is_identified() {
+test_a_display_without_customer_data_is_identified() {
     same "$(mo info --json -p emu:LK204-25,fault=no-customer-data | jq -c '[.model, has("customer_data")]')" '["LK204-25",false]'
     main_job -p emu:GLK19264-7T-1U,fault=no-customer-data
 }
 
-test_a_result_has_only_what_the_unit_and_the_link_show() {
+test_a_result_has_only_what_the_display_and_the_link_show() {
     same "$(mo info --json -p emu:LK204-25,fault=type-ff --model LK204-25 | jq .type)" 255
     emulate unit GLK240128-25 --listen 0
     for command in recover "purge --no-backup"; do same "$(mo $command --yes --json -p "$(sed -n 2p unit.out)" | jq .baud)" null; done

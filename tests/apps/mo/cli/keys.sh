@@ -1,7 +1,7 @@
 # `mo events`, `mo keys` and `mo calibrate`, through a pty.
 source "$(dirname "$0")/../../../support/shell.sh"
 
-# events_after COUNT ACTION...: what `mo events` prints when these are done to the unit.
+# events_after COUNT ACTION...: what `mo events` prints when these are done to the display.
 events_after() {
     rm -f log
     mo events --json --count "$1" --timeout 60 -v -p "$PWD/unit" >events 2>log &
@@ -105,7 +105,7 @@ test_a_mapping_that_is_broken_off_loses_nothing() {
     exits 7 "nobody can press" mo keys 12 -p emu:LK204-25
 }
 
-test_a_unit_that_takes_no_codes_while_locked_is_mapped_too() {
+test_a_display_that_takes_no_codes_while_locked_is_mapped_too() {
     emulate unit LK204-25 --fault strict-lock
     mo set keys BA -p unit
     in_background mo keys 1 --json -p unit

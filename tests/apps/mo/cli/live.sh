@@ -112,7 +112,7 @@ test_the_screen_is_drawn_again_after_a_restart() {
         echo "still here" >&3
         soon has_text $model "still here"
         act unit power-cycle
-        MO_PATIENCE=100 soon has_text $model "still here"
+        MO_TEST_TIMEOUT=100 soon has_text $model "still here"
         end_live
         same "$(writes)" "0 0 0"
         kill "$emulator" && wait
@@ -152,7 +152,7 @@ test_the_screen_is_drawn_again_after_a_replug() {
     wait "$live" || same $? 6
 }
 
-test_a_raised_rate_is_put_back_even_after_a_replug() {
+test_a_raised_baud_rate_is_put_back_even_after_a_replug() {
     emulate unit GLK240128-25 --state unit.json --screen unit.png
     live --boost --wait 60
     echo one >&3

@@ -1,14 +1,14 @@
 # --model: displays that are write-only, or cannot say what they are.
 source "$(dirname "$0")/../../../support/shell.sh"
 
-test_a_unit_of_unknown_type_can_be_named() {
+test_a_display_of_unknown_type_can_be_named() {
     export MO_PORT=emu:GLK240128-25,fault=type-ff
     exits 7 "--model" mo info
     main_job --model GLK240128-25
     mo upload-font builtin --id 9 --model GLK240128-25 --firmware 8.6
 }
 
-test_an_economy_unit_needs_only_its_size() {
+test_an_economy_display_needs_only_its_size() {
     emulate unit MOU-AL204A
     exits 7 "--model MOU-16x2" mo text Hi -p unit
     mo text Hi --at 18,3 --model MOU-20x4 -p unit 2>said
@@ -17,7 +17,7 @@ test_an_economy_unit_needs_only_its_size() {
     same "$(mo info --json -p unit --model MOU-AL204A-BW3SE | jq -r .model)" MOU-AL204A
 }
 
-test_a_manifest_names_a_unit_that_cannot_say_what_it_is() {
+test_a_manifest_names_a_display_that_cannot_say_what_it_is() {
     for model in VK404-25 MOS-AV-162A MOU-AV204A compatible-16x2; do
         emulate $model $model
         echo '{"model": "'$model'", "settings": {"brightness": 127}}' >manifest.json
@@ -30,7 +30,7 @@ test_a_manifest_names_a_unit_that_cannot_say_what_it_is() {
     exits 7 "wrong model" mo provision manifest.json -p old
 }
 
-test_the_variable_cannot_overrule_a_unit_but_the_option_can() {
+test_the_variable_cannot_overrule_a_display_but_the_option_can() {
     echo '{"model": "GLK240128-25", "settings": {"contrast": 140}}' >one.json
     for job in provision verify; do MO_MODEL=GLK240128-25 exits 7 "this is a GLT24064" mo $job one.json -p emu:GLT24064; done
     MO_MODEL=GLK240128-25 exits 5 "does not answer" mo provision one.json -p $v8,fault=mute
@@ -59,7 +59,7 @@ test_a_compatible_board_is_never_asked() {
     same "$(rows_of -p emu:compatible-8x2)" "AB|"
 }
 
-test_a_named_unit_that_only_listens_works() {
+test_a_named_write_only_display_works() {
     exits 0 "write-only LK204-25" mo text Hi --model LK204-25 -p emu:LK204-25,fault=mute
     has "$(status '.text[]' -p emu:LK204-25)" Hi
     for naming in "LK204-25 -b 19200" "LK204-25 --firmware 5.9" LCD2041; do

@@ -107,7 +107,7 @@ test_a_busy_server_is_no_display() {
     done
 }
 
-test_the_rate_that_a_server_confirms_is_believed() {
+test_the_baud_rate_that_a_server_confirms_is_believed() {
     emulate unit GLK240128-25
     mo baud 9600 -p ./unit
     stranger server fixed 9600 ./unit

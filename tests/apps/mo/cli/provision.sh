@@ -2,7 +2,7 @@
 source "$(dirname "$0")/../../../support/shell.sh"
 v5=GLK19264-7T-1U
 
-test_a_nearly_full_unit() {
+test_a_nearly_full_display() {
     export MO_PORT=emu:$v5
     # Each of these takes 25 pages, so nine and the font leave nine pages free.
     manifest first.json $v5 "" {1..9}:192:64:1
@@ -31,7 +31,7 @@ test_the_wrong_model_and_bad_values_stop_it_before_any_write() {
     mo provision one.json -p emu:$v5-USB
 }
 
-test_rate_and_lock_come_last_and_do_not_stop_a_rerun() {
+test_baud_rate_and_lock_come_last_and_do_not_stop_a_rerun() {
     export MO_PORT=emu:$v5 MO_BAUD=19200
     manifest locked.json $v5 '"lock": "all", "baud": 38400, "contrast": 77, "customer-data": "A{serial}"' 1:190:60:1
     mo provision locked.json --serial-start 5
@@ -50,7 +50,7 @@ test_legacy_says_what_it_cannot_confirm() {
     same "$(jq .serial log | xargs)" "5 6"
 }
 
-test_one_failure_stops_no_other_unit() {
+test_one_failure_stops_no_other_display() {
     manifest line.json $v5 '"customer-data": "SN{serial:06}"' 1:100:60:1
     for name in a b c d; do emulate $name $v5; done
     emulate dead $v5 --fault mute
@@ -92,7 +92,7 @@ test_a_line_says_who_where_and_what_was_there_before() {
     same "$(mo provision line.json --json | jq -r '.units[0].station')" "$(uname -n)"
 }
 
-test_a_failed_units_line_has_its_lists() {
+test_a_failed_displays_line_has_its_lists() {
     manifest line.json $v5 '"customer-data": "SN{serial:06}", "contrast": 9' 2:8:8:1 3:190:60:1
     exits 6 "went away" mo provision line.json --log log -p emu:$v5,state=none,fault=unplug:in:1500
     exits 5 "does not answer" mo provision line.json --log log -p emu:$v5,state=none,fault=mute
@@ -108,7 +108,7 @@ test_the_need_for_a_power_cycle_is_in_the_log_and_the_json() {
     same "$(jq .power_cycle log | xargs)" "true false"
 }
 
-test_a_locked_unit_is_verified_and_locked_as_before() {
+test_a_locked_display_is_verified_and_locked_as_before() {
     export MO_PORT=emu:$v5
     manifest line.json $v5 '"lock": "all", "baud": 38400, "customer-data": "SN{serial}"' 1:8:8:1
     manifest other.json $v5 '"lock": "all", "baud": 38400' 1:8:8:2
@@ -123,7 +123,7 @@ test_a_locked_unit_is_verified_and_locked_as_before() {
     same "$(mo inject power-cycle | jq .lock)" 248
 }
 
-test_the_result_is_on_the_units_own_screen_and_not_stored() {
+test_the_result_is_on_the_displays_own_screen_and_not_stored() {
     echo '{"model": "LK204-25", "settings": {"customer-data": "SN{serial:06}"}}' >line.json
     export MO_PORT=emu:LK204-25
     mo send remember on
@@ -135,7 +135,7 @@ test_the_result_is_on_the_units_own_screen_and_not_stored() {
     same "$(rows_of) $(wear)" "FAIL SN000001|keys: none was seen|| 1 0"
     mo inject power-cycle
     same "$(rows_of)" "|||"
-    # A graphic unit needs no font for it, and has the bytes that the guide shows.
+    # A graphic display needs no font for it, and has the bytes that the guide shows.
     cp "$example"/* .
     export MO_PORT=emu:GLK240128-25
     mo provision display.json --serial-start 1000 --show-result
@@ -152,12 +152,12 @@ test_ports_that_are_too_many_queue() {
     same "$(jq -sc 'group_by(.serial) | map(length) | [length, unique]' few)" "[12,[2]]"
 }
 
-test_a_locked_unit_gets_its_settings_and_keeps_its_lock() {
+test_a_locked_display_gets_its_settings_and_keeps_its_lock() {
     cp "$example/battery.txt" .
     echo '{"settings": {"contrast": 77, "customer-data": "A", "i2c-address": 82, "baud": 9600}}' >GLK240128-25.json
     echo '{"files": [{"type": "char", "source": "battery.txt", "startup": true}], "settings": {"contrast": 77, "i2c-address": 82, "baud": 9600, "startup-screen": "Pump"}}' >LK204-25.json
     for model in GLK240128-25 LK204-25; do
-        # A character unit has no files, so that bit is reserved.
+        # A character display has no files, so that bit is reserved.
         if [[ $model == G* ]]; then bits=255; else bits=223; fi
         for lock in "address settings files:56" all:248; do
             export MO_PORT=emu:$model,state=${lock#*:}-$model
@@ -187,7 +187,7 @@ test_no_lost_byte_passes_with_the_wrong_setting() {
     done
 }
 
-test_a_legacy_unit_says_first_what_could_not_be_done() {
+test_a_legacy_display_says_first_what_could_not_be_done() {
     export MO_PORT=emu:GLK24064-25
     echo '{"files": [{"type": "font", "id": 2, "source": "builtin"}]}' >font.json
     has "$(mo verify font.json | head -n 1)" "but nothing could be compared"
@@ -197,7 +197,7 @@ test_a_legacy_unit_says_first_what_could_not_be_done() {
     same "$(mo verify font.json --json -p $v8 | jq -c '.units[0] | [.compared, .caveats]')" "[1,[]]"
 }
 
-test_a_silent_unit_is_provisioned_unconfirmed_and_never_verified() {
+test_a_silent_display_is_provisioned_unconfirmed_and_never_verified() {
     echo '{"settings": {"contrast": 99}}' >one.json
     local silent=(--model GLK240128-25 -b 19200 -p "$v8,fault=mute")
     same "$(mo provision one.json "${silent[@]}" --json | jq -c '[., .units[] | .confirmed, .assumed_baud]')" \

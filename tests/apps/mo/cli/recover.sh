@@ -61,7 +61,7 @@ test_recover_notices_a_jumper_that_was_left_on() {
     same "$(mo inject power-cycle | jq .baud)" 19200
 }
 
-test_recover_finds_a_locked_unit_at_an_odd_rate() {
+test_recover_finds_a_locked_display_at_an_odd_baud_rate() {
     export MO_PORT=$v8
     echo '{"settings": {"baud": 31250, "lock": "all"}}' >odd.json
     mo provision odd.json
@@ -159,7 +159,7 @@ test_defaults_put_every_setting_back_and_keep_the_files() {
     same "$(mo info --json -p emu:VK204-25,state=VK204-25.json | jq -r .customer_data)" Mine
 }
 
-test_defaults_follow_the_unit_to_19200() {
+test_defaults_follow_the_display_to_19200() {
     emulate unit LK204-25
     mo set contrast 9 --save -p unit && mo set keys 12 -p unit && mo baud 57600 -p unit && mo lock all --save -p unit
     mo recover --defaults -p unit

@@ -18,7 +18,7 @@ test_a_script_is_checked_before_its_first_byte() {
     done
 }
 
-test_a_script_shows_its_letters_on_a_character_unit() {
+test_a_script_shows_its_letters_on_a_character_display() {
     emulate unit LCD2041
     for word in äöüß éèêë àáâã ñçøå; do
         printf 'clear\ntext "%s 21°"\n' $word >letters.mos

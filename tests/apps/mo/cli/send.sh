@@ -35,7 +35,7 @@ test_raw_bytes_as_uproject_writes_them() {
     exits 2 "a byte must be" mo send --raw /256/
 }
 
-test_raw_bytes_cannot_set_an_unreachable_rate() {
+test_raw_bytes_cannot_set_an_unreachable_baud_rate() {
     local port bytes words
     while IFS='|' read -r port bytes words; do
         exits 2 "$words" mo send --raw $bytes -p "emu:$port" --trace trace

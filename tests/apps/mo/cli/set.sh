@@ -90,7 +90,7 @@ test_settings_are_still_saved_between_remember_on_and_off() {
     same "$(mo inject power-cycle | jq -c '[.brightness, .contrast]')" "[9,77]"
 }
 
-test_unlock_reaches_a_unit_that_answers_nothing() {
+test_unlock_reaches_a_display_that_answers_nothing() {
     export MO_PORT=emu:GLK240128-25
     mo baud 57600
     mo lock all --save

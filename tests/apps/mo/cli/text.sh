@@ -51,7 +51,7 @@ test_a_later_call_leaves_letters_and_the_users_characters_alone() {
     reads unit "àáâãäåçè|ya ishchu yug||"
 }
 
-test_a_note_of_version_1_is_read_however_it_was_saved() {
+test_a_cache_of_version_1_is_read_however_it_was_saved() {
     emulate unit LK204-25
     mo text é -p ./unit
     resaved "$samples/unit-v1.note"
@@ -93,7 +93,7 @@ test_stand_ins_get_one_warning() {
     looks_like builtin "Don't - Iyi e   ss"
 }
 
-test_a_unit_without_files_is_noticed() {
+test_a_display_without_files_is_noticed() {
     for model in GLK24064-25 GLK19264-7T-1U GLK240128-25; do
         export MO_PORT=emu:$model
         same "$(mo text Hi 2>&1)" "wrote 2 characters"

@@ -2,18 +2,18 @@
 source "$(dirname "$0")/../../../support/shell.sh"
 models=(GLC24064 GLK24064-25 GLK19264-7T-1U GLK240128-25 GLT240128)
 
-test_in_process() {
+test_a_font_and_a_bitmap_in_process() {
     for model in "${models[@]}"; do main_job -p "emu:$model"; done
 }
 
-test_through_a_pty() {
+test_a_font_and_a_bitmap_through_a_pty() {
     for model in "${models[@]:2}"; do
         emulate "$model" "$model"
         main_job -p "$(head -n 1 "$model.out")"
     done
 }
 
-test_legacy_through_a_pty() {
+test_a_font_and_a_bitmap_reach_a_legacy_display_through_a_pty() {
     for model in "${models[@]:0:2}"; do
         emulate unit "$model" --state "$model.json"
         export MO_PORT=$PWD/unit
@@ -71,7 +71,7 @@ test_failures_have_their_codes_and_change_nothing() {
     same "$(mo upload-font nothing.ttf --id 3 --json 2>/dev/null | jq -c '.error | [.code, (.message | length > 0), (.hint | length > 0)]')" '[3,true,true]'
 }
 
-test_character_units() {
+test_character_displays() {
     export MO_PORT=emu:LK204-25
     mo upload-char "$example/battery.txt" --id 1 --startup
     mo set startup-screen $'\x01 Pump 2\\nready'
@@ -104,7 +104,7 @@ test_a_stored_script_runs_and_decodes() {
     same "$(mo decode "$samples/trace-v1.txt" --model LCD2041 | tail -n +2 | xargs)" "read-type clear text >"
 }
 
-test_content_for_another_unit_is_refused_or_warned_of() {
+test_content_for_another_display_is_refused_or_warned_of() {
     local old=$v8,firmware=8.4,state=old.json
     printf 'font 1\ntext "Hi"\n' >hi.mos
     mo convert script hi.mos --model GLK240128-25 --firmware 8.4 -o hi.mgs
@@ -184,7 +184,7 @@ test_signals_in_mid_transfer() {
     same "$(act unit status | jq .baud)" 19200
 }
 
-test_a_unit_that_stores_nothing() {
+test_a_display_that_stores_nothing() {
     exits 8 "does not hold it" mo upload-font builtin --id 2 -p emu:GLK240128-25,fault=forgetful
 }
 
