@@ -91,8 +91,8 @@ without_privilege() {
 screen() { mo screenshot --json "$@" | jq -r '.rows[]'; }
 corner() { head -n "$2" | cut -c "1-$1"; }
 
-# A character display's rows without the spaces that end them, with | between them: from its JSON, of an emu: display, or of
-# one that `emulate` serves.
+# A character display's rows without the spaces that end them, with | between them: from its JSON, of an emu: display,
+# or of one that `emulate` serves.
 joined_rows() { jq -r '[.text[] | sub(" +$"; "")] | join("|")'; }
 rows_of() { mo screenshot --json "$@" | joined_rows; }
 reads() { [[ $(act "$1" status | joined_rows) == "$2" ]]; }
