@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS mo)
 install(DIRECTORY share/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(DIRECTORY share/examples/panel share/examples/sources DESTINATION ${CMAKE_INSTALL_DATADIR}/mo/examples)
+install(DIRECTORY share/examples/library share/examples/panel share/examples/sources DESTINATION ${CMAKE_INSTALL_DATADIR}/mo/examples)
 install(PROGRAMS share/examples/monitor.sh share/examples/menu.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/mo/examples)
 install(FILES share/manifest.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/mo)
 install(FILES README.md TYPE DOC)
@@ -24,6 +24,10 @@ install(TARGETS mo_public EXPORT mo INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDE
 install(EXPORT mo NAMESPACE mo:: FILE moConfig.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/mo)
 write_basic_package_version_file(moConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/moConfigVersion.cmake" DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/mo)
+# Its paths are relative to the file itself, so that the package works under any prefix.
+file(RELATIVE_PATH pc_to_headers "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file("${CMAKE_CURRENT_LIST_DIR}/mo.pc.in" mo.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/mo.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The mo maintainers" CACHE STRING "The package's maintainer")

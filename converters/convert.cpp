@@ -286,8 +286,8 @@ private:
         if (identity_) {
             return compile(*identity_);
         }
-        // With no unit named, it is for the newest firmware, whose keypad, touch and LED units share their
-        // bytes.
+        // With no display named, it is for the newest firmware, whose keypad, touch and LED displays share
+        // their bytes.
         for (const Feature feature : {Feature::keypad, Feature::front_panel}) {
             try {
                 return compile(newest_unit(feature));

@@ -47,8 +47,8 @@ struct Converted {
 /// Fails with an input error for the first source that is not there.
 void check_sources_exist(const Recipe& recipe);
 
-/// With a `unit`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a script's
-/// text. Errors name the source.
+/// With a `display`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a
+/// script's text. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
                   const FontMaps& font_maps = {});
 

@@ -74,11 +74,6 @@ bool is_real_picture(Source& source) {
 
 } // namespace
 
-std::string extension_of(Kind kind) {
-    const auto type = file_type_of(kind);
-    return type ? extension_of(*type) : ".mgc";
-}
-
 std::optional<DeviceFile> read_device_file(Source& source, std::optional<Kind> likely) {
     const ByteView file = source.head();
     if (!source.is_whole()) {

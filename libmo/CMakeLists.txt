@@ -4,13 +4,14 @@ mo_layer(protocol protocol USES formats)
 mo_layer(screen screen USES protocol)
 mo_layer(text text USES screen)
 mo_layer(link link USES base)
-mo_layer(state state USES link screen)
+mo_layer(state state USES link text)
 mo_layer(emulator emulator USES protocol)
 mo_layer(emulator_host emulator_host USES emulator state)
 mo_layer(transfer transfer USES link protocol)
 mo_layer(device device USES transfer state)
 mo_layer(ports ports USES device emulator_host)
-mo_layer(operations operations USES ports converters)
+mo_layer(assets assets USES state)
+mo_layer(operations operations USES ports assets)
 
 target_link_libraries(mo_base PUBLIC Threads::Threads)
 # A static libserialport needs the last two.
@@ -35,9 +36,13 @@ target_include_directories(mo_formats PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/gener
 # The installed library: Session, and nothing else of the layers under it.
 add_library(mo_api OBJECT api/session.cpp)
 target_include_directories(mo_api PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(mo_api PUBLIC mo_ports)
+target_link_libraries(mo_api PUBLIC mo_operations)
 add_library(mo_public SHARED)
 target_link_libraries(mo_public PRIVATE mo_api)
-target_link_options(mo_public PRIVATE $<$<PLATFORM_ID:Linux,Windows>:LINKER:--exclude-libs,ALL>)
+# A program built against older headers has its own inline copies of mo::Error's members. The library must not use them.
+set(exports "${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map")
+target_link_options(mo_public PRIVATE "$<$<PLATFORM_ID:Linux,FreeBSD>:LINKER:--version-script,${exports}>"
+                                      $<$<PLATFORM_ID:Windows>:LINKER:--exclude-libs,ALL>)
+set_property(TARGET mo_public PROPERTY LINK_DEPENDS "${exports}")
 target_compile_features(mo_public PUBLIC cxx_std_20)
 set_target_properties(mo_public PROPERTIES OUTPUT_NAME mo EXPORT_NAME mo VERSION ${PROJECT_VERSION} SOVERSION 0)

@@ -1,23 +1,18 @@
-// From a manifest's sources to the files and settings that a unit is to hold.
+// From a manifest's sources to the files and settings that a display is to hold.
 #pragma once
 
 #include "converters/manifest/manifest.hpp"
+#include "libmo/assets/converted_file.hpp"
 
 namespace mo {
 
-/// A manifest, converted and checked for one kind of unit.
+/// A manifest, converted and checked for one kind of display.
 struct Build {
     Content content;
     std::vector<Converted> converted; ///< one for each of the manifest's files
-
-    /// The space that the files take, in whole pages.
-    [[nodiscard]] std::size_t space_used(const Space& space) const;
 };
 
 /// One error lists every problem with its line. The space is not checked: see `check_fit`.
 Build build(const Manifest& manifest, const Identity& identity, Observer& observer);
-
-/// Failure::refused if the files cannot fit even an empty unit.
-void check_fit(const Build& built, const Identity& identity);
 
 } // namespace mo

@@ -3,6 +3,8 @@
 #include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/protocol/suitability.hpp"
+#include "libmo/state/backups.hpp"
 #include "libmo/text/json_text.hpp"
 
 #include <fmt/format.h>
@@ -38,17 +40,31 @@ std::map<std::string, std::string> files_listed_by(const Json& manifest) {
     return checksums;
 }
 
-std::string file_name(Kind kind, int id, const CharacterPlace& place = {}) {
-    return fmt::format("{}-{}{}{}{}", name_of(kind), id,
-                       place.bank ? fmt::format("-bank{}", *place.bank) : "", place.startup ? "-startup" : "",
-                       extension_of(kind));
-}
-
-Bytes as_file(const Json& manifest) {
-    return to_bytes(manifest.dump(2) + '\n');
+const Model& model_that_holds(const std::vector<StoredFile>& files, Dialect dialect) {
+    const Model& small = stand_in_with(Feature::front_panel);
+    const auto fits = [&](const StoredFile& file) {
+        return file.id.type != FileType::bitmap || file.content.size() < 2 ||
+               Size{file.content[0], file.content[1]}.fits_in(small.size);
+    };
+    return dialect == Dialect::v5 && std::ranges::all_of(files, fits) ? small
+                                                                      : stand_in_with(Feature::keypad);
 }
 
 } // namespace
+
+Origin likely_origin(const std::vector<StoredFile>& files, Dialect dialect, const Model* model) {
+    const Identity newest =
+        identity_of(model != nullptr ? *model : model_that_holds(files, dialect), name_of(dialect));
+    std::vector<ByteView> scripts;
+    for (const StoredFile& file : files) {
+        if (file.id.type == FileType::script) {
+            scripts.emplace_back(file.content);
+        }
+    }
+    const Identity identity =
+        scripts.empty() ? newest : firmware_that_reads(newest, scripts).value_or(newest);
+    return {identity, identity != newest};
+}
 
 ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity) {
     ReadyFolder ready{.can_be_made_again = true};
@@ -83,33 +99,7 @@ ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Ide
         out["settings"][std::string(wanted.setting->name)] =
             number && std::to_string(*number) == wanted.value ? Json(*number) : Json(wanted.value);
     }
-    ready.manifest = as_file(out);
-    return ready;
-}
-
-ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
-                            std::string_view made_by, const MapFinder& map_of, Observer& observer) {
-    ReadyFolder ready;
-    Json out{{"version", manifest_version},
-             {"made-by", made_by},
-             {"default-model", origin.unit.name()},
-             {"firmware", origin.firmware_known ? version_text(origin.unit) : name_of(origin.unit.dialect)},
-             {"files", Json::array()}};
-    for (const StoredFile& file : files) {
-        const std::string name = file_name(kind_of(file.id.type), file.id.number);
-        ready.files[name] = file.content;
-        if (auto map = file.id.type == FileType::font ? map_of(file.content) : std::nullopt) {
-            ready.files[map_beside(to_path(name)).string()] = std::move(*map);
-        }
-        try {
-            decode_asset(file.id.type, file.content, traits_of(origin.unit).packing);
-            out["files"].push_back(
-                {{"type", name_of(file.id.type)}, {"id", file.id.number}, {"source", name}});
-        } catch (const Error& error) {
-            observer.warning(fmt::format("{} is left out of the manifest; it is {}", name, error.what()));
-        }
-    }
-    ready.manifest = as_file(out);
+    ready.manifest = to_bytes(out.dump(2) + '\n');
     return ready;
 }
 
@@ -185,7 +175,12 @@ std::map<std::string, Bytes> FolderUpdate::worth_saving() const {
     return present;
 }
 
-void FolderUpdate::write() const {
+std::optional<Path> FolderUpdate::write(Observer& observer) const {
+    std::optional<Path> copy;
+    if (const auto files = worth_saving(); !files.empty()) {
+        copy = save_safety_folder("replaced", files);
+        observer.note("saved a copy of what the folder held in " + copy->string());
+    }
     make_folder(folder_);
     for (const auto& [name, bytes] : wanted_.files) {
         update_file(folder_ / to_path(name), bytes);
@@ -195,6 +190,7 @@ void FolderUpdate::write() const {
     for (const std::string& name : stale_) {
         remove_file(folder_ / to_path(name));
     }
+    return copy;
 }
 
 } // namespace mo

@@ -5,28 +5,11 @@
 
 namespace mo {
 
-/// All that such a folder holds, by name. The same input gives the same bytes.
-struct ReadyFolder {
-    std::map<std::string, Bytes> files;
-    Bytes manifest;
-    bool can_be_made_again = false; ///< from sources, unlike a copy of a unit's files
-};
-
 ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity);
 
-/// The unit that files came from.
-struct Origin {
-    Identity unit;
-    bool firmware_known = true;
-};
-
-/// Gives the bytes of a font's code map, if it is known.
-using MapFinder = std::function<std::optional<Bytes>(ByteView font)>;
-
-/// A unit's files, with a manifest that suits any unit that can hold them. A damaged file is there too, but
-/// is left out of the manifest, with a warning.
-ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
-                            std::string_view made_by, const MapFinder& map_of, Observer& observer);
+/// An image does not say which display it is from, so that is guessed from its files. With no `model`, it is
+/// one that can hold them. The firmware counts as known only where the scripts rule out the newest.
+Origin likely_origin(const std::vector<StoredFile>& files, Dialect dialect, const Model* model);
 
 /// Fails if the folder has a manifest.json that a person wrote, which would be lost.
 void check_replaceable(const Path& folder);
@@ -37,12 +20,14 @@ public:
     /// Writes nothing. It fails if it would replace or remove a file that this command has read.
     FolderUpdate(Path folder, ReadyFolder wanted);
 
-    /// What the folder holds now, if any of it would be lost for good. Otherwise nothing.
-    [[nodiscard]] std::map<std::string, Bytes> worth_saving() const;
-    /// A file that has its bytes already keeps its timestamp.
-    void write() const;
+    /// Saves a safety copy of whatever would be lost for good, and gives its path. A file that has its bytes
+    /// already keeps its timestamp.
+    std::optional<Path> write(Observer& observer) const;
 
 private:
+    /// What the folder holds now, if any of it would be lost for good. Otherwise nothing.
+    [[nodiscard]] std::map<std::string, Bytes> worth_saving() const;
+
     Path folder_;
     ReadyFolder wanted_;
     std::map<std::string, std::string> listed_before_; ///< the names, and their checksums if they were built

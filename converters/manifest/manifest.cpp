@@ -211,8 +211,8 @@ private:
                          manifest_.setting_lines[&setting] = text_.line_of(at);
                          SerialPattern::in(manifest_.settings.back());
                      });
-        if (manifest_.setting_lines.contains(&setting_named(keys_setting)) &&
-            manifest_.setting_lines.contains(&setting_named("key-codes"))) {
+        if (manifest_.setting_lines.contains(&setting_of(SettingId::keys)) &&
+            manifest_.setting_lines.contains(&setting_of(SettingId::key_codes))) {
             refuse("\"keys\" and \"key-codes\" both set every key", "keep one of them");
         }
         std::ranges::sort(manifest_.settings, {}, &SettingValue::setting);

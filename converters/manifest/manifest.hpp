@@ -2,12 +2,11 @@
 #pragma once
 
 #include "converters/convert.hpp"
+#include "libmo/assets/ready_folder.hpp"
 #include "libmo/protocol/content.hpp"
 #include "libmo/protocol/drawing.hpp"
 
 namespace mo {
-
-inline constexpr int manifest_version = 1;
 
 struct ManifestEntry {
     Recipe recipe;
@@ -36,10 +35,6 @@ struct Manifest {
     /// The keys at the top, besides "files" and "settings".
     Options options();
 };
-
-inline Path manifest_in(const Path& folder) {
-    return folder / "manifest.json";
-}
 
 /// `path` may be the folder that holds a manifest.json. One input error lists every problem with its line.
 Manifest read_manifest(const Path& path, Observer& observer);

@@ -1,36 +1,230 @@
 #include "libmo/api/session.hpp"
 
-#include "libmo/device/files/download.hpp"
-#include "libmo/device/files/upload.hpp"
-#include "libmo/formats/asset.hpp"
-#include "libmo/ports/connection.hpp"
-#include "libmo/protocol/hazards.hpp"
-#include "libmo/protocol/suitability.hpp"
+#include "libmo/assets/converted_file.hpp"
+#include "libmo/assets/ready_folder.hpp"
+#include "libmo/device/screen/watch.hpp"
+#include "libmo/device/settings/configure.hpp"
+#include "libmo/operations/files.hpp"
+#include "libmo/operations/images.hpp"
+#include "libmo/operations/provision/provisioning.hpp"
+#include "libmo/operations/screen.hpp"
+#include "libmo/operations/send.hpp"
+#include "libmo/operations/settings.hpp"
+#include "libmo/operations/text.hpp"
+#include "libmo/state/fonts.hpp"
+#include "libmo/text/characters.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
+#include <deque>
+#include <thread>
 
 namespace mo {
 namespace {
 
-Asset decode_either_packing(FileType type, ByteView file) {
-    try {
-        return decode_asset(type, file, Packing::columns);
-    } catch (const Error&) {
-        return decode_asset(type, file, Packing::rows);
+class Callbacks final : public Observer {
+public:
+    explicit Callbacks(const Session::Options& options) : options_(options) {}
+
+    void warning(const std::string& message) override {
+        if (options_.on_warning) {
+            options_.on_warning(message);
+        }
     }
+    void progress(const std::string& task, std::size_t done, std::size_t total) override {
+        if (options_.on_progress) {
+            options_.on_progress(task, done, total);
+        }
+    }
+
+private:
+    const Session::Options& options_;
+};
+
+// The installed enums are cast to the library's own.
+static_assert(static_cast<int>(Session::Event::Kind::restart) == static_cast<int>(EventKind::restart));
+static_assert(static_cast<int>(Session::Boost::always) == static_cast<int>(Boosting::always));
+static_assert(static_cast<int>(Session::Align::right) == static_cast<int>(Alignment::right));
+static_assert(static_cast<int>(Session::Keep::saved) == static_cast<int>(Keep::saved));
+
+ConnectOptions connect_options_of(const Session::Options& options) {
+    ConnectOptions result{.port = options.port,
+                          .hints = {.model = options.model.empty() ? nullptr : &model_named(options.model),
+                                    .firmware = options.firmware,
+                                    .lift_lock = options.lift_lock}};
+    if (options.baud != 0) {
+        result.hints.baud = Baud{parse_number_in(std::to_string(options.baud), 50, 2'000'000, "baud")};
+    }
+    if (!options.rom.empty()) {
+        result.hints.rom = parse_enum<Rom>(options.rom, "rom");
+    }
+    if (options.wait) {
+        result.wait = std::clamp<std::chrono::milliseconds>(*options.wait, 0ms, 24h * 365);
+    }
+    if (options.reply_timeout) {
+        result.reply_timeout =
+            parse_number_in(std::to_string(options.reply_timeout->count()), 1, 60'000, "reply_timeout") * 1ms;
+    }
+    return result;
+}
+
+FileId file_id(const std::string& type, int id) {
+    return {parse_enum<FileType>(type, "file type"), id};
 }
 
 } // namespace
 
 struct Session::Inner {
-    explicit Inner(const std::string& port) : connection({.port = port}, no_observer()) {}
+    enum class Job {
+        command,  ///< keys are queued meanwhile, and it may be the command that lifts a lock
+        drawing,  ///< keys are queued meanwhile
+        transfer, ///< the line's bytes are the transfer's, and the directory is read afresh
+    };
 
-    Connection connection;
+    explicit Inner(Options wanted) : options(std::move(wanted)) {}
+
+    /// Runs one operation, and leaves the display fit for power-off whichever way it ends.
+    template <class Work>
+    auto run(Job job, const Work& work) {
+        const auto finish = [&] {
+            connection.finish_job();
+            display.link().save_emulated_state();
+        };
+        try {
+            begin(job);
+            if constexpr (std::is_void_v<decltype(work())>) {
+                work();
+                finish();
+            } else {
+                auto result = work();
+                finish();
+                return result;
+            }
+        } catch (const Error&) {
+            abort();
+            throw;
+        } catch (const std::exception& error) {
+            abort();
+            throw Error(Failure::other, error.what());
+        }
+    }
+
+    void begin(Job job) {
+        connection.job = {.boosting = static_cast<Boosting>(options.boost)};
+        if (job != Job::command && display.type() && !display.answers()) {
+            throw Error(reason::no_answer,
+                        "the display no longer answers, since it is locked against commands or replies on "
+                        "its other port",
+                        R"(set "lock" to "none", or "reply-protocol" to this port)");
+        }
+        if (!monitor && has_events(display.commands())) {
+            monitor.emplace(display, RestartDetection::none,
+                            [this](const mo::Event& event) { queue(event); });
+        }
+        if (monitor) {
+            monitor->check(display.link().now());
+        }
+        if (job == Job::transfer) {
+            monitor.reset();
+            connection.directory().forget();
+        }
+    }
+
+    void abort() {
+        monitor.reset();
+        connection.abort_job();
+        connection.directory().forget();
+        if (display.answers()) {
+            display.doubt_sync();
+        }
+        try {
+            display.link().save_emulated_state();
+        } catch (const Error& error) {
+            callbacks.warning(error.what());
+        }
+    }
+
+    void queue(const mo::Event& event) {
+        constexpr std::size_t most_queued = 1024;
+        if (event.kind == EventKind::restart) {
+            display.cache().font_is_certain = false;
+        }
+        if (events.size() == most_queued) {
+            events.pop_front();
+        }
+        const Point at = event.at.value_or(Point{});
+        events.push_back({static_cast<Event::Kind>(event.kind), event.code, at.x, at.y});
+    }
+
+    [[nodiscard]] SafetyCopy safety_copy() const {
+        return options.safety_copies ? SafetyCopy::save : SafetyCopy::skip;
+    }
+
+    void report(const Erased& erased) {
+        if (erased.power_cycle == PowerCycle::needed) {
+            callbacks.warning("switch the display off and on, so that it reads its directory again");
+        }
+    }
+
+    void upload(FileId id, ByteView file) {
+        upload_file(connection, repack(display.identity(), id, file, to_string(id), callbacks), {});
+    }
+
+    Report compare_with(const Path& folder, Goal goal) {
+        const auto [content, code_maps] = read_ready_folder(folder, display.identity(), callbacks);
+        Provisioning provisioning(connection, goal, {});
+        provisioning.survey(content);
+        keep_serial_number(provisioning.plan, goal);
+        for (const StoredFile& file : content.files) {
+            if (file.id.type == FileType::font && code_maps.contains(file.id.number)) {
+                cache_code_map(file.content, code_maps.at(file.id.number), callbacks);
+            }
+        }
+        provisioning.run();
+        for (const std::string& caveat : provisioning.caveats) {
+            callbacks.warning(caveat);
+        }
+        Changes changes = provisioning.changes();
+        for (const std::string& setting : changes.not_saved) {
+            callbacks.warning(
+                fmt::format("the display cannot save {}, so it lasts until power-off", setting));
+        }
+        changes.written.insert(changes.written.end(), changes.settings.begin(), changes.settings.end());
+        const Findings findings = provisioning.findings();
+        return {changes.written, findings.unchanged, findings.unconfirmed};
+    }
+
+    // Only a station's ledger can keep serial numbers from repeating, so a session issues none.
+    void keep_serial_number(Plan& plan, Goal goal) {
+        const auto step = std::ranges::find_if(plan.settings, &SettingStep::holds_serial_number);
+        const auto pattern = step == plan.settings.end() ? std::nullopt : SerialPattern::in(*step->wanted);
+        if (!pattern) {
+            return;
+        }
+        const Call held =
+            read_back(display, pattern->is_written_once() ? Op::serial_number : Op::customer_data);
+        if (const auto serial = pattern->serial_in(held)) {
+            assign_serial_number(plan, display.commands(), *serial, held);
+        } else if (goal == Goal::provision) {
+            throw Error(reason::needs_serial_number,
+                        fmt::format("the display has no serial number of the form {}, and a session issues "
+                                    "none. Nothing was changed.",
+                                    pattern->text()),
+                        "provision it once with `mo provision`, or leave {serial} out of the manifest");
+        }
+    }
+
+    Options options;
+    Callbacks callbacks{options};
+    ConnectOptions connect_options = connect_options_of(options);
+    Connection connection{connect_options, callbacks};
     Display& display = connection.display();
-    Writer& writer = connection.writer(Boosting::where_it_pays);
+    std::deque<Event> events;
+    std::optional<DisplayMonitor> monitor;
 };
 
-Session::Session(const std::string& port) : inner_(std::make_unique<Inner>(port)) {}
+Session::Session(const Options& options) : inner_(std::make_unique<Inner>(options)) {}
+Session::Session(const std::string& port) : Session(Options{.port = port}) {}
 Session::~Session() = default;
 Session::Session(Session&& other) noexcept = default;
 Session& Session::operator=(Session&& other) noexcept = default;
@@ -41,49 +235,23 @@ Session::Info Session::info() const {
             identity.model->size.width, identity.model->size.height};
 }
 
-void Session::upload_bitmap(int id, const Pixels& picture) {
-    const Size size{picture.width, picture.height};
-    if (size.width < 0 || size.height < 0 || picture.ink.size() != size.area()) {
-        throw Error(Failure::usage, "the picture must have width x height pixels");
-    }
-    const Bitmap bitmap = make_bitmap(size, [&](int x, int y) { return picture.ink[(y * size.width) + x]; });
-    mo::upload(inner_->writer,
-               {{FileType::bitmap, id}, encode_bitmap(bitmap, inner_->display.traits().packing)});
+void Session::write(const std::string& utf8) {
+    write(utf8, {});
 }
 
-void Session::upload(const std::string& type, int id, std::span<const std::uint8_t> file) {
-    const FileId name{parse_enum<FileType>(type, "file type"), id};
-    const StoredFile stored{
-        name, encode_asset(decode_either_packing(name.type, file), inner_->display.traits().packing)};
-    check_storable(inner_->display.commands(), stored);
-    if (name.type == FileType::script) {
-        check_compiled_script(inner_->display.identity(), file, "script.mgs", no_observer());
+void Session::write(const std::string& utf8, const TextOptions& options) {
+    TextRequest request{.text = from_utf8(utf8),
+                        .style = {.stored_font = options.font,
+                                  .wrap = options.wrap,
+                                  .coding = {.rom = inner_->connect_options.hints.rom}},
+                        .row = options.row};
+    if (options.at) {
+        request.at = Point{options.at->x, options.at->y};
     }
-    mo::upload(inner_->writer, stored);
-}
-
-std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
-    const FileId name{parse_enum<FileType>(type, "file type"), id};
-    Directory& directory = inner_->connection.directory();
-    require_readable_files(inner_->display);
-    directory.require(name);
-    inner_->writer.boost().for_reading(traffic_to_read(directory, {*directory.find(name)}));
-    return download_file(inner_->display, name, directory.files());
-}
-
-std::vector<std::uint8_t> Session::send(const std::string& name, const std::vector<int>& numbers,
-                                        const std::string& data) {
-    const Command& command = inner_->display.commands().named(name);
-    if (command.transfer != Transfer::none) {
-        throw Error(Failure::usage, name + " opens a transfer", "use upload or download");
+    if (options.align) {
+        request.style.alignment = static_cast<Alignment>(*options.align);
     }
-    const Call call = inner_->display.commands().call(command.op, numbers, to_bytes(data));
-    if (command.reply.exists()) {
-        return inner_->writer.ask(call);
-    }
-    inner_->writer.send(call);
-    inner_->display.sync();
-    return {};
+    inner_->run(Inner::Job::drawing, [&] { write_text(inner_->connection, request); });
 }
 
 void Session::text(const std::string& codes) {
@@ -91,12 +259,29 @@ void Session::text(const std::string& codes) {
     if (std::ranges::count(bytes, command_prefix) > 0) {
         throw Error(Failure::usage, "text cannot hold byte 254, which starts a command");
     }
-    inner_->display.send_text(bytes);
-    inner_->display.sync();
+    inner_->run(Inner::Job::command, [&] { inner_->display.send_text(bytes); });
+}
+
+std::vector<std::uint8_t> Session::send(const std::string& name, const std::vector<int>& numbers,
+                                        const std::string& data) {
+    const CommandSet& commands = inner_->display.commands();
+    const Command& command = commands.named(name);
+    if (command.transfer != Transfer::none) {
+        throw Error(Failure::usage, name + " opens a transfer", "use upload or download");
+    }
+    const Bytes bytes = encode(commands.call(command.op, numbers, to_bytes(data)));
+    Bytes reply;
+    inner_->run(Inner::Job::command, [&] {
+        inner_->connection.job.boosting = Boosting::never;
+        send_bytes(inner_->connection, bytes,
+                   {.on_reply = [&](const Call&, ByteView sent) { append(reply, sent); }});
+    });
+    return reply;
 }
 
 Session::Pixels Session::screenshot() {
-    const Bitmap screen = inner_->connection.read_screen();
+    const Bitmap screen =
+        inner_->run(Inner::Job::transfer, [&] { return take_screenshot(inner_->connection); });
     Pixels picture{screen.width(), screen.height()};
     for (int y = 0; y < screen.height(); ++y) {
         for (int x = 0; x < screen.width(); ++x) {
@@ -104,6 +289,105 @@ Session::Pixels Session::screenshot() {
         }
     }
     return picture;
+}
+
+std::optional<Session::Event> Session::next_event(std::chrono::milliseconds timeout) {
+    Inner& inner = *inner_;
+    require_events(inner.display);
+    const Instant end =
+        std::chrono::steady_clock::now() + std::clamp<std::chrono::milliseconds>(timeout, 0ms, 24h * 365);
+    for (inner.begin(Inner::Job::drawing); inner.events.empty() && std::chrono::steady_clock::now() < end;
+         inner.begin(Inner::Job::drawing)) {
+        // On the host's clock, since that of an emu: port is virtual.
+        std::this_thread::sleep_for(2ms);
+    }
+    if (inner.events.empty()) {
+        return std::nullopt;
+    }
+    const Event event = inner.events.front();
+    inner.events.pop_front();
+    return event;
+}
+
+void Session::set(const std::string& name, const std::string& value, Keep keep) {
+    const Setting& setting = setting_named(name);
+    inner_->run(setting.id == SettingId::lock || setting.id == SettingId::reply_protocol
+                    ? Inner::Job::command
+                    : Inner::Job::drawing,
+                [&] {
+                    inner_->connection.job.boosting = Boosting::never;
+                    if (setting.id == SettingId::baud) {
+                        inner_->monitor.reset(); // Bytes at a wrong baud rate are no keys.
+                    }
+                    change_setting(inner_->connection, setting, value, static_cast<mo::Keep>(keep),
+                                   inner_->connect_options.hints.rom);
+                });
+}
+
+void Session::set(const std::string& name, int value, Keep keep) {
+    set(name, std::to_string(value), keep);
+}
+
+std::vector<Session::File> Session::files() {
+    std::vector<File> files;
+    for (const FileEntry& entry :
+         inner_->run(Inner::Job::transfer, [&] { return list_files(inner_->connection).files; })) {
+        files.push_back({name_of(entry.id.type), entry.id.number, entry.size});
+    }
+    return files;
+}
+
+void Session::upload_bitmap(int id, const Pixels& picture) {
+    const Size size{picture.width, picture.height};
+    if (size.width < 0 || size.height < 0 || picture.ink.size() != size.area()) {
+        throw Error(Failure::usage, "the picture must have width x height pixels");
+    }
+    const Bitmap bitmap = make_bitmap(size, [&](int x, int y) { return picture.ink[(y * size.width) + x]; });
+    upload("bitmap", id, encode_bitmap(bitmap, inner_->display.traits().packing));
+}
+
+void Session::upload(const std::string& type, int id, std::span<const std::uint8_t> file) {
+    inner_->run(Inner::Job::transfer, [&] { inner_->upload(file_id(type, id), file); });
+}
+
+void Session::upload_font(int id, std::span<const std::uint8_t> file,
+                          std::span<const std::uint8_t> code_map) {
+    inner_->run(Inner::Job::transfer, [&] {
+        const CodeMap map = CodeMap::read({"the code map", to_bytes(code_map)}, inner_->callbacks);
+        const StoredFile font =
+            repack(inner_->display.identity(), {FileType::font, id}, file, {}, inner_->callbacks);
+        upload_file(inner_->connection, font, {});
+        cache_code_map(font.content, map, inner_->callbacks);
+    });
+}
+
+std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
+    return inner_->run(Inner::Job::transfer,
+                       [&] { return download_file(inner_->connection, file_id(type, id)); });
+}
+
+void Session::remove(const std::string& type, int id) {
+    inner_->run(Inner::Job::transfer, [&] {
+        inner_->report(erase_file(inner_->connection, file_id(type, id), inner_->safety_copy()));
+    });
+}
+
+std::vector<std::uint8_t> Session::backup() {
+    return inner_->run(Inner::Job::transfer, [&] { return back_up(inner_->connection); });
+}
+
+void Session::restore(std::span<const std::uint8_t> image) {
+    inner_->run(Inner::Job::transfer, [&] {
+        inner_->report(mo::restore(inner_->connection, image, {}, inner_->safety_copy()).erased);
+    });
+}
+
+Session::Report Session::provision(const std::filesystem::path& folder) {
+    return inner_->run(Inner::Job::transfer, [&] { return inner_->compare_with(folder, Goal::provision); });
+}
+
+Session::Report Session::verify(const std::filesystem::path& folder) {
+    return inner_->run(Inner::Job::transfer, [&] { return inner_->compare_with(folder, Goal::verify); });
 }
 
 } // namespace mo

@@ -33,6 +33,7 @@ namespace reason {
 inline constexpr Reason cannot_write{Failure::other, "cannot-write"};
 
 inline constexpr Reason not_confirmed{Failure::usage, "not-confirmed"};
+inline constexpr Reason needs_serial_number{Failure::usage, "needs-serial-number"};
 inline constexpr Reason missing_character{Failure::usage, "missing-character"};
 
 inline constexpr Reason cannot_read{Failure::input, "cannot-read"};

@@ -13,7 +13,7 @@ public:
     static Path file_for(const Path& guarded) { return follow_links(guarded) += extension; }
 
     /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
-    /// unit.
+    /// display.
     FileLock(const Path& guarded, Duration timeout, Observer& observer = no_observer());
 
 private:

@@ -240,16 +240,6 @@ void remove_file(const Path& path) {
     }
 }
 
-// When a file vanishes under it, GCC's `remove_all` may leave the rest, and on Windows it never returns.
-void remove_files_in(const Path& folder) {
-    std::error_code unreadable;
-    for (fs::directory_iterator entry(folder, unreadable); entry != fs::directory_iterator();
-         entry.increment(unreadable)) {
-        std::error_code gone;
-        fs::remove(entry->path(), gone);
-    }
-}
-
 bool is_folder(const Path& path) {
     std::error_code absent;
     return fs::is_directory(path, absent);

@@ -60,8 +60,6 @@ bool file_holds(const Path& path, ByteView content);
 /// Makes a file that belongs with another, unless it is there. Whoever may write the other may write it too.
 void create_beside(const Path& path, const Path& other);
 void remove_file(const Path& path);
-/// As many as can be removed, also while other threads and programs do the same.
-void remove_files_in(const Path& folder);
 bool is_folder(const Path& path);
 void make_folder(const Path& path);
 

@@ -7,7 +7,7 @@
 
 namespace mo {
 
-/// Gives nothing for a step that the unit or the link cannot do.
+/// Gives nothing for a step that the display or the link cannot do.
 template <class Step>
 auto if_supported(const Step& step) -> std::optional<decltype(step())> {
     try {

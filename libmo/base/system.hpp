@@ -46,8 +46,8 @@ enum class Locking { taken, held_by_another, failed };
 /// failed.
 Locking try_lock(std::FILE* file);
 
-/// Where `mo` keeps emulator state, safety copies and rates to restore. It may not exist yet.
-Path state_folder();
+/// The root of the state folder. Only libmo/state/folder.cpp uses it.
+Path state_home();
 /// Empty if the system has none.
 std::string computer_name();
 std::string account_name();

@@ -95,7 +95,7 @@ Locking try_lock(std::FILE* file) {
     return errno == EWOULDBLOCK || errno == EINTR ? Locking::held_by_another : Locking::failed;
 }
 
-Path state_folder() {
+Path state_home() {
     // The XDG specification has a relative path ignored: it would be another folder wherever mo is run.
     if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state == '/') {
         return Path(state) / "mo";

@@ -92,7 +92,7 @@ Locking try_lock(std::FILE* file) {
     return GetLastError() == ERROR_LOCK_VIOLATION ? Locking::held_by_another : Locking::failed;
 }
 
-Path state_folder() {
+Path state_home() {
     for (const wchar_t* variable : {L"XDG_STATE_HOME", L"LOCALAPPDATA"}) {
         if (const wchar_t* folder = _wgetenv(variable); folder != nullptr && Path(folder).is_absolute()) {
             return Path(folder) / "mo";

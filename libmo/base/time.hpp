@@ -1,4 +1,4 @@
-// Durations, moments and a serial line's rates.
+// Durations, moments and a serial line's baud rates.
 #pragma once
 
 #include <chrono>
@@ -18,7 +18,7 @@ constexpr double in_seconds(Duration duration) {
     return std::chrono::duration<double>(duration).count();
 }
 
-/// A serial line's rate in bits a second. Frames are always 8N1.
+/// A serial line's baud rate in bits a second. Frames are always 8N1.
 struct Baud {
     int value = 19200;
 
@@ -30,7 +30,7 @@ struct Baud {
     }
 };
 
-/// Whether two rates are within the 2% that each end of a line can be off by.
+/// Whether two baud rates are within the 2% that each end of a line can be off by.
 constexpr bool rates_agree(Baud a, Baud b) {
     return a.value * std::int64_t{49} <= b.value * std::int64_t{50} &&
            b.value * std::int64_t{49} <= a.value * std::int64_t{50};

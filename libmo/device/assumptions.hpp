@@ -1,4 +1,4 @@
-// Telling the user before a command that is only assumed for a unit gets to save anything there.
+// Telling the user before a command that is only assumed for a display gets to save anything there.
 #pragma once
 
 #include "libmo/base/observer.hpp"
@@ -8,7 +8,8 @@
 
 namespace mo {
 
-/// Whether no manual that was read gives this unit the command: its row is in doubt, or the whole model is.
+/// Whether no manual that was read gives this display the command: its row is in doubt, or the whole model
+/// is.
 bool is_only_assumed(const Command& command, const Identity& identity);
 
 class Assumptions {

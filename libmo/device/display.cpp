@@ -1,6 +1,6 @@
 #include "libmo/device/display.hpp"
 
-#include "libmo/link/i2c.hpp"
+#include "libmo/base/advice.hpp"
 #include "libmo/protocol/notation.hpp"
 
 #include <fmt/format.h>
@@ -12,11 +12,11 @@ namespace mo {
 namespace {
 
 constexpr Duration sync_timeout = 2s;
-// What a unit that cannot answer is allowed, with a wide margin [assumed].
+// What a display that cannot answer is allowed, with a wide margin [assumed].
 constexpr Duration time_for_command = 5ms;
 constexpr Duration time_for_character = 250us;
 constexpr Duration time_for_script = 30s;
-// Character units want the start-up screen's bytes this far apart.
+// Character displays want the start-up screen's bytes this far apart.
 constexpr Duration time_to_store = 10ms;
 constexpr int most_questions = 4;
 constexpr Byte calibration_failed = 20;
@@ -35,8 +35,8 @@ Bytes read_reply(Link& link, const Call& call, Duration timeout) {
 }
 
 void refuse_if_saved(const Call& call) {
-    // A legacy unit saves the choice of a font, and has no other way to write in one. Remember is turned off
-    // so that nothing is saved.
+    // A legacy display saves the choice of a font, and has no other way to write in one. Remember is turned
+    // off so that nothing is saved.
     if (is_saved(call) && call.op() != Op::font && (call.op() != Op::remember || call[0] != 0)) {
         throw std::logic_error(fmt::format("'{}' would be saved, so it needs a Writer", call.command->name));
     }
@@ -58,9 +58,9 @@ bool is_saved(const Call& call) {
 }
 
 std::string advice_for_line(const Link& link) {
-    return link.medium() == Medium::fixed_baud
+    return link.traits().has_hidden_baud
                ? "check the cable, and keep off the keys; if the server's port speaks Telnet, use rfc2217://"
-               : "check the cable, keep off the keys, or try --no-boost";
+               : advice::check_line();
 }
 
 bool outlasts_watchdog(const Display& display, Duration margin) {
@@ -170,7 +170,7 @@ Bytes Display::ask(const Call& call) {
     return exchange(call);
 }
 
-// The unit's type, asked for next, shows where the reply stops.
+// The display's type, asked for next, shows where the reply stops.
 Bytes Display::exchange(const Call& call) {
     require_replies(reply_length(call, {}), std::string(call.command->name));
     announce(call);
@@ -179,9 +179,9 @@ Bytes Display::exchange(const Call& call) {
         cache().follow(call);
         return await_notice(call);
     }
-    // Some units leave the size out of a screen, so that reply has no one length.
+    // Some displays leave the size out of a screen, so that reply has no one length.
     const bool any_length = call.command->reply.tail == Tail::pixels;
-    const bool by_i2c = link_.medium() == Medium::i2c;
+    const bool one_at_a_time = link_.traits().longest_reply.has_value();
     const bool marked = answers() && !any_length && call.op() != Op::poll_key;
     const bool repeatable = marked && !is_saved(call) && call.op() != Op::one_wire;
     may_be_out_of_sync_ = may_be_out_of_sync_ && !repeatable;
@@ -189,14 +189,14 @@ Bytes Display::exchange(const Call& call) {
     for (int attempt = 1;; ++attempt) {
         link_.discard();
         transfer::send_command(link_, call);
-        if (marked && !by_i2c) {
+        if (marked && !one_at_a_time) {
             link_.write(encode(commands_.call(Op::read_type)));
         }
         Bytes reply = read_reply(link_, call, sync_timeout);
         const bool whole = any_length ? !reply.empty() : reply.size() == reply_length(call, reply);
         // By I2C the buffer has no room for both. What a late reply has left behind then comes before the
         // type.
-        if (marked && by_i2c) {
+        if (marked && one_at_a_time) {
             link_.write(encode(commands_.call(Op::read_type)));
         }
         if (whole && (!marked || link_.read_signal(usual_reply_timeout) == found_.type)) {
@@ -242,13 +242,14 @@ Bytes Display::await_notice(const Call& call) {
     throw no_answer(link_, fmt::format(" to {}", call.command->name));
 }
 
-// Each answer is followed by the unit's type, which shows that nothing was lost or added.
+// Each answer is followed by the display's type, which shows that nothing was lost or added.
 Answer Display::ask_reliably(const Call& call) {
     const Call marker = commands_.call(Op::read_type);
-    require_replies(call.command->reply.tail == Tail::slots ? i2c_reply_buffer + 1 : reply_length(call, {}),
+    require_replies(call.command->reply.tail == Tail::slots ? transfer::largest_download
+                                                            : reply_length(call, {}),
                     std::string(call.command->name));
     const auto read_answer = [&]() -> std::optional<Bytes> {
-        if (link_.medium() == Medium::i2c) {
+        if (link_.traits().longest_reply) {
             return ask(call);
         }
         const Bytes reply = read_reply(link_, call, transfer::byte_timeout);
@@ -259,7 +260,7 @@ Answer Display::ask_reliably(const Call& call) {
     require_answers();
     sync();
     for (int attempt = 0; attempt < most_questions; ++attempt) {
-        if (link_.medium() != Medium::i2c) {
+        if (!link_.traits().longest_reply) {
             link_.discard();
             link_.note(to_string(call) + ", twice");
             Bytes twice;
@@ -328,7 +329,7 @@ std::optional<WriteOnly> Display::as_write_only() const {
     if (answers()) {
         return std::nullopt;
     }
-    return WriteOnly{link_.medium() == Medium::serial ? std::optional(link_.baud()) : std::nullopt};
+    return WriteOnly{link_.traits().sets_baud ? std::optional(link_.baud()) : std::nullopt};
 }
 
 void Display::require_answers() const {
@@ -338,13 +339,13 @@ void Display::require_answers() const {
 }
 
 void Display::require_answers_if_it_can() const {
-    if (!may_never_answer(identity(), link_.medium())) {
+    if (!may_never_answer(identity(), link_.traits())) {
         require_answers();
     }
 }
 
 void Display::require_replies(std::size_t length, const std::string& what) const {
-    if (link_.medium() == Medium::i2c && (!found_.type || length > i2c_reply_buffer)) {
+    if (const auto longest = link_.traits().longest_reply; longest && (!found_.type || length > *longest)) {
         throw Error(
             Failure::unsupported,
             fmt::format("{} cannot be read by I2C from the {}", what, to_string(identity())),
@@ -360,8 +361,8 @@ void Display::resynchronise() {
     for (int attempt = 0; attempt < most_questions; ++attempt) {
         link_.note("left over");
         link_.let_run_out(traits().image_size);
-        // After a restart, a unit has forgotten where to send its replies.
-        if (link_.medium() == Medium::i2c && commands_.has(Op::reply_protocol)) {
+        // After a restart, a display has forgotten where to send its replies.
+        if (link_.traits().reaches == Interface::i2c && commands_.has(Op::reply_protocol)) {
             transfer::send_command(link_, commands_.call(Op::reply_protocol, {0}));
         }
         if (responds(usual_reply_timeout)) {
@@ -404,9 +405,9 @@ void Display::account_for(const Call& call) {
         muted_ = is_locked(call[0], Lock::commands);
     }
     if (op == Op::reply_protocol) {
-        muted_ = (call[0] == 0) != (link_.medium() == Medium::i2c);
+        muted_ = (call[0] == 0) != (link_.traits().reaches == Interface::i2c);
     }
-    // The unit now listens elsewhere.
+    // The display now listens elsewhere.
     if (op == Op::i2c_address && link_.bus_address().value_or(call[0]) != call[0]) {
         found_.type.reset();
     }

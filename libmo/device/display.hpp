@@ -1,9 +1,9 @@
-// The paced conversation with an identified unit. It reads and draws, and cannot wear the unit out: what
-// would be saved goes through a Writer.
+// The paced conversation with an identified display. It reads and draws, and cannot wear the display out:
+// what would be saved goes through a Writer.
 //
-// Nothing sent through here can overrun the unit's buffer: before it could fill, the unit is asked for its
-// type, and its answer shows that all before has been carried out. That needs no flow control, which is a
-// setting that we could not read or put back. A unit that only listens is given time instead.
+// Nothing sent through here can overrun the display's buffer: before it could fill, the display is asked for
+// its type, and its answer shows that all before has been carried out. That needs no flow control, which is a
+// setting that we could not read or put back. A write-only display is given time instead.
 #pragma once
 
 #include "libmo/device/assumptions.hpp"
@@ -15,7 +15,7 @@
 
 namespace mo {
 
-/// Whether the call writes to the unit's non-volatile memory, even with Remember off.
+/// Whether the call writes to the display's flash or EEPROM, even with Remember off.
 bool is_saved(const Call& call);
 
 /// What to try when transfers keep failing on this link.
@@ -33,7 +33,7 @@ public:
     [[nodiscard]] const Identity& identity() const { return found_.identity; }
     [[nodiscard]] const CommandSet& commands() const { return commands_; }
     [[nodiscard]] const Traits& traits() const { return commands_.traits(); }
-    /// Its answer to FE 37, unless it only listens.
+    /// Its answer to FE 37, unless it is write-only.
     [[nodiscard]] std::optional<Byte> type() const { return found_.type; }
     [[nodiscard]] bool answers() const { return found_.type && !muted_; }
     [[nodiscard]] std::optional<WriteOnly> as_write_only() const;
@@ -59,33 +59,33 @@ public:
     Bytes ask(const Call& call);
     /// For questions that change nothing: asks until two answers agree, since no reply has a checksum.
     Answer ask_reliably(const Call& call);
-    /// Waits until all that was sent has been carried out. Fails with Failure::silent if the unit is gone.
+    /// Waits until all that was sent has been carried out. Fails with Failure::silent if the display is gone.
     void sync();
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration timeout);
-    /// Likewise, but soon fails with Failure::silent. A unit that only listens is not asked.
+    /// Likewise, but soon fails with Failure::silent. A write-only display is not asked.
     void require_presence();
 
-    /// Warns if the call would save something and is only assumed for this unit. What is sent through here is
-    /// announced anyway; this is for transfers, changes of rate and dry runs.
+    /// Warns if the call would save something and is only assumed for this display. What is sent through here
+    /// is announced anyway; this is for transfers, changes of baud rate and dry runs.
     void announce(const Call& call) { assumptions_.announce(call); }
     Duration time_for_calibration = 60s;
 
-    /// Says that the unit may still be waiting for a transfer's last acknowledgement. Whatever comes next
+    /// Says that the display may still be waiting for a transfer's last acknowledgement. Whatever comes next
     /// makes sure first, unless it is a question that can just be repeated.
     void doubt_sync() { may_be_out_of_sync_ = true; }
 
-    /// Fails with Failure::silent if the unit only listens.
+    /// Fails with Failure::silent if the display is write-only.
     void require_answers() const;
-    /// Likewise, unless that is normal for such a unit.
+    /// Likewise, unless that is normal for such a display.
     void require_answers_if_it_can() const;
     /// Fails with Failure::unsupported where a reply of this length cannot come back.
     void require_replies(std::size_t length, const std::string& what) const;
 
-    /// Gets back in step after a line error.
+    /// Gets back in sync after a line error.
     void resynchronise();
     [[nodiscard]] int line_errors() const { return line_errors_; }
-    /// Called once the unit is in step again after any line error but the first.
+    /// Called once the display is in sync again after any line error but the first.
     std::function<void()> on_repeated_errors;
     /// Given each byte that arrives while `sync` or `responds` waits for another. It may read what belongs to
     /// it.

@@ -1,9 +1,9 @@
 #include "libmo/device/sender.hpp"
 
-#include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
+#include "libmo/state/fonts.hpp"
 
 #include <fmt/format.h>
 
@@ -100,10 +100,10 @@ void Sender::send(const Call& call, ByteView bytes) {
 void Sender::write_blindly(ByteView bytes) {
     display_.sync();
     if (!std::exchange(blind_, true)) {
-        // They may store anything, and afterwards no rate could be put back.
-        writer_.boost().end();
-        forget_font_digests();
-        display_.cache().font_digests.clear();
+        // They may store anything, and afterwards no baud rate could be put back.
+        writer_.restore_baud();
+        end_font_epoch();
+        display_.cache().fonts.clear();
     }
     display_.link().note("raw");
     display_.link().write(bytes);

@@ -1,5 +1,5 @@
-// Sends bytes that a user wrote. It reads them as the unit will, so that it can pace them between commands,
-// collect the replies, and follow a change of rate.
+// Sends bytes that a user wrote. It reads them as the display will, so that it can pace them between
+// commands, collect the replies, and follow a change of baud rate.
 #pragma once
 
 #include "libmo/device/writer.hpp"
@@ -20,9 +20,9 @@ public:
 
     /// A command may be cut across calls.
     void feed(ByteView bytes);
-    /// Sends what is left of an unfinished command, and waits for the unit.
+    /// Sends what is left of an unfinished command, and waits for the display.
     void flush();
-    /// The next bytes from the unit: those of the last reply first, then any that arrive.
+    /// The next bytes from the display: those of the last reply first, then any that arrive.
     Bytes take(std::size_t count, Duration timeout);
     /// A failed `expect` is Failure::differs, and names the step's line.
     void run(const Script::Step& step);

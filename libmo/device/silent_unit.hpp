@@ -1,4 +1,4 @@
-// A unit that was named, and does not answer.
+// A display that was named, and does not answer.
 #pragma once
 
 #include "libmo/base/time.hpp"
@@ -8,7 +8,7 @@
 namespace mo {
 
 struct WriteOnly {
-    std::optional<Baud> assumed_baud; ///< none where the rate is not ours to know
+    std::optional<Baud> assumed_baud; ///< none where the baud rate is not ours to know
 };
 
 } // namespace mo

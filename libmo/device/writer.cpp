@@ -1,9 +1,10 @@
 #include "libmo/device/writer.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/device/baud/baud_change.hpp"
 #include "libmo/device/baud/bridge.hpp"
-#include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/protocol/rates.hpp"
+#include "libmo/state/fonts.hpp"
 
 #include <fmt/format.h>
 
@@ -13,7 +14,7 @@
 namespace mo {
 namespace {
 
-constexpr int most_rate_changes = 3;
+constexpr int most_baud_changes = 3;
 constexpr int most_deliveries = 4;
 constexpr Duration time_for_setting = 2s;
 
@@ -30,7 +31,7 @@ std::array<Call, 2> unlocking_calls(const CommandSet& commands) {
 
 void require_link_to_follow(Display& display, Baud baud) {
     Link& link = display.link();
-    if (link.medium() != Medium::serial) {
+    if (!link.traits().sets_baud) {
         throw Error(reason::link_cannot_follow,
                     fmt::format("{} cannot follow a change of baud rate. Nothing was changed.", link.name()),
                     "use a serial port, or rfc2217:// with a device server");
@@ -52,10 +53,7 @@ void require_link_to_follow(Display& display, Baud baud) {
                 "{} cannot follow a change of baud rate: it is a bridge whose far side keeps its own. "
                 "Nothing was changed.",
                 link.name()),
-            fmt::format(
-                "connect the display by a cable to change its baud rate, and then set the bridge to match. "
-                "If the bridge's far side is at {0} baud already, give -b {0}",
-                baud.value));
+            advice::change_baud_by_cable(baud.value));
     }
 }
 
@@ -71,16 +69,16 @@ void Writer::rule_out_other_device() {
 void Writer::begin(std::size_t traffic) {
     rule_out_other_device();
     if (!std::exchange(begun_, true)) {
-        boost_.take_over_earlier();
+        baud_.adopt_earlier_record();
     }
-    boost_.for_writing(traffic);
+    raise_baud_to_write(traffic);
 }
 
 void Writer::begin_on_files(const std::optional<std::set<FileId>>& changing) {
     begin();
-    forget_font_digests();
+    end_font_epoch();
     if (changing) {
-        boost_.limit_changes_to(*changing);
+        baud_.limit_changes_to(*changing);
     }
 }
 
@@ -88,14 +86,14 @@ void Writer::prepare_for(const Call& call) {
     if (is_saved(call)) {
         begin();
     }
-    // A lock, or the saved one that a restart brings back, could keep a raised rate from being put back.
+    // A lock, or the saved one that a restart brings back, could keep a raised baud rate from being put back.
     if ((is_lock(call) && call[0] != 0) || call.op() == Op::reset) {
-        boost_.end();
+        baud_.restore();
         lifted_after_errors_.reset();
         lock_is_off_ = false;
     }
     if (call.command->guard == Lock::filesystem || call.op() == Op::run_script) {
-        forget_font_digests();
+        end_font_epoch();
         directory_.forget();
     }
 }
@@ -107,12 +105,12 @@ void Writer::send(const Call& call) {
     prepare_for(call);
     display_.transmit(call);
     const Link& link = display_.link();
-    if (call.op() == Op::purge && display_.traits().purge_resets_settings &&
-        link.medium() == Medium::serial && display_.answers()) {
+    if (call.op() == Op::purge && display_.traits().purge_resets_settings && link.traits().sets_baud &&
+        display_.answers()) {
         if (link.baud() != factory_baud) {
-            BaudChange(display_).follow_to(factory_baud);
+            follow_to_baud(display_, factory_baud);
         }
-        boost_.forget();
+        baud_.forget();
     }
 }
 
@@ -123,33 +121,33 @@ Bytes Writer::ask(const Call& call) {
 
 bool Writer::try_baud(Baud baud) {
     display_.sync();
-    return BaudChange(display_).run(rate_call(display_.commands(), baud), baud, 2);
+    return send_baud_change(display_, rate_call(display_.commands(), baud), baud, 2);
 }
 
 void Writer::change_baud(const Call& call) {
-    // A number that stands for no rate would leave the unit where nobody can reach it.
+    // A number that stands for no baud rate would leave the display where nobody can reach it.
     check_arguments(call);
     const Baud target = rate_set_by(call).value_or(factory_baud);
     Link& link = display_.link();
     require_link_to_follow(display_, target);
     keep_lock_lifted();
-    if (!BaudChange(display_).run(call, target, most_rate_changes)) {
+    if (!send_baud_change(display_, call, target, most_baud_changes)) {
         throw Error(reason::command_ignored,
                     fmt::format("the display did not change its baud rate: it is still at {} baud",
                                 link.baud().value),
                     "remove the override jumper, or lift the address lock with `mo unlock`");
     }
-    boost_.forget();
+    baud_.forget();
 }
 
-void Writer::disregard_earlier_boost() {
-    if (!boost_.raised_ && suspected_boost(display_)) {
-        boost_.forget();
+void Writer::discard_earlier_baud_record() {
+    if (!baud_.original() && leftover_baud_warning(display_)) {
+        baud_.forget();
     }
 }
 
 Baud Writer::final_baud() const {
-    return boost_.raised_ ? boost_.raised_->original : display_.link().baud();
+    return baud_.original().value_or(display_.link().baud());
 }
 
 bool Writer::is_in_step() {
@@ -161,7 +159,7 @@ bool Writer::is_in_step() {
     return display_.responds(time_for_setting + display_.unconfirmed_work_);
 }
 
-// With no question between, which a unit that is locked against commands would not answer.
+// With no question between, which a display that is locked against commands would not answer.
 void Writer::unlock_blindly() {
     for (const Call& call : unlocking_calls(display_.commands())) {
         display_.transmit(call);
@@ -181,7 +179,7 @@ bool Writer::try_to_lift_lock() {
 }
 
 bool Writer::try_to_deliver(const Call& call, Copies copies) {
-    // A unit that has saved such a lock can show that it is in step only if it is let off for a moment.
+    // A display that has saved such a lock can show that it is in sync only if it is let off for a moment.
     const bool mutes = call.op() == Op::save_lock && is_locked(call[0], Lock::commands) && display_.answers();
     // One that replies on its other port hears as well as ever.
     const auto may_repeat = [&] { return is_lock(call) ? display_.answers() : display_.type().has_value(); };

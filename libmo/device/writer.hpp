@@ -1,6 +1,6 @@
-// The leave to change what a unit keeps past power-off. A job that is not handed one cannot.
+// The only way to write a display's flash or EEPROM, its baud rate included.
 //
-// Making one writes nothing, so a job that finds nothing to do costs the unit nothing.
+// Making one writes nothing, so a job that finds nothing to do causes no wear.
 #pragma once
 
 #include "libmo/device/baud/temporary_baud.hpp"
@@ -12,42 +12,49 @@ void require_link_to_follow(Display& display, Baud baud);
 
 class Writer {
 public:
-    Writer(Directory& directory, Boosting wish)
-        : directory_(directory), display_(directory.display()), boost_(directory, wish),
+    Writer(Directory& directory, Boosting boosting, RunMode mode)
+        : directory_(directory), display_(directory.display()), baud_(directory, boosting, mode),
           lock_is_off_(display_.was_unlocked()) {}
 
     [[nodiscard]] Display& display() const { return display_; }
     [[nodiscard]] Directory& directory() const { return directory_; }
-    [[nodiscard]] Boost& boost() { return boost_; }
+
+    /// Each raises the baud rate if that pays. A job that writes anyway needs less of a gain.
+    void raise_baud_to_read(std::size_t bytes) { baud_.raise_to_save(10s, bytes); }
+    void raise_baud_to_write(std::size_t bytes) { baud_.raise_to_save(300ms, bytes); }
+    /// One of these two must end every job. See TemporaryBaud.
+    void restore_baud() { baud_.restore(); }
+    void abort() { baud_.abort(); }
 
     /// Says that a write is certain, and that about so many bytes will cross the line for it.
     void begin(std::size_t traffic = 0);
     /// Says that files are about to change: these, or else any.
     void begin_on_files(const std::optional<std::set<FileId>>& changing = {});
 
-    /// As those of Display, for any command. One that changes the rate is followed and confirmed.
+    /// As those of Display, for any command. One that changes the baud rate is followed and confirmed.
     void send(const Call& call);
     Bytes ask(const Call& call);
-    /// Changes the saved rate and confirms it. A failure says at which rate the unit is.
+    /// Changes the saved baud rate and confirms it. A failure says at which baud rate the display is.
     void change_baud(const Call& call);
-    /// Whether the unit has gone to that rate. If not, the link is at the rate where the unit is.
+    /// Whether the display has gone to that baud rate. If not, the link is at the baud rate where the display
+    /// is.
     bool try_baud(Baud baud);
-    /// For a job that names the rate: what an earlier run left no longer matters.
-    void disregard_earlier_boost();
-    /// The rate that the unit will be left at.
+    /// For a job that names the baud rate: what an earlier run left no longer matters.
+    void discard_earlier_baud_record();
+    /// The baud rate that the display will be left at.
     [[nodiscard]] Baud final_baud() const;
 
     /// No reply shows that a command has lost its FE or its opcode, so what cannot be read back goes twice.
     enum class Copies { one = 1, two };
-    /// Sends each call, and sees that the unit is still in step after it. If it is not, all go again.
+    /// Sends each call, and sees that the display is still in sync after it. If it is not, all go again.
     void deliver(const std::vector<Call>& calls, Copies copies);
 
-    /// Lifts the data lock until power-off, which leaves a saved one as it is. No unit can say whether it has
-    /// one, and a locked unit ignores a setting without a word.
+    /// Lifts the data lock until power-off, which leaves a saved one as it is. No display can say whether it
+    /// has one, and a locked display ignores a setting without a word.
     void lift_lock();
-    /// Lifts it again if it was lifted, and the unit may have restarted since.
+    /// Lifts it again if it was lifted, and the display may have restarted since.
     void keep_lock_lifted();
-    /// Whether the lock that the unit may have had is off now.
+    /// Whether the lock that the display may have had is off now.
     [[nodiscard]] bool has_lifted_lock() const { return lock_is_off_; }
 
     /// One old display was silent from backlight-on until a clear [field]. A job that clears anyway can avoid
@@ -67,7 +74,7 @@ private:
 
     Directory& directory_;
     Display& display_;
-    Boost boost_;
+    TemporaryBaud baud_;
     bool lock_is_off_;
     bool has_listened_ = false;
     bool begun_ = false;

@@ -1,4 +1,4 @@
-// Lets code that expects a port talk to an emulated unit in the same process.
+// Lets code that expects a port talk to an emulated display in the same process.
 #pragma once
 
 #include "libmo/emulator/cable.hpp"
@@ -9,7 +9,7 @@ namespace mo::emulator_host {
 /// The host's end of an emulated cable. Its time is the cable's, so no wait takes any.
 class CableLink : public Link {
 public:
-    CableLink(std::string name, Baud rate) : Link(std::move(name), Medium::serial, rate) {}
+    CableLink(std::string name, Baud rate) : Link(std::move(name), serial_line, rate) {}
 
     [[nodiscard]] virtual emulator::Cable& cable() const = 0;
     [[nodiscard]] Instant now() const override { return cable().now(); }

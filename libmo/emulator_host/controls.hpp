@@ -1,4 +1,4 @@
-// What a person does to a unit, as lines of text, so that tests and CI can do it too.
+// What a person does to a display, as lines of text, so that tests and CI can do it too.
 #pragma once
 
 #include "libmo/emulator/unit.hpp"
@@ -10,10 +10,11 @@ inline constexpr std::string_view control_forms = "key K, key-down K, key-up, to
                                                   "[PRESSURE], touch-up, power-cycle, take-off, new-unit, "
                                                   "jumper on|off, probe [ADDRESS] CELSIUS|off, status";
 
-/// Carries out one line, and gives the unit's visible state as one line of JSON. A bad line is a usage error.
+/// Carries out one line, and gives the display's visible state as one line of JSON. A bad line is a usage
+/// error.
 std::string apply_control(emulator::Unit& unit, std::string_view line);
 
-/// The index of the key whose factory code is that letter, if the unit has such a key.
+/// The index of the key whose factory code is that letter, if the display has such a key.
 std::optional<int> key_for_letter(const Model& model, char letter);
 
 /// Enough to pass any pressure threshold.

@@ -1,6 +1,7 @@
 #include "libmo/emulator_host/emulator_link.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <fmt/format.h>
 
@@ -9,12 +10,11 @@ namespace {
 
 Path default_state_file(const UnitSpec& spec) {
     const Identity unit = identity_of(*spec.model, spec.firmware);
-    const Path folder = state_folder() / "emulator";
-    make_folder(folder);
+    const Path folder = make_state_folder(StatePart::emulator);
     const auto file_for = [&](const std::string& version) {
         return folder / fmt::format("{}-{}.json", unit.name(), version);
     };
-    // The first release took the units with fans to have 5.9.
+    // The first release took the displays with fans to have 5.9.
     const Path usual = file_for(version_text(unit));
     const Path released = file_for("5.9");
     return spec.firmware.empty() && unit.model->has(Feature::fans) && !std::filesystem::exists(usual) &&
@@ -23,7 +23,7 @@ Path default_state_file(const UnitSpec& spec) {
                : usual;
 }
 
-// Names the unit rather than the way it was reached, since a rate to restore is recorded under this.
+// Names the display rather than the way it was reached, since a baud rate to restore is recorded under this.
 std::string name_for(const UnitSpec& spec) {
     return fmt::format("{}{},state={}", emulator_scheme, spec.model->name,
                        spec.state_file ? std::filesystem::absolute(*spec.state_file).string() : "none");
@@ -33,7 +33,8 @@ std::string name_for(const UnitSpec& spec) {
 
 EmulatorPort parse_emulator_port(std::string_view port) {
     enum class Key { firmware, state, latency, fault, rom, probe };
-    const auto parts = split(port.substr(emulator_scheme.size()), ',');
+    const auto parts =
+        split(port.substr(port.starts_with(emulator_scheme) ? emulator_scheme.size() : 0), ',');
     EmulatorPort parsed{.unit = {&model_named(parts[0])}};
     std::string_view state;
     std::map<Key, std::string_view> values;

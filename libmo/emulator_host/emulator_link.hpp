@@ -18,7 +18,7 @@ struct EmulatorPort {
 /// Reads `emu:MODEL[,firmware=V][,rom=ROM][,state=FILE|none][,latency=MS][,fault=SPEC]...`.
 EmulatorPort parse_emulator_port(std::string_view port);
 
-/// An emulated unit in this process.
+/// An emulated display in this process.
 class EmulatorLink final : public CableLink {
 public:
     EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer = no_observer());
@@ -28,6 +28,7 @@ public:
     /// Whether the display was made for this link, with no state from an earlier run.
     [[nodiscard]] bool is_new() const { return kept_.is_new(); }
     [[nodiscard]] emulator::Cable& cable() const override { return cable_; }
+    void save_emulated_state() override { kept_.save(); }
     void close() override;
 
 private:

@@ -1,4 +1,4 @@
-// An emulated unit that lasts from one run to the next.
+// An emulated display that lasts from one run to the next.
 #pragma once
 
 #include "libmo/base/file_lock.hpp"
@@ -6,7 +6,7 @@
 
 namespace mo::emulator_host {
 
-/// Which unit to emulate, and where its state is kept.
+/// Which display to emulate, and where its state is kept.
 struct UnitSpec {
     const Model* model = nullptr;
     std::string firmware; ///< empty: the state file's, or the model's usual one
@@ -16,7 +16,7 @@ struct UnitSpec {
     emulator::Probes probes; ///< none: the state file's
 };
 
-/// An emulated unit and its state file, which is locked for as long as this lives.
+/// An emulated display and its state file, which is locked for as long as this lives.
 class KeptUnit {
 public:
     /// A file that holds another product, or other firmware than was named, is refused and left alone.

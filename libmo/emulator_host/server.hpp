@@ -1,4 +1,4 @@
-// Lets other programs open an emulated unit as they would a real one.
+// Lets other programs open an emulated display as they would a real one.
 #pragma once
 
 #include "libmo/emulator/cable.hpp"
@@ -7,8 +7,8 @@
 
 namespace mo::emulator_host {
 
-/// Puts an emulated unit on a pty and, if asked, on a TCP port, and runs it by the real clock.
-/// A TCP client, while there is one, takes the unit's replies instead of the pty.
+/// Puts an emulated display on a pty and, if asked, on a TCP port, and runs it by the real clock.
+/// A TCP client, while there is one, takes the display's replies instead of the pty.
 class Server {
 public:
     /// A system without ptys needs `listen`.
@@ -19,7 +19,7 @@ public:
     /// Waits up to `longest` for work, or for input on one of `also`, and does what is due.
     /// Says whether any byte came from the host.
     bool serve(Duration longest, std::span<const Handle> also = {});
-    /// Lets the unit work through what it has been sent, without waiting for the real clock.
+    /// Lets the display work through what it has been sent, without waiting for the real clock.
     void finish();
     [[nodiscard]] bool unplugged() const { return cable_.unplugged(); }
 

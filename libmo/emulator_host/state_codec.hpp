@@ -1,4 +1,4 @@
-// An emulated unit as JSON: {"format": "mo emulator state", "version": 1, "model", "firmware", "state"}.
+// An emulated display as JSON: {"format": "mo emulator state", "version": 1, "model", "firmware", "state"}.
 // A field that is absent keeps its default, so later versions can add fields without a migration.
 #pragma once
 

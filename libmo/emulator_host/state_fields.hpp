@@ -1,5 +1,5 @@
-// The names under which a unit's state is stored. They are a file format: add to them, but never change one.
-// Each function serves both to write and to read.
+// The names under which a display's state is stored. They are a file format: add to them, but never change
+// one. Each function serves both to write and to read.
 #pragma once
 
 #include "libmo/emulator/state.hpp"

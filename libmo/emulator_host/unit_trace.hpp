@@ -1,4 +1,4 @@
-// An emulated unit's logbook, written as a trace that `mo decode` reads.
+// An emulated display's logbook, written as a trace that `mo decode` reads.
 #pragma once
 
 #include "libmo/emulator/unit.hpp"
@@ -8,7 +8,7 @@ namespace mo::emulator_host {
 
 class UnitTrace {
 public:
-    /// The unit must outlive it.
+    /// The display must outlive it.
     UnitTrace(emulator::Unit& unit, Trace::Sink sink) : unit_(unit), trace_(std::move(sink)) {
         unit.open_logbook();
     }
@@ -16,7 +16,7 @@ public:
     /// Writes what has happened. Bytes that more may yet join wait until the host has paused.
     void catch_up();
     void finish() { write_until(Instant::max()); }
-    /// For what is done to the unit, rather than sent to it.
+    /// For what is done to the display, rather than sent to it.
     void remark(const std::string& text);
 
 private:

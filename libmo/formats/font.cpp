@@ -1,5 +1,6 @@
 #include "libmo/formats/font.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 
 #include <fmt/format.h>
@@ -19,7 +20,7 @@ void check_glyph_sizes(const Font& font) {
         throw Error(Failure::input,
                     fmt::format("the largest glyph is {}x{} pixels, but a font holds at most 255x255",
                                 font.widest(), font.height),
-                    fmt::format("--height {} would fit", (font.height * largest_side / side) - 1));
+                    advice::lower_font((font.height * largest_side / side) - 1));
     }
 }
 
@@ -33,8 +34,7 @@ void check_glyph_sizes(const Font& font) {
     throw Error(Failure::input,
                 fmt::format("the font needs {} bytes, but its 16-bit offsets reach only 65,535",
                             grouped(static_cast<std::size_t>(size))),
-                fmt::format("--range {}-{} would fit at this height, or --height {} with every glyph",
-                            font.first, first_unreachable - 1, height));
+                advice::narrow_font(font.first, first_unreachable - 1, height));
 }
 
 } // namespace

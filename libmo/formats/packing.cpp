@@ -1,5 +1,6 @@
 #include "libmo/formats/packing.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 
 #include <fmt/format.h>
@@ -57,7 +58,7 @@ Bytes encode_size(Size size) {
     if (size.area() == 0 || !size.fits_in({largest_side, largest_side})) {
         throw Error(Failure::input,
                     fmt::format("a display's file holds 1x1 to 255x255 pixels, not {}", to_string(size)),
-                    "scale it with --fit WxH, or cut it with --crop");
+                    advice::shrink_picture());
     }
     return {low_byte(size.width), low_byte(size.height)};
 }

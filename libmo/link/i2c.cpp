@@ -20,7 +20,7 @@ constexpr Baud bus_pace{12000};
 } // namespace
 
 I2cLink::I2cLink(const std::string& bus, I2cAddress address)
-    : Link(fmt::format("i2c:{}@0x{:02X}", bus, address.value), Medium::i2c, bus_pace), address_(address) {}
+    : Link(fmt::format("i2c:{}@0x{:02X}", bus, address.value), i2c_bus, bus_pace), address_(address) {}
 
 // The first transaction waits too, since another program may just have used the bus.
 I2cLink::Delivery I2cLink::transact_after_gap(Direction direction, Byte& byte) {
@@ -48,7 +48,8 @@ std::size_t I2cLink::send(ByteView bytes, Duration /*wait*/) {
 Bytes I2cLink::receive(std::size_t most, Duration /*wait*/) {
     constexpr int most_refusals = 4;
     Bytes bytes;
-    for (int refusals = 0; bytes.size() < std::min(most, i2c_reply_buffer) && refusals < most_refusals;) {
+    for (int refusals = 0;
+         bytes.size() < std::min(most, traits().longest_reply.value_or(most)) && refusals < most_refusals;) {
         if (Byte byte = 0; transact_after_gap(Direction::read, byte) == Delivery::done) {
             bytes.push_back(byte);
             refusals = 0;

@@ -14,9 +14,6 @@ struct I2cAddress {
     int value = 0x50;
 };
 
-/// A reply longer than this may overflow the unit's I2C buffer.
-inline constexpr std::size_t i2c_reply_buffer = 16;
-
 /// The display's timing rules, on top of a bus that moves single bytes.
 class I2cLink : public Link {
 public:
@@ -44,7 +41,7 @@ private:
     std::optional<Instant> last_transaction_;
 };
 
-/// A unit on a Linux i2c-dev bus. Elsewhere it fails with Failure::port.
+/// A display on a Linux i2c-dev bus. Elsewhere it fails with Failure::port.
 std::unique_ptr<Link> open_i2c(const std::string& bus, I2cAddress address);
 
 } // namespace mo

@@ -58,7 +58,7 @@ public:
             }
             cannot_open_bus(bus, errno);
         }
-        // One byte of the bus's file is locked for each address, so that units on one bus can be used at
+        // One byte of the bus's file is locked for each address, so that displays on one bus can be used at
         // once.
         flock range{.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = address_, .l_len = 1};
         if (fcntl(descriptor_of(bus_), F_OFD_SETLK, &range) != 0) {

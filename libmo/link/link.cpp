@@ -19,8 +19,8 @@ constexpr std::size_t chunk = 4096;
 
 } // namespace
 
-Link::Link(std::string name, Medium medium, Baud baud)
-    : name_(std::move(name)), medium_(medium), baud_(baud) {}
+Link::Link(std::string name, const LinkTraits& traits, Baud baud)
+    : name_(std::move(name)), traits_(traits), baud_(baud) {}
 Link::~Link() = default;
 
 void Link::write(ByteView bytes) {
@@ -29,7 +29,7 @@ void Link::write(ByteView bytes) {
     }
     const Duration line_time = baud_.time_for(bytes.size());
     line_free_ = std::max(line_free_, now()) + line_time;
-    // Ctrl-C is not honoured here: half a command would leave the unit waiting for the rest.
+    // Ctrl-C is not honoured here: half a command would leave the display waiting for the rest.
     for (Instant last_progress = now(); !bytes.empty();) {
         if (now() >= last_progress + line_time + write_timeout) {
             stopped_taking_data();
@@ -106,7 +106,7 @@ std::optional<Byte> Link::read_signal_until(Instant deadline) {
     // Polling without a pause would keep other devices off the bus.
     constexpr Duration poll_interval = 2ms;
     Bytes got = read_until(1, deadline);
-    while (medium_ == Medium::i2c && got == Bytes{0}) {
+    while (traits_.is_polled && got == Bytes{0}) {
         if (now() >= deadline) {
             return std::nullopt;
         }
@@ -125,7 +125,7 @@ Adapter Link::adapter() const {
 }
 
 bool Link::is_nothing(const Bytes& received) const {
-    return received.empty() || (medium_ == Medium::i2c && std::ranges::max(received) == 0);
+    return received.empty() || (traits_.is_polled && std::ranges::max(received) == 0);
 }
 
 void Link::discard() {
@@ -200,8 +200,7 @@ void Link::pause(Duration time) {
 
 void Link::trace_to(std::unique_ptr<Trace> trace) {
     trace_ = std::move(trace);
-    trace_->remark(now(),
-                   medium_ == Medium::serial ? fmt::format("{} at {} baud", name_, baud_.value) : name_);
+    trace_->remark(now(), traits_.sets_baud ? fmt::format("{} at {} baud", name_, baud_.value) : name_);
 }
 
 void Link::note(std::string_view meaning) {
@@ -218,8 +217,9 @@ void Link::sleep(Duration time) {
 void Link::stopped_taking_data() {
     lost_ = true;
     throw Error(reason::port_stalled, fmt::format("the port accepts no data: {} took nothing for 2 s", name_),
-                medium_ == Medium::i2c ? "check the address, the wiring and the display's I2C jumpers"
-                                       : "unplug the adapter and plug it in again");
+                traits_.reaches == Interface::i2c
+                    ? "check the address, the wiring and the display's I2C jumpers"
+                    : "unplug the adapter and plug it in again");
 }
 
 void Link::went_away() {

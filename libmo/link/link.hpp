@@ -11,11 +11,24 @@ namespace mo {
 
 class Trace;
 
-enum class Medium {
-    serial,     ///< a line whose rate we can set, near or far
-    fixed_baud, ///< a line whose rate is set elsewhere
-    i2c,        ///< replies must be fetched, and an empty buffer reads as 00
+/// The display's own interfaces, by their value in the reply-protocol command.
+enum class Interface { i2c = 0, serial = 1 };
+
+/// What differs between kinds of link. Other code asks these, never which kind it has.
+struct LinkTraits {
+    Interface reaches = Interface::serial;
+    bool sets_baud = false;       ///< the host can see and change the line's baud rate
+    bool has_hidden_baud = false; ///< the line has a baud rate, but it is set elsewhere
+    bool is_polled = false;       ///< the display never speaks unasked, and an empty buffer reads as 00
+    bool is_full_duplex = true;   ///< needed for sending ahead, XModem and flow control
+    std::optional<std::size_t> longest_reply;
 };
+
+inline constexpr LinkTraits serial_line{.sets_baud = true};
+inline constexpr LinkTraits fixed_baud_line{.has_hidden_baud = true};
+/// A display's I2C reply buffer can be as small as 16 bytes.
+inline constexpr LinkTraits i2c_bus{
+    .reaches = Interface::i2c, .is_polled = true, .is_full_duplex = false, .longest_reply = 16};
 
 /// How long a display may take to answer a question, unless the link is known to be slow.
 inline constexpr Duration usual_reply_timeout = 250ms;
@@ -33,13 +46,13 @@ struct Adapter {
 /// on.
 class Link {
 public:
-    Link(std::string name, Medium medium, Baud baud);
+    Link(std::string name, const LinkTraits& traits, Baud baud);
     virtual ~Link();
     Link(const Link&) = delete;
     Link& operator=(const Link&) = delete;
 
     [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] Medium medium() const { return medium_; }
+    [[nodiscard]] const LinkTraits& traits() const { return traits_; }
     [[nodiscard]] Baud baud() const { return baud_; }
     [[nodiscard]] bool lost() const { return lost_; }
 
@@ -70,7 +83,7 @@ public:
     void set_baud(Baud baud);
     /// As `set_baud`, but false where that fails.
     bool try_baud(Baud baud);
-    /// Whether the port can run within 2% of a rate. Its present rate is kept.
+    /// Whether the port can run within 2% of a baud rate. Its present baud rate is kept.
     bool can_produce(Baud baud);
     void pause(Duration time);
 
@@ -90,12 +103,14 @@ public:
     void report_waits_to(Observer& observer) { observer_ = &observer; }
 
     [[nodiscard]] virtual Instant now() const { return std::chrono::steady_clock::now(); }
-    /// The 8-bit address at which a bus reaches the unit.
+    /// The 8-bit address at which a bus reaches the display.
     [[nodiscard]] virtual std::optional<int> bus_address() const { return std::nullopt; }
     [[nodiscard]] virtual Adapter adapter() const;
-    [[nodiscard]] virtual bool is_network() const { return medium_ == Medium::fixed_baud; }
+    [[nodiscard]] virtual bool is_network() const { return traits_.has_hidden_baud; }
     /// Whether bytes can be held up for seconds on their way, as on a network or a radio link.
     [[nodiscard]] bool may_stall() const { return is_network() || reply_timeout_ > usual_reply_timeout; }
+    /// Saves the state of a display that is emulated in this process.
+    virtual void save_emulated_state() {}
     /// Ends the use of the port, reporting what a destructor could not.
     virtual void close() {}
 
@@ -107,13 +122,13 @@ protected:
     /// tell how much of a broken-off write has left takes the write's whole time instead.
     virtual std::size_t send(ByteView bytes, Duration wait) = 0;
     virtual Bytes receive(std::size_t most, Duration wait) = 0;
-    /// Returns the rate that the port really took, if it took one.
-    virtual std::optional<Baud> apply_baud(Baud /*rate*/) { return std::nullopt; }
+    /// Returns the baud rate that the port really took, if it took one.
+    virtual std::optional<Baud> apply_baud(Baud /*baud rate*/) { return std::nullopt; }
     virtual void sleep(Duration time);
     /// How long after a write the bytes that `receive` gives can be taken for the reply.
     [[nodiscard]] virtual Duration time_until_reply_is_ready() const { return {}; }
 
-    /// For a port that turns out to run at another rate than it was asked to.
+    /// For a port that turns out to run at another baud rate than it was asked to.
     void believe_baud(Baud baud) { baud_ = baud; }
     /// How long the bytes written so far should still need to leave.
     [[nodiscard]] Duration time_to_drain() const { return line_free_ - now(); }
@@ -125,7 +140,7 @@ private:
     [[nodiscard]] bool is_nothing(const Bytes& received) const;
 
     std::string name_;
-    Medium medium_;
+    LinkTraits traits_;
     Baud baud_;
     bool lost_ = false;
     Instant line_free_; ///< when the last byte written should have left

@@ -1,5 +1,6 @@
 #include "libmo/link/network_link.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/link/port_error.hpp"
 #include "libmo/link/stream_link.hpp"
@@ -17,7 +18,7 @@ constexpr Duration server_timeout = 2500ms;
 class TcpLink final : public StreamLink {
 public:
     TcpLink(const Endpoint& server, Baud baud)
-        : StreamLink("tcp://" + to_string(server), Medium::fixed_baud, baud,
+        : StreamLink("tcp://" + to_string(server), fixed_baud_line, baud,
                      connect_to(server, connect_timeout)),
           server_(server) {}
 
@@ -29,8 +30,7 @@ private:
         }
         if (Rfc2217Client::opens_negotiation(start_)) {
             throw Error(Failure::port, name() + " speaks Telnet, which would change the display's bytes",
-                        fmt::format("use -p rfc2217://{}, with RFC 2217 turned on in the server",
-                                    to_string(server_)));
+                        advice::use_rfc2217(to_string(server_)));
         }
         return bytes;
     }
@@ -42,7 +42,7 @@ private:
 class Rfc2217Link final : public StreamLink {
 public:
     Rfc2217Link(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout)
-        : StreamLink("rfc2217://" + to_string(server), Medium::serial, baud,
+        : StreamLink("rfc2217://" + to_string(server), serial_line, baud,
                      connect_to(server, connect_timeout)),
           server_timeout_(std::max(server_timeout, reply_timeout.value_or(0s))) {
         std::optional<Baud> confirmed;
@@ -59,11 +59,9 @@ public:
         }
         if (!confirmed) {
             throw Error(Failure::port, fmt::format("{} does not speak RFC 2217", name()),
-                        fmt::format("turn RFC 2217 on in the server; if its port is raw, use -p tcp://{}; "
-                                    "if it is far away, give --reply-timeout 5000",
-                                    to_string(server)));
+                        advice::enable_rfc2217(to_string(server)));
         }
-        // A server that is set to one rate answers with that, whatever it is asked for.
+        // A server that is set to one baud rate answers with that, whatever it is asked for.
         if (!rates_agree(*confirmed, baud)) {
             believe_baud(*confirmed);
         }
@@ -129,9 +127,9 @@ std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optio
 }
 
 void server_hung_up(const std::string& port) {
-    throw PortUnavailable(
-        Obstacle::held_by_another_program, "the port is in use: " + port + " closed the connection",
-        "check that the server's serial port exists and has no other client, or give --wait SECONDS");
+    throw PortUnavailable(Obstacle::held_by_another_program,
+                          "the port is in use: " + port + " closed the connection",
+                          advice::wait_for_server());
 }
 
 } // namespace mo

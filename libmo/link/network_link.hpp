@@ -6,13 +6,13 @@
 
 namespace mo {
 
-/// Plain bytes. The server sets the line's rate; `rate` only serves to reckon how long bytes take.
+/// Plain bytes. The server sets the line's baud rate; `rate` only serves to reckon how long bytes take.
 std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud baud);
-/// RFC 2217, which passes rate changes on. The link has the rate that the server confirms.
+/// RFC 2217, which passes baud rate changes on. The link has the baud rate that the server confirms.
 std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout);
 
-/// Throws Failure::port for a server that closed the connection before the unit had answered, as a busy one
-/// does.
+/// Throws Failure::port for a server that closed the connection before the display had answered, as a busy
+/// one does.
 [[noreturn]] void server_hung_up(const std::string& port);
 
 } // namespace mo

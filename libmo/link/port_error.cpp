@@ -1,5 +1,7 @@
 #include "libmo/link/port_error.hpp"
 
+#include "libmo/base/advice.hpp"
+
 #include <fmt/format.h>
 
 namespace mo {
@@ -17,9 +19,9 @@ void cannot_open(const std::string& port, std::error_code cause) {
             "mo's udev rule");
     }
     if (cause == device_or_resource_busy) {
-        throw PortUnavailable(
-            Obstacle::held_by_another_program, "the port is in use: another program holds " + port,
-            "close that program, which is often a terminal, LCDd or ModemManager; or give --wait SECONDS");
+        throw PortUnavailable(Obstacle::held_by_another_program,
+                              "the port is in use: another program holds " + port,
+                              advice::wait_for_program());
     }
     if (cause == inappropriate_io_control_operation || cause == is_a_directory) {
         throw Error(Failure::port, "not a port of that kind: " + port, "`mo ports` lists the serial ports");
@@ -29,9 +31,8 @@ void cannot_open(const std::string& port, std::error_code cause) {
 }
 
 void held_by_mo(const std::string& port) {
-    throw PortUnavailable(
-        Obstacle::held_by_mo, "the port is in use: another mo holds " + port,
-        "let the other mo end, or give a longer --wait. To read keys while you write, use one `mo live`");
+    throw PortUnavailable(Obstacle::held_by_mo, "the port is in use: another mo holds " + port,
+                          advice::wait_for_mo());
 }
 
 } // namespace mo

@@ -14,7 +14,7 @@ public:
     /// What a host opens as its serial port.
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const Stream& stream() const { return device_side_; }
-    /// The rate that the host has set on its side.
+    /// The baud rate that the host has set on its side.
     [[nodiscard]] std::optional<Baud> host_rate() const;
 
 private:

@@ -1,3 +1,4 @@
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/system.hpp"
 #include "libmo/link/descriptor_posix.hpp"
@@ -14,8 +15,7 @@ namespace mo {
 Pty::Pty(Baud baud) : device_side_(stream_from(posix_openpt(O_RDWR | O_NOCTTY))) {
     const int device = descriptor_of(device_side_);
     if (device < 0 || grantpt(device) != 0 || unlockpt(device) != 0) {
-        throw Error(Failure::port, "cannot make a pty: " + system_message(errno),
-                    "use --listen PORT instead");
+        throw Error(Failure::port, "cannot make a pty: " + system_message(errno), advice::serve_tcp());
     }
     fcntl(device, F_SETFL, O_NONBLOCK);
     path_ = ptsname(device);

@@ -85,7 +85,7 @@ public:
     Tenancy(const Tenancy&) = delete;
     Tenancy& operator=(const Tenancy&) = delete;
 
-    /// Bytes that are stuck would hold up the close for half a minute, or reach the unit long after.
+    /// Bytes that are stuck would hold up the close for half a minute, or reach the display long after.
     void drop_what_is_unsent_after(Duration time) const {
         constexpr Duration allowance = 200ms;
         const Instant end = std::chrono::steady_clock::now() + std::max(time, Duration{}) + allowance;
@@ -109,7 +109,7 @@ class TerminalLink final : public StreamLink {
 public:
     TerminalLink(const std::string& name, const Path& device, Baud baud, Stream opened,
                  std::unique_ptr<UucpLock> uucp)
-        : StreamLink(name, Medium::serial, baud, std::move(opened)),
+        : StreamLink(name, serial_line, baud, std::move(opened)),
           tenancy_(descriptor_of(stream()), device, std::move(uucp)) {
         make_raw(stream(), baud);
         set_baud(baud);

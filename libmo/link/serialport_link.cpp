@@ -18,7 +18,7 @@ void SerialportLink::Closer::operator()(sp_port* port) const {
 }
 
 SerialportLink::SerialportLink(const std::string& name, const std::string& device, Baud baud)
-    : Link(name, Medium::serial, baud) {
+    : Link(name, serial_line, baud) {
     sp_port* found = nullptr;
     if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
         cannot_open(name, std::errc::inappropriate_io_control_operation);
@@ -69,7 +69,7 @@ std::optional<Baud> SerialportLink::apply_baud(Baud baud) {
     if (sp_set_baudrate(port(), baud.value) != SP_OK || sp_new_config(&config) != SP_OK) {
         return std::nullopt;
     }
-    // A driver that cannot make a rate takes another without complaint.
+    // A driver that cannot make a baud rate takes another without complaint.
     Baud taken{0};
     const bool known = sp_get_config(port(), config) == SP_OK &&
                        sp_get_config_baudrate(config, &taken.value) == SP_OK && taken.value > 0;

@@ -9,8 +9,8 @@ namespace mo {
 /// A link over a socket or a pty.
 class StreamLink : public Link {
 public:
-    StreamLink(std::string name, Medium medium, Baud baud, Stream stream)
-        : Link(std::move(name), medium, baud), stream_(std::move(stream)) {}
+    StreamLink(std::string name, const LinkTraits& traits, Baud baud, Stream stream)
+        : Link(std::move(name), traits, baud), stream_(std::move(stream)) {}
 
 protected:
     std::size_t send(ByteView bytes, Duration wait) override {

@@ -1,4 +1,4 @@
-// A trace is text. After the first line, each holds seconds, `>` (to the unit) or `<` (from it), bytes in
+// A trace is text. After the first line, each holds seconds, `>` (to the display) or `<` (from it), bytes in
 // hex, and their meaning after `#`:
 //
 //   # mo trace 1
@@ -26,7 +26,7 @@ public:
     void record(Instant when, Direction direction, ByteView bytes);
     void remark(Instant when, const std::string& text);
 
-    /// The bytes that a trace shows going to the unit. Gives nothing for a file that is no trace.
+    /// The bytes that a trace shows going to the display. Gives nothing for a file that is no trace.
     static std::optional<Bytes> sent_bytes(ByteView file);
 
 private:

@@ -8,7 +8,7 @@
 
 namespace mo::tty {
 
-/// Any rate, not only those that termios has names for.
+/// Any baud rate, not only those that termios has names for.
 bool set_rate(int descriptor, Baud baud);
 std::optional<Baud> rate_of(int descriptor);
 

@@ -1,4 +1,4 @@
-// macOS and the BSDs, where a speed_t is the rate itself.
+// macOS and the BSDs, where a speed_t is the baud rate itself.
 #include "libmo/link/tty.hpp"
 
 #include <sys/stat.h>

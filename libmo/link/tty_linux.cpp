@@ -21,13 +21,13 @@ constexpr NamedRate named_bauds[] = {{300, B300},     {600, B600},       {1200, 
                                      {4800, B4800},   {9600, B9600},     {19200, B19200},  {38400, B38400},
                                      {57600, B57600}, {115200, B115200}, {230400, B230400}};
 
-// Programs that use plain termios, stty among them, can read a rate only if it is set by its name.
+// Programs that use plain termios, stty among them, can read a baud rate only if it is set by its name.
 tcflag_t code_for(Baud baud) {
     const auto* named = std::ranges::find(named_bauds, baud.value, &NamedRate::value);
     return named == std::end(named_bauds) ? BOTHER : named->code;
 }
 
-// Where Linux is only imitated, as by qemu-user, there may be no termios2, and so only the named rates.
+// Where Linux is only imitated, as by qemu-user, there may be no termios2, and so only the named baud rates.
 bool set_named_baud(int descriptor, Baud baud) {
     termios settings{};
     if (code_for(baud) == BOTHER || ioctl(descriptor, TCGETS, &settings) != 0) {

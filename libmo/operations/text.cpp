@@ -1,7 +1,8 @@
 #include "libmo/operations/text.hpp"
 
-#include "converters/font/installed.hpp"
+#include "libmo/base/advice.hpp"
 #include "libmo/formats/builtin_font.hpp"
+#include "libmo/operations/fonts.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/coding.hpp"
@@ -14,13 +15,19 @@
 namespace mo {
 namespace {
 
+struct TextPlan {
+    Strokes strokes;
+    std::size_t characters = 0;
+    bool in_unnamed_font = false; ///< so the display may have none
+};
+
+/// It may ask the display, but sends nothing that shows.
 class TextPlanner {
 public:
     TextPlanner(Connection& connection, const TextRequest& request)
         : connection_(connection), display_(connection.display()), commands_(display_.commands()),
           request_(request), style_(request.style), size_(display_.identity().model->size),
-          text_(without_terminal_codes(request.text, remarks_)), plan_{.slots = display_.cache().characters} {
-    }
+          text_(without_terminal_codes(request.text, remarks_)) {}
 
     TextPlan plan() && {
         const bool rings = std::erase(text_, '\a') > 0;
@@ -36,9 +43,7 @@ public:
         } else if (needs_measures || request_.at) {
             fill_cells();
         } else if (has_ignored_line_ends()) {
-            remarks_.others.insert(
-                "this board ignores line ends, and its cursor is not known, so the lines start "
-                "at the top left. --at or --row places them");
+            remarks_.others.insert(advice::board_ignores_line_ends());
             fill_cells();
         } else {
             write_in_cells();
@@ -63,20 +68,17 @@ private:
     void doubt_code_page() {
         const auto beyond_ascii = [](char32_t each) { return each > '~' && !code_in(each); };
         if (!style_.coding.map_file && style_.coding.given() && std::ranges::any_of(text_, beyond_ascii)) {
-            remarks_.others.insert(fmt::format("the codes of {} are sent, which the display's ROM may show "
-                                               "as other signs. Without --codepage, text shows as typed",
-                                               style_.coding.code_page));
+            remarks_.others.insert(advice::code_page_may_differ(style_.coding.code_page));
         }
     }
 
     void write_in_cells() {
-        const auto lettering = cell_lettering_for(display_, style_, plan_.slots);
+        const auto lettering = cell_lettering_for(display_, style_);
         const CodedText text = coded(text_, *lettering, remarks_);
         doubt_code_page();
         remark_on_widths(text.widths, size_.width);
         if (text.ends_a_line_at(size_.width)) {
-            remarks_.others.insert("a line that fills its row is followed by an empty one, or lands on "
-                                   "another row. With --at 0,0 or --row, each line is a row");
+            remarks_.others.insert(advice::line_fills_row());
         }
         remark_on_rows(text.widths, size_.height);
         judge_with(*lettering);
@@ -87,8 +89,7 @@ private:
 
     void remark_on_widths(const std::vector<int>& widths, int room) {
         if (std::ranges::max(widths) > room) {
-            remarks_.others.insert("a line is wider than the screen, so the display breaks it where the edge "
-                                   "falls, and may write over the start. --wrap breaks it between words");
+            remarks_.others.insert(advice::display_breaks_line());
         }
     }
 
@@ -102,8 +103,8 @@ private:
 
     void fill_cells() {
         doubt_code_page();
-        const LaidOut page = lay_out_on(*surface_for(connection_, style_, plan_.slots));
-        // The next text goes on from here, as it would after the unit's own.
+        const LaidOut page = lay_out_on(*surface_for(connection_, style_));
+        // The next text goes on from here, as it would after the display's own.
         if (const Point next{page.rows.back().at.x, page.rows.back().at.y + 1};
             text_.ends_with('\n') && next.y < size_.height) {
             plan_.strokes.emplace_back(cursor_call(commands_, {request_.at.value_or(Point{}).x, next.y}));
@@ -117,11 +118,11 @@ private:
         const int chosen = display_.cache().chosen_font;
         const auto current = style_.stored_font || style_.has_source()
                                  ? std::nullopt
-                                 : font_on(connection_, chosen, style_.coding);
+                                 : font_on(connection_.directory(), chosen, style_.coding);
         lay_out_on(*(
             current
                 ? pixel_surface(commands_, typeface_for(*current, to_string(FileId{FileType::font, chosen})))
-                : surface_for(connection_, style_, plan_.slots)));
+                : surface_for(connection_, style_)));
         if (style_.stored_font) {
             plan_.strokes.emplace_back(commands_.call(Op::font, {*style_.stored_font}));
         }
@@ -142,7 +143,7 @@ private:
         if (missing.empty() || own->height() < builtin_font().height) {
             return own;
         }
-        auto builtin = open_typeface(builtin_source, own->height(), display_.observer());
+        auto builtin = builtin_typeface(own->height());
         if (!missing_in(*builtin).empty()) {
             return own;
         }
@@ -170,9 +171,7 @@ private:
                               .replacing = request_.row ? Replacing::its_rows : Replacing::its_letters};
         LaidOut page = lay_out(lines_of(text_), surface, style, remarks_);
         if (page.has_broken_rows) {
-            remarks_.others.insert(fmt::format(
-                "a line is wider than the screen, and is {} at the edge. --wrap breaks it between words",
-                request_.row ? "cut" : "parted"));
+            remarks_.others.insert(advice::line_is_too_wide(request_.row ? "cut" : "parted"));
         }
         if (page.lost_rows) {
             remarks_.others.insert(
@@ -191,26 +190,27 @@ private:
     void write_in_font() {
         const int id = style_.stored_font.value_or(display_.cache().chosen_font);
         const Point at = request_.at.value_or(Point{});
-        // A unit's own LF leads to the left edge.
+        // A display's own LF leads to the left edge.
         const bool places_lines =
             request_.at && text_.find('\n') != Text::npos && (at.x > 0 || has_ignored_line_ends());
         if (style_.stored_font) {
-            // A unit shows nothing in a font that it lacks.
+            // A display shows nothing in a font that it lacks.
             connection_.directory().require({FileType::font, id});
             plan_.strokes.emplace_back(commands_.call(Op::font, {id}));
         }
-        const auto known =
-            style_.stored_font || places_lines ? font_on(connection_, id, style_.coding) : std::nullopt;
+        const auto known = style_.stored_font || places_lines || display_.cache().font_is_certain
+                               ? font_on(connection_.directory(), id, style_.coding)
+                               : std::nullopt;
         if (places_lines && !known && !style_.stored_font) {
             return draw();
         }
-        // From the top left, the unit itself can count rows in a font whose height we do not know.
+        // From the top left, the display itself can count rows in a font whose height we do not know.
         const bool can_place = places_lines && (known || at == Point{});
         if (has_ignored_line_ends() && !can_place) {
-            remarks_.others.insert(fmt::format(
-                "a legacy display ignores line ends, and {} is not known here. {}",
-                request_.at ? "the font's height" : "its cursor",
-                request_.at ? "Give --font the font's file" : "With --at or --row, each line is a row"));
+            remarks_.others.insert(
+                fmt::format("a legacy display ignores line ends, and {} is not known here. {}",
+                            request_.at ? "the font's height" : "its cursor",
+                            request_.at ? advice::give_font_file() : advice::give_position()));
             text_.erase(text_.find_last_not_of(U"\r\n") + 1);
             std::ranges::replace(text_, '\n', ' ');
         }
@@ -218,7 +218,7 @@ private:
         FontLettering lettering(map, known ? std::optional(known->font) : std::nullopt,
                                 to_string(FileId{FileType::font, id}));
         const CodedText text = coded(text_, lettering, remarks_);
-        const auto font = known ? known->font : font_last_seen(connection_, id);
+        const auto font = known ? known->font : font_last_seen(display_, id);
         if (font) {
             remark_on_font(*font, map, text.codes, at);
         } else if (can_place) {
@@ -226,7 +226,7 @@ private:
                            size_.height / (builtin_font().height + factory_line_spacing)); // at best
         }
         if (remarks_.stand_ins.upper_bound('~') != remarks_.stand_ins.end()) {
-            remarks_.remedy = "With --font builtin or a font file, mo draws the text itself";
+            remarks_.remedy = advice::draw_on_host();
         }
         judge_with(lettering);
         if (request_.at) {
@@ -243,9 +243,7 @@ private:
 
     void remark_on_font(const Font& font, const CodeMap& map, ByteView codes, Point at) {
         if (const std::string lacking = lacking_in(font, map, codes); !lacking.empty()) {
-            remarks_.others.insert(fmt::format(
-                "the font that was chosen last lacks {}, which will not show. Choose another with --font",
-                lacking));
+            remarks_.others.insert(advice::choose_another_font(lacking));
         }
         std::vector<int> widths;
         for (const std::string_view line : split(as_text(codes), '\n')) {
@@ -283,18 +281,20 @@ private:
 
 } // namespace
 
-TextPlan plan_text(Connection& connection, const TextRequest& request) {
-    return TextPlanner(connection, request).plan();
-}
-
-void carry_out(const TextPlan& plan, Connection& connection) {
+std::size_t write_text(Connection& connection, const TextRequest& request) {
+    if (request.row && (request.at || *request.row < 0)) {
+        throw Error(Failure::usage, "text goes to a position, or to a row from 0 up, and not to both");
+    }
+    const TextPlan plan = TextPlanner(connection, request).plan();
+    if (connection.is_dry_run()) {
+        return plan.characters;
+    }
     Display& display = connection.display();
-    display.cache().characters = plan.slots;
     display.send(plan.strokes);
     if (plan.in_unnamed_font && connection.directory().is_known_empty()) {
-        display.observer().warning("nothing shows, since the display has no font. Run `mo upload-font "
-                                   "builtin --id 1`, or add --font builtin");
+        display.observer().warning(advice::display_has_no_font());
     }
+    return plan.characters;
 }
 
 } // namespace mo

@@ -1,8 +1,8 @@
-// What `mo text` sends.
+// Writes UTF-8 text on the screen.
 //
-// The unit draws the text itself wherever that is enough: at its cursor, or from a position in a stored font.
-// What needs measures is laid out by the host, and on a graphic unit sent as pixels, which no setting of the
-// unit alters.
+// The display draws the text itself wherever that is enough: at its cursor, or from a position in a stored
+// font. What needs measures is laid out by the host, and on a graphic display sent as pixels, which no
+// setting of the display alters.
 #pragma once
 
 #include "libmo/operations/text_style.hpp"
@@ -17,15 +17,7 @@ struct TextRequest {
     bool strict = false;
 };
 
-struct TextPlan {
-    Strokes strokes;
-    std::size_t characters = 0;
-    CharacterSlots slots;         ///< as they are to be when the strokes are sent
-    bool in_unnamed_font = false; ///< so the unit may have none
-};
-
-/// It may ask the unit, but sends nothing that shows. Text that cannot show is a usage error.
-TextPlan plan_text(Connection& connection, const TextRequest& request);
-void carry_out(const TextPlan& plan, Connection& connection);
+/// Gives the number of characters. Text that cannot show is a usage error, and then nothing is sent.
+std::size_t write_text(Connection& connection, const TextRequest& request);
 
 } // namespace mo

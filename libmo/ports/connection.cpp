@@ -1,54 +1,70 @@
 #include "libmo/ports/connection.hpp"
 
-#include "libmo/device/screen/screenshot.hpp"
+#include "libmo/base/interrupt.hpp"
+#include "libmo/link/network_link.hpp"
+#include "libmo/link/port_error.hpp"
+#include "libmo/ports/discovery.hpp"
 #include "libmo/state/port_cache.hpp"
+
+#include <thread>
 
 namespace mo {
 namespace {
 
-Directory::Peek peek_into(const emulator::Unit* unit) {
-    if (unit == nullptr) {
-        return {};
+OpenPort open_and_use(const ConnectOptions& options, Observer& observer,
+                      const std::function<void(OpenPort&)>& use) {
+    // No display is then worth waiting for, and not a mistake in the command.
+    if (options.port.empty() && options.wait > 0s) {
+        all_display_ports();
     }
-    return [unit] {
-        Directory::Contents contents{.free = unit->state().files.free()};
-        for (const StoredFile& file : unit->state().files.all()) {
-            contents.files.push_back({file.id, file.content.size()});
-        }
-        return contents;
-    };
-}
-
-// An emulated unit may be a new one, or have been restarted, since the note was made.
-void correct_slots(CharacterSlots& characters, const emulator::Ram& ram) {
-    for (Byte code = 0; code < Byte{CharacterSet::most_characters}; ++code) {
-        Slot& slot = characters.slots.at(code);
-        const Bytes rows =
-            to_bytes(ByteView(ram.custom_characters)
-                         .subspan(std::size_t{code} * CharacterSet::cell.height, CharacterSet::cell.height));
-        if (slot.use == SlotUse::letter ? rows != characters.rows_of(code)
-                                        : slot.use == SlotUse::picture && std::ranges::max(rows) == 0) {
-            slot = {};
-        }
-        slot.places.reset();
-        for (std::size_t cell = 0; cell < ram.cells.size(); ++cell) {
-            slot.places[cell] = ram.cells[cell] == code;
-        }
+    const std::string port = options.port.empty() ? only_display_port() : options.port;
+    OpenPort opened = Port(port).open(options, observer);
+    opened.link->report_waits_to(observer);
+    if (options.reply_timeout) {
+        opened.link->set_reply_timeout(*options.reply_timeout);
     }
-}
-
-int font_in_use(const emulator::State& state) {
-    const auto window = state.live.windows.find(state.ram.window);
-    return window == state.live.windows.end() ? emulator::TextWindow{}.font : window->second.font;
+    if (options.trace) {
+        opened.link->trace_to(std::make_unique<Trace>(options.trace));
+    }
+    try {
+        use(opened);
+    } catch (const Error& error) {
+        if (opened.link->lost() && error.failure() == Failure::refused && opened.link->is_network()) {
+            server_hung_up(opened.link->name());
+        }
+        throw;
+    }
+    return opened;
 }
 
 } // namespace
 
-Connection::Reached Connection::reach(const ConnectOptions& connect_options, Observer& observer,
+OpenPort open_port(const ConnectOptions& options, Observer& observer,
+                   const std::function<void(OpenPort&)>& use) {
+    const Instant start = std::chrono::steady_clock::now();
+    WaitNotice wait(observer,
+                    options.port.empty() ? "a display's port" : options.port + ", which is busy or absent");
+    while (true) {
+        try {
+            return open_and_use(options, observer, use);
+        } catch (const PortUnavailable& error) {
+            const Duration waited = std::chrono::steady_clock::now() - start;
+            if (waited >=
+                options.wait.value_or(error.obstacle == Obstacle::held_by_mo ? usual_port_wait : 0s)) {
+                throw;
+            }
+            wait.update(waited);
+            std::this_thread::sleep_for(error.obstacle == Obstacle::held_by_mo ? 10ms : 200ms);
+            throw_if_interrupted();
+        }
+    }
+}
+
+Connection::Reached Connection::reach(const ConnectOptions& options, Observer& observer,
                                       const Identifier& find) {
     Reached reached;
-    reached.port = open_port(connect_options, observer, [&](OpenPort& port) {
-        Hints hints = connect_options.hints;
+    reached.port = open_port(options, observer, [&](OpenPort& port) {
+        Hints hints = options.hints;
         hints.known_model = port.emulated != nullptr ? port.emulated->identity().model : nullptr;
         // Nothing else could find it, since it answers no question.
         if (hints.model == nullptr && hints.known_model != nullptr &&
@@ -60,67 +76,55 @@ Connection::Reached Connection::reach(const ConnectOptions& connect_options, Obs
     return reached;
 }
 
-Connection::Connection(const ConnectOptions& connect_options, Observer& observer, const Identifier& find)
-    : Connection(reach(connect_options, observer, find), observer) {}
+Connection::Connection(const ConnectOptions& options, Observer& observer, const Identifier& find)
+    : Connection(reach(options, observer, find), observer) {}
 
 Connection::Connection(OpenPort port, const Identified& found, Observer& observer)
-    : port_(std::move(port)), display_(*port_.link, found, observer),
-      directory_(display_, peek_into(port_.emulated)), was_suspect_(suspected_boost(display_).has_value()) {
+    : port_(std::move(port)), display_(*port_.link, found, observer), directory_(display_),
+      had_leftover_baud_(leftover_baud_warning(display_).has_value()) {
     if (found.type) {
         PortCache(*port_.link).record_answer(port_.link->baud(), *found.identity.model);
-    }
-    if (port_.emulated != nullptr && !display_.identity().graphic()) {
-        correct_slots(display_.cache().characters, port_.emulated->state().ram);
-    } else if (port_.emulated != nullptr) {
-        display_.cache().chosen_font = font_in_use(port_.emulated->state());
-        display_.cache().font_is_known = true;
     }
 }
 
 Connection::~Connection() {
-    abandon_job();
-    display_.save_cache();
+    abort_job();
     display_.warn_of_remember();
-    if (const auto suspicion = was_suspect_ ? suspected_boost(display_) : std::nullopt) {
-        display_.observer().warning(*suspicion);
+    if (const auto warning = had_leftover_baud_ ? leftover_baud_warning(display_) : std::nullopt) {
+        observer().warning(*warning);
     }
 }
 
-Bitmap Connection::read_screen() {
-    if (port_.emulated != nullptr && !(display_.commands().has(Op::read_screen) && display_.answers())) {
-        display_.sync();
-        return port_.emulated->picture();
-    }
-    return mo::read_screen(display_);
+Writer& Connection::any_writer() {
+    return writer_ ? *writer_ : writer_.emplace(directory_, job.boosting, job.mode);
 }
 
-Writer& Connection::writer(Boosting wish) {
-    return writer_ ? *writer_ : writer_.emplace(directory_, wish);
-}
-
-Boost& Connection::boost(Boosting wish, RunMode mode) {
-    return boost_ ? *boost_ : boost_.emplace(directory_, wish, mode);
+Writer* Connection::writer(std::size_t traffic) {
+    any_writer().raise_baud_to_write(is_dry_run() ? traffic : 0);
+    return is_dry_run() ? nullptr : &any_writer();
 }
 
 void Connection::finish_job() {
     display_.sync();
     if (writer_) {
-        writer_->boost().end();
+        writer_->restore_baud();
     }
-    if (boost_) {
-        boost_->end();
-    }
+    writer_.reset();
+    display_.save_cache();
 }
 
-void Connection::abandon_job() {
+void Connection::abort_job() {
+    if (writer_) {
+        writer_->abort();
+    }
     writer_.reset();
-    boost_.reset();
+    display_.save_cache();
 }
 
 void Connection::close() {
     finish_job();
-    // With no answers, only a read can show that the port has gone.
-    if (!display_.type() && port_.link->medium() != Medium::i2c) {
+    // With a write-only display, only a read can show that the port has gone.
+    if (!display_.type() && !port_.link->traits().is_polled) {
         port_.link->discard();
     }
     port_.link->close();

@@ -1,39 +1,57 @@
-// A unit on an open port: what every job starts from.
+// An identified display on an open port. Every operation takes one.
 #pragma once
 
 #include "libmo/device/writer.hpp"
-#include "libmo/ports/open_port.hpp"
+#include "libmo/ports/port.hpp"
 
 namespace mo {
+
+/// Opens the port, starts its trace, and hands it to `use`. While either throws PortUnavailable, both are
+/// retried for as long as the options allow.
+OpenPort open_port(const ConnectOptions& options, Observer& observer,
+                   const std::function<void(OpenPort&)>& use);
+
+/// What the user has asked of every operation.
+struct JobOptions {
+    RunMode mode = RunMode::real;
+    Boosting boosting = Boosting::where_it_pays;
+    /// Called before a step that cannot be undone. It throws to stop that.
+    std::function<void(const std::string& action)> confirm = [](const std::string&) {};
+};
 
 class Connection {
 public:
     using Identifier = std::function<Identified(Link&, const Hints&, Observer&)>;
 
-    /// Opens the port, and identifies the unit.
-    Connection(const ConnectOptions& connect_options, Observer& observer, const Identifier& find = identify);
+    /// Opens the port, and identifies the display.
+    Connection(const ConnectOptions& options, Observer& observer, const Identifier& find = identify);
     Connection(OpenPort port, const Identified& found, Observer& observer);
-    /// Warns if the unit was found at a rate that an earlier run failed to put back, and is left there.
+    /// Aborts a job that was not finished. Warns if an earlier run's raised baud rate is left as it was
+    /// found.
     ~Connection();
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 
+    JobOptions job;
+
     [[nodiscard]] Display& display() { return display_; }
-    /// An emulator in this process shows its directory and its screen even if its dialect cannot.
     [[nodiscard]] Directory& directory() { return directory_; }
-    [[nodiscard]] Bitmap read_screen();
-    /// Null unless the unit is in this process.
+    [[nodiscard]] Observer& observer() const { return display_.observer(); }
+    [[nodiscard]] bool is_dry_run() const { return job.mode == RunMode::dry; }
+    /// Null unless the display is in this process. Only listings and screenshots may look inside it: anything
+    /// else would succeed in a rehearsal and fail on a real display.
     [[nodiscard]] const emulator::Unit* emulated() const { return port_.emulated; }
 
-    /// For a job that may store something. The first call's wish stands.
-    Writer& writer(Boosting wish);
-    /// For a job that only reads or is a dry run, and so has no writer.
-    Boost& boost(Boosting wish, RunMode mode = RunMode::real);
+    /// Null in a dry run, which only says whether the baud rate would be raised to write `traffic` bytes.
+    Writer* writer(std::size_t traffic = 0);
+    /// For a job that stores nothing: raises the baud rate if the user asked for that, or if it pays.
+    void expect_to_read(std::size_t bytes = 0) { any_writer().raise_baud_to_read(bytes); }
 
-    /// Waits for the unit to carry out what it was sent, and puts a raised rate back.
+    /// Waits until the display has done all that it was sent, and restores its baud rate. It may then lose
+    /// power.
     void finish_job();
-    /// The same for a job that is failing, so that it can only warn.
-    void abandon_job();
+    /// The same for a job that has failed, so that it can only warn.
+    void abort_job();
     /// Finishes the job, and reports what a destructor could not.
     void close();
 
@@ -42,16 +60,16 @@ private:
         OpenPort port;
         Identified found;
     };
-    static Reached reach(const ConnectOptions& connect_options, Observer& observer, const Identifier& find);
+    static Reached reach(const ConnectOptions& options, Observer& observer, const Identifier& find);
     Connection(Reached reached, Observer& observer)
         : Connection(std::move(reached.port), reached.found, observer) {}
+    Writer& any_writer();
 
     OpenPort port_;
     Display display_;
     Directory directory_;
-    bool was_suspect_;
+    bool had_leftover_baud_;
     std::optional<Writer> writer_;
-    std::optional<Boost> boost_;
 };
 
 } // namespace mo

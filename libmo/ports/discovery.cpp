@@ -1,33 +1,19 @@
 #include "libmo/ports/discovery.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/link/port_error.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/link/serial.hpp"
+#include "libmo/ports/port.hpp"
 
 #include <map>
 #include <set>
 
 namespace mo {
 
-bool is_emulator_port(std::string_view port) {
-    return port.starts_with(emulator_host::emulator_scheme);
-}
-
-bool is_i2c_port(std::string_view port) {
-    return port.starts_with("i2c:");
-}
-
-bool can_be_plugged_in(std::string_view port) {
-    return port.find("://") == std::string_view::npos && !is_emulator_port(port);
-}
-
-bool is_serial_port(std::string_view port) {
-    return can_be_plugged_in(port) && !is_i2c_port(port);
-}
-
 Names ports_present(const std::string& port) {
-    return is_serial_port(port) ? serial_ports_matching(port) : Names{port};
+    return Port(port).kind() == PortKind::device ? serial_ports_matching(port) : Names{port};
 }
 
 Names distinct_ports(const Names& named, Observer& observer) {
@@ -39,7 +25,7 @@ Names distinct_ports(const Names& named, Observer& observer) {
     std::map<std::string, std::string> first_names;
     for (const std::string& pattern : named) {
         const Names present = ports_present(pattern);
-        // One that is absent may be waited for, or else fails as a unit.
+        // One that is absent may be waited for, or else fails as a display.
         for (const std::string& port : present.empty() ? Names{pattern} : present) {
             if (const auto [first, is_new] = first_names.emplace(resolved_name(port), port); is_new) {
                 ports.push_back(port);
@@ -75,14 +61,14 @@ std::string only_display_port() {
         ports.emplace_back(std::string(emulator_host::emulator_scheme) + newest_unit().name());
     }
     throw Error(Failure::usage, "which port? None was given, and " + problem,
-                "add one of:  -p " + join(ports, "  -p "));
+                advice::give_one_of_ports(join(ports, advice::between_ports())));
 }
 
 Names all_display_ports() {
     Names ports = display_ports();
     if (ports.empty()) {
         throw PortUnavailable(Obstacle::absent, "no such port: none has a Matrix Orbital USB id",
-                              "`mo ports` lists the ports; name another with -p");
+                              advice::name_a_port());
     }
     return ports;
 }

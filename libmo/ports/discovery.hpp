@@ -6,15 +6,9 @@
 
 namespace mo {
 
-bool is_emulator_port(std::string_view port);
-bool is_i2c_port(std::string_view port);
-/// Whether it names a device file, which comes and goes with its unit, and not a server or an emulator.
-bool can_be_plugged_in(std::string_view port);
-/// Likewise, but not a place on an I2C bus.
-bool is_serial_port(std::string_view port);
 /// The ports that are there now under this name, which may have wildcards. A server or a bus always is.
 Names ports_present(const std::string& port);
-/// With their wildcards filled in, and without a second name for one unit. The very same name twice is a
+/// With their wildcards filled in, and without a second name for one display. The very same name twice is a
 /// usage error.
 Names distinct_ports(const Names& named, Observer& observer);
 

@@ -1,5 +1,6 @@
 #include "libmo/protocol/command_set.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/formats/characters.hpp"
 
@@ -135,7 +136,7 @@ const Command& CommandSet::named(std::string_view name) const {
     const auto row = std::ranges::find(command_table(), wanted, &Command::name);
     if (row == command_table().end()) {
         throw Error(Failure::usage, fmt::format("unknown command '{}'", name),
-                    suggest(wanted, command_names(), "`mo send --list` lists them all"));
+                    suggest(wanted, command_names(), advice::list_commands()));
     }
     return require(row->op);
 }

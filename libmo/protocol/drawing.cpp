@@ -1,5 +1,6 @@
 #include "libmo/protocol/drawing.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 
 #include <fmt/format.h>
@@ -76,8 +77,8 @@ Calls picture_calls(const CommandSet& commands, const Bitmap& picture, Point at)
         throw Error(reason::too_large,
                     fmt::format("the picture does not fit: it is {} at {},{}, and the screen is {}",
                                 to_string(picture.size()), at.x, at.y, to_string(size)),
-                    fmt::format("scale it with --fit {}", to_string(Size{std::max(1, size.width - at.x),
-                                                                         std::max(1, size.height - at.y)})));
+                    advice::fit_picture(
+                        to_string(Size{std::max(1, size.width - at.x), std::max(1, size.height - at.y)})));
     }
     Bitmap screen(size);
     screen.paste(picture, at);
@@ -108,7 +109,7 @@ Calls character_calls(const CommandSet& commands, const CharacterSet& set, const
         throw Error(Failure::unsupported,
                     fmt::format("{} from id {} do not fit in ids 0 to 7. Nothing was changed.",
                                 counted(set.characters.size(), "character"), place.first_id),
-                    "start at a lower --id");
+                    advice::lower_first_id());
     }
     Calls calls;
     int id = place.first_id;

@@ -1,5 +1,6 @@
 #include "libmo/protocol/rates.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +21,7 @@ Call rate_call(const CommandSet& commands, Baud rate) {
         throw Error(Failure::unsupported,
                     fmt::format("a {} cannot confirm a new baud rate, so mo does not change it",
                                 commands.unit().name()),
-                    "give its present baud rate with -b; Adafruit's backpack starts at 9600");
+                    advice::give_present_baud_rate());
     }
     if (standard == nullptr) {
         throw Error(Failure::unsupported,

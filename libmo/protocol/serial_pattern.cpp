@@ -21,7 +21,7 @@ constexpr std::size_t most_serial_digits = 15;
 }
 
 bool can_hold_serial(const SettingValue& wanted) {
-    return wanted.setting->name == "customer-data" || wanted.setting->name == "serial-number";
+    return wanted.setting->id == SettingId::customer_data || wanted.setting->id == SettingId::serial_number;
 }
 
 /// Whether what stands between two braces was probably meant as `serial`.
@@ -86,7 +86,7 @@ std::optional<SerialPattern> SerialPattern::in(const SettingValue& wanted) {
     if (end > 0) {
         pattern.digits_ = parse_number_in(rest.substr(1, end - 1), 1, 16, "the digits of {serial}");
     }
-    if (wanted.setting->name == "serial-number") {
+    if (wanted.setting->id == SettingId::serial_number) {
         pattern.form_ = Form::number;
         pattern.before_ = trim(pattern.before_);
         pattern.before_.erase(0, pattern.before_.find_first_not_of('0'));

@@ -1,5 +1,6 @@
 #include "libmo/protocol/settings.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/protocol/drawing.hpp"
@@ -141,7 +142,7 @@ Calls customer_data(const CommandSet& commands, std::string_view value) {
 Calls startup_screen(const CommandSet& commands, std::string_view value) {
     if (commands.traits().starts_with_bitmap_1) {
         throw Error(Failure::unsupported, "a graphic display starts with bitmap 1, not with text",
-                    "use `mo upload-bitmap PICTURE --id 1`");
+                    advice::upload_startup_bitmap());
     }
     commands.require(Op::startup_screen);
     const Text text =
@@ -208,37 +209,46 @@ std::optional<Op> saving_twin(Op op) {
 
 const std::vector<Setting>& all_settings() {
     static const std::vector<Setting> settings{
-        {"contrast", "0-255", "Higher is darker", numbers_of(Op::contrast), at_first("128")},
+        {"contrast", "0-255", "Higher is darker", numbers_of(Op::contrast), at_first("128"),
+         SettingId::contrast},
         {"brightness", "0-255", "Of the backlight; 255 is the brightest. A VFD has four steps, of 64 each",
-         brightness, at_first("255")},
+         brightness, at_first("255"), SettingId::brightness},
         {"backlight", "on|off|MINUTES", "It goes off by itself after the minutes; 0 is the same as on",
-         backlight, at_first("on")},
+         backlight, at_first("on"), SettingId::backlight},
         {"backlight-colour", "RED,GREEN,BLUE", "Of a tri-colour backlight", numbers_of(Op::backlight_colour),
-         at_first("255,255,255")},
+         at_first("255,255,255"), SettingId::backlight_colour},
         {"font", "ID", "The font for text", numbers_of(Op::font)},
-        {"font-metrics", "LEFT,TOP,SPACING,LINE-SPACING,SCROLL-ROW", "Margins and spacing of text",
-         numbers_of(Op::font_metrics)},
+        {"font-metrics",
+         "LEFT,TOP,SPACING,LINE-SPACING,SCROLL-ROW",
+         "Margins and spacing of text",
+         numbers_of(Op::font_metrics),
+         {},
+         SettingId::font_metrics},
         {"box-space", "on|off", "Whether a glyph erases its cell first", box_space, at_first("on")},
         {"auto-scroll", "on|off", "Whether text scrolls at the last line",
-         switch_of(Op::scroll_on, Op::scroll_off), at_first(&Traits::scrolls_and_repeats)},
+         switch_of(Op::scroll_on, Op::scroll_off), at_first(&Traits::scrolls_and_repeats),
+         SettingId::auto_scroll},
         {"line-wrap", "on|off", "Whether long text goes on in the next line",
          switch_of(Op::wrap_on, Op::wrap_off), at_first(&Traits::wraps_at_first)},
         {"cursor", "none|underline|block|both", "Of a character display", cursor, first_cursor},
-        {startup_screen_setting, "TEXT",
-         "What a character display starts with; \\n starts a line, \\xNN is a code", startup_screen,
-         at_first("")},
+        {"startup-screen", "TEXT", "What a character display starts with; \\n starts a line, \\xNN is a code",
+         startup_screen, at_first(""), SettingId::startup_screen},
         {"startup-gpo", "NUMBER:on|off,...",
          "The states that outputs start in; a fan also takes its power, 0-255", startup_gpo, outputs_off},
         {"bell-beep", "HERTZ,MS", "The sound of the bell character", numbers_of(Op::bell_beep),
          at_first("440,100")},
         {"key-transmit", "on|off", "Whether key presses are sent without being asked for",
-         switch_of(Op::keys_auto, Op::keys_polled), at_first("on")},
+         switch_of(Op::keys_auto, Op::keys_polled), at_first("on"), SettingId::key_transmit},
         {"key-repeat", "typematic|hold|off", "What a held key sends", key_repeat,
          at_first(&Traits::scrolls_and_repeats, "typematic")},
         {"key-codes", "DOWN...,UP...", "A down code for each key, then an up code for each",
-         numbers_of(Op::key_codes), first_key_codes},
-        {keys_setting, "TEXT",
-         "The keypad's rows as `mo keys` prints them, such as 123A 456B; _ skips a place", keys},
+         numbers_of(Op::key_codes), first_key_codes, SettingId::key_codes},
+        {"keys",
+         "TEXT",
+         "The keypad's rows as `mo keys` prints them, such as 123A 456B; _ skips a place",
+         keys,
+         {},
+         SettingId::keys},
         {"key-beep", "HERTZ,MS", "The sound of a key press", numbers_of(Op::key_beep), at_first("0,0")},
         {"debounce", "0-255", "In units of 6.554 ms", numbers_of(Op::debounce), at_first("8")},
         {"typematic-delay", "TENTHS", "Until a held key repeats", numbers_of(Op::typematic_delay),
@@ -250,7 +260,7 @@ const std::vector<Setting>& all_settings() {
         {"auto-backlight", "0-3|8-11", "What a key press lights: 1 keys, 2 screen; 8 swallows it",
          numbers_of(Op::auto_backlight), at_first("0")},
         {"touch-mode", "region|coordinate", "How touches are reported", numbers_of(Op::touch_mode),
-         at_first("coordinate")},
+         at_first("coordinate"), SettingId::touch_mode},
         {"region-events", "0-15", "The sum of 1 press, 2 release, 4 drag and 8 outside",
          numbers_of(Op::region_events), at_first("15")},
         {"drag-threshold", "PIXELS", "How far a finger moves before it is a drag",
@@ -259,19 +269,42 @@ const std::vector<Setting>& all_settings() {
          at_first("1000")},
         {"touch-beep", "DOWN-HERTZ,UP-HERTZ", "The sounds of a press and a release",
          numbers_of(Op::touch_beep), at_first("0,0")},
-        {"customer-data", "TEXT|hex:BYTES", "Up to 16 bytes of your own", customer_data},
-        {"serial-number", "0-65535", "Can be written only once", numbers_of(Op::serial_number)},
+        {"customer-data",
+         "TEXT|hex:BYTES",
+         "Up to 16 bytes of your own",
+         customer_data,
+         {},
+         SettingId::customer_data},
+        {"serial-number",
+         "0-65535",
+         "Can be written only once",
+         numbers_of(Op::serial_number),
+         {},
+         SettingId::serial_number},
         {"flow-control", "none|software[,FULL,EMPTY]|hardware[,LEVEL]",
          "Software says stop with FULL bytes free, and go with EMPTY left; hardware drops CTS", flow_control,
          at_first("none")},
         {"flow-bytes", "XON,XOFF", "The bytes for go and stop", numbers_of(Op::flow_bytes),
          at_first("255,254")},
-        {"reply-protocol", "serial|i2c",
+        {"reply-protocol",
+         "serial|i2c",
          "Where replies and keys go. A saved one counts from the next power-up",
-         numbers_of(Op::reply_protocol)},
-        {"i2c-address", "EVEN 2-254", "The 8-bit write address", numbers_of(Op::i2c_address)},
-        {"baud", "RATE", "The serial line's baud rate", baud},
-        {"lock", "PART,...|all|none", "The data lock: address, settings, files, commands, display", lock},
+         numbers_of(Op::reply_protocol),
+         {},
+         SettingId::reply_protocol},
+        {"i2c-address",
+         "EVEN 2-254",
+         "The 8-bit write address",
+         numbers_of(Op::i2c_address),
+         {},
+         SettingId::i2c_address},
+        {"baud", "RATE", "The serial line's baud rate", baud, {}, SettingId::baud},
+        {"lock",
+         "PART,...|all|none",
+         "The data lock: address, settings, files, commands, display",
+         lock,
+         {},
+         SettingId::lock},
     };
     return settings;
 }
@@ -286,6 +319,15 @@ Names setting_names() {
 
 const Setting& setting_named(std::string_view name) {
     return all_settings().at(choose(name, setting_names(), "setting"));
+}
+
+const Setting& setting_of(SettingId id) {
+    return *std::ranges::find(all_settings(), id, &Setting::id);
+}
+
+const SettingValue* find_setting(const std::vector<SettingValue>& settings, SettingId id) {
+    const auto found = std::ranges::find(settings, &setting_of(id), &SettingValue::setting);
+    return found == settings.end() ? nullptr : &*found;
 }
 
 std::vector<Call> under_remember(const CommandSet& commands, std::vector<Call> calls) {
@@ -328,7 +370,7 @@ std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, 
         throw Error(
             Failure::unsupported,
             fmt::format("the {} cannot save its {} setting", to_string(commands.unit()), setting.name),
-            calls.front().op() == Op::font ? "it always starts with font 1, so upload your font with --id 1"
+            calls.front().op() == Op::font ? advice::upload_as_font_1()
                                            : "set it after each power-up instead");
     }
     return lasting;

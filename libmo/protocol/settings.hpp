@@ -7,6 +7,28 @@
 
 namespace mo {
 
+/// The settings that other code refers to.
+enum class SettingId {
+    other,
+    contrast,
+    brightness,
+    backlight,
+    backlight_colour,
+    font_metrics,
+    auto_scroll,
+    startup_screen,
+    key_transmit,
+    key_codes,
+    keys,
+    touch_mode,
+    customer_data,
+    serial_number,
+    reply_protocol,
+    i2c_address,
+    baud,
+    lock
+};
+
 struct Setting {
     std::string_view name;
     std::string_view form; ///< of the value
@@ -15,6 +37,7 @@ struct Setting {
     /// The value that a unit leaves the factory with. What is the user's own data, or reaches the unit, has
     /// none.
     std::function<std::string(const CommandSet&)> factory;
+    SettingId id = SettingId::other;
 };
 
 struct SettingValue {
@@ -24,11 +47,11 @@ struct SettingValue {
 
 /// In the order in which they are safe to apply: the address, the rate and the lock come last.
 const std::vector<Setting>& all_settings();
-/// The one whose value is text to be shown.
-inline constexpr std::string_view startup_screen_setting = "startup-screen";
-inline constexpr std::string_view keys_setting = "keys";
 Names setting_names();
 const Setting& setting_named(std::string_view name);
+const Setting& setting_of(SettingId id);
+/// Null if it is not among them.
+const SettingValue* find_setting(const std::vector<SettingValue>& settings, SettingId id);
 
 enum class Keep { until_power_off, saved };
 

@@ -1,5 +1,6 @@
 #include "libmo/protocol/suitability.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/formats/asset.hpp"
 #include "libmo/protocol/parser.hpp"
 
@@ -85,9 +86,7 @@ void check_compiled_script(const Identity& unit, ByteView script, const Path& so
             reason::wrong_firmware,
             fmt::format("it was compiled for firmware {}, and the {} would misread it: {}",
                         to_string(other->firmware), to_string(unit), *problem),
-            fmt::format(
-                "use its text instead, which `mo decode {} --model {} --firmware {} -o script.mos` gives",
-                shell_word(source.string()), unit.name(), to_string(other->firmware)));
+            advice::recompile_script(shell_word(source.string()), unit.name(), to_string(other->firmware)));
     }
     observer.warning(fmt::format("{} seems to be for another display than the {}: {}", source.string(),
                                  to_string(unit), *problem));

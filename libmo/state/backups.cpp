@@ -1,8 +1,9 @@
 #include "libmo/state/backups.hpp"
 
 #include "libmo/base/sha256.hpp"
-#include "libmo/base/system.hpp"
+#include "libmo/base/words.hpp"
 #include "libmo/formats/asset.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <fmt/format.h>
 
@@ -14,9 +15,8 @@ namespace {
 Path new_copy(const std::string& of, ByteView content, const std::string& ending) {
     std::string time = timestamp();
     std::erase(time, ':');
-    const Path folder = state_folder() / "backups";
-    make_folder(folder);
-    return folder / fmt::format("{}-{}{}-{}", time, of, sha256(content).substr(0, 6), ending);
+    return make_state_folder(StatePart::backups) /
+           fmt::format("{}-{}{}-{}", time, of, sha256(content).substr(0, 6), ending);
 }
 
 Path save_copy_of(const Identity& identity, const std::string& ending, ByteView content) {

@@ -1,11 +1,11 @@
-// A rate is a saved setting. Before it is raised for a transfer, the original is written down, so that it can
-// be put back after a kill or an unplug. The record lies in a folder named for the port, in a file named for
-// the unit's type and firmware:
+// A baud rate is a saved setting. Before it is raised for a transfer, the original is written down, so that
+// it can be put back after a kill or an unplug. The record lies in a folder named for the port, in a file
+// named for the display's type and firmware:
 //
 //   mo-rate 1 ORIGINAL RAISED
 //   unit DATA FILES TYPE:ID ...
 //
-// The second line tells this unit from others of its model, and may be missing. DATA is a digest of its
+// The second line tells this display from others of its model, and may be missing. DATA is a digest of its
 // customer data, and FILES one of its directory without the files that follow, which were changing. Either is
 // "-" where it is not known.
 #pragma once
@@ -31,18 +31,18 @@ struct Fingerprint {
 struct RaisedBaud {
     Baud original;
     Baud raised;
-    std::optional<Fingerprint> mark;
+    std::optional<Fingerprint> fingerprint;
 };
 
 class BaudRecords {
 public:
     explicit BaudRecords(const Link& link);
 
-    /// The rates that any unit on this port may have been left at.
+    /// The baud rates that any display on this port may have been left at.
     [[nodiscard]] std::vector<Baud> raised_baud_rates() const;
     [[nodiscard]] std::optional<RaisedBaud> find(const Identity& identity) const;
     /// False if it cannot be written.
-    bool write(const Identity& identity, const RaisedBaud& baud_rates, Durability durability) const;
+    bool write(const Identity& identity, const RaisedBaud& record, Durability durability) const;
     void erase(const Identity& identity) const;
 
 private:

@@ -1,9 +1,10 @@
 #include "libmo/state/display_cache.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/sha256.hpp"
-#include "libmo/base/system.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/link/ports.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <fmt/format.h>
 
@@ -12,35 +13,30 @@
 namespace mo {
 namespace {
 
-constexpr std::string_view unit_note_start = "mo-unit 1\n";
+constexpr std::string_view display_cache_header = "mo-unit 1\n";
 
-// Without the firmware, which a unit that is named may not be given.
-std::string unit_note_name(const std::string& port, const Identity& identity) {
+// Without the firmware, which a display that is named may not be given.
+std::string display_cache_name(const std::string& port, const Identity& identity) {
     return short_digest(to_bytes(stable_name(port) + '\n' + identity.name()));
-}
-
-Path unit_note_path(const std::string& name) {
-    return state_folder() / "units" / name;
 }
 
 } // namespace
 
 DisplayCache::DisplayCache(const std::string& port, const Identity& identity, Observer& observer)
-    : characters(identity.graphic() ? Size{} : identity.model->size), name_(unit_note_name(port, identity)),
-      commands_(CommandSet::of(identity)), observer_(observer) {
-    std::error_code unreadable;
+    : characters(identity.graphic() ? Size{} : identity.model->size), sent_characters_(characters),
+      name_(display_cache_name(port, identity)), commands_(CommandSet::of(identity)), observer_(observer) {
     try {
-        if (const Path path = unit_note_path(name_); std::filesystem::exists(path, unreadable)) {
-            read(normalised_ascii(mo::as_text(read_own_file(path, mebibyte))));
-        }
+        read(read_cache_text(StatePart::displays, name_, display_cache_header));
     } catch (const Error&) {
-        font_digests.clear();
+        fonts.clear();
+        font_is_known = false;
     }
-    saved_ = as_text();
+    sent_characters_ = characters;
+    saved_ = as_text(characters);
 }
 
 void DisplayCache::read(std::string_view text) {
-    for (const std::string_view line : split(text.starts_with(unit_note_start) ? text : "", '\n')) {
+    for (const std::string_view line : split(text, '\n')) {
         const auto words = split(line, ' ');
         const auto number = [&](std::size_t index, int most) {
             return parse_number_in(words[index], 0, most, "a number");
@@ -52,7 +48,9 @@ void DisplayCache::read(std::string_view text) {
         } else if (line == "remember") {
             remember = true;
         } else if (words.size() == 3 && words[0] == "font" && from_hex(words[2])) {
-            font_digests[number(1, 0xFFFF)] = words[2];
+            fonts[number(1, 0xFFFF)].digest = words[2];
+        } else if (words.size() == 3 && words[0] == "checked" && fonts.contains(number(1, 0xFFFF))) {
+            fonts[number(1, 0xFFFF)].stamp = words[2];
         } else if (words.size() == 5 && words[0] == "slot" &&
                    words[4].find_first_not_of("01") == std::string::npos) {
             characters.slots.at(number(1, CharacterSet::most_characters - 1)) = {
@@ -62,14 +60,15 @@ void DisplayCache::read(std::string_view text) {
     }
 }
 
-std::string DisplayCache::as_text() const {
-    std::string text = fmt::format("{}chosen {}\n{}{}", unit_note_start, chosen_font,
+std::string DisplayCache::as_text(const CharacterSlots& slots) const {
+    std::string text = fmt::format("{}chosen {}\n{}{}", display_cache_header, chosen_font,
                                    font_is_known ? "chosen-here\n" : "", remember ? "remember\n" : "");
-    for (const auto& [font, digest] : font_digests) {
-        text += fmt::format("font {} {}\n", font, digest);
+    for (const auto& [id, font] : fonts) {
+        text += fmt::format("font {} {}\n", id, font.digest);
+        text += font.stamp.empty() ? "" : fmt::format("checked {} {}\n", id, font.stamp);
     }
-    for (std::size_t code = 0; code < characters.slots.size(); ++code) {
-        if (const Slot& slot = characters.slots.at(code); slot != Slot{}) {
+    for (std::size_t code = 0; code < slots.slots.size(); ++code) {
+        if (const Slot& slot = slots.slots.at(code); slot != Slot{}) {
             text += fmt::format("slot {} {} {} {}\n", code, name_of(slot.use),
                                 static_cast<unsigned>(slot.letter), slot.places.to_string());
         }
@@ -79,9 +78,7 @@ std::string DisplayCache::as_text() const {
 
 void DisplayCache::warn_of_remember() const {
     if (remember && (has_set_remember_ || has_sent_setting_)) {
-        observer_.warning("Remember is on, so the display saves each setting that it is sent, which wears "
-                          "its EEPROM. `mo send remember off` ends that, and so does the next command that "
-                          "draws, such as `mo text`");
+        observer_.warning(advice::remember_is_on());
     }
 }
 
@@ -105,19 +102,24 @@ void DisplayCache::follow(const Call& call) {
                 "'{}' takes the custom characters of {}, so any of them on the screen will change",
                 call.command->name, to_utf8(letters)));
         }
-        return characters.follow(call);
+        characters.follow(call);
+        sent_characters_ = characters;
+        return;
     }
     const auto forget = [&](int id, int type) {
         if (type == commands_.type_code(FileType::font)) {
-            font_digests.erase(id);
+            fonts.erase(id);
         }
     };
     switch (call.op()) {
     case Op::font:
         chosen_font = call[0];
-        font_is_known = true;
+        font_is_known = font_is_certain = true;
         break;
-    case Op::reset: chosen_font = 1; break;
+    case Op::reset:
+        chosen_font = 1;
+        font_is_certain = false;
+        break;
     case Op::upload_font:
         font_is_known = false; // A display that is given fonts may well be a new one.
         return forget(call[0], commands_.type_code(FileType::font));
@@ -125,11 +127,11 @@ void DisplayCache::follow(const Call& call) {
     case Op::delete_file: return forget(call[1], call[0]);
     case Op::move_file: forget(call[3], call[2]); return forget(call[1], call[0]);
     case Op::upload_image:
-    case Op::xmodem_upload_image: font_digests.clear(); break;
+    case Op::xmodem_upload_image: fonts.clear(); break;
     case Op::purge:
-        font_digests.clear();
+        fonts.clear();
         chosen_font = 1;
-        font_is_known = false;
+        font_is_known = font_is_certain = false;
         break;
     default: break;
     }
@@ -138,31 +140,38 @@ void DisplayCache::follow(const Call& call) {
 void DisplayCache::follow_text(ByteView codes) {
     if (!commands_.unit().graphic()) {
         characters.follow_text(codes);
+        sent_characters_ = characters;
     }
 }
 
 void DisplayCache::save() {
-    const std::string text = as_text();
-    if (std::exchange(saved_, text) == text) {
-        return;
+    characters = sent_characters_;
+    write(characters);
+}
+
+void DisplayCache::save_worst_case() {
+    CharacterSlots worst = characters;
+    for (Slot& slot : worst.slots) {
+        if (slot.use == SlotUse::none || slot.use == SlotUse::letter) {
+            slot = {.places = worst.everywhere()};
+        }
     }
-    try {
-        const Path path = unit_note_path(name_);
-        make_folder(path.parent_path());
-        write_file(path, to_bytes(text));
-    } catch (const Error& error) {
-        // Only a character unit's letters can come to harm without it.
-        const std::string problem = std::string("what the display shows is not cached: ") + error.what();
+    write(worst);
+}
+
+void DisplayCache::write(const CharacterSlots& slots) {
+    const std::string text = as_text(slots);
+    if (const auto error = std::exchange(saved_, text) == text
+                               ? std::nullopt
+                               : write_cache(StatePart::displays, name_, to_bytes(text))) {
+        // Without the file, only a character display's letters can come out wrong.
+        const std::string problem = std::string("what the display shows is not cached: ") + error->what();
         commands_.unit().graphic() ? observer_.detail(problem) : observer_.warning(problem);
     }
 }
 
 void forget_display_cache(const std::string& port, const Identity& identity) {
-    try {
-        remove_file(unit_note_path(unit_note_name(port, identity)));
-    } catch (const Error&) {
-        return; // Without a state folder there is none.
-    }
+    remove_cache(StatePart::displays, display_cache_name(port, identity));
 }
 
 } // namespace mo

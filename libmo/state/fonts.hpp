@@ -1,14 +1,27 @@
-// Copies of the fonts that were sent to units or read from them, kept in the state folder under their
-// digests. They say which glyphs a stored font has, and how wide. The folder may be deleted at any time.
+// The cache of font files and their code maps, both under the digest of the font's bytes.
+//
+// A display stores a font but not what its codes mean. A map that is found by the digest cannot be that of
+// another font which once had the same id.
 #pragma once
 
-#include "libmo/base/bytes.hpp"
+#include "libmo/base/files.hpp"
 #include "libmo/base/observer.hpp"
+#include "libmo/text/code_map.hpp"
 
 namespace mo {
 
-/// Gives its `short_digest`. It never fails: without a copy, the font is read again.
-std::string keep_font_copy(ByteView font, Observer& observer);
-std::optional<Bytes> font_copy(const std::string& digest);
+/// Gives the digest. A failure is no error: the font is then read from the display again.
+std::string cache_font(ByteView font, Observer& observer);
+std::optional<Bytes> cached_font(const std::string& digest);
+
+/// Gives the file's path. A plain ASCII map is not cached, and a failure is only a warning.
+std::optional<Path> cache_code_map(ByteView font, const CodeMap& map, Observer& observer);
+/// Plain ASCII if the font was not uploaded from this computer, or with a warning if its map is damaged.
+CodeMap cached_code_map(ByteView font, Observer& observer);
+
+/// A token that changes whenever this computer changes any display's files. One display can be reached by
+/// several ports, so a write through one must put in doubt what is cached for the others.
+std::string font_epoch();
+void end_font_epoch();
 
 } // namespace mo

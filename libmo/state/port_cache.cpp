@@ -1,7 +1,7 @@
 #include "libmo/state/port_cache.hpp"
 
 #include "libmo/base/sha256.hpp"
-#include "libmo/base/system.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <fmt/format.h>
 
@@ -11,9 +11,7 @@ namespace mo {
 
 PortCache::PortCache(const Link& link) : adapter_(link.adapter()) {
     try {
-        if (std::error_code unreadable; std::filesystem::exists(path(), unreadable)) {
-            read(normalised_ascii(mo::as_text(read_own_file(path(), mebibyte))));
-        }
+        read(read_cache_text(StatePart::ports, name(), heading()));
     } catch (const Error&) {
         facts_ = {};
     }
@@ -52,8 +50,8 @@ void PortCache::clear() {
     save();
 }
 
-Path PortCache::path() const {
-    return state_folder() / "ports" / short_digest(to_bytes(adapter_.name));
+std::string PortCache::name() const {
+    return short_digest(to_bytes(adapter_.name));
 }
 
 std::string PortCache::heading() const {
@@ -80,7 +78,7 @@ void PortCache::read(std::string_view text) {
     const auto baud = [](std::string_view word) {
         return Baud{parse_number_in(word, 50, 4'000'000, "a baud rate")};
     };
-    for (const std::string_view line : words_in(text.starts_with(heading()) ? text : "", "\n")) {
+    for (const std::string_view line : words_in(text, "\n")) {
         const auto words = split(trim(line), ' ');
         if (words[0] == "last" && words.size() == 3) {
             facts_.last_baud = baud(words[1]);
@@ -99,14 +97,8 @@ void PortCache::read(std::string_view text) {
 
 void PortCache::save() {
     const std::string text = as_text();
-    if (std::exchange(saved_, text) == text) {
-        return;
-    }
-    try {
-        make_folder(path().parent_path());
-        write_file(path(), to_bytes(text));
-    } catch (const Error&) {
-        return; // The next run then searches again.
+    if (std::exchange(saved_, text) != text) {
+        write_cache(StatePart::ports, name(), to_bytes(text));
     }
 }
 

@@ -9,7 +9,6 @@
 //   silent HOW           a named display has since failed to answer: `asked` or `searched`
 #pragma once
 
-#include "libmo/base/files.hpp"
 #include "libmo/link/link.hpp"
 #include "libmo/protocol/models.hpp"
 
@@ -55,7 +54,7 @@ private:
         Silence silence = Silence::none;
     };
 
-    [[nodiscard]] Path path() const;
+    [[nodiscard]] std::string name() const;
     [[nodiscard]] std::string heading() const;
     [[nodiscard]] std::string as_text() const;
     void read(std::string_view text);

@@ -1,5 +1,6 @@
 #include "libmo/text/cell_lettering.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/stand_ins.hpp"
@@ -31,7 +32,7 @@ bool CellLettering::has(char32_t character) {
 Error CellLettering::refusal(char32_t character) const {
     return {reason::missing_character,
             fmt::format("no code for {}: mo has no 5x8 drawing of it", describe(character)),
-            R"(draw it with `mo upload-char`, and write its code as \x00 with --escapes)"};
+            advice::draw_character()};
 }
 
 // Letters that would read worst in a stand-in come first, and then the commonest.
@@ -77,8 +78,7 @@ bool CellLettering::needs_latin(char32_t letter) {
 }
 
 std::string CellLettering::remedy() const {
-    return fmt::format("{}`mo clear --characters` frees any that other text or pictures hold",
-                       rom_ ? "" : "Fewer are needed with --rom, and ");
+    return advice::free_custom_characters(rom_ ? "" : advice::name_rom());
 }
 
 Byte CellLettering::code_of(char32_t character) {

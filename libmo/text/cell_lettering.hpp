@@ -39,7 +39,7 @@ private:
     CharacterSlots& slots_;
     SlotUse use_;
     bool out_of_room_ = false;
-    std::map<Byte, Bytes> defined_; ///< by this object: the unit may have restarted since an earlier run
+    std::map<Byte, Bytes> defined_; ///< by this object: the display may have restarted since an earlier run
 };
 
 } // namespace mo

@@ -1,5 +1,6 @@
 #include "libmo/text/code_map.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/protocol/traits.hpp"
@@ -96,16 +97,12 @@ std::optional<char32_t> CodeMap::character_at(int code) const {
 
 Error CodeMap::refusal(char32_t character) const {
     if (code_of(character) == command_prefix) {
-        return {
-            reason::missing_character,
-            fmt::format("no code for {} but 254, which starts a command", describe(character)),
-            "mo moves it to a free code when it makes a font: give that font's --map, and not --codepage"};
+        return {reason::missing_character,
+                fmt::format("no code for {} but 254, which starts a command", describe(character)),
+                advice::use_font_map()};
     }
     return {reason::missing_character, fmt::format("no code for {}", describe(character)),
-            is_plain_ascii()
-                ? "choose a font that was made with it, or give the font's --map or --codepage; `mo text "
-                  "--font builtin` needs no stored font"
-                : "the font's map or code page lacks it: make the font again with it in --chars"};
+            is_plain_ascii() ? advice::choose_font_with_character() : advice::remake_font()};
 }
 
 Bytes CodeMap::to_file() const {

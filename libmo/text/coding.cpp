@@ -1,5 +1,6 @@
 #include "libmo/text/coding.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/rows.hpp"
 
@@ -46,10 +47,8 @@ Error FontLettering::refusal(char32_t character) const {
         return map_.refusal(character);
     }
     return {reason::missing_character, fmt::format("no code for {}: {} lacks it", describe(character), name_),
-            map_.is_plain_ascii() && font_->last() > '~' && !find(character)
-                ? "the font's code map is not known here: give its --map or --codepage"
-                : "make the font again with it in --chars, or let mo draw the text: --font takes a font "
-                  "file, or builtin"};
+            map_.is_plain_ascii() && font_->last() > '~' && !find(character) ? advice::give_code_map()
+                                                                             : advice::remake_font_or_draw()};
 }
 
 CodedText coded(TextView text, CodedLettering& lettering, Remarks& remarks) {

@@ -1,4 +1,4 @@
-// Text as codes, for a unit to draw at its cursor.
+// Text as codes, for a display to draw at its cursor.
 #pragma once
 
 #include "libmo/formats/font.hpp"
@@ -34,14 +34,14 @@ struct CodedText {
     Bytes codes;
     std::vector<int> widths; ///< of its lines
 
-    /// Whether a line end follows a line of just that width, after which a character unit has moved on
+    /// Whether a line end follows a line of just that width, after which a character display has moved on
     /// already.
     [[nodiscard]] bool ends_a_line_at(int width) const {
         return std::count(widths.begin(), widths.end() - 1, width) > 0;
     }
 };
 
-/// Line ends, backspace and the bell are left for the unit to carry out.
+/// Line ends, backspace and the bell are left for the display to carry out.
 CodedText coded(TextView text, CodedLettering& lettering, Remarks& remarks);
 /// Likewise, with the remarks judged.
 CodedText coded(TextView text, CodedLettering& lettering, Observer& observer);

@@ -1,5 +1,5 @@
 // The one road for text. UTF-8 is read (typing.hpp), spelled in what the display can show (spelling.hpp), cut
-// into rows in visual order (rows.hpp), and then becomes a unit's codes (coding.hpp) or pixels
+// into rows in visual order (rows.hpp), and then becomes a display's codes (coding.hpp) or pixels
 // (font/typeface.hpp).
 #pragma once
 
@@ -33,13 +33,13 @@ public:
     virtual void start_afresh() {}
 };
 
-/// One that the unit itself draws.
+/// One that the display itself draws.
 class CodedLettering : public Lettering {
 public:
     virtual Byte code_of(char32_t character) = 0;
     /// What must be sent before the text.
     virtual Strokes preparations(TextView /*text*/) { return {}; }
-    /// For when the unit may have lost what it was sent.
+    /// For when the display may have lost what it was sent.
     virtual void forget() {}
 };
 

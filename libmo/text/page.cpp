@@ -12,7 +12,7 @@ namespace {
 /// The rows that show, not yet given their heights.
 std::vector<PlacedRow> visible_rows(std::span<const Text> lines, Lettering& lettering, const PageStyle& style,
                                     std::size_t most, Remarks& remarks, bool& lost_rows) {
-    // A line that is folded goes on from the screen's edge, as a unit's own text does.
+    // A line that is folded goes on from the screen's edge, as a display's own text does.
     const int margin =
         style.overflow == Overflow::folded && style.alignment == Alignment::left ? 0 : style.area.x;
     const RowWidths widths{style.area.width, style.area.right() - margin};

@@ -1,5 +1,6 @@
 #include "libmo/text/spelling.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/stand_ins.hpp"
 #include "libmo/text/typing.hpp"
@@ -133,8 +134,7 @@ Names Remarks::warnings() const {
                                   join(changes), remedy.empty() ? "" : ". " + remedy));
     }
     if (unjoined) {
-        all.emplace_back("the Arabic letters are not joined, since the font lacks their forms; a font that "
-                         "is made with this text in --chars has them");
+        all.emplace_back(advice::arabic_is_not_joined());
     }
     if (unshaped) {
         all.emplace_back("Thai, Indic and such scripts may not be right: their signs stand side by side, as "
@@ -148,20 +148,18 @@ void judge(const Remarks& remarks, const Lettering& lettering, Observer& observe
         const char32_t first = remarks.missing.front();
         if (code_in(first) == command_prefix) {
             throw Error(Failure::usage, "text cannot hold byte 254, which starts a command",
-                        "`mo send --raw`, or `raw` in a script, sends a command as bytes");
+                        advice::send_command_instead());
         }
         if (is_control(first)) {
-            throw Error(
-                reason::missing_character,
-                fmt::format("no code for {}, which is a control character", describe(first)),
-                R"(write a code of the display's as \xNN; on the command line, that needs --escapes)");
+            throw Error(reason::missing_character,
+                        fmt::format("no code for {}, which is a control character", describe(first)),
+                        advice::write_code());
         }
         throw lettering.refusal(first);
     }
     for (const std::string& warning : remarks.warnings()) {
         if (strictness == Strictness::strict) {
-            throw Error(Failure::usage, warning + ". Nothing was written.",
-                        "without --strict, this is only a warning");
+            throw Error(Failure::usage, warning + ". Nothing was written.", advice::only_a_warning());
         }
         observer.warning(warning);
     }

@@ -15,7 +15,7 @@ struct StartupScreen {
     [[nodiscard]] std::string value() const;
 };
 
-/// How the unit's codes are known.
+/// How the display's codes are known.
 struct CellCoding {
     std::optional<Rom> rom;
     CodeMap map; ///< unless it is plain, it stands for the ROM, and no custom character is made

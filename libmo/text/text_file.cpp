@@ -1,5 +1,6 @@
 #include "libmo/text/text_file.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/text/characters.hpp"
@@ -113,8 +114,7 @@ std::u32string code_page_characters(const std::string& name) {
     if (characters['A'] != 'A' || has_two_byte_codes(recode, characters) ||
         (lower.find("ascii") == std::string::npos && std::ranges::max(characters) < 0x80)) {
         throw Error(Failure::usage, fmt::format("{} is not an 8-bit code page that extends ASCII", name),
-                    "a font has only 256 codes: leave --codepage out, and name the characters that you need "
-                    "with --chars or --chars-file");
+                    advice::name_characters());
     }
     return characters;
 }

@@ -1,5 +1,6 @@
 #include "libmo/text/typeface.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/text/characters.hpp"
 
@@ -55,7 +56,7 @@ private:
 
 Error Typeface::refusal(char32_t character) const {
     return {reason::missing_character, fmt::format("no code for {}: {} lacks it", describe(character), name_),
-            "give --font a font that has it: a file, installed:NAME, or builtin"};
+            advice::choose_typeface()};
 }
 
 const Bitmap& Typeface::glyph(char32_t character) {

@@ -40,7 +40,7 @@ private:
 
 /// The built-in font, enlarged by whole pixels to fit the height.
 std::unique_ptr<Typeface> builtin_typeface(int height);
-/// Of a display's font. One that leaves the spacing to the unit is given a column after each glyph.
+/// Of a display's font. One that leaves the spacing to the display is given a column after each glyph.
 std::unique_ptr<Typeface> typeface_of(CodedFont font, const std::string& name);
 
 } // namespace mo

@@ -146,7 +146,7 @@ TEST_CASE("code pages, free codes and code 254") {
         const std::string name = letter;
         CHECK(says(error_of([&] { static_cast<void>(codes_in(plain, name)); }), name));
     }
-    CHECK(says(error_of([] { static_cast<void>(codes_in(CodeMap{}, "é")); }), "--codepage"));
+    CHECK(error_of([] { static_cast<void>(codes_in(CodeMap{}, "é")); }).is(reason::missing_character));
     CHECK(error_of([] { font_from(sans, {.code_page = "utf-8"}); }).failure() == Failure::usage);
 }
 

@@ -257,7 +257,7 @@ void fuzz_state(ByteView input) {
 /// Answers each write with the input's next piece, whose length is its first byte.
 class BabblingLink final : public Link {
 public:
-    explicit BabblingLink(ByteView input) : Link("fuzz", Medium::fixed_baud, factory_baud), input_(input) {}
+    explicit BabblingLink(ByteView input) : Link("fuzz", fixed_baud_line, factory_baud), input_(input) {}
     [[nodiscard]] Instant now() const override { return now_; }
 
 private:
@@ -287,7 +287,7 @@ void fuzz_replies(ByteView input) {
             BabblingLink link(input);
             Display display(link, {unit, unit.model->type}, no_observer());
             Directory directory(display);
-            Writer writer(directory, Boosting::never);
+            Writer writer(directory, Boosting::never, RunMode::real);
             work(writer);
         });
     };
@@ -296,7 +296,7 @@ void fuzz_replies(ByteView input) {
     };
     with_writer([](Writer& writer) { read_files(writer.directory(), writer.directory().files()); });
     with_display(
-        [](Display& display) { download_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
+        [](Display& display) { read_stored_file(display, {FileType::font, 1}, {{{FileType::font, 1}, 5}}); });
     with_display([](Display& display) { read_screen(display); });
     with_writer([](Writer& writer) { upload(writer, {{FileType::bitmap, 1}, {1, 1, 0x80}}); });
     with_display([](Display& display) { read_sensors(display); });

@@ -58,7 +58,7 @@ void Desk::read(const std::function<void(Display&)>& work, const ConnectOptions&
 }
 
 void Desk::write(const std::function<void(Writer&)>& work, const ConnectOptions& connect_options) {
-    run([&](Connection& connection) { work(connection.writer(Boosting::where_it_pays)); }, connect_options);
+    run([&](Connection& connection) { work(*connection.writer()); }, connect_options);
 }
 
 Bytes Desk::play(std::string_view script) {

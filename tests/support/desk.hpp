@@ -1,4 +1,4 @@
-// An emulated unit on the desk, for tests of the layers above the link.
+// An emulated display on the desk, for tests of the layers above the link.
 #pragma once
 
 #include "libmo/device/files/upload.hpp"
@@ -10,19 +10,19 @@ namespace mo::test {
 
 inline constexpr FileId logo{FileType::bitmap, 2};
 
-/// One unit for each way of moving files: legacy, v5, and v8 without and with XModem.
+/// One display for each way of moving files: legacy, v5, and v8 without and with XModem.
 std::vector<Identity> graphic_units();
 
-/// Identifies the unit on a link, as opening a port would.
+/// Identifies the display on a link, as opening a port would.
 std::unique_ptr<Connection> attach(std::unique_ptr<Link> link, Observer& observer = no_observer(),
                                    const Hints& hints = {});
 
-/// An emulated unit that outlives the commands run on it, in virtual time.
+/// An emulated display that outlives the commands run on it, in virtual time.
 class Desk {
 public:
     explicit Desk(const Identity& identity);
 
-    /// A new link to the same unit, as a new run of `mo` would open.
+    /// A new link to the same display, as a new run of `mo` would open.
     std::unique_ptr<Link> link(Baud rate = factory_baud);
     /// Opens the display, does the work and closes it.
     void run(const std::function<void(Connection&)>& work, const ConnectOptions& connect_options = {});
@@ -30,12 +30,12 @@ public:
     void read(const std::function<void(Display&)>& work, const ConnectOptions& connect_options = {});
     void write(const std::function<void(Writer&)>& work, const ConnectOptions& connect_options = {});
 
-    /// Hands the unit script text directly, lets it finish, and gives its replies.
+    /// Hands the display script text directly, lets it finish, and gives its replies.
     Bytes play(std::string_view script);
     Bytes feed(ByteView bytes);
     void store(FileId id, const Bytes& content);
     void store(FileId id, const Asset& asset);
-    /// Lets time pass, and gives what the unit sent meanwhile.
+    /// Lets time pass, and gives what the display sent meanwhile.
     Bytes wait(Duration time);
 
     emulator::Unit& unit() { return rig_.unit(); }

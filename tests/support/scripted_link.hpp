@@ -1,4 +1,4 @@
-// A link that plays a unit's part from a table.
+// A link that plays a display's part from a table.
 #pragma once
 
 #include "libmo/link/link.hpp"
@@ -9,9 +9,9 @@
 
 namespace mo::test {
 
-/// Plays a unit's part from a table such as the manuals print, with no emulator involved. A row's answer is
-/// given only when the host has sent exactly that row's bytes; a byte that comes early or is wrong fails the
-/// test.
+/// Plays a display's part from a table such as the manuals print, with no emulator involved. A row's answer
+/// is given only when the host has sent exactly that row's bytes; a byte that comes early or is wrong fails
+/// the test.
 class ScriptedLink final : public Link {
 public:
     struct Row {
@@ -20,12 +20,12 @@ public:
     };
 
     explicit ScriptedLink(const std::vector<Row>& rows)
-        : Link("scripted", Medium::serial, factory_baud), rows_(rows.begin(), rows.end()) {}
+        : Link("scripted", serial_line, factory_baud), rows_(rows.begin(), rows.end()) {}
 
     [[nodiscard]] bool finished() const { return rows_.empty() && sent_.empty() && answer_.empty(); }
     [[nodiscard]] Instant now() const override { return now_; }
 
-    /// How long after the last byte was written the rate last changed.
+    /// How long after the last byte was written the baud rate last changed.
     Duration wait_before_switch{};
 
 private:

@@ -34,7 +34,7 @@ struct SweptFault {
     [[nodiscard]] std::string spec() const { return fmt::format("{}:{}:{}", mishap, name_of(way), at); }
 };
 
-/// Each mishap at each of so many bytes into and out of the unit.
+/// Each mishap at each of so many bytes into and out of the display.
 inline std::vector<SweptFault> faults_along(std::size_t in, std::size_t out) {
     std::vector<SweptFault> faults;
     std::size_t tick = 0;

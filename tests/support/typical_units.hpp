@@ -1,4 +1,4 @@
-// The units that tests try everything on.
+// The displays that tests try everything on.
 #pragma once
 
 #include "libmo/protocol/identity.hpp"
@@ -7,7 +7,7 @@
 
 namespace mo::test {
 
-/// One unit for each distinct screen and command set.
+/// One display for each distinct screen and command set.
 inline std::vector<Identity> typical_units() {
     const auto unit = [](std::string_view model, std::string_view version) {
         return identity_of(model_named(model), version);

@@ -75,7 +75,7 @@ std::optional<Identity> Context::named_identity() const {
 }
 
 ConnectOptions Context::connect_options_for(const std::string& port, const std::string& label) {
-    if (const auto file = file_behind(port)) {
+    if (const auto file = Port(port).file()) {
         reserve_file(*file);
     }
     ConnectOptions connect_options{.port = port,
@@ -121,18 +121,13 @@ std::unique_ptr<Connection> Context::open(Replies replies) {
 
 std::unique_ptr<Connection> Context::open(const ConnectOptions& connect_options) {
     auto connection = std::make_unique<Connection>(connect_options, console);
+    connection->job = {dry_run ? RunMode::dry : RunMode::real, boosting,
+                       [this](const std::string& action) { confirm(action); }};
     console.write_only = connection->display().as_write_only();
     if (connection->display().identity().graphic()) {
         warn_if_typed({"rom"}, "on a graphic display");
     }
     return connection;
-}
-
-Writer* Context::writer(Connection& connection, std::size_t traffic) const {
-    if (dry_run) {
-        boost(connection).for_writing(traffic);
-    }
-    return dry_run ? nullptr : &connection.writer(boosting);
 }
 
 bool Context::can_ask() {

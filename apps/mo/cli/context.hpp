@@ -35,23 +35,15 @@ public:
     /// `when`.
     void warn_if_typed(const Names& names, const std::string& when);
 
-    /// The unit that `--model` and `--firmware` name, for work without a display.
+    /// The display that `--model` and `--firmware` name, for work without a display.
     [[nodiscard]] std::optional<Identity> named_identity() const;
-    /// Empty without `--trace`. With a `label`, each line says which unit it is about.
+    /// Empty without `--trace`. With a `label`, each line says which display it is about.
     Trace::Sink trace_sink(const std::string& label = {});
     ConnectOptions connect_options_for(const std::string& port, const std::string& label = {});
     /// To the one display of `-p`.
     ConnectOptions connect_options();
     std::unique_ptr<Connection> open(Replies replies = Replies::needed);
     std::unique_ptr<Connection> open(const ConnectOptions& connect_options);
-    /// Null in a dry run, which therefore cannot store anything. That still says if `--boost` would act, or
-    /// if the baud rate would be raised to write `traffic` bytes.
-    Writer* writer(Connection& connection, std::size_t traffic = 0) const;
-    /// Raises the baud rate at once if `--boost` was given.
-    Boost& boost(Connection& connection) const {
-        return connection.boost(boosting, dry_run ? RunMode::dry : RunMode::real);
-    }
-
     /// Whether `agrees` can put its question to a person.
     [[nodiscard]] static bool can_ask();
     /// Asks on the terminal, unless `--yes` or `--dry-run` was given. Without a terminal, the answer is no.

@@ -1,6 +1,7 @@
 // From a command line to a command, and from its outcome to an exit code.
 #include "apps/mo/cli/program.hpp"
 
+#include "apps/mo/cli/advice.hpp"
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/manual/help.hpp"
 #include "apps/mo/cli/parser.hpp"
@@ -161,6 +162,7 @@ int exit_code_of(Console& console, const std::function<void()>& work) {
 } // namespace
 
 int run_program(const Names& arguments) {
+    reword_advice(command_line_words);
     const FileGuard guard;
     Context context;
     // Known before parsing, so that a mistake in the line itself is reported in JSON too.

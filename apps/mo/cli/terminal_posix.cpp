@@ -27,7 +27,7 @@ Names start_process(int argc, char** argv) {
         }
     }
     // No SA_RESTART: a wait should end when the signal comes. SIGPIPE is among them, or `mo ... | head` would
-    // die with the display at a raised rate.
+    // die with the display at a raised baud rate.
     struct sigaction action{};
     action.sa_handler = [](int) { request_interrupt(); };
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {

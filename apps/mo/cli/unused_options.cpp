@@ -30,7 +30,7 @@ void warn_of_endings(Context& context, const Options& options, const TypedValues
 }
 
 bool emulates_character_display(const std::string& port) {
-    return is_emulator_port(port) &&
+    return Port(port).kind() == PortKind::emulator &&
            emulator_host::parse_emulator_port(port).unit.model->panel == Panel::character;
 }
 
@@ -77,7 +77,9 @@ void warn_of_unused_options(Context& context, const Command& command, const Opti
     if (context.typed.options.contains("verbose")) {
         context.warn_if_typed({"quiet"}, "with --verbose");
     }
-    if (!context.ports.empty() && std::ranges::all_of(context.ports, is_i2c_port)) {
+    if (!context.ports.empty() && std::ranges::all_of(context.ports, [](const std::string& port) {
+            return Port(port).kind() == PortKind::bus;
+        })) {
         context.warn_if_typed({"baud"}, "by I2C");
     }
     if (context.model != nullptr && context.model->panel == Panel::graphic) {

@@ -10,7 +10,7 @@
 namespace mo {
 
 Json error_json(const Error& error);
-/// The result, saying that nothing confirmed it if the unit only listens.
+/// The result, saying that nothing confirmed it if the display is write-only.
 Json qualified(Json result, const std::optional<WriteOnly>& write_only);
 /// Every control character is escaped, and any byte that is not UTF-8 is replaced.
 std::string to_line(const Json& value);

@@ -53,19 +53,6 @@ private:
     std::shared_future<void> done_; ///< its destructor waits for the thread
 };
 
-// A run that is killed leaves no note, so the worst is noted first: any letter anywhere.
-void cache_the_worst_case(Display& display) {
-    CharacterSlots& characters = display.cache().characters;
-    const CharacterSlots known = characters;
-    for (Slot& slot : characters.slots) {
-        if (slot.use == SlotUse::none || slot.use == SlotUse::letter) {
-            slot = {.places = characters.everywhere()};
-        }
-    }
-    display.save_cache();
-    characters = known;
-}
-
 class LiveRun {
 public:
     LiveRun(const LiveJob& job, Observer& observer) : job_(job), observer_(observer) {
@@ -92,11 +79,11 @@ private:
         connection_ = job_.open(last_baud_ ? std::vector{*last_baud_} : std::vector<Baud>{});
         Display& display = connection_->display();
         job_.show.begin(*connection_);
-        if (job_.boosting == Boosting::always) {
+        if (connection_->job.boosting == Boosting::always) {
             raise_baud();
         }
         last_baud_ = display.link().baud();
-        cache_the_worst_case(display);
+        display.cache().save_worst_case();
         const RestartDetection detection = connection_->emulated() != nullptr ? RestartDetection::none
                                            : job_.show.redraws_unseen()
                                                ? RestartDetection::by_any_means
@@ -104,7 +91,7 @@ private:
         watch_ = std::make_unique<DisplayMonitor>(display, detection, job_.on_event);
     }
 
-    // A writer takes over a rate that was left raised, if the record of that is under the port's present
+    // A writer takes over a baud rate that was left raised, if the record of that is under the port's present
     // name.
     void raise_baud() {
         const Identity& identity = connection_->display().identity();
@@ -115,7 +102,7 @@ private:
             records_->erase(identity);
         }
         records_ = records;
-        connection_->writer(job_.boosting).begin();
+        connection_->writer()->begin();
     }
 
     /// True when all is done.
@@ -150,7 +137,7 @@ private:
             const bool gone = !connection_ || !watch_ || connection_->display().link().lost();
             const bool may_pass = error.failure() == Failure::silent || error.failure() == Failure::refused ||
                                   error.failure() == Failure::port;
-            // A unit behind a port that stays may be switched off for as long as its owner likes.
+            // A display behind a port that stays may be switched off for as long as its owner likes.
             const bool is_patient = !gone && !job_.wait && input_ && !input_->has_ended();
             if (!may_pass || (!is_patient && has_waited_enough(gone ? 0s : 5s))) {
                 throw error.reworded(error.what(),

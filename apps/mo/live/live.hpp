@@ -15,7 +15,6 @@ struct LiveJob {
     /// How long to wait for a lost port or a silent display. If unset, only a silent display is waited for,
     /// and only while there is input.
     std::optional<Duration> wait;
-    Boosting boosting = Boosting::never;
     std::function<void(const Event&)> on_event;
 };
 

@@ -4,7 +4,7 @@
 #include "converters/script/script_text.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/device/screen/events.hpp"
-#include "libmo/operations/known_maps.hpp"
+#include "libmo/operations/fonts.hpp"
 #include "libmo/text/typing.hpp"
 
 #include <fmt/format.h>
@@ -15,7 +15,7 @@
 namespace mo {
 namespace {
 
-/// The strokes of a line, unless they would wear the unit or leave it out of step.
+/// The strokes of a line, unless they would wear the display or leave it out of sync.
 Strokes harmless_strokes(const CommandSet& commands, ByteView bytes) {
     Strokes strokes = strokes_in(commands, bytes);
     if (encode(strokes).size() != bytes.size()) {
@@ -58,7 +58,7 @@ public:
                 {.commands = *commands_,
                  .map = options_.style.coding.load(observer_),
                  .font_maps = [this](int font) { return maps_of_fonts_on(connection_->directory())(font); },
-                 .font_glyphs = [this](int font) { return font_last_seen(*connection_, font); },
+                 .font_glyphs = [this](int font) { return font_last_seen(connection_->display(), font); },
                  .rom = options_.style.coding.rom,
                  .slots = &slots_},
                 observer_);
@@ -67,7 +67,7 @@ public:
     }
 
     bool draw(Instant now) override {
-        // The keys and the unit's health are looked after between such batches.
+        // The keys and the display's health are looked after between such batches.
         constexpr int most_lines = 32;
         bool drew = std::exchange(is_lost_, false) && !journal_.strokes().empty();
         if (drew) {

@@ -28,7 +28,7 @@ public:
 
     void begin(Connection& connection) override {
         display_ = &connection.display();
-        surface_ = surface_for(connection, options_.style, display_->cache().characters);
+        surface_ = surface_for(connection, options_.style);
         style_ = {.area = area_from(options_.at.value_or(Point{}), display_->commands()),
                   .alignment = options_.style.alignment.value_or(Alignment::left),
                   .overflow = options_.marquee      ? Overflow::kept

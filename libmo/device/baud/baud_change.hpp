@@ -1,33 +1,18 @@
-// Moves a unit from rate to rate without ever losing track of it.
+// Changes a display's baud rate, and finds it again if the change goes wrong.
+//
+// A baud rate is saved in EEPROM at once, so only the Writer calls these. The display must answer.
 #pragma once
 
 #include "libmo/device/display.hpp"
 
 namespace mo {
 
-/// A unit ignores a change of rate if the host switches sooner than this.
+/// A display ignores a change of baud rate if the host switches sooner than this.
 inline constexpr Duration baud_switch_delay = 10ms;
 
-class BaudChange {
-public:
-    /// Says whether the unit is at the call's rate. If not, the link is at the rate where the unit is.
-    bool run(const Call& call, Baud target, int attempts);
-    /// For when the unit may have gone to that rate by itself.
-    void follow_to(Baud baud);
-
-private:
-    // A rate is saved, so nothing else may change it.
-    friend class Boost;
-    friend class Writer;
-    /// The unit must answer.
-    explicit BaudChange(Display& display) : display_(display), link_(display.link()) {}
-
-    void order(const Call& call, Baud target);
-    bool is_at(Baud baud);
-    void find_after_damage(Baud before, Baud target);
-
-    Display& display_;
-    Link& link_;
-};
+/// Says whether the display is at `target`. If not, the link is at the display's baud rate.
+bool send_baud_change(Display& display, const Call& call, Baud target, int attempts);
+/// For when the display may have gone to that baud rate by itself.
+void follow_to_baud(Display& display, Baud baud);
 
 } // namespace mo

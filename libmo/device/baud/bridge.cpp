@@ -90,13 +90,12 @@ bool is_behind_bridge(Display& display) {
 
 bool may_not_carry(Display& display, Baud baud) {
     const Link& link = display.link();
-    return link.medium() == Medium::fixed_baud ||
-           (link.medium() == Medium::serial && display.answers() &&
-            (!PortCache(link).carries(baud) || is_behind_bridge(display)));
+    return link.traits().has_hidden_baud || (link.traits().sets_baud && display.answers() &&
+                                             (!PortCache(link).carries(baud) || is_behind_bridge(display)));
 }
 
 bool hides_baud_rate(Display& display) {
-    return display.link().medium() == Medium::serial && display.answers() && !display.is_at_named_baud() &&
+    return display.link().traits().sets_baud && display.answers() && !display.is_at_named_baud() &&
            PortCache(display.link()).far_side() != FarSide::follows && is_behind_bridge(display);
 }
 

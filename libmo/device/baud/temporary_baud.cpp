@@ -1,5 +1,6 @@
 #include "libmo/device/baud/temporary_baud.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/baud/baud_change.hpp"
@@ -14,58 +15,35 @@
 namespace mo {
 namespace {
 
-// Raising and restoring take up to a tenth of a second, so the gain must be clear.
-constexpr Duration saving_worth_a_write = 300ms;
-constexpr Duration saving_worth_a_read = 10s;
-constexpr Duration saving_worth_a_line = 1s;
-constexpr int attempts_to_put_back = 3;
+constexpr Duration saving_worth_a_hint = 1s;
+constexpr int attempts_to_restore = 3;
 
 std::string command_to_set(Baud baud, const Link& link) {
-    return fmt::format("`mo baud {} -p {}`", baud.value, shell_word(link.name()));
+    return advice::set_baud_rate(baud.value, shell_word(link.name()));
 }
 
-std::string digest_of_own_data(Display& display) {
+std::string digest_of_customer_data(Display& display) {
     const auto question = display.customer_data_query();
     return short_digest(question ? display.ask(*question) : Bytes{});
 }
 
 } // namespace
 
-Boost::Boost(Directory& directory, Boosting wish, RunMode mode)
-    : directory_(directory), display_(directory.display()), records_(display_.link()), wish_(wish),
-      mode_(mode), may_raise_(wish != Boosting::never) {
-    if (wish != Boosting::always) {
-        return;
-    }
-    try {
-        raise_to_save(0s, 1);
-    } catch (...) {
-        // No destructor runs for an object that was never whole.
-        end();
-        throw;
-    }
-}
+TemporaryBaud::TemporaryBaud(Directory& directory, Boosting boosting, RunMode mode)
+    : directory_(directory), display_(directory.display()), records_(display_.link()), boosting_(boosting),
+      mode_(mode), may_raise_(boosting != Boosting::never) {}
 
-Boost::~Boost() {
+void TemporaryBaud::abort() {
     try {
-        end();
+        end(Ending::after_failure);
     } catch (const Error& error) {
         display_.observer().warning(fmt::format("{}; {}", error.what(), error.hint()));
     }
-    display_.on_repeated_errors = {};
 }
 
-void Boost::for_reading(std::size_t bytes) {
-    raise_to_save(saving_worth_a_read, bytes);
-}
-
-void Boost::for_writing(std::size_t bytes) {
-    raise_to_save(saving_worth_a_write, bytes);
-}
-
-std::string Boost::obstacle() const {
+std::string TemporaryBaud::obstacle() const {
     const Link& link = display_.link();
-    if (link.medium() != Medium::serial) {
+    if (!link.traits().sets_baud) {
         return fmt::format("{} has no baud rate that mo can set", link.name());
     }
     if (!display_.commands().has(Op::baud)) {
@@ -74,29 +52,29 @@ std::string Boost::obstacle() const {
     return display_.answers() ? "" : "the display does not answer";
 }
 
-void Boost::decline(const std::string& reason) {
+void TemporaryBaud::decline(const std::string& why) {
     may_raise_ = false;
-    if (wish_ == Boosting::always) {
-        display_.observer().warning("--boost has no effect: " + reason);
+    if (boosting_ == Boosting::always) {
+        display_.observer().warning(advice::boost_has_no_effect() + why);
     } else {
-        display_.observer().detail("the baud rate is not raised: " + reason);
+        display_.observer().detail("the baud rate is not raised: " + why);
     }
 }
 
-void Boost::raise_to_save(Duration least, std::size_t bytes) {
+void TemporaryBaud::raise_to_save(Duration least, std::size_t bytes) {
     if (!may_raise_) {
         return;
     }
-    if (const std::string reason = obstacle(); !reason.empty()) {
-        return wish_ == Boosting::always ? decline(reason) : void();
+    if (const std::string why = obstacle(); !why.empty()) {
+        return boosting_ == Boosting::always ? decline(why) : void();
     }
     Link& link = display_.link();
     const RaisedBaud baud_rates{link.baud(), display_.commands().standard_rates().back()};
     const Duration saving = baud_rates.original.time_for(bytes) - baud_rates.raised.time_for(bytes);
     const PortCache cache(link);
-    const bool is_allowed = wish_ == Boosting::always || cache.carries(baud_rates.raised);
-    if (baud_rates.original >= baud_rates.raised ||
-        saving < (is_allowed ? least : std::max(least, saving_worth_a_line))) {
+    const bool is_allowed = boosting_ == Boosting::always || cache.carries(baud_rates.raised);
+    const bool pays = saving >= (is_allowed ? least : std::max(least, saving_worth_a_hint));
+    if (baud_rates.original >= baud_rates.raised || !(pays || boosting_ == Boosting::always)) {
         return;
     }
     may_raise_ = false;
@@ -106,10 +84,8 @@ void Boost::raise_to_save(Duration least, std::size_t bytes) {
     } else if (!is_allowed && cache.far_side() == FarSide::fixed) {
         decline(fmt::format("{} is a bridge", link.name()));
     } else if (!is_allowed) {
-        display_.observer().note(fmt::format("staying at {} baud; --boost would save about {:.0f} s, if the "
-                                             "adapter and the cable carry {} baud",
-                                             baud_rates.original.value, in_seconds(saving),
-                                             baud_rates.raised.value));
+        display_.observer().note(
+            advice::boost_would_pay(baud_rates.original.value, in_seconds(saving), baud_rates.raised.value));
     } else if (is_behind_bridge(display_)) {
         decline(fmt::format("{} is a bridge with a fixed baud rate, and would lose the display at {} baud",
                             link.name(), baud_rates.raised.value));
@@ -122,60 +98,62 @@ void Boost::raise_to_save(Duration least, std::size_t bytes) {
     }
 }
 
-void Boost::raise(RaisedBaud baud_rates) {
-    const auto of_another_unit = records_.find(display_.identity());
+void TemporaryBaud::raise(RaisedBaud baud_rates) {
+    const auto of_another_display = records_.find(display_.identity());
     if (!records_.write(display_.identity(), baud_rates, Durability::synced)) {
         return decline("the state folder cannot take the record of the baud rate to put back");
     }
     // If the display is lost in the change, the record stays and nothing is left to put back from here.
     const bool is_raised =
-        BaudChange(display_).run(rate_call(display_.commands(), baud_rates.raised), baud_rates.raised, 1);
+        send_baud_change(display_, rate_call(display_.commands(), baud_rates.raised), baud_rates.raised, 1);
     raised_ = baud_rates;
-    displaced_ = of_another_unit;
+    displaced_ = of_another_display;
     if (is_raised) {
         display_.observer().detail(fmt::format("baud rate raised to {} baud", baud_rates.raised.value));
-        mark_unit();
+        record_fingerprint();
     } else {
         decline(fmt::format("the display cannot be used at {} baud; going on at {}", baud_rates.raised.value,
                             baud_rates.original.value));
-        end();
+        restore();
     }
 }
 
-void Boost::mark_unit() {
+void TemporaryBaud::record_fingerprint() {
     display_.on_repeated_errors = [this] {
         if (raised_) {
             PortCache(display_.link()).distrust(raised_->raised);
         }
-        end();
+        restore();
     };
-    const std::string data = digest_of_own_data(display_);
+    const std::string data = digest_of_customer_data(display_);
     if (raised_) {
-        raised_->mark = Fingerprint{data};
+        raised_->fingerprint = Fingerprint{data};
         records_.write(display_.identity(), *raised_, Durability::atomic);
     }
 }
 
-void Boost::limit_changes_to(const std::set<FileId>& changing) {
+void TemporaryBaud::limit_changes_to(const std::set<FileId>& changing) {
     const std::string files = raised_ && can_read_files(display_) ? directory_.digest_without(changing) : "";
-    if (!files.empty() && raised_ && raised_->mark) {
-        raised_->mark = Fingerprint{raised_->mark->data, files, changing};
+    if (!files.empty() && raised_ && raised_->fingerprint) {
+        raised_->fingerprint = Fingerprint{raised_->fingerprint->data, files, changing};
         records_.write(display_.identity(), *raised_, Durability::atomic);
     }
 }
 
-bool Boost::is_same_unit(const Fingerprint& mark) {
-    return digest_of_own_data(display_) == mark.data &&
-           (mark.files.empty() || directory_.digest_without(mark.changing) == mark.files);
+bool TemporaryBaud::matches(const Fingerprint& fingerprint) {
+    return digest_of_customer_data(display_) == fingerprint.data &&
+           (fingerprint.files.empty() ||
+            directory_.digest_without(fingerprint.changing) == fingerprint.files);
 }
 
-void Boost::take_over_earlier() {
+void TemporaryBaud::adopt_earlier_record() {
     const auto earlier = raised_ || !display_.answers() ? std::nullopt : records_.find(display_.identity());
-    if (!earlier || display_.link().medium() != Medium::serial ||
-        (earlier->mark && !is_same_unit(*earlier->mark))) {
+    if (!earlier || !display_.link().traits().sets_baud ||
+        (earlier->fingerprint && !matches(*earlier->fingerprint))) {
         return;
     }
-    // At any other rate, somebody has since set it on purpose, or this is a twin that cannot be told from it.
+    // At any other baud rate, somebody has since set it on purpose, or this is a twin that cannot be told
+    // from it.
     if (display_.link().baud() != earlier->raised) {
         records_.write(display_.identity(),
                        {earlier->original, earlier->raised, Fingerprint::of_no_display()},
@@ -187,10 +165,10 @@ void Boost::take_over_earlier() {
                     earlier->raised.value, earlier->original.value));
     raised_ = earlier;
     may_raise_ = false;
-    mark_unit();
+    record_fingerprint();
 }
 
-void Boost::withdraw_record() {
+void TemporaryBaud::withdraw_record() {
     if (const auto earlier = std::exchange(displaced_, std::nullopt)) {
         records_.write(display_.identity(), *earlier, Durability::atomic);
     } else {
@@ -198,13 +176,13 @@ void Boost::withdraw_record() {
     }
 }
 
-void Boost::forget() {
+void TemporaryBaud::forget() {
     withdraw_record();
     raised_.reset();
     may_raise_ = false;
 }
 
-void Boost::end() {
+void TemporaryBaud::end(Ending ending) {
     const auto baud_rates = std::exchange(raised_, std::nullopt);
     if (!baud_rates) {
         return;
@@ -216,16 +194,16 @@ void Boost::end() {
             throw Error(reason::port_lost, "the port went away");
         }
         if (link.baud() != baud_rates->original) {
-            // After an abort, the unit may still be sending, or waiting for the rest of something.
-            if (std::uncaught_exceptions() > 0) {
+            // After an abort, the display may still be sending, or waiting for the rest of something.
+            if (ending == Ending::after_failure) {
                 link.let_run_out(display_.traits().image_size);
                 if (!display_.responds(usual_reply_timeout)) {
                     display_.resynchronise();
                 }
             }
             display_.sync();
-            if (!BaudChange(display_).run(rate_call(display_.commands(), baud_rates->original),
-                                          baud_rates->original, attempts_to_put_back)) {
+            if (!send_baud_change(display_, rate_call(display_.commands(), baud_rates->original),
+                                  baud_rates->original, attempts_to_restore)) {
                 throw Error(Failure::refused, "it ignores the change");
             }
         }
@@ -239,10 +217,9 @@ void Boost::end() {
     display_.observer().detail(fmt::format("baud rate back at {} baud", baud_rates->original.value));
 }
 
-std::optional<std::string> suspected_boost(const Display& display) {
+std::optional<std::string> leftover_baud_warning(const Display& display) {
     const Link& link = display.link();
-    const auto earlier =
-        link.medium() == Medium::serial ? BaudRecords(link).find(display.identity()) : std::nullopt;
+    const auto earlier = link.traits().sets_baud ? BaudRecords(link).find(display.identity()) : std::nullopt;
     if (!earlier || !display.type() || link.baud() != earlier->raised) {
         return std::nullopt;
     }

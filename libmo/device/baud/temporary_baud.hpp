@@ -1,10 +1,10 @@
-// Raising the rate for a transfer, and putting it back on every way out.
+// The part of a Writer that raises the baud rate for a transfer, and restores it.
 //
-// The rate is always saved, so that costs two of the unit's 100,000 writes. A job therefore gets a boost only
-// around a write that it is about to make, for a very long read, or because the user asked.
+// A baud rate is always saved, so this costs two of the EEPROM's 100,000 writes. It is therefore raised only
+// for a write that is certain, for a very long read, or because the user asked.
 //
 // A display is lost at a baud rate that the path does not carry. So unless the user asked, it is raised only
-// where the PortCache knows the path to carry it, and it is never raised over a bridge.
+// where the PortCache knows the path to carry it. It is never raised over a bridge.
 #pragma once
 
 #include "libmo/device/files/directory.hpp"
@@ -15,52 +15,58 @@ namespace mo {
 enum class Boosting { never, where_it_pays, always };
 enum class RunMode { real, dry };
 
-class Boost {
+class TemporaryBaud {
 public:
-    /// With Boosting::always, the baud rate is raised at once. In a dry run, it only says when it would be.
-    Boost(Directory& directory, Boosting wish, RunMode mode = RunMode::real);
-    /// As `end`, but it can only warn if that fails.
-    ~Boost();
-    Boost(const Boost&) = delete;
-    Boost& operator=(const Boost&) = delete;
+    /// In a dry run, it only says when it would raise the baud rate.
+    TemporaryBaud(Directory& directory, Boosting boosting, RunMode mode);
+    /// Sends nothing: call `restore` or `abort` first.
+    ~TemporaryBaud() { display_.on_repeated_errors = {}; }
+    TemporaryBaud(const TemporaryBaud&) = delete;
+    TemporaryBaud& operator=(const TemporaryBaud&) = delete;
 
-    /// Raises the rate, once a run, if that saves ten seconds on so many bytes.
-    void for_reading(std::size_t bytes);
-    /// Likewise if it saves a little, for a job that is about to write anyway.
-    void for_writing(std::size_t bytes);
-    /// Goes on at the unit's own rate. A failure says how to put it back.
-    void end();
+    /// Raises the baud rate, at most once, if that saves so much time on so many bytes, or with
+    /// Boosting::always.
+    void raise_to_save(Duration least, std::size_t bytes);
+    /// A failure says how to restore it by hand.
+    void restore() { end(Ending::orderly); }
+    /// Restores it after a failure, when the display may be in mid-transfer. It only warns if it cannot.
+    void abort();
 
-private:
-    friend class Writer;
-
-    /// If an earlier run left this very unit raised, the boost becomes ours to end.
-    void take_over_earlier();
-    /// Notes in the record that the other files will stay as they are.
+    /// The baud rate to restore, while it is raised.
+    [[nodiscard]] std::optional<Baud> original() const {
+        return raised_ ? std::optional(raised_->original) : std::nullopt;
+    }
+    /// If an earlier run left this very display at a raised baud rate, `restore` will undo that.
+    void adopt_earlier_record();
+    /// Records that only these files will change, so that the others still identify the display.
     void limit_changes_to(const std::set<FileId>& changing);
-    /// For when the rate has been set for good.
+    /// For when the baud rate has been set for good, so that nothing is to be restored.
     void forget();
 
-    void raise_to_save(Duration least, std::size_t bytes);
+private:
+    enum class Ending { orderly, after_failure };
+
     /// Why the baud rate cannot be raised, or else nothing. It sends nothing.
     [[nodiscard]] std::string obstacle() const;
     void raise(RaisedBaud baud_rates);
-    void decline(const std::string& reason);
-    void mark_unit();
+    void decline(const std::string& why);
+    void end(Ending ending);
+    void record_fingerprint();
     void withdraw_record();
-    [[nodiscard]] bool is_same_unit(const Fingerprint& mark);
+    [[nodiscard]] bool matches(const Fingerprint& fingerprint);
 
     Directory& directory_;
     Display& display_;
     BaudRecords records_;
-    Boosting wish_;
+    Boosting boosting_;
     RunMode mode_;
     bool may_raise_;
     std::optional<RaisedBaud> raised_;
-    std::optional<RaisedBaud> displaced_; ///< the record that ours took the place of
+    std::optional<RaisedBaud> displaced_; ///< another display's record, which ours has replaced for now
 };
 
-/// A warning, with the command that mends it, if a record says that this unit may not be at its own rate.
-std::optional<std::string> suspected_boost(const Display& display);
+/// A warning, with the fix, if a record says that an earlier run may have left this display at a raised baud
+/// rate.
+std::optional<std::string> leftover_baud_warning(const Display& display);
 
 } // namespace mo

@@ -1,6 +1,8 @@
 #include "libmo/device/files/directory.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/device/screen/events.hpp"
 #include "libmo/protocol/replies.hpp"
 
 #include <fmt/format.h>
@@ -21,7 +23,7 @@ std::optional<FileList> sorted(std::optional<FileList> files) {
 } // namespace
 
 bool can_read_files(const Display& display) {
-    return display.traits().lists_files() && display.link().medium() != Medium::i2c;
+    return display.traits().lists_files() && !display.link().traits().longest_reply;
 }
 
 void require_readable_files(const Display& display) {
@@ -43,16 +45,12 @@ void require_readable_files(const Display& display) {
 Error no_such_file(const Display& display, FileId id) {
     return {reason::no_such_file,
             fmt::format("no such file: the {} has no {}", display.identity().name(), to_string(id)),
-            "`mo dir` lists its files"};
+            advice::list_files()};
 }
 
 const FileEntry* find_file(const FileList& files, FileId id) {
     const auto found = std::ranges::lower_bound(files, id, {}, &FileEntry::id);
     return found == files.end() || found->id != id ? nullptr : &*found;
-}
-
-bool Directory::can_list() const {
-    return can_read_files(display_) || peeks();
 }
 
 std::optional<FileList> Directory::read_once() {
@@ -63,10 +61,6 @@ std::optional<FileList> Directory::read_once() {
 }
 
 const FileList& Directory::files() {
-    if (!known_ && peeks()) {
-        display_.sync();
-        known_ = sorted(peek_().files);
-    }
     if (!known_ && unchecked_ && read_once() == unchecked_) {
         known_ = unchecked_;
     }
@@ -91,32 +85,33 @@ const FileList& Directory::unchecked_files() {
 
 std::size_t Directory::free() {
     if (!free_) {
-        free_ = peeks()
-                    ? peek_().free
-                    : static_cast<std::uint32_t>(
-                          display_.ask_reliably(display_.commands().call(Op::read_free_space)).numbers.at(0));
+        free_ = static_cast<std::uint32_t>(
+            display_.ask_reliably(display_.commands().call(Op::read_free_space)).numbers.at(0));
     }
     return *free_;
 }
 
 void Directory::require(FileId id) {
     display_.commands().check_file_id(id);
-    if (can_list() && display_.answers() && find(id) == nullptr) {
+    if (can_read_files(display_) && display_.answers() && find(id) == nullptr) {
         throw no_such_file(display_, id);
     }
 }
 
 bool Directory::is_known_empty() {
     if (!can_read_files(display_) || !display_.answers()) {
-        return peeks() && files().empty();
+        return false;
     }
     const Call question = display_.commands().call(Op::read_free_space);
     const std::size_t length = reply_length(question, {});
+    if (display_.on_unasked) {
+        return little_endian(ask_among_events(display_, question)) == display_.traits().space.capacity;
+    }
     Bytes reply;
     display_.send(question);
-    const auto listener = std::exchange(display_.on_unasked, [&](Byte byte) { reply.push_back(byte); });
+    display_.on_unasked = [&](Byte byte) { reply.push_back(byte); };
     const bool answered = display_.responds(2s);
-    display_.on_unasked = listener;
+    display_.on_unasked = nullptr;
     if (!answered) {
         throw no_answer(display_.link(), " any more");
     }

@@ -1,4 +1,4 @@
-// What files a unit has. A full directory takes seconds to read, so it is read once a run.
+// What files a display has. A full directory takes seconds to read, so it is read once a run.
 #pragma once
 
 #include "libmo/device/display.hpp"
@@ -21,20 +21,11 @@ const FileEntry* find_file(const FileList& files, FileId id);
 
 class Directory {
 public:
-    struct Contents {
-        FileList files;
-        std::size_t free = 0;
-    };
-    /// Another way to see the files of a unit that has no command for it.
-    using Peek = std::function<Contents()>;
-
-    explicit Directory(Display& display, Peek peek = {}) : display_(display), peek_(std::move(peek)) {}
+    explicit Directory(Display& display) : display_(display) {}
     Directory(const Directory&) = delete;
     Directory& operator=(const Directory&) = delete;
 
     [[nodiscard]] Display& display() const { return display_; }
-    /// Whether the rest works.
-    [[nodiscard]] bool can_list() const;
 
     /// Checked by two reads that agree. It stays valid until the files change.
     const FileList& files();
@@ -43,10 +34,10 @@ public:
     /// The files as one read gives them, for a choice that does no harm if it is wrong. It saves `files` a
     /// read.
     const FileList& unchecked_files();
-    /// Fails unless the unit can have such a file and, if it can list them, does.
+    /// Fails unless the display can have such a file and, if it can list them, does.
     void require(FileId id);
-    /// Waits for the unit as `Display::sync` does, and learns in the same round trip whether it has no file
-    /// at all. False proves nothing.
+    /// Asks only for the free space, in the round trip that `Display::sync` takes anyway. False proves
+    /// nothing.
     bool is_known_empty();
     [[nodiscard]] std::string digest_without(const std::set<FileId>& left_out);
 
@@ -54,11 +45,9 @@ public:
     void forget(std::optional<FileList> expected = {});
 
 private:
-    [[nodiscard]] bool peeks() const { return peek_ && display_.traits().filesystem == Filesystem::hidden; }
     std::optional<FileList> read_once();
 
     Display& display_;
-    Peek peek_;
     std::optional<FileList> known_;
     std::optional<FileList> unchecked_;
     std::optional<std::size_t> free_;

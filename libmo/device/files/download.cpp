@@ -35,7 +35,7 @@ Download read_once(Display& display, const Readable& source, bool by_xmodem) {
                                          : download_plainly(context, source.plainly, source.size);
 }
 
-/// Gives nothing if the unit keeps saying that there is no such thing.
+/// Gives nothing if the display keeps saying that there is no such thing.
 std::optional<Bytes> read_checked(Display& display, const Readable& source, ByteView expected) {
     std::optional<Bytes> previous;
     int refusals = 0;
@@ -85,7 +85,7 @@ Readable readable(const CommandSet& commands, FileEntry file, const FileList& fi
 
 } // namespace
 
-Bytes download_file(Display& display, FileId id, const FileList& files, ByteView expected) {
+Bytes read_stored_file(Display& display, FileId id, const FileList& files, ByteView expected) {
     const FileEntry* entry = find_file(files, id);
     if (entry == nullptr) {
         throw no_such_file(display, id);
@@ -112,7 +112,7 @@ Bytes download_file(Display& display, FileId id, const FileList& files, ByteView
 std::vector<StoredFile> read_files(Directory& directory, const FileList& wanted) {
     std::vector<StoredFile> files;
     for (const FileEntry& entry : wanted) {
-        files.push_back({entry.id, download_file(directory.display(), entry.id, directory.files())});
+        files.push_back({entry.id, read_stored_file(directory.display(), entry.id, directory.files())});
     }
     return files;
 }

@@ -1,5 +1,6 @@
 #include "libmo/device/files/file_batch.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/state/backups.hpp"
@@ -12,11 +13,11 @@ namespace mo {
 
 Error had_no_effect(const std::string& what) {
     return {reason::command_ignored, fmt::format("the display ignored the command: {}", what),
-            "its files are probably locked; see `mo unlock`"};
+            advice::unlock_files()};
 }
 
-// A locked unit prints the parameters as text, and FE among them would swallow the next byte.
-void send_and_settle(Writer& writer, const Call& call) {
+// A locked display prints the parameters as text, and FE among them would swallow the next byte.
+void send_and_wait(Writer& writer, const Call& call) {
     Display& display = writer.display();
     display.require_answers_if_it_can();
     writer.keep_lock_lifted();
@@ -49,17 +50,14 @@ FileBatch::FileBatch(Writer& writer, const UploadOptions& options, const std::se
 
 Protocol FileBatch::store(const StoredFile& file, std::optional<Bytes> old) {
     if (!old && find_file(expected_, file.id) != nullptr) {
-        old = download_file(display_, file.id, expected_);
+        old = read_stored_file(display_, file.id, expected_);
     }
     try {
-        const Protocol protocol = write(file, Trust::read_back_first);
+        const Protocol protocol = write(file, CheckOrder::read_back_first);
         stored_.push_back(to_string(file.id));
         return protocol;
     } catch (const Error& error) {
-        const std::string state = rescue(file.id, old, error);
-        throw error.reworded(
-            fmt::format("{}. {}{}", error.what(), state, harmed_.empty() ? "" : " Also, " + harm()),
-            error.hint());
+        throw roll_back(file.id, old, error);
     }
 }
 
@@ -67,10 +65,10 @@ void FileBatch::remove(FileId id) {
     send_removal(id);
     expect(id, std::nullopt);
     removed_.insert(id);
-    harmed_.erase(id);
+    damaged_.erase(id);
 }
 
-void FileBatch::look_after(const StoredFile& file) {
+void FileBatch::keep_intact(const StoredFile& file) {
     contents_[file.id] = &file;
 }
 
@@ -81,54 +79,54 @@ void FileBatch::finish() {
         std::vector<FileId> left;
         std::ranges::copy_if(removed_, std::back_inserter(left),
                              [&](FileId id) { return find_file(files, id) != nullptr; });
-        std::vector<FileId> mendable;
-        std::ranges::copy_if(harmed_, std::back_inserter(mendable),
+        std::vector<FileId> repairable;
+        std::ranges::copy_if(damaged_, std::back_inserter(repairable),
                              [&](FileId id) { return contents_.contains(id); });
         if (!left.empty() && round == most_rounds) {
             throw had_no_effect(to_string(left.front()) + " is still there");
         }
-        if ((left.empty() && mendable.empty()) || round == most_rounds) {
+        if ((left.empty() && repairable.empty()) || round == most_rounds) {
             break;
         }
         for (const FileId id : left) {
             send_removal(id);
         }
-        for (const FileId id : mendable) {
-            write(*contents_.at(id), Trust::directory_first);
+        for (const FileId id : repairable) {
+            write(*contents_.at(id), CheckOrder::directory_first);
         }
     }
-    if (!harmed_.empty()) {
+    if (!damaged_.empty()) {
         throw Error(reason::other_file_damaged,
                     fmt::format("{}, but {}",
                                 stored_.size() == 1 ? stored_.front() + " is stored" : "the rest is done",
-                                harm()),
+                                describe_damage()),
                     "upload that again; `mo dir` shows what is there");
     }
     for (const auto& [id, file] : contents_) {
         if (id.type == FileType::font) {
-            note_font_digest(writer_.directory(), *file);
+            record_stored_font(writer_.directory(), *file);
         }
     }
 }
 
-Protocol FileBatch::write(const StoredFile& file, Trust trust) {
+Protocol FileBatch::write(const StoredFile& file, CheckOrder order) {
     WriteJob job = write_job_for(display_, file, options_);
-    job.arrived = [&] { return !readable_ || has_arrived(file, trust); };
+    job.arrived = [&] { return !readable_ || has_arrived(file, order); };
     sizes_sent_.insert(file.content.size());
     const Protocol protocol = write_with_retries(writer_, job, options_);
     expect(file.id, file.content.size());
-    harmed_.erase(file.id);
-    look_after(file);
+    damaged_.erase(file.id);
+    keep_intact(file);
     return protocol;
 }
 
-bool FileBatch::has_arrived(const StoredFile& file, Trust trust) {
-    if (trust == Trust::read_back_first && (!options_.verify || reads_back(display_, file))) {
+bool FileBatch::has_arrived(const StoredFile& file, CheckOrder order) {
+    if (order == CheckOrder::read_back_first && (!options_.verify || reads_back(display_, file))) {
         return true;
     }
     const FileList files = audit(file.id);
     const auto holds_it = [&](FileId id) {
-        return download_file(display_, id, files, file.content) == file.content;
+        return read_stored_file(display_, id, files, file.content) == file.content;
     };
     if (std::ranges::binary_search(files, FileEntry{file.id, file.content.size()}) &&
         (!options_.verify || holds_it(file.id))) {
@@ -140,7 +138,7 @@ bool FileBatch::has_arrived(const StoredFile& file, Trust trust) {
             contents_.contains(entry.id) && contents_.at(entry.id)->content == file.content;
         if (entry.id != file.id && entry.size == file.content.size() && !should_hold_it &&
             holds_it(entry.id)) {
-            harmed_.insert(entry.id);
+            damaged_.insert(entry.id);
         }
     }
     return false;
@@ -154,7 +152,7 @@ FileList FileBatch::audit(std::optional<FileId> under_way) {
     for (const FileEntry& entry : FileList(expected_)) {
         if (const FileEntry* found = find_file(files, entry.id);
             entry.id != under_way && (found == nullptr || *found != entry)) {
-            harmed_.insert(entry.id);
+            damaged_.insert(entry.id);
             expect(entry.id, found == nullptr ? std::nullopt : std::optional(found->size));
         }
     }
@@ -176,12 +174,18 @@ void FileBatch::expect(FileId id, std::optional<std::size_t> size) {
 }
 
 void FileBatch::send_removal(FileId id) {
-    send_and_settle(writer_, display_.commands().call(Op::delete_file,
-                                                      {display_.commands().type_code(id.type), id.number}));
+    send_and_wait(writer_, display_.commands().call(Op::delete_file,
+                                                    {display_.commands().type_code(id.type), id.number}));
 }
 
-/// Says where the old file is, having put it back if the line allows.
-std::string FileBatch::rescue(FileId id, const std::optional<Bytes>& old, const Error& cause) {
+/// Puts the old file back if the line allows, and adds to the error where that file is.
+UploadError FileBatch::roll_back(FileId id, const std::optional<Bytes>& old, const Error& cause) {
+    const auto leaving = [&](FileLeft left, const std::string& state, std::optional<Path> copy = {}) {
+        return UploadError(cause.reworded(fmt::format("{}. {}{}", cause.what(), state,
+                                                      damaged_.empty() ? "" : " Also, " + describe_damage()),
+                                          cause.hint()),
+                           left, std::move(copy));
+    };
     const bool line_works = cause.failure() != Failure::interrupted && cause.failure() != Failure::silent &&
                             !display_.link().lost();
     const std::string name = to_string(id);
@@ -190,30 +194,34 @@ std::string FileBatch::rescue(FileId id, const std::optional<Bytes>& old, const 
             const FileList files = audit(id);
             const bool present = find_file(files, id) != nullptr;
             if (!old) {
-                return fmt::format("The display has {} {}.", present ? "a wrong" : "no", name);
+                return leaving(present ? FileLeft::wrong_file : FileLeft::no_file,
+                               fmt::format("The display has {} {}.", present ? "a wrong" : "no", name));
             }
-            if (present && download_file(display_, id, files, *old) == old) {
-                return fmt::format("The old {} is unchanged.", name);
+            if (present && read_stored_file(display_, id, files, *old) == old) {
+                return leaving(FileLeft::old_file, fmt::format("The old {} is unchanged.", name));
             }
             const StoredFile file{id, *old};
-            write(file, Trust::directory_first);
+            write(file, CheckOrder::directory_first);
             contents_.erase(id);
-            return fmt::format("The old {} was put back.", name);
+            return leaving(FileLeft::old_file, fmt::format("The old {} was put back.", name));
         }
     } catch (const Error& error) {
         display_.observer().detail(error.what());
     }
     if (!old) {
-        return fmt::format("{} may not be stored{}.", name,
-                           readable_ ? "" : ", and an older file of that id may be gone");
+        return leaving(FileLeft::unknown,
+                       fmt::format("{} may not be stored{}.", name,
+                                   readable_ ? "" : ", and an older file of that id may be gone"));
     }
-    return fmt::format("The old {} may be gone from the display; a copy is in {}", name,
-                       save_safety_copy(display_.identity(), {id, *old}).string());
+    const Path copy = save_safety_copy(display_.identity(), {id, *old});
+    return leaving(
+        FileLeft::unknown,
+        fmt::format("The old {} may be gone from the display; a copy is in {}", name, copy.string()), copy);
 }
 
-std::string FileBatch::harm() const {
+std::string FileBatch::describe_damage() const {
     Names names;
-    for (const FileId id : harmed_) {
+    for (const FileId id : damaged_) {
         names.push_back(to_string(id));
     }
     return (sizes_sent_.empty() ? "a line error in the command may have removed "

@@ -5,11 +5,24 @@
 // there, and looks once at the end, and whenever a file does not read back.
 #pragma once
 
+#include "libmo/base/files.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
 
 #include <map>
 
 namespace mo {
+
+/// What a display has under an id after an upload to it has failed.
+enum class FileLeft { old_file, no_file, wrong_file, unknown };
+
+class UploadError : public Error {
+public:
+    UploadError(const Error& error, FileLeft what, std::optional<Path> saved)
+        : Error(error), left(what), copy(std::move(saved)) {}
+
+    FileLeft left;
+    std::optional<Path> copy; ///< of the old file, where the display may have lost it
+};
 
 /// The files that it is given must outlive it.
 class FileBatch {
@@ -22,21 +35,21 @@ public:
     Protocol store(const StoredFile& file, std::optional<Bytes> old = {});
     void remove(FileId id);
     /// For a file that is right already, so that it can be stored again if a line error harms it.
-    void look_after(const StoredFile& file);
-    /// Checks the directory, and mends what it can. A file that it cannot mend is Failure::differs, and one
+    void keep_intact(const StoredFile& file);
+    /// Checks the directory, and fixes what it can. A file that it cannot fix is Failure::differs, and one
     /// that will not go is Failure::refused.
     void finish();
 
 private:
-    enum class Trust { read_back_first, directory_first };
+    enum class CheckOrder { read_back_first, directory_first };
 
-    Protocol write(const StoredFile& file, Trust trust);
-    bool has_arrived(const StoredFile& file, Trust trust);
+    Protocol write(const StoredFile& file, CheckOrder order);
+    bool has_arrived(const StoredFile& file, CheckOrder order);
     FileList audit(std::optional<FileId> under_way);
     void expect(FileId id, std::optional<std::size_t> size);
     void send_removal(FileId id);
-    std::string rescue(FileId id, const std::optional<Bytes>& old, const Error& cause);
-    [[nodiscard]] std::string harm() const;
+    UploadError roll_back(FileId id, const std::optional<Bytes>& old, const Error& cause);
+    [[nodiscard]] std::string describe_damage() const;
 
     Writer& writer_;
     Display& display_;
@@ -46,17 +59,17 @@ private:
     std::map<FileId, const StoredFile*> contents_;
     std::set<std::size_t> sizes_sent_;
     std::set<FileId> removed_;
-    std::set<FileId> harmed_;
+    std::set<FileId> damaged_;
     Names stored_;
 };
 
 /// Failure::refused for a command that the directory shows to have done nothing.
 Error had_no_effect(const std::string& what);
-/// Sends a command that changes the directory, and waits until the unit has done that.
-void send_and_settle(Writer& writer, const Call& call);
+/// Sends a command that changes the directory, and waits until the display has done that.
+void send_and_wait(Writer& writer, const Call& call);
 /// How many bytes cross the line to store a file, and to read it back.
 std::size_t traffic_to_store(Display& display, const StoredFile& file, const UploadOptions& options);
-/// The commands that can store it. Fails if `options` ask for a protocol that the unit lacks.
+/// The commands that can store it. Fails if `options` ask for a protocol that the display lacks.
 WriteJob write_job_for(Display& display, const StoredFile& file, const UploadOptions& options);
 
 } // namespace mo

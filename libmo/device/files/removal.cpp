@@ -12,15 +12,8 @@ void delete_file(Writer& writer, FileId id) {
     FileBatch batch(writer, {}, {id});
     batch.remove(id);
     batch.finish();
-    if (directory.can_list() && directory.find(id) != nullptr) {
+    if (can_read_files(directory.display()) && directory.find(id) != nullptr) {
         throw had_no_effect(to_string(id) + " is still there");
-    }
-}
-
-void purge(Writer& writer) {
-    send_and_settle(writer, writer.display().commands().call(Op::purge));
-    if (writer.directory().can_list() && !writer.directory().files().empty()) {
-        throw had_no_effect("its files are still there");
     }
 }
 
@@ -39,13 +32,13 @@ void check_move(Directory& directory, FileId from, FileId to) {
     }
 }
 
-void move_file(Writer& writer, FileId from, FileId to) {
+void change_file_id(Writer& writer, FileId from, FileId to) {
     Directory& directory = writer.directory();
     check_move(directory, from, to);
     const std::string others = directory.digest_without({from, to});
     const CommandSet& commands = writer.display().commands();
-    send_and_settle(writer, commands.call(Op::move_file, {commands.type_code(from.type), from.number,
-                                                          commands.type_code(to.type), to.number}));
+    send_and_wait(writer, commands.call(Op::move_file, {commands.type_code(from.type), from.number,
+                                                        commands.type_code(to.type), to.number}));
     if (directory.digest_without({from, to}) != others) {
         throw Error(reason::other_file_damaged,
                     "a line error in the command has moved another file, or to another id",

@@ -6,10 +6,9 @@
 namespace mo {
 
 void delete_file(Writer& writer, FileId id);
-void purge(Writer& writer);
 
-/// Fails for whatever `move_file` would before it sends the command.
+/// Fails for whatever `change_file_id` would before it sends the command.
 void check_move(Directory& directory, FileId from, FileId to);
-void move_file(Writer& writer, FileId from, FileId to);
+void change_file_id(Writer& writer, FileId from, FileId to);
 
 } // namespace mo

@@ -1,5 +1,6 @@
 #include "libmo/device/files/upload.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
 #include "libmo/device/files/stored_fonts.hpp"
@@ -14,8 +15,7 @@ Error no_room(const Display& display, const StoredFile& file, std::size_t free) 
             fmt::format("no room: {} needs {}, but the {} has {} free. Nothing was changed.",
                         to_string(file.id), counted(file.content.size(), "byte"), display.identity().name(),
                         grouped(free)),
-            file.id.type == FileType::font ? "narrow it with --range or --height, or make room with `mo rm`"
-                                           : "make it smaller, or make room with `mo rm`"};
+            file.id.type == FileType::font ? advice::make_room_for_font() : advice::make_room()};
 }
 
 void check_uploadable(const Display& display, const StoredFile& file) {
@@ -35,7 +35,8 @@ std::optional<Error> lack_of_room(Directory& directory, const FileList& files, c
     for (const FileEntry& entry : files) {
         taken += space.taken_by(entry.size);
     }
-    // A new file on a half-empty unit needs no asking: if the unit refuses it after all, nothing is lost.
+    // A new file on a half-empty display needs no asking: if the display refuses it after all, nothing is
+    // lost.
     if (old != nullptr || taken > space.capacity / 2) {
         const std::size_t room = directory.free() + (old == nullptr ? 0 : space.taken_by(old->size));
         if (file.content.size() > room) {
@@ -46,13 +47,14 @@ std::optional<Error> lack_of_room(Directory& directory, const FileList& files, c
         return Error(reason::no_room,
                      fmt::format("no room: the {} holds its limit of {} files. Nothing was changed.",
                                  display.identity().name(), space.slots),
-                     "remove one with `mo rm`");
+                     advice::remove_a_file());
     }
     return std::nullopt;
 }
 
-/// Whether a write is certain, by as few bytes as can tell. The careful reads can then be at the raised rate.
-bool is_plainly_needed(Directory& directory, const StoredFile& file, const UploadOptions& options) {
+/// Whether a write is certain, by as few bytes as can tell. The careful reads can then be at the raised baud
+/// rate.
+bool is_surely_needed(Directory& directory, const StoredFile& file, const UploadOptions& options) {
     const Traits& traits = directory.display().traits();
     if (!can_read_files(directory.display())) {
         return true;
@@ -88,7 +90,7 @@ Finding look_for(Directory& directory, const StoredFile& file, const UploadOptio
     const FileEntry* old = directory.find(file.id);
     found.report.replaced = old != nullptr;
     if (old != nullptr && old->size == file.content.size() && !options.force) {
-        found.old = download_file(display, file.id, directory.files(), file.content);
+        found.old = read_stored_file(display, file.id, directory.files(), file.content);
         found.report.verified = found.old == file.content;
         found.report.written = !found.report.verified;
     }
@@ -101,13 +103,13 @@ UploadReport upload(Writer& writer, const StoredFile& file, const UploadOptions&
     Display& display = writer.display();
     check_uploadable(display, file);
     const std::size_t traffic = traffic_to_store(display, file, options);
-    if (is_plainly_needed(writer.directory(), file, options)) {
+    if (is_surely_needed(writer.directory(), file, options)) {
         writer.begin(traffic);
     }
     auto [report, old] = look_for(writer.directory(), file, options);
     if (!report.written) {
         if (file.id.type == FileType::font) {
-            note_font_digest(writer.directory(), file);
+            record_stored_font(writer.directory(), file);
         }
         return report;
     }

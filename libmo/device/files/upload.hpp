@@ -1,4 +1,4 @@
-// Storing one file, unless the unit holds it already.
+// Storing one file, unless the display holds it already.
 #pragma once
 
 #include "libmo/device/files/upload_attempts.hpp"

@@ -1,5 +1,6 @@
 #include "libmo/device/files/upload_attempts.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/transfer/echo.hpp"
 #include "libmo/transfer/xmodem.hpp"
 
@@ -29,14 +30,14 @@ Error refusal(Outcome outcome, Display& display, const WriteJob& job) {
                 "the display restarts at every upload, which means that its directory is damaged",
                 "run `mo purge`; it saves a copy first"};
     }
-    if (display.link().medium() == Medium::i2c) {
+    if (display.link().traits().reaches == Interface::i2c) {
         return {Failure::refused, fmt::format("{} could not be sent by I2C", job.name),
                 "the vendor's sample uploads by I2C, but its manuals do not support that; use serial or USB"};
     }
     if (outcome == Outcome::ignored) {
         return {reason::command_ignored,
                 fmt::format("the display ignored the command: it did not take {}", job.name),
-                "its files are probably locked; see `mo unlock`"};
+                advice::unlock_files()};
     }
     return {reason::unreliable_line,
             fmt::format("the line is unreliable: {} could not be sent in {} tries", job.name, most_attempts),
@@ -45,17 +46,18 @@ Error refusal(Outcome outcome, Display& display, const WriteJob& job) {
 
 std::size_t window_for(const Writer& writer, const UploadOptions& options) {
     const Display& display = writer.display();
-    if (writer.in_lock_step || display.link().medium() == Medium::i2c) {
+    if (writer.in_lock_step || !display.link().traits().is_full_duplex) {
         return 1;
     }
     const std::size_t widest = transfer::widest_window(display.traits());
     return options.window ? std::clamp<std::size_t>(*options.window, 1, widest) : widest;
 }
 
-// A unit with flow control on sends its "stop" and "go" among the echoes. Whether it is on cannot be asked.
+// A display with flow control on sends its "stop" and "go" among the echoes. Whether it is on cannot be
+// asked.
 void end_flow_control(Writer& writer) {
     const Display& display = writer.display();
-    if (display.link().medium() != Medium::i2c && !std::exchange(writer.has_ended_flow_control, true)) {
+    if (display.link().traits().is_full_duplex && !std::exchange(writer.has_ended_flow_control, true)) {
         writer.deliver({display.commands().call(Op::flow_off)}, Writer::Copies::one);
     }
 }
@@ -63,7 +65,7 @@ void end_flow_control(Writer& writer) {
 } // namespace
 
 void require_uploads(const Display& display) {
-    if (display.link().medium() == Medium::i2c && !display.answers()) {
+    if (display.link().traits().reaches == Interface::i2c && !display.answers()) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} cannot take files by I2C", to_string(display.identity())),
                     "connect it by serial or USB");
@@ -88,12 +90,11 @@ std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> number
          (display.link().may_stall() && transfer::would_do_harm_as_commands(display.commands(), content)))) {
         return std::nullopt;
     }
-    possible = possible && display.commands().has(op) && display.link().medium() != Medium::i2c;
+    possible = possible && display.commands().has(op) && display.link().traits().is_full_duplex;
     if (wanted == Protocol::xmodem && !possible) {
-        throw Error(
-            Failure::unsupported,
-            fmt::format("the {} cannot take this by XModem", to_string(display.identity())),
-            "XModem needs a serial line and firmware 8.3, and is not for masks; leave --protocol out");
+        throw Error(Failure::unsupported,
+                    fmt::format("the {} cannot take this by XModem", to_string(display.identity())),
+                    advice::use_any_protocol());
     }
     return possible && wanted != Protocol::echo
                ? std::optional(display.commands().call(op, std::move(numbers)))
@@ -108,7 +109,7 @@ Outcome attempt_upload(Writer& writer, const Call& header, ByteView content, std
     display.cache().follow(header);
     writer.directory().forget();
     writer.keep_lock_lifted();
-    // The legacy manual forbids it during an upload. Later units keep it unless it seems to be in the way.
+    // The legacy manual forbids it during an upload. Later displays keep it unless it seems to be in the way.
     if (display.traits().repeats_stop_signal || writer.in_lock_step) {
         end_flow_control(writer);
     }

@@ -11,9 +11,9 @@ inline constexpr auto enum_names<Protocol> = named("auto", "echo", "xmodem");
 
 struct UploadOptions {
     Protocol protocol = Protocol::automatic;
-    std::optional<int> window; ///< data bytes in flight; it is cut to what the unit's buffer holds
+    std::optional<int> window; ///< data bytes in flight; it is cut to what the display's buffer holds
     bool verify = true;
-    bool force = false; ///< write even what the unit holds already
+    bool force = false; ///< write even what the display holds already
 };
 
 /// What is to be written, and the commands that can write it.
@@ -22,15 +22,16 @@ struct WriteJob {
     ByteView content;
     Call by_echo;
     std::optional<Call> by_xmodem;
-    /// Says whether the unit now holds the content, as far as that is checked.
+    /// Says whether the display now holds the content, as far as that is checked.
     std::function<bool()> arrived;
 };
 
-/// Fails on a link that no upload can cross, and for a unit that only listens.
+/// Fails on a link that no upload can cross, and for a write-only display.
 void require_uploads(const Display& display);
 
 /// The XModem command for this content, or nothing if it is to go by echo-confirm. Fails with
-/// Failure::unsupported if XModem is `wanted` but is not `possible`, for the content, the unit or the link.
+/// Failure::unsupported if XModem is `wanted` but is not `possible`, for the content, the display or the
+/// link.
 std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> numbers, Protocol wanted,
                                 ByteView content, bool possible);
 

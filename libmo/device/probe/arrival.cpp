@@ -12,7 +12,7 @@ bool Access::locks_commands() const {
 std::optional<Presence> poll_for_display(Link& link, std::optional<Baud> named_baud, const Access& access,
                                          int round) {
     constexpr int rounds_an_unlocking = 4;
-    const bool has_rates = link.medium() == Medium::serial;
+    const bool has_rates = link.traits().sets_baud;
     const Baud usual = named_baud.value_or(factory_baud);
     const Baud provisioned = has_rates ? access.baud.value_or(usual) : link.baud();
     std::vector baud_rates{link.baud()};
@@ -23,13 +23,13 @@ std::optional<Presence> poll_for_display(Link& link, std::optional<Baud> named_b
         baud_rates.push_back(others[1 + (static_cast<std::size_t>(round / 2) % (others.size() - 1))]);
     }
     if (probe_at(link, baud_rates, usual_reply_timeout,
-                 link.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{})) {
+                 link.traits().reaches == Interface::i2c ? replying_on(Interface::i2c) : Preamble{})) {
         return presence_on(link);
     }
-    // A unit that has been here before may be locked, or reply by I2C. What speaks by itself is sent nothing
-    // but questions.
+    // A display that has been here before may be locked, or reply by I2C. What speaks by itself is sent
+    // nothing but questions.
     Preamble opening = access.locks_commands() ? unlocking() : Preamble{{}, "reply-protocol"};
-    append(opening.bytes, access.replies_by_i2c ? replying_on(link.medium()).bytes : Bytes{});
+    append(opening.bytes, access.replies_by_i2c ? replying_on(link.traits().reaches).bytes : Bytes{});
     if (opening.bytes.empty() || round % rounds_an_unlocking != 1 || link.read_signal(1s)) {
         return std::nullopt;
     }

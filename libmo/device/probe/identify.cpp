@@ -1,5 +1,6 @@
 #include "libmo/device/probe/identify.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/state/baud_record.hpp"
 #include "libmo/state/port_cache.hpp"
@@ -16,11 +17,10 @@ constexpr std::string_view search_left_marks =
 
 Identified as_write_only(const Link& link, const Identity& identity, const std::string& remark,
                          Observer& observer) {
-    observer.warning(
-        fmt::format("no answer; taking the display to be a write-only {}{}. Nothing can be confirmed{}",
-                    to_string(identity),
-                    link.medium() == Medium::serial ? fmt::format(", at {} baud", link.baud().value) : "",
-                    remark.empty() ? "" : ". " + remark));
+    observer.warning(fmt::format(
+        "no answer; taking the display to be a write-only {}{}. Nothing can be confirmed{}",
+        to_string(identity), link.traits().sets_baud ? fmt::format(", at {} baud", link.baud().value) : "",
+        remark.empty() ? "" : ". " + remark));
     return {identity};
 }
 
@@ -35,10 +35,9 @@ const Model* expected_among(const Answers& answers, const Hints& hints) {
 
 Error no_display_found(const Link& link, const Hints& hints, bool searched) {
     const Error silence = no_answer(link, searched ? " at any standard baud rate" : at_baud_rate(link));
-    return silence.reworded(
-        silence.what() + left_out_of_reach(link),
-        fmt::format("{}{}; a write-only display needs --model, and a very slow link --reply-timeout 6000",
-                    silence.hint(), hints.baud ? ", without -b" : ""));
+    return silence.reworded(silence.what() + left_out_of_reach(link),
+                            silence.hint() + (hints.baud ? advice::search_baud_rates() : "") +
+                                advice::name_model_or_wait_longer());
 }
 
 void add_new(std::vector<Baud>& baud_rates, const std::vector<Baud>& more) {
@@ -59,9 +58,9 @@ struct Approach {
 
 Approach approach_for(const Link& link, Hints hints, const std::optional<Identity>& named) {
     const PortCache cache(link);
-    const bool may_be_write_only = named && may_never_answer(*named, link.medium());
+    const bool may_be_write_only = named && may_never_answer(*named, link.traits());
     const bool was_this_model = named && cache.last_display_was(*named->model);
-    const bool has_choice = link.medium() == Medium::serial && !hints.baud;
+    const bool has_choice = link.traits().sets_baud && !hints.baud;
     // At a wrong baud rate a question prints stray characters, so there is no search where it may be in vain.
     const bool may_search = has_choice && !may_be_write_only && !(named && !hints.firmware.empty());
     const bool is_known_silent =
@@ -92,12 +91,12 @@ Approach approach_for(const Link& link, Hints hints, const std::optional<Identit
 Identified identify(Link& link, const Hints& hints, Observer& observer) {
     const auto named =
         hints.model != nullptr ? std::optional(identity_of(*hints.model, hints.firmware)) : std::nullopt;
-    const bool may_be_write_only = named && may_never_answer(*named, link.medium());
+    const bool may_be_write_only = named && may_never_answer(*named, link.traits());
     // A question would show as text on some such boards, and none would answer.
     if (named && named->model->has(Feature::write_only)) {
         return {*named};
     }
-    if (named && may_be_write_only && !hints.firmware.empty() && link.medium() == Medium::i2c) {
+    if (named && may_be_write_only && !hints.firmware.empty() && link.traits().reaches == Interface::i2c) {
         return as_write_only(link, *named, "", observer);
     }
     const Approach approach = approach_for(link, hints, named);
@@ -135,7 +134,7 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
 
 void repeat_skipped_search(Link& link, const Model& model, Observer& observer) {
     if (!probe_at(link, standard_baud_rates())) {
-        return observer.warning(fmt::format("{}; -b {} avoids it", search_left_marks, link.baud().value));
+        return observer.warning(advice::give_baud_rate(search_left_marks, link.baud().value));
     }
     PortCache(link).record_answer(link.baud(), model);
     throw Error(
@@ -145,13 +144,13 @@ void repeat_skipped_search(Link& link, const Model& model, Observer& observer) {
 }
 
 std::vector<Baud> baud_rates_to_try(const Link& link, const Hints& hints) {
-    if (link.medium() != Medium::serial) {
+    if (!link.traits().sets_baud) {
         return {link.baud(), link.baud()};
     }
     const auto last = hints.baud ? std::nullopt : PortCache(link).last_baud();
     std::vector baud_rates{hints.first_baud.value_or(last.value_or(link.baud()))};
     add_new(baud_rates, hints.likely_baud_rates);
-    // The first is tried twice: a unit in mid-upload takes the first question as the abort.
+    // The first is tried twice: a display in mid-upload takes the first question as the abort.
     baud_rates.push_back(baud_rates.front());
     add_new(baud_rates, hints.baud ? std::vector<Baud>{} : standard_baud_rates());
     add_new(baud_rates, hints.baud ? std::vector<Baud>{} : std::vector{link.baud()});
@@ -179,20 +178,16 @@ Identified identified_by(const Answers& answers, const Hints& hints, Observer& o
     if (!identity) {
         if (const auto series = std::ranges::find(all_series(), answers.type, &Series::type);
             series != all_series().end()) {
-            throw Error(
-                reason::unknown_model,
-                fmt::format("the display is an {} (type 0x{:02X}), which does not tell its size",
-                            series->name, answers.type),
-                fmt::format("name its columns and rows, as in --model {0}-16x2{1}", series->name,
-                            series->name.starts_with("MO")
-                                ? fmt::format(", or give its part number, as in --model {}-AV204A for a VFD",
-                                              series->name)
-                                : ""));
+            throw Error(reason::unknown_model,
+                        fmt::format("the display is an {} (type 0x{:02X}), which does not tell its size",
+                                    series->name, answers.type),
+                        series->name.starts_with("MO") ? advice::name_size_or_part(series->name)
+                                                       : advice::name_size(series->name));
         }
         throw Error(reason::unknown_model,
                     fmt::format("unknown module type: the display answers 0x{:02X}, firmware {}",
                                 answers.type, to_string(answers.firmware)),
-                    "name it, or the nearest model, with --model; `mo models` lists them");
+                    advice::name_nearest_model());
     }
     if (contradicts && overruled) {
         observer.warning(
@@ -203,9 +198,9 @@ Identified identified_by(const Answers& answers, const Hints& hints, Observer& o
             answers.customer_data_length != 0U, false, hints.baud_is_usual ? std::nullopt : hints.baud};
 }
 
-bool may_never_answer(const Identity& identity, Medium medium) {
-    return medium == Medium::i2c ? !traits_of(identity).answers_by_i2c
-                                 : !CommandSet::of(identity).has(Op::read_version);
+bool may_never_answer(const Identity& identity, const LinkTraits& link) {
+    return link.reaches == Interface::i2c ? !traits_of(identity).answers_by_i2c
+                                          : !CommandSet::of(identity).has(Op::read_version);
 }
 
 } // namespace mo

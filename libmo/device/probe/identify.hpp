@@ -1,4 +1,4 @@
-// Which unit is on a link: from its answers, from the user's word, or from both.
+// Which display is on a link: from its answers, from the user's word, or from both.
 #pragma once
 
 #include "libmo/device/probe/search.hpp"
@@ -9,22 +9,22 @@ namespace mo {
 /// Whether a job can be done on a write-only display.
 enum class Replies { needed, optional };
 
-/// What is known about the unit before it is asked.
+/// What is known about the display before it is asked.
 struct Hints {
     std::optional<Baud> baud; ///< given: no search
     /// It is only what the user works with as a rule, so it does not say what a bridge's far side is set to.
     bool baud_is_usual = false;
     const Model* model = nullptr;
     std::string firmware; ///< given with the model: no search either
-    /// The model is only what the user works with as a rule, so a unit that says otherwise is believed.
+    /// The model is only what the user works with as a rule, so a display that says otherwise is believed.
     bool model_is_usual = false;
     const Model* known_model = nullptr; ///< settles a type byte that stands for several
-    /// What a manifest is for. It settles a type byte as well, but only between like units.
+    /// What a manifest is for. It settles a type byte as well, but only between like displays.
     const Model* expected_model = nullptr;
-    std::vector<Baud> likely_baud_rates; ///< tried even if a rate was given
+    std::vector<Baud> likely_baud_rates; ///< tried even if a baud rate was given
     bool lift_lock = false;              ///< see SearchPlan
     bool claim_replies = false;          ///< likewise
-    std::optional<Rom> rom;              ///< of a character unit, which only the user can know
+    std::optional<Rom> rom;              ///< of a character display, which only the user can know
     std::optional<Baud> first_baud;      ///< tried first, in place of the port's last one
     /// If they are optional, a named display that was silent in an earlier search is not searched for again.
     Replies replies = Replies::needed;
@@ -32,7 +32,7 @@ struct Hints {
 
 struct Identified {
     Identity identity;
-    /// The byte that it answers FE 37 with. Without one, it was named and only listens.
+    /// The byte that it answers FE 37 with. Without one, it was named and is write-only.
     std::optional<Byte> type;
     bool reads_customer_data = true;
     bool was_unlocked = false;       ///< it answered only once it had been told to lift its lock
@@ -51,9 +51,9 @@ void repeat_skipped_search(Link& link, const Model& model, Observer& observer);
 std::vector<Baud> baud_rates_to_try(const Link& link, const Hints& hints);
 /// A sentence to add to an error, if a raised baud rate may be why nothing answers. Otherwise it is empty.
 std::string left_out_of_reach(const Link& link);
-/// The unit behind some answers, or the error that says why they name none.
+/// The display behind some answers, or the error that says why they name none.
 Identified identified_by(const Answers& answers, const Hints& hints, Observer& observer);
-/// Whether silence is normal for such a unit on such a link.
-bool may_never_answer(const Identity& identity, Medium medium);
+/// Whether silence is normal for such a display on such a link.
+bool may_never_answer(const Identity& identity, const LinkTraits& link);
 
 } // namespace mo

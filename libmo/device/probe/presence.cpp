@@ -31,7 +31,7 @@ std::optional<Presence> answered(Link& link, const Bytes& questions) {
         }
         Bytes answers{*first};
         // By I2C there is no end: an empty buffer reads as zeros.
-        append(answers, link.medium() == Medium::i2c ? Bytes{} : link.read(longest_presence, end_of_answers));
+        append(answers, link.traits().is_polled ? Bytes{} : link.read(longest_presence, end_of_answers));
         if (answers == std::exchange(last, answers)) {
             return Presence{link.baud(), questions, answers};
         }
@@ -47,7 +47,7 @@ std::optional<Presence> presence_of(Display& display, std::optional<int> lock) {
         return std::nullopt;
     }
     Bytes questions = encode(commands.call(Op::read_type));
-    if (display.link().medium() != Medium::i2c) {
+    if (!display.link().traits().longest_reply) {
         for (const Op op :
              {Op::read_version, Op::read_customer_data, Op::read_serial_number, Op::read_free_space}) {
             append(questions, commands.has(op) ? encode(commands.call(op)) : Bytes{});

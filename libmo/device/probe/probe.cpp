@@ -35,7 +35,7 @@ std::string meaning_of(Questions questions) {
 }
 
 /// The version by which `reply` answers these questions, passing over other bytes. An unknown one stands for
-/// a unit that gives only its type.
+/// a display that gives only its type.
 std::optional<Firmware> version_in(const Bytes& reply, Questions questions, Byte type) {
     const auto versions_asked = std::ranges::count(questions, 'V');
     std::ptrdiff_t commonest_other = 0;
@@ -117,7 +117,7 @@ private:
             const Duration question_pace = link_.baud().time_for(3);
             const bool waited = !hears_more_within(question_pace);
             const Bytes reply = ask(first_run, first_run.size());
-            const bool kept_pace = shortest_gap_ <= question_pace || link_.medium() == Medium::i2c;
+            const bool kept_pace = shortest_gap_ <= question_pace || link_.traits().is_polled;
             if (reply.size() < 2) {
                 break;
             }
@@ -188,8 +188,8 @@ private:
 
     std::optional<Answers> with_customer_data(Answers answers) {
         constexpr int most_tries = 8;
-        // No legacy unit answers by I2C, and so many bytes could overflow the buffer there.
-        if (link_.medium() == Medium::i2c ||
+        // No legacy display answers by I2C, and so many bytes could overflow the buffer there.
+        if (link_.traits().longest_reply ||
             !(needs_customer_data(answers.firmware) || answers.firmware.code == answers.type)) {
             return answers;
         }

@@ -1,5 +1,6 @@
 #include "libmo/device/probe/search.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/protocol/command_set.hpp"
 
 #include <fmt/format.h>
@@ -122,7 +123,8 @@ private:
         // There are two rounds. Each baud rate costs a question, and by RFC 2217 an exchange with the server.
         options.deadline = start_ + longest_search + (2 * options.possible_round_trip) +
                            (4 * std::ssize(plan.baud_rates) * link_.latency_allowance());
-        const Preamble greeting = link_.medium() == Medium::i2c ? replying_on(Medium::i2c) : Preamble{};
+        const Preamble greeting =
+            link_.traits().reaches == Interface::i2c ? replying_on(Interface::i2c) : Preamble{};
         if (auto answers =
                 ask_at_each(plan.baud_rates, options, greeting, options.deadline - time_for_listening)) {
             return {answers};
@@ -146,7 +148,7 @@ private:
         Preamble preamble =
             plan.lift_lock && heard_ == Heard::nothing && !sends_unasked_ ? unlocking() : Preamble{};
         const bool claims = plan.claim_replies && heard_ == Heard::nothing && !sends_unasked_;
-        append(preamble.bytes, (claims ? replying_on(link_.medium()) : greeting).bytes);
+        append(preamble.bytes, (claims ? replying_on(link_.traits().reaches) : greeting).bytes);
         if (auto answers = ask_at_each(plan.baud_rates, options, preamble)) {
             return {answers, true};
         }
@@ -206,18 +208,18 @@ private:
 
     void send(const Preamble& preamble) {
         // A device that has spoken up since is no locked display.
-        if (preamble.bytes.empty() || (heard_ != Heard::nothing && link_.medium() != Medium::i2c)) {
+        if (preamble.bytes.empty() || (heard_ != Heard::nothing && !link_.traits().is_polled)) {
             return;
         }
         // With Remember on, the choice of the reply port would be saved. So it is sent only where it is
         // needed.
-        if (link_.medium() == Medium::i2c && heard_ == Heard::nothing && ask_type(link_, i2c_probe_timeout)) {
+        if (link_.traits().is_polled && heard_ == Heard::nothing && ask_type(link_, i2c_probe_timeout)) {
             return;
         }
         link_.note(preamble.meaning);
         link_.write(preamble.bytes);
         link_.drain();
-        link_.pause(link_.medium() == Medium::i2c ? 0ms : 20ms);
+        link_.pause(link_.traits().is_polled ? 0ms : 20ms);
     }
 
     [[nodiscard]] SearchResult diagnosis() const {
@@ -225,7 +227,7 @@ private:
             return {.problem = PortProblem::echoes};
         }
         // An I2C device speaks only when it is read.
-        if (link_.medium() != Medium::i2c && (sends_unasked_ || heard_ == Heard::stray_bytes)) {
+        if (!link_.traits().is_polled && (sends_unasked_ || heard_ == Heard::stray_bytes)) {
             return {.problem = PortProblem::sends_unasked};
         }
         return {.problem = heard_ == Heard::nothing ? PortProblem::none : PortProblem::answers_nonsense,
@@ -262,8 +264,8 @@ Preamble unlocking() {
     return {modern_command(Op::lock, 0), "lock 0"};
 }
 
-Preamble replying_on(Medium medium) {
-    return {modern_command(Op::reply_protocol, medium == Medium::i2c ? 0 : 1), "reply-protocol"};
+Preamble replying_on(Interface port) {
+    return {modern_command(Op::reply_protocol, static_cast<int>(port)), "reply-protocol"};
 }
 
 std::optional<Answers> probe_at(Link& link, const std::vector<Baud>& baud_rates, Duration timeout,
@@ -285,7 +287,7 @@ SearchResult search(Link& link, const SearchPlan& plan, Observer& observer) {
 }
 
 void require_silent_port(Link& link, Observer& observer) {
-    if (link.medium() != Medium::i2c &&
+    if (!link.traits().is_polled &&
         Search(link, observer).speaks_unasked(wait_for_next_burst, link.now() + wait_for_next_burst)) {
         throw not_a_display(link, PortProblem::sends_unasked);
     }
@@ -305,14 +307,12 @@ Error not_a_display(const Link& link, PortProblem problem) {
             reason::reply_too_late,
             fmt::format("the link is too slow for the reply timeout: the display on {} answers after {} ms",
                         link.name(), link.round_trip() / 1ms),
-            fmt::format("give --reply-timeout {0}, or set MO_REPLY_TIMEOUT={0}",
-                        ((link.round_trip() * 3 / 2 / step) + 1) * step / 1ms)};
+            advice::raise_reply_timeout(((link.round_trip() * 3 / 2 / step) + 1) * step / 1ms)};
     }
     if (problem == PortProblem::sends_unasked) {
         return {reason::not_a_display,
                 fmt::format("the port is sending data of its own: no display answers on {}", link.name()),
-                "choose another port; `mo ports` lists them. If it is a display, keep off its keys, and let "
-                "a download that was cut off run out. On a very slow link, give --reply-timeout 6000"};
+                advice::choose_quiet_port()};
     }
     return {
         reason::not_a_display,
@@ -328,7 +328,7 @@ Error no_answer(const Link& link, const std::string& where) {
 }
 
 std::string at_baud_rate(const Link& link) {
-    return link.medium() == Medium::serial ? fmt::format(" at {} baud", link.baud().value) : "";
+    return link.traits().sets_baud ? fmt::format(" at {} baud", link.baud().value) : "";
 }
 
 } // namespace mo

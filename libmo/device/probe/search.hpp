@@ -1,4 +1,4 @@
-// Finding a unit whose rate is not known, or saying what is on the port instead.
+// Finding a display whose baud rate is not known, or saying what is on the port instead.
 #pragma once
 
 #include "libmo/base/error.hpp"
@@ -6,14 +6,14 @@
 
 namespace mo {
 
-/// Every rate that some dialect has a code for, likeliest first.
+/// Every baud rate that some dialect has a code for, likeliest first.
 std::vector<Baud> standard_baud_rates();
-/// Enough rates between those for any unit to be understood at one of them.
+/// Enough baud rates between those for any display to be understood at one of them.
 std::vector<Baud> odd_baud_rates();
 /// How long to wait at each of those, so that they all take about 15 seconds.
 inline constexpr Duration odd_baud_timeout = 60ms;
 
-/// Bytes to send at each rate before asking there.
+/// Bytes to send at each baud rate before asking there.
 struct Preamble {
     Bytes bytes;
     std::string_view meaning;
@@ -23,20 +23,20 @@ struct Preamble {
 };
 /// Commands that are the same in every dialect that has them; the others print nothing for them.
 Preamble unlocking();
-Preamble replying_on(Medium medium);
+Preamble replying_on(Interface port);
 
-/// Asks once at each rate that the port can make. The link stays at the one that answers, or else as it was.
-/// A port that echoes is Failure::silent.
+/// Asks once at each baud rate that the port can make. The link stays at the one that answers, or else as it
+/// was. A port that echoes is Failure::silent.
 std::optional<Answers> probe_at(Link& link, const std::vector<Baud>& baud_rates,
                                 Duration timeout = usual_reply_timeout, const Preamble& preamble = {});
 
 struct SearchPlan {
     std::vector<Baud> baud_rates;
-    /// Whether silence is waited out. Answers may be late, and in an XModem block a unit hears nothing until
-    /// its watchdog restarts it.
+    /// Whether silence is waited out. Answers may be late, and in an XModem block a display hears nothing
+    /// until its watchdog restarts it.
     bool waits = true;
-    bool lift_lock = false;     ///< if the port has been quite silent, tell a locked unit to listen
-    bool claim_replies = false; ///< likewise, tell a unit that replies by I2C to do so here
+    bool lift_lock = false;     ///< if the port has been quite silent, tell a locked display to listen
+    bool claim_replies = false; ///< likewise, tell a display that replies by I2C to do so here
 };
 
 /// What is on a port that has no display that can be used.
@@ -46,7 +46,7 @@ struct SearchResult {
     std::optional<Answers> answers;
     bool after_waiting = false;
     PortProblem problem = PortProblem::none;
-    /// The nonsense came at only one or two rates, as from a display whose own lies between them.
+    /// The nonsense came at only one or two baud rates, as from a display whose own lies between them.
     bool near_miss = false;
     /// A question went out at another baud rate than the link is left at, which can print on the screen.
     bool tried_other_rates = false;
@@ -56,13 +56,13 @@ struct SearchResult {
 /// program left open.
 SearchResult search(Link& link, const SearchPlan& plan, Observer& observer);
 
-/// Listens for a few seconds. Nothing else tells a unit that only listens from a device that seldom speaks.
+/// Listens for a few seconds. Nothing else tells a write-only display from a device that seldom speaks.
 void require_silent_port(Link& link, Observer& observer);
 
 /// Failure::silent, with what was heard or tried, and what to check.
 Error not_a_display(const Link& link, PortProblem problem);
 Error no_answer(const Link& link, const std::string& where);
-/// " at 19200 baud", or nothing for a link whose rate cannot be seen.
+/// " at 19200 baud", or nothing for a link whose baud rate cannot be seen.
 std::string at_baud_rate(const Link& link);
 
 } // namespace mo

@@ -23,31 +23,32 @@ struct Attempt {
 std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
     const std::vector<Baud> baud_rates = baud_rates_to_try(link, hints);
     const std::vector<Baud> odd =
-        link.medium() == Medium::serial && !hints.baud ? odd_baud_rates() : std::vector<Baud>{};
+        link.traits().sets_baud && !hints.baud ? odd_baud_rates() : std::vector<Baud>{};
     const std::string odd_rate = fmt::format("{}, and is known only to about 4%", odd_rate_finding);
     const std::string locked = "it was locked against commands";
     Preamble opening_up{unlocking().bytes, "lock 0, reply-protocol"};
-    append(opening_up.bytes, replying_on(link.medium()).bytes);
-    return {{"asking at non-standard baud rates", odd_rate, odd, odd_baud_timeout, {}},
-            // The rest send more than a lone question, and at a wrong rate that can open a command.
-            {"lifting a lock", locked, link.medium() == Medium::i2c ? std::vector<Baud>{} : baud_rates,
-             usual_reply_timeout, unlocking()},
-            {"asking for replies on this port",
-             link.medium() == Medium::i2c ? locked : "it was sending its replies to the other port",
-             baud_rates, usual_reply_timeout, opening_up},
-            {"finishing an open command",
-             "it was waiting for the rest of a command",
-             {baud_rates.front()},
-             usual_reply_timeout,
-             {Bytes(longest_unfinished_command, 0), "filler"}},
-            // One owner's LK202-24-USB was silent from backlight-on until a clear [field].
-            {"clearing the screen",
-             "it was silent until its screen was cleared",
-             baud_rates,
-             usual_reply_timeout,
-             {encode(CommandSet::of(newest_unit()).call(Op::clear)), "clear"}},
-            {"lifting a lock at non-standard baud rates", locked + "; " + odd_rate, odd, odd_baud_timeout,
-             unlocking()}};
+    append(opening_up.bytes, replying_on(link.traits().reaches).bytes);
+    return {
+        {"asking at non-standard baud rates", odd_rate, odd, odd_baud_timeout, {}},
+        // The rest send more than a lone question, and at a wrong baud rate that can open a command.
+        {"lifting a lock", locked, link.traits().reaches == Interface::i2c ? std::vector<Baud>{} : baud_rates,
+         usual_reply_timeout, unlocking()},
+        {"asking for replies on this port",
+         link.traits().reaches == Interface::i2c ? locked : "it was sending its replies to the other port",
+         baud_rates, usual_reply_timeout, opening_up},
+        {"finishing an open command",
+         "it was waiting for the rest of a command",
+         {baud_rates.front()},
+         usual_reply_timeout,
+         {Bytes(longest_unfinished_command, 0), "filler"}},
+        // One owner's LK202-24-USB was silent from backlight-on until a clear [field].
+        {"clearing the screen",
+         "it was silent until its screen was cleared",
+         baud_rates,
+         usual_reply_timeout,
+         {encode(CommandSet::of(newest_unit()).call(Op::clear)), "clear"}},
+        {"lifting a lock at non-standard baud rates", locked + "; " + odd_rate, odd, odd_baud_timeout,
+         unlocking()}};
 }
 
 } // namespace
@@ -56,7 +57,7 @@ std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Na
                                               Observer& observer) {
     // The port's last baud rate may be such a one.
     const auto note = [&](std::string finding) {
-        if (link.medium() == Medium::serial && std::ranges::count(standard_baud_rates(), link.baud()) == 0 &&
+        if (link.traits().sets_baud && std::ranges::count(standard_baud_rates(), link.baud()) == 0 &&
             finding.find(odd_rate_finding) == std::string::npos) {
             finding += (finding.empty() ? "" : "; ") + std::string(odd_rate_finding);
         }

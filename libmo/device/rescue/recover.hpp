@@ -1,4 +1,4 @@
-// Getting an answer from a unit that the usual search does not find.
+// Getting an answer from a display that the usual search does not find.
 #pragma once
 
 #include "libmo/device/probe/identify.hpp"

@@ -1,9 +1,11 @@
 #include "libmo/device/rescue/repair.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/if_supported.hpp"
 #include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/upload.hpp"
+#include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/settings/configure.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
@@ -19,7 +21,7 @@
 namespace mo {
 namespace {
 
-/// Whether a start-up script that holds this call can leave the unit blank or out of reach.
+/// Whether a start-up script that holds this call can leave the display blank or out of reach.
 bool can_spoil(const Call& call) {
     constexpr int readable_level = 64;
     switch (call.op()) {
@@ -41,7 +43,8 @@ bool can_spoil(const Call& call) {
     }
 }
 
-constexpr auto lights = named("contrast", "brightness", "backlight", "backlight-colour");
+constexpr std::array lights{SettingId::contrast, SettingId::brightness, SettingId::backlight,
+                            SettingId::backlight_colour};
 
 class Repair {
 public:
@@ -50,10 +53,10 @@ public:
 
     Repairs run() {
         writer_.clears_after_backlight_on = true;
-        save("lock", "none");
+        save(setting_of(SettingId::lock), "none");
         restore_line();
         for (const Setting& setting : all_settings()) {
-            const bool is_light = std::ranges::count(lights, setting.name) > 0;
+            const bool is_light = std::ranges::count(lights, setting.id) > 0;
             if (is_light ? !options_.keep_contrast : options_.to_defaults && setting.factory) {
                 save_default(setting);
             }
@@ -74,12 +77,11 @@ public:
     }
 
 private:
-    void save(std::string_view name, const std::string& value, const std::string& told_as = {}) {
-        if (const auto setting =
-                if_supported([&] { return lasting_calls(commands_, {&setting_named(name), value}); })) {
+    void save(const Setting& wanted, const std::string& value, const std::string& told_as = {}) {
+        if (const auto setting = if_supported([&] { return lasting_calls(commands_, {&wanted, value}); })) {
             apply_setting(writer_, setting->calls);
             repairs_.done.push_back(
-                fmt::format("set {} to {}{}", name, told_as.empty() ? value : told_as,
+                fmt::format("set {} to {}{}", wanted.name, told_as.empty() ? value : told_as,
                             setting->keep == Keep::saved ? ", and saved it" : " until power-off"));
         }
     }
@@ -87,7 +89,7 @@ private:
     void save_default(const Setting& setting) {
         constexpr std::size_t longest_told = 16;
         if (const auto value = if_supported([&] { return setting.factory(commands_); })) {
-            save(setting.name, *value,
+            save(setting, *value,
                  value->empty()                 ? "blank"
                  : value->size() > longest_told ? "the factory's"
                                                 : "");
@@ -118,18 +120,18 @@ private:
         }
     }
 
-    // Last, since by I2C the unit is then elsewhere.
+    // Last, since by I2C the display is then elsewhere.
     void return_to_factory_address() {
         const Link& link = display_.link();
-        if (link.medium() != Medium::serial && commands_.has(Op::baud)) {
+        if (!link.traits().sets_baud && commands_.has(Op::baud)) {
             repairs_.remaining.push_back(fmt::format("its baud rate is as it was, since {} cannot follow a "
                                                      "change; by a serial port, `mo baud 19200` resets it",
                                                      link.name()));
         }
-        if (link.medium() == Medium::i2c) {
-            save("reply-protocol", "serial");
+        if (link.traits().reaches == Interface::i2c) {
+            save(setting_of(SettingId::reply_protocol), "serial");
         }
-        save("i2c-address", "0x50");
+        save(setting_of(SettingId::i2c_address), "0x50");
     }
 
     void remember(const Call& call) {
@@ -138,19 +140,19 @@ private:
                                    : std::vector{call});
     }
 
-    // Saving even the present address or rate matters: after the override jumper, the saved one is still the
-    // lost one.
+    // Saving even the present address or baud rate matters: after the override jumper, the saved one is still
+    // the lost one.
     void restore_line() {
         Link& link = display_.link();
         if (const auto address = link.bus_address()) {
-            save("i2c-address", fmt::format("0x{:02X}", *address));
+            save(setting_of(SettingId::i2c_address), fmt::format("0x{:02X}", *address));
             return;
         }
         if (commands_.has(Op::reply_protocol)) {
             remember(commands_.call(Op::reply_protocol, {1}));
             repairs_.done.emplace_back("saved that replies go to the serial port, and turned Remember off");
         }
-        if (link.medium() != Medium::serial || !commands_.has(Op::baud)) {
+        if (!link.traits().sets_baud || !commands_.has(Op::baud)) {
             return;
         }
         const Baud found = writer_.final_baud();
@@ -163,11 +165,7 @@ private:
         const Baud baud = keeps ? found : factory_baud;
         const bool is_bridged = is_behind_bridge(display_);
         if (is_bridged && !(baud == link.baud() && display_.is_at_named_baud())) {
-            display_.observer().warning(fmt::format("the baud rate was not saved, since {} is a bridge that "
-                                                    "hides it. If you have just used the override "
-                                                    "jumper, and the bridge's far side is at 19200 baud, run "
-                                                    "`mo recover -b 19200` before the power goes off",
-                                                    link.name()));
+            display_.observer().warning(advice::bridge_hides_baud_rate(link.name()));
             return;
         }
         // Under the jumper a display ignores a change, which shows only if it is sent to another baud rate.
@@ -199,15 +197,15 @@ private:
 
     void restore_font() {
         constexpr FileId first_font{FileType::font, 1};
-        const bool listed = writer_.directory().can_list();
+        const bool listed = can_read_files(writer_.display());
         if (listed ? writer_.directory().find(first_font) == nullptr : options_.may_replace_font()) {
             upload(writer_, {first_font, encode_font(stand_in_font(), display_.traits().packing)});
             repairs_.done.emplace_back(listed ? "font 1 was missing: stored the built-in font there"
                                               : "stored the built-in font as font 1");
         } else if (!listed) {
-            repairs_.done.emplace_back(
-                "left font 1 alone, since this display cannot say whether it has one; if no text "
-                "shows, run `mo upload-font builtin --id 1`");
+            repairs_.done.emplace_back("left font 1 alone, since this display cannot say whether it has one; "
+                                       "if no text shows, run " +
+                                       advice::store_builtin_font());
         }
     }
 
@@ -220,7 +218,7 @@ private:
         }
         remember(commands_.call(Op::font, {1}));
         const int last_line = display_.traits().scrolls_by_last_top ? builtin_font().height + 1 : 0;
-        save("font-metrics", fmt::format("0,0,0,1,{}", screen.height - last_line));
+        save(setting_of(SettingId::font_metrics), fmt::format("0,0,0,1,{}", screen.height - last_line));
         remember(commands_.call(Op::colour, {0xFF}));
         repairs_.done.emplace_back("gave text the whole screen, and drawing its ink");
     }
@@ -241,7 +239,7 @@ private:
         for (std::size_t next = 0; next < scripts.size(); ++next) {
             const FileId id{FileType::script, scripts[next]};
             const Bytes script =
-                directory.find(id) == nullptr ? Bytes{} : download_file(display_, id, directory.files());
+                directory.find(id) == nullptr ? Bytes{} : read_stored_file(display_, id, directory.files());
             for (const Call& call : calls_in(commands_, script)) {
                 if (call.op() == Op::run_script && std::ranges::count(scripts, call[0]) == 0) {
                     scripts.push_back(call[0]);
@@ -263,12 +261,12 @@ private:
     void show_text() {
         display_.send(Op::clear);
         display_.send_text(to_bytes("Recovered"));
-        const auto screen = if_supported(options_.read_screen);
+        const auto screen = if_supported([&] { return read_screen(display_); });
         repairs_.text_seen = screen && !screen->blank();
         if (screen && screen->blank()) {
             repairs_.remaining.emplace_back(
-                "the screen stays blank, so font 1 is damaged or lacks the letters; "
-                "`mo upload-font builtin --id 1` replaces it");
+                "the screen stays blank, so font 1 is damaged or lacks the letters; " +
+                advice::store_builtin_font() + " replaces it");
         } else {
             repairs_.done.push_back(fmt::format("wrote \"Recovered\" on the screen{}",
                                                 screen ? "" : ", which this display cannot confirm"));

@@ -1,17 +1,15 @@
-// Puts a unit that answers into a state in which it can be read and reached, after a power cycle too.
+// Puts a display that answers into a state in which it can be read and reached, after a power cycle too.
 #pragma once
 
-#include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/writer.hpp"
 
 namespace mo {
 
 struct RepairOptions {
     bool keep_contrast = false;
-    bool to_defaults = false; ///< every other saved setting too, and the factory's rate and address
-    /// Asked only where the unit cannot say whether it has font 1.
+    bool to_defaults = false; ///< every other saved setting too, and the factory's baud rate and address
+    /// Asked only where the display cannot say whether it has font 1.
     std::function<bool()> may_replace_font;
-    ScreenReader read_screen;
 };
 
 struct Repairs {

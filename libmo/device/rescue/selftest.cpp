@@ -1,5 +1,6 @@
 #include "libmo/device/rescue/selftest.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/base/if_supported.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/files/download.hpp"
@@ -39,12 +40,11 @@ void skip_unless(bool possible, const std::string& reason) {
     }
 }
 
-/// A unit, an id that no file of any type has, and the files stored there so far.
+/// A display, an id that no file of any type has, and the files stored there so far.
 class Bench {
 public:
-    Bench(Writer& unit, const ScreenReader& read_screen, std::optional<int> spare_id)
-        : writer(unit), display(unit.display()), directory(unit.directory()), read_screen_(read_screen),
-          id_(spare_id) {
+    Bench(Writer& its_writer, std::optional<int> spare_id)
+        : writer(its_writer), display(writer.display()), directory(writer.directory()), id_(spare_id) {
         if (!can_read_files(display)) {
             return;
         }
@@ -63,7 +63,7 @@ public:
 
     [[nodiscard]] int id() const {
         skip_unless(display.identity().graphic(), "this display has no files");
-        skip_unless(id_.has_value(), "no id is known to be free; name one with --id");
+        skip_unless(id_.has_value(), advice::name_free_id());
         return id_.value_or(0);
     }
 
@@ -82,7 +82,7 @@ public:
                "the transfer failed");
         expect(display.responds(display.traits().longest_flash_work), "no answer after the transfer");
         if (can_read_files(display)) {
-            expect(download_file(display, file.id, directory.files(), file.content) == file.content,
+            expect(read_stored_file(display, file.id, directory.files(), file.content) == file.content,
                    "it reads back differently");
         }
     }
@@ -95,14 +95,14 @@ public:
     }
 
     void expect_on_screen(const Bitmap& expected) {
-        const Bitmap seen = read_screen_().cropped(expected.bounds());
+        const Bitmap seen = read_screen(display).cropped(expected.bounds());
         expect(seen == expected,
                fmt::format("the screen shows\n{}instead of\n{}", to_art(seen), to_art(expected)));
     }
 
     void clean_up() {
         for (const FileId id : std::exchange(stored, {})) {
-            if (!directory.can_list() || directory.find(id) != nullptr) {
+            if (!can_read_files(directory.display()) || directory.find(id) != nullptr) {
                 delete_file(writer, id);
             }
         }
@@ -114,7 +114,6 @@ public:
     std::set<FileId> stored;
 
 private:
-    const ScreenReader& read_screen_;
     std::optional<int> id_;
 };
 
@@ -142,7 +141,7 @@ void check_lock_step(Bench& bench) {
 }
 
 void check_sending_ahead(Bench& bench) {
-    skip_unless(bench.display.link().medium() != Medium::i2c, "I2C goes in lock-step");
+    skip_unless(bench.display.link().traits().is_full_duplex, "I2C goes in lock-step");
     bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::upload_bitmap,
                      transfer::widest_window(bench.display.traits()));
 }
@@ -181,7 +180,7 @@ void check_moving(Bench& bench) {
     const StoredFile file = bench.store(FileType::bitmap, pattern({8, 8}));
     const FileId moved{file.id.type, file.id.number + 1};
     bench.stored.insert(moved);
-    move_file(bench.writer, file.id, moved);
+    change_file_id(bench.writer, file.id, moved);
 }
 
 void check_direct_bitmap(Bench& bench) {
@@ -242,7 +241,7 @@ void check_bitmap_part(Bench& bench) {
     bench.expect_on_screen(pattern({21, 9}).cropped({4, 2, 11, 5}));
 }
 
-// A unit with one-byte addresses would take this for a question about all 256 bytes, which does no harm.
+// A display with one-byte addresses would take this for a question about all 256 bytes, which does no harm.
 void check_scratchpad(Bench& bench) {
     bench.display.ask_reliably(bench.display.commands().call(Op::read_scratchpad, {0, 1}));
 }
@@ -350,12 +349,12 @@ std::size_t traffic_of_selftest(const Display& display) {
     return display.commands().has(Op::xmodem_upload_file) ? past_block_255 : 0;
 }
 
-std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
-                                      std::optional<int> spare_id) {
+std::vector<CheckResult> run_selftest(Writer& writer, std::optional<int> spare_id) {
     Display& display = writer.display();
     display.require_answers_if_it_can();
-    Bench bench(writer, read_screen, spare_id);
-    const auto screen = display.identity().graphic() ? if_supported(read_screen) : std::nullopt;
+    Bench bench(writer, spare_id);
+    const auto screen =
+        display.identity().graphic() ? if_supported([&] { return read_screen(display); }) : std::nullopt;
     std::vector<CheckResult> results;
     for (const Check& check : checks) {
         results.push_back(run_check(bench, check));

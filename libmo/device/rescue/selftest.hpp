@@ -1,7 +1,6 @@
-// Trying, on a real unit, what we could only assume.
+// Trying, on a real display, what we could only assume.
 #pragma once
 
-#include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/writer.hpp"
 
 namespace mo {
@@ -17,11 +16,10 @@ struct CheckResult {
     std::string detail;
 };
 
-/// Tries our assumptions on a unit. It uses only free ids, removes what it stores, and puts the screen back
-/// where that can be read. A legacy unit cannot say which ids are free, so files are tried there only with
-/// `spare_id`.
-std::vector<CheckResult> run_selftest(Writer& writer, const ScreenReader& read_screen,
-                                      std::optional<int> spare_id);
+/// Tries our assumptions on a display. It uses only free ids, removes what it stores, and puts the screen
+/// back where that can be read. A legacy display cannot say which ids are free, so files are tried there only
+/// with `spare_id`.
+std::vector<CheckResult> run_selftest(Writer& writer, std::optional<int> spare_id);
 
 /// The bytes of its one long transfer, if this display gets that.
 std::size_t traffic_of_selftest(const Display& display);

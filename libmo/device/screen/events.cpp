@@ -80,7 +80,7 @@ Bytes ask_among_events(Display& display, const Call& question) {
     constexpr std::size_t longest_burst = 256;
     Link& link = display.link();
     const Tail tail = question.command->reply.tail;
-    const bool can_tell = display.answers() && link.medium() != Medium::i2c && tail != Tail::slots &&
+    const bool can_tell = display.answers() && !link.traits().is_polled && tail != Tail::slots &&
                           tail != Tail::pixels && tail != Tail::packets && question.op() != Op::poll_key &&
                           question.op() != Op::reset && question.op() != Op::calibrate;
     const std::size_t length = reply_length(question, {}) + 1;
@@ -113,7 +113,7 @@ Event event_from(Display& display, Byte first) {
     if (display.identity().model->has(Feature::touch)) {
         return touch_event(link, first);
     }
-    return key_event(link.medium() == Medium::i2c ? first & ~more_keys_wait : first);
+    return key_event(link.traits().is_polled ? first & ~more_keys_wait : first);
 }
 
 } // namespace mo

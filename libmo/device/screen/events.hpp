@@ -1,4 +1,4 @@
-// Key presses and touches, as a unit reports them.
+// Key presses and touches, as a display reports them.
 #pragma once
 
 #include "libmo/device/display.hpp"
@@ -22,8 +22,8 @@ enum class KeySource { sent, polled };
 
 /// The next key or touch event, or nothing after `timeout`.
 ///
-/// A unit's modes and codes cannot be read, so the factory's are assumed: a to y are key releases, and on a
-/// touch screen 1, 2 and 4 open a position and 83 a slider's report.
+/// A display's modes and codes cannot be read, so the factory's are assumed: a to y are key releases, and on
+/// a touch screen 1, 2 and 4 open a position and 83 a slider's report.
 std::optional<Event> next_event(Display& display, KeySource source, Duration timeout);
 /// The event that starts with this byte. Its other bytes are read.
 Event event_from(Display& display, Byte first);

@@ -1,5 +1,6 @@
 #include "libmo/device/screen/screenshot.hpp"
 
+#include "libmo/base/advice.hpp"
 #include "libmo/protocol/replies.hpp"
 #include "libmo/transfer/transfer.hpp"
 
@@ -21,8 +22,7 @@ Bitmap read_screen(Display& display) {
         return Error(Failure::unsupported,
                      fmt::format("the {} cannot send its screen: it has no command for that",
                                  to_string(display.identity())),
-                     fmt::format("try the same commands on -p emu:{}, whose screen can always be seen",
-                                 display.identity().name()));
+                     advice::rehearse_on_emulator(display.identity().name()));
     };
     if (!display.commands().has(Op::read_screen)) {
         throw cannot();

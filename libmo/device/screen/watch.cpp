@@ -8,7 +8,7 @@ namespace {
 constexpr int mark_address = 255;
 constexpr Byte restart_mark = 0xF5;
 constexpr Duration time_between_marks = 1s;
-// A unit is deaf for at least 100 ms when it starts [assumed].
+// A display is deaf for at least 100 ms when it starts [assumed].
 constexpr Duration time_between_questions = 60ms;
 
 /// So seldom that it takes at most a fiftieth of the line's time.
@@ -25,7 +25,7 @@ DisplayMonitor::DisplayMonitor(Display& display, RestartDetection detection,
     display_.on_unasked = [this](Byte byte) { hear(byte); };
     try {
         if (detection == RestartDetection::by_any_means && display_.answers() &&
-            display_.commands().has(Op::scratchpad) && display_.link().medium() != Medium::i2c) {
+            display_.commands().has(Op::scratchpad) && !display_.link().traits().is_polled) {
             leave_mark();
             is_marked_ = finds_mark();
         }
@@ -51,8 +51,8 @@ void DisplayMonitor::hear(Byte byte) {
 }
 
 void DisplayMonitor::take_events() {
-    // By I2C, a unit without keys has nothing to be read, and may not allow it.
-    if (display_.link().medium() == Medium::i2c && !has_events(display_.commands())) {
+    // By I2C, a display without keys has nothing to be read, and may not allow it.
+    if (display_.link().traits().is_polled && !has_events(display_.commands())) {
         return;
     }
     constexpr int most = 256;
@@ -126,7 +126,7 @@ void DisplayMonitor::leave_mark() {
 
 void DisplayMonitor::await_return() {
     // A question may only finish a command that was cut short, so this is called again and again.
-    if (display_.link().medium() != Medium::i2c) {
+    if (!display_.link().traits().is_polled) {
         display_.require_presence();
     }
     display_.resynchronise();

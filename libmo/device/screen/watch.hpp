@@ -1,9 +1,9 @@
-// Listens to a unit for as long as its screen is kept: for keys and touches, and for signs that it has
+// Listens to a display for as long as its screen is kept: for keys and touches, and for signs that it has
 // restarted.
 //
-// A unit announces a reset, but not that its power was off. From firmware 8.3, a byte that is left in the
+// A display announces a reset, but not that its power was off. From firmware 8.3, a byte that is left in the
 // scratchpad shows that. Any other is asked for its type so often that it cannot restart between two answers.
-// A damaged byte shows in neither way, and some units never answer, so the screen is doubted from time to
+// A damaged byte shows in neither way, and some displays never answer, so the screen is doubted from time to
 // time.
 #pragma once
 
@@ -12,7 +12,7 @@
 namespace mo {
 
 enum class RestartDetection {
-    none,               ///< for a unit that nobody can switch off
+    none,               ///< for a display that nobody can switch off
     by_questions_alone, ///< the scratchpad is not ours, and the screen is lost only on evidence
     by_any_means,
 };
@@ -26,13 +26,13 @@ public:
     DisplayMonitor(const DisplayMonitor&) = delete;
     DisplayMonitor& operator=(const DisplayMonitor&) = delete;
 
-    /// Reports the events that have arrived, and asks the unit if that is due. Silence is Failure::silent.
+    /// Reports the events that have arrived, and asks the display if that is due. Silence is Failure::silent.
     ScreenState check(Instant now);
     /// Likewise, but asks at once, and goes by evidence alone.
     bool screen_is_lost_at_last();
     /// Waits until all that was sent has been carried out.
     void confirm(Instant now);
-    /// After a failure: gets back in step, or fails with Failure::silent within a few seconds.
+    /// After a failure: gets back in sync, or fails with Failure::silent within a few seconds.
     void await_return();
 
 private:

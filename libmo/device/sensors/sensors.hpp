@@ -1,4 +1,4 @@
-// Reading the thermometers on a unit's 1-Wire bus.
+// Reading the thermometers on a display's 1-Wire bus.
 #pragma once
 
 #include "libmo/device/display.hpp"

@@ -23,11 +23,11 @@ void send_readable(Writer& writer, const Call& call) {
     }
 }
 
-/// A unit that saves the other port for its replies goes on replying here until power-off, so that the job
+/// A display that saves the other port for its replies goes on replying here until power-off, so that the job
 /// can be finished.
 std::vector<Call> keeping_replies(const Display& display, std::vector<Call> calls) {
     const Call* choice = calls.size() > 1 && calls[1].op() == Op::reply_protocol ? &calls[1] : nullptr;
-    const int this_port = display.link().medium() == Medium::i2c ? 0 : 1;
+    const int this_port = static_cast<int>(display.link().traits().reaches);
     if (choice != nullptr && (*choice)[0] != this_port) {
         calls.push_back(display.commands().call(Op::reply_protocol, {this_port}));
     }
@@ -48,7 +48,7 @@ Call read_back(Display& display, Op setter) {
 }
 
 std::optional<bool> has_value(Display& display, const Call& call) {
-    if (const auto baud = rate_set_by(call); baud && display.link().medium() == Medium::serial) {
+    if (const auto baud = rate_set_by(call); baud && display.link().traits().sets_baud) {
         const bool agrees = rates_agree(*baud, display.link().baud());
         return display.answers() && (agrees || !hides_baud_rate(display)) ? std::optional(agrees)
                                                                           : std::nullopt;

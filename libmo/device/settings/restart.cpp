@@ -5,8 +5,8 @@ namespace mo {
 void restart(Writer& writer) {
     Display& display = writer.display();
     const Call call = display.commands().call(Op::reset);
-    if (display.link().medium() == Medium::i2c || !display.answers()) {
-        // By I2C no answer would come, since the unit forgets where to send its replies.
+    if (display.link().traits().reaches == Interface::i2c || !display.answers()) {
+        // By I2C no answer would come, since the display forgets where to send its replies.
         transfer::send_command(display.link(), call);
         display.link().pause(watchdog_time);
     } else {
@@ -19,7 +19,7 @@ PowerCycle restart_after_erase(Writer& writer) {
     if (!display.traits().lists_files()) {
         return PowerCycle::not_needed;
     }
-    if (!display.commands().has(Op::reset) || display.link().medium() == Medium::i2c) {
+    if (!display.commands().has(Op::reset) || display.link().traits().reaches == Interface::i2c) {
         return PowerCycle::needed;
     }
     restart(writer);

@@ -46,10 +46,11 @@ void compare_settings(Display& display, const Content& content, Plan& plan) {
         const SettingCalls setting = lasting_calls(display.commands(), wanted);
         SettingStep step{&wanted, Comparison::missing, setting.keep, SerialPattern::in(wanted).has_value()};
         if (step.holds_serial_number && !can_read_back(display, setting.calls.back())) {
-            throw Error(
-                Failure::unsupported, "this display cannot say whether it has a serial number already",
-                display.link().medium() == Medium::i2c ? "connect it by serial or USB"
-                                                       : "give the number itself in place of {serial}");
+            throw Error(Failure::unsupported,
+                        "this display cannot say whether it has a serial number already",
+                        display.link().traits().reaches == Interface::i2c
+                            ? "connect it by serial or USB"
+                            : "give the number itself in place of {serial}");
         }
         if (!step.holds_serial_number) {
             const auto same = has_value(display, setting.calls.back());
@@ -61,7 +62,61 @@ void compare_settings(Display& display, const Content& content, Plan& plan) {
     }
 }
 
+Names files_that(const Plan& plan, std::initializer_list<Comparison> comparisons) {
+    Names names;
+    for (const FileStep& step : plan.files) {
+        if (std::ranges::count(comparisons, step.comparison) > 0) {
+            names.push_back(to_string(step.id));
+        }
+    }
+    return names;
+}
+
+void add_setting(Changes& changes, const SettingStep& step, bool is_changed) {
+    if (is_changed) {
+        changes.settings.emplace_back(step.wanted->setting->name);
+    }
+    if (step.keep != Keep::saved) {
+        changes.not_saved.emplace_back(step.wanted->setting->name);
+    }
+}
+
 } // namespace
+
+Changes changes_planned(const Plan& plan, bool prune) {
+    Changes changes{
+        .removed = prune ? files_that(plan, {Comparison::extra}) : Names{},
+        .written = files_that(plan, {Comparison::missing, Comparison::different, Comparison::unconfirmed})};
+    if (plan.characters != Comparison::same) {
+        changes.settings.emplace_back("custom characters");
+    }
+    for (const SettingStep& step : plan.settings) {
+        add_setting(changes, step, step.comparison != Comparison::same);
+    }
+    return changes;
+}
+
+Changes changes_made(const Plan& plan) {
+    Changes changes;
+    for (const FileStep& step : plan.files) {
+        if (step.is_done) {
+            (step.comparison == Comparison::extra ? changes.removed : changes.written)
+                .push_back(to_string(step.id));
+        }
+    }
+    if (plan.characters != Comparison::same && plan.has_sent_characters) {
+        changes.settings.emplace_back("custom characters");
+    }
+    for (const SettingStep& step : plan.settings) {
+        add_setting(changes, step, step.is_done);
+    }
+    return changes;
+}
+
+Findings findings_of(const Plan& plan, bool prune) {
+    return {files_that(plan, {Comparison::same}), prune ? Names{} : files_that(plan, {Comparison::extra}),
+            plan.unconfirmed(), plan.compared()};
+}
 
 Names Plan::differences(bool prune) const {
     const auto differs = [&](Comparison comparison) {
@@ -107,7 +162,7 @@ std::size_t Plan::compared() const {
     return std::ranges::count_if(files, was_asked) + std::ranges::count_if(settings, was_asked);
 }
 
-Plan survey(Directory& directory, const Content& content) {
+Plan compare_directory_and_settings(Directory& directory, const Content& content) {
     Plan plan{.characters = content.characters.empty() ? Comparison::same : Comparison::unconfirmed};
     survey_files(directory, content, plan);
     compare_settings(directory.display(), content, plan);
@@ -129,7 +184,7 @@ void compare_contents(Directory& directory, Plan& plan) {
         if (step.comparison == Comparison::unread) {
             const Bytes& wanted = step.wanted->content;
             const bool same =
-                download_file(directory.display(), step.id, directory.files(), wanted) == wanted;
+                read_stored_file(directory.display(), step.id, directory.files(), wanted) == wanted;
             step.comparison = same ? Comparison::same : Comparison::different;
         }
     }

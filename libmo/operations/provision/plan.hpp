@@ -1,4 +1,4 @@
-// How a unit differs from what it should hold. Finding that out changes nothing.
+// How a display differs from what it should hold. Finding that out changes nothing.
 #pragma once
 
 #include "libmo/device/files/directory.hpp"
@@ -6,13 +6,13 @@
 
 namespace mo {
 
-/// How something on a unit compares with what it should be.
+/// How something on a display compares with what it should be.
 enum class Comparison {
     same,
     missing,
     different,
     extra,       ///< a file that the content does not name
-    unconfirmed, ///< the unit cannot be asked
+    unconfirmed, ///< the display cannot be asked
     unread,      ///< a file of the right size, whose content is yet to be compared
 };
 template <>
@@ -39,26 +39,46 @@ struct SettingStep {
     bool is_done = false;
 };
 
-/// A comparison of a unit with some content, which must outlive it.
+/// A comparison of a display with some content, which must outlive it.
 struct Plan {
-    /// Those that free space come first, so that a nearly full unit has room at every step.
+    /// Those that free space come first, so that a nearly full display has room at every step.
     std::vector<FileStep> files;
     std::vector<SettingStep> settings;
     Comparison characters = Comparison::same;
     bool has_sent_characters = false;
-    std::optional<Serial> serial; ///< the one that the unit has, or is to have
+    std::optional<Serial> serial; ///< the one that the display has, or is to have
     std::optional<std::size_t> free;
 
     /// "font 3 is missing", and so on. Extra files count only if they would be pruned.
     [[nodiscard]] Names differences(bool prune) const;
     [[nodiscard]] Names unconfirmed() const;
-    /// How many files and settings the unit could be asked about.
+    /// How many files and settings the display could be asked about.
     [[nodiscard]] std::size_t compared() const;
 };
 
+/// What provisioning has changed, or in a dry run would change.
+struct Changes {
+    Names removed;
+    Names written;
+    Names settings;
+    Names not_saved; ///< settings that the display cannot keep past power-off
+};
+Changes changes_planned(const Plan& plan, bool prune);
+/// As far as the plan has been carried out.
+Changes changes_made(const Plan& plan);
+
+/// What was left as it was, and what the display cannot confirm.
+struct Findings {
+    Names unchanged;
+    Names extra;
+    Names unconfirmed;
+    std::size_t compared = 0;
+};
+Findings findings_of(const Plan& plan, bool prune);
+
 /// All that the directory and the settings tell. That settles whether there is room, and often that there is
 /// something to write. A setting with a place for a serial counts as missing.
-Plan survey(Directory& directory, const Content& content);
+Plan compare_directory_and_settings(Directory& directory, const Content& content);
 /// Says which serial that setting is to have. `held` is its value now.
 void assign_serial_number(Plan& plan, const CommandSet& commands, const Serial& serial, const Call& held);
 /// Reads the files that are `unread`.

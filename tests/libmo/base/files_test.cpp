@@ -1,4 +1,6 @@
 #include "libmo/base/file_guard.hpp"
+#include "libmo/state/folder.hpp"
+#include "libmo/state/fonts.hpp"
 #include "tests/support/environment.hpp"
 #include "tests/support/support.hpp"
 
@@ -52,19 +54,19 @@ TEST_CASE("an output cannot be read afterwards, nor claimed twice before it exis
     CHECK(says(error_of([&] { claim_output(other_name); }), "would replace another output"));
 }
 
-TEST_CASE("several threads empty one folder at once") {
-    const TempFolder folder;
+TEST_CASE("several threads end the font epoch at once") {
+    const Path folder = make_state_folder(StatePart::font_epoch);
     for (int name = 0; name < 200; ++name) {
-        write_file(folder.path() / std::to_string(name), to_bytes("note"));
+        write_file(folder / std::to_string(name), to_bytes("stale"));
     }
     std::array<std::future<void>, 4> threads;
     for (auto& thread : threads) {
-        thread = std::async(std::launch::async, remove_files_in, folder.path());
+        thread = std::async(std::launch::async, end_font_epoch);
     }
     for (auto& thread : threads) {
         thread.get();
     }
-    CHECK(std::filesystem::is_empty(folder.path()));
+    CHECK(std::filesystem::is_empty(folder));
 }
 
 TEST_CASE("control characters and broken UTF-8 are shown as text") {

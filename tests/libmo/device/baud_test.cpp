@@ -48,10 +48,8 @@ TEST_CASE("Ctrl-C at any point of a transfer puts the rate back") {
             desk.store(logo, Dice(4).bytes(reports == 5 ? 3000 : 2));
             Impatient user;
             user.reports_left = reports;
-            const Error error = error_of([&] {
-                upload(attach(desk.link(), user)->writer(Boosting::where_it_pays),
-                       {logo, Dice(5).bytes(3000)});
-            });
+            const Error error =
+                error_of([&] { upload(*attach(desk.link(), user)->writer(), {logo, Dice(5).bytes(3000)}); });
             clear_interrupt();
             CHECK(error.failure() == Failure::interrupted);
             CHECK(desk.state().saved.rate == factory_baud);
@@ -81,7 +79,7 @@ TEST_CASE("after an unplug, a job that reads says what it suspects, and one that
         const auto writes = desk.state().wear.setting_writes;
         desk.read([](Display& display) { display.send(Op::clear); }, {.hints = {.baud = factory_baud}});
         CHECK(desk.state().wear.setting_writes == writes);
-        CHECK(desk.warnings.have("`mo baud 19200 -p " + shell_word(desk.link()->name())));
+        CHECK(desk.warnings.have(R"(set("baud", 19200))"));
         desk.warnings.text.clear();
         store_a_dot(desk);
         CHECK(desk.state().saved.rate == factory_baud);
@@ -103,7 +101,7 @@ TEST_CASE("another unit on that port keeps its rate, if its data or its files te
         }
         store_a_dot(desk);
         CHECK(desk.state().saved.rate == Baud{115200});
-        CHECK(desk.warnings.have("`mo baud 19200"));
+        CHECK(desk.warnings.have(R"(set("baud", 19200))"));
     }
 }
 
@@ -114,7 +112,7 @@ TEST_CASE("a record of version 1 is understood, with and without the unit's mark
                                      {"unit 0000000000000000 -\n", 115200}}) {
         Desk desk(unit_named("GLK240128-25"));
         desk.put_at_rate({115200});
-        const Path folder = state_folder() / "rates" / sha256(to_bytes(desk.link()->name())).substr(0, 16);
+        const Path folder = state_home() / "rates" / sha256(to_bytes(desk.link()->name())).substr(0, 16);
         make_folder(folder);
         write_file(folder / "72-8.6", to_bytes(std::string("mo-rate 1 9600 115200\n") + mark));
         store_a_dot(desk);
@@ -126,8 +124,7 @@ TEST_CASE("a read raises the rate only to save ten seconds") {
     // At ten bits a byte, 115200 baud saves 10 s on 23,040 bytes.
     for (const auto& [bytes, writes] : {std::pair{23'000U, 0}, {23'100U, 2}}) {
         Desk desk(unit_named("GLK240128-25"));
-        desk.run(
-            [length = bytes](Connection& unit) { unit.boost(Boosting::where_it_pays).for_reading(length); });
+        desk.run([length = bytes](Connection& unit) { unit.expect_to_read(length); });
         CHECK(desk.state().wear.setting_writes == writes);
         CHECK(desk.state().saved.rate == factory_baud);
     }
@@ -150,7 +147,7 @@ TEST_CASE("without a writer, no command of any unit can be saved") {
 TEST_CASE("a rate that the host's port cannot make is refused before the unit is told") {
     struct SlowPort : Link {
         explicit SlowPort(std::unique_ptr<Link> line)
-            : Link("slow port", Medium::serial, factory_baud), inner(std::move(line)) {}
+            : Link("slow port", serial_line, factory_baud), inner(std::move(line)) {}
         std::size_t send(ByteView bytes, Duration /*wait*/) override {
             inner->write(bytes);
             return bytes.size();
@@ -163,7 +160,7 @@ TEST_CASE("a rate that the host's port cannot make is refused before the unit is
     };
     Desk desk(unit_named("GLK240128-25"));
     const auto connection = attach(std::make_unique<SlowPort>(desk.link()));
-    Writer& writer = connection->writer(Boosting::where_it_pays);
+    Writer& writer = *connection->writer();
     CHECK(says(error_of([&] { writer.change_baud(rate_call(writer.display().commands(), {250000})); }),
                "cannot run at 250000"));
     upload(writer, {logo, Bytes(3000, 1)});

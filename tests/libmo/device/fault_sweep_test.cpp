@@ -1,5 +1,6 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/files/download.hpp"
+#include "libmo/device/files/file_batch.hpp"
 #include "libmo/emulator_host/state_codec.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "tests/support/desk.hpp"
@@ -84,29 +85,32 @@ public:
     /// reveal it.
     void run(const std::string& fault, bool damages_command, bool unseen, SweepCounts& counts) {
         INFO(sweep_.name, " with ", fault);
-        std::string message;
+        std::optional<Error> failure;
+        std::optional<UploadError> upload_failure;
         try {
             desk_.write([&](Writer& writer) {
                 desk_.inject(fault);
                 sweep_.work(writer, content_);
             });
+        } catch (const UploadError& error) {
+            failure = upload_failure = error;
         } catch (const Error& error) {
-            message = error.what();
+            failure = error;
         }
-        INFO(message);
+        INFO(std::string(failure ? failure->what() : "success"));
         desk_.inject("");
         desk_.cable().settle();
         ++counts.runs;
-        counts.succeeded += message.empty() ? 1 : 0;
+        counts.succeeded += !failure ? 1 : 0;
         if (!unseen) {
-            check_claims(message);
+            check_claims(failure, upload_failure);
         }
         const bool works = next_command_works();
-        const bool rate_right = !message.empty() && sweep_.new_rate
+        const bool rate_right = failure && sweep_.new_rate
                                     ? true
                                     : desk_.state().saved.rate == sweep_.new_rate.value_or(factory_baud);
         const bool clean = works && rate_right && others() == others_before_ &&
-                           !(unseen && message.empty() && desk_.content(target) != content_);
+                           !(unseen && !failure && desk_.content(target) != content_);
         counts.side_effects += clean ? 0 : 1;
         CHECK((clean || damages_command || unseen));
     }
@@ -127,38 +131,39 @@ private:
         return text;
     }
 
-    void check_claims(const std::string& message) {
-        const auto claims = [&](std::string_view words) { return message.find(words) != std::string::npos; };
+    void check_claims(const std::optional<Error>& failure, const std::optional<UploadError>& upload_failure) {
+        const auto is = [&](Reason cause) { return failure && failure->is(cause); };
+        const FileLeft left = upload_failure ? upload_failure->left : FileLeft::unknown;
         const Bytes held = desk_.content(target);
         if (sweep_.new_rate) {
-            if (message.empty()) {
+            if (!failure) {
                 // A code that is off by one gives a rate so near that the unit answers at the one asked for.
                 CHECK(std::abs(desk_.state().saved.rate.value - sweep_.new_rate->value) * 25 <=
                       sweep_.new_rate->value);
             }
-            if (claims("still at")) {
-                CHECK(claims(std::to_string(desk_.state().live.rate.value)));
+            if (failure && failure->is(reason::command_ignored)) {
+                CHECK(says(*failure, std::to_string(desk_.state().live.rate.value)));
             }
             return;
         }
-        if (message.empty() || claims("is stored, but")) {
+        if (!failure || is(reason::other_file_damaged)) {
             CHECK(held == content_);
         }
-        if (claims("Nothing was changed") || claims("is unchanged") || claims("was put back")) {
+        if ((is(reason::no_room) && !upload_failure) || left == FileLeft::old_file) {
             CHECK(held == sweep_.old_content);
         }
-        if (claims("has no bitmap 2")) {
+        if (left == FileLeft::no_file) {
             CHECK(held.empty());
         }
         if (sweep_.writes) {
             CHECK((held.empty() || held == content_ || held == sweep_.old_content));
         }
         if (held.empty() && traits_of(sweep_.unit).lists_files() && sweep_.writes) {
-            CHECK(claims("a copy is in"));
+            CHECK(read_file(present(present(upload_failure).copy)) == sweep_.old_content);
         }
         if (sweep_.writes && traits_of(sweep_.unit).lists_files() &&
             desk_.content(neighbour) != Dice(8).bytes(sweep_.length)) {
-            CHECK((claims("overwritten") && claims("bitmap 3")));
+            CHECK(says(present(failure), "overwritten bitmap 3"));
         }
     }
 
@@ -209,7 +214,7 @@ Sweep uploading(const std::string& name, const Identity& unit, Protocol protocol
 
 Sweep downloading(const std::string& name, const Identity& unit, std::size_t length) {
     const auto download = [](Writer& writer, const Bytes& content) {
-        CHECK(download_file(writer.display(), target, writer.directory().files()) == content);
+        CHECK(read_stored_file(writer.display(), target, writer.directory().files()) == content);
     };
     return {name, unit, download, length, {}, false};
 }
@@ -227,12 +232,12 @@ TEST_CASE("downloads under every fault at every byte") {
     sweep_faults(downloading("v8 XModem download", unit_named("GLK240128-25"), 140));
 }
 
-TEST_CASE("rate changes under every fault at every byte") {
+TEST_CASE("baud rate changes under every fault at every byte") {
     const auto change = [](Writer& writer, const Bytes&) {
         writer.change_baud(rate_call(writer.display().commands(), {57600}));
     };
     for (const std::string_view model : {"GLK24064-25", "GLK19264-7T-1U", "GLK240128-25", "LK204-25"}) {
-        sweep_faults({.name = name_of(unit_named(model).dialect) + " rate change",
+        sweep_faults({.name = name_of(unit_named(model).dialect) + " baud rate change",
                       .unit = unit_named(model),
                       .work = change,
                       .new_rate = Baud{57600}});

@@ -11,8 +11,7 @@ TEST_CASE("the self-test passes on the emulator, leaves it as it was, and notice
     const auto failures = [](Desk& desk) {
         Names failed;
         desk.run([&](Connection& unit) {
-            for (const CheckResult& check : run_selftest(
-                     unit.writer(Boosting::where_it_pays), [&] { return unit.read_screen(); }, 200)) {
+            for (const CheckResult& check : run_selftest(*unit.writer(), 200)) {
                 if (check.verdict == Verdict::failed) {
                     failed.push_back(check.name + ": " + check.detail);
                 }

@@ -16,7 +16,7 @@ TEST_SUITE_BEGIN("device");
 /// A device that sends a burst every so often, or something after every write, at any rate. Time is virtual.
 class StrangerLink final : public Link {
 public:
-    StrangerLink() : Link("stranger", Medium::serial, factory_baud) {}
+    StrangerLink() : Link("stranger", serial_line, factory_baud) {}
     [[nodiscard]] Instant now() const override { return now_; }
 
     std::function<Bytes()> burst;
@@ -164,7 +164,7 @@ TEST_CASE("a name does not make a display of a port that chatters") {
 class TypistLink final : public Link {
 public:
     TypistLink(Desk& desk, Duration period, std::function<int()> key)
-        : Link("typist", Medium::serial, factory_baud), desk_(desk), inner_(desk.link()), period_(period),
+        : Link("typist", serial_line, factory_baud), desk_(desk), inner_(desk.link()), period_(period),
           key_(std::move(key)) {}
     [[nodiscard]] Instant now() const override { return inner_->now(); }
 

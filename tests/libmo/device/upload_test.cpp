@@ -1,5 +1,6 @@
-#include "libmo/device/files/restore.hpp"
+#include "libmo/device/files/file_batch.hpp"
 #include "libmo/device/files/upload.hpp"
+#include "libmo/operations/images.hpp"
 #include "tests/support/desk.hpp"
 
 #include <fmt/format.h>
@@ -91,7 +92,7 @@ TEST_CASE("when a replacement fails for good, the old file is put back or saved"
     } saboteur;
     saboteur.desk = &desk;
     const auto connection = attach(desk.link(), saboteur);
-    Writer& writer = connection->writer(Boosting::where_it_pays);
+    Writer& writer = *connection->writer();
     CHECK(says(error_of([&] { upload(writer, {logo, Bytes(60, 1)}, {.window = 1}); }),
                "The old bitmap 2 was put back"));
     CHECK(desk.content(logo) == old);
@@ -104,10 +105,10 @@ TEST_CASE("when a replacement fails for good, the old file is put back or saved"
 TEST_CASE("an emulator's image is kept away from a unit whose own image is not one") {
     const Identity unit = unit_named("GLK240128-25");
     const Bytes emulated = Desk(unit).state().files.image();
-    const RestorableImage image(emulated, unit);
-    CHECK(image.needs_present_image());
-    CHECK_NOTHROW(image.check_against(emulated));
-    CHECK(says(error_of([&] { image.check_against(Bytes(emulated.size(), 0xFF)); }), "it is an emulator's"));
+    CHECK_NOTHROW(check_image_against(emulated, emulated));
+    CHECK(error_of([&] {
+              check_image_against(emulated, Bytes(emulated.size(), 0xFF));
+          }).is(reason::wrong_image));
 }
 
 TEST_SUITE_END();

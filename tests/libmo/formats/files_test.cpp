@@ -125,13 +125,13 @@ TEST_CASE("a file that is cut short names the offset at fault") {
 TEST_CASE("a font past the format's limits says what would fit") {
     Font wide{.height = 100};
     wide.put('W', Bitmap(Size{300, 100}));
-    CHECK(says(error_of([&] { encode_font(wide, Packing::rows); }), "--height 84"));
+    CHECK(says(error_of([&] { encode_font(wide, Packing::rows); }), "a height of 84"));
     Font heavy{.height = 100};
     for (int code = 32; code < 127; ++code) {
         heavy.put(code, Bitmap(Size{80, 100}));
     }
     // The table ends at 289, and each glyph takes 1,000 bytes, so the 67th would start past 65,535.
-    CHECK(says(error_of([&] { encode_font(heavy, Packing::rows); }), "--range 32-97"));
+    CHECK(says(error_of([&] { encode_font(heavy, Packing::rows); }), "codes 32-97"));
 }
 
 TEST_CASE("a paged image chains its pages, and reuses those that are freed") {

@@ -23,7 +23,7 @@ public:
         std::array<int, 2> ends{};
         REQUIRE(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0);
         const Stream theirs = stream_from(ends[1]);
-        link = std::make_unique<StreamLink>(program, Medium::fixed_baud, Baud{115200}, stream_from(ends[0]));
+        link = std::make_unique<StreamLink>(program, fixed_baud_line, Baud{115200}, stream_from(ends[0]));
         process_ = fork();
         if (process_ == 0) {
             dup2(ends[1], STDIN_FILENO);

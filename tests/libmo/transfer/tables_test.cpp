@@ -110,7 +110,7 @@ TEST_CASE("a v8 unit is identified in two round trips, and its rate changes afte
                             {"FE 37", "72"}});
     Display display(link, identify(link, {}, no_observer()), no_observer());
     Directory directory(display);
-    Writer(directory, Boosting::never).change_baud(rate_call(display.commands(), {57600}));
+    Writer(directory, Boosting::never, RunMode::real).change_baud(rate_call(display.commands(), {57600}));
     CHECK(link.finished());
     CHECK(link.wait_before_switch >= 10ms + factory_baud.time_for(3));
 }

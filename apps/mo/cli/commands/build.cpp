@@ -6,7 +6,6 @@
 #include "converters/manifest/depfile.hpp"
 #include "converters/manifest/folder.hpp"
 #include "libmo/formats/paged_image.hpp"
-#include "libmo/operations/safety_copy.hpp"
 
 #include <fmt/format.h>
 
@@ -33,7 +32,7 @@ Identity target_of(const Context& context, const Manifest& manifest) {
 
 Listing sizes_of(const Build& built, const Identity& identity) {
     const Space space = traits_of(identity).space;
-    const std::size_t used = built.space_used(space);
+    const std::size_t used = space_used(built.content, space);
     std::vector<Names> rows{{"file", "bytes", "in whole pages"}};
     for (const StoredFile& file : built.content.files) {
         rows.push_back(
@@ -73,12 +72,12 @@ void build_folder(Context& context, const BuildRequest& request) {
     if (!context.console.json) {
         context.console.report({}, sizes.text);
     }
-    check_fit(built, identity);
+    check_fit(built.content, identity);
     const FolderUpdate update(request.folder, built_folder(manifest, built, identity));
     const auto depfile =
         request.depfile ? std::optional(Depfile(manifest_in(request.folder), manifest, built)) : std::nullopt;
     if (!context.dry_run) {
-        if (const auto copy = update_folder(update, context.console)) {
+        if (const auto copy = update.write(context.console)) {
             sizes.value["backup"] = copy->string();
         }
         if (request.image) {

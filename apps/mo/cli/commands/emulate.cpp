@@ -95,7 +95,7 @@ Command emulate_command(Context& context) {
 void inject(Context& context, const Names& words) {
     context.trace_file.reset();
     const ConnectOptions connect_options = context.connect_options();
-    if (!connect_options.port.starts_with(emulator_host::emulator_scheme)) {
+    if (Port(connect_options.port).kind() != PortKind::emulator) {
         throw Error(Failure::usage, "this needs an emu: port",
                     "for a display of `mo emulate`, write the action to its --control");
     }

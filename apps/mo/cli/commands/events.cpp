@@ -1,6 +1,7 @@
 // `mo events`.
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/event_text.hpp"
+#include "libmo/operations/screen.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -17,15 +18,11 @@ struct EventsRequest {
 void watch_events(Context& context, const EventsRequest& request) {
     const auto connection = context.open();
     Display& display = connection->display();
-    if (!has_events(display.commands())) {
-        throw Error(Failure::unsupported,
-                    fmt::format("the {} has neither keys nor a touch screen", display.identity().name()));
-    }
+    require_events(display);
     if (connection->emulated() != nullptr && !request.timeout) {
         throw Error(Failure::unsupported, "nobody can press a key of an emu: display while this runs",
                     "use `mo emulate --view`, or give --timeout");
     }
-    display.require_answers_if_it_can();
     context.console.detail("listening");
     const Instant end = request.timeout ? display.link().now() + *request.timeout : Instant::max();
     for (int seen = 0; seen != request.count && display.link().now() < end;) {

@@ -1,4 +1,6 @@
-// The commands for a unit's files, one by one.
+// The commands for a display's files, one by one.
+#include "libmo/operations/files.hpp"
+
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/commands/results.hpp"
@@ -6,13 +8,7 @@
 #include "apps/mo/cli/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/output.hpp"
-#include "libmo/device/files/directory.hpp"
-#include "libmo/device/files/download.hpp"
-#include "libmo/device/files/removal.hpp"
-#include "libmo/device/settings/restart.hpp"
-#include "libmo/operations/erasing.hpp"
-#include "libmo/operations/known_maps.hpp"
-#include "libmo/operations/safety_copy.hpp"
+#include "libmo/state/fonts.hpp"
 
 #include <fmt/format.h>
 
@@ -29,8 +25,7 @@ Options file_arguments(FileId& id) {
 
 void list(Context& context) {
     const auto connection = context.open();
-    const FileList files = connection->directory().files();
-    const std::size_t free = connection->directory().free();
+    const auto [files, free] = list_files(*connection);
     connection->close();
     if (find_file(files, {FileType::font, 1}) == nullptr) {
         context.console.warning(
@@ -56,15 +51,20 @@ OutputFormat format_by_name(const Path& path) {
     return ending == ".bdf" ? OutputFormat::bdf : OutputFormat::device;
 }
 
+// A map that lies there already may be the only copy, so it stays.
+void copy_known_map(ByteView font, const Path& copy, Observer& observer) {
+    const Path beside = map_beside(copy);
+    if (const CodeMap map = cached_code_map(font, observer); !map.is_plain_ascii()) {
+        update_file(beside, map.to_file());
+    } else if (std::filesystem::exists(beside)) {
+        observer.warning(beside.string() + " was there already, and may be another font's code map");
+    }
+}
+
 void download(Context& context, const DownloadRequest& request) {
     const auto connection = context.open();
-    Display& display = connection->display();
-    require_readable_files(display);
-    Directory& directory = connection->directory();
-    directory.require(request.id);
-    context.boost(*connection).for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
-    const Bytes content = download_file(display, request.id, directory.files());
-    const Packing packing = display.traits().packing;
+    const Bytes content = download_file(*connection, request.id);
+    const Packing packing = connection->display().traits().packing;
     connection->close();
     const OutputFormat format = request.format.value_or(format_by_name(request.output));
     if (!context.dry_run && format == OutputFormat::device) {
@@ -102,28 +102,20 @@ Command download_command(Context& context) {
 
 struct RemoveRequest {
     FileId id;
-    bool backup = true;
+    SafetyCopy copy = SafetyCopy::save;
 };
 
 void remove(Context& context, const RemoveRequest& request) {
     const auto connection = context.open();
-    Directory& directory = connection->directory();
-    connection->display().require_answers_if_it_can();
-    directory.require(request.id);
-    Writer* writer = context.writer(*connection);
-    if (writer == nullptr && request.backup && can_read_files(connection->display())) {
-        context.boost(*connection).for_reading(traffic_to_read(directory, {*directory.find(request.id)}));
-    }
-    const auto [copy, power_cycle] =
-        writer != nullptr ? erase_file(*writer, request.id, safety_copy(request.backup)) : Erased{};
+    const auto [copy, power_cycle] = erase_file(*connection, request.id, request.copy);
+    const bool confirmed = can_read_files(connection->display());
     connection->close();
     Json value = json_of(request.id);
-    value.update({{"confirmed", directory.can_list()},
+    value.update({{"confirmed", confirmed},
                   {"backup", path_json(copy)},
                   {"power_cycle", power_cycle == PowerCycle::needed}});
     context.report(value, "remove", "removed",
-                   to_string(request.id) +
-                       (directory.can_list() ? "" : ", if it was there; this display cannot say") +
+                   to_string(request.id) + (confirmed ? "" : ", if it was there; this display cannot say") +
                        advice_for(power_cycle));
 }
 
@@ -137,7 +129,7 @@ Command remove_command(Context& context) {
                        "is then restarted; earlier ones want a power cycle.",
             .example = "mo rm bitmap 4",
             .arguments = file_arguments(request->id),
-            .options = Options{backup_option(request->backup)} + context.boost_options(),
+            .options = Options{backup_option(request->copy)} + context.boost_options(),
             .run = [&context, request] { remove(context, *request); }};
 }
 
@@ -156,11 +148,7 @@ Command move_command(Context& context) {
         .run = [&context, ids] {
             const auto [from, to] = *ids;
             const auto connection = context.open();
-            if (Writer* writer = context.writer(*connection)) {
-                move_file(*writer, from, {from.type, to});
-            } else {
-                check_move(connection->directory(), from, {from.type, to});
-            }
+            move_file(*connection, from, {from.type, to});
             connection->close();
             Json value = json_of(from);
             value["new_id"] = to;
@@ -171,13 +159,9 @@ Command move_command(Context& context) {
 void export_files(Context& context, const Path& folder) {
     check_replaceable(folder);
     const auto connection = context.open();
-    Display& display = connection->display();
-    require_readable_files(display);
-    Directory& directory = connection->directory();
-    context.boost(*connection).for_reading(traffic_to_read(directory, directory.files()));
-    const std::vector<StoredFile> files = read_files(directory, directory.files());
+    const std::vector<StoredFile> files = download_all_files(*connection);
     connection->close();
-    export_to(context, folder, files, {display.identity()}, "mo export");
+    export_to(context, folder, files, {connection->display().identity()}, "mo export");
 }
 
 Command export_command(Context& context) {

@@ -1,16 +1,13 @@
 // The filesystem as a whole.
+#include "libmo/operations/images.hpp"
+
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/commands/results.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
-#include "converters/manifest/image_origin.hpp"
-#include "libmo/device/baud/bridge.hpp"
-#include "libmo/device/files/directory.hpp"
-#include "libmo/device/files/download.hpp"
 #include "libmo/formats/image.hpp"
-#include "libmo/operations/erasing.hpp"
-#include "libmo/operations/safety_copy.hpp"
+#include "libmo/state/backups.hpp"
 
 #include <fmt/format.h>
 
@@ -19,32 +16,11 @@
 namespace mo::cli {
 namespace {
 
-void purge_files(Context& context, bool backup) {
+void purge_files(Context& context, SafetyCopy wanted_copy) {
     const auto connection = context.open();
     Display& display = connection->display();
-    display.commands().require(Op::purge);
-    const std::string what =
-        fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
-                    display.identity().name());
-    const bool may_lose_it = display.traits().purge_resets_settings && may_not_carry(display, factory_baud);
-    if (may_lose_it) {
-        context.console.warning("this puts the display back to 19200 baud, which this port may not follow");
-    }
-    context.confirm("erase " + what);
-    Erased erased;
-    try {
-        Writer* writer = context.writer(*connection, backup ? traffic_to_read_image(display) : 0);
-        erased = writer != nullptr ? erase_all_files(*writer, safety_copy(backup)) : Erased{};
-    } catch (const Error& error) {
-        if (!may_lose_it || error.failure() != Failure::silent) {
-            throw;
-        }
-        throw Error(Failure::silent,
-                    "the display does not answer since the purge. It is probably erased, and at 19200 baud",
-                    "set the bridge or the device server to 19200 baud, or use an adapter that carries that");
-    }
-    const auto [copy, power_cycle] = erased;
-    const bool confirmed = connection->directory().can_list();
+    const auto [copy, power_cycle] = purge(*connection, wanted_copy);
+    const bool confirmed = can_read_files(display);
     connection->close();
     const std::string advice =
         "The display now has no font, so it shows no text. To put one back: mo upload-font builtin --id 1";
@@ -54,13 +30,14 @@ void purge_files(Context& context, bool backup) {
                     {"power_cycle", power_cycle == PowerCycle::needed},
                     {"hint", advice}},
                    "erase", "erased",
-                   what + (context.dry_run ? ""
-                                           : (confirmed ? "\n" : "; it cannot confirm that\n") + advice +
-                                                 advice_for(power_cycle)));
+                   what_purge_erases(display) + (context.dry_run
+                                                     ? ""
+                                                     : (confirmed ? "\n" : "; it cannot confirm that\n") +
+                                                           advice + advice_for(power_cycle)));
 }
 
 Command purge_command(Context& context) {
-    auto backup = std::make_shared<bool>(true);
+    auto backup = std::make_shared<SafetyCopy>(SafetyCopy::save);
     return {.name = "purge",
             .group = Group::files,
             .uses = Uses::display | Uses::dry_run | Uses::yes,
@@ -70,6 +47,26 @@ Command purge_command(Context& context) {
             .example = "mo purge --yes",
             .options = Options{backup_option(*backup)} + context.boost_options(),
             .run = [&context, backup] { purge_files(context, *backup); }};
+}
+
+/// Saves a copy of what the file held. Only a warning says if it could not.
+void replace_image_file(const Path& path, ByteView image, Observer& observer) {
+    std::error_code absent;
+    if (!is_stdio(path) && !is_stream(path) && std::filesystem::is_regular_file(path, absent) &&
+        !std::filesystem::is_empty(path, absent)) {
+        try {
+            if (!file_holds(path, image)) {
+                const Path name = path.filename();
+                const Path copy =
+                    save_safety_folder("replaced", {{name.string(), read_own_file(path)}}) / name;
+                observer.note(
+                    fmt::format("saved a copy of what {} held in {}", path.string(), copy.string()));
+            }
+        } catch (const Error& error) {
+            observer.warning(fmt::format("no copy of what {} held is kept: {}", path.string(), error.what()));
+        }
+    }
+    write_file(path, image, Durability::synced);
 }
 
 Command backup_command(Context& context) {
@@ -85,10 +82,7 @@ Command backup_command(Context& context) {
             .options = context.boost_options(),
             .run = [&context, file] {
                 const auto connection = context.open();
-                Display& display = connection->display();
-                require_readable_files(display);
-                context.boost(*connection).for_reading(traffic_to_read_image(display));
-                const Bytes image = read_image(display);
+                const Bytes image = back_up(*connection);
                 if (!context.dry_run) {
                     replace_image_file(*file, image, context.console);
                 }
@@ -99,48 +93,27 @@ Command backup_command(Context& context) {
 
 struct RestoreRequest {
     Path file;
-    bool backup = true;
+    SafetyCopy copy = SafetyCopy::save;
     UploadOptions options;
 };
 
-void restore(Context& context, const RestoreRequest& request) {
+void restore_image(Context& context, const RestoreRequest& request) {
     const Bytes file = read_file(request.file, transfer::largest_download);
     check_upload_options(context, request.options);
     const auto connection = context.open();
-    Display& display = connection->display();
-    const RestorableImage image(file, display.identity());
-    for (const std::string& misfit : image.misfits()) {
-        context.console.warning(
-            fmt::format("the image is not for a {}: {}", to_string(display.identity()), misfit));
-    }
-    if (image.had_settings()) {
-        context.console.warning("the .ebin also holds settings, but no command is known that writes them");
-    }
-    // With a copy kept, this can be undone.
-    if (!request.backup || !can_read_files(display)) {
-        context.confirm(
-            fmt::format("replace every file on the {}, without a copy", display.identity().name()));
-    }
-    Writer* writer = context.writer(*connection, image.bytes().size());
-    if (writer == nullptr) {
-        check_against_unit(image, display);
-    }
-    const auto [copy, power_cycle] =
-        writer != nullptr ? replace_all_files(*writer, image, request.options, safety_copy(request.backup))
-                          : Erased{};
+    const auto [erased, size, verified, misfits] = restore(*connection, file, request.options, request.copy);
     connection->close();
-    const bool verified = request.options.verify && can_read_files(display) && !context.dry_run;
-    context.report({{"size", image.bytes().size()},
-                    {"backup", path_json(copy)},
-                    {"misfits", image.misfits()},
+    context.report({{"size", size},
+                    {"backup", path_json(erased.copy)},
+                    {"misfits", misfits},
                     {"verified", verified},
-                    {"power_cycle", power_cycle == PowerCycle::needed}},
+                    {"power_cycle", erased.power_cycle == PowerCycle::needed}},
                    "restore", "restored",
                    fmt::format("{}{}{}{}", request.file.string(), verified ? ", verified" : "",
-                               image.misfits().empty() ? ""
-                                                       : fmt::format("; {} will not work on this display",
-                                                                     counted(image.misfits().size(), "file")),
-                               advice_for(power_cycle)));
+                               misfits.empty() ? ""
+                                               : fmt::format("; {} will not work on this display",
+                                                             counted(misfits.size(), "file")),
+                               advice_for(erased.power_cycle)));
 }
 
 Command restore_command(Context& context) {
@@ -153,8 +126,8 @@ Command restore_command(Context& context) {
                 "The image is checked, and a copy of the present one is saved, before anything is written.",
             .example = "mo restore backup.bin",
             .arguments = {option::path("image", "IMAGE", request->file, "A .bin or an .ebin").needed()},
-            .options = Options{backup_option(request->backup)} + upload_options(context, request->options),
-            .run = [&context, request] { restore(context, *request); }};
+            .options = Options{backup_option(request->copy)} + upload_options(context, request->options),
+            .run = [&context, request] { restore_image(context, *request); }};
 }
 
 void unpack(Context& context, const Path& file, const Path& folder) {

@@ -56,7 +56,7 @@ void save_keys(Context& context, const KeysRequest& request) {
     display.require_answers_if_it_can();
     display.announce(factory);
     KeyMap keys;
-    Writer* writer = context.writer(*connection);
+    Writer* writer = connection->writer();
     if (writer != nullptr && request.reset) {
         apply_setting(*writer, {factory});
     } else if (writer != nullptr) {
@@ -92,7 +92,7 @@ void calibrate(Context& context, std::optional<Duration> timeout) {
     const Call call = display.commands().call(Op::calibrate);
     display.require_answers();
     display.announce(call);
-    Writer* writer = context.writer(*connection);
+    Writer* writer = connection->writer();
     if (writer != nullptr) {
         require_hands(*connection);
         writer->lift_lock();

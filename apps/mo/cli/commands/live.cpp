@@ -16,6 +16,7 @@ namespace mo::cli {
 namespace {
 
 struct LiveRequest : LiveOptions {
+    TextStyleOptions style_options;
     std::map<std::string, std::set<LiveInput>> given; ///< each option, and the inputs that it is for
 };
 
@@ -41,7 +42,6 @@ void check_live_options(const LiveRequest& request) {
     if (request.marquee && request.style.wrap) {
         throw Error(Failure::usage, "give --wrap or --marquee, not both");
     }
-    request.style.check();
     static_cast<void>(request.picture.rule());
 }
 
@@ -57,7 +57,7 @@ void print_if_read(Console& console, Observer& once, const Decoded& result) {
 
 void keep_live(Context& context, LiveRequest& request) {
     check_live_options(request);
-    request.style.coding.rom = context.rom;
+    request.style_options.finish(context, request.style);
     if (request.style.has_source()) {
         context.warn_if_typed({"map", "codepage"}, "on text that mo draws itself");
     }
@@ -75,7 +75,7 @@ void keep_live(Context& context, LiveRequest& request) {
     if (context.dry_run) {
         const auto connection = context.open(Replies::optional);
         show->begin(*connection);
-        context.boost(*connection);
+        connection->expect_to_read();
         return context.report(Json::object(), "show", "", "the " + name_of(request.input) + " from stdin");
     }
     ignore_closed_pipes();
@@ -92,7 +92,6 @@ void keep_live(Context& context, LiveRequest& request) {
                       return context.open(connect_options);
                   },
               .wait = context.wait,
-              .boosting = context.boosting,
               .on_event = [&](const Event& event) { print_if_read(console, once, decode_event(event)); }},
              console);
     if (console.write_only) {
@@ -106,7 +105,7 @@ Commands live_commands(Context& context) {
     using enum LiveInput;
     auto request = std::make_shared<LiveRequest>();
     const Options for_text =
-        request->style.options() +
+        request->style_options.options(request->style) +
         Options{option::flag("marquee", request->marquee, "Scroll the rows that are too long")};
     return {
         {.name = "live",

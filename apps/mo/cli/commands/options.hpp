@@ -3,14 +3,29 @@
 
 #include "apps/mo/cli/context.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/operations/safety_copy.hpp"
+#include "libmo/operations/text.hpp"
 
 namespace mo::cli {
 
 Option output_option(Path& target, const std::string& value_name, const std::string& help);
 Option scale_option(int& scale);
 Option position_option(std::optional<Point>& at, const std::string& help);
-Option backup_option(bool& backup);
+Option backup_option(SafetyCopy& copy);
 Options upload_options(Context& context, UploadOptions& options);
 void check_upload_options(Context& context, const UploadOptions& options);
+
+/// The options that `mo text` and `mo live` share.
+class TextStyleOptions {
+public:
+    /// They store into `style` and this. Those of `style.coding` are not among them.
+    Options options(TextStyle& style);
+    /// Checks them before a port is opened, and completes `style`.
+    void finish(Context& context, TextStyle& style) const;
+
+private:
+    std::optional<Path> font_source_;
+    std::optional<int> height_;
+};
 
 } // namespace mo::cli

@@ -32,7 +32,7 @@ Bitmap screen_after(Context& context, const CompiledScript& script) {
         {.port = fmt::format("emu:{},firmware={},state=none", identity.name(), version_text(identity)),
          .hints = {.rom = context.rom}},
         no_observer());
-    Sender sender(emulated.writer(Boosting::never), [](const Call&, ByteView) {});
+    Sender sender(*emulated.writer(), [](const Call&, ByteView) {});
     sender.feed(script.bytes);
     sender.flush();
     return emulated.emulated()->picture();

@@ -40,7 +40,7 @@ void show_progress(Console& console, const Line& line) {
     console.show_status(std::string(trim(table(rows))));
 }
 
-/// Until the line is idle, and with `--watch` also until it takes no more units.
+/// Until the line is idle, and with `--watch` also until it takes no more displays.
 void attend(Context& context, const LineRequest& request, Line& line, Tally& tally) {
     constexpr Duration tick = 10ms;
     constexpr int ticks_a_look = 10;
@@ -67,14 +67,16 @@ void check_request(Context& context, const LineRequest& request) {
     if (request.all) {
         context.warn_if_typed({"port"}, "with --all");
     }
-    if (!request.station.prune) {
+    if (!request.station.provision.prune) {
         context.warn_if_typed({"no-backup"}, "without --prune");
     }
     if (!request.station.log && !context.console.json) {
         context.warn_if_typed({"station", "operator"}, "without --log or --json");
     }
-    check_upload_options(context, request.station.upload);
-    if (request.watch && std::ranges::any_of(context.ports, is_emulator_port)) {
+    check_upload_options(context, request.station.provision.upload);
+    if (request.watch && std::ranges::any_of(context.ports, [](const std::string& port) {
+            return Port(port).kind() == PortKind::emulator;
+        })) {
         throw Error(Failure::usage,
                     "--watch needs ports that displays can come to, and an emu: port has only its own",
                     "serve emulated displays with `mo emulate --link`");
@@ -146,7 +148,7 @@ Options line_options(LineRequest& request) {
             option::flag("watch", request.watch, "Take each display as it is connected, until interrupted"),
             option::number("count", "N", request.count, 1, 1'000'000'000,
                            "End --watch after N displays, passed or failed"),
-            option::flag("prune", station.prune,
+            option::flag("prune", station.provision.prune,
                          writes ? "Remove the files that the manifest does not name"
                                 : "Count other files as differences"),
             option::flag("show-result", station.show_result,
@@ -200,8 +202,8 @@ Command station_command(Context& context, Work work) {
         command.options =
             command.options + serial_options(station.serials) +
             Options{option::flag("test", station.tests, "Then run `mo test` on each display, and log it")} +
-            station.test.options() + Options{backup_option(station.backup)} +
-            upload_options(context, station.upload);
+            station.test.options() + Options{backup_option(station.provision.copy)} +
+            upload_options(context, station.provision.upload);
     } else {
         command.summary = "Compare displays with a manifest";
         command.details =

@@ -87,8 +87,8 @@ void recover(Context& context, RepairOptions options) {
     if (context.dry_run) {
         const auto connection = context.open();
         Display& display = connection->display();
-        const bool saves_baud_rate = display.link().medium() == Medium::serial &&
-                                     display.commands().has(Op::baud) && !hides_baud_rate(display);
+        const bool saves_baud_rate = display.link().traits().sets_baud && display.commands().has(Op::baud) &&
+                                     !hides_baud_rate(display);
         Names steps{"lift its lock"};
         for (const auto& [is_taken, step] :
              {std::pair{!options.keep_contrast, "reset its contrast and backlight"},
@@ -120,8 +120,8 @@ void recover(Context& context, RepairOptions options) {
         return context.agrees(
             "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
     };
-    options.read_screen = [&] { return connection.read_screen(); };
-    const Repairs repairs = repair(connection.writer(Boosting::never), options);
+    connection.job.boosting = Boosting::never;
+    const Repairs repairs = repair(*connection.writer(), options);
     connection.close();
     Json value = json_of(connection.display().identity());
     value.update({{"baud", baud_json(connection.display())},

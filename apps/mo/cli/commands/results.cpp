@@ -3,8 +3,6 @@
 #include "apps/mo/cli/output/value_text.hpp"
 #include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
-#include "libmo/operations/known_maps.hpp"
-#include "libmo/operations/safety_copy.hpp"
 
 #include <fmt/format.h>
 
@@ -42,8 +40,8 @@ void report_written(Context& context, const Path& file, Json value, const std::s
 
 void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
                const Origin& origin, std::string_view made_by) {
-    const FolderUpdate update(folder, exported_folder(files, origin, made_by, known_map, context.console));
-    const auto copy = context.dry_run ? std::nullopt : update_folder(update, context.console);
+    const FolderUpdate update(folder, exported_folder(files, origin, made_by, context.console));
+    const auto copy = context.dry_run ? std::nullopt : update.write(context.console);
     const Listing listing = listing_of(files);
     const std::string manifest = manifest_in(folder).string();
     context.report({{"manifest", manifest}, {"files", listing.value}, {"backup", path_json(copy)}}, "write",

@@ -13,7 +13,7 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
 /// As `Context::report`, but with no text if the file went to stdout.
 void report_written(Context& context, const Path& file, Json value, const std::string& what);
 
-/// Writes a unit's files, the code maps that are known for them, and a manifest.
+/// Writes a display's files, the code maps that are known for them, and a manifest.
 void export_to(Context& context, const Path& folder, const std::vector<StoredFile>& files,
                const Origin& origin, std::string_view made_by);
 

@@ -1,12 +1,10 @@
 // `mo run`.
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/commands/conversation.hpp"
+#include "apps/mo/cli/output/reply_report.hpp"
 #include "converters/convert.hpp"
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/device/sender.hpp"
-#include "libmo/operations/known_maps.hpp"
-#include "libmo/operations/text_style.hpp"
+#include "libmo/operations/fonts.hpp"
 #include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>
@@ -23,7 +21,12 @@ struct RunRequest {
 
 /// Shows the step and waits for Enter. False if the user has had enough, or has gone.
 bool user_goes_on(Console& console, const Script::Step& step) {
-    return console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)).value_or("q") != "q";
+    const bool goes_on =
+        console.ask(fmt::format("{:4}: {}  [Enter, or q] ", step.line, step.source)).value_or("q") != "q";
+    if (!goes_on) {
+        console.note(fmt::format("stopped before line {}", step.line));
+    }
+    return goes_on;
 }
 
 void run_script(Context& context, const RunRequest& request) {
@@ -38,30 +41,25 @@ void run_script(Context& context, const RunRequest& request) {
         }
         CharacterSlots slots = display.cache().characters;
         const Script script =
-            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
-                     : read_script(source,
-                                   {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                                    maps_of_fonts_on(connection->directory()), request.coding.code_page,
-                                    nullptr, [&](int font) { return font_last_seen(*connection, font); },
-                                    context.rom, &slots},
-                                   context.console);
-        converse(context, *connection, script.sent_bytes(), [&](Sender& sender, Json& value) {
-            Script done;
-            for (const Script::Step& step : script.steps) {
-                if (request.step) {
-                    display.sync();
-                }
-                if (request.step && !user_goes_on(context.console, step)) {
-                    value["sent"] = done.sent_bytes().size();
-                    return context.console.note(fmt::format("stopped before line {}", step.line));
-                }
-                sender.run(done.steps.emplace_back(step));
-            }
-            // Seen only as commands, its letters would pass for the user's own characters.
-            if (!compiled && !sender.is_blind()) {
-                display.cache().characters = slots;
-            }
-        });
+            compiled
+                ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
+                : read_script(source,
+                              {display.commands(), ScriptUse::live, request.coding.load(context.console),
+                               maps_of_fonts_on(connection->directory()), request.coding.code_page, nullptr,
+                               [&](int font) { return font_last_seen(display, font); }, context.rom, &slots},
+                              context.console);
+        ReplyReport replies(context, display);
+        SendOptions options{.on_reply = replies.printer()};
+        if (request.step) {
+            options.may_go_on = [&](const Script::Step& step) { return user_goes_on(context.console, step); };
+        }
+        const Sent sent = send_script(*connection, script, options);
+        // Seen only as commands, the script's letters would pass for the user's own characters.
+        if (!context.dry_run && !compiled && sent.is_complete && !sent.is_raw) {
+            display.cache().set_characters(slots);
+        }
+        connection->close();
+        replies.report(script.sent_bytes(), sent);
     } catch (const Error& error) {
         throw error.within(request.file.string());
     }

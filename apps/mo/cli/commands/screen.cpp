@@ -1,4 +1,6 @@
 // `mo clear`, `mo show` and `mo screenshot`.
+#include "libmo/operations/screen.hpp"
+
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/commands/results.hpp"
@@ -19,12 +21,7 @@ void clear(Context& context, bool characters) {
     if (display.identity().graphic()) {
         context.warn_if_typed({"characters"}, "on a graphic display");
     }
-    if (!context.dry_run) {
-        display.send(Op::clear);
-    }
-    if (!context.dry_run && characters) {
-        display.cache().characters.slots = {};
-    }
+    clear_screen(*connection, characters ? CustomCharacters::release : CustomCharacters::keep);
     connection->close();
     context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");
 }
@@ -54,13 +51,7 @@ void show(Context& context, const ShowRequest& request) {
     const Bitmap picture =
         std::get<Bitmap>(convert(request.recipe, display.identity(), context.console).asset);
     const Point at = request.at.value_or(Point{});
-    const std::vector<Call> calls = picture_calls(display.commands(), picture, at);
-    context.boost(*connection);
-    if (!context.dry_run) {
-        for (const Call& call : calls) {
-            display.send(call);
-        }
-    }
+    draw_bitmap(*connection, picture, at);
     connection->close();
     context.report({{"x", at.x}, {"y", at.y}, {"width", picture.width()}, {"height", picture.height()}},
                    "draw", "drew", fmt::format("{} pixels at {},{}", to_string(picture.size()), at.x, at.y));
@@ -90,8 +81,7 @@ struct ScreenshotRequest {
 
 void screenshot(Context& context, const ScreenshotRequest& request) {
     const auto connection = context.open();
-    context.boost(*connection);
-    const Bitmap screen = connection->read_screen();
+    const Bitmap screen = take_screenshot(*connection);
     const Names text = connection->emulated() != nullptr ? text_on(*connection->emulated()) : Names{};
     connection->close();
     present(context, screen, request.file, request.scale,

@@ -32,7 +32,7 @@ void selftest(Context& context, const SelftestRequest& request) {
     if (can_read_files(display)) {
         context.warn_if_typed({"id"}, "on a display that can list its files");
     }
-    Writer* writer = context.writer(*connection, traffic_of_selftest(display));
+    Writer* writer = connection->writer(traffic_of_selftest(display));
     if (writer == nullptr) {
         return context.report(json_of(display.identity()), "test", "",
                               fmt::format("the {} with files under free ids", to_string(display.identity())));
@@ -47,8 +47,7 @@ void selftest(Context& context, const SelftestRequest& request) {
     };
     std::size_t failures = 0;
     try {
-        for (const CheckResult& check :
-             run_selftest(*writer, [&] { return connection->read_screen(); }, request.spare_id)) {
+        for (const CheckResult& check : run_selftest(*writer, request.spare_id)) {
             checks.push_back({{"name", check.name},
                               {"claim", check.claim},
                               {"result", name_of(check.verdict)},

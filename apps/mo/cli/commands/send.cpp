@@ -1,17 +1,13 @@
 // `mo send`.
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/commands/conversation.hpp"
 #include "apps/mo/cli/output/layout.hpp"
+#include "apps/mo/cli/output/reply_report.hpp"
 #include "converters/convert.hpp"
-#include "libmo/device/files/directory.hpp"
-#include "libmo/device/files/upload_attempts.hpp"
-#include "libmo/device/sender.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/coding.hpp"
-#include "libmo/transfer/plain.hpp"
-#include "libmo/transfer/xmodem.hpp"
+#include "libmo/text/startup_screen.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -58,7 +54,9 @@ Bytes shown_text(Context& context, Display& display, const mo::Command& command,
                  const std::string& typed, Bytes& preparations) {
     const CodeMap map = request.coding.load(context.console);
     if (command.data == Data::screenful) {
-        const StartupScreen screen = startup_screen_for(context, display, typed, map);
+        const StartupScreen screen =
+            startup_screen_of(startup_text(typed), display.commands(), {context.rom, map},
+                              display.cache().characters, context.console);
         preparations = encode(Strokes(screen.characters.begin(), screen.characters.end()));
         return screen.cells;
     }
@@ -94,51 +92,28 @@ std::vector<Word> words_for(Context& context, Display& display, const mo::Comman
     return words;
 }
 
-// Just what was asked for: the file goes unconverted and unchecked, in one attempt.
-void send_transfer(Context& context, Connection& connection, const mo::Command& command,
-                   std::vector<Word> words) {
-    Display& display = connection.display();
-    display.require_answers();
+void run_transfer(Context& context, Connection& connection, const mo::Command& command,
+                  std::vector<Word> words) {
     const bool uploads =
         command.transfer == Transfer::echo_upload || command.transfer == Transfer::xmodem_upload;
     if (uploads && words.size() != command.params.size()) {
         throw Error(Failure::usage,
                     fmt::format("the form is: {}, with a file in place of SIZE", synopsis(command)));
     }
-    transfer::Download result{
-        .content = uploads ? read_file(to_path(words.back().text), transfer::largest_download) : Bytes{}};
+    const Bytes file = uploads ? read_file(to_path(words.back().text), transfer::largest_download) : Bytes{};
     if (uploads) {
-        words.back() = {std::to_string(result.content.size())};
+        words.back() = {std::to_string(file.size())};
     }
     const Call call = call_from_words(command, words);
-    check_hazards(context, display, encode(call));
-    Writer* writer = context.writer(connection);
-    if (writer == nullptr) {
+    const Bytes downloaded = send_transfer(connection, call, file);
+    if (context.dry_run) {
         return context.report(Json::object(), "send", "", to_string(call));
     }
-    const transfer::Context progress = display.transfer_context(std::string(command.name));
-    if (uploads) {
-        result.outcome = attempt_upload(*writer, call, result.content, 1, std::string(command.name));
-    } else if (command.transfer == Transfer::xmodem_download) {
-        result = download_by_xmodem(progress, call);
-    } else {
-        const FileEntry* entry =
-            call.numbers.empty()
-                ? nullptr
-                : connection.directory().find(
-                      {display.traits().type_with_code(call[0]).value_or(FileType::font), call[1]});
-        result =
-            download_plainly(progress, call, entry == nullptr ? std::nullopt : std::optional(entry->size));
-    }
-    if (result.outcome != transfer::Outcome::done) {
-        throw Error(Failure::refused, fmt::format("{} was refused, or broke off", command.name),
-                    "`mo upload-*` and `mo download` check first, retry, and say why");
-    }
     connection.close();
-    const Json reply{{"command", command.name}, {"bytes", result.content}};
+    const Json reply{{"command", command.name}, {"bytes", downloaded}};
     context.console.result(
         {{"sent", encode(call).size()}, {"replies", uploads ? Json::array() : Json::array({reply})}},
-        uploads ? "" : bytes_as_words(result.content));
+        uploads ? "" : bytes_as_words(downloaded));
 }
 
 /// Numbers with blanks between them, or each between slashes as the vendor's uProject writes them: /254/
@@ -155,44 +130,6 @@ Bytes raw_bytes(const Names& arguments) {
         }
     }
     return bytes_from_words(words);
-}
-
-/// Says whether any of the calls is to be sent under Remember. It fails for one that this display cannot
-/// save.
-bool check_saving(Context& context, const CommandSet& commands, const std::vector<Call>& calls) {
-    bool needs_remember = false;
-    for (const Call& call : calls) {
-        if (call.command->saved != Saved::with_remember) {
-            continue;
-        }
-        needs_remember = true;
-        if (saving_calls(commands, {call}).empty()) {
-            throw Error(Failure::unsupported,
-                        fmt::format("the {} cannot save '{}': it has no Remember. Nothing was changed.",
-                                    to_string(commands.unit()), call.command->name),
-                        "leave --save out, and send it after each power-up");
-        }
-    }
-    if (!needs_remember) {
-        const bool always = !calls.empty() && std::ranges::all_of(calls, is_saved);
-        context.warn_if_typed({"save"}, always ? "on a command that is always saved"
-                                               : "on a command that is never saved");
-    }
-    return needs_remember;
-}
-
-// Whoever removes something expects it to stay away.
-void warn_of_what_returns(Context& context, Display& display, const std::vector<Call>& calls) {
-    for (const Call& call : calls) {
-        if ((call.op() == Op::regions_clear || call.op() == Op::region_delete) && !display.cache().remember) {
-            return context.console.warning(fmt::format(
-                "'{}' lasts only until power-off, when saved regions come back{}. Add --save to make it last",
-                call.command->name,
-                display.identity().dialect == Dialect::v5
-                    ? ", and firmware 5.9 is reported to ignore it unless it is saved"
-                    : ""));
-        }
-    }
 }
 
 void send(Context& context, const SendRequest& request) {
@@ -221,35 +158,27 @@ void send(Context& context, const SendRequest& request) {
         const std::vector<Word> words = words_for(context, display, command, request, bytes);
         if (command.transfer != Transfer::none) {
             context.warn_if_typed({"save"}, "on a transfer");
-            return send_transfer(context, *connection, command, words);
+            return run_transfer(context, *connection, command, words);
         }
         append(bytes, encode(call_from_words(command, words)));
     }
-    const std::vector<Call> calls = calls_in(display.commands(), bytes);
-    const bool saves = request.save && check_saving(context, display.commands(), calls);
-    if (!request.save) {
-        warn_of_what_returns(context, display, calls);
-    }
-    if (saves && context.dry_run) {
+    ReplyReport replies(context, display);
+    const Sent sent = send_bytes(*connection, bytes,
+                                 {request.save ? Keep::saved : Keep::until_power_off, replies.printer()});
+    if (!sent.under_remember) {
+        const std::vector<Call> calls = calls_in(display.commands(), bytes);
+        context.warn_if_typed({"save"}, !calls.empty() && std::ranges::all_of(calls, is_saved)
+                                            ? "on a command that is always saved"
+                                            : "on a command that is never saved");
+    } else if (context.dry_run) {
         context.console.note("would save it, under Remember");
     }
-    converse(context, *connection, bytes, [&](Sender& sender, Json& value) {
-        sender.keep = saves ? Keep::saved : Keep::until_power_off;
-        sender.feed(bytes);
-        sender.flush();
-        if (saves) {
-            value.update(
-                {{"saved", true}, {"lock_lifted", connection->writer(context.boosting).has_lifted_lock()}});
-        }
-        if (!sender.is_blind()) {
-            return;
-        }
+    if (sent.is_raw) {
         const Bytes reply = display.link().read(transfer::largest_download, 250ms);
-        value["replies"].push_back({{"command", "raw"}, {"bytes", reply}});
-        if (!context.console.json) {
-            context.console.print(bytes_as_words(reply));
-        }
-    });
+        replies.add({{{"command", "raw"}, {"bytes", reply}}, bytes_as_words(reply)});
+    }
+    connection->close();
+    replies.report(bytes, sent);
 }
 
 Command send_command(Context& context) {

@@ -1,12 +1,9 @@
-// The commands that change a unit's settings.
+// The commands that change a display's settings.
 #include "libmo/protocol/settings.hpp"
 
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/commands/conversation.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
-#include "libmo/device/files/directory.hpp"
-#include "libmo/device/settings/configure.hpp"
-#include "libmo/device/settings/restart.hpp"
+#include "libmo/operations/settings.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/format.h>
@@ -25,19 +22,13 @@ void change_baud(Context& context, std::optional<Baud> baud) {
         display.require_answers_if_it_can();
         return context.console.result({{"baud", before}}, before.dump());
     }
-    const Call call = rate_call(display.commands(), *baud);
-    display.announce(call);
+    const Call call = set_baud_rate(*connection, *baud);
     const Baud actual = rate_set_by(call).value_or(*baud);
-    if (Writer* writer = context.writer(*connection)) {
-        writer->change_baud(call);
-    } else if (display.answers()) {
-        require_link_to_follow(display, actual);
-    }
     connection->close();
     const Json result{{"baud", actual.value},
                       {"previous", before},
                       {"confirmed", before != actual.value && !context.dry_run}};
-    // It is saved all the same: under the override jumper, the rate in use is not the saved one.
+    // It is saved all the same: under the override jumper, the baud rate in use is not the saved one.
     if (before == actual.value) {
         return context.report(
             result, "save", "saved",
@@ -74,33 +65,11 @@ struct SetRequest {
 };
 
 void set_value(Context& context, Connection& connection, const SetRequest& request) {
-    Display& display = connection.display();
     const Setting& setting = setting_named(request.name);
     const std::string value = join(request.values, " ");
-    const auto screen = setting.name == startup_screen_setting && display.commands().has(Op::startup_screen)
-                            ? std::optional(startup_screen_for(context, display, value))
-                            : std::nullopt;
-    std::vector<Call> calls = calls_for(display.commands(), setting, screen ? screen->value() : value,
-                                        request.save ? Keep::saved : Keep::until_power_off);
-    if (screen) {
-        calls.insert(calls.begin(), screen->characters.begin(), screen->characters.end());
-    }
-    for (const Call& call : calls) {
-        display.announce(call);
-    }
-    if (calls.back().command->irreversible) {
-        context.confirm(fmt::format("write the {}, which can be done only once", setting.name));
-    }
-    if (const auto font = std::ranges::find(calls, Op::font, &Call::op); font != calls.end()) {
-        connection.directory().require({FileType::font, (*font)[0]});
-    }
-    Writer* writer = context.writer(connection);
-    const bool confirmed = writer != nullptr && apply_setting(*writer, calls);
-    const bool lifted = writer != nullptr && writer->has_lifted_lock() && setting.name != "lock";
+    const auto [saved, confirmed, lifted] = change_setting(
+        connection, setting, value, request.save ? Keep::saved : Keep::until_power_off, context.rom);
     connection.close();
-    const Saved kind = calls.back().command->saved;
-    const bool saved =
-        request.save || kind == Saved::always || (kind == Saved::with_remember && display.cache().remember);
     context.report({{"setting", setting.name},
                     {"value", value},
                     {"saved", saved},
@@ -138,7 +107,7 @@ Command set_command(Context& context) {
                             fmt::format("the form is: mo set {} {}. {}", setting.name, setting.form,
                                         setting.summary));
             }
-            if (setting.name != startup_screen_setting) {
+            if (setting.id != SettingId::startup_screen) {
                 context.warn_if_typed({"rom"}, "on a setting that is not text");
             }
             set_value(context, *context.open(Replies::optional), *request);
@@ -188,15 +157,7 @@ Command unlock_command(Context& context) {
 
 void reset(Context& context) {
     const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
-    if (!display.commands().has(Op::reset)) {
-        throw Error(Failure::unsupported,
-                    fmt::format("the {} has no 'reset' command", to_string(display.identity())),
-                    "it came with firmware 8.4; switch the display off and on instead");
-    }
-    if (Writer* writer = context.writer(*connection)) {
-        restart(*writer);
-    }
+    reset_display(*connection);
     connection->close();
     context.report({{"reset", !context.dry_run}}, "restart", "restarted", "the display");
 }

@@ -15,18 +15,19 @@ namespace mo::cli {
 namespace {
 
 struct TextWords : TextRequest {
+    TextStyleOptions style_options;
     Names words;
     bool escapes = false;
 };
 
 std::string text_from_stdin(Console& console, const std::string& code_page) {
-    const Instant timeout_end = std::chrono::steady_clock::now() + 1s;
+    const Instant notice_time = std::chrono::steady_clock::now() + 1s;
     bool told = false;
     Bytes bytes;
     while (const auto more = bytes.size() <= largest_text_file ? read_stdin(100ms) : std::nullopt) {
         throw_if_interrupted();
         append(bytes, to_bytes(*more));
-        if (std::chrono::steady_clock::now() >= timeout_end && !std::exchange(told, true)) {
+        if (std::chrono::steady_clock::now() >= notice_time && !std::exchange(told, true)) {
             console.note("waiting for the end of stdin; `mo live` shows each line as it comes");
         }
     }
@@ -34,12 +35,11 @@ std::string text_from_stdin(Console& console, const std::string& code_page) {
     return read_text(input, console, code_page);
 }
 
-void write_text(Context& context, TextWords& request) {
+void run_text(Context& context, TextWords& request) {
     if (request.at && request.row) {
         throw Error(Failure::usage, "give --at or --row, not both");
     }
-    request.style.check();
-    request.style.coding.rom = context.rom;
+    request.style_options.finish(context, request.style);
     const std::string typed = join(request.words, " ");
     if (request.style.has_source()) {
         context.warn_if_typed(typed == "-" ? Names{"map"} : Names{"map", "codepage"},
@@ -51,13 +51,9 @@ void write_text(Context& context, TextWords& request) {
         request.text = unescaped(request.text);
     }
     const auto connection = context.open(Replies::optional);
-    const TextPlan plan = plan_text(*connection, request);
-    if (!context.dry_run) {
-        carry_out(plan, *connection);
-    }
+    const std::size_t characters = write_text(*connection, request);
     connection->close();
-    context.report({{"characters", plan.characters}}, "write", "wrote",
-                   counted(plan.characters, "character"));
+    context.report({{"characters", characters}}, "write", "wrote", counted(characters, "character"));
 }
 
 } // namespace
@@ -80,8 +76,9 @@ Commands text_commands(Context& context) {
              .example = "mo text \"21.5°C\" --row 1 --align right",
              .arguments =
                  {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},
-             .options = options + request->style.options() + coding_options(request->style.coding),
-             .run = [&context, request] { write_text(context, *request); }}};
+             .options = options + request->style_options.options(request->style) +
+                        coding_options(request->style.coding),
+             .run = [&context, request] { run_text(context, *request); }}};
 }
 
 } // namespace mo::cli

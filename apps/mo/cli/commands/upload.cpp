@@ -1,5 +1,4 @@
 // `mo upload-*`, for each kind.
-#include "libmo/device/files/upload.hpp"
 
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/conversion_words.hpp"
@@ -8,11 +7,11 @@
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/file_guard.hpp"
-#include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/settings/configure.hpp"
-#include "libmo/operations/known_maps.hpp"
-#include "libmo/protocol/hazards.hpp"
+#include "libmo/operations/files.hpp"
+#include "libmo/operations/fonts.hpp"
+#include "libmo/operations/settings.hpp"
 #include "libmo/protocol/notation.hpp"
+#include "libmo/state/fonts.hpp"
 
 #include <fmt/format.h>
 
@@ -30,7 +29,7 @@ struct UploadRequest {
 /// Gives the copy that is of most use to the user: the one asked for, or the one beside the source.
 std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const CodeMap& map,
                              Observer& observer) {
-    const std::optional<Path> path = remember_map(font.content, map, observer);
+    const std::optional<Path> path = cache_code_map(font.content, map, observer);
     if (request.map_file) {
         update_file(*request.map_file, map.to_file());
         return request.map_file;
@@ -39,7 +38,7 @@ std::optional<Path> save_map(const UploadRequest& request, const StoredFile& fon
     return !map.is_plain_ascii() && file_holds(beside, map.to_file()) ? beside : path;
 }
 
-void upload_file(Context& context, UploadRequest& request, FileType type) {
+void convert_and_upload(Context& context, UploadRequest& request, FileType type) {
     // Before the port is opened, so that a mistyped name is reported as such, and at once.
     check_sources_exist(request.recipe);
     const auto connection = context.open();
@@ -49,20 +48,10 @@ void upload_file(Context& context, UploadRequest& request, FileType type) {
     const Converted converted = convert(request.recipe, display.identity(), context.console,
                                         maps_of_fonts_on(connection->directory()));
     const StoredFile file{id, converted.bytes_for(display.traits().packing)};
-    check_storable(display.commands(), file);
     if (request.map_file && !file_holds(*request.map_file, converted.map.to_file())) {
         claim_output(*request.map_file);
     }
-    Writer* writer = context.writer(*connection);
-    const UploadReport outcome = writer != nullptr
-                                     ? upload(*writer, file, request.options)
-                                     : plan_upload(connection->directory(), file, request.options);
-    if (outcome.written) {
-        announce_upload(display, file);
-    }
-    if (outcome.written && context.dry_run) {
-        context.boost(*connection).for_writing(traffic_to_store(display, file, request.options));
-    }
+    const UploadReport outcome = upload_file(*connection, file, request.options);
     if (outcome.written && outcome.protocol == Protocol::xmodem) {
         context.warn_if_typed({"window"}, "by XModem; add --protocol echo");
     }
@@ -109,14 +98,7 @@ void upload_characters(Context& context, UploadRequest& request) {
     const Converted converted = convert(request.recipe, display.identity(), context.console);
     CharacterSet set = std::get<CharacterSet>(converted.asset);
     request.place.first_id = request.id;
-    Writer* writer = context.writer(*connection);
-    for (const Call& call : character_calls(display.commands(), set, request.place)) {
-        display.announce(call);
-        if (writer != nullptr) {
-            apply_setting(*writer, {call});
-        }
-    }
-    const bool lifted = writer != nullptr && writer->has_lifted_lock();
+    const bool lifted = define_characters(*connection, set, request.place).lock_lifted;
     connection->close();
 
     Json value = json_of(Kind::characters, set);
@@ -158,7 +140,7 @@ Command upload_command(Context& context, const KindText& text) {
                                                      "Save the code map here (default: in the state folder)")
                                           .as(FileUse::output_in_place));
         }
-        command.run = [&context, request, type] { upload_file(context, *request, *type); };
+        command.run = [&context, request, type] { convert_and_upload(context, *request, *type); };
     } else {
         command.details = "They last until power-off, unless they are saved with --bank or --startup.";
         command.options =

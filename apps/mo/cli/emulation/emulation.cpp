@@ -53,7 +53,7 @@ public:
         : console_(console), request_(request), kept_(request.unit, console),
           server_(kept_.unit(), request.cable, request.listen) {
         const Names ports = server_.ports();
-        // An earlier unit may have had this pty.
+        // An earlier display may have had this pty.
         for (const std::string& port : kept_.is_new() ? ports : Names{}) {
             forget_display_cache(port, kept_.unit().identity());
         }

@@ -1,4 +1,4 @@
-// The work of `mo emulate`: a unit that other programs can open, with its controls and its picture.
+// The work of `mo emulate`: a display that other programs can open, with its controls and its picture.
 #pragma once
 
 #include "apps/mo/cli/output/console.hpp"
@@ -22,7 +22,7 @@ struct EmulateRequest {
     bool view = false;
 };
 
-/// Serves the unit, having printed its ports, until Ctrl-C or until a fault unplugs it.
+/// Serves the display, having printed its ports, until Ctrl-C or until a fault unplugs it.
 void run_emulation(Console& console, const EmulateRequest& request);
 
 } // namespace mo::cli

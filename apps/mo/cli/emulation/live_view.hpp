@@ -6,7 +6,7 @@
 
 namespace mo::cli {
 
-/// An emulated unit's screen, filling the terminal. Keys press its keypad and the mouse touches it.
+/// An emulated display's screen, filling the terminal. Keys press its keypad and the mouse touches it.
 class LiveView {
 public:
     LiveView(emulator::Unit& unit, const Names& ports);

@@ -89,7 +89,7 @@ std::string advice_for(PowerCycle power_cycle) {
 }
 
 Json baud_json(const Display& display) {
-    return display.link().medium() == Medium::serial ? Json(display.link().baud().value) : Json();
+    return display.link().traits().sets_baud ? Json(display.link().baud().value) : Json();
 }
 
 Json type_json(std::optional<Byte> type) {

@@ -30,7 +30,7 @@ std::string advice_for(PowerCycle power_cycle);
 inline constexpr std::string_view lifted_lock_advice =
     "if the display had a lock, that is off until its next restart";
 
-/// The present rate, or null if the link has none that can be seen.
+/// The present baud rate, or null if the link has none that can be seen.
 Json baud_json(const Display& display);
 /// Null if there is none.
 Json type_json(std::optional<Byte> type);

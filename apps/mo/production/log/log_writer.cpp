@@ -5,6 +5,7 @@
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/line_file.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -21,7 +22,7 @@ constexpr Duration reader_timeout = 5s;
 /// Returns the end of the error message, which says where the line is now.
 std::string save_unlogged(const std::string& text) {
     try {
-        const Path fallback = state_folder() / "unlogged.jsonl";
+        const Path fallback = state_path(StatePart::unlogged);
         make_folder(fallback.parent_path());
         append_lines(fallback, text);
         return "is in " + fallback.string();

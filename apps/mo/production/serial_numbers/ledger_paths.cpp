@@ -3,6 +3,7 @@
 #include "apps/mo/production/log/log_line.hpp"
 #include "libmo/base/line_file.hpp"
 #include "libmo/base/sha256.hpp"
+#include "libmo/state/folder.hpp"
 
 #include <algorithm>
 #include <set>
@@ -32,7 +33,7 @@ std::vector<Path> names_of_log(const Path& log) {
 } // namespace
 
 Path station_ledger_folder() {
-    return state_folder() / "serials";
+    return state_path(StatePart::serial_numbers);
 }
 
 Path record_beside(const Path& log) {

@@ -17,7 +17,7 @@ void LiftedLock::lift(const Plan& plan) {
         return;
     }
     const bool has_it = std::ranges::any_of(plan.settings, [](const SettingStep& step) {
-        return step.is_done && step.wanted->setting->name == "lock";
+        return step.is_done && step.wanted->setting->id == SettingId::lock;
     });
     is_owed_ = is_owed_ || has_it || !is_locked(lock_, Lock::commands);
     if (display_.answers()) {

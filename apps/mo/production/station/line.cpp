@@ -21,8 +21,7 @@ constexpr Duration server_busy_timeout = 2s;
 bool is_write_only(const ConnectOptions& connect_options) {
     const Hints& hints = connect_options.hints;
     return hints.model != nullptr &&
-           may_never_answer(identity_of(*hints.model, hints.firmware),
-                            is_i2c_port(connect_options.port) ? Medium::i2c : Medium::serial);
+           may_never_answer(identity_of(*hints.model, hints.firmware), Port(connect_options.port).traits());
 }
 
 } // namespace
@@ -102,7 +101,7 @@ void Line::watch_port(Worker& worker, Appeared appeared) {
     PortWatcher watcher(connect_options, station_.access(), port_limit_, worker,
                         [this] { return goes_on(); });
     std::this_thread::sleep_for(appeared == Appeared::just_now ? udev_delay : 0s);
-    if (!is_serial_port(worker.port)) {
+    if (Port(worker.port).kind() != PortKind::device) {
         connect_options.wait = std::max(connect_options.wait.value_or(0s), server_busy_timeout);
     }
     // Silence is a failure on a port that came with its display. On any other it means an empty fixture.

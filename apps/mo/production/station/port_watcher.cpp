@@ -41,7 +41,8 @@ std::optional<std::string> PortWatcher::port_identity() const {
     if (ports_present(port).empty()) {
         return std::nullopt;
     }
-    return is_serial_port(port) ? stable_name(port) + file_number(to_path(port)).value_or("") : port;
+    return Port(port).kind() == PortKind::device ? stable_name(port) + file_number(to_path(port)).value_or("")
+                                                 : port;
 }
 
 bool PortWatcher::has_lost_port() {
@@ -50,7 +51,7 @@ bool PortWatcher::has_lost_port() {
 }
 
 void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(Link&)>& poll) {
-    const bool is_local = is_serial_port(connect_options_.port);
+    const bool is_local = Port(connect_options_.port).kind() == PortKind::device;
     ConnectOptions connect_options = connect_options_;
     connect_options.hints.baud = baud ? baud : connect_options.hints.baud;
     bool is_seen = false;
@@ -84,8 +85,8 @@ void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(
                 throw;
             }
             pause = reopen_delay;
-            const bool echoes =
-                error.failure() == Failure::silent && !baud && !is_i2c_port(connect_options_.port);
+            const bool echoes = error.failure() == Failure::silent && !baud &&
+                                !Port(connect_options_.port).traits().is_polled;
             if ((error.failure() == Failure::port || echoes) &&
                 std::exchange(last_warning_, error.what()) != error.what()) {
                 observer_.warning(fmt::format("{}; {}", error.what(), error.hint()));

@@ -3,8 +3,8 @@
 #include "apps/mo/production/station/unit_run.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/link/ports.hpp"
-#include "libmo/operations/known_maps.hpp"
 #include "libmo/protocol/lock.hpp"
+#include "libmo/state/fonts.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -14,22 +14,17 @@
 namespace mo {
 namespace {
 
-const SettingValue* setting_in(const Manifest& manifest, std::string_view name) {
-    const auto found = std::ranges::find(manifest.settings, &setting_named(name), &SettingValue::setting);
-    return found == manifest.settings.end() ? nullptr : &*found;
-}
-
 Access access_after(const Manifest& manifest) {
     Access access;
     try {
-        if (const SettingValue* baud = setting_in(manifest, "baud")) {
+        if (const SettingValue* baud = find_setting(manifest.settings, SettingId::baud)) {
             access.baud = Baud{parse_number_in(baud->value, 50, 1'000'000, "baud")};
         }
-        if (const SettingValue* port = setting_in(manifest, "reply-protocol")) {
-            access.replies_by_i2c =
-                setting_named("reply-protocol").calls(CommandSet::of(newest_unit()), port->value)[0][0] == 0;
+        if (const SettingValue* port = find_setting(manifest.settings, SettingId::reply_protocol)) {
+            access.replies_by_i2c = setting_of(SettingId::reply_protocol)
+                                        .calls(CommandSet::of(newest_unit()), port->value)[0][0] == 0;
         }
-        if (const SettingValue* lock = setting_in(manifest, "lock")) {
+        if (const SettingValue* lock = find_setting(manifest.settings, SettingId::lock)) {
             access.lock = lasting_calls(CommandSet::of(newest_unit()), *lock).calls.back()[0];
         }
     } catch (const Error& error) {
@@ -55,7 +50,7 @@ Station::Station(StationOptions options, Observer& observer, Operator* person)
         try {
             content_for(usual, observer);
         } catch (const Error& error) {
-            // The unit may have newer firmware than the model's usual one, so only it can show what is
+            // The display may have newer firmware than the model's usual one, so only it can show what is
             // unsupported.
             if (error.failure() == Failure::input) {
                 throw;
@@ -96,17 +91,17 @@ void Station::prepare_numbering() {
 }
 
 bool Station::writes_serial_numbers() const {
-    return options_.writes() && setting_in(manifest_, "serial-number") != nullptr;
+    return options_.writes() && find_setting(manifest_.settings, SettingId::serial_number) != nullptr;
 }
 
 void Station::open(std::optional<std::size_t> units) {
-    if (const SettingValue* fixed = setting_in(manifest_, "serial-number");
+    if (const SettingValue* fixed = find_setting(manifest_.settings, SettingId::serial_number);
         fixed != nullptr && !pattern_ && units != 1U && options_.work == Work::provision) {
         throw Error(Failure::usage,
                     fmt::format("every display would be given serial number {}, for good", fixed->value),
                     R"(write "serial-number": "{serial}" in the manifest, and give --serial-start)");
     }
-    // Only converting shows every file that is read, and without a model that waits for the first unit.
+    // Only converting shows every file that is read, and without a model that waits for the first display.
     if (options_.log && is_log_file(*options_.log) && builds_.empty() &&
         std::filesystem::exists(*options_.log)) {
         try {
@@ -150,7 +145,7 @@ Processed Station::process(ConnectOptions connect_options, Observer& observer, A
                     describe_port(connect_options.port).value_or(PortInfo{}).usb_serial, manifest_.sha256,
                     options_.work, options_.signature}};
     UnitReport& report = done.report;
-    // A run that was cut off may have got as far as the rate, or the lock.
+    // A run that was cut off may have got as far as the baud rate, or the lock.
     if (access_.baud) {
         connect_options.hints.likely_baud_rates.push_back(*access_.baud);
     }
@@ -205,13 +200,14 @@ void Station::log(const ConnectOptions& connect_options, UnitReport& report, Obs
 }
 
 const Content& Station::content_for(const Identity& identity, Observer& observer) {
+    check_model(manifest_.model, identity);
     const std::scoped_lock lock(mutex_);
     if (!builds_.contains(identity)) {
         Build built = build(manifest_, identity, builds_.empty() ? observer : no_observer());
-        check_fit(built, identity);
+        check_fit(built.content, identity);
         if (options_.writes()) {
             for (const Converted& file : built.converted) {
-                remember_map(file.bytes_for(traits_of(identity).packing), file.map, observer);
+                cache_code_map(file.bytes_for(traits_of(identity).packing), file.map, observer);
             }
         }
         builds_.emplace(identity, std::move(built));

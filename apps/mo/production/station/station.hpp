@@ -1,12 +1,12 @@
-// Provisions or verifies units against one manifest, and keeps the log.
+// Provisions or verifies displays against one manifest, and keeps the log.
 #pragma once
 
 #include "apps/mo/production/log/log_writer.hpp"
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 #include "apps/mo/production/station/unit_report.hpp"
 #include "converters/manifest/build.hpp"
-#include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/probe/arrival.hpp"
+#include "libmo/operations/provision/provisioning.hpp"
 #include "libmo/ports/connection.hpp"
 
 #include <mutex>
@@ -17,8 +17,7 @@ struct StationOptions {
     Work work = Work::provision;
     Path manifest;
     bool dry_run = false;
-    bool prune = false;
-    bool backup = true; ///< of what is pruned
+    ProvisionOptions provision;
     std::optional<Path> log;
     NumberingOptions serials;
     bool tests = false;
@@ -26,14 +25,13 @@ struct StationOptions {
     bool show_result = false;
     Signature signature;
     Boosting boosting = Boosting::where_it_pays;
-    UploadOptions upload;
 
     [[nodiscard]] bool writes() const { return work == Work::provision && !dry_run; }
 };
 
 struct Processed {
     UnitReport report;
-    std::optional<Presence> presence; ///< if it was asked for, and the unit still answered
+    std::optional<Presence> presence; ///< if it was asked for, and the display still answered
 };
 
 enum class Afterwards { nothing, watched };
@@ -41,7 +39,7 @@ enum class Afterwards { nothing, watched };
 /// `process` may run on several threads at once.
 class Station {
 public:
-    /// Converts and checks all that can be before any unit is touched. Only a test or a scanner needs
+    /// Converts and checks all that can be before any display is touched. Only a test or a scanner needs
     /// `person`.
     Station(StationOptions options, Observer& observer, Operator* person = nullptr);
 
@@ -49,24 +47,32 @@ public:
     [[nodiscard]] bool writes_serial_numbers() const;
     [[nodiscard]] const Access& access() const { return access_; }
     /// Opens the log and the records of serials, so that one that cannot be used is found out now, and not
-    /// after the first unit. Without a count of units, any number may come.
+    /// after the first display. Without a count of displays, any number may come.
     void open(std::optional<std::size_t> units);
-    /// Fails unless the log has room for the lines of so many units.
+    /// Fails unless the log has room for the lines of so many displays.
     void require_room_for(std::size_t units);
 
     /// See Numbering.
     void expect(const Names& ports);
     void has_left(const std::string& port);
 
-    /// Never throws for a unit's failure: that is part of the report, and of the log.
+    /// Never throws for a display's failure: that is part of the report, and of the log.
     Processed process(ConnectOptions connect_options, Observer& observer,
                       Afterwards afterwards = Afterwards::nothing);
 
-private:
-    friend class UnitRun;
-
-    void prepare_numbering();
+    /// What a UnitRun works with.
+    [[nodiscard]] const StationOptions& options() const { return options_; }
+    [[nodiscard]] Operator& person() const { return *person_; }
+    /// Null if the manifest has no place for a serial number. Otherwise `pattern` is that place.
+    [[nodiscard]] Numbering* numbering() { return numbering_ ? &*numbering_ : nullptr; }
+    [[nodiscard]] const SerialPattern& pattern() const {
+        return pattern_.value();
+    } // NOLINT(bugprone-unchecked-optional-access): it throws
+    /// Converts the manifest once for each model and firmware.
     const Content& content_for(const Identity& identity, Observer& observer);
+
+private:
+    void prepare_numbering();
     void log(const ConnectOptions& connect_options, UnitReport& report, Observer& observer);
 
     StationOptions options_;

@@ -9,16 +9,6 @@
 namespace mo {
 namespace {
 
-Names files_that(const Plan& plan, std::initializer_list<Comparison> comparisons) {
-    Names names;
-    for (const FileStep& step : plan.files) {
-        if (std::ranges::count(comparisons, step.comparison) > 0) {
-            names.push_back(to_string(step.id));
-        }
-    }
-    return names;
-}
-
 template <class Value>
 Json or_null(const std::optional<Value>& value) {
     return value ? Json(*value) : Json();
@@ -37,51 +27,7 @@ Json customer_data_json(const std::optional<Call>& data) {
     return data && data->op() == Op::customer_data ? Json(text_or_hex(data->data)) : Json();
 }
 
-void add_setting(Changes& changes, const SettingStep& step, bool is_changed) {
-    if (is_changed) {
-        changes.settings.emplace_back(step.wanted->setting->name);
-    }
-    if (step.keep != Keep::saved) {
-        changes.not_saved.emplace_back(step.wanted->setting->name);
-    }
-}
-
 } // namespace
-
-Changes changes_planned(const Plan& plan, bool prune) {
-    Changes changes{
-        .removed = prune ? files_that(plan, {Comparison::extra}) : Names{},
-        .written = files_that(plan, {Comparison::missing, Comparison::different, Comparison::unconfirmed})};
-    if (plan.characters != Comparison::same) {
-        changes.settings.emplace_back("custom characters");
-    }
-    for (const SettingStep& step : plan.settings) {
-        add_setting(changes, step, step.comparison != Comparison::same);
-    }
-    return changes;
-}
-
-Changes changes_made(const Plan& plan) {
-    Changes changes;
-    for (const FileStep& step : plan.files) {
-        if (step.is_done) {
-            (step.comparison == Comparison::extra ? changes.removed : changes.written)
-                .push_back(to_string(step.id));
-        }
-    }
-    if (plan.characters != Comparison::same && plan.has_sent_characters) {
-        changes.settings.emplace_back("custom characters");
-    }
-    for (const SettingStep& step : plan.settings) {
-        add_setting(changes, step, step.is_done);
-    }
-    return changes;
-}
-
-Findings findings_of(const Plan& plan, bool prune) {
-    return {files_that(plan, {Comparison::same}), prune ? Names{} : files_that(plan, {Comparison::extra}),
-            plan.unconfirmed(), plan.compared()};
-}
 
 Json json_of(const UnitReport& report) {
     const auto& unit = report.unit;

@@ -1,4 +1,4 @@
-// What became of one unit at a station, and its line in the log. docs/reference/logs.md describes the
+// What became of one display at a station, and its line in the log. docs/reference/logs.md describes the
 // keys.
 #pragma once
 
@@ -8,26 +8,6 @@
 #include "libmo/operations/provision/plan.hpp"
 
 namespace mo {
-
-/// What provisioning changed, or in a dry run would change.
-struct Changes {
-    Names removed;
-    Names written;
-    Names settings;
-    Names not_saved; ///< settings that the unit cannot keep past power-off
-};
-Changes changes_planned(const Plan& plan, bool prune);
-/// As far as the plan has been carried out.
-Changes changes_made(const Plan& plan);
-
-/// What was left as it was, and what the unit cannot confirm.
-struct Findings {
-    Names unchanged;
-    Names extra;
-    Names unconfirmed;
-    std::size_t compared = 0;
-};
-Findings findings_of(const Plan& plan, bool prune);
 
 /// Who did the work, and with what.
 struct Signature {
@@ -44,7 +24,7 @@ struct UnitReport {
     Work work = Work::provision;
     Signature signature;
     std::optional<Identity> unit;
-    std::optional<Byte> type; ///< as the unit gave it, whatever it was named
+    std::optional<Byte> type; ///< as the display gave it, whatever it was named
     std::optional<WriteOnly> write_only;
     std::optional<Baud> baud; ///< that it was left at
     std::optional<Serial> serial;
@@ -54,7 +34,7 @@ struct UnitReport {
     /// Its customer data or serial number, as the call that would set it.
     std::optional<Call> data_before;
     std::optional<Call> data_after;
-    Names caveats; ///< what was asked for, and cannot be done with this unit
+    Names caveats; ///< what was asked for, and cannot be done with this display
     Changes changes;
     Findings findings;
     Names differences;
@@ -72,10 +52,10 @@ struct UnitReport {
 };
 
 Json json_of(const UnitReport& report);
-/// For the unit's own screen.
+/// For the display's own screen.
 Sign sign_of(const UnitReport& report);
 
-/// What a run of several units ends with, given each one's failure and why others were not started.
+/// What a run of several displays ends with, given each one's failure and why others were not started.
 std::optional<Error> failure_of_run(const std::vector<Error>& failures, const std::optional<Error>& stoppage);
 
 } // namespace mo

@@ -1,4 +1,4 @@
-// One unit's time at a station: its serial, its content, its test, and the result on its screen.
+// One display's time at a station: its serial, its content, its test, and the result on its screen.
 #pragma once
 
 #include "apps/mo/production/station/lifted_lock.hpp"
@@ -13,21 +13,18 @@ class UnitRun {
 public:
     UnitRun(Station& station, Connection& connection, UnitReport& report, Instant since);
 
-    /// A failure is thrown, and the report then says how far the unit got.
+    /// A failure is thrown, and the report then says how far the display got.
     void work();
-    /// After either: shows the result, locks the unit again, notes how it was left, and closes it.
+    /// After either: shows the result, locks the display again, notes how it was left, and closes it.
     std::optional<Presence> take_leave(Afterwards afterwards);
 
 private:
-    void carry_out();
-    void check_model() const;
+    void provision();
     void settle_serial();
     std::string scan_label(const std::string& refusal);
-    [[nodiscard]] Boosting boosting() const;
-    void write();
     void test();
     void restore_live_settings();
-    void describe_plan();
+    void report_results();
 
     [[nodiscard]] std::optional<Call> read_own_data();
     [[nodiscard]] std::optional<Call> call_for(Op op) const;
@@ -43,7 +40,7 @@ private:
     UnitReport& report_;
     Instant since_;
     const Content* content_ = nullptr;
-    Plan plan_;
+    Provisioning provisioning_;
     std::optional<StatusScreen> board_;
     std::unique_ptr<Operator::Turn> turn_;
     LiftedLock lock_;

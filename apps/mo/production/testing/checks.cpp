@@ -265,7 +265,7 @@ PartVerdict check_buzzer(Dialogue& dialogue) {
 
 std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen) {
     if (!display.commands().has(Op::read_screen) || !display.answers() ||
-        display.link().medium() == Medium::i2c) {
+        display.link().traits().longest_reply) {
         return std::nullopt;
     }
     // Early v5 firmware lacks the command, which shows only as a timeout.

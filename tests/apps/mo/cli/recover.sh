@@ -101,8 +101,9 @@ test_after_recover_text_shows_or_the_cause_is_named() {
     for model in GLK19264-7T-1U GLK240128-25 GLK24064-25; do
         export MO_PORT=emu:$model,state=$model.json
         if [[ $model == GLK24064-25 ]]; then mo send font-metrics 250 0 0 1 128; else mo run spoil.mos; fi
+        if [[ $model == GLK24064-25 ]]; then can_read_screen=false; else can_read_screen=true; fi
         mo inject power-cycle
-        same "$(mo recover --json | jq -c '[.confirmed, .remaining]')" "[true,[]]"
+        same "$(mo recover --json | jq -c '[.confirmed, .remaining]')" "[$can_read_screen,[]]"
         mo inject power-cycle
         mo text Hi
         has "$(screen)" '#'

@@ -94,7 +94,7 @@ test_stand_ins_get_one_warning() {
 }
 
 test_a_display_without_files_is_noticed() {
-    for model in GLK24064-25 GLK19264-7T-1U GLK240128-25; do
+    for model in GLK19264-7T-1U GLK240128-25; do
         export MO_PORT=emu:$model
         same "$(mo text Hi 2>&1)" "wrote 2 characters"
         mo purge --yes
@@ -164,7 +164,7 @@ test_text_that_does_not_fit_is_pointed_out() {
     exits 0 "--wrap breaks" mo text "the lazy fox jumps over" --at 0,0
     mo text "the lazy fox jumps over" --row 0 --wrap --strict
     same "$(rows_of)" "the lazy fox jumps|over||"
-    exits 0 "wider than the screen" mo text "$(printf '%041d' 0)" -p emu:GLK240128-25
+    exits 0 "wider than the screen" mo text "$(printf '%041d' 0)" --font 1 -p emu:GLK240128-25
 }
 
 test_a_font_source_is_drawn_with_nothing_stored() {
@@ -231,13 +231,13 @@ test_small_things() {
     exits 4 "mo live" mo text x -p ./unit --wait 0
 }
 
-test_a_restarted_emulator_has_its_first_font_again() {
-    export MO_PORT=emu:GLK240128-25
-    mo upload-font "$sans" --range 48-57 --id 3
-    mo send font 3
-    exits 0 "will not show" mo text abc
-    mo inject power-cycle
-    same "$(mo text abc 2>&1 >/dev/null)" ""
+# Only `dir`, `screenshot` and `inject` may look inside an emu: display, or a rehearsal would prove too much.
+test_an_emu_port_knows_no_more_than_a_real_one() {
+    emulate legacy GLK24064-25
+    local words
+    for words in "text Hi --font 9" "text Hi --font 1 --row 0" "rm bitmap 9" "set font 9" "purge --yes" "text Hi" "recover --json | jq .confirmed"; do
+        same "$(MO_PORT=emu:GLK24064-25 bash -c "mo $words" 2>&1 || echo $?)" "$(MO_PORT=./legacy bash -c "mo $words" 2>&1 || echo $?)"
+    done
 }
 
 test_text_in_another_language() {

@@ -25,7 +25,7 @@ std::string page_at(const TypedScreen& pages, int ms) {
     return join(lines, "|");
 }
 
-/// Runs `work` with a show of text on the desk's unit.
+/// Runs `work` with a show of text on the desk's display.
 void with_text_show(Desk& desk, const LiveOptions& options,
                     const std::function<void(Show&, Display&)>& work) {
     desk.run([&](Connection& unit) {

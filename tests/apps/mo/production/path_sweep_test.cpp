@@ -28,7 +28,7 @@ enum class PathJob { upload, backup, provision };
 class ForeignLink final : public Link {
 public:
     ForeignLink(const std::string& name, PathKind kind, emulator::Cable& cable, Baud rate)
-        : Link(name, kind == PathKind::tcp ? Medium::fixed_baud : Medium::serial, rate), kind_(kind),
+        : Link(name, kind == PathKind::tcp ? fixed_baud_line : serial_line, rate), kind_(kind),
           cable_(cable) {
         cable.set_host_rate(kind == PathKind::tcp ? std::nullopt : std::optional(rate));
     }
@@ -119,22 +119,20 @@ public:
 
     /// As `run`, but it follows a hint that gives a reply timeout. Gives the error that is left.
     std::optional<Error> attempt(const std::function<void(Connection&)>& work, const Hints& hints = {}) {
-        constexpr std::string_view advice = "--reply-timeout ";
         try {
             run(work, hints);
             return std::nullopt;
         } catch (const Error& error) {
-            const std::size_t at = error.hint().find(advice);
-            if (reply_timeout || at == std::string::npos ||
-                (kind_ != PathKind::slow && kind_ != PathKind::slow_bridge)) {
+            const bool is_slow = kind_ == PathKind::slow || kind_ == PathKind::slow_bridge;
+            if (reply_timeout || !is_slow || error.failure() != Failure::silent) {
                 return error;
             }
             // A late answer is lost if the port has gone on to another baud rate. Silence is then all there
             // is.
             INFO(std::string(error.what()));
-            const bool is_silent = std::string_view(error.what()).starts_with("the display does not answer");
-            CHECK((is_silent ? baud != factory_baud : says(error, "too slow")));
-            reply_timeout = std::stoi(error.hint().substr(at + advice.size())) * 1ms;
+            CHECK((error.is(reason::no_answer) ? baud != factory_baud : error.is(reason::reply_too_late)));
+            // The hint's only number is the timeout to give.
+            reply_timeout = std::stoi(error.hint().substr(error.hint().find_first_of("123456789"))) * 1ms;
         }
         return attempt(work, hints);
     }
@@ -152,7 +150,7 @@ private:
 };
 
 void change_baud_rate(Connection& unit, Baud rate) {
-    unit.writer(Boosting::never).change_baud(rate_call(unit.display().commands(), rate));
+    unit.writer()->change_baud(rate_call(unit.display().commands(), rate));
 }
 
 // Over a bridge, an answer at 115200 baud proves nothing.
@@ -169,20 +167,18 @@ void give_history(Site& site, PathKind kind) {
 /// The words that the error must have, or none if the job must succeed.
 std::string_view expected_cause(const Identity& unit, PathKind kind, PathJob job, bool changes_baud_rate) {
     if (kind == PathKind::echo) {
-        return "it echoes";
+        return "port-echoes";
     }
     if (kind == PathKind::i2c && unit.dialect == Dialect::legacy) {
-        return "does not answer";
+        return "no-answer";
     }
     if (job == PathJob::backup) {
-        return !unit.graphic()                   ? "has no files"
-               : unit.dialect == Dialect::legacy ? "cannot list or read"
-               : kind == PathKind::i2c           ? "cannot be read by I2C"
-                                                 : "";
+        return !unit.graphic() || unit.dialect == Dialect::legacy || kind == PathKind::i2c ? "unsupported"
+                                                                                           : "";
     }
     const bool is_fixed = kind == PathKind::bridge || kind == PathKind::slow_bridge ||
                           kind == PathKind::tcp || kind == PathKind::i2c;
-    return job == PathJob::provision && changes_baud_rate && is_fixed ? "cannot follow" : "";
+    return job == PathJob::provision && changes_baud_rate && is_fixed ? "link-cannot-follow" : "";
 }
 
 class PathCase {
@@ -214,13 +210,13 @@ public:
         const std::string_view cause = expected_cause(unit_, kind_, job, changes_baud_rate);
         CHECK(error.has_value() == !cause.empty());
         if (error) {
-            CHECK(says(*error, cause));
+            CHECK(error->reason() == cause);
             CHECK(site_.desk.lasting_state() == before);
         } else {
             check_result(job, before);
         }
         CHECK(site_.desk.state().saved.rate == (error ? site_.baud : wanted));
-        if (cause != "it echoes" && cause != "does not answer") {
+        if (cause != "port-echoes" && cause != "no-answer") {
             CHECK_FALSE(site_.attempt([&](Connection& unit) { CHECK(unit.display().identity() == unit_); }));
         }
         return !error;
@@ -230,7 +226,7 @@ private:
     [[nodiscard]] Bytes glyph_rows() const { return hex("0E 11 00 00 1F 00 11 0E"); }
 
     void upload_to(Connection& unit) {
-        Writer& writer = unit.writer(Boosting::where_it_pays);
+        Writer& writer = *unit.writer();
         if (unit_.graphic()) {
             upload(writer, {logo, file_});
         } else {
@@ -240,14 +236,14 @@ private:
 
     void back_up(Connection& unit) {
         require_readable_files(unit.display());
-        unit.boost(Boosting::where_it_pays).for_reading(traffic_to_read_image(unit.display()));
+        unit.expect_to_read(traffic_to_read_image(unit.display()));
         image_ = read_image(unit.display());
     }
 
     // A baud rate that stays is named only where the port can see it, since a raised one needs it named.
     void provision(Connection& unit, Baud rate) {
         const bool names_baud_rate = rate != site_.baud || unit.display().link().baud() == rate;
-        const bool is_serial = unit.display().link().medium() == Medium::serial;
+        const bool is_serial = unit.display().link().traits().sets_baud;
         const TempFolder folder;
         static_cast<void>(folder.with("logo.mgb", file_));
         const Path manifest = folder.with(
@@ -317,11 +313,13 @@ TEST_CASE("a display that --boost loses is where the error says, and its hint br
     for (const Identity& unit : graphic_units()) {
         Dice dice(1);
         Site site(unit, PathKind::ceiling, dice);
-        const Error error =
-            present(site.attempt([](Connection& connection) { connection.writer(Boosting::always); }));
+        const Error error = present(site.attempt([](Connection& connection) {
+            connection.job.boosting = Boosting::always;
+            connection.writer();
+        }));
         CHECK(site.desk.state().saved.rate == Baud{115200});
         CHECK(says(error, "probably at 115200 baud"));
-        CHECK(says(error, fmt::format("`mo baud {} -b 115200`", site.baud.value)));
+        CHECK(says(error, fmt::format("carries 115200 baud, and set it to {} baud", site.baud.value)));
         CHECK(says(present(site.attempt([](Connection&) {})), "probably left it at 115200 baud"));
         site.desk.run([&](Connection& connection) { change_baud_rate(connection, site.baud); },
                       {.hints = {.baud = Baud{115200}}});

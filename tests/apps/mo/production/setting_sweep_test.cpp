@@ -83,7 +83,7 @@ TEST_CASE("identification under every fault at every byte") {
 }
 
 void set_for_good(Connection& unit, std::string_view name, std::string_view value) {
-    apply_setting(unit.writer(Boosting::never),
+    apply_setting(*unit.writer(),
                   calls_for(unit.display().commands(), setting_named(name), value, Keep::saved));
 }
 
@@ -132,7 +132,8 @@ TEST_CASE("a whole provisioning under every fault at every byte") {
         folder.with("display.json", R"({"files": [{"type": "bitmap", "id": 2, "source": "2.mgb"},
         {"type": "bitmap", "id": 3, "source": "3.mgb"}, {"type": "bitmap", "id": 4, "source": "4.mgb"}],
         "settings": {"contrast": 77, "customer-data": "PUMP", "baud": 57600}})");
-    Station station({.manifest = manifest, .prune = true, .backup = false}, no_observer());
+    Station station({.manifest = manifest, .provision = {.prune = true, .copy = SafetyCopy::skip}},
+                    no_observer());
     // Ids that differ in one bit, and files of one size: a damaged header aims at another of them.
     for (const auto& [firmware, lock] : {std::pair{"8.2", 0}, {"8.6", 56}}) {
         sweep_job({fmt::format("{} provision{}", firmware, lock == 0 ? "" : ", locked"),
@@ -152,7 +153,8 @@ TEST_CASE("a whole provisioning under every fault at every byte") {
                        const std::vector<StoredFile> wanted{{{FileType::bitmap, 2}, first},
                                                             {{FileType::bitmap, 3}, second},
                                                             {{FileType::bitmap, 4}, third}};
-                       // A rate code that is off by one gives a rate within the 4% that a line bears.
+                       // A baud rate code that is off by one gives a baud rate within the 4% that a line
+                       // bears.
                        return files == wanted && now.saved.contrast == 77 && now.saved.lock == level &&
                               std::abs(now.saved.rate.value - 57600) * 25 <= 57600 &&
                               readable_text(now.stored.customer_data) == "PUMP";

@@ -1,7 +1,8 @@
 #include "apps/mo/production/station/unit_run.hpp"
-#include "converters/manifest/image_origin.hpp"
+#include "converters/manifest/folder.hpp"
 #include "libmo/device/files/upload.hpp"
-#include "libmo/operations/known_maps.hpp"
+#include "libmo/operations/fonts.hpp"
+#include "libmo/state/fonts.hpp"
 #include "tests/support/desk.hpp"
 
 #include <fmt/format.h>
@@ -35,9 +36,10 @@ TEST_CASE("ten times the files take at most twelve times the bytes, to provision
         Desk desk(unit_named("GLK240128-25"));
         const Path manifest = manifest_of_dots(folder, count);
         std::vector<std::size_t> bytes;
-        for (const StationOptions& options : {StationOptions{.manifest = manifest},
-                                              {.work = Work::verify, .manifest = manifest},
-                                              {.manifest = manifest_of_dots(folder, 0), .prune = true}}) {
+        for (const StationOptions& options :
+             {StationOptions{.manifest = manifest},
+              {.work = Work::verify, .manifest = manifest},
+              {.manifest = manifest_of_dots(folder, 0), .provision = {.prune = true}}}) {
             desk.inject("");
             run_station(desk, options);
             bytes.push_back(desk.cable().carried(emulator::Way::in) +
@@ -79,7 +81,7 @@ TEST_CASE("a font's map is found again without reading the font, until a file ch
     const StoredFile font{{FileType::font, 4}, Dice(1).bytes(2000)};
     CodeMap map;
     map.assign(U'ю', 0x80);
-    remember_map(font.content, map, no_observer());
+    cache_code_map(font.content, map, no_observer());
     const auto bytes_to_find = [&](const CodeMap& expected) {
         desk.inject("");
         desk.run([&](Connection& unit) { CHECK(maps_of_fonts_on(unit.directory())(4) == expected); });
@@ -101,7 +103,7 @@ TEST_CASE("an image's firmware is claimed only where its scripts show it") {
     };
     // A font's id takes one byte before 8.5, and two from then on.
     CHECK(origin("FE 31 02 48 69").firmware_known);
-    CHECK(to_string(origin("FE 31 02 48 69").unit.firmware) == "8.4");
+    CHECK(to_string(origin("FE 31 02 48 69").identity.firmware) == "8.4");
     CHECK_FALSE(origin("FE 31 02 00 48 69").firmware_known);
     CHECK_FALSE(origin("FE 58").firmware_known);
 }

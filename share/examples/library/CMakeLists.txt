@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(thermostat CXX)
+find_package(mo REQUIRED)
+add_executable(thermostat thermostat.cpp)
+target_link_libraries(thermostat PRIVATE mo::mo)
