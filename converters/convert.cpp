@@ -69,7 +69,7 @@ public:
     Converted run() {
         std::vector<Path> paths = recipe_.sources;
         if (recipe_.kind == Kind::animation && paths.size() == 1 && is_folder(paths[0])) {
-            paths = files_in(note(paths[0]));
+            paths = files_in(record_read(paths[0]));
         }
         if (paths.empty()) {
             throw Error(Failure::input, "there is no source, or its folder is empty");
@@ -95,10 +95,10 @@ public:
     }
 
 private:
-    const Path& note(const Path& path) { return result_.files_read.emplace_back(path); }
+    const Path& record_read(const Path& path) { return result_.files_read.emplace_back(path); }
 
-    /// Does what can fail through no fault of the main font, so that it is not blamed. Gives that font's
-    /// file.
+    /// Checks the code page and the fallbacks first, so that their errors do not name the main font. Gives
+    /// that font's file.
     Path prepare_font(const Path& source) {
         if (!font_.code_page.empty()) {
             code_page_characters(font_.code_page);
@@ -106,7 +106,7 @@ private:
         for (const Path& name : font_.fallbacks) {
             const FontFile file = locate_font(name, font_);
             fallbacks_.push_back(open_fallback(file));
-            note(file.path);
+            record_read(file.path);
         }
         const FontFile file = locate_font(source, font_);
         font_.face = font_.face ? font_.face : file.face;
@@ -115,7 +115,8 @@ private:
 
     void take(const Path& path, bool alone) {
         const bool needs_no_file = recipe_.kind == Kind::font && (is_builtin(path) || is_folder(path));
-        std::optional<Source> source = needs_no_file ? std::nullopt : std::optional(Source(note(path)));
+        std::optional<Source> source =
+            needs_no_file ? std::nullopt : std::optional(Source(record_read(path)));
         try {
             if (source) {
                 ready_ = read_device_file(*source, recipe_.kind);
@@ -160,15 +161,16 @@ private:
     }
 
     CodedFont glyphs_in(const Path& folder, const std::optional<MogdHeader>& header) {
-        for (const Path& path : files_in(note(folder))) {
-            note(path);
+        for (const Path& path : files_in(record_read(folder))) {
+            record_read(path);
         }
         return read_glyph_folder(folder, header);
     }
 
     ConvertedFont font_from(Source& source) {
         const Path beside = map_beside(source.path());
-        const CodeMap map = fs::exists(beside) ? CodeMap::read(Source(note(beside)), observer_) : CodeMap{};
+        const CodeMap map =
+            fs::exists(beside) ? CodeMap::read(Source(record_read(beside)), observer_) : CodeMap{};
         if (const auto* font = ready_as<Font>()) {
             return adapt_font({*font, map}, font_, observer_);
         }
@@ -184,7 +186,7 @@ private:
         // The format's limits are checked here, so that their errors name the source.
         encode_font(converted.font, identity_ ? traits_of(*identity_).packing : Packing::rows);
         for (const Path& file : font_.chars_files) {
-            note(file);
+            record_read(file);
         }
         result_.map = std::move(converted.map);
         result_.findings = converted;
@@ -271,7 +273,7 @@ private:
             return *script;
         }
         if (recipe_.text.map_file) {
-            note(*recipe_.text.map_file);
+            record_read(*recipe_.text.map_file);
         }
         const auto compile = [&](const Identity& identity) {
             const ScriptContext context{.commands = CommandSet::of(identity),

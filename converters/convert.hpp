@@ -1,4 +1,4 @@
-// The one way in to every converter, for `convert`, `upload-*`, `show` and manifests alike.
+// The entry point of every converter, for `convert`, `upload-*`, `show` and manifests alike.
 #pragma once
 
 #include "converters/device_file.hpp"
@@ -47,7 +47,7 @@ struct Converted {
 /// Fails with an input error for the first source that is not there.
 void check_sources_exist(const Recipe& recipe);
 
-/// With a `display`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a
+/// With an `identity`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a
 /// script's text. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
                   const FontMaps& font_maps = {});

@@ -1,7 +1,7 @@
 // The displays' files have no magic numbers, so they are told apart by whether their sizes add up.
 #pragma once
 
-#include "libmo/assets/kind.hpp"
+#include "libmo/assets/converted_file.hpp"
 #include "libmo/base/source.hpp"
 
 namespace mo {

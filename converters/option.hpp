@@ -31,9 +31,9 @@ struct Option {
     std::function<void(std::string_view)> set;
     int min = 0;
     int max = 0;
-    Names choices;        ///< unless `takes` is `choice`, only suggestions for shell completion
-    bool repeats = false; ///< it takes a list: several words, or an array in a manifest
-    bool adds_up = false; ///< repeating the option accumulates values
+    Names choices;            ///< unless `takes` is `choice`, only suggestions for shell completion
+    bool repeats = false;     ///< it takes a list: several words, or an array in a manifest
+    bool accumulates = false; ///< repeating the option accumulates values
     bool required = false;
     char letter = 0;
     std::string variable;      ///< the environment variable that supplies a default
@@ -46,18 +46,18 @@ struct Option {
         return std::move(*this);
     }
     [[nodiscard]] Option many() && {
-        repeats = adds_up = true;
+        repeats = accumulates = true;
         return std::move(*this);
     }
-    [[nodiscard]] Option adding_up() && {
-        adds_up = true;
+    [[nodiscard]] Option accumulating() && {
+        accumulates = true;
         return std::move(*this);
     }
-    [[nodiscard]] Option ending_in(std::string usual) && {
+    [[nodiscard]] Option with_extension(std::string usual) && {
         ending = std::move(usual);
         return std::move(*this);
     }
-    [[nodiscard]] Option shortened(char to) && {
+    [[nodiscard]] Option with_short_name(char to) && {
         letter = to;
         return std::move(*this);
     }
@@ -66,7 +66,7 @@ struct Option {
         inherited = used;
         return std::move(*this);
     }
-    [[nodiscard]] Option offering(Names names) && {
+    [[nodiscard]] Option suggesting(Names names) && {
         choices = std::move(names);
         return std::move(*this);
     }
@@ -158,7 +158,7 @@ Option choice(const std::string& name, Target& target, const std::string& help) 
     return parsed(name, join(names_of<Enum>(), "|"), help,
                   [=, &target](std::string_view value) { target = parse_enum<Enum>(value, name); })
         .as(Takes::choice)
-        .offering(names_of<Enum>());
+        .suggesting(names_of<Enum>());
 }
 
 } // namespace option

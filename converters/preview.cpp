@@ -92,7 +92,7 @@ Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer
         typeface.write(row.text, drawn, {});
         return drawn;
     });
-    judge(remarks, typeface, observer);
+    report_remarks(remarks, typeface, observer);
     return page;
 }
 
@@ -109,7 +109,7 @@ Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, 
         }
         absent.push_back(describe(character));
     }
-    judge(remarks, lettering, observer);
+    report_remarks(remarks, lettering, observer);
     if (!absent.empty()) {
         observer.warning("the font lacks " + join(absent));
     }

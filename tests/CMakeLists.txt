@@ -49,6 +49,6 @@ foreach(script IN LISTS scripts)
                        ENVIRONMENT "MO_BUILD=${PROJECT_BINARY_DIR};MO_REAL_FILES=${MO_REAL_FILES}")
 endforeach()
 # The slowest start first, so that none is left running alone at the end.
-set_tests_properties(cli/watch cli/every_command cli/upload cli/recover cli/testing cli/live PROPERTIES COST 50)
+set_tests_properties(cli/provision_watch cli/every_command cli/upload cli/recover cli/test cli/live PROPERTIES COST 50)
 set_tests_properties(cli/install PROPERTIES LABELS packaging)
 set_tests_properties(cli/packagers_build cli/every_option PROPERTIES LABELS long)

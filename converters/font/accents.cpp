@@ -80,17 +80,18 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
     return accented_above(dotted ? without_top_mark(*letter) : *letter, *accent, cell);
 }
 
-std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell) {
-    const Raster whole = pick.face->render(pick.glyph, pen);
-    if (whole.top <= cell.ascent || decomposed(pick.character).size() < 2) {
+std::optional<Raster> with_own_accent(const SelectedGlyph& selected, RenderParams params, Cell cell) {
+    const Raster whole = selected.face->render(selected.glyph, params);
+    if (whole.top <= cell.ascent || decomposed(selected.character).size() < 2) {
         return std::nullopt;
     }
     // Only the height shrinks, so that the stems keep their weight.
     const auto lowered = [&](int top, Raster (*part_of)(Raster)) {
         Raster part = part_of(whole);
-        for (int less = 1; part.top > top && less < pen.em; ++less) {
-            part = part_of(pick.face->render(pick.glyph,
-                                             Pen{pen.em - less, pen.hinter, less, DropoutControl::contours}));
+        for (int less = 1; part.top > top && less < params.em; ++less) {
+            part =
+                part_of(selected.face->render(selected.glyph, RenderParams{params.em - less, params.hinter,
+                                                                           less, DropoutControl::contours}));
         }
         part.advance = whole.advance;
         return part;

@@ -2,7 +2,7 @@
 // shortened and gets the smallest accent that is still recognisable.
 #pragma once
 
-#include "converters/font/proof.hpp"
+#include "converters/font/font_rendering.hpp"
 
 #include <functional>
 
@@ -17,7 +17,7 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
 
 /// Keeps the font's own accent, for cells large enough: the letter is rendered shorter and the accent closer.
 /// Returns nothing if the glyph already fits or has no accent.
-std::optional<Raster> with_own_accent(const Pick& pick, Pen pen, Cell cell);
+std::optional<Raster> with_own_accent(const SelectedGlyph& selected, RenderParams params, Cell cell);
 
 /// Fits a glyph into a cell whose size was chosen without it.
 Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain);

@@ -47,7 +47,7 @@ enum class DropoutControl {
 /// The rendering mode that a font's `gasp` table says its hints were made for.
 enum class HintedFor { antialiasing, grid_fitting, monochrome };
 
-struct Pen {
+struct RenderParams {
     int em = 0;
     Hinter hinter = Hinter::native;
     int widened = 0; ///< pixels added to the em's width alone
@@ -93,7 +93,7 @@ public:
     virtual void select(const Strike& strike) = 0;
     virtual Raster render(GlyphIndex glyph, const Strike& strike) = 0;
     /// A bitmap font uses its largest strike up to `pen.em`, or else its smallest.
-    virtual Raster render(GlyphIndex glyph, Pen pen) = 0;
+    virtual Raster render(GlyphIndex glyph, RenderParams params) = 0;
     virtual Outline outline(GlyphIndex /*glyph*/) { return {}; }
     [[nodiscard]] virtual HintedFor hinted_for(int /*em*/) const { return HintedFor::antialiasing; }
     /// Whether the font's hinting program failed, so that the autohinter was used instead.

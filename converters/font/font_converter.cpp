@@ -1,7 +1,7 @@
 #include "converters/font/font_converter.hpp"
 
 #include "converters/font/font_warnings.hpp"
-#include "converters/font/own_pixels.hpp"
+#include "converters/font/native_pixels.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/font/rendering.hpp"
 #include "converters/font/repertoire.hpp"
@@ -88,12 +88,12 @@ void select_glyphs(ConvertedFont& converted, const FontOptions& options, Observe
 }
 
 std::vector<std::u32string> identical_glyphs_in(const CodedFont& coded) {
-    Picks picks;
+    SelectedGlyphs selection;
     for (const int code : codes_of(coded.font)) {
-        picks.push_back({.character = coded.map.character_at(code).value_or(0),
-                         .raster = Raster{coded.font.glyph(code)}.trimmed()});
+        selection.push_back({.character = coded.map.character_at(code).value_or(0),
+                             .raster = Raster{coded.font.glyph(code)}.trimmed()});
     }
-    return identical_glyphs(picks);
+    return identical_glyphs(selection);
 }
 
 /// A bitmap font with 8-bit codes keeps them, unless another encoding is requested.
@@ -114,13 +114,13 @@ bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontO
 ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontOptions& options,
                            Observer& observer) {
     const Strike strike = choose_strike(face, options);
-    Picks picks;
+    SelectedGlyphs selection;
     for (int code = 0; code <= 0xFF; ++code) {
         const GlyphIndex glyph = face.at_code(code);
         try {
             if (glyph != GlyphIndex::none) {
                 face.render(glyph, strike);
-                picks.push_back({code, static_cast<char32_t>(code), &face, glyph});
+                selection.push_back({code, static_cast<char32_t>(code), &face, glyph});
             }
         } catch (const Error&) {
             if (options.selects_glyphs() ? std::ranges::count(options.range, code) > 0 : is_printable(code)) {
@@ -130,7 +130,7 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
         }
     }
     ConvertedFont converted{
-        {set_in_cells(render_strike(face, picks, strike), face, Hinting::mono), map_beside_it}};
+        {set_in_cells(render_strike(face, selection, strike), face, Hinting::mono), map_beside_it}};
     converted.em = strike.em;
     if (converted.map.is_plain_ascii()) {
         converted.map = options.code_page.empty() ? CodeMap::of_characters(face.code_page())
@@ -147,18 +147,18 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
 }
 
 /// Looks the character up in the first face that has ink for it, or else the first that has it at all.
-std::optional<Pick> pick_from(const Faces& faces, int code, char32_t character) {
-    std::optional<Pick> found;
+std::optional<SelectedGlyph> pick_from(const Faces& faces, int code, char32_t character) {
+    std::optional<SelectedGlyph> found;
     for (const auto& face : faces) {
-        Pick pick{code, character, face.get(), face->find(character)};
-        if (pick.glyph == GlyphIndex::none) {
+        SelectedGlyph selected{code, character, face.get(), face->find(character)};
+        if (selected.glyph == GlyphIndex::none) {
             continue;
         }
         if (faces.size() == 1 || !is_visible(character) ||
-            !face->render(pick.glyph, Pen{FontOptions::usual_height, Hinter::none}).blank()) {
-            return pick;
+            !face->render(selected.glyph, RenderParams{FontOptions::usual_height, Hinter::none}).blank()) {
+            return selected;
         }
-        found = found ? found : pick;
+        found = found ? found : selected;
     }
     return found;
 }
@@ -167,25 +167,25 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, 
     Face& main = *faces[0];
     const Repertoire repertoire = choose_repertoire(options, observer);
     ConvertedFont converted;
-    Picks picks;
+    SelectedGlyphs selection;
     for (const int code : repertoire.codes) {
         const char32_t character = repertoire.map.character_at(code).value_or(0);
-        if (const auto pick = pick_from(faces, code, character)) {
-            picks.push_back(*pick);
+        if (const auto selected = pick_from(faces, code, character)) {
+            selection.push_back(*selected);
             converted.map.assign(character, low_byte(code));
         } else {
             converted.missing += character;
         }
     }
-    const Proof proof = render_picks(picks, main, options, observer);
-    const bool only_spaces = std::ranges::none_of(picks, is_visible, &Pick::character);
+    const FontRendering rendering = render_glyphs(selection, main, options, observer);
+    const bool only_spaces = std::ranges::none_of(selection, is_visible, &SelectedGlyph::character);
     if (!only_spaces || converted.missing.empty()) {
-        converted.font = set_in_cells(proof, main, options.hinting);
+        converted.font = set_in_cells(rendering, main, options.hinting);
     }
-    converted.em = proof.cell.em;
-    converted.own_pixels = proof.own_pixels;
-    converted.alike = identical_glyphs(proof.picks);
-    report_blank(proof.picks, main, observer);
+    converted.em = rendering.cell.em;
+    converted.native_pixels = rendering.native_pixels;
+    converted.alike = identical_glyphs(rendering.selection);
+    report_blank(rendering.selection, main, observer);
     if (std::ranges::any_of(faces, &Face::has_broken_hints)) {
         observer.warning("the font's hinting program fails, so it was hinted automatically");
     }

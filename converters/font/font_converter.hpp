@@ -14,7 +14,7 @@ struct FontFindings {
 };
 
 struct ConvertedFont : CodedFont, FontFindings {
-    bool own_pixels = true; ///< from a strike or a pixel grid, not rasterised from outlines
+    bool native_pixels = true; ///< from a strike or a pixel grid, not rasterised from outlines
 };
 
 using Faces = std::vector<std::unique_ptr<Face>>;

@@ -49,10 +49,10 @@ Options FontOptions::options() {
             option::number("size", "N", size, 1, largest, "The em in pixels, instead of the height"),
             option::parsed("range", "A-B,...", "The codes to include (default 32-126); above 255, Unicode",
                            [this](std::string_view list) { add_ranges(list, range); })
-                .adding_up(),
+                .accumulating(),
             option::parsed("chars", "TEXT", "Include these characters; those outside ASCII get free codes",
                            [this](std::string_view text) { chars += option::not_empty(text, "chars"); })
-                .adding_up(),
+                .accumulating(),
             option::path("chars-file", "FILE", chars_files, "Include the characters of this text file"),
             option::text("codepage", "NAME", code_page,
                          "Give characters the codes of this code page, such as cp1251"),

@@ -66,11 +66,11 @@ Error no_glyphs_error(const Face* face) {
 
 } // namespace
 
-std::vector<std::u32string> identical_glyphs(const Picks& picks) {
+std::vector<std::u32string> identical_glyphs(const SelectedGlyphs& selection) {
     std::map<std::pair<int, std::string>, std::set<char32_t>> by_ink;
-    for (const Pick& pick : picks) {
-        if (!pick.raster.blank() && pick.character != 0) {
-            by_ink[{pick.raster.top, to_art(pick.raster.ink)}].insert(pick.character);
+    for (const SelectedGlyph& selected : selection) {
+        if (!selected.raster.blank() && selected.character != 0) {
+            by_ink[{selected.raster.top, to_art(selected.raster.ink)}].insert(selected.character);
         }
     }
     std::vector<std::u32string> groups;
@@ -113,22 +113,22 @@ void report_identical(const ConvertedFont& converted, const FontOptions& options
         warn_or_fail(
             "some characters cannot be told apart: " + join(groups),
             fmt::format("{}use another font, or leave some out with --chars or --range",
-                        converted.own_pixels ? "the font draws them so: " : "try a larger --height, "),
+                        converted.native_pixels ? "the font draws them so: " : "try a larger --height, "),
             options, observer);
     }
 }
 
-void report_blank(const Picks& picks, const Face& face, Observer& observer) {
+void report_blank(const SelectedGlyphs& selection, const Face& face, Observer& observer) {
     std::u32string blank;
-    for (const Pick& pick : picks) {
-        if (pick.raster.blank() && is_visible(pick.character)) {
-            blank += pick.character;
+    for (const SelectedGlyph& selected : selection) {
+        if (selected.raster.blank() && is_visible(selected.character)) {
+            blank += selected.character;
         }
     }
     if (blank.empty()) {
         return;
     }
-    if (std::ranges::all_of(picks, &Raster::blank, &Pick::raster)) {
+    if (std::ranges::all_of(selection, &Raster::blank, &SelectedGlyph::raster)) {
         throw no_glyphs_error(&face);
     }
     std::ranges::sort(blank);

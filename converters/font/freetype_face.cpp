@@ -237,18 +237,18 @@ public:
         return load(glyph, {});
     }
 
-    Raster render(GlyphIndex glyph, Pen pen) override {
+    Raster render(GlyphIndex glyph, RenderParams params) override {
         if (!scalable_) {
             return render(glyph, std::ranges::min(strikes(), {}, [&](const Strike& strike) {
-                              return std::pair(strike.em > pen.em, std::abs(strike.em - pen.em));
+                              return std::pair(strike.em > params.em, std::abs(strike.em - params.em));
                           }));
         }
-        if (const Size size{std::max(1, pen.em + pen.widened), pen.em}; size != size_) {
+        if (const Size size{std::max(1, params.em + params.widened), params.em}; size != size_) {
             check_freetype(FT_Set_Pixel_Sizes(face(), size.width, size.height));
             size_ = size;
         }
-        const Raster raster = load(glyph, pen);
-        return raster.blank() && FT_HAS_COLOR(face()) ? raster.with(flattened_layers(glyph, pen)) : raster;
+        const Raster raster = load(glyph, params);
+        return raster.blank() && FT_HAS_COLOR(face()) ? raster.with(flattened_layers(glyph, params)) : raster;
     }
 
     Outline outline(GlyphIndex glyph) override {
@@ -260,18 +260,18 @@ public:
 private:
     [[nodiscard]] FT_Face face() const { return file_->face(); }
 
-    Raster load(GlyphIndex glyph, Pen pen) {
-        FT_Error error = FT_Load_Glyph(face(), static_cast<FT_UInt>(glyph), load_flags(pen.hinter));
-        if (error != 0 && pen.hinter == Hinter::native && scalable_) {
+    Raster load(GlyphIndex glyph, RenderParams params) {
+        FT_Error error = FT_Load_Glyph(face(), static_cast<FT_UInt>(glyph), load_flags(params.hinter));
+        if (error != 0 && params.hinter == Hinter::native && scalable_) {
             error = FT_Load_Glyph(face(), static_cast<FT_UInt>(glyph), load_flags(Hinter::automatic));
             broken_hints_ = true;
         }
         check_freetype(error);
-        return raster_of(face()->glyph, pen.dropout);
+        return raster_of(face()->glyph, params.dropout);
     }
 
     /// Flattens a COLR version 0 glyph. White layers are cut out, unless that would leave no ink.
-    Raster flattened_layers(GlyphIndex glyph, Pen pen) {
+    Raster flattened_layers(GlyphIndex glyph, RenderParams params) {
         Raster shape;
         Raster coloured;
         FT_LayerIterator iterator{};
@@ -279,7 +279,7 @@ private:
         FT_UInt colour = 0;
         while (FT_Get_Color_Glyph_Layer(face(), static_cast<FT_UInt>(glyph), &layer, &colour, &iterator) !=
                0) {
-            const Raster part = load(GlyphIndex{layer}, pen);
+            const Raster part = load(GlyphIndex{layer}, params);
             shape = shape.with(part);
             if (is_white(face(), colour)) {
                 coloured.ink.stamp(part.ink, {part.left - coloured.left, coloured.top - part.top}, false);

@@ -1,7 +1,7 @@
 // Scores small glyphs for legibility, by comparing them with a large reference rendering.
 #pragma once
 
-#include "converters/font/proof.hpp"
+#include "converters/font/font_rendering.hpp"
 
 #include <map>
 
@@ -32,17 +32,17 @@ bool is_scored_symbol(char32_t character);
 class GlyphScorer {
 public:
     /// How many counters or components the glyph has lost or gained against its reference.
-    int topology_errors(const Pick& pick, const Raster& raster);
+    int topology_errors(const SelectedGlyph& selected, const Raster& raster);
     /// False only if the reference has even stems and `raster` does not.
-    bool keeps_even_stems(const Pick& pick, const Raster& raster, int em);
+    bool keeps_even_stems(const SelectedGlyph& selected, const Raster& raster, int em);
     /// The glyph's ink as a percentage of its reference's, or 0 if weight is not scored for it.
-    int weight_of(const Pick& pick, const Raster& raster, int em);
+    int weight_of(const SelectedGlyph& selected, const Raster& raster, int em);
     /// The total penalty, in hundredths of a squared pixel. Lower is better.
-    int cost_of(const Pick& pick, const Raster& raster, int em);
+    int cost_of(const SelectedGlyph& selected, const Raster& raster, int em);
     /// How many other glyphs are identical to `raster`, although they must differ and their references do.
-    int count_lookalikes(const Proof& proof, const Pick& pick, const Raster& raster);
+    int count_lookalikes(const FontRendering& rendering, const SelectedGlyph& selected, const Raster& raster);
     /// How many of H, m, n and u get uneven stems with `pen`, although their references have even ones.
-    int uneven_stems(Face& face, Pen pen);
+    int uneven_stems(Face& face, RenderParams params);
 
 private:
     struct Reference {

@@ -41,8 +41,10 @@ public:
         return {{0, font_.height, font_.height - font_.descent, font_.descent}};
     }
     void select(const Strike& /*strike*/) override {}
-    Raster render(GlyphIndex glyph, const Strike& /*strike*/) override { return render(glyph, Pen{}); }
-    Raster render(GlyphIndex glyph, Pen /*pen*/) override {
+    Raster render(GlyphIndex glyph, const Strike& /*strike*/) override {
+        return render(glyph, RenderParams{});
+    }
+    Raster render(GlyphIndex glyph, RenderParams /*pen*/) override {
         const Bitmap cell = pixels(glyph);
         return Raster{cell, 0, font_.height - font_.descent, cell.width()}.trimmed();
     }

@@ -5,12 +5,13 @@
 // its widths. If it has one, FreeType's autohinter is tried too, and the better result is retouched.
 #pragma once
 
-#include "converters/font/proof.hpp"
+#include "converters/font/font_rendering.hpp"
 #include "libmo/base/observer.hpp"
 
 namespace mo {
 
 /// Renders the glyphs and positions them in a common cell. For a bitmap font, select a strike first.
-Proof render_picks(Picks picks, Face& main, const FontOptions& options, Observer& observer);
+FontRendering render_glyphs(SelectedGlyphs selection, Face& main, const FontOptions& options,
+                            Observer& observer);
 
 } // namespace mo

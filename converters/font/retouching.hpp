@@ -6,10 +6,10 @@
 namespace mo {
 
 /// Renders one glyph with dropout control, fitted to the font's cell.
-Raster draw_into(const Proof& proof, const Pick& pick, Pen pen);
+Raster render_in_cell(const FontRendering& rendering, const SelectedGlyph& selected, RenderParams params);
 
 /// Fixes the glyphs from index `first` on: filled counters, broken or misplaced strokes, uneven stems, and
 /// glyphs identical to another.
-void retouch(Proof& proof, GlyphScorer& scorer, std::size_t first = 0);
+void retouch(FontRendering& rendering, GlyphScorer& scorer, std::size_t first = 0);
 
 } // namespace mo

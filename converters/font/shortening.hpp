@@ -1,7 +1,7 @@
 // Fits a glyph to a cell as a pixel font designer would: by dropping its most redundant rows or columns.
 #pragma once
 
-#include "converters/font/proof.hpp"
+#include "converters/font/font_rendering.hpp"
 
 namespace mo {
 

@@ -1,7 +1,7 @@
 // Finds the em at which an outline font fills a cell.
 #pragma once
 
-#include "converters/font/proof.hpp"
+#include "converters/font/font_rendering.hpp"
 
 namespace mo {
 
@@ -9,11 +9,11 @@ namespace mo {
 enum class Brackets { whole, shortened };
 
 /// Renders at the largest em that fits `height`.
-Proof fit_height(Picks picks, int height, Hinter hinter, Brackets brackets);
+FontRendering fit_height(SelectedGlyphs selection, int height, Hinter hinter, Brackets brackets);
 /// Renders at a larger em, if ascenders still fit and descenders lose at most one row.
-Proof enlarged_by_a_row(Proof proof);
+FontRendering enlarged_by_a_row(FontRendering rendering);
 /// Renders at `em`, in a cell exactly as tall as the ink.
-Proof at_em(Picks picks, int em, Hinter hinter);
+FontRendering at_em(SelectedGlyphs selection, int em, Hinter hinter);
 
 /// Places the baseline so that spare rows are split above and below `all`. `fixed` is the extent of the
 /// glyphs that cannot be shifted.

@@ -64,45 +64,46 @@ bool is_right_aligned(const Raster& raster) {
 
 class Spacer {
 public:
-    Spacer(const Proof& proof, const Face& main) : main_(main), em_(proof.cell.em) {
+    Spacer(const FontRendering& rendering, const Face& main) : main_(main), em_(rendering.cell.em) {
         int narrow = 0;
-        for (const Pick& pick : proof.picks) {
-            if (pick.face == &main && !is_wide(pick.character) && pick.character < 0x2000) {
-                narrow = std::max(narrow, pick.raster.advance);
+        for (const SelectedGlyph& selected : rendering.selection) {
+            if (selected.face == &main && !is_wide(selected.character) && selected.character < 0x2000) {
+                narrow = std::max(narrow, selected.raster.advance);
             }
         }
-        for (const Pick& pick : proof.picks) {
-            const Raster& raster = pick.raster;
+        for (const SelectedGlyph& selected : rendering.selection) {
+            const Raster& raster = selected.raster;
             // A CJK font has two widths; only the narrow one sets the pitch.
-            if (pick.face == &main && (narrow == 0 || 2 * raster.advance < 3 * narrow)) {
+            if (selected.face == &main && (narrow == 0 || 2 * raster.advance < 3 * narrow)) {
                 pitch_ = std::max(
-                    {pitch_, raster.advance, raster.ink.width() + (needs_gap(pick.character) ? 1 : 0)});
+                    {pitch_, raster.advance, raster.ink.width() + (needs_gap(selected.character) ? 1 : 0)});
             }
-            if (is_digit(pick.character)) {
+            if (is_digit(selected.character)) {
                 const Bearings bearings = even_bearings(raster, em_);
                 digit_width_ = std::max(digit_width_, bearings.left + raster.ink.width() + bearings.right);
             }
         }
     }
 
-    [[nodiscard]] Bearings bearings_of(const Pick& pick, Hinting hinting) const {
-        const Raster& raster = pick.raster;
-        if (pick.keeps_bearings) {
+    [[nodiscard]] Bearings bearings_of(const SelectedGlyph& selected, Hinting hinting) const {
+        const Raster& raster = selected.raster;
+        if (selected.keeps_bearings) {
             return as_designed(raster);
         }
-        if (const Joining form = joining_of(pick.character); form > Joining::isolated && !raster.blank()) {
+        if (const Joining form = joining_of(selected.character);
+            form > Joining::isolated && !raster.blank()) {
             return joined_up(even_bearings(raster, em_), form);
         }
-        if (main_.is_monospaced() && pick.face == &main_ && raster.advance > pitch_) {
+        if (main_.is_monospaced() && selected.face == &main_ && raster.advance > pitch_) {
             return as_designed(raster);
         }
         if (main_.is_monospaced() && raster.ink.width() <= pitch_) {
             return at_pitch(raster, pitch_);
         }
-        if (raster.blank() || touches_neighbours(pick.character)) {
+        if (raster.blank() || touches_neighbours(selected.character)) {
             return as_designed(raster);
         }
-        if (!is_digit(pick.character)) {
+        if (!is_digit(selected.character)) {
             return even_bearings(raster, em_);
         }
         return hinting == Hinting::automatic && is_right_aligned(raster) ? at_pitch(raster, digit_width_)
@@ -122,10 +123,10 @@ struct DigitGaps {
     int widest = 0;
 };
 
-DigitGaps gaps_between(const Picks& digits, const Font& font) {
+DigitGaps gaps_between(const SelectedGlyphs& digits, const Font& font) {
     std::vector<int> left;
     std::vector<int> right;
-    for (const Pick& digit : digits) {
+    for (const SelectedGlyph& digit : digits) {
         const Rect ink = font.glyph(digit.code).ink_bounds();
         left.push_back(ink.x);
         right.push_back(font.glyph(digit.code).width() - ink.right());
@@ -145,9 +146,9 @@ int ink_centroid(const Bitmap& glyph) {
 
 // Digits share one width, so a narrow 1 has space on both sides and 2018 can read as 20 18. In that case,
 // align its stem with the centre of 0, and widen the space to the widest gap within a number.
-void keep_numbers_together(Font& font, Picks picks) {
-    const Picks digits = take_out(picks, [](const Pick& pick) {
-        return is_digit(pick.character) && !pick.keeps_bearings && !pick.raster.blank();
+void keep_numbers_together(Font& font, SelectedGlyphs selection) {
+    const SelectedGlyphs digits = take_out(selection, [](const SelectedGlyph& selected) {
+        return is_digit(selected.character) && !selected.keeps_bearings && !selected.raster.blank();
     });
     if (digits.empty() || !font.has(' ')) {
         return;
@@ -162,32 +163,33 @@ void keep_numbers_together(Font& font, Picks picks) {
         font.put('1', one.cropped({std::clamp(too_far, 0, one.ink_bounds().x), 0, one.width(), font.height}));
     }
     const int gap = gaps_between(digits, font).widest;
-    for (const Pick& pick : picks) {
-        if (pick.character == ' ' || pick.character == U'\u00A0') {
-            font.put(pick.code, Bitmap(Size{std::max(font.glyph(pick.code).width(), gap), font.height}));
+    for (const SelectedGlyph& selected : selection) {
+        if (selected.character == ' ' || selected.character == U'\u00A0') {
+            font.put(selected.code,
+                     Bitmap(Size{std::max(font.glyph(selected.code).width(), gap), font.height}));
         }
     }
 }
 
 } // namespace
 
-Font set_in_cells(const Proof& proof, const Face& main, Hinting hinting) {
-    const Spacer spacer(proof, main);
-    const Cell cell = proof.cell;
+Font set_in_cells(const FontRendering& rendering, const Face& main, Hinting hinting) {
+    const Spacer spacer(rendering, main);
+    const Cell cell = rendering.cell;
     Font font{.height = cell.height};
-    for (const Pick& pick : proof.picks) {
-        const Raster& raster = pick.raster;
-        const Bearings bearings = spacer.bearings_of(pick, hinting);
+    for (const SelectedGlyph& selected : rendering.selection) {
+        const Raster& raster = selected.raster;
+        const Bearings bearings = spacer.bearings_of(selected, hinting);
         // Width 0 means that the glyph is absent, so a space with no advance needs a minimum width.
-        const bool may_be_narrow =
-            pick.character != ' ' || !pick.face->is_scalable() || (pick.keeps_bearings && raster.advance > 0);
+        const bool may_be_narrow = selected.character != ' ' || !selected.face->is_scalable() ||
+                                   (selected.keeps_bearings && raster.advance > 0);
         const int least = may_be_narrow ? 0 : std::max(1, cell.em / 4);
         Bitmap glyph(Size{std::max(least, bearings.left + raster.ink.width() + bearings.right), cell.height});
         glyph.stamp(raster.ink, {bearings.left, cell.ascent - raster.top});
-        font.put(pick.code, glyph);
+        font.put(selected.code, glyph);
     }
     if (hinting == Hinting::automatic) {
-        keep_numbers_together(font, proof.picks);
+        keep_numbers_together(font, rendering.selection);
     }
     return font;
 }

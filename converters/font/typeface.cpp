@@ -2,7 +2,7 @@
 
 #include "converters/convert.hpp"
 #include "converters/font/accents.hpp"
-#include "converters/font/own_pixels.hpp"
+#include "converters/font/native_pixels.hpp"
 #include "converters/font/rendering.hpp"
 #include "converters/font/retouching.hpp"
 #include "converters/font/shortening.hpp"
@@ -16,19 +16,19 @@ namespace mo {
 namespace {
 
 /// The glyphs that set the size: ASCII and, where that has no letters, the first of the font's own.
-Picks measure_of(Face& face) {
+SelectedGlyphs measure_of(Face& face) {
     constexpr std::size_t most = 96;
-    Picks picks;
+    SelectedGlyphs selection;
     const auto add = [&](char32_t character, int code) {
         if (const GlyphIndex glyph = face.find(character); glyph != GlyphIndex::none) {
-            picks.push_back({code, character, &face, glyph});
+            selection.push_back({code, character, &face, glyph});
         }
     };
     for (int code = ' '; code <= '~'; ++code) {
         add(code, code);
     }
     for (const auto counts : {is_letter, is_visible}) {
-        if (std::ranges::any_of(picks, counts, &Pick::character)) {
+        if (std::ranges::any_of(selection, counts, &SelectedGlyph::character)) {
             break;
         }
         int code = 128;
@@ -38,63 +38,67 @@ Picks measure_of(Face& face) {
             }
         }
     }
-    return picks;
+    return selection;
 }
 
 class RenderedTypeface final : public Typeface {
 public:
-    RenderedTypeface(const std::string& name, std::unique_ptr<Face> face, FontOptions options, Proof proof)
-        : Typeface(name, proof.cell.height), face_(std::move(face)), options_(std::move(options)),
-          proof_(std::move(proof)), first_(set_in_cells(proof_, *face_, options_.hinting)) {}
+    RenderedTypeface(const std::string& name, std::unique_ptr<Face> face, FontOptions options,
+                     FontRendering rendering)
+        : Typeface(name, rendering.cell.height), face_(std::move(face)), options_(std::move(options)),
+          rendering_(std::move(rendering)), first_(set_in_cells(rendering_, *face_, options_.hinting)) {}
 
 private:
     Bitmap draw(char32_t character) override {
-        if (const auto pick = std::ranges::find(proof_.picks, character, &Pick::character);
-            pick != proof_.picks.end()) {
-            return first_.glyph(pick->code);
+        if (const auto selected =
+                std::ranges::find(rendering_.selection, character, &SelectedGlyph::character);
+            selected != rendering_.selection.end()) {
+            return first_.glyph(selected->code);
         }
         constexpr int spare_code = 255;
-        Pick pick{spare_code, character, face_.get(), face_->find(character)};
-        if (pick.glyph == GlyphIndex::none) {
+        SelectedGlyph selected{spare_code, character, face_.get(), face_->find(character)};
+        if (selected.glyph == GlyphIndex::none) {
             return {};
         }
         try {
-            pick = rendered(pick);
+            selected = rendered(selected);
         } catch (const Error& error) {
             if (error.failure() != Failure::input) {
                 throw;
             }
             return {}; // The glyph is damaged.
         }
-        if (pick.raster.blank() && is_visible(character)) {
+        if (selected.raster.blank() && is_visible(character)) {
             return {};
         }
-        Proof with_it = proof_;
-        with_it.picks.push_back(pick);
+        FontRendering with_it = rendering_;
+        with_it.selection.push_back(selected);
         return set_in_cells(with_it, *face_, options_.hinting).glyph(spare_code);
     }
 
-    Pick rendered(Pick pick) {
-        const Cell cell = proof_.cell;
-        if (proof_.own_pixels) {
-            pick = render_picks({pick}, *face_,
-                                face_->is_scalable() ? FontOptions{.size = cell.em} : options_, no_observer())
-                       .picks.at(0);
+    SelectedGlyph rendered(SelectedGlyph selected) {
+        const Cell cell = rendering_.cell;
+        if (rendering_.native_pixels) {
+            selected =
+                render_glyphs({selected}, *face_,
+                              face_->is_scalable() ? FontOptions{.size = cell.em} : options_, no_observer())
+                    .selection.at(0);
         }
-        if (!proof_.own_pixels || pick.raster.ink.height() > cell.height) {
+        if (!rendering_.native_pixels || selected.raster.ink.height() > cell.height) {
             constexpr int lowest_cell_for_accents = 14;
-            const Pen pen{cell.em, proof_.hinter};
-            const auto accented =
-                cell.height < lowest_cell_for_accents ? std::nullopt : with_own_accent(pick, pen, cell);
-            pick.raster = accented ? *accented : draw_into(proof_, pick, pen);
+            const RenderParams params{cell.em, rendering_.hinter};
+            const auto accented = cell.height < lowest_cell_for_accents
+                                      ? std::nullopt
+                                      : with_own_accent(selected, params, cell);
+            selected.raster = accented ? *accented : render_in_cell(rendering_, selected, params);
         }
-        pick.raster = moved_into(std::move(pick.raster), cell);
-        return pick;
+        selected.raster = moved_into(std::move(selected.raster), cell);
+        return selected;
     }
 
     std::unique_ptr<Face> face_;
     FontOptions options_;
-    Proof proof_;
+    FontRendering rendering_;
     Font first_;
 };
 
@@ -109,13 +113,13 @@ std::unique_ptr<Typeface> render_typeface(const FontFile& file, const FontOption
     if (!face->is_scalable()) {
         face->select(choose_strike(*face, options));
     }
-    const Picks picks = measure_of(*face);
-    if (picks.empty() || face->is_colour_pictures()) {
+    const SelectedGlyphs selection = measure_of(*face);
+    if (selection.empty() || face->is_colour_pictures()) {
         return nullptr;
     }
-    Proof proof = render_picks(picks, *face, options, observer);
+    FontRendering rendering = render_glyphs(selection, *face, options, observer);
     return std::make_unique<RenderedTypeface>(file.path.filename().string(), std::move(face), options,
-                                              std::move(proof));
+                                              std::move(rendering));
 }
 
 } // namespace

@@ -226,7 +226,7 @@ private:
 Option model_option(const std::string& name, const Model*& target, const std::string& help) {
     return option::parsed(name, "NAME", help,
                           [&target](std::string_view value) { target = &model_named(value); })
-        .offering(model_names());
+        .suggesting(model_names());
 }
 
 } // namespace

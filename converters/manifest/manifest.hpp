@@ -6,6 +6,8 @@
 #include "libmo/protocol/content.hpp"
 #include "libmo/protocol/drawing.hpp"
 
+#include <string>
+
 namespace mo {
 
 struct ManifestEntry {
@@ -38,5 +40,8 @@ struct Manifest {
 
 /// `path` may be the folder that holds a manifest.json. One input error lists every problem with its line.
 Manifest read_manifest(const Path& path, Observer& observer);
+
+/// A JSON Schema made from the same declarations that `read_manifest` uses.
+std::string manifest_schema();
 
 } // namespace mo

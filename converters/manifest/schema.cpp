@@ -1,4 +1,3 @@
-#include "converters/manifest/schema.hpp"
 
 #include "converters/manifest/manifest.hpp"
 #include "libmo/text/json_text.hpp"

@@ -35,7 +35,7 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
             throw map.refusal(character);
         }
     }
-    judge(remarks, lettering, observer_);
+    report_remarks(remarks, lettering, observer_);
     if (const auto glyphs = font && context_.font_glyphs ? context_.font_glyphs(*font) : std::nullopt) {
         if (const std::string lacking = lacking_in(*glyphs, map, codes); !lacking.empty()) {
             observer_.warning(fmt::format("font {} lacks {}, which will not show", *font, lacking));

@@ -2,8 +2,8 @@
 
 #include "libmo/assets/converted_file.hpp"
 #include "libmo/assets/ready_folder.hpp"
-#include "libmo/device/screen/watch.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/screen/monitor.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/operations/files.hpp"
 #include "libmo/operations/images.hpp"
 #include "libmo/operations/provision/provisioning.hpp"

@@ -1,11 +1,28 @@
-// Checks of converted files against a display. None needs a port.
+// The kinds of converted file, and their checks against a display. None needs a port.
 #pragma once
 
 #include "libmo/base/files.hpp"
 #include "libmo/base/observer.hpp"
+#include "libmo/formats/asset.hpp"
 #include "libmo/protocol/content.hpp"
 
 namespace mo {
+
+enum class Kind { font, bitmap, script, nine_slice, animation, mask, nine_slice_mask, characters };
+template <>
+inline constexpr auto enum_names<Kind> =
+    named("font", "bitmap", "script", "9slice", "animation", "mask", "9slice-mask", "char");
+
+inline Kind kind_of(FileType type) {
+    return static_cast<Kind>(type);
+}
+inline std::optional<FileType> file_type_of(Kind kind) {
+    return kind == Kind::characters ? std::nullopt : std::optional(static_cast<FileType>(kind));
+}
+inline std::string extension_of(Kind kind) {
+    const auto type = file_type_of(kind);
+    return type ? extension_of(*type) : ".mgc";
+}
 
 /// Fails unless the display can have this id, and can show the picture or safely run the script.
 void check_file(const Identity& identity, const StoredFile& file);

@@ -3,7 +3,7 @@
 // Reading one needs no converter. converters/manifest reads manifests in general, whose sources may need one.
 #pragma once
 
-#include "libmo/assets/kind.hpp"
+#include "libmo/assets/converted_file.hpp"
 #include "libmo/base/files.hpp"
 #include "libmo/base/observer.hpp"
 #include "libmo/protocol/content.hpp"

@@ -1,4 +1,4 @@
-// Taking turns on a file, between processes and between threads.
+// An exclusive lock on a file, between processes and between threads.
 #pragma once
 
 #include "libmo/base/observer.hpp"
@@ -6,13 +6,13 @@
 
 namespace mo {
 
-/// Keeps others off a file that is replaced whole, by locking `<file>.lock` beside it.
+/// Locks a file that is replaced whole, by locking `<file>.lock` beside it.
 class FileLock {
 public:
     static constexpr std::string_view extension = ".lock";
     static Path file_for(const Path& guarded) { return follow_links(guarded) += extension; }
 
-    /// Waits up to `patience` for the holder, then fails with Failure::port, since the file stands for a
+    /// Waits up to `timeout` for the holder, then fails with Failure::port, since the file stands for a
     /// display.
     FileLock(const Path& guarded, Duration timeout, Observer& observer = no_observer());
 

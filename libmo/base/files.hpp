@@ -57,7 +57,7 @@ void write_in_parts(const Path& path, const std::function<void(const ByteSink&)>
 void update_file(const Path& path, ByteView content);
 /// Whether the file exists with just that content.
 bool file_holds(const Path& path, ByteView content);
-/// Makes a file that belongs with another, unless it is there. Whoever may write the other may write it too.
+/// Creates `path` unless it exists, with the group and the permissions of `other`.
 void create_beside(const Path& path, const Path& other);
 void remove_file(const Path& path);
 bool is_folder(const Path& path);

@@ -9,14 +9,14 @@
 
 namespace mo {
 
-/// Hears what a long job has to say. This base class ignores everything.
+/// Receives a job's warnings and progress. This base class ignores everything.
 class Observer {
 public:
     virtual ~Observer() = default;
 
     /// Something the user should know, though the job goes on.
     virtual void warning(const std::string& /*message*/) {}
-    /// Something that is in order, but worth knowing at once: what is being waited for, or where a copy is.
+    /// Information that should not wait for the result: what is being waited for, or where a copy is.
     virtual void note(const std::string& /*message*/) {}
     /// A step taken, for `--verbose`.
     virtual void detail(const std::string& /*message*/) {}

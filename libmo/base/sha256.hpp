@@ -8,7 +8,7 @@ namespace mo {
 /// As `sha256sum` prints it. It is written out here because loading a crypto library would slow every
 /// command.
 std::string sha256(ByteView bytes);
-/// Its start, for the name of a file that mo keeps.
+/// The start of the SHA-256, for the name of a file in the state folder.
 inline std::string short_digest(ByteView bytes) {
     return sha256(bytes).substr(0, 16);
 }

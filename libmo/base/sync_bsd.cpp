@@ -7,8 +7,8 @@
 
 namespace mo {
 
-// macOS's `fsync` leaves the bytes in the drive's cache, where a power cut would lose a serial that was
-// given.
+// macOS's `fsync` leaves the bytes in the drive's cache, where a power cut would lose a serial number that
+// was given.
 bool sync_file(std::FILE* file) {
 #ifdef __APPLE__
     if (fcntl(fileno(file), F_FULLFSYNC) == 0) {

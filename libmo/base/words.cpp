@@ -16,8 +16,8 @@
 namespace mo {
 namespace {
 
-/// How many slips turn `typed` into each start of `name`, from the empty one to the whole. Two letters that
-/// are swapped count as one slip.
+/// The edit distance from `typed` to each prefix of `name`, from the empty one to the whole. A swap of two
+/// letters counts as one edit.
 std::vector<std::size_t> slips_to_starts(std::string_view typed, std::string_view name) {
     std::vector<std::size_t> row(name.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});
@@ -35,7 +35,7 @@ std::vector<std::size_t> slips_to_starts(std::string_view typed, std::string_vie
     return row;
 }
 
-/// In half slips, so that leaving off a name's end, or spelling out a short one, can count as a little more
+/// In half edits, so that leaving off a name's end, or spelling out a short one, can count as a little more
 /// than one.
 std::size_t unlikeness(std::string_view typed, std::string_view name) {
     const auto slips = slips_to_starts(typed, name);

@@ -1,4 +1,4 @@
-// Reading what people type, and writing what they read.
+// Parsing and formatting of numbers, names and words.
 #pragma once
 
 #include <algorithm>

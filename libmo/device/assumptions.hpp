@@ -1,4 +1,4 @@
-// Telling the user before a command that is only assumed for a display gets to save anything there.
+// Warns before a command that no manual confirms for this display writes its EEPROM.
 #pragma once
 
 #include "libmo/base/observer.hpp"
@@ -16,7 +16,8 @@ class Assumptions {
 public:
     Assumptions(const Identity& identity, Observer& observer) : identity_(identity), observer_(observer) {}
 
-    /// Hears each call before it is sent. It warns once of a model with no manual, and once of each row.
+    /// Call it before each command is sent. It warns once of a model with no manual, and once of each
+    /// command.
     void announce(const Call& call);
 
 private:

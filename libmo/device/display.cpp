@@ -17,8 +17,8 @@ constexpr Duration time_for_command = 5ms;
 constexpr Duration time_for_character = 250us;
 constexpr Duration time_for_script = 30s;
 // Character displays want the start-up screen's bytes this far apart.
-constexpr Duration time_to_store = 10ms;
-constexpr int most_questions = 4;
+constexpr Duration eeprom_write_time = 10ms;
+constexpr int most_queries = 4;
 constexpr Byte calibration_failed = 20;
 constexpr Byte calibration_done = 21;
 
@@ -113,11 +113,11 @@ void Display::transmit(const Call& call) {
     cache().follow(call);
     make_room(encode(call).size());
     if (call.command->data == Data::screenful) {
-        link_.note(to_string(call));
+        link_.annotate(to_string(call));
         for (const Byte byte : encode(call)) {
             link_.write(byte);
             link_.drain();
-            link_.pause(time_to_store);
+            link_.pause(eeprom_write_time);
         }
     } else {
         transfer::send_command(link_, call);
@@ -131,7 +131,7 @@ void Display::send_text(ByteView text) {
     while (!text.empty()) {
         const ByteView part = text.first(std::min(most, text.size()));
         make_room(part.size());
-        link_.note("text " + quote(part));
+        link_.annotate("text " + quote(part));
         link_.write(part);
         unconfirmed_work_ += time_for_character * static_cast<int>(part.size());
         text = text.subspan(part.size());
@@ -202,7 +202,7 @@ Bytes Display::exchange(const Call& call) {
         if (whole && (!marked || link_.read_signal(usual_reply_timeout) == found_.type)) {
             return reply;
         }
-        if (!repeatable || attempt == most_questions) {
+        if (!repeatable || attempt == most_queries) {
             const bool silent = reply.empty() || (marked && reply == Bytes{found_.type.value_or(0)});
             throw silent ? no_answer(link_, fmt::format(" to {}", call.command->name))
                          : unreliable_reply(call);
@@ -259,10 +259,10 @@ Answer Display::ask_reliably(const Call& call) {
     };
     require_answers();
     sync();
-    for (int attempt = 0; attempt < most_questions; ++attempt) {
+    for (int attempt = 0; attempt < most_queries; ++attempt) {
         if (!link_.traits().longest_reply) {
             link_.discard();
-            link_.note(to_string(call) + ", twice");
+            link_.annotate(to_string(call) + ", twice");
             Bytes twice;
             for (const Call* part : {&call, &marker, &call, &marker}) {
                 append(twice, encode(*part));
@@ -297,7 +297,7 @@ void Display::sync() {
 }
 
 bool Display::responds(Duration timeout) {
-    link_.note("read-type, to keep in step");
+    link_.annotate("read-type, to keep in sync");
     link_.write(encode(commands_.call(Op::read_type)));
     unconfirmed_bytes_ = 0;
     // Anything else that arrives is a key press or a touch.
@@ -355,11 +355,11 @@ void Display::require_replies(std::size_t length, const std::string& what) const
 
 void Display::resynchronise() {
     ++line_errors_;
-    observer_.detail("line error; getting back in step");
+    observer_.detail("line error; getting back in sync");
     WaitNotice wait(observer_, "the display to answer again");
     const Instant start = link_.now();
-    for (int attempt = 0; attempt < most_questions; ++attempt) {
-        link_.note("left over");
+    for (int attempt = 0; attempt < most_queries; ++attempt) {
+        link_.annotate("left over");
         link_.let_run_out(traits().image_size);
         // After a restart, a display has forgotten where to send its replies.
         if (link_.traits().reaches == Interface::i2c && commands_.has(Op::reply_protocol)) {
@@ -412,7 +412,7 @@ void Display::account_for(const Call& call) {
         found_.type.reset();
     }
     if (call.command->guard == Lock::settings) {
-        unconfirmed_work_ += time_to_store * static_cast<int>(call.data.size());
+        unconfirmed_work_ += eeprom_write_time * static_cast<int>(call.data.size());
     }
 }
 

@@ -1,19 +1,26 @@
-// The paced conversation with an identified display. It reads and draws, and cannot wear the display out:
-// what would be saved goes through a Writer.
+// Sends commands to an identified display, and reads its replies. It cannot write flash or EEPROM: that takes
+// a Writer.
 //
 // Nothing sent through here can overrun the display's buffer: before it could fill, the display is asked for
 // its type, and its answer shows that all before has been carried out. That needs no flow control, which is a
 // setting that we could not read or put back. A write-only display is given time instead.
 #pragma once
 
+#include "libmo/base/time.hpp"
 #include "libmo/device/assumptions.hpp"
 #include "libmo/device/probe/identify.hpp"
-#include "libmo/device/silent_unit.hpp"
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/state/display_cache.hpp"
 #include "libmo/transfer/transfer.hpp"
 
+#include <optional>
+
 namespace mo {
+
+/// A display that was named, and does not answer.
+struct WriteOnly {
+    std::optional<Baud> assumed_baud; ///< none where the baud rate is not ours to know
+};
 
 /// Whether the call writes to the display's flash or EEPROM, even with Remember off.
 bool is_saved(const Call& call);
@@ -40,7 +47,7 @@ public:
     [[nodiscard]] bool was_unlocked() const { return found_.was_unlocked; }
     [[nodiscard]] bool search_was_skipped() const { return found_.search_was_skipped; }
     [[nodiscard]] bool is_at_named_baud() const { return found_.named_baud == link_.baud(); }
-    /// The question for its customer data or its serial number, if it answers one.
+    /// The query for its customer data or its serial number, if it answers one.
     [[nodiscard]] std::optional<Call> customer_data_query() const;
 
     /// For a transfer, whose progress goes to the observer under that name.
@@ -54,16 +61,17 @@ public:
     /// Sends bytes that are no command.
     void send_text(ByteView text);
     void send(const Strokes& strokes);
-    /// Gives the command's whole reply, having seen that no byte was lost or added. A question that changes
+    /// Gives the command's whole reply, having seen that no byte was lost or added. A query that changes
     /// nothing is repeated until then. The same goes for a command that `is_saved` as in `send`.
     Bytes ask(const Call& call);
-    /// For questions that change nothing: asks until two answers agree, since no reply has a checksum.
+    /// For queries that change nothing: asks until two answers agree, since no reply has a checksum.
     Answer ask_reliably(const Call& call);
     /// Waits until all that was sent has been carried out. Fails with Failure::silent if the display is gone.
     void sync();
     /// As `sync`, but always asks, and gives false for silence.
     bool responds(Duration timeout);
-    /// Likewise, but soon fails with Failure::silent. A write-only display is not asked.
+    /// Asks whether the display is there, and soon fails with Failure::silent. A write-only display is not
+    /// asked.
     void require_presence();
 
     /// Warns if the call would save something and is only assumed for this display. What is sent through here
@@ -72,12 +80,12 @@ public:
     Duration time_for_calibration = 60s;
 
     /// Says that the display may still be waiting for a transfer's last acknowledgement. Whatever comes next
-    /// makes sure first, unless it is a question that can just be repeated.
+    /// makes sure first, unless it is a query that can just be repeated.
     void doubt_sync() { may_be_out_of_sync_ = true; }
 
     /// Fails with Failure::silent if the display is write-only.
     void require_answers() const;
-    /// Likewise, unless that is normal for such a display.
+    /// Fails if the display does not answer, unless its model is always write-only on this link.
     void require_answers_if_it_can() const;
     /// Fails with Failure::unsupported where a reply of this length cannot come back.
     void require_replies(std::size_t length, const std::string& what) const;
@@ -91,7 +99,7 @@ public:
     /// it.
     std::function<void(Byte)> on_unasked;
 
-    /// It follows all that is sent through here.
+    /// It is updated by all that is sent through here.
     DisplayCache& cache();
     void save_cache();
     /// Warns if this run has sent settings, and leaves Remember on.

@@ -1,6 +1,6 @@
 #include "libmo/device/sender.hpp"
 
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "libmo/state/fonts.hpp"
@@ -48,7 +48,7 @@ void Sender::flush() {
 Bytes Sender::take(std::size_t count, Duration timeout) {
     if (unread_.size() < count) {
         flush();
-        display_.link().note("expected");
+        display_.link().annotate("expected");
         append(unread_, display_.link().read(count - unread_.size(), timeout));
     }
     return take_front(unread_, count);
@@ -78,7 +78,7 @@ void Sender::send(const Call& call, ByteView bytes) {
     if (call.command->transfer != Transfer::none) {
         write_blindly(bytes);
     } else if (call.command->reply.exists()) {
-        // An `expect` is about the questions of the line before it, so older replies are dropped.
+        // An `expect` is about the queries of the line before it, so older replies are dropped.
         const Bytes reply = writer_.ask(call);
         if (!std::exchange(just_asked_, true)) {
             unread_.clear();
@@ -96,7 +96,7 @@ void Sender::send(const Call& call, ByteView bytes) {
     }
 }
 
-// A question between these bytes would become part of whatever they have opened.
+// A query between these bytes would become part of whatever they have opened.
 void Sender::write_blindly(ByteView bytes) {
     display_.sync();
     if (!std::exchange(blind_, true)) {
@@ -105,7 +105,7 @@ void Sender::write_blindly(ByteView bytes) {
         end_font_epoch();
         display_.cache().fonts.clear();
     }
-    display_.link().note("raw");
+    display_.link().annotate("raw");
     display_.link().write(bytes);
     display_.link().drain();
 }

@@ -53,7 +53,8 @@ void require_link_to_follow(Display& display, Baud baud) {
                 "{} cannot follow a change of baud rate: it is a bridge whose far side keeps its own. "
                 "Nothing was changed.",
                 link.name()),
-            advice::change_baud_by_cable(baud.value));
+            "connect the display by a cable to change its baud rate, and then set the bridge to match. " +
+                advice::name_far_side_baud_rate(baud.value));
     }
 }
 
@@ -150,7 +151,7 @@ Baud Writer::final_baud() const {
     return baud_.original().value_or(display_.link().baud());
 }
 
-bool Writer::is_in_step() {
+bool Writer::is_in_sync() {
     if (!display_.answers()) {
         display_.sync();
         return true;
@@ -159,7 +160,7 @@ bool Writer::is_in_step() {
     return display_.responds(time_for_setting + display_.unconfirmed_work_);
 }
 
-// With no question between, which a display that is locked against commands would not answer.
+// With no query between, which a display that is locked against commands would not answer.
 void Writer::unlock_blindly() {
     for (const Call& call : unlocking_calls(display_.commands())) {
         display_.transmit(call);
@@ -169,7 +170,7 @@ void Writer::unlock_blindly() {
 bool Writer::try_to_lift_lock() {
     unlock_blindly();
     for (const Call& call : unlocking_calls(display_.commands())) {
-        if (display_.transmit(call); !is_in_step()) {
+        if (display_.transmit(call); !is_in_sync()) {
             return false;
         }
     }
@@ -191,7 +192,7 @@ bool Writer::try_to_deliver(const Call& call, Copies copies) {
         if (clears_after_backlight_on && call.op() == Op::backlight_on) {
             send(display_.commands().call(Op::clear));
         }
-        if (!is_in_step()) {
+        if (!is_in_sync()) {
             return false;
         }
     }
@@ -211,7 +212,7 @@ void Writer::deliver(const std::vector<Call>& calls, Copies copies) {
             return;
         }
         // A lock command that has lost its level takes the next byte for it, and FE locks everything. The
-        // first question may only finish a command that was left open.
+        // first query may only finish a command that was left open.
         if ((lifts_lock_ || std::ranges::any_of(calls, is_lock)) && !display_.responds(usual_reply_timeout) &&
             !display_.responds(usual_reply_timeout)) {
             unlock_blindly();

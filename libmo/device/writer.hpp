@@ -67,7 +67,7 @@ public:
 private:
     void rule_out_other_device();
     void prepare_for(const Call& call);
-    [[nodiscard]] bool is_in_step();
+    [[nodiscard]] bool is_in_sync();
     void unlock_blindly();
     [[nodiscard]] bool try_to_lift_lock();
     [[nodiscard]] bool try_to_deliver(const Call& call, Copies copies);

@@ -1,4 +1,4 @@
-// What a person does to a display, as lines of text, so that tests and CI can do it too.
+// Key presses, touches and power cycles of an emulated display, as lines of text.
 #pragma once
 
 #include "libmo/emulator/unit.hpp"

@@ -8,7 +8,7 @@
 namespace mo::emulator_host {
 namespace {
 
-Path default_state_file(const UnitSpec& spec) {
+Path default_state_file(const DisplaySpec& spec) {
     const Identity unit = identity_of(*spec.model, spec.firmware);
     const Path folder = make_state_folder(StatePart::emulator);
     const auto file_for = [&](const std::string& version) {
@@ -24,12 +24,41 @@ Path default_state_file(const UnitSpec& spec) {
 }
 
 // Names the display rather than the way it was reached, since a baud rate to restore is recorded under this.
-std::string name_for(const UnitSpec& spec) {
+std::string name_for(const DisplaySpec& spec) {
     return fmt::format("{}{},state={}", emulator_scheme, spec.model->name,
                        spec.state_file ? std::filesystem::absolute(*spec.state_file).string() : "none");
 }
 
 } // namespace
+
+Adapter CableLink::adapter() const {
+    const emulator::AdapterFaults& faults = cable().adapter();
+    return {
+        name(),
+        fmt::format("{} {}", faults.max_baud.value_or(Baud{0}).value, faults.bridge.value_or(Baud{0}).value),
+        !faults.max_baud && !faults.bridge};
+}
+
+std::size_t CableLink::send(ByteView bytes, Duration /*wait*/) {
+    if (cable().unplugged()) {
+        went_away();
+    }
+    cable().send(bytes);
+    return bytes.size();
+}
+
+Bytes CableLink::receive(std::size_t most, Duration wait) {
+    cable().await_arrival(now() + wait);
+    if (cable().unplugged()) {
+        went_away();
+    }
+    return cable().receive(most);
+}
+
+std::optional<Baud> CableLink::apply_baud(Baud rate) {
+    cable().set_host_rate(rate);
+    return rate;
+}
 
 EmulatorPort parse_emulator_port(std::string_view port) {
     enum class Key { firmware, state, latency, fault, rom, probe };
@@ -72,7 +101,7 @@ EmulatorPort parse_emulator_port(std::string_view port) {
 }
 
 EmulatorLink::EmulatorLink(const EmulatorPort& port, Baud rate, Observer& observer)
-    : CableLink(name_for(port.unit), rate), kept_(port.unit, observer), cable_(kept_.unit(), port.cable) {
+    : CableLink(name_for(port.unit), rate), stored_(port.unit, observer), cable_(stored_.unit(), port.cable) {
     cable_.set_host_rate(rate);
     if (port.names_rom && port.unit.model->panel == Panel::graphic) {
         observer.warning("the port's rom= has no effect on a graphic display");
@@ -99,7 +128,7 @@ void EmulatorLink::close() {
         return;
     }
     cable_.settle();
-    kept_.save();
+    stored_.save();
 }
 
 } // namespace mo::emulator_host

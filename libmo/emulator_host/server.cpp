@@ -1,6 +1,7 @@
 #include "libmo/emulator_host/server.hpp"
 
 #include "libmo/base/error.hpp"
+#include "libmo/protocol/notation.hpp"
 
 #include <limits>
 
@@ -109,6 +110,29 @@ void Server::deliver_output() {
         last_delivery_ = cable_.now();
     } else if (cable_.now() - last_delivery_ > abandoned_after) {
         undelivered_.clear();
+    }
+}
+
+void DisplayTrace::catch_up() {
+    constexpr Duration pause = 30ms;
+    write_until(unit_.state().now - pause);
+}
+
+void DisplayTrace::remark(const std::string& text) {
+    finish();
+    trace_.remark(unit_.state().now, text);
+}
+
+void DisplayTrace::write_until(Instant quiet_since) {
+    using Kind = emulator::Logbook::Kind;
+    for (const auto& [when, kind, bytes, meaning] : unit_.logbook()->take(quiet_since)) {
+        if (kind == Kind::remark) {
+            trace_.remark(when, meaning);
+            continue;
+        }
+        trace_.set_meaning(kind == Kind::text ? "text " + quote(bytes) + meaning : meaning);
+        trace_.record(when, kind == Kind::answer ? Trace::Direction::received : Trace::Direction::sent,
+                      bytes);
     }
 }
 

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "libmo/emulator/cable.hpp"
+#include "libmo/emulator/unit.hpp"
 #include "libmo/link/pty.hpp"
 #include "libmo/link/socket.hpp"
+#include "libmo/link/trace.hpp"
 
 namespace mo::emulator_host {
 
@@ -35,6 +37,27 @@ private:
     Stream client_;
     Bytes undelivered_;
     Instant last_delivery_;
+};
+
+/// Writes an emulated display's log as a trace that `mo decode` reads.
+class DisplayTrace {
+public:
+    /// The display must outlive it.
+    DisplayTrace(emulator::Unit& unit, Trace::Sink sink) : unit_(unit), trace_(std::move(sink)) {
+        unit.open_logbook();
+    }
+
+    /// Writes what has happened. Bytes that more may yet join wait until the host has paused.
+    void catch_up();
+    void finish() { write_until(Instant::max()); }
+    /// For what is done to the display, rather than sent to it.
+    void remark(const std::string& text);
+
+private:
+    void write_until(Instant quiet_since);
+
+    emulator::Unit& unit_;
+    Trace trace_;
 };
 
 } // namespace mo::emulator_host

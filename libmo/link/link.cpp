@@ -203,7 +203,7 @@ void Link::trace_to(std::unique_ptr<Trace> trace) {
     trace_->remark(now(), traits_.sets_baud ? fmt::format("{} at {} baud", name_, baud_.value) : name_);
 }
 
-void Link::note(std::string_view meaning) {
+void Link::annotate(std::string_view meaning) {
     meaning_ = meaning;
     if (trace_) {
         trace_->set_meaning(meaning);

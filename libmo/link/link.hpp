@@ -1,4 +1,4 @@
-// The wire to a display, whatever it is made of.
+// The byte stream to a display: a serial line, a network connection or an I2C bus.
 #pragma once
 
 #include "libmo/base/bytes.hpp"
@@ -30,7 +30,7 @@ inline constexpr LinkTraits fixed_baud_line{.has_hidden_baud = true};
 inline constexpr LinkTraits i2c_bus{
     .reaches = Interface::i2c, .is_polled = true, .is_full_duplex = false, .longest_reply = 16};
 
-/// How long a display may take to answer a question, unless the link is known to be slow.
+/// How long a display may take to answer a query, unless the link is known to be slow.
 inline constexpr Duration usual_reply_timeout = 250ms;
 
 /// The hardware behind a port, as far as this computer can tell.
@@ -90,15 +90,15 @@ public:
     /// The user's limit for a reply. What it exceeds the usual one by is added to every wait for a reply.
     void set_reply_timeout(Duration timeout) { reply_timeout_ = timeout; }
     [[nodiscard]] std::optional<Duration> reply_timeout() const { return reply_timeout_; }
-    /// The measured time from a question to its answer. It is allowed for likewise.
+    /// The measured time from a query to its reply. It is added to every wait for a reply.
     void set_round_trip(Duration time) { round_trip_ = time; }
     [[nodiscard]] Duration round_trip() const { return round_trip_; }
-    /// The larger of those two allowances.
+    /// What is added to every wait for a reply: the larger of the round trip and the user's extra timeout.
     [[nodiscard]] Duration latency_allowance() const;
 
-    /// Records every byte from now on. `note` names the meaning of those that follow.
+    /// Records every byte from now on. `annotate` names the meaning of those that follow.
     void trace_to(std::unique_ptr<Trace> trace);
-    void note(std::string_view meaning);
+    void annotate(std::string_view meaning);
     /// Who is told what a long read waits for.
     void report_waits_to(Observer& observer) { observer_ = &observer; }
 

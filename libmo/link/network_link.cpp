@@ -127,9 +127,9 @@ std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optio
 }
 
 void server_hung_up(const std::string& port) {
-    throw PortUnavailable(Obstacle::held_by_another_program,
-                          "the port is in use: " + port + " closed the connection",
-                          advice::wait_for_server());
+    throw PortUnavailable(
+        Obstacle::held_by_another_program, "the port is in use: " + port + " closed the connection",
+        "check that the server's serial port exists and has no other client, or " + advice::wait());
 }
 
 } // namespace mo

@@ -6,7 +6,7 @@
 
 namespace mo {
 
-/// Plain bytes. The server sets the line's baud rate; `rate` only serves to reckon how long bytes take.
+/// Plain bytes. The server sets the line's baud rate; `baud` only serves to estimate how long bytes take.
 std::unique_ptr<Link> open_tcp(const Endpoint& server, Baud baud);
 /// RFC 2217, which passes baud rate changes on. The link has the baud rate that the server confirms.
 std::unique_ptr<Link> open_rfc2217(const Endpoint& server, Baud baud, std::optional<Duration> reply_timeout);

@@ -19,9 +19,9 @@ void cannot_open(const std::string& port, std::error_code cause) {
             "mo's udev rule");
     }
     if (cause == device_or_resource_busy) {
-        throw PortUnavailable(Obstacle::held_by_another_program,
-                              "the port is in use: another program holds " + port,
-                              advice::wait_for_program());
+        throw PortUnavailable(
+            Obstacle::held_by_another_program, "the port is in use: another program holds " + port,
+            "close that program, which is often a terminal, LCDd or ModemManager; or " + advice::wait());
     }
     if (cause == inappropriate_io_control_operation || cause == is_a_directory) {
         throw Error(Failure::port, "not a port of that kind: " + port, "`mo ports` lists the serial ports");

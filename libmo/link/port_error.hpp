@@ -7,7 +7,7 @@
 
 namespace mo {
 
-/// What may pass if one waits.
+/// Why a port cannot be opened now, though a retry may succeed.
 enum class Obstacle { absent, held_by_mo, held_by_another_program };
 
 /// Failure::port, for a port that is worth trying again.

@@ -8,21 +8,133 @@
 #include "libmo/link/serialport_link.hpp"
 #include "libmo/link/stream_link.hpp"
 #include "libmo/link/tty.hpp"
-#include "libmo/link/uucp_lock_posix.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <glob.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <fstream>
+#include <set>
 #include <thread>
 
 namespace mo {
 namespace {
+
+/// The port's lock files. `MO_LOCK_DIR` names another folder for them.
+class UucpLock {
+public:
+    /// `device` is `port` with its links resolved.
+    UucpLock(const Path& port, const Path& device);
+    /// Removes those that `take` wrote.
+    ~UucpLock();
+    UucpLock(const UucpLock&) = delete;
+    UucpLock& operator=(const UucpLock&) = delete;
+
+    [[nodiscard]] bool is_held_by_mo() const;
+    [[nodiscard]] bool is_held_by_another_program() const;
+    /// Writes those that it may; many systems let only root.
+    void take();
+
+private:
+    std::vector<Path> files_;
+    std::vector<Path> written_;
+};
+
+namespace fs = std::filesystem;
+namespace {
+
+enum class Holder { nobody, mo, another_program };
+
+std::string program_of(const std::string& process) {
+    std::string name;
+    std::getline(std::ifstream("/proc/" + process + "/comm"), name);
+    return name;
+}
+
+Holder holder_of(const Path& file) {
+    pid_t process = 0;
+    // Anyone can put anything in that folder, and a FIFO would never give its first byte.
+    if (std::error_code absent; fs::is_regular_file(file, absent)) {
+        std::ifstream(file) >> process;
+    }
+    if (process <= 0 || (kill(process, 0) != 0 && errno != EPERM)) {
+        return Holder::nobody;
+    }
+    const std::string program = program_of(std::to_string(process));
+    return process == getpid() || (!program.empty() && program == program_of("self"))
+               ? Holder::mo
+               : Holder::another_program;
+}
+
+std::set<Path> names_of_device(const Path& port, const Path& device) {
+    std::set<Path> names{port, device};
+    std::error_code absent;
+    for (const char* folder : {"/dev", "/dev/serial/by-id", "/dev/serial/by-path"}) {
+        for (const auto& entry : fs::directory_iterator(folder, absent)) {
+            if (entry.is_symlink(absent) && !entry.path().filename().string().starts_with("std") &&
+                fs::canonical(entry.path(), absent) == device) {
+                names.insert(entry.path());
+            }
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+UucpLock::UucpLock(const Path& port, const Path& device) {
+    const char* chosen = std::getenv("MO_LOCK_DIR");
+    const Path folder = chosen != nullptr && *chosen != '\0' ? chosen : "/var/lock";
+    std::set<std::string> endings;
+    for (const Path& name : names_of_device(port, device)) {
+        endings.insert(name.filename().string());
+        // Some programs keep the folders under /dev in it.
+        if (std::string whole = name.string(); whole.starts_with("/dev/")) {
+            std::ranges::replace(whole, '/', '_');
+            endings.insert(whole.substr(std::string_view("/dev/").size()));
+        }
+    }
+    for (const std::string& ending : endings) {
+        files_.push_back(folder / ("LCK.." + ending));
+    }
+}
+
+UucpLock::~UucpLock() {
+    for (const Path& file : written_) {
+        unlink(file.c_str());
+    }
+}
+
+bool UucpLock::is_held_by_mo() const {
+    return std::ranges::count(files_, Holder::mo, holder_of) > 0;
+}
+
+bool UucpLock::is_held_by_another_program() const {
+    return std::ranges::count(files_, Holder::another_program, holder_of) > 0;
+}
+
+void UucpLock::take() {
+    for (const Path& file : files_) {
+        if (holder_of(file) == Holder::nobody) {
+            unlink(file.c_str());
+        }
+        const Stream made = stream_from(open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644));
+        if (made.is_open()) {
+            written_.push_back(file);
+            fchmod(descriptor_of(made), 0644);
+            static_cast<void>(made.write(to_bytes(fmt::format("{:10}\n", getpid()))));
+        }
+    }
+}
 
 [[noreturn]] void is_busy(const std::string& name, const UucpLock& uucp) {
     if (uucp.is_held_by_mo()) {
@@ -61,7 +173,7 @@ Stream open_locked(const std::string& name, const Path& device, const UucpLock& 
     return stream;
 }
 
-/// Has a terminal to itself, and quick to answer, for as long as this lives.
+/// Gives a terminal exclusive access and low latency, for as long as this lives.
 class Tenancy {
 public:
     Tenancy(int descriptor, const Path& device, std::unique_ptr<UucpLock> uucp)
@@ -69,7 +181,8 @@ public:
           lowered_latency_(tty::set_low_latency(descriptor, true)) {
         uucp_->take();
         stop_flow_control(descriptor);
-        // The locks keep polite programs out; this keeps out the rest. On a pty it would outlive a kill.
+        // The locks are advisory; this also keeps out programs that ignore them. On a pty it would outlive a
+        // kill.
         if (!tty::is_pty(descriptor, device)) {
             ioctl(descriptor, TIOCEXCL);
         }

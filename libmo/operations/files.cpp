@@ -3,7 +3,7 @@
 #include "libmo/assets/converted_file.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/files/removal.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/state/backups.hpp"
 
 namespace mo {

@@ -1,7 +1,7 @@
 // The operations on a display's files, one by one. In a dry run, each does its checks and changes nothing.
 #pragma once
 
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/operations/safety_copy.hpp"
 #include "libmo/ports/connection.hpp"
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "libmo/base/files.hpp"
-#include "libmo/device/settings/restart.hpp"
+#include "libmo/device/settings.hpp"
 
 namespace mo {
 

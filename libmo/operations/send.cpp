@@ -35,7 +35,7 @@ bool needs_remember(const CommandSet& commands, const std::vector<Call>& calls) 
             throw Error(Failure::unsupported,
                         fmt::format("the {} cannot save '{}': it has no Remember. Nothing was changed.",
                                     to_string(commands.unit()), call.command->name),
-                        advice::send_without_saving());
+                        "send it unsaved, after each power-up");
         }
     }
     return is_needed;
@@ -45,10 +45,13 @@ bool needs_remember(const CommandSet& commands, const std::vector<Call>& calls) 
 void warn_of_what_returns(Display& display, const std::vector<Call>& calls) {
     for (const Call& call : calls) {
         if ((call.op() == Op::regions_clear || call.op() == Op::region_delete) && !display.cache().remember) {
-            return display.observer().warning(advice::regions_come_back(
-                call.command->name, display.identity().dialect == Dialect::v5
-                                        ? ", and firmware 5.9 is reported to ignore it unless it is saved"
-                                        : ""));
+            return display.observer().warning(
+                fmt::format("'{}' lasts only until power-off, when saved regions come back{}",
+                            call.command->name,
+                            display.identity().dialect == Dialect::v5
+                                ? ", and firmware 5.9 is reported to ignore it unless it is saved"
+                                : "") +
+                advice::save_it());
         }
     }
 }

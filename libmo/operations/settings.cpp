@@ -1,7 +1,6 @@
 #include "libmo/operations/settings.hpp"
 
-#include "libmo/device/settings/configure.hpp"
-#include "libmo/device/settings/restart.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/protocol/rates.hpp"
 
 #include <fmt/format.h>

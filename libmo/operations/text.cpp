@@ -2,7 +2,7 @@
 
 #include "libmo/base/advice.hpp"
 #include "libmo/formats/builtin_font.hpp"
-#include "libmo/operations/fonts.hpp"
+#include "libmo/operations/text_style.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/coding.hpp"
@@ -43,7 +43,9 @@ public:
         } else if (needs_measures || request_.at) {
             fill_cells();
         } else if (has_ignored_line_ends()) {
-            remarks_.others.insert(advice::board_ignores_line_ends());
+            remarks_.others.insert("this board ignores line ends, and its cursor is not known, so the lines "
+                                   "start at the top left. " +
+                                   advice::give_position());
             fill_cells();
         } else {
             write_in_cells();
@@ -56,44 +58,51 @@ public:
     }
 
 private:
-    void judge_with(const Lettering& lettering) const {
-        judge(remarks_, lettering, display_.observer(),
-              request_.strict ? Strictness::strict : Strictness::lenient);
+    void report_remarks_of(const Lettering& lettering) const {
+        report_remarks(remarks_, lettering, display_.observer(),
+                       request_.strict ? Strictness::strict : Strictness::lenient);
     }
 
     [[nodiscard]] bool has_ignored_line_ends() const {
         return !display_.traits().follows_line_ends && text_.find_first_of(U"\r\n") != Text::npos;
     }
 
-    void doubt_code_page() {
+    void check_code_page() {
         const auto beyond_ascii = [](char32_t each) { return each > '~' && !code_in(each); };
         if (!style_.coding.map_file && style_.coding.given() && std::ranges::any_of(text_, beyond_ascii)) {
-            remarks_.others.insert(advice::code_page_may_differ(style_.coding.code_page));
+            remarks_.others.insert(
+                fmt::format("the codes of {} are sent, which the display's ROM may show as other signs",
+                            style_.coding.code_page) +
+                advice::use_no_code_page());
         }
     }
 
     void write_in_cells() {
         const auto lettering = cell_lettering_for(display_, style_);
         const CodedText text = coded(text_, *lettering, remarks_);
-        doubt_code_page();
-        remark_on_widths(text.widths, size_.width);
+        check_code_page();
+        check_widths(text.widths, size_.width);
         if (text.ends_a_line_at(size_.width)) {
-            remarks_.others.insert(advice::line_fills_row());
+            remarks_.others.insert(
+                "a line that fills its row is followed by an empty one, or lands on another row. " +
+                advice::give_position());
         }
-        remark_on_rows(text.widths, size_.height);
-        judge_with(*lettering);
+        check_rows(text.widths, size_.height);
+        report_remarks_of(*lettering);
         plan_.strokes = text.preparations;
         plan_.strokes.emplace_back(text.codes);
         plan_.characters = text.codes.size();
     }
 
-    void remark_on_widths(const std::vector<int>& widths, int room) {
+    void check_widths(const std::vector<int>& widths, int room) {
         if (std::ranges::max(widths) > room) {
-            remarks_.others.insert(advice::display_breaks_line());
+            remarks_.others.insert("a line is wider than the screen, so the display breaks it where the edge "
+                                   "falls, and may write over the start. " +
+                                   advice::wrap());
         }
     }
 
-    void remark_on_rows(const std::vector<int>& widths, int rows) {
+    void check_rows(const std::vector<int>& widths, int rows) {
         if (std::ssize(widths) - (widths.back() == 0 ? 1 : 0) > rows) {
             remarks_.others.insert(fmt::format("the text reaches below the screen, which has room for {}, so "
                                                "not all of it shows where it should",
@@ -102,7 +111,7 @@ private:
     }
 
     void fill_cells() {
-        doubt_code_page();
+        check_code_page();
         const LaidOut page = lay_out_on(*surface_for(connection_, style_));
         // The next text goes on from here, as it would after the display's own.
         if (const Point next{page.rows.back().at.x, page.rows.back().at.y + 1};
@@ -171,7 +180,9 @@ private:
                               .replacing = request_.row ? Replacing::its_rows : Replacing::its_letters};
         LaidOut page = lay_out(lines_of(text_), surface, style, remarks_);
         if (page.has_broken_rows) {
-            remarks_.others.insert(advice::line_is_too_wide(request_.row ? "cut" : "parted"));
+            remarks_.others.insert(fmt::format("a line is wider than the screen, and is {} at the edge. ",
+                                               request_.row ? "cut" : "parted") +
+                                   advice::wrap());
         }
         if (page.lost_rows) {
             remarks_.others.insert(
@@ -179,7 +190,7 @@ private:
                             counted(page.rows.size(), "row")));
         }
         append(plan_.strokes, surface.paint(page));
-        judge_with(surface.lettering());
+        report_remarks_of(surface.lettering());
         plan_.characters = std::ranges::count(text_, '\n');
         for (const PlacedRow& row : page.rows) {
             plan_.characters += row.text.size();
@@ -220,15 +231,15 @@ private:
         const CodedText text = coded(text_, lettering, remarks_);
         const auto font = known ? known->font : font_last_seen(display_, id);
         if (font) {
-            remark_on_font(*font, map, text.codes, at);
+            check_font(*font, map, text.codes, at);
         } else if (can_place) {
-            remark_on_rows(text.widths,
-                           size_.height / (builtin_font().height + factory_line_spacing)); // at best
+            check_rows(text.widths,
+                       size_.height / (builtin_font().height + factory_line_spacing)); // at best
         }
         if (remarks_.stand_ins.upper_bound('~') != remarks_.stand_ins.end()) {
             remarks_.remedy = advice::draw_on_host();
         }
-        judge_with(lettering);
+        report_remarks_of(lettering);
         if (request_.at) {
             plan_.strokes.emplace_back(cursor_call(commands_, at));
         }
@@ -241,17 +252,19 @@ private:
         plan_.in_unnamed_font = !known && !text.codes.empty();
     }
 
-    void remark_on_font(const Font& font, const CodeMap& map, ByteView codes, Point at) {
+    void check_font(const Font& font, const CodeMap& map, ByteView codes, Point at) {
         if (const std::string lacking = lacking_in(font, map, codes); !lacking.empty()) {
-            remarks_.others.insert(advice::choose_another_font(lacking));
+            remarks_.others.insert(
+                fmt::format("the font that was chosen last lacks {}, which will not show. ", lacking) +
+                advice::choose_another_font());
         }
         std::vector<int> widths;
         for (const std::string_view line : split(as_text(codes), '\n')) {
             widths.push_back(line_width(font, to_bytes(line)));
         }
-        remark_on_widths(widths, size_.width - at.x);
-        remark_on_rows(widths,
-                       (size_.height - at.y + factory_line_spacing) / (font.height + factory_line_spacing));
+        check_widths(widths, size_.width - at.x);
+        check_rows(widths,
+                   (size_.height - at.y + factory_line_spacing) / (font.height + factory_line_spacing));
     }
 
     void place_lines(ByteView codes, Point at, std::optional<int> height) {
@@ -292,7 +305,8 @@ std::size_t write_text(Connection& connection, const TextRequest& request) {
     Display& display = connection.display();
     display.send(plan.strokes);
     if (plan.in_unnamed_font && connection.directory().is_known_empty()) {
-        display.observer().warning(advice::display_has_no_font());
+        display.observer().warning("nothing shows, since the display has no font. " +
+                                   advice::upload_a_font());
     }
     return plan.characters;
 }

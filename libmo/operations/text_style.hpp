@@ -1,10 +1,19 @@
-// How text is to look, and the surface on a display that gives it that look.
+// The fonts and the surface with which text is written on a display.
 #pragma once
 
+#include "libmo/device/files/directory.hpp"
 #include "libmo/ports/connection.hpp"
 #include "libmo/text/page.hpp"
+#include "libmo/text/typeface.hpp"
 
 namespace mo {
+
+/// The font is read at most once, and then cached. Nothing if it cannot be known.
+std::optional<CodedFont> font_on(Directory& directory, int id, const TextOptions& coding);
+/// As far as it is known without asking the display.
+std::optional<Font> font_last_seen(Display& display, int id);
+/// Knows the maps of the fonts that were uploaded from this computer.
+FontMaps maps_of_fonts_on(Directory& directory);
 
 struct TextStyle {
     std::optional<int> stored_font;

@@ -109,7 +109,7 @@ Calls character_calls(const CommandSet& commands, const CharacterSet& set, const
         throw Error(Failure::unsupported,
                     fmt::format("{} from id {} do not fit in ids 0 to 7. Nothing was changed.",
                                 counted(set.characters.size(), "character"), place.first_id),
-                    advice::lower_first_id());
+                    "start at a lower id");
     }
     Calls calls;
     int id = place.first_id;

@@ -1,6 +1,5 @@
 #include "libmo/protocol/settings.hpp"
 
-#include "libmo/base/advice.hpp"
 #include "libmo/base/error.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/protocol/drawing.hpp"
@@ -142,7 +141,7 @@ Calls customer_data(const CommandSet& commands, std::string_view value) {
 Calls startup_screen(const CommandSet& commands, std::string_view value) {
     if (commands.traits().starts_with_bitmap_1) {
         throw Error(Failure::unsupported, "a graphic display starts with bitmap 1, not with text",
-                    advice::upload_startup_bitmap());
+                    "upload a picture as bitmap 1");
     }
     commands.require(Op::startup_screen);
     const Text text =
@@ -370,7 +369,7 @@ std::vector<Call> calls_for(const CommandSet& commands, const Setting& setting, 
         throw Error(
             Failure::unsupported,
             fmt::format("the {} cannot save its {} setting", to_string(commands.unit()), setting.name),
-            calls.front().op() == Op::font ? advice::upload_as_font_1()
+            calls.front().op() == Op::font ? "it always starts with font 1, so upload your font with that id"
                                            : "set it after each power-up instead");
     }
     return lasting;

@@ -1,6 +1,6 @@
-// A baud rate is a saved setting. Before it is raised for a transfer, the original is written down, so that
-// it can be put back after a kill or an unplug. The record lies in a folder named for the port, in a file
-// named for the display's type and firmware:
+// The baud rate is saved in EEPROM. Before it is raised for a transfer, the original is recorded here, so
+// that it can be restored after a kill or an unplug. The folder is named for the port, and the file for the
+// display's type and firmware:
 //
 //   mo-rate 1 ORIGINAL RAISED
 //   unit DATA FILES TYPE:ID ...

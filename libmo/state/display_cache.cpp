@@ -78,7 +78,9 @@ std::string DisplayCache::as_text(const CharacterSlots& slots) const {
 
 void DisplayCache::warn_of_remember() const {
     if (remember && (has_set_remember_ || has_sent_setting_)) {
-        observer_.warning(advice::remember_is_on());
+        observer_.warning(
+            "Remember is on, so the display saves each setting that it is sent, which wears its EEPROM. " +
+            advice::turn_remember_off());
     }
 }
 

@@ -102,7 +102,9 @@ Error CodeMap::refusal(char32_t character) const {
                 advice::use_font_map()};
     }
     return {reason::missing_character, fmt::format("no code for {}", describe(character)),
-            is_plain_ascii() ? advice::choose_font_with_character() : advice::remake_font()};
+            is_plain_ascii()
+                ? advice::choose_font_with_character()
+                : "the font's map or code page lacks it: make the font again with it" + advice::in_chars()};
 }
 
 Bytes CodeMap::to_file() const {

@@ -79,7 +79,7 @@ CodedText coded(TextView text, CodedLettering& lettering, Remarks& remarks) {
 CodedText coded(TextView text, CodedLettering& lettering, Observer& observer) {
     Remarks remarks;
     CodedText result = coded(text, lettering, remarks);
-    judge(remarks, lettering, observer);
+    report_remarks(remarks, lettering, observer);
     return result;
 }
 

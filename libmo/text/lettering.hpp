@@ -1,6 +1,6 @@
-// The one road for text. UTF-8 is read (typing.hpp), spelled in what the display can show (spelling.hpp), cut
+// The text pipeline. UTF-8 is decoded (typing.hpp), spelled in what the display can show (spelling.hpp), cut
 // into rows in visual order (rows.hpp), and then becomes a display's codes (coding.hpp) or pixels
-// (font/typeface.hpp).
+// (typeface.hpp).
 #pragma once
 
 #include "libmo/base/error.hpp"

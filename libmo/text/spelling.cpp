@@ -134,7 +134,9 @@ Names Remarks::warnings() const {
                                   join(changes), remedy.empty() ? "" : ". " + remedy));
     }
     if (unjoined) {
-        all.emplace_back(advice::arabic_is_not_joined());
+        all.emplace_back("the Arabic letters are not joined, since the font lacks their forms; a font that "
+                         "is made with this text" +
+                         advice::in_chars() + " has them");
     }
     if (unshaped) {
         all.emplace_back("Thai, Indic and such scripts may not be right: their signs stand side by side, as "
@@ -143,7 +145,8 @@ Names Remarks::warnings() const {
     return all;
 }
 
-void judge(const Remarks& remarks, const Lettering& lettering, Observer& observer, Strictness strictness) {
+void report_remarks(const Remarks& remarks, const Lettering& lettering, Observer& observer,
+                    Strictness strictness) {
     if (!remarks.missing.empty()) {
         const char32_t first = remarks.missing.front();
         if (code_in(first) == command_prefix) {
@@ -159,7 +162,8 @@ void judge(const Remarks& remarks, const Lettering& lettering, Observer& observe
     }
     for (const std::string& warning : remarks.warnings()) {
         if (strictness == Strictness::strict) {
-            throw Error(Failure::usage, warning + ". Nothing was written.", advice::only_a_warning());
+            throw Error(Failure::usage, warning + ". Nothing was written.",
+                        "unless the text is strict, this is only a warning");
         }
         observer.warning(warning);
     }

@@ -28,8 +28,8 @@ struct Remarks {
 enum class Strictness { lenient, strict };
 /// For text that is checked before it is sent: what is missing is a usage error, and the rest a warning or,
 /// if strict, an error too.
-void judge(const Remarks& remarks, const Lettering& lettering, Observer& observer,
-           Strictness strictness = Strictness::lenient);
+void report_remarks(const Remarks& remarks, const Lettering& lettering, Observer& observer,
+                    Strictness strictness = Strictness::lenient);
 
 Text without_terminal_codes(TextView text, Remarks& remarks);
 

@@ -26,7 +26,7 @@ Outcome send_echoed_header(const Context& context, const Call& header) {
     const Duration timeout = context.commands.traits().longest_flash_work;
     const Bytes bytes = encode(header);
     const ByteView fields = ByteView(bytes).last(3);
-    link.note(to_string(header));
+    link.annotate(to_string(header));
     link.write(ByteView(bytes).first(bytes.size() - 2));
     if (!echoes(link, fields[0], timeout)) {
         return Outcome::line_error;
@@ -55,7 +55,7 @@ public:
         : context_(context), content_(content), window_(window) {}
 
     Outcome run() {
-        context_.link.note("file data");
+        context_.link.annotate("file data");
         while (checked_ < content_.size()) {
             fill_window();
             if (!check_echoes()) {

@@ -23,7 +23,7 @@ Outcome go_on_by_echo(const Context& context, std::size_t size, Bytes& content) 
 }
 
 Outcome receive_stream(const Context& context, std::size_t size, Bytes& content) {
-    context.link.note("file data");
+    context.link.annotate("file data");
     while (content.size() < size) {
         const Bytes more = context.link.read_some(size - content.size(), byte_timeout);
         if (more.empty()) {

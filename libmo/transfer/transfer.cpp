@@ -7,7 +7,7 @@
 namespace mo::transfer {
 
 void send_command(Link& link, const Call& call) {
-    link.note(to_string(call));
+    link.annotate(to_string(call));
     link.write(encode(call));
 }
 
@@ -34,7 +34,7 @@ Outcome await_verdict(Link& link, Byte yes, Byte no, Duration timeout) {
 }
 
 void abort_exchange(Link& link, std::size_t reach) {
-    link.note("abort");
+    link.annotate("abort");
     link.write(Bytes(reach, echo_confirm::decline));
 }
 

@@ -54,7 +54,7 @@ Outcome send_all_blocks(const Context& context, ByteView content, Duration round
         const Bytes block = make_block(content, index);
         const std::size_t safe = safe_length(context.commands, block);
         const Instant start = link.now();
-        link.note(fmt::format("block {}", index + 1));
+        link.annotate(fmt::format("block {}", index + 1));
         link.write(ByteView(block).first(safe));
         if (safe < block.size()) {
             if (refused_by(link,
@@ -71,7 +71,7 @@ Outcome send_all_blocks(const Context& context, ByteView content, Duration round
             std::clamp(link.now() - start - link.baud().time_for(block_size), Duration{0}, round_trip);
         context.progress(std::min(content.size(), (index + 1) * block_data), content.size());
     }
-    link.note("end of transmission");
+    link.annotate("end of transmission");
     link.write(end_of_transmission);
     return await_ack(link);
 }
@@ -80,7 +80,7 @@ Outcome receive_all_blocks(const Context& context, std::size_t size, Bytes& cont
     Link& link = context.link;
     link.write(ready);
     for (std::size_t index = 0; content.size() < size; ++index) {
-        link.note(fmt::format("block {}", index + 1));
+        link.annotate(fmt::format("block {}", index + 1));
         const Bytes block = link.read(block_size, byte_timeout);
         const auto data = open_block(block, index);
         if (!data) {
@@ -90,7 +90,7 @@ Outcome receive_all_blocks(const Context& context, std::size_t size, Bytes& cont
         link.write(ack);
         context.progress(content.size(), size);
     }
-    link.note("end of transmission");
+    link.annotate("end of transmission");
     if (link.read_signal(byte_timeout) != end_of_transmission) {
         return Outcome::line_error;
     }

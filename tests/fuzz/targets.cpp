@@ -4,7 +4,7 @@
 #include "apps/mo/production/report/exports.hpp"
 #include "apps/mo/production/report/overview.hpp"
 #include "apps/mo/production/serial_numbers/label_list.hpp"
-#include "apps/mo/production/serial_numbers/record_file.hpp"
+#include "apps/mo/production/serial_numbers/ledger_file.hpp"
 #include "converters/font/mogd.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/font/typeface.hpp"
@@ -17,10 +17,10 @@
 #include "converters/script/script_text.hpp"
 #include "libmo/base/utf8.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/device/screen/events.hpp"
 #include "libmo/device/screen/screenshot.hpp"
-#include "libmo/device/sensors/sensors.hpp"
+#include "libmo/device/sensors.hpp"
 #include "libmo/emulator_host/state_codec.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
@@ -155,7 +155,9 @@ void fuzz_pixel_fonts(ByteView input) {
     if (is_psf(input) || is_hex_font(input)) {
         const auto face = face_of(is_psf(input) ? read_psf(input) : read_hex_font(input));
         for (const char32_t character : face->characters().substr(0, 64)) {
-            must(face->render(face->find(character), Pen{}).ink.size().fits_in({largest_side, largest_side}));
+            must(face->render(face->find(character), RenderParams{})
+                     .ink.size()
+                     .fits_in({largest_side, largest_side}));
         }
     }
 }
@@ -322,7 +324,7 @@ void fuzz_records(ByteView input) {
         write_runs_as_csv(history, only_text);
         write_junit(summary, history, only_text);
     });
-    attempt([&] { RecordFile(file).read_on([](const RecordEntry&) {}); });
+    attempt([&] { LedgerFile(file).read_on([](const LedgerEntry&) {}); });
     for (const std::string_view setting : {"customer-data", "serial-number"}) {
         attempt([&] {
             const std::string value(split(as_text(input), '\n')[0]);

@@ -70,15 +70,15 @@ public:
     std::uint16_t chosen_address = 0;
 
     void save() {
-        kept_.unit().advance_to(kept_.unit().state().now + 1s);
-        kept_.save();
+        stored_.unit().advance_to(stored_.unit().state().now + 1s);
+        stored_.save();
     }
 
 private:
-    emulator_host::KeptUnit kept_{emulator_host::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
-    test::EmulatedBus bus_{kept_.unit(), chosen_faults()};
+    emulator_host::StoredDisplay stored_{emulator_host::parse_emulator_port(std::getenv("MO_FAKE_I2C")).unit};
+    test::EmulatedBus bus_{stored_.unit(), chosen_faults()};
     // A display that was just switched on has started by now.
-    Duration clock_offset_ = kept_.unit().state().now + 1s - std::chrono::steady_clock::now();
+    Duration clock_offset_ = stored_.unit().state().now + 1s - std::chrono::steady_clock::now();
 };
 
 Bus& bus() {

@@ -1,7 +1,7 @@
 // An emulated display on the desk, for tests of the layers above the link.
 #pragma once
 
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/ports/connection.hpp"
 #include "tests/support/support.hpp"

@@ -1,4 +1,4 @@
-#include "apps/mo/cli/advice.hpp"
+#include "apps/mo/cli/program.hpp"
 
 #include <map>
 
@@ -6,37 +6,18 @@ namespace mo::cli {
 
 std::string_view command_line_words(const Advice& wanted) {
     static const std::map<const Advice*, std::string_view> words{
-        {&advice::arabic_is_not_joined, "the Arabic letters are not joined, since the font lacks their "
-                                        "forms; a font that is made with this text in --chars has them"},
         {&advice::between_ports, "  -p "},
-        {&advice::board_ignores_line_ends, "this board ignores line ends, and its cursor is not known, so "
-                                           "the lines start at the top left. --at or --row places them"},
         {&advice::boost_has_no_effect, "--boost has no effect: "},
         {&advice::boost_would_pay,
          "staying at {} baud; --boost would save about {:.0f} s, if the adapter and the cable carry {} baud"},
         {&advice::bridge_hides_baud_rate,
-         "the baud rate was not saved, since {} is a bridge that hides it. If you have just used the "
-         "override jumper, and the bridge's far side is at 19200 baud, run `mo recover -b 19200` before the "
-         "power goes off"},
-        {&advice::change_baud_by_cable,
-         "connect the display by a cable to change its baud rate, and then set the bridge to match. If the "
-         "bridge's far side is at {0} baud already, give -b {0}"},
+         ". If you have just used the override jumper, and the bridge's far side is at 19200 baud, run `mo "
+         "recover -b 19200` before the power goes off"},
         {&advice::check_line, "check the cable, keep off the keys, or try --no-boost"},
-        {&advice::choose_another_font,
-         "the font that was chosen last lacks {}, which will not show. Choose another with --font"},
+        {&advice::choose_another_font, "Choose another with --font"},
         {&advice::choose_font_with_character, "choose a font that was made with it, or give the font's --map "
                                               "or --codepage; `mo text --font builtin` needs no stored font"},
-        {&advice::choose_quiet_port,
-         "choose another port; `mo ports` lists them. If it is a display, keep off its keys, and let a "
-         "download that was cut off run out. On a very slow link, give --reply-timeout 6000"},
         {&advice::choose_typeface, "give --font a font that has it: a file, installed:NAME, or builtin"},
-        {&advice::code_page_may_differ, "the codes of {} are sent, which the display's ROM may show as other "
-                                        "signs. Without --codepage, text shows as typed"},
-        {&advice::display_breaks_line,
-         "a line is wider than the screen, so the display breaks it where the edge falls, and may write over "
-         "the start. --wrap breaks it between words"},
-        {&advice::display_has_no_font, "nothing shows, since the display has no font. Run `mo upload-font "
-                                       "builtin --id 1`, or add --font builtin"},
         {&advice::draw_character,
          R"(draw it with `mo upload-char`, and write its code as \x00 with --escapes)"},
         {&advice::draw_on_host, "With --font builtin or a font file, mo draws the text itself"},
@@ -52,22 +33,17 @@ std::string_view command_line_words(const Advice& wanted) {
         {&advice::give_position, "With --at or --row, each line is a row"},
         {&advice::give_present_baud_rate,
          "give its present baud rate with -b; Adafruit's backpack starts at 9600"},
-        {&advice::leave_font_out, "leave --font and --height out"},
-        {&advice::line_fills_row, "a line that fills its row is followed by an empty one, or lands on "
-                                  "another row. With --at 0,0 or --row, each line is a row"},
-        {&advice::line_is_too_wide,
-         "a line is wider than the screen, and is {} at the edge. --wrap breaks it between words"},
+        {&advice::in_chars, " in --chars"},
         {&advice::list_commands, "`mo send --list` lists them all"},
         {&advice::list_files, "`mo dir` lists its files"},
-        {&advice::lock_afterwards, "set the lock afterwards, with `mo lock --save` at the new address"},
-        {&advice::lower_first_id, "start at a lower --id"},
         {&advice::lower_font, "--height {} would fit"},
         {&advice::make_room, "make it smaller, or make room with `mo rm`"},
         {&advice::make_room_for_font, "narrow it with --range or --height, or make room with `mo rm`"},
         {&advice::name_a_port, "`mo ports` lists the ports; name another with -p"},
         {&advice::name_characters, "a font has only 256 codes: leave --codepage out, and name the characters "
                                    "that you need with --chars or --chars-file"},
-        {&advice::name_free_id, "no id is known to be free; name one with --id"},
+        {&advice::name_far_side_baud_rate, "If the bridge's far side is at {0} baud already, give -b {0}"},
+        {&advice::name_free_id, "; name one with --id"},
         {&advice::name_model_or_wait_longer,
          "; a write-only display needs --model, and a very slow link --reply-timeout 6000"},
         {&advice::name_nearest_model, "name it, or the nearest model, with --model; `mo models` lists them"},
@@ -76,7 +52,6 @@ std::string_view command_line_words(const Advice& wanted) {
         {&advice::name_size_or_part, "name its columns and rows, as in --model {0}-16x2, or give its part "
                                      "number, as in --model {0}-AV204A for a VFD"},
         {&advice::narrow_font, "--range {}-{} would fit at this height, or --height {} with every glyph"},
-        {&advice::only_a_warning, "without --strict, this is only a warning"},
         {&advice::provision, "`mo provision` puts that right"},
         {&advice::provision_and_prune, "`mo provision --prune` puts that right"},
         {&advice::prune, "--prune removes the files that the manifest does not name"},
@@ -85,45 +60,38 @@ std::string_view command_line_words(const Advice& wanted) {
          "build it again with --firmware; `mo decode` gives a compiled script's text"},
         {&advice::recompile_script,
          "use its text instead, which `mo decode {} --model {} --firmware {} -o script.mos` gives"},
-        {&advice::regions_come_back,
-         "'{}' lasts only until power-off, when saved regions come back{}. Add --save to make it last"},
         {&advice::rehearse_on_emulator,
          "try the same commands on -p emu:{}, whose screen can always be seen"},
-        {&advice::remake_font,
-         "the font's map or code page lacks it: make the font again with it in --chars"},
         {&advice::remake_font_or_draw, "make the font again with it in --chars, or let mo draw the text: "
                                        "--font takes a font file, or builtin"},
-        {&advice::remember_is_on,
-         "Remember is on, so the display saves each setting that it is sent, which wears its EEPROM. `mo "
-         "send remember off` ends that, and so does the next command that draws, such as `mo text`"},
         {&advice::remove_a_file, "remove one with `mo rm`"},
+        {&advice::save_it, ". Add --save to make it last"},
         {&advice::search_baud_rates, ", without -b"},
         {&advice::send_command_instead, "`mo send --raw`, or `raw` in a script, sends a command as bytes"},
-        {&advice::send_without_saving, "leave --save out, and send it after each power-up"},
         {&advice::serve_tcp, "use --listen PORT instead"},
         {&advice::serve_tcp_only, "add --listen 0, and give the tcp:// address that it prints to -p"},
         {&advice::set_baud_rate, "`mo baud {} -p {}`"},
         {&advice::shrink_picture, "scale it with --fit WxH, or cut it with --crop"},
         {&advice::skip_safety_copy, "--no-backup goes on without one"},
         {&advice::store_builtin_font, "`mo upload-font builtin --id 1`"},
+        {&advice::turn_remember_off,
+         "`mo send remember off` ends that, and so does the next command that draws, such as `mo text`"},
         {&advice::unlock_files, "its files are probably locked; see `mo unlock`"},
-        {&advice::upload_as_font_1, "it always starts with font 1, so upload your font with --id 1"},
+        {&advice::upload_a_font, "Run `mo upload-font builtin --id 1`, or add --font builtin"},
         {&advice::upload_font_again, "give --font the font's file, or upload it again"},
-        {&advice::upload_startup_bitmap, "use `mo upload-bitmap PICTURE --id 1`"},
-        {&advice::use_any_protocol,
-         "XModem needs a serial line and firmware 8.3, and is not for masks; leave --protocol out"},
+        {&advice::use_any_protocol, "; leave --protocol out"},
         {&advice::use_faster_adapter,
          "connect it through an adapter that carries {0} baud, and run `mo baud {1} -b {0}` on that port. Or "
          "use the override jumper, which `mo recover` explains"},
         {&advice::use_font_map,
          "mo moves it to a free code when it makes a font: give that font's --map, and not --codepage"},
+        {&advice::use_no_code_page, ". Without --codepage, text shows as typed"},
         {&advice::use_rfc2217, "use -p rfc2217://{}, with RFC 2217 turned on in the server"},
+        {&advice::wait, "give --wait SECONDS"},
         {&advice::wait_for_mo,
          "let the other mo end, or give a longer --wait. To read keys while you write, use one `mo live`"},
-        {&advice::wait_for_program,
-         "close that program, which is often a terminal, LCDd or ModemManager; or give --wait SECONDS"},
-        {&advice::wait_for_server,
-         "check that the server's serial port exists and has no other client, or give --wait SECONDS"},
+        {&advice::wait_longer, "give --reply-timeout 6000"},
+        {&advice::wrap, "--wrap breaks it between words"},
         {&advice::write_code,
          R"(write a code of the display's as \xNN; on the command line, that needs --escapes)"},
     };

@@ -12,25 +12,25 @@ Options Context::options() {
     const auto verbosity = [this](const std::string& name, const std::string& help, Verbosity level) {
         return Option{name, "", help, Takes::nothing,
                       [this, level](std::string_view) { console.verbosity = level; }}
-            .shortened(name[0]);
+            .with_short_name(name[0]);
     };
     return {
         option::filled_text("port", "PORT", ports,
                             "A serial port, i2c:BUS@ADDRESS, tcp:// or rfc2217://HOST:PORT, or emu:MODEL")
             .as(Takes::port)
-            .shortened('p')
+            .with_short_name('p')
             .from_variable("MO_PORT"),
         option::number("baud", "RATE", baud, 50, 2'000'000, "Its baud rate; it saves a search")
-            .shortened('b')
+            .with_short_name('b')
             .from_variable("MO_BAUD", &baud_is_inherited),
         option::number("reply-timeout", "MS", reply_timeout_ms, 1, 60'000, "Time for a reply on a slow link")
             .from_variable("MO_REPLY_TIMEOUT"),
         option::parsed("model", "NAME", "Name the display instead of asking it",
                        [this](std::string_view name) { model = &model_named(name); })
-            .offering(model_names())
+            .suggesting(model_names())
             .from_variable("MO_MODEL", &model_is_inherited),
         option::text("firmware", "VERSION", firmware, "Name its firmware too, such as 8.6 or legacy")
-            .offering({"legacy", "v5", "v8"}),
+            .suggesting({"legacy", "v5", "v8"}),
         option::choice<Rom>("rom", rom, R"(HD44780 ROM; not the vendor's "European")")
             .from_variable("MO_ROM"),
         option::seconds("wait", wait, 0s, "Wait for a port that is busy or absent").from_variable("MO_WAIT"),
@@ -39,9 +39,9 @@ Options Context::options() {
         verbosity("verbose", "Also print each step", Verbosity::verbose),
         option::output("trace", "FILE", trace_file, "Record every byte and its meaning (- is stderr)")
             .as(FileUse::log)
-            .ending_in(".txt"),
-        option::flag("dry-run", dry_run, "Say what would change, and change nothing").shortened('n'),
-        option::flag("yes", yes, "Do not ask before what cannot be undone").shortened('y'),
+            .with_extension(".txt"),
+        option::flag("dry-run", dry_run, "Say what would change, and change nothing").with_short_name('n'),
+        option::flag("yes", yes, "Do not ask before what cannot be undone").with_short_name('y'),
     };
 }
 

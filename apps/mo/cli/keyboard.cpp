@@ -31,7 +31,7 @@ bool Keyboard::read_more(Duration wait) {
     return more && !more->empty();
 }
 
-std::optional<std::string> Keyboard::hear(Duration wait) {
+std::optional<std::string> Keyboard::read_line(Duration wait) {
     const Instant deadline = std::chrono::steady_clock::now() + wait;
     const auto has_line = [&] {
         return typed_.find_first_of(answer_ends) != std::string::npos || typed_.size() > longest_answer;

@@ -11,8 +11,8 @@ public:
     explicit Keyboard(Console& console) : console_(console) {}
 
     void prompt(const std::string& text) override;
-    std::optional<std::string> hear(Duration wait) override;
-    [[nodiscard]] bool has_gone() const override { return has_ended_ && typed_.empty(); }
+    std::optional<std::string> read_line(Duration wait) override;
+    [[nodiscard]] bool is_at_eof() const override { return has_ended_ && typed_.empty(); }
     [[nodiscard]] bool is_interactive() const override;
 
 private:

@@ -1,12 +1,9 @@
 // From a command line to a command, and from its outcome to an exit code.
 #include "apps/mo/cli/program.hpp"
 
-#include "apps/mo/cli/advice.hpp"
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/manual/help.hpp"
+#include "apps/mo/cli/manual/manual.hpp"
 #include "apps/mo/cli/parser.hpp"
-#include "apps/mo/cli/unused_options.hpp"
-#include "apps/mo/cli/version.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/interrupt.hpp"
 
@@ -160,6 +157,8 @@ int exit_code_of(Console& console, const std::function<void()>& work) {
 }
 
 } // namespace
+
+const std::string_view version = MO_VERSION;
 
 int run_program(const Names& arguments) {
     reword_advice(command_line_words);

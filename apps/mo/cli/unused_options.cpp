@@ -1,6 +1,5 @@
-#include "apps/mo/cli/unused_options.hpp"
-
 #include "apps/mo/cli/output/file_names.hpp"
+#include "apps/mo/cli/program.hpp"
 #include "libmo/emulator_host/emulator_link.hpp"
 #include "libmo/ports/discovery.hpp"
 
@@ -13,7 +12,7 @@ void warn_of_repeats(Context& context, const Options& options) {
     for (const Option& option : options) {
         const Names values =
             context.typed.options.contains(option.name) ? context.typed.options.at(option.name) : Names{};
-        if (option.takes != Takes::nothing && !option.adds_up && !values.empty() &&
+        if (option.takes != Takes::nothing && !option.accumulates && !values.empty() &&
             std::ranges::count(values, values.back()) != std::ssize(values)) {
             context.console.warning(fmt::format("--{} is given more than once; the last wins: {}",
                                                 option.name, shell_word(values.back())));

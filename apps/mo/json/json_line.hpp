@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libmo/base/error.hpp"
-#include "libmo/device/silent_unit.hpp"
+#include "libmo/device/display.hpp"
 #include "libmo/text/json_text.hpp"
 
 #include <nlohmann/json_fwd.hpp>

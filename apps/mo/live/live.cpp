@@ -1,7 +1,7 @@
 #include "apps/mo/live/live.hpp"
 
 #include "libmo/base/interrupt.hpp"
-#include "libmo/device/screen/watch.hpp"
+#include "libmo/device/screen/monitor.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +18,7 @@ Instant real_time() {
     return std::chrono::steady_clock::now();
 }
 
-/// Hands the input to the show, until it ends or this is destroyed.
+/// Hands the input to the renderer, until it ends or this is destroyed.
 class InputThread {
 public:
     explicit InputThread(const LiveJob& job)
@@ -39,12 +39,12 @@ public:
 private:
     void read(const LiveJob& job) {
         while (!stopping_) {
-            if (!job.show.has_room()) {
+            if (!job.renderer.has_room()) {
                 std::this_thread::sleep_for(1ms);
             } else if (const auto bytes = job.read_input(5 * idle_time); !bytes) {
-                return job.show.end_input();
+                return job.renderer.end_input();
             } else if (!bytes->empty()) {
-                job.show.take(*bytes, real_time());
+                job.renderer.take(*bytes, real_time());
             }
         }
     }
@@ -63,7 +63,7 @@ public:
     void run() {
         for (bool finished = false; !finished;) {
             try {
-                finished = take_turn();
+                finished = step();
                 trouble_since_.reset();
             } catch (const Error& error) {
                 recover_from(error);
@@ -78,16 +78,16 @@ private:
         connection_.reset();
         connection_ = job_.open(last_baud_ ? std::vector{*last_baud_} : std::vector<Baud>{});
         Display& display = connection_->display();
-        job_.show.begin(*connection_);
+        job_.renderer.begin(*connection_);
         if (connection_->job.boosting == Boosting::always) {
             raise_baud();
         }
         last_baud_ = display.link().baud();
         display.cache().save_worst_case();
         const RestartDetection detection = connection_->emulated() != nullptr ? RestartDetection::none
-                                           : job_.show.redraws_unseen()
-                                               ? RestartDetection::by_any_means
-                                               : RestartDetection::by_questions_alone;
+                                           : job_.renderer.redraws_without_flicker()
+                                               ? RestartDetection::by_queries_and_scratchpad
+                                               : RestartDetection::by_queries;
         watch_ = std::make_unique<DisplayMonitor>(display, detection, job_.on_event);
     }
 
@@ -106,22 +106,22 @@ private:
     }
 
     /// True when all is done.
-    bool take_turn() {
+    bool step() {
         throw_if_interrupted();
         const bool ended = input_ && input_->has_ended();
         if (const ScreenState state = watch_->check(real_time()); state != ScreenState::kept) {
-            state == ScreenState::lost ? job_.show.lose_screen() : job_.show.doubt_screen();
+            state == ScreenState::lost ? job_.renderer.reset_screen() : job_.renderer.invalidate();
         }
-        if (job_.show.draw(real_time())) {
+        if (job_.renderer.draw(real_time())) {
             watch_->confirm(real_time());
             return false;
         }
-        if (ended && !job_.show.has_more()) {
-            job_.show.finish();
+        if (ended && !job_.renderer.has_more()) {
+            job_.renderer.finish();
             if (!watch_->screen_is_lost_at_last()) {
                 return true;
             }
-            job_.show.lose_screen();
+            job_.renderer.reset_screen();
         }
         std::this_thread::sleep_for(idle_time);
         return false;
@@ -138,8 +138,8 @@ private:
             const bool may_pass = error.failure() == Failure::silent || error.failure() == Failure::refused ||
                                   error.failure() == Failure::port;
             // A display behind a port that stays may be switched off for as long as its owner likes.
-            const bool is_patient = !gone && !job_.wait && input_ && !input_->has_ended();
-            if (!may_pass || (!is_patient && has_waited_enough(gone ? 0s : 5s))) {
+            const bool waits_for_ever = !gone && !job_.wait && input_ && !input_->has_ended();
+            if (!may_pass || (!waits_for_ever && has_waited_enough(gone ? 0s : 5s))) {
                 throw error.reworded(error.what(),
                                      gone && !job_.wait
                                          ? "with --wait SECONDS, `mo live` waits for it to come back"
@@ -156,7 +156,7 @@ private:
                 } else {
                     watch_->await_return();
                 }
-                return job_.show.lose_screen();
+                return job_.renderer.reset_screen();
             } catch (const Error& next) {
                 error = next;
             }

@@ -1,13 +1,13 @@
 // `mo live`: keeps a port open, and updates the screen from a stream of input.
 #pragma once
 
-#include "apps/mo/live/show.hpp"
+#include "apps/mo/live/renderer.hpp"
 #include "libmo/device/screen/events.hpp"
 
 namespace mo {
 
 struct LiveJob {
-    Show& show;
+    Renderer& renderer;
     /// Waits about this long for input; empty at end of file. Called on the input thread.
     std::function<std::optional<std::string>(Duration)> read_input;
     /// Called again to reconnect after the port is lost.

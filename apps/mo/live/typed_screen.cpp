@@ -128,13 +128,13 @@ void TypedScreen::close_page() {
     lines_ = {};
 }
 
-Screenful TypedScreen::at(Instant now) const {
-    Screenful screen = lines_at(now);
+ScreenText TypedScreen::at(Instant now) const {
+    ScreenText screen = lines_at(now);
     screen.has_unknown_codes = has_unknown_codes_;
     return screen;
 }
 
-Screenful TypedScreen::lines_at(Instant now) const {
+ScreenText TypedScreen::lines_at(Instant now) const {
     if (!last_page_) {
         return {lines_.lines()};
     }
@@ -146,7 +146,7 @@ Screenful TypedScreen::lines_at(Instant now) const {
     if (!paused && age < page_timeout) {
         return {*last_page_, !is_first_page_};
     }
-    Screenful screen{lines_.lines()};
+    ScreenText screen{lines_.lines()};
     const bool may_grow = !ended_ && age < (pages_are_closed_ ? form_feed_timeout : page_timeout);
     if (may_grow && screen.lines.size() < last_page_->size()) {
         screen.lines.insert(screen.lines.end(), last_page_->begin() + std::ssize(screen.lines),

@@ -38,21 +38,21 @@ private:
     std::ptrdiff_t ended_lines_ = 0; ///< up to the last LF
 };
 
-struct Screenful {
+struct ScreenText {
     std::vector<Text> lines;
     bool is_page = false; ///< rather than the tail of a scrolling log
     bool has_unknown_codes = false;
-    bool operator==(const Screenful&) const = default;
+    bool operator==(const ScreenText&) const = default;
 };
 
 class TypedScreen {
 public:
     void take(std::string_view bytes, Instant now);
     void end();
-    [[nodiscard]] Screenful at(Instant now) const;
+    [[nodiscard]] ScreenText at(Instant now) const;
 
 private:
-    [[nodiscard]] Screenful lines_at(Instant now) const;
+    [[nodiscard]] ScreenText lines_at(Instant now) const;
     void put(char32_t character, Instant now);
     void close_page();
     /// The LF of `echo -e '\f'` does not count as a row, unless more follows at once.

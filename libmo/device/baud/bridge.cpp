@@ -23,12 +23,12 @@ BridgeTest ask_at_wrong_rate(Display& display, Baud own, Duration wait) {
     Link& link = display.link();
     const Byte type = display.type().value_or(0);
     const Byte version = display.identity().firmware.code;
-    link.note("read-type, which only a bridge lets through");
+    link.annotate("read-type, which only a bridge lets through");
     // Two bytes together would be long enough to pass for a start bit.
-    const Bytes question = encode(display.commands().call(Op::read_type));
-    link.write(question.front());
+    const Bytes query = encode(display.commands().call(Op::read_type));
+    link.write(query.front());
     link.pause(2ms);
-    link.write(question.back());
+    link.write(query.back());
     const bool answered = await_either(link, type, type, link.now() + wait).has_value();
     link.set_baud(own);
     if (answered) {

@@ -23,8 +23,8 @@ std::string command_to_set(Baud baud, const Link& link) {
 }
 
 std::string digest_of_customer_data(Display& display) {
-    const auto question = display.customer_data_query();
-    return short_digest(question ? display.ask(*question) : Bytes{});
+    const auto query = display.customer_data_query();
+    return short_digest(query ? display.ask(*query) : Bytes{});
 }
 
 } // namespace

@@ -55,9 +55,8 @@ const FileEntry* find_file(const FileList& files, FileId id) {
 
 std::optional<FileList> Directory::read_once() {
     require_readable_files(display_);
-    const Call question = display_.commands().call(Op::read_directory);
-    return sorted(
-        read_directory(display_.traits(), split_reply(*question.command, display_.ask(question)).tail));
+    const Call query = display_.commands().call(Op::read_directory);
+    return sorted(read_directory(display_.traits(), split_reply(*query.command, display_.ask(query)).tail));
 }
 
 const FileList& Directory::files() {
@@ -102,13 +101,13 @@ bool Directory::is_known_empty() {
     if (!can_read_files(display_) || !display_.answers()) {
         return false;
     }
-    const Call question = display_.commands().call(Op::read_free_space);
-    const std::size_t length = reply_length(question, {});
+    const Call query = display_.commands().call(Op::read_free_space);
+    const std::size_t length = reply_length(query, {});
     if (display_.on_unasked) {
-        return little_endian(ask_among_events(display_, question)) == display_.traits().space.capacity;
+        return little_endian(ask_among_events(display_, query)) == display_.traits().space.capacity;
     }
     Bytes reply;
-    display_.send(question);
+    display_.send(query);
     display_.on_unasked = [&](Byte byte) { reply.push_back(byte); };
     const bool answered = display_.responds(2s);
     display_.on_unasked = nullptr;

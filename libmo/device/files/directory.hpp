@@ -31,8 +31,7 @@ public:
     const FileList& files();
     const FileEntry* find(FileId id) { return find_file(files(), id); }
     std::size_t free();
-    /// The files as one read gives them, for a choice that does no harm if it is wrong. It saves `files` a
-    /// read.
+    /// The files from a single, unchecked read, for a choice that does no harm if it is wrong.
     const FileList& unchecked_files();
     /// Fails unless the display can have such a file and, if it can list them, does.
     void require(FileId id);

@@ -1,6 +1,8 @@
 #include "libmo/device/files/download.hpp"
 
+#include "libmo/base/sha256.hpp"
 #include "libmo/formats/paged_image.hpp"
+#include "libmo/state/fonts.hpp"
 #include "libmo/transfer/plain.hpp"
 #include "libmo/transfer/xmodem.hpp"
 
@@ -83,6 +85,11 @@ Readable readable(const CommandSet& commands, FileEntry file, const FileList& fi
             std::ranges::count(files, file.size, &FileEntry::size) > 1};
 }
 
+std::string directory_stamp(Directory& directory) {
+    return short_digest(
+        to_bytes(font_epoch() + to_string(directory.display().identity()) + directory.digest_without({})));
+}
+
 } // namespace
 
 Bytes read_stored_file(Display& display, FileId id, const FileList& files, ByteView expected) {
@@ -155,6 +162,36 @@ Bytes read_image(Display& display, ByteView expected) {
                     "`mo export` reads the files one by one");
     }
     return *image;
+}
+
+std::optional<Bytes> stored_font(Directory& directory, int font) {
+    const FileId id{FileType::font, font};
+    Display& display = directory.display();
+    if (!can_read_files(display) || !display.answers()) {
+        return font_last_sent(display, font);
+    }
+    if (directory.find(id) == nullptr) {
+        return std::nullopt;
+    }
+    if (auto cached = font_last_sent(display, font);
+        cached && display.cache().fonts.at(font).stamp == directory_stamp(directory)) {
+        return cached;
+    }
+    const StoredFile file{id, read_stored_file(display, id, directory.files())};
+    record_stored_font(directory, file);
+    return file.content;
+}
+
+std::optional<Bytes> font_last_sent(Display& display, int font) {
+    const auto& fonts = display.cache().fonts;
+    return fonts.contains(font) ? cached_font(fonts.at(font).digest) : std::nullopt;
+}
+
+void record_stored_font(Directory& directory, const StoredFile& font) {
+    Display& display = directory.display();
+    const CachedFont entry{cache_font(font.content, display.observer()),
+                           can_read_files(display) ? directory_stamp(directory) : ""};
+    display.cache().fonts[font.id.number] = entry;
 }
 
 } // namespace mo

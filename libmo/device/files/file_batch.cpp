@@ -2,7 +2,6 @@
 
 #include "libmo/base/advice.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/stored_fonts.hpp"
 #include "libmo/state/backups.hpp"
 
 #include <fmt/format.h>
@@ -144,7 +143,7 @@ bool FileBatch::has_arrived(const StoredFile& file, CheckOrder order) {
     return false;
 }
 
-/// Reads the directory, notes the files that have changed unasked, and removes those that a damaged header
+/// Reads the directory, records the files that have changed unasked, and removes those that a damaged header
 /// made.
 FileList FileBatch::audit(std::optional<FileId> under_way) {
     writer_.directory().forget(expected_);

@@ -94,7 +94,8 @@ std::optional<Call> xmodem_call(Display& display, Op op, std::vector<int> number
     if (wanted == Protocol::xmodem && !possible) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} cannot take this by XModem", to_string(display.identity())),
-                    advice::use_any_protocol());
+                    "XModem needs a serial line and firmware 8.3, and is not for masks" +
+                        advice::use_any_protocol());
     }
     return possible && wanted != Protocol::echo
                ? std::optional(display.commands().call(op, std::move(numbers)))
@@ -129,7 +130,7 @@ Protocol write_with_retries(Writer& writer, const WriteJob& job, const UploadOpt
             job.by_xmodem && (options.protocol == Protocol::xmodem || attempt <= most_xmodem_attempts);
         const Outcome outcome = attempt_upload(writer, xmodem ? *job.by_xmodem : job.by_echo, job.content,
                                                window_for(writer, options), job.name);
-        // No answer now means that the last confirmation was lost, and the question has aborted the upload.
+        // No answer now means that the last confirmation was lost, and the query has aborted the upload.
         const bool complete =
             outcome == Outcome::done && display.responds(display.traits().longest_flash_work);
         if (!complete) {

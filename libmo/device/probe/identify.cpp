@@ -49,32 +49,33 @@ void add_new(std::vector<Baud>& baud_rates, const std::vector<Baud>& more) {
 }
 
 /// How one run looks for the display, given what is named and what is known of the port.
-struct Approach {
+struct ProbePlan {
     SearchPlan plan;
     bool tries_every_rate = false;
     bool skips_search = false; ///< since an earlier one was in vain
     Baud rate_if_silent;
 };
 
-Approach approach_for(const Link& link, Hints hints, const std::optional<Identity>& named) {
+ProbePlan probe_plan_for(const Link& link, Hints hints, const std::optional<Identity>& named) {
     const PortCache cache(link);
     const bool may_be_write_only = named && may_never_answer(*named, link.traits());
     const bool was_this_model = named && cache.last_display_was(*named->model);
     const bool has_choice = link.traits().sets_baud && !hints.baud;
-    // At a wrong baud rate a question prints stray characters, so there is no search where it may be in vain.
+    // At a wrong baud rate a query prints stray characters, so there is no search where it may be in vain.
     const bool may_search = has_choice && !may_be_write_only && !(named && !hints.firmware.empty());
     const bool is_known_silent =
         named && cache.silence() >= (may_search ? Silence::searched : Silence::asked) &&
         (may_be_write_only || (hints.replies == Replies::optional && !hints.lift_lock));
-    Approach approach{.plan = {.waits = !is_known_silent,
-                               .lift_lock = hints.lift_lock && !may_be_write_only,
-                               .claim_replies = hints.claim_replies && !may_be_write_only},
-                      .tries_every_rate = may_search && !is_known_silent,
-                      .skips_search = may_search && is_known_silent,
-                      .rate_if_silent = has_choice && was_this_model ? cache.last_baud().value_or(link.baud())
-                                                                     : link.baud()};
-    if (!approach.tries_every_rate) {
-        hints.baud = hints.first_baud = hints.first_baud.value_or(approach.rate_if_silent);
+    ProbePlan probe_plan{.plan = {.waits = !is_known_silent,
+                                  .lift_lock = hints.lift_lock && !may_be_write_only,
+                                  .claim_replies = hints.claim_replies && !may_be_write_only},
+                         .tries_every_rate = may_search && !is_known_silent,
+                         .skips_search = may_search && is_known_silent,
+                         .rate_if_silent = has_choice && was_this_model
+                                               ? cache.last_baud().value_or(link.baud())
+                                               : link.baud()};
+    if (!probe_plan.tries_every_rate) {
+        hints.baud = hints.first_baud = hints.first_baud.value_or(probe_plan.rate_if_silent);
     }
     if (may_be_write_only) {
         hints.likely_baud_rates.clear();
@@ -82,8 +83,8 @@ Approach approach_for(const Link& link, Hints hints, const std::optional<Identit
         add_new(hints.likely_baud_rates, BaudRecords(link).raised_baud_rates());
     }
     add_new(hints.likely_baud_rates, is_known_silent ? std::vector<Baud>{} : std::vector{link.baud()});
-    approach.plan.baud_rates = baud_rates_to_try(link, hints);
-    return approach;
+    probe_plan.plan.baud_rates = baud_rates_to_try(link, hints);
+    return probe_plan;
 }
 
 } // namespace
@@ -92,22 +93,22 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
     const auto named =
         hints.model != nullptr ? std::optional(identity_of(*hints.model, hints.firmware)) : std::nullopt;
     const bool may_be_write_only = named && may_never_answer(*named, link.traits());
-    // A question would show as text on some such boards, and none would answer.
+    // A query would show as text on some such boards, and none would answer.
     if (named && named->model->has(Feature::write_only)) {
         return {*named};
     }
     if (named && may_be_write_only && !hints.firmware.empty() && link.traits().reaches == Interface::i2c) {
         return as_write_only(link, *named, "", observer);
     }
-    const Approach approach = approach_for(link, hints, named);
-    const SearchResult found = search(link, approach.plan, observer);
+    const ProbePlan probe_plan = probe_plan_for(link, hints, named);
+    const SearchResult found = search(link, probe_plan.plan, observer);
     if (found.answers) {
         if (found.tried_other_rates) {
             observer.warning(
                 fmt::format("the display is at {0} baud. {1}", link.baud().value, search_left_marks));
         }
         Identified identified = identified_by(*found.answers, hints, observer);
-        identified.was_unlocked = approach.plan.lift_lock && found.after_waiting;
+        identified.was_unlocked = probe_plan.plan.lift_lock && found.after_waiting;
         return identified;
     }
     if (found.problem != PortProblem::none || !named || (hints.model_is_usual && !may_be_write_only)) {
@@ -116,19 +117,19 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
                 "the search for the baud rate may have left stray characters on a display's screen");
         }
         throw found.problem != PortProblem::none ? not_a_display(link, found.problem)
-                                                 : no_display_found(link, hints, approach.tries_every_rate);
+                                                 : no_display_found(link, hints, probe_plan.tries_every_rate);
     }
-    if (link.baud() != approach.rate_if_silent) {
-        link.set_baud(approach.rate_if_silent);
+    if (link.baud() != probe_plan.rate_if_silent) {
+        link.set_baud(probe_plan.rate_if_silent);
     }
-    PortCache(link).record_silence(approach.tries_every_rate ? Silence::searched : Silence::asked);
+    PortCache(link).record_silence(probe_plan.tries_every_rate ? Silence::searched : Silence::asked);
     Identified trusted =
         as_write_only(link, *named,
-                      found.tried_other_rates ? std::string(search_left_marks)
-                      : approach.skips_search ? "If it can answer at another baud rate, `mo info` finds it"
-                                              : "",
+                      found.tried_other_rates   ? std::string(search_left_marks)
+                      : probe_plan.skips_search ? "If it can answer at another baud rate, `mo info` finds it"
+                                                : "",
                       observer);
-    trusted.search_was_skipped = approach.skips_search;
+    trusted.search_was_skipped = probe_plan.skips_search;
     return trusted;
 }
 
@@ -150,7 +151,7 @@ std::vector<Baud> baud_rates_to_try(const Link& link, const Hints& hints) {
     const auto last = hints.baud ? std::nullopt : PortCache(link).last_baud();
     std::vector baud_rates{hints.first_baud.value_or(last.value_or(link.baud()))};
     add_new(baud_rates, hints.likely_baud_rates);
-    // The first is tried twice: a display in mid-upload takes the first question as the abort.
+    // The first is tried twice: a display in mid-upload takes the first query as the abort.
     baud_rates.push_back(baud_rates.front());
     add_new(baud_rates, hints.baud ? std::vector<Baud>{} : standard_baud_rates());
     add_new(baud_rates, hints.baud ? std::vector<Baud>{} : std::vector{link.baud()});

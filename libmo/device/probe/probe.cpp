@@ -7,54 +7,54 @@
 namespace mo {
 namespace {
 
-/// A letter a question.
-using Questions = std::string_view;
+/// A letter a query.
+using Queries = std::string_view;
 
-constexpr Questions first_run = "TVTVV";
+constexpr Queries first_run = "TVTVV";
 // No two have the same length or the same number of T, so that no burst of one size can pass for them.
-constexpr std::array<Questions, 3> longer_runs{"VTTVVTVTTT", "TVVVTVT", "TTVTVVTTVTTTV"};
+constexpr std::array<Queries, 3> longer_runs{"VTTVVTVTTT", "TVVVTVT", "TTVTVVTTVTTTV"};
 // Answers that belong together are no further apart than an adapter's latency.
 constexpr Duration gap_within_reply = 60ms;
 // On a line that never falls silent, this is how long answers are given to arrive.
 constexpr Duration noisy_window = 150ms;
 constexpr std::size_t most_heard = 4096;
 
-Bytes encoded(Questions questions) {
+Bytes encoded(Queries queries) {
     static const std::map<char, Byte> opcodes{{'T', 0x37}, {'V', 0x36}, {'C', 0x35}};
     Bytes bytes;
-    for (const char question : questions) {
-        append(bytes, Bytes{command_prefix, opcodes.at(question)});
+    for (const char query : queries) {
+        append(bytes, Bytes{command_prefix, opcodes.at(query)});
     }
     return bytes;
 }
 
-std::string meaning_of(Questions questions) {
-    return questions == "T"                         ? "read-type"
-           : questions.find('C') == Questions::npos ? "read-type and read-version, in turns"
-                                                    : "read-customer-data, between two read-type";
+std::string meaning_of(Queries queries) {
+    return queries == "T"                       ? "read-type"
+           : queries.find('C') == Queries::npos ? "read-type and read-version, in turns"
+                                                : "read-customer-data, between two read-type";
 }
 
-/// The version by which `reply` answers these questions, passing over other bytes. An unknown one stands for
+/// The version by which `reply` answers these queries, passing over other bytes. An unknown one stands for
 /// a display that gives only its type.
-std::optional<Firmware> version_in(const Bytes& reply, Questions questions, Byte type) {
-    const auto versions_asked = std::ranges::count(questions, 'V');
+std::optional<Firmware> version_in(const Bytes& reply, Queries queries, Byte type) {
+    const auto versions_asked = std::ranges::count(queries, 'V');
     std::ptrdiff_t commonest_other = 0;
     for (const Byte version : std::set<Byte>(reply.begin(), reply.end())) {
         std::string answered;
         for (const Byte byte : reply) {
             answered += byte == type ? "T" : byte == version ? "V" : "";
         }
-        if (answered == questions) {
+        if (answered == queries) {
             return Firmware{version};
         }
         commonest_other = std::max(commonest_other, std::ranges::count(answered, 'V'));
     }
     const auto types = std::ranges::count(reply, type);
-    if (types == std::ssize(questions)) {
+    if (types == std::ssize(queries)) {
         return Firmware{type};
     }
     const bool type_alone =
-        types == std::ssize(questions) - versions_asked && commonest_other < versions_asked - 1;
+        types == std::ssize(queries) - versions_asked && commonest_other < versions_asked - 1;
     return type_alone ? std::optional(Firmware{}) : std::nullopt;
 }
 
@@ -78,7 +78,7 @@ public:
     }
 
 private:
-    std::optional<Byte> first_question() {
+    std::optional<Byte> first_query() {
         const Instant start = link_.now();
         const auto type = ask_type(link_, options_.timeout + options_.possible_round_trip);
         if (type) {
@@ -99,7 +99,7 @@ private:
     std::optional<Answers> ask_on_quiet_line() {
         constexpr int most_tries = 3;
         for (int tries = 0; tries < most_tries && link_.now() < options_.deadline; ++tries) {
-            const auto type = tries == 0 ? first_question() : ask_type(link_, options_.timeout);
+            const auto type = tries == 0 ? first_query() : ask_type(link_, options_.timeout);
             if (!type) {
                 break;
             }
@@ -113,11 +113,11 @@ private:
                 }
                 continue;
             }
-            // A stream either goes on before it is asked, or is too slow for the questions.
-            const Duration question_pace = link_.baud().time_for(3);
-            const bool waited = !hears_more_within(question_pace);
+            // A stream either goes on before it is asked, or is too slow for the queries.
+            const Duration query_pace = link_.baud().time_for(3);
+            const bool waited = !hears_more_within(query_pace);
             const Bytes reply = ask(first_run, first_run.size());
-            const bool kept_pace = shortest_gap_ <= question_pace || link_.traits().is_polled;
+            const bool kept_pace = shortest_gap_ <= query_pace || link_.traits().is_polled;
             if (reply.size() < 2) {
                 break;
             }
@@ -140,7 +140,7 @@ private:
         return std::nullopt;
     }
 
-    // The type is a byte that follows each lone question once, and does not come without one.
+    // The type is a byte that follows each lone query once, and does not come without one.
     std::optional<Answers> ask_on_noisy_line() {
         const Bytes first = ask("T");
         const Bytes second = first.empty() ? Bytes{} : ask("T");
@@ -168,14 +168,14 @@ private:
         const std::size_t counts_needed = options_.line_is_suspect ? most_rounds : longer_runs.size();
         std::map<std::pair<Byte, Firmware>, std::size_t> fits;
         for (std::size_t round = 0; round < most_rounds && !types.empty(); ++round) {
-            const Questions questions = longer_runs.at(round % longer_runs.size());
-            const Bytes reply = ask(questions);
+            const Queries queries = longer_runs.at(round % longer_runs.size());
+            const Bytes reply = ask(queries);
             std::erase_if(types, [&](Byte type) {
                 const auto times = std::ranges::count(reply, type);
-                return times < std::ranges::count(questions, 'T') || times > std::ssize(questions);
+                return times < std::ranges::count(queries, 'T') || times > std::ssize(queries);
             });
             for (const Byte type : types) {
-                const auto version = version_in(reply, questions, type);
+                const auto version = version_in(reply, queries, type);
                 const std::size_t times = version ? ++fits[{type, *version}] : 0;
                 const Answers answers{type, version.value_or(Firmware{})};
                 if (has_two_values(answers) ? times == 2 : times == counts_needed && times == round + 1) {
@@ -220,14 +220,14 @@ private:
         return std::nullopt;
     }
 
-    Bytes ask(Questions questions, std::size_t most = most_heard) {
+    Bytes ask(Queries queries, std::size_t most = most_heard) {
         if (link_.now() >= options_.deadline) {
             return {};
         }
-        const Bytes bytes = encoded(questions);
-        link_.note(meaning_of(questions));
+        const Bytes bytes = encoded(queries);
+        link_.annotate(meaning_of(queries));
         link_.write(bytes);
-        const Duration line_time = link_.baud().time_for(bytes.size() + (questions == "TCT" ? 18 : 1));
+        const Duration line_time = link_.baud().time_for(bytes.size() + (queries == "TCT" ? 18 : 1));
         return collect(
             (options_.line_is_noisy ? std::min(noisy_window, options_.timeout) : options_.timeout) +
                 line_time,
@@ -274,9 +274,9 @@ private:
 } // namespace
 
 std::optional<Byte> ask_type(Link& link, Duration timeout) {
-    link.note("unasked");
+    link.annotate("unasked");
     link.discard();
-    link.note(meaning_of("T"));
+    link.annotate(meaning_of("T"));
     link.write(encoded("T"));
     return link.read_signal(timeout);
 }

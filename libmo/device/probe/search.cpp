@@ -51,13 +51,13 @@ public:
             }
             send(preamble);
             options.line_is_suspect = sends_unasked_ || heard_ != Heard::nothing;
-            const Question question{baud, link_.now()};
+            const Query query{baud, link_.now()};
             const ProbeResult result = probe_display(link_, options);
             if (result.answers) {
                 return result.answers;
             }
             options.possible_round_trip = {};
-            record_failure(question, result);
+            record_failure(query, result);
             options.line_is_noisy = options.line_is_noisy || result.heard != Heard::nothing;
         }
         switch_to(before);
@@ -88,7 +88,7 @@ public:
             return std::min(deadline,
                             std::max(start + silence, last_unasked.value_or(start) + usual_reply_timeout));
         };
-        link_.note("unasked");
+        link_.annotate("unasked");
         while (link_.now() < end()) {
             wait_.update(link_.now() - start_);
             const auto byte = link_.read_signal_until(std::min(end(), link_.now() + 50ms));
@@ -113,14 +113,14 @@ public:
     [[nodiscard]] bool heard_echo() const { return heard_ == Heard::echo; }
 
 private:
-    struct Question {
+    struct Query {
         Baud baud;
         Instant time;
     };
 
     SearchResult find(const SearchPlan& plan) {
         ProbeOptions options{.possible_round_trip = plan.waits ? possible_round_trip_of(link_) : 0s};
-        // There are two rounds. Each baud rate costs a question, and by RFC 2217 an exchange with the server.
+        // There are two rounds. Each baud rate costs a query, and by RFC 2217 an exchange with the server.
         options.deadline = start_ + longest_search + (2 * options.possible_round_trip) +
                            (4 * std::ssize(plan.baud_rates) * link_.latency_allowance());
         const Preamble greeting =
@@ -163,37 +163,37 @@ private:
         return baud == link_.baud() || link_.try_baud(baud);
     }
 
-    void record_failure(Question question, const ProbeResult& result) {
-        tried_.insert(question.baud);
+    void record_failure(Query query, const ProbeResult& result) {
+        tried_.insert(query.baud);
         if (result.heard != Heard::nothing) {
-            noisy_.insert(question.baud);
+            noisy_.insert(query.baud);
         }
         heard_ = std::max(heard_, result.heard);
         first_heard_ = first_heard_ ? first_heard_ : result.first_heard;
-        if (!first_heard_ && std::ranges::count(unanswered_, question.baud, &Question::baud) == 0) {
-            unanswered_.push_back(question);
+        if (!first_heard_ && std::ranges::count(unanswered_, query.baud, &Query::baud) == 0) {
+            unanswered_.push_back(query);
         }
     }
 
-    /// How late the first byte was, if it answered the first question. 0 if nothing can have been late.
+    /// How late the first byte was, if it answered the first query. 0 if nothing can have been late.
     [[nodiscard]] Duration longest_delay() const {
         return first_heard_ && !unanswered_.empty() ? *first_heard_ - unanswered_.front().time : 0s;
     }
 
-    // The first byte may have answered any question before it, so each is asked again and given that long.
-    // But where every question got something, the baud rate makes no difference, and the first will do.
+    // The first byte may have answered any query before it, so each is asked again and given that long.
+    // But where every query got something, the baud rate makes no difference, and the first will do.
     std::optional<Answers> await_late_answers() {
-        const auto questions =
+        const auto queries =
             std::span(unanswered_).first(heard_ == Heard::wrong_answers ? 1 : unanswered_.size());
         const Instant first_heard = first_heard_.value_or(start_);
         const Instant deadline = link_.now() + time_for_late_answers;
         const Baud before = link_.baud();
-        for (const Question& question : questions) {
-            if (link_.now() >= deadline || !switch_to(question.baud)) {
+        for (const Query& query : queries) {
+            if (link_.now() >= deadline || !switch_to(query.baud)) {
                 break;
             }
             const ProbeResult result =
-                probe_display(link_, {.possible_round_trip = first_heard - question.time});
+                probe_display(link_, {.possible_round_trip = first_heard - query.time});
             if (result.answers) {
                 return result.answers;
             }
@@ -216,7 +216,7 @@ private:
         if (link_.traits().is_polled && heard_ == Heard::nothing && ask_type(link_, i2c_probe_timeout)) {
             return;
         }
-        link_.note(preamble.meaning);
+        link_.annotate(preamble.meaning);
         link_.write(preamble.bytes);
         link_.drain();
         link_.pause(link_.traits().is_polled ? 0ms : 20ms);
@@ -242,7 +242,7 @@ private:
     std::set<Baud> tried_;
     std::set<Baud> noisy_;
     std::optional<Instant> first_heard_;
-    std::vector<Question> unanswered_; ///< before anything was heard; the first at each baud rate
+    std::vector<Query> unanswered_; ///< before anything was heard; the first at each baud rate
 };
 
 } // namespace
@@ -312,7 +312,9 @@ Error not_a_display(const Link& link, PortProblem problem) {
     if (problem == PortProblem::sends_unasked) {
         return {reason::not_a_display,
                 fmt::format("the port is sending data of its own: no display answers on {}", link.name()),
-                advice::choose_quiet_port()};
+                "choose another port; `mo ports` lists them. If it is a display, keep off its keys, and let "
+                "a download that was cut off run out. On a very slow link, " +
+                    advice::wait_longer()};
     }
     return {
         reason::not_a_display,

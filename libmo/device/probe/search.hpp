@@ -1,4 +1,4 @@
-// Finding a display whose baud rate is not known, or saying what is on the port instead.
+// Lookup a display whose baud rate is not known, or saying what is on the port instead.
 #pragma once
 
 #include "libmo/base/error.hpp"
@@ -17,7 +17,7 @@ inline constexpr Duration odd_baud_timeout = 60ms;
 struct Preamble {
     Bytes bytes;
     std::string_view meaning;
-    /// Whether the first question after it waits for a late answer. A display that has been woken unseen can
+    /// Whether the first query after it waits for a late answer. A display that has been woken unseen can
     /// take the same bytes at another baud rate for the start of a long command.
     bool awaits_late_answer = false;
 };
@@ -39,7 +39,7 @@ struct SearchPlan {
     bool claim_replies = false; ///< likewise, tell a display that replies by I2C to do so here
 };
 
-/// What is on a port that has no display that can be used.
+/// What a port does instead of answering as a display.
 enum class PortProblem { none, echoes, sends_unasked, answers_nonsense, answers_late };
 
 struct SearchResult {
@@ -48,7 +48,7 @@ struct SearchResult {
     PortProblem problem = PortProblem::none;
     /// The nonsense came at only one or two baud rates, as from a display whose own lies between them.
     bool near_miss = false;
-    /// A question went out at another baud rate than the link is left at, which can print on the screen.
+    /// A query went out at another baud rate than the link is left at, which can print on the screen.
     bool tried_other_rates = false;
 };
 

@@ -30,7 +30,7 @@ std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
     append(opening_up.bytes, replying_on(link.traits().reaches).bytes);
     return {
         {"asking at non-standard baud rates", odd_rate, odd, odd_baud_timeout, {}},
-        // The rest send more than a lone question, and at a wrong baud rate that can open a command.
+        // The rest send more than a lone query, and at a wrong baud rate that can open a command.
         {"lifting a lock", locked, link.traits().reaches == Interface::i2c ? std::vector<Baud>{} : baud_rates,
          usual_reply_timeout, unlocking()},
         {"asking for replies on this port",
@@ -56,7 +56,7 @@ std::vector<Attempt> further_attempts(const Link& link, const Hints& hints) {
 std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Names& findings,
                                               Observer& observer) {
     // The port's last baud rate may be such a one.
-    const auto note = [&](std::string finding) {
+    const auto add_finding = [&](std::string finding) {
         if (link.traits().sets_baud && std::ranges::count(standard_baud_rates(), link.baud()) == 0 &&
             finding.find(odd_rate_finding) == std::string::npos) {
             finding += (finding.empty() ? "" : "; ") + std::string(odd_rate_finding);
@@ -67,7 +67,7 @@ std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Na
     };
     const SearchResult usual = search(link, {baud_rates_to_try(link, hints)}, observer);
     if (usual.answers) {
-        note(usual.after_waiting ? "it was in the middle of a transfer" : "");
+        add_finding(usual.after_waiting ? "it was in the middle of a transfer" : "");
         return Rediscovered{*usual.answers, !usual.after_waiting};
     }
     for (Attempt& attempt : further_attempts(link, hints)) {
@@ -80,7 +80,7 @@ std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Na
         observer.warning(fmt::format("no answer; {}", attempt.doing));
         attempt.preamble.awaits_late_answer = !attempt.preamble.bytes.empty();
         if (const auto answers = probe_at(link, attempt.baud_rates, attempt.timeout, attempt.preamble)) {
-            note(attempt.finding);
+            add_finding(attempt.finding);
             return Rediscovered{*answers};
         }
     }

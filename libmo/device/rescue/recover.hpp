@@ -11,7 +11,7 @@ struct Rediscovered {
 };
 
 /// Tries all that software can, gentlest first, and adds what worked to `findings`. Only a silent port gets
-/// more than questions: one that has something else on it is Failure::silent at once.
+/// more than queries: one that has something else on it is Failure::silent at once.
 std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Names& findings,
                                               Observer& observer);
 

@@ -4,9 +4,9 @@
 #include "libmo/base/if_supported.hpp"
 #include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/device/screen/screenshot.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/protocol/content.hpp"
 #include "libmo/protocol/notation.hpp"
@@ -165,7 +165,9 @@ private:
         const Baud baud = keeps ? found : factory_baud;
         const bool is_bridged = is_behind_bridge(display_);
         if (is_bridged && !(baud == link.baud() && display_.is_at_named_baud())) {
-            display_.observer().warning(advice::bridge_hides_baud_rate(link.name()));
+            display_.observer().warning(
+                fmt::format("the baud rate was not saved, since {} is a bridge that hides it", link.name()) +
+                advice::bridge_hides_baud_rate());
             return;
         }
         // Under the jumper a display ignores a change, which shows only if it is sent to another baud rate.

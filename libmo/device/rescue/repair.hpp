@@ -1,4 +1,4 @@
-// Puts a display that answers into a state in which it can be read and reached, after a power cycle too.
+// Repairs a display that answers, so that it is readable and reachable, after a power cycle too.
 #pragma once
 
 #include "libmo/device/writer.hpp"

@@ -4,10 +4,10 @@
 #include "libmo/base/if_supported.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/files/removal.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/screen/screenshot.hpp"
-#include "libmo/device/sensors/sensors.hpp"
+#include "libmo/device/sensors.hpp"
 #include "libmo/formats/asset.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/transfer/echo.hpp"
@@ -41,9 +41,9 @@ void skip_unless(bool possible, const std::string& reason) {
 }
 
 /// A display, an id that no file of any type has, and the files stored there so far.
-class Bench {
+class Fixture {
 public:
-    Bench(Writer& its_writer, std::optional<int> spare_id)
+    Fixture(Writer& its_writer, std::optional<int> spare_id)
         : writer(its_writer), display(writer.display()), directory(writer.directory()), id_(spare_id) {
         if (!can_read_files(display)) {
             return;
@@ -63,7 +63,7 @@ public:
 
     [[nodiscard]] int id() const {
         skip_unless(display.identity().graphic(), "this display has no files");
-        skip_unless(id_.has_value(), advice::name_free_id());
+        skip_unless(id_.has_value(), "no id is known to be free" + advice::name_free_id());
         return id_.value_or(0);
     }
 
@@ -118,139 +118,139 @@ private:
 };
 
 /// A bitmap that holds every byte value, FE among them.
-StoredFile every_byte(Bench& bench, FileType type, std::size_t length) {
-    Bytes content = encode_bitmap(Bitmap(Size{64, 32}), bench.display.traits().packing);
+StoredFile every_byte(Fixture& fixture, FileType type, std::size_t length) {
+    Bytes content = encode_bitmap(Bitmap(Size{64, 32}), fixture.display.traits().packing);
     const std::size_t header = content.size() - 256;
     content.resize(std::max(length, content.size()));
     for (std::size_t i = header; i < content.size(); ++i) {
         content[i] = static_cast<Byte>((i * 37) + (i / 256));
     }
-    return {{type, bench.id()}, content};
+    return {{type, fixture.id()}, content};
 }
 
-void check_identity(Bench& bench) {
-    Display& display = bench.display;
+void check_identity(Fixture& fixture) {
+    Display& display = fixture.display;
     skip_unless(display.answers(), "this display does not answer");
-    const Op question =
+    const Op query =
         display.commands().has(Op::read_customer_data) ? Op::read_customer_data : Op::read_serial_number;
-    display.ask_reliably(display.commands().call(question));
+    display.ask_reliably(display.commands().call(query));
 }
 
-void check_lock_step(Bench& bench) {
-    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::upload_bitmap, 1);
+void check_lock_step(Fixture& fixture) {
+    fixture.store_once(every_byte(fixture, FileType::bitmap, 0), Op::upload_bitmap, 1);
 }
 
-void check_sending_ahead(Bench& bench) {
-    skip_unless(bench.display.link().traits().is_full_duplex, "I2C goes in lock-step");
-    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::upload_bitmap,
-                     transfer::widest_window(bench.display.traits()));
+void check_sending_ahead(Fixture& fixture) {
+    skip_unless(fixture.display.link().traits().is_full_duplex, "I2C goes in lock-step");
+    fixture.store_once(every_byte(fixture, FileType::bitmap, 0), Op::upload_bitmap,
+                       transfer::widest_window(fixture.display.traits()));
 }
 
 constexpr std::size_t past_block_255 = 33'000;
 
-void check_xmodem(Bench& bench) {
-    bench.store_once(every_byte(bench, FileType::bitmap, 0), Op::xmodem_upload_file, 1);
+void check_xmodem(Fixture& fixture) {
+    fixture.store_once(every_byte(fixture, FileType::bitmap, 0), Op::xmodem_upload_file, 1);
 }
-void check_block_wrap(Bench& bench) {
-    bench.store_once(every_byte(bench, FileType::bitmap, past_block_255), Op::xmodem_upload_file, 1);
-}
-
-void check_plain_download(Bench& bench) {
-    require_readable_files(bench.display);
-    const StoredFile file = bench.store(FileType::bitmap, pattern({21, 9}));
-    const Call request = bench.display.commands().call(
-        Op::download_file, {bench.display.commands().type_code(file.id.type), file.id.number});
-    expect(
-        transfer::download_plainly(bench.display.transfer_context("self-test"), request, file.content.size())
-                .content == file.content,
-        "the stream differs from the file");
+void check_block_wrap(Fixture& fixture) {
+    fixture.store_once(every_byte(fixture, FileType::bitmap, past_block_255), Op::xmodem_upload_file, 1);
 }
 
-void check_space(Bench& bench) {
-    require_readable_files(bench.display);
-    const std::size_t before = bench.directory.free();
-    const std::size_t assumed =
-        bench.display.traits().space.taken_by(bench.store(FileType::bitmap, pattern({8, 8})).content.size());
-    const std::size_t taken = before - bench.directory.free();
+void check_plain_download(Fixture& fixture) {
+    require_readable_files(fixture.display);
+    const StoredFile file = fixture.store(FileType::bitmap, pattern({21, 9}));
+    const Call request = fixture.display.commands().call(
+        Op::download_file, {fixture.display.commands().type_code(file.id.type), file.id.number});
+    expect(transfer::download_plainly(fixture.display.transfer_context("self-test"), request,
+                                      file.content.size())
+                   .content == file.content,
+           "the stream differs from the file");
+}
+
+void check_space(Fixture& fixture) {
+    require_readable_files(fixture.display);
+    const std::size_t before = fixture.directory.free();
+    const std::size_t assumed = fixture.display.traits().space.taken_by(
+        fixture.store(FileType::bitmap, pattern({8, 8})).content.size());
+    const std::size_t taken = before - fixture.directory.free();
     expect(taken == assumed, fmt::format("a 10-byte file takes {} bytes, not {}", taken, assumed));
 }
 
-void check_moving(Bench& bench) {
-    require_readable_files(bench.display);
-    const StoredFile file = bench.store(FileType::bitmap, pattern({8, 8}));
+void check_moving(Fixture& fixture) {
+    require_readable_files(fixture.display);
+    const StoredFile file = fixture.store(FileType::bitmap, pattern({8, 8}));
     const FileId moved{file.id.type, file.id.number + 1};
-    bench.stored.insert(moved);
-    change_file_id(bench.writer, file.id, moved);
+    fixture.stored.insert(moved);
+    change_file_id(fixture.writer, file.id, moved);
 }
 
-void check_direct_bitmap(Bench& bench) {
-    for (const Call& call : picture_calls(bench.display.commands(), pattern({43, 9}), {})) {
-        bench.display.send(call);
+void check_direct_bitmap(Fixture& fixture) {
+    for (const Call& call : picture_calls(fixture.display.commands(), pattern({43, 9}), {})) {
+        fixture.display.send(call);
     }
-    bench.expect_on_screen(pattern({43, 9}));
+    fixture.expect_on_screen(pattern({43, 9}));
 }
 
-void check_scrolling(Bench& bench) {
-    const Call move = bench.display.commands().call(Op::scroll_area, {0, 0, 42, 8, -5, -2});
-    check_direct_bitmap(bench);
-    bench.display.send(move);
-    bench.expect_on_screen(pattern({43, 9}).cropped({5, 2, 38, 7}));
+void check_scrolling(Fixture& fixture) {
+    const Call move = fixture.display.commands().call(Op::scroll_area, {0, 0, 42, 8, -5, -2});
+    check_direct_bitmap(fixture);
+    fixture.display.send(move);
+    fixture.expect_on_screen(pattern({43, 9}).cropped({5, 2, 38, 7}));
 }
 
-void check_bitmap(Bench& bench) {
-    bench.store(FileType::bitmap, pattern({21, 9}));
-    bench.display.send(Op::bitmap, {bench.id(), 0, 0});
-    bench.expect_on_screen(pattern({21, 9}));
+void check_bitmap(Fixture& fixture) {
+    fixture.store(FileType::bitmap, pattern({21, 9}));
+    fixture.display.send(Op::bitmap, {fixture.id(), 0, 0});
+    fixture.expect_on_screen(pattern({21, 9}));
 }
 
-void check_font(Bench& bench) {
+void check_font(Fixture& fixture) {
     Font font{.height = 9};
     font.put('a', pattern({7, 9}));
     font.put('c', pattern({7, 9}));
-    bench.store(FileType::font, font);
-    bench.display.send(Op::font, {bench.id()});
-    bench.display.send(Op::cursor_pixel, {0, 0});
-    bench.display.send_text(to_bytes("ba"));
-    bench.display.send(Op::font, {1});
-    bench.expect_on_screen(font.glyph('a'));
+    fixture.store(FileType::font, font);
+    fixture.display.send(Op::font, {fixture.id()});
+    fixture.display.send(Op::cursor_pixel, {0, 0});
+    fixture.display.send_text(to_bytes("ba"));
+    fixture.display.send(Op::font, {1});
+    fixture.expect_on_screen(font.glyph('a'));
 }
 
-void check_cursor_pixel(Bench& bench) {
+void check_cursor_pixel(Fixture& fixture) {
     Font font{.height = 3};
     font.put('a', Bitmap(Size{3, 3}, true));
-    bench.store(FileType::font, font);
-    bench.display.send(Op::font, {bench.id()});
-    bench.display.send(Op::cursor_pixel, {2, 1});
-    bench.display.send_text(to_bytes("a"));
-    bench.display.send(Op::font, {1});
-    bench.expect_on_screen(
+    fixture.store(FileType::font, font);
+    fixture.display.send(Op::font, {fixture.id()});
+    fixture.display.send(Op::cursor_pixel, {2, 1});
+    fixture.display.send_text(to_bytes("a"));
+    fixture.display.send(Op::font, {1});
+    fixture.expect_on_screen(
         make_bitmap({6, 5}, [](int x, int y) { return Rect{2, 1, 3, 3}.contains({x, y}); }));
 }
 
-void check_missing_font(Bench& bench) {
-    bench.display.send(Op::font, {bench.id()});
-    bench.display.send_text(to_bytes("M"));
-    bench.display.send(Op::font, {1});
-    bench.expect_on_screen(Bitmap(Size{16, 16}));
+void check_missing_font(Fixture& fixture) {
+    fixture.display.send(Op::font, {fixture.id()});
+    fixture.display.send_text(to_bytes("M"));
+    fixture.display.send(Op::font, {1});
+    fixture.expect_on_screen(Bitmap(Size{16, 16}));
 }
 
-void check_bitmap_part(Bench& bench) {
-    const Call part = bench.display.commands().call(Op::bitmap_part, {bench.id(), 0, 0, 4, 2, 11, 5});
-    bench.store(FileType::bitmap, pattern({21, 9}));
-    bench.display.send(part);
-    bench.expect_on_screen(pattern({21, 9}).cropped({4, 2, 11, 5}));
+void check_bitmap_part(Fixture& fixture) {
+    const Call part = fixture.display.commands().call(Op::bitmap_part, {fixture.id(), 0, 0, 4, 2, 11, 5});
+    fixture.store(FileType::bitmap, pattern({21, 9}));
+    fixture.display.send(part);
+    fixture.expect_on_screen(pattern({21, 9}).cropped({4, 2, 11, 5}));
 }
 
-// A display with one-byte addresses would take this for a question about all 256 bytes, which does no harm.
-void check_scratchpad(Bench& bench) {
-    bench.display.ask_reliably(bench.display.commands().call(Op::read_scratchpad, {0, 1}));
+// A display with one-byte addresses would take this for a query about all 256 bytes, which does no harm.
+void check_scratchpad(Fixture& fixture) {
+    fixture.display.ask_reliably(fixture.display.commands().call(Op::read_scratchpad, {0, 1}));
 }
 
-void check_one_wire(Bench& bench) {
-    skip_unless(bench.display.answers(), "this display does not answer");
+void check_one_wire(Fixture& fixture) {
+    skip_unless(fixture.display.answers(), "this display does not answer");
     std::vector<Sensor> sensors;
     try {
-        sensors = read_sensors(bench.display);
+        sensors = read_sensors(fixture.display);
     } catch (const Error& error) {
         skip_unless(error.failure() != Failure::refused, "its 1-Wire bus cannot be searched");
         throw;
@@ -260,43 +260,43 @@ void check_one_wire(Bench& bench) {
     expect(sensors[0].celsius.has_value(), sensors[0].fault);
 }
 
-void check_mask(Bench& bench) {
-    bench.store(FileType::mask, pattern({21, 9}));
-    bench.store(FileType::bitmap, Bitmap(Size{21, 9}, true));
-    bench.display.send(Op::bitmap, {bench.id(), 0, 0});
-    bench.expect_on_screen(pattern({21, 9}));
+void check_mask(Fixture& fixture) {
+    fixture.store(FileType::mask, pattern({21, 9}));
+    fixture.store(FileType::bitmap, Bitmap(Size{21, 9}, true));
+    fixture.display.send(Op::bitmap, {fixture.id(), 0, 0});
+    fixture.expect_on_screen(pattern({21, 9}));
 }
 
-void check_nine_slice(Bench& bench) {
+void check_nine_slice(Fixture& fixture) {
     const NineSlice slice{pattern({7, 7}), {2, 2, 2, 2}};
-    bench.store(FileType::nine_slice, slice);
-    bench.store(FileType::nine_slice_mask, NineSlice{Bitmap(Size{7, 7}, true), slice.insets});
-    bench.display.send(Op::nine_slice, {bench.id(), 0, 0, 20, 11});
-    bench.expect_on_screen(slice.stretched({21, 12}));
+    fixture.store(FileType::nine_slice, slice);
+    fixture.store(FileType::nine_slice_mask, NineSlice{Bitmap(Size{7, 7}, true), slice.insets});
+    fixture.display.send(Op::nine_slice, {fixture.id(), 0, 0, 20, 11});
+    fixture.expect_on_screen(slice.stretched({21, 12}));
 }
 
-void check_animation(Bench& bench) {
+void check_animation(Fixture& fixture) {
     constexpr int slot = 15;
-    skip_unless(bench.display.commands().require(Op::animation).params.size() == 4,
+    skip_unless(fixture.display.commands().require(Op::animation).params.size() == 4,
                 "firmware 8.4 cannot name the file to place");
-    bench.store(FileType::animation, Animation{{{Bitmap(Size{21, 9})}, {pattern({21, 9})}}});
-    bench.display.send(Op::animation, {slot, bench.id(), 0, 0});
-    bench.display.send(Op::animation_frame, {slot, 1});
-    bench.display.send(Op::animation_delete, {slot});
-    bench.expect_on_screen(pattern({21, 9}));
+    fixture.store(FileType::animation, Animation{{{Bitmap(Size{21, 9})}, {pattern({21, 9})}}});
+    fixture.display.send(Op::animation, {slot, fixture.id(), 0, 0});
+    fixture.display.send(Op::animation_frame, {slot, 1});
+    fixture.display.send(Op::animation_delete, {slot});
+    fixture.expect_on_screen(pattern({21, 9}));
 }
 
-void check_script(Bench& bench) {
-    const CommandSet& commands = bench.display.commands();
-    bench.store(FileType::script, CompiledScript{encode(commands.call(Op::fill_rect, {1, 0, 0, 4, 4}))});
-    bench.display.send(Op::run_script, {bench.id()});
-    bench.expect_on_screen(Bitmap(Size{5, 5}, true));
+void check_script(Fixture& fixture) {
+    const CommandSet& commands = fixture.display.commands();
+    fixture.store(FileType::script, CompiledScript{encode(commands.call(Op::fill_rect, {1, 0, 0, 4, 4}))});
+    fixture.display.send(Op::run_script, {fixture.id()});
+    fixture.expect_on_screen(Bitmap(Size{5, 5}, true));
 }
 
 struct Check {
     std::string_view name;
     std::string_view claim;
-    void (*run)(Bench&);
+    void (*run)(Fixture&);
 };
 
 constexpr std::array checks{
@@ -323,23 +323,23 @@ constexpr std::array checks{
     Check{"script", "a stored script holds bytes as a host would send them", check_script},
 };
 
-CheckResult run_check(Bench& bench, const Check& check) {
+CheckResult run_check(Fixture& fixture, const Check& check) {
     CheckResult result{std::string(check.name), std::string(check.claim), Verdict::passed};
     try {
-        if (bench.display.identity().graphic()) {
-            bench.display.send(Op::clear);
+        if (fixture.display.identity().graphic()) {
+            fixture.display.send(Op::clear);
         }
-        check.run(bench);
+        check.run(fixture);
     } catch (const Error& error) {
         result.verdict = error.failure() == Failure::unsupported ? Verdict::skipped : Verdict::failed;
         result.detail = error.what();
         const InterruptShield shield;
-        if (result.verdict == Verdict::failed && !bench.display.responds(transfer::byte_timeout)) {
-            bench.display.resynchronise();
+        if (result.verdict == Verdict::failed && !fixture.display.responds(transfer::byte_timeout)) {
+            fixture.display.resynchronise();
         }
     }
     const InterruptShield shield;
-    bench.clean_up();
+    fixture.clean_up();
     return result;
 }
 
@@ -352,12 +352,12 @@ std::size_t traffic_of_selftest(const Display& display) {
 std::vector<CheckResult> run_selftest(Writer& writer, std::optional<int> spare_id) {
     Display& display = writer.display();
     display.require_answers_if_it_can();
-    Bench bench(writer, spare_id);
+    Fixture fixture(writer, spare_id);
     const auto screen =
         display.identity().graphic() ? if_supported([&] { return read_screen(display); }) : std::nullopt;
     std::vector<CheckResult> results;
     for (const Check& check : checks) {
-        results.push_back(run_check(bench, check));
+        results.push_back(run_check(fixture, check));
         throw_if_interrupted();
     }
     if (screen) {

@@ -1,4 +1,4 @@
-// Trying, on a real display, what we could only assume.
+// The self-test, which tries on a real display what we could only assume.
 #pragma once
 
 #include "libmo/device/writer.hpp"

@@ -68,26 +68,26 @@ std::optional<Event> next_event(Display& display, KeySource source, Duration tim
         link.pause(timeout);
         return std::nullopt;
     }
-    link.note("event");
+    link.annotate("event");
     const auto first = link.read_signal(timeout);
     return first ? std::optional(event_from(display, *first)) : std::nullopt;
 }
 
-// What has more bytes than the reply is kept, and the question asked again. The clean reply then shows which
+// What has more bytes than the reply is kept, and the query asked again. The clean reply then shows which
 // they were.
-Bytes ask_among_events(Display& display, const Call& question) {
+Bytes ask_among_events(Display& display, const Call& query) {
     constexpr int most_tries = 8;
     constexpr std::size_t longest_burst = 256;
     Link& link = display.link();
-    const Tail tail = question.command->reply.tail;
+    const Tail tail = query.command->reply.tail;
     const bool can_tell = display.answers() && !link.traits().is_polled && tail != Tail::slots &&
-                          tail != Tail::pixels && tail != Tail::packets && question.op() != Op::poll_key &&
-                          question.op() != Op::reset && question.op() != Op::calibrate;
-    const std::size_t length = reply_length(question, {}) + 1;
+                          tail != Tail::pixels && tail != Tail::packets && query.op() != Op::poll_key &&
+                          query.op() != Op::reset && query.op() != Op::calibrate;
+    const std::size_t length = reply_length(query, {}) + 1;
     std::vector<Bytes> mixed;
     display.sync();
     for (int tries = 0; can_tell && tries < most_tries && display.responds(usual_reply_timeout); ++tries) {
-        transfer::send_command(link, question);
+        transfer::send_command(link, query);
         link.write(encode(display.commands().call(Op::read_type)));
         Bytes heard = link.read(length, usual_reply_timeout);
         if (heard.size() == length && heard.back() == display.type()) {
@@ -102,7 +102,7 @@ Bytes ask_among_events(Display& display, const Call& question) {
         }
         mixed.push_back(heard);
     }
-    return display.ask(question);
+    return display.ask(query);
 }
 
 Event event_from(Display& display, Byte first) {

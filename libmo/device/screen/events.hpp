@@ -29,7 +29,7 @@ std::optional<Event> next_event(Display& display, KeySource source, Duration tim
 Event event_from(Display& display, Byte first);
 
 /// As `Display::ask`, but the bytes of keys and touches that come meanwhile go to `Display::on_unasked`, or
-/// stay to be read. That needs a reply of one length, to a question that can be repeated.
-Bytes ask_among_events(Display& display, const Call& question);
+/// stay to be read. That needs a reply of one length, to a query that can be repeated.
+Bytes ask_among_events(Display& display, const Call& query);
 
 } // namespace mo

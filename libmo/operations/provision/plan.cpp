@@ -2,7 +2,7 @@
 
 #include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 
 #include <fmt/format.h>
 

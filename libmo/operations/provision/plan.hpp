@@ -6,7 +6,7 @@
 
 namespace mo {
 
-/// How something on a display compares with what it should be.
+/// How a file or a setting on a display compares with what it should be.
 enum class Comparison {
     same,
     missing,
@@ -77,9 +77,9 @@ struct Findings {
 Findings findings_of(const Plan& plan, bool prune);
 
 /// All that the directory and the settings tell. That settles whether there is room, and often that there is
-/// something to write. A setting with a place for a serial counts as missing.
+/// something to write. A setting with a place for a serial number counts as missing.
 Plan compare_directory_and_settings(Directory& directory, const Content& content);
-/// Says which serial that setting is to have. `held` is its value now.
+/// Says which serial number that setting is to have. `held` is its value now.
 void assign_serial_number(Plan& plan, const CommandSet& commands, const Serial& serial, const Call& held);
 /// Reads the files that are `unread`.
 void compare_contents(Directory& directory, Plan& plan);

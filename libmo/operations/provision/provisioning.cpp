@@ -5,8 +5,8 @@
 #include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/files/upload.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/files/single_file.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "libmo/state/backups.hpp"
 
@@ -100,7 +100,7 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
             &step != &plan.settings.back()) {
             throw Error(Failure::unsupported,
                         "by I2C, nothing can be set after the address. Nothing was changed.",
-                        advice::lock_afterwards());
+                        "save the lock afterwards, at the new address");
         }
     }
 }
@@ -285,7 +285,7 @@ void Provisioning::apply_step(Writer& writer, SettingStep& step) {
     }
     const std::vector<Call> calls =
         lasting_calls(writer.display().commands(), *step.wanted, plan.serial).calls;
-    // What tells this display from others in the record of a raised baud rate is about to change.
+    // The customer data may change, and the record of a raised baud rate identifies the display by it.
     if (!sets_baud_rate(*content_)) {
         writer.restore_baud();
     }

@@ -1,6 +1,6 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/base/sha256.hpp"
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"

@@ -1,4 +1,4 @@
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/device/probe/search.hpp"
 #include "libmo/device/rescue/recover.hpp"
 #include "tests/support/desk.hpp"

@@ -1,4 +1,4 @@
-#include "libmo/device/sensors/sensors.hpp"
+#include "libmo/device/sensors.hpp"
 #include "tests/support/desk.hpp"
 
 #include <fmt/format.h>

@@ -1,5 +1,5 @@
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/files/upload.hpp"
+#include "libmo/device/files/single_file.hpp"
 #include "libmo/operations/images.hpp"
 #include "tests/support/desk.hpp"
 

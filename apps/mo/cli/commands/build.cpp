@@ -116,7 +116,7 @@ Commands build_commands(Context& context) {
                                         "List what DIR/manifest.json depends on, for Make or Ninja"),
                          option::output("image", "OUT.bin", request->image,
                                         "Also write a filesystem image (v5 only)")
-                             .ending_in(".bin")},
+                             .with_extension(".bin")},
              .run = [&context, request] { build_folder(context, *request); }}};
 }
 

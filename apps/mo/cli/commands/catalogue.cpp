@@ -1,6 +1,6 @@
 #include "apps/mo/cli/commands/catalogue.hpp"
 
-#include "apps/mo/cli/manual/usage.hpp"
+#include "apps/mo/cli/manual/manual.hpp"
 
 #include <algorithm>
 #include <array>

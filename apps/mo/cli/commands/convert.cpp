@@ -2,7 +2,6 @@
 #include "converters/convert.hpp"
 
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/commands/conversion_words.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/commands/results.hpp"
 #include "apps/mo/cli/output/file_names.hpp"

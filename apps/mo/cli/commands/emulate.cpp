@@ -54,7 +54,7 @@ Command emulate_command(Context& context) {
         .arguments = {option::parsed(
                           "model", "MODEL", "Any of `mo models`",
                           [request](std::string_view name) { request->unit.model = &model_named(name); })
-                          .offering(model_names())
+                          .suggesting(model_names())
                           .needed()},
         .options =
             {option::output("state", "FILE", request->unit.state_file,
@@ -66,7 +66,7 @@ Command emulate_command(Context& context) {
                  "Also serve TCP, on loopback unless HOST is given; the second line is its address",
                  [request](std::string_view where) { request->listen = parse_endpoint(where); }),
              option::output("screen", "OUT.png", request->screen, "Keep this picture of the screen current")
-                 .ending_in(".png"),
+                 .with_extension(".png"),
              scale_option(request->scale),
              option::flag("view", request->view,
                           "Show the screen live; keys press the keypad, and the mouse touches"),
@@ -88,7 +88,7 @@ Command emulate_command(Context& context) {
                              emulator::fault_forms, join(names_of<emulator::Quirk>())),
                  [request](std::string_view spec) { request->cable.faults.add(spec); })
                  .many()
-                 .offering(names_of<emulator::Quirk>())},
+                 .suggesting(names_of<emulator::Quirk>())},
         .run = [&context, request] { emulate(context, *request); }};
 }
 
@@ -119,7 +119,7 @@ Command inject_command(Context& context) {
             .details = "It prints the display's state as JSON.",
             .example = "mo inject power-cycle -p emu:GLK240128-25",
             .arguments = {option::text("action", "ACTION", *words, std::string(emulator_host::control_forms))
-                              .offering({"key", "touch", "power-cycle", "new-unit", "jumper", "status"})
+                              .suggesting({"key", "touch", "power-cycle", "new-unit", "jumper", "status"})
                               .needed()},
             .run = [&context, words] { inject(context, *words); }};
 }

@@ -1,6 +1,6 @@
 // `mo events`.
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/output/event_text.hpp"
+#include "apps/mo/cli/output/reply_text.hpp"
 #include "libmo/operations/screen.hpp"
 
 #include <fmt/format.h>

@@ -71,24 +71,25 @@ void replace_image_file(const Path& path, ByteView image, Observer& observer) {
 
 Command backup_command(Context& context) {
     auto file = std::make_shared<Path>();
-    return {.name = "backup",
-            .group = Group::files,
-            .uses = Uses::display | Uses::dry_run,
-            .summary = "Save the whole filesystem as an image",
-            .details = "It holds no settings, and suits only displays of the same dialect.",
-            .example = "mo backup backup.bin",
-            .arguments =
-                {option::output("file", "OUT.bin", *file, "The file to write").ending_in(".bin").needed()},
-            .options = context.boost_options(),
-            .run = [&context, file] {
-                const auto connection = context.open();
-                const Bytes image = back_up(*connection);
-                if (!context.dry_run) {
-                    replace_image_file(*file, image, context.console);
-                }
-                connection->close();
-                report_written(context, *file, {{"size", image.size()}}, counted(image.size(), "byte"));
-            }};
+    return {
+        .name = "backup",
+        .group = Group::files,
+        .uses = Uses::display | Uses::dry_run,
+        .summary = "Save the whole filesystem as an image",
+        .details = "It holds no settings, and suits only displays of the same dialect.",
+        .example = "mo backup backup.bin",
+        .arguments =
+            {option::output("file", "OUT.bin", *file, "The file to write").with_extension(".bin").needed()},
+        .options = context.boost_options(),
+        .run = [&context, file] {
+            const auto connection = context.open();
+            const Bytes image = back_up(*connection);
+            if (!context.dry_run) {
+                replace_image_file(*file, image, context.console);
+            }
+            connection->close();
+            report_written(context, *file, {{"size", image.size()}}, counted(image.size(), "byte"));
+        }};
 }
 
 struct RestoreRequest {

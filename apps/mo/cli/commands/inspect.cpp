@@ -114,8 +114,8 @@ Command decode_command(Context& context) {
                                        "Bytes that a host sent, a stored script, or a --trace file")
                               .needed()},
             .options = {option::output("output", "OUT", files->second, "Write the text to this file")
-                            .ending_in(".mos")
-                            .shortened('o')},
+                            .with_extension(".mos")
+                            .with_short_name('o')},
             .run = [&context, files] { decode(context, files->first, files->second); }};
 }
 

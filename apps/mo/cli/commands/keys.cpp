@@ -1,17 +1,17 @@
-// `mo keys` and `mo calibrate`: the jobs that need a finger.
+// `mo keys` and `mo calibrate`, which need a person at the display.
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/keyboard.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
 #include "apps/mo/production/testing/key_mapping.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 
 #include <fmt/format.h>
 
 namespace mo::cli {
 namespace {
 
-constexpr Duration time_for_a_finger = 60s;
+constexpr Duration usual_input_timeout = 60s;
 
 struct KeysRequest {
     std::optional<std::string> labels;
@@ -19,12 +19,12 @@ struct KeysRequest {
     std::optional<Duration> timeout;
 };
 
-Option finger_timeout(std::optional<Duration>& timeout, const std::string& awaited) {
+Option input_timeout(std::optional<Duration>& timeout, const std::string& awaited) {
     return option::seconds("timeout", timeout, 100ms,
                            fmt::format("Wait this long for {} (default 60)", awaited));
 }
 
-void require_hands(Connection& connection) {
+void require_real_input(Connection& connection) {
     if (connection.emulated() != nullptr) {
         throw Error(Failure::unsupported, "nobody can press or touch an emu: display while this runs",
                     "serve it with `mo emulate --view`, and give that port");
@@ -60,14 +60,15 @@ void save_keys(Context& context, const KeysRequest& request) {
     if (writer != nullptr && request.reset) {
         apply_setting(*writer, {factory});
     } else if (writer != nullptr) {
-        require_hands(*connection);
+        require_real_input(*connection);
         display.require_answers();
         Keyboard keyboard(context.console);
-        StatusScreen board(display);
-        Dialogue dialogue(display, board, keyboard, model.name, request.timeout.value_or(time_for_a_finger));
-        keys = map_keys(*writer, dialogue, codes);
+        StatusScreen status_screen(display);
+        Prompter prompter(display, status_screen, keyboard, model.name,
+                          request.timeout.value_or(usual_input_timeout));
+        keys = map_keys(*writer, prompter, codes);
         keyboard.prompt("");
-        board.show({.title = "KEYS", .detail = "Saved"});
+        status_screen.show({.title = "KEYS", .detail = "Saved"});
     }
     const bool lifted = writer != nullptr && writer->has_lifted_lock();
     connection->close();
@@ -94,12 +95,12 @@ void calibrate(Context& context, std::optional<Duration> timeout) {
     display.announce(call);
     Writer* writer = connection->writer();
     if (writer != nullptr) {
-        require_hands(*connection);
+        require_real_input(*connection);
         writer->lift_lock();
         context.console.note(
             "The display now shows marks, one after another. Touch the middle of each with a "
             "stylus or a fingernail, and lift it again.");
-        display.time_for_calibration = timeout.value_or(time_for_a_finger);
+        display.time_for_calibration = timeout.value_or(usual_input_timeout);
         writer->ask(call);
     }
     connection->close();
@@ -123,7 +124,7 @@ Commands key_commands(Context& context) {
          .arguments = {option::text("labels", "LABELS", request->labels,
                                     R"(A character for each key, or an escape such as \r or \x1B)")},
          .options = {option::flag("reset", request->reset, "Put the factory's codes back"),
-                     finger_timeout(request->timeout, "each key")},
+                     input_timeout(request->timeout, "each key")},
          .run = [&context, request] { save_keys(context, *request); }},
         {.name = "calibrate",
          .group = Group::display,
@@ -132,7 +133,7 @@ Commands key_commands(Context& context) {
          .details = "The display shows marks to touch, and saves the result. If it rejects the touches, this "
                     "exits with 6.",
          .example = "mo calibrate",
-         .options = {finger_timeout(request->timeout, "all the touches")},
+         .options = {input_timeout(request->timeout, "all the touches")},
          .run = [&context, request] { calibrate(context, request->timeout); }}};
 }
 

@@ -3,10 +3,9 @@
 
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/options.hpp"
-#include "apps/mo/cli/output/event_text.hpp"
 #include "apps/mo/cli/output/reply_text.hpp"
 #include "apps/mo/cli/terminal.hpp"
-#include "apps/mo/live/shows.hpp"
+#include "apps/mo/live/renderer.hpp"
 #include "converters/convert.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +19,7 @@ struct LiveRequest : LiveOptions {
     std::map<std::string, std::set<LiveInput>> given; ///< each option, and the inputs that it is for
 };
 
-/// Notes which of them are given, so that none is passed over in silence.
+/// Records which of them are given, so that none is ignored without a warning.
 Options only_for(const std::set<LiveInput>& inputs, Options options, LiveRequest& request) {
     for (Option& option : options) {
         option.set = [set = option.set, name = option.name, inputs, &request](std::string_view value) {
@@ -69,17 +68,17 @@ void keep_live(Context& context, LiveRequest& request) {
     const auto on_reply = [&](const Display& display, const Call& call, ByteView reply) {
         print_if_read(console, once, decode_reply(display, call, reply));
     };
-    const auto show = request.input == LiveInput::text       ? text_show(request, once)
-                      : request.input == LiveInput::pictures ? picture_show(request, once)
-                                                             : script_show(request, once, on_reply);
+    const auto renderer = request.input == LiveInput::text       ? text_renderer(request, once)
+                          : request.input == LiveInput::pictures ? picture_renderer(request, once)
+                                                                 : script_renderer(request, once, on_reply);
     if (context.dry_run) {
         const auto connection = context.open(Replies::optional);
-        show->begin(*connection);
+        renderer->begin(*connection);
         connection->expect_to_read();
         return context.report(Json::object(), "show", "", "the " + name_of(request.input) + " from stdin");
     }
     ignore_closed_pipes();
-    run_live({.show = *show,
+    run_live({.renderer = *renderer,
               .read_input = read_stdin,
               .open =
                   [&](const std::vector<Baud>& likely_baud_rates) {

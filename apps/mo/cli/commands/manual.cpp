@@ -1,8 +1,7 @@
+#include "apps/mo/cli/manual/manual.hpp"
+
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/manual/completions.hpp"
-#include "apps/mo/cli/manual/man_pages.hpp"
-#include "apps/mo/cli/manual/reference.hpp"
-#include "converters/manifest/schema.hpp"
+#include "converters/manifest/manifest.hpp"
 
 namespace mo::cli {
 namespace {
@@ -23,7 +22,7 @@ Command completion_command(Context& context) {
                        "powershell | Out-String | Invoke-Expression`.",
             .example = "source <(mo completion bash)",
             .arguments = {option::text("shell", "SHELL", *shell, "bash, zsh, fish or powershell")
-                              .offering(shells)
+                              .suggesting(shells)
                               .needed()},
             .run = [&context, shell, shells] {
                 context.console.print(completion_scripts().at(choose(*shell, shells, "shell")).text);

@@ -2,12 +2,15 @@
 
 #include "converters/convert.hpp"
 #include "converters/font/typeface.hpp"
+#include "converters/picture/picture_file.hpp"
 #include "libmo/base/file_guard.hpp"
+
+#include <array>
 
 namespace mo::cli {
 
 Option output_option(Path& target, const std::string& value_name, const std::string& help) {
-    return option::output("output", value_name, target, help).shortened('o').needed();
+    return option::output("output", value_name, target, help).with_short_name('o').needed();
 }
 
 Option scale_option(int& scale) {
@@ -63,7 +66,7 @@ Options TextStyleOptions::options(TextStyle& style) {
                        "The height in pixels of a font that mo draws with (default 16, or 7 for builtin)"),
         option::parsed("align", "left|centre|right", "Where each row stands (default left)", set_alignment)
             .as(Takes::choice)
-            .offering(names_of<Alignment>()),
+            .suggesting(names_of<Alignment>()),
         option::flag("wrap", style.wrap, "Break long lines between words")};
 }
 
@@ -81,6 +84,34 @@ void TextStyleOptions::finish(Context& context, TextStyle& style) const {
         };
     }
     style.coding.rom = context.rom;
+}
+
+std::span<const KindText> kind_texts() {
+    static const std::string pictures = "A " + picture_format_names() + " picture, or a converted file";
+    static const std::array texts{
+        KindText{Kind::font, "a font",
+                 "A TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex font, `installed:NAME`, "
+                 "a .mgf of either kind, a folder of glyph pictures, or `builtin`",
+                 "panel.ttf --height 16"},
+        KindText{Kind::bitmap, "a bitmap", pictures, "logo.png --trim --fit 96x64"},
+        KindText{Kind::mask, "a bitmap's mask", pictures, "logo.png --grow 1"},
+        KindText{Kind::nine_slice, "a 9-slice, which stretches to any size", pictures,
+                 "button.png --insets 3,3,4,4"},
+        KindText{Kind::nine_slice_mask, "a 9-slice's mask", pictures, "button.9.png"},
+        KindText{Kind::animation, "an animation",
+                 "A GIF, APNG or WebP, several pictures, a folder of them, or a converted file",
+                 "spinner.gif --fit 32x32"},
+        KindText{Kind::characters, "custom 5x8 characters", "A picture, text art, or a converted file",
+                 "battery.txt"},
+        KindText{Kind::script, "a stored script", "A .mos or .mts script, or a converted file", "panel.mos"},
+    };
+    return texts;
+}
+
+Option source_argument(Recipe& recipe, const KindText& text) {
+    Option source = option::path("source", "SRC", recipe.sources, std::string(text.sources)).needed();
+    source.repeats = text.kind == Kind::animation;
+    return source;
 }
 
 } // namespace mo::cli

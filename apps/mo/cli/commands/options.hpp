@@ -1,10 +1,13 @@
-// Options that several commands have.
+// Options and arguments that several commands share.
 #pragma once
 
 #include "apps/mo/cli/context.hpp"
+#include "converters/convert.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/operations/safety_copy.hpp"
 #include "libmo/operations/text.hpp"
+
+#include <span>
 
 namespace mo::cli {
 
@@ -27,5 +30,16 @@ private:
     std::optional<Path> font_source_;
     std::optional<int> height_;
 };
+
+/// The words for each kind of conversion.
+struct KindText {
+    Kind kind;
+    std::string_view noun;
+    std::string_view sources;
+    std::string_view sample; ///< a source and options, for examples
+};
+std::span<const KindText> kind_texts();
+
+Option source_argument(Recipe& recipe, const KindText& text);
 
 } // namespace mo::cli

@@ -94,8 +94,8 @@ Command preview_command(Context& context) {
         option::parsed("size", "WxH", "For a 9-slice: stretch it to this size",
                        [request](std::string_view size) { request->size = parse_size(size); }),
         option::output("output", "OUT.png", request->output, "Save a PNG instead of drawing in the terminal")
-            .ending_in(".png")
-            .shortened('o'),
+            .with_extension(".png")
+            .with_short_name('o'),
         scale_option(request->scale)};
     return {.name = "preview",
             .group = Group::convert,

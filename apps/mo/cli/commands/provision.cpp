@@ -4,8 +4,8 @@
 #include "apps/mo/cli/keyboard.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/output/tally.hpp"
+#include "apps/mo/cli/program.hpp"
 #include "apps/mo/cli/terminal.hpp"
-#include "apps/mo/cli/version.hpp"
 #include "apps/mo/production/station/line.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/ports/discovery.hpp"
@@ -41,16 +41,16 @@ void show_progress(Console& console, const Line& line) {
 }
 
 /// Until the line is idle, and with `--watch` also until it takes no more displays.
-void attend(Context& context, const LineRequest& request, Line& line, Tally& tally) {
+void follow_line(Context& context, const LineRequest& request, Line& line, Tally& tally) {
     constexpr Duration tick = 10ms;
     constexpr int ticks_a_look = 10;
-    const auto watching = [&] { return request.watch && line.goes_on(); };
+    const auto watching = [&] { return request.watch && line.is_running(); };
     for (std::uint64_t ticks = 0; watching() || !line.is_idle(); ++ticks) {
         if (ticks % ticks_a_look == 0) {
             for (const std::string& port :
                  watching() ? ports_to_watch(request.all ? Names{} : context.ports) : Names{}) {
                 if (!line.is_working_on(port)) {
-                    line.watch(port, ticks == 0 ? Appeared::before : Appeared::just_now);
+                    line.watch(port, ticks == 0 ? PortOrigin::at_start : PortOrigin::hotplugged);
                 }
             }
             show_progress(context.console, line);
@@ -107,7 +107,7 @@ void run_line(Context& context, LineRequest& request) {
     }
     const Connector connect = [&](const std::string& port) {
         ConnectOptions connect_options = context.connect_options_for(port, ports.size() == 1 ? "" : port);
-        // It may well have been exported for builds, and says nothing of what is on the bench.
+        // MO_MODEL is often set for builds, and then says nothing of the attached display.
         connect_options.hints.model_is_usual = context.model_is_inherited;
         return connect_options;
     };
@@ -125,8 +125,8 @@ void run_line(Context& context, LineRequest& request) {
         context.console.note(count ? "waiting for " + counted(*count, "display")
                                    : "waiting for displays; Ctrl-C ends it");
     }
-    attend(context, request, line, tally);
-    tally.finish(line.stoppage());
+    follow_line(context, request, line, tally);
+    tally.finish(line.stop_error());
 }
 
 // So that `-p /dev/ttyUSB*` works.
@@ -154,7 +154,7 @@ Options line_options(LineRequest& request) {
             option::flag("show-result", station.show_result,
                          "Leave PASS or FAIL, the serial number and the reason on each screen"),
             option::output("log", "FILE", station.log, "Append a line of JSON for each display")
-                .ending_in(".jsonl"),
+                .with_extension(".jsonl"),
             option::filled_text("station", "NAME", station.signature.station,
                                 "For the log (default: this computer's name)")
                 .from_variable("MO_STATION"),
@@ -162,7 +162,7 @@ Options line_options(LineRequest& request) {
                                 "For the log (default: this account's name)")
                 .from_variable("MO_OPERATOR"),
             option::output(
-                "serials", "FILE", station.serials.record,
+                "serials", "FILE", station.serials.ledger,
                 writes
                     ? "The record of issued serial numbers that stations share (default: LOG.serial numbers)"
                     : "A record that shows which labels were given")};

@@ -42,7 +42,7 @@ std::string bullets(const Names& lines) {
     return text;
 }
 
-Rediscovered find_unit(Context& context, Link& link, const Hints& hints, Names& found) {
+Rediscovered find_display(Context& context, Link& link, const Hints& hints, Names& found) {
     if (hints.model != nullptr && hints.model->has(Feature::write_only)) {
         throw Error(
             Failure::unsupported,
@@ -66,7 +66,7 @@ Rediscovered find_unit(Context& context, Link& link, const Hints& hints, Names& 
     }
 }
 
-// Without a terminal it goes on, since a script that calls it means it.
+// Without a terminal it does not ask, since a script calls it on purpose.
 void confirm_for_healthy_display(Context& context, const Identity& identity, const RepairOptions& options) {
     if (!Context::can_ask()) {
         return;
@@ -106,7 +106,7 @@ void recover(Context& context, RepairOptions options) {
     bool is_healthy = false;
     Connection connection(
         context.connect_options(), context.console, [&](Link& link, const Hints& hints, Observer& observer) {
-            const Rediscovered result = find_unit(context, link, hints, found);
+            const Rediscovered result = find_display(context, link, hints, found);
             const Identified identified = identified_by(result.answers, hints, observer);
             is_healthy = result.at_once;
             found.insert(found.begin(),

@@ -88,7 +88,7 @@ Command report_command(Context& context) {
                         option::flag("summary", request->summary,
                                      "In CSV, give the figures in place of the runs"),
                         option::output("output", "OUT", request->output, "Where to write it (default stdout)")
-                            .shortened('o')},
+                            .with_short_name('o')},
             .run = [&context, request] { report_on_logs(context, *request); }};
 }
 

@@ -1,4 +1,4 @@
-// Handing over what a command has made.
+// Writes and reports what a command has made.
 #pragma once
 
 #include "apps/mo/cli/context.hpp"

@@ -4,7 +4,7 @@
 #include "converters/convert.hpp"
 #include "converters/device_file.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/operations/fonts.hpp"
+#include "libmo/operations/text_style.hpp"
 #include "libmo/protocol/suitability.hpp"
 
 #include <fmt/format.h>

@@ -93,16 +93,17 @@ void screenshot(Context& context, const ScreenshotRequest& request) {
 
 Command screenshot_command(Context& context) {
     auto request = std::make_shared<ScreenshotRequest>();
-    return {
-        .name = "screenshot",
-        .group = Group::screen,
-        .uses = Uses::display | Uses::dry_run,
-        .summary = "Save the screen as a PNG, or draw it in the terminal",
-        .details = "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
-        .example = "mo screenshot out.png --scale 3",
-        .arguments = {option::output("file", "OUT.png", request->file, "Where to save it").ending_in(".png")},
-        .options = Options{scale_option(request->scale)} + context.boost_options(),
-        .run = [&context, request] { screenshot(context, *request); }};
+    return {.name = "screenshot",
+            .group = Group::screen,
+            .uses = Uses::display | Uses::dry_run,
+            .summary = "Save the screen as a PNG, or draw it in the terminal",
+            .details =
+                "Ink is black. Legacy and character displays cannot send their screens, except on emu:.",
+            .example = "mo screenshot out.png --scale 3",
+            .arguments =
+                {option::output("file", "OUT.png", request->file, "Where to save it").with_extension(".png")},
+            .options = Options{scale_option(request->scale)} + context.boost_options(),
+            .run = [&context, request] { screenshot(context, *request); }};
 }
 
 } // namespace

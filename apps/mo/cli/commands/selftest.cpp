@@ -4,7 +4,7 @@
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
-#include "apps/mo/cli/version.hpp"
+#include "apps/mo/cli/program.hpp"
 #include "libmo/base/file_guard.hpp"
 
 #include <fmt/format.h>
@@ -87,8 +87,8 @@ Command selftest_command(Context& context) {
                 Options{option::output("output", "FILE", request->report,
                                        "Where to write the report (default mo-selftest.txt)")
                             .as(FileUse::output_in_place)
-                            .ending_in(".txt")
-                            .shortened('o'),
+                            .with_extension(".txt")
+                            .with_short_name('o'),
                         option::number("id", "N", request->spare_id, 0, 255,
                                        "An id that is free, for a display that cannot list its files")} +
                 context.boost_options(),

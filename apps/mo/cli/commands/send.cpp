@@ -192,18 +192,19 @@ Command send_command(Context& context) {
         option::flag("escapes", request->escapes,
                      R"(Read \n, \xNN and the other escapes of a script; a start-up screen always has them)"),
         option::flag("list", request->list, "List the commands of the display, or of --model")};
-    return {
-        .name = "send",
-        .group = Group::screen,
-        .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
-        .summary = "Send any command of the manuals, by name",
-        .details = "Ranges and firmware are checked first, and a reply is decoded. An upload command takes a "
-                   "file in place of its size, and sends it as it is.",
-        .example = "mo send circle 120 64 30",
-        .arguments = {option::text("command", "COMMAND", request->name, "Its name").offering(command_names()),
-                      option::text("argument", "ARG", request->arguments, "Numbers, choices and text")},
-        .options = options + coding_options(request->coding),
-        .run = [&context, request] { send(context, *request); }};
+    return {.name = "send",
+            .group = Group::screen,
+            .uses = Uses::display | Uses::rom | Uses::dry_run | Uses::yes,
+            .summary = "Send any command of the manuals, by name",
+            .details =
+                "Ranges and firmware are checked first, and a reply is decoded. An upload command takes a "
+                "file in place of its size, and sends it as it is.",
+            .example = "mo send circle 120 64 30",
+            .arguments =
+                {option::text("command", "COMMAND", request->name, "Its name").suggesting(command_names()),
+                 option::text("argument", "ARG", request->arguments, "Numbers, choices and text")},
+            .options = options + coding_options(request->coding),
+            .run = [&context, request] { send(context, *request); }};
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 // `mo sensors`.
-#include "libmo/device/sensors/sensors.hpp"
+#include "libmo/device/sensors.hpp"
 
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/layout.hpp"

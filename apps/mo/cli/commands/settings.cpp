@@ -54,7 +54,7 @@ Command baud_command(Context& context) {
             .example = "mo baud 115200",
             .arguments = {option::number("rate", "RATE", *baud, 1, 1'000'000,
                                          "The baud rate itself, never its code")
-                              .offering({"9600", "19200", "38400", "57600", "115200"})},
+                              .suggesting({"9600", "19200", "38400", "57600", "115200"})},
             .run = [&context, baud] { change_baud(context, *baud); }};
 }
 
@@ -97,7 +97,7 @@ Command set_command(Context& context) {
                    join(setting_names()) + ".",
         .example = "mo set contrast 140 --save",
         .arguments =
-            {option::text("name", "NAME", request->name, "The setting").offering(setting_names()).needed(),
+            {option::text("name", "NAME", request->name, "The setting").suggesting(setting_names()).needed(),
              option::text("value", "VALUE", request->values, "Its new value")},
         .options = {save_option(request->save)},
         .run = [&context, request] {
@@ -126,7 +126,7 @@ Command lock_command(Context& context) {
             .arguments = {option::text(
                               "part", "PART", request->values,
                               "address, settings, files, commands, display or all (default: the first three)")
-                              .offering(lock_part_names())},
+                              .suggesting(lock_part_names())},
             .options = {save_option(request->save)},
             .run = [&context, request] {
                 lock_level(request->values);

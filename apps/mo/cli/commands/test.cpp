@@ -16,7 +16,7 @@ bool is_pressed(Part part) {
     return part == Part::keys || part == Part::touch;
 }
 
-void test_unit(Context& context, const TestOptions& options) {
+void test_display(Context& context, const TestOptions& options) {
     const auto connection = context.open(Replies::optional);
     Display& display = connection->display();
     Json value = json_of(display.identity());
@@ -38,12 +38,12 @@ void test_unit(Context& context, const TestOptions& options) {
             "nobody can press or touch an emu: display while this runs; use `mo emulate --view`");
     }
     Keyboard keyboard(context.console);
-    StatusScreen board(display);
+    StatusScreen status_screen(display);
     TestResult result;
-    run_test({display, board, display.identity().name()}, options, keyboard, result);
+    run_test({display, status_screen, display.identity().name()}, options, keyboard, result);
     const auto error = result.error();
-    board.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "),
-                error ? SignKind::alarm : SignKind::state});
+    status_screen.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "),
+                        error ? StatusKind::alarm : StatusKind::state});
     connection->close();
 
     std::vector<Names> rows;
@@ -75,7 +75,7 @@ Command test_command(Context& context) {
             "outputs. A part that fails, or gets no answer, exits with 8.",
         .example = "mo test --only pixels,keys --keys ABCD",
         .options = options->options(),
-        .run = [&context, options] { test_unit(context, *options); }};
+        .run = [&context, options] { test_display(context, *options); }};
 }
 
 } // namespace

@@ -1,15 +1,14 @@
 // `mo upload-*`, for each kind.
 
 #include "apps/mo/cli/commands/catalogue.hpp"
-#include "apps/mo/cli/commands/conversion_words.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
 #include "converters/convert.hpp"
 #include "converters/preview.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/operations/files.hpp"
-#include "libmo/operations/fonts.hpp"
 #include "libmo/operations/settings.hpp"
+#include "libmo/operations/text_style.hpp"
 #include "libmo/protocol/notation.hpp"
 #include "libmo/state/fonts.hpp"
 

@@ -5,7 +5,6 @@
 #include "libmo/base/interrupt.hpp"
 #include "libmo/emulator_host/controls.hpp"
 #include "libmo/emulator_host/server.hpp"
-#include "libmo/emulator_host/unit_trace.hpp"
 #include "libmo/state/display_cache.hpp"
 
 #include <fmt/format.h>
@@ -50,15 +49,15 @@ private:
 class Emulation {
 public:
     Emulation(Console& console, const EmulateRequest& request)
-        : console_(console), request_(request), kept_(request.unit, console),
-          server_(kept_.unit(), request.cable, request.listen) {
+        : console_(console), request_(request), stored_(request.unit, console),
+          server_(stored_.unit(), request.cable, request.listen) {
         const Names ports = server_.ports();
         // An earlier display may have had this pty.
-        for (const std::string& port : kept_.is_new() ? ports : Names{}) {
-            forget_display_cache(port, kept_.unit().identity());
+        for (const std::string& port : stored_.is_new() ? ports : Names{}) {
+            forget_display_cache(port, stored_.unit().identity());
         }
         if (request.trace) {
-            trace_.emplace(kept_.unit(), request.trace);
+            trace_.emplace(stored_.unit(), request.trace);
         }
         if (request.link) {
             link_.emplace(*request.link, ports.front());
@@ -67,12 +66,13 @@ public:
             control_.emplace(*request.control, Input::Mode::lines);
         }
         refresh();
-        kept_.save();
+        stored_.save();
         // Printed last: whoever reads it may use everything at once.
-        console.result({{"port", ports.front()}, {"ports", ports}, {"model", kept_.unit().identity().name()}},
-                       join(ports, "\n"));
+        console.result(
+            {{"port", ports.front()}, {"ports", ports}, {"model", stored_.unit().identity().name()}},
+            join(ports, "\n"));
         if (request.view) {
-            view_.emplace(kept_.unit(), ports);
+            view_.emplace(stored_.unit(), ports);
         }
     }
 
@@ -96,10 +96,10 @@ public:
                 refresh();
             }
             if (save_at && now >= *save_at) {
-                kept_.save();
+                stored_.save();
                 save_at.reset();
             }
-            if (!save_at && (touched || kept_.unit().is_working())) {
+            if (!save_at && (touched || stored_.unit().is_working())) {
                 save_at = now + save_time;
             }
         }
@@ -108,7 +108,7 @@ public:
             trace_->finish();
         }
         refresh();
-        kept_.save();
+        stored_.save();
     }
 
 private:
@@ -119,7 +119,7 @@ private:
         if (!request_.screen) {
             return;
         }
-        if (Bitmap picture = kept_.unit().picture(); picture != saved_picture_) {
+        if (Bitmap picture = stored_.unit().picture(); picture != saved_picture_) {
             write_file(*request_.screen, encode_png(picture.scaled(request_.scale)));
             saved_picture_ = std::move(picture);
         }
@@ -138,7 +138,7 @@ private:
                 trace_->remark(escape_controls(line));
             }
             try {
-                const std::string status = emulator_host::apply_control(kept_.unit(), line);
+                const std::string status = emulator_host::apply_control(stored_.unit(), line);
                 refresh();
                 if (!view_) {
                     console_.print(status);
@@ -152,9 +152,9 @@ private:
 
     Console& console_;
     const EmulateRequest& request_;
-    emulator_host::KeptUnit kept_;
+    emulator_host::StoredDisplay stored_;
     emulator_host::Server server_;
-    std::optional<emulator_host::UnitTrace> trace_;
+    std::optional<emulator_host::DisplayTrace> trace_;
     std::optional<PortLink> link_;
     std::optional<Input> control_;
     std::optional<LiveView> view_;

@@ -3,14 +3,14 @@
 
 #include "apps/mo/cli/output/console.hpp"
 #include "libmo/emulator/cable.hpp"
-#include "libmo/emulator_host/kept_unit.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "libmo/link/socket.hpp"
 #include "libmo/link/trace.hpp"
 
 namespace mo::cli {
 
 struct EmulateRequest {
-    emulator_host::UnitSpec unit;
+    emulator_host::DisplaySpec unit;
     emulator::CableOptions cable;
     int latency_ms = 0;
     std::optional<Path> link;

@@ -1,8 +1,7 @@
 // Each shell's script is a few lines that hand the words so far to `mo complete`, which knows the rest.
 // Completion therefore cannot drift from the parser, and it can offer what only the running program knows,
 // such as ports.
-#include "apps/mo/cli/manual/completions.hpp"
-
+#include "apps/mo/cli/manual/manual.hpp"
 #include "apps/mo/cli/parser.hpp"
 #include "libmo/link/ports.hpp"
 

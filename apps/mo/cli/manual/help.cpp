@@ -1,5 +1,4 @@
-#include "apps/mo/cli/manual/help.hpp"
-
+#include "apps/mo/cli/manual/manual.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 
 #include <fmt/format.h>

@@ -1,6 +1,5 @@
-#include "apps/mo/cli/manual/man_pages.hpp"
-
-#include "apps/mo/cli/version.hpp"
+#include "apps/mo/cli/manual/manual.hpp"
+#include "apps/mo/cli/program.hpp"
 
 #include <fmt/format.h>
 

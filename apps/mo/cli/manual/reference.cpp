@@ -1,6 +1,5 @@
 // The generated pages of docs/.
-#include "apps/mo/cli/manual/reference.hpp"
-
+#include "apps/mo/cli/manual/manual.hpp"
 #include "libmo/protocol/override_jumper.hpp"
 #include "libmo/protocol/settings.hpp"
 

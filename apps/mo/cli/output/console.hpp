@@ -5,7 +5,7 @@
 #include "apps/mo/json/json_line.hpp"
 #include "libmo/base/observer.hpp"
 #include "libmo/base/time.hpp"
-#include "libmo/device/silent_unit.hpp"
+#include "libmo/device/display.hpp"
 
 #include <cstdio>
 #include <mutex>

@@ -1,7 +1,9 @@
-// What a display's reply means, as JSON and as text.
+// A display's replies, key presses and touches, as JSON and as text.
 #pragma once
+
 #include "apps/mo/cli/output/console.hpp"
 #include "libmo/device/display.hpp"
+#include "libmo/device/screen/events.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -14,5 +16,7 @@ struct Decoded {
 };
 
 Decoded decode_reply(const Display& display, const Call& call, ByteView reply);
+
+Decoded decode_event(const Event& event);
 
 } // namespace mo::cli

@@ -3,7 +3,7 @@
 
 #include "apps/mo/cli/output/console.hpp"
 #include "converters/convert.hpp"
-#include "libmo/device/settings/restart.hpp"
+#include "libmo/device/settings.hpp"
 
 #include <nlohmann/json.hpp>
 

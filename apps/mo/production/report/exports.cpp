@@ -14,7 +14,7 @@ namespace {
 bool starts_formula(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \""), text.size()));
     return std::ranges::any_of(named("=", "+", "-", "@", "＝", "＋", "－", "＠"),
-                               [&](std::string_view sign) { return text.starts_with(sign); });
+                               [&](std::string_view status) { return text.starts_with(status); });
 }
 
 bool is_plain_cell(std::string_view text) {

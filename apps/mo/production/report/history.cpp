@@ -1,7 +1,7 @@
 #include "apps/mo/production/report/history.hpp"
 
 #include "apps/mo/production/reasons.hpp"
-#include "apps/mo/production/serial_numbers/record_file.hpp"
+#include "apps/mo/production/serial_numbers/ledger_file.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "libmo/base/file_lock.hpp"
 #include "libmo/base/line_file.hpp"
@@ -40,8 +40,8 @@ std::int64_t parse_time(std::string_view time) {
     const auto moment = sys_days(date) + (number(11, 2) * 1h) + (number(14, 2) * 1min) + (number(17, 2) * 1s);
     // mo writes UTC, but a log may have been through a database.
     const std::size_t zone = time.size() - std::string_view("+05:30").size();
-    const int sign = time[zone + 3] != ':' ? 0 : time[zone] == '+' ? 1 : time[zone] == '-' ? -1 : 0;
-    const auto offset = sign * ((number(zone + 1, 2) * 1h) + (number(zone + 4, 2) * 1min));
+    const int status = time[zone + 3] != ':' ? 0 : time[zone] == '+' ? 1 : time[zone] == '-' ? -1 : 0;
+    const auto offset = status * ((number(zone + 1, 2) * 1h) + (number(zone + 4, 2) * 1min));
     return date.ok() ? (moment - offset).time_since_epoch() / 1s : 0;
 }
 

@@ -25,13 +25,13 @@ std::uint8_t bit_for(std::size_t source) {
 
 } // namespace
 
-Ledger::Ledger(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer)
+Ledger::Ledger(SerialPattern pattern, LedgerNames names, bool may_write, Observer& observer)
     : pattern_(std::move(pattern)), highest_fitting_(pattern_.highest()), names_(std::move(names)),
       may_write_(may_write), observer_(observer) {
     auto ledgers = named_ledgers(names_);
     std::ranges::stable_sort(ledgers, std::greater{}, &LedgerPath::use);
     for (const LedgerPath& ledger : ledgers) {
-        sources_.push_back({ledger, RecordFile(ledger.path)});
+        sources_.push_back({ledger, LedgerFile(ledger.path)});
         seen_paths_.insert(canonical_path(ledger.path));
     }
     named_sources_ = sources_.size();
@@ -60,7 +60,7 @@ std::vector<FileLock> Ledger::lock_and_read() {
         locks.emplace_back(path, ledger_lock_timeout, observer_);
     }
     for (std::size_t index = 0; index < named_sources_; ++index) {
-        sources_[index].file.read_on([&](const RecordEntry& entry) { apply_entry(entry, index); });
+        sources_[index].file.read_on([&](const LedgerEntry& entry) { apply_entry(entry, index); });
     }
     read_log();
     read_nearby();
@@ -82,7 +82,7 @@ std::vector<Path> Ledger::prepare() {
     for (std::size_t index = 0; index < named_sources_ && may_write_; ++index) {
         if (LedgerSource& source = sources_[index]; source.use != LedgerUse::read) {
             source.file.add(source.use == LedgerUse::merge ? entries_missing_from(index)
-                                                           : std::vector<RecordEntry>{});
+                                                           : std::vector<LedgerEntry>{});
         }
     }
     return started;
@@ -128,14 +128,14 @@ void Ledger::read_nearby() {
     for (const Path& path : nearby_ledgers(names_)) {
         if (seen_paths_.insert(path).second &&
             (path == canonical_path(path) || seen_paths_.insert(canonical_path(path)).second)) {
-            sources_.push_back({{path}, RecordFile(path)});
+            sources_.push_back({{path}, LedgerFile(path)});
         }
     }
     for (std::size_t index = named_sources_; index < sources_.size(); ++index) {
         LedgerSource& source = sources_[index];
         try {
             if (!source.is_damaged) {
-                source.file.read_on([&](const RecordEntry& entry) { apply_entry(entry, index); });
+                source.file.read_on([&](const LedgerEntry& entry) { apply_entry(entry, index); });
             }
         } catch (const Error& error) {
             if (error.failure() != Failure::input) {
@@ -190,7 +190,7 @@ void Ledger::apply_version_1_entry(const Serial& serial, std::size_t index) {
     }
 }
 
-void Ledger::apply_entry(const RecordEntry& entry, std::size_t source) {
+void Ledger::apply_entry(const LedgerEntry& entry, std::size_t source) {
     if (entry.value.empty()) {
         return apply_version_1_entry(entry.serial, source);
     }
@@ -241,8 +241,8 @@ void Ledger::mark_taken(const Serial& serial, Taken how, std::size_t source) {
     }
 }
 
-std::vector<RecordEntry> Ledger::entries_missing_from(std::size_t source) const {
-    std::vector<RecordEntry> entries;
+std::vector<LedgerEntry> Ledger::entries_missing_from(std::size_t source) const {
+    std::vector<LedgerEntry> entries;
     for (const auto& [text, known] : known_) {
         if ((known.taken == Taken::by_issue || known.taken == Taken::by_foreign_display) &&
             (known.held_by & bit_for(source)) == 0) {
@@ -251,7 +251,7 @@ std::vector<RecordEntry> Ledger::entries_missing_from(std::size_t source) const 
                                serial, pattern_.with(serial), usb_serial_of(serial)});
         }
     }
-    std::ranges::sort(entries, {}, [](const RecordEntry& entry) {
+    std::ranges::sort(entries, {}, [](const LedgerEntry& entry) {
         return std::pair(entry.value.size(), std::string_view(entry.value));
     });
     return entries;
@@ -301,7 +301,7 @@ void Ledger::lower_duplicate_count(const Serial& serial) {
 }
 
 void Ledger::add(SerialEvent event, const Serial& serial, const std::string& detail) {
-    const RecordEntry entry{event, serial, pattern_.with(serial), detail};
+    const LedgerEntry entry{event, serial, pattern_.with(serial), detail};
     // In memory first, so that the serial number is not issued again even if a write fails.
     apply_entry(entry, 0);
     for (LedgerSource& source : sources_) {

@@ -1,8 +1,8 @@
 // One pattern's serial numbers, merged from every ledger file that a run reads.
 #pragma once
 
+#include "apps/mo/production/serial_numbers/ledger_file.hpp"
 #include "apps/mo/production/serial_numbers/ledger_paths.hpp"
-#include "apps/mo/production/serial_numbers/record_file.hpp"
 #include "libmo/base/file_lock.hpp"
 
 #include <map>
@@ -24,7 +24,7 @@ enum class Taken {
 class Ledger {
 public:
     /// Without `may_write`, no file is created or changed, and new entries are kept only in memory.
-    Ledger(SerialPattern pattern, RecordNames names, bool may_write, Observer& observer);
+    Ledger(SerialPattern pattern, LedgerNames names, bool may_write, Observer& observer);
 
     /// Locks the ledgers and reads their new entries. Hold the locks from a look-up until its entry is added.
     [[nodiscard]] std::vector<FileLock> lock_and_read();
@@ -52,7 +52,7 @@ public:
 
 private:
     struct LedgerSource : LedgerPath {
-        RecordFile file;
+        LedgerFile file;
         std::optional<bool> is_of_this_manifest;
         bool is_damaged = false;
     };
@@ -72,13 +72,13 @@ private:
     void make_station_ledgers_writable();
     void read_log();
     void read_nearby();
-    void apply_entry(const RecordEntry& entry, std::size_t source);
+    void apply_entry(const LedgerEntry& entry, std::size_t source);
     void mark_taken(const Serial& serial, Taken how, std::size_t source);
-    [[nodiscard]] std::vector<RecordEntry> entries_missing_from(std::size_t source) const;
+    [[nodiscard]] std::vector<LedgerEntry> entries_missing_from(std::size_t source) const;
 
     SerialPattern pattern_;
     std::int64_t highest_fitting_;
-    RecordNames names_;
+    LedgerNames names_;
     bool may_write_;
     Observer& observer_;
     std::vector<LedgerSource> sources_;

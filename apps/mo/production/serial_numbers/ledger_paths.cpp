@@ -36,11 +36,11 @@ Path station_ledger_folder() {
     return state_path(StatePart::serial_numbers);
 }
 
-Path record_beside(const Path& log) {
+Path ledger_beside(const Path& log) {
     return follow_links(log) += ledger_extension;
 }
 
-std::vector<LedgerPath> named_ledgers(const RecordNames& names) {
+std::vector<LedgerPath> named_ledgers(const LedgerNames& names) {
     std::vector<LedgerPath> ledgers;
     const auto add = [&](const LedgerPath& ledger) {
         const auto same = std::ranges::find(ledgers, canonical_path(ledger.path),
@@ -59,7 +59,7 @@ std::vector<LedgerPath> named_ledgers(const RecordNames& names) {
         add({.path = *names.serials, .use = LedgerUse::merge, .covers_all_patterns = true});
     }
     if (names.log) {
-        const Path shared = record_beside(*names.log);
+        const Path shared = ledger_beside(*names.log);
         add({.path = shared,
              .use = names.serials ? use_if_there(shared) : LedgerUse::append,
              .covers_all_patterns = true});
@@ -80,7 +80,7 @@ std::vector<LedgerPath> named_ledgers(const RecordNames& names) {
     return ledgers;
 }
 
-std::vector<Path> nearby_ledgers(const RecordNames& names) {
+std::vector<Path> nearby_ledgers(const LedgerNames& names) {
     std::set<Path> found;
     const auto look_in = [&](const Path& folder, bool takes_any_name) {
         std::error_code absent;
@@ -102,14 +102,14 @@ std::vector<Path> nearby_ledgers(const RecordNames& names) {
     return {found.begin(), found.end()};
 }
 
-bool is_of_this_manifest(const Path& ledger, const RecordNames& names) {
+bool is_of_this_manifest(const Path& ledger, const LedgerNames& names) {
     constexpr std::size_t tail_bytes = 0x10000;
     return ledger.extension() == ledger_extension &&
            tail_of(Path(ledger).replace_extension(), tail_bytes).find('"' + names.manifest_sha256 + '"') !=
                std::string::npos;
 }
 
-std::optional<Path> folder_lock_path(const RecordNames& names) {
+std::optional<Path> folder_lock_path(const LedgerNames& names) {
     return names.log ? std::optional(canonical_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
 }
 

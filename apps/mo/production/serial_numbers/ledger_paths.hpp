@@ -6,7 +6,7 @@
 namespace mo {
 
 /// What the command line names.
-struct RecordNames {
+struct LedgerNames {
     Path manifest;
     std::optional<Path> log; ///< only if it is a regular file
     std::optional<Path> serials;
@@ -31,14 +31,14 @@ struct LedgerPath {
 /// Throws if there is no state folder.
 Path station_ledger_folder();
 /// The log's own ledger. It is beside the real file, whichever symlink is named.
-Path record_beside(const Path& log);
+Path ledger_beside(const Path& log);
 /// The station's ledger, if there is a state folder, and those that `names` imply. Some may not exist.
-std::vector<LedgerPath> named_ledgers(const RecordNames& names);
+std::vector<LedgerPath> named_ledgers(const LedgerNames& names);
 /// Every ledger that exists in the log's folder or in the state folder.
-std::vector<Path> nearby_ledgers(const RecordNames& names);
+std::vector<Path> nearby_ledgers(const LedgerNames& names);
 /// Whether the last lines of the log beside this ledger have this manifest's checksum.
-bool is_of_this_manifest(const Path& ledger, const RecordNames& names);
+bool is_of_this_manifest(const Path& ledger, const LedgerNames& names);
 /// The path that is locked by all stations whose logs are in one folder.
-std::optional<Path> folder_lock_path(const RecordNames& names);
+std::optional<Path> folder_lock_path(const LedgerNames& names);
 
 } // namespace mo

@@ -24,11 +24,11 @@ bool is_blank_data(ByteView data) {
 
 } // namespace
 
-Numbering::Numbering(SerialPattern pattern, NumberingOptions options, RecordNames names, NumberingMode mode,
+Numbering::Numbering(SerialPattern pattern, NumberingOptions options, LedgerNames names, NumberingMode mode,
                      Observer& observer)
     : pattern_(std::move(pattern)), options_(std::move(options)), mode_(mode),
       has_named_ledger_(names.log || names.serials), observer_(observer),
-      ledger_(pattern_, std::move(names), mode == NumberingMode::gives, observer) {
+      ledger_(pattern_, std::move(names), mode == NumberingMode::issue, observer) {
     if (options_.start && options_.labels) {
         throw Error(Failure::usage,
                     "--serial-start and --serial-from each say where serial numbers come from",
@@ -55,10 +55,10 @@ Numbering::Numbering(SerialPattern pattern, NumberingOptions options, RecordName
 }
 
 void Numbering::open(std::size_t units) {
-    if (mode_ == NumberingMode::checks) {
+    if (mode_ == NumberingMode::verify) {
         return;
     }
-    const std::string_view starting = mode_ == NumberingMode::gives ? "starting" : "would start";
+    const std::string_view starting = mode_ == NumberingMode::issue ? "starting" : "would start";
     for (const Path& ledger : ledger_.prepare()) {
         observer_.note(fmt::format("{} a new record of serial numbers: {}", starting, ledger.string()));
     }
@@ -94,21 +94,21 @@ void Numbering::expect(const Names& ports) {
     expected_until_ = std::chrono::steady_clock::now() + report_timeout;
 }
 
-Grant Numbering::settle(const Applicant& display, const Scanner& scan, Observer& observer) {
+Assignment Numbering::assign(const DisplayFacts& display, const Scanner& scan, Observer& observer) {
     Lock lock(mutex_);
     std::optional<Serial> held = pattern_.serial_in(display.held);
     await_turn(lock, display, held);
     // `mo verify` can check most numbers without a ledger, and a large one is slow to read.
     const bool needs_ledgers =
-        mode_ != NumberingMode::checks || has_named_ledger_ || (held && held->number().value_or(0) == 0);
+        mode_ != NumberingMode::verify || has_named_ledger_ || (held && held->number().value_or(0) == 0);
     auto locks = needs_ledgers ? ledger_.lock_and_read() : std::vector<FileLock>{};
     if (held && !is_serial_number(*held)) {
         held.reset();
     }
-    if (const auto grant = held ? keep(display, *held, observer) : std::nullopt) {
-        return *grant;
+    if (const auto assignment = held ? keep(display, *held, observer) : std::nullopt) {
+        return *assignment;
     }
-    if (mode_ == NumberingMode::checks || (mode_ == NumberingMode::previews && is_scanned())) {
+    if (mode_ == NumberingMode::verify || (mode_ == NumberingMode::dry_run && is_scanned())) {
         return {};
     }
     if (display.held.op() == Op::serial_number && !is_unwritten(display.held[0])) {
@@ -130,7 +130,7 @@ Grant Numbering::settle(const Applicant& display, const Scanner& scan, Observer&
     return issue_scanned(lock, display, scan, held);
 }
 
-void Numbering::await_turn(Lock& lock, const Applicant& display, const std::optional<Serial>& held) {
+void Numbering::await_turn(Lock& lock, const DisplayFacts& display, const std::optional<Serial>& held) {
     if (held) {
         reported_.insert(*held);
     }
@@ -147,7 +147,7 @@ void Numbering::await_turn(Lock& lock, const Applicant& display, const std::opti
         });
         stop_expecting(display.port);
     } else if (held && holders_.contains(*held)) {
-        changed_.wait_for(lock, removal_timeout, [&] { return holders_.at(*held).has_left; });
+        changed_.wait_for(lock, removal_timeout, [&] { return holders_.at(*held).mark_removed; });
     }
 }
 
@@ -165,11 +165,11 @@ bool Numbering::is_free(const Serial& serial) const {
     return ledger_.taken(serial) == Taken::no && (!reported_.contains(serial) || !is_serial_number(serial));
 }
 
-std::optional<std::string> Numbering::other_holder(const Applicant& display, const Serial& held) const {
+std::optional<std::string> Numbering::other_holder(const DisplayFacts& display, const Serial& held) const {
     const auto found = holders_.find(held);
-    const Holder other = found == holders_.end() ? Holder{.has_left = true} : found->second;
+    const Holder other = found == holders_.end() ? Holder{.mark_removed = true} : found->second;
     const std::string owner = ledger_.usb_serial_of(held);
-    switch (duplicate_proof({.are_simultaneous = !other.has_left,
+    switch (duplicate_proof({.are_simultaneous = !other.mark_removed,
                              .earlier_passed = other.state == State::passed,
                              .later_is_unprovisioned = !display.is_complete,
                              .earlier_usb_serial = owner,
@@ -181,14 +181,14 @@ std::optional<std::string> Numbering::other_holder(const Applicant& display, con
     case DuplicateProof::none: break;
     }
     // A whole lot may come with the same date code, which looks like a serial number.
-    if (ledger_.has_passed(held) && !display.is_complete && mode_ != NumberingMode::checks) {
+    if (ledger_.has_passed(held) && !display.is_complete && mode_ != NumberingMode::verify) {
         return "a display that has passed with this manifest, whose files this one lacks";
     }
     return std::nullopt;
 }
 
-DuplicateSerial Numbering::record_duplicate(const Applicant& display, const Serial& held,
-                                            const std::optional<std::string>& holder) {
+Error Numbering::record_duplicate(const DisplayFacts& display, const Serial& held,
+                                  const std::optional<std::string>& holder) {
     std::set<std::string>& ports = refused_[held];
     ports.insert(display.port);
     // If no other display is known to own it, one of those refused may be the owner.
@@ -204,12 +204,13 @@ DuplicateSerial Numbering::record_duplicate(const Applicant& display, const Seri
 }
 
 // Empty if the display is to be renumbered.
-std::optional<Grant> Numbering::keep(const Applicant& display, const Serial& held, Observer& observer) {
+std::optional<Assignment> Numbering::keep(const DisplayFacts& display, const Serial& held,
+                                          Observer& observer) {
     const auto holder = other_holder(display, held);
     const bool is_known_owner =
         !display.usb_serial.empty() && ledger_.usb_serial_of(held) == display.usb_serial;
     const bool is_duplicate =
-        holder || (ledger_.duplicate_count(held) > 0 && !is_known_owner && mode_ != NumberingMode::checks);
+        holder || (ledger_.duplicate_count(held) > 0 && !is_known_owner && mode_ != NumberingMode::verify);
     const bool is_foreign = ledger_.taken(held) < Taken::by_unknown_product;
     if (options_.renumber && (is_duplicate || is_foreign)) {
         return std::nullopt;
@@ -220,17 +221,17 @@ std::optional<Grant> Numbering::keep(const Applicant& display, const Serial& hel
     if (const auto earlier = holders_.find(held);
         earlier != holders_.end() && earlier->second.state == State::passed) {
         earlier->second = {display.port, State::passed};
-        return Grant{.serial = held, .has_passed_already = true};
+        return Assignment{.serial = held, .has_passed_already = true};
     }
     holders_[held] = {.port = display.port, .is_foreign = is_foreign};
-    if (mode_ == NumberingMode::checks) {
+    if (mode_ == NumberingMode::verify) {
         if (ledger_.duplicate_count(held) > 0) {
             observer.warning(fmt::format("{} is also on {}", pattern_.with(held), found_earlier));
-        } else if (options_.record && is_foreign) {
+        } else if (options_.ledger && is_foreign) {
             observer.warning(
                 fmt::format("no record of serial numbers shows {} as issued", pattern_.with(held)));
         }
-        return Grant{held};
+        return Assignment{held};
     }
     if (is_foreign) {
         observer.warning(
@@ -240,7 +241,7 @@ std::optional<Grant> Numbering::keep(const Applicant& display, const Serial& hel
     if (ledger_.taken(held) < Taken::by_foreign_display) {
         ledger_.add(SerialEvent::kept, held, display.usb_serial);
     }
-    return Grant{held, is_foreign ? SerialOrigin::foreign : SerialOrigin::kept};
+    return Assignment{held, is_foreign ? SerialOrigin::foreign : SerialOrigin::kept};
 }
 
 Serial Numbering::next_free(Observer& observer) {
@@ -267,16 +268,16 @@ Serial Numbering::next_free(Observer& observer) {
         return candidate();
     }
     if (options_.labels) {
-        throw OutOfSerials(fmt::format("every line of {} has been used", options_.labels->string()),
-                           "add lines to it, or name a new list");
+        throw out_of_serial_numbers(fmt::format("every line of {} has been used", options_.labels->string()),
+                                    "add lines to it, or name a new list");
     }
-    throw OutOfSerials(
+    throw out_of_serial_numbers(
         fmt::format("the highest that fits {} is {}", pattern_.text(), pattern_.highest()),
         "give {serial} more digits in the manifest, or name a range that is free with --serial-start");
 }
 
-Grant Numbering::issue(const Applicant& display, const Serial& serial,
-                       const std::optional<Serial>& replaced) {
+Assignment Numbering::issue(const DisplayFacts& display, const Serial& serial,
+                            const std::optional<Serial>& replaced) {
     ledger_.add(SerialEvent::issued, serial, display.usb_serial);
     if (replaced) {
         ledger_.lower_duplicate_count(*replaced);
@@ -285,8 +286,8 @@ Grant Numbering::issue(const Applicant& display, const Serial& serial,
     return {serial, options_.labels ? SerialOrigin::label : SerialOrigin::issued};
 }
 
-Grant Numbering::issue_scanned(Lock& lock, const Applicant& display, const Scanner& scan,
-                               const std::optional<Serial>& replaced) {
+Assignment Numbering::issue_scanned(Lock& lock, const DisplayFacts& display, const Scanner& scan,
+                                    const std::optional<Serial>& replaced) {
     for (std::string refusal;;) {
         lock.unlock();
         const std::string label = scan(refusal);
@@ -314,13 +315,13 @@ void Numbering::stop_expecting(const std::string& port) {
     changed_.notify_all();
 }
 
-void Numbering::has_finished(const std::string& port, bool passed) {
+void Numbering::mark_finished(const std::string& port, bool passed) {
     const Lock lock(mutex_);
     stop_expecting(port);
     for (auto& [serial, holder] : holders_) {
         if (holder.port == port && holder.state == State::running) {
             holder.state = passed ? State::passed : State::failed;
-            if (passed && holder.is_foreign && mode_ == NumberingMode::gives && !ledger_.has_passed(serial)) {
+            if (passed && holder.is_foreign && mode_ == NumberingMode::issue && !ledger_.has_passed(serial)) {
                 const auto locks = ledger_.lock_and_read();
                 ledger_.add_passed(serial);
             }
@@ -328,10 +329,10 @@ void Numbering::has_finished(const std::string& port, bool passed) {
     }
 }
 
-void Numbering::has_left(const std::string& port) {
+void Numbering::mark_removed(const std::string& port) {
     const Lock lock(mutex_);
     for (auto& [serial, holder] : holders_) {
-        holder.has_left = holder.has_left || holder.port == port;
+        holder.mark_removed = holder.mark_removed || holder.port == port;
     }
     changed_.notify_all();
 }

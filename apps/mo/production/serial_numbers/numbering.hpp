@@ -12,40 +12,33 @@
 namespace mo {
 
 struct NumberingOptions {
-    std::optional<Path> record;
+    std::optional<Path> ledger;
     std::optional<int> start;
     std::optional<Path> labels; ///< `-` is a scanner
     bool renumber = false;
 };
 
-enum class NumberingMode { gives, previews, checks };
+enum class NumberingMode { issue, dry_run, verify };
 
 /// The facts that a display's serial number is decided from.
-struct Applicant {
+struct DisplayFacts {
     std::string port;
     Call held;                ///< its customer data or serial number
     std::string usb_serial;   ///< its USB serial number; empty if that is an adapter's
     bool is_complete = false; ///< it seems to hold every file that the manifest names
 };
 
-struct Grant {
+struct Assignment {
     std::optional<Serial> serial; ///< empty if a verify or a dry run cannot tell which it would get
     std::optional<SerialOrigin> origin;
     /// The display looks like one that passed earlier in this run, so it is not counted again.
     bool has_passed_already = false;
 };
 
-class OutOfSerials : public Error {
-public:
-    OutOfSerials(const std::string& message, std::string hint)
-        : Error(reason::no_serial_number_left,
-                "no serial number is left: " + message + ". Nothing was changed.", std::move(hint)) {}
-};
-
-class DuplicateSerial : public Error {
-public:
-    using Error::Error;
-};
+inline Error out_of_serial_numbers(const std::string& why, std::string hint) {
+    return {reason::no_serial_number_left, "no serial number is left: " + why + ". Nothing was changed.",
+            std::move(hint)};
+}
 
 /// Thread-safe.
 class Numbering {
@@ -54,25 +47,25 @@ public:
     using Scanner = std::function<std::string(const std::string& refusal)>;
 
     /// Throws for every mistake that can be found without a ledger or a display.
-    Numbering(SerialPattern pattern, NumberingOptions options, RecordNames names, NumberingMode mode,
+    Numbering(SerialPattern pattern, NumberingOptions options, LedgerNames names, NumberingMode mode,
               Observer& observer);
     /// Reads the ledgers, creates missing ones, and warns if fewer than `units` serial numbers are left.
     void open(std::size_t units);
 
     /// These displays start together. They are numbered in this order, once each has reported what it holds.
     void expect(const Names& ports);
-    /// Keeps the display's serial number or issues one. May throw OutOfSerials or DuplicateSerial.
-    Grant settle(const Applicant& display, const Scanner& scan, Observer& observer);
-    void has_finished(const std::string& port, bool passed);
+    /// Keeps the display's serial number or issues one. Fails for a duplicate, or if none is left.
+    Assignment assign(const DisplayFacts& display, const Scanner& scan, Observer& observer);
+    void mark_finished(const std::string& port, bool passed);
     /// Until this call a display counts as connected, so any other with its serial number is a duplicate.
-    void has_left(const std::string& port);
+    void mark_removed(const std::string& port);
 
 private:
     enum class State { running, failed, passed };
     struct Holder {
         std::string port;
         State state = State::running;
-        bool has_left = false;
+        bool mark_removed = false;
         bool is_foreign = false;
     };
     struct Expected {
@@ -84,15 +77,17 @@ private:
     [[nodiscard]] bool is_scanned() const { return options_.labels && is_stdio(*options_.labels); }
     [[nodiscard]] bool is_serial_number(const Serial& held) const;
     [[nodiscard]] bool is_free(const Serial& serial) const;
-    void await_turn(Lock& lock, const Applicant& display, const std::optional<Serial>& held);
-    [[nodiscard]] std::optional<std::string> other_holder(const Applicant& display, const Serial& held) const;
-    [[nodiscard]] DuplicateSerial record_duplicate(const Applicant& display, const Serial& held,
-                                                   const std::optional<std::string>& holder);
-    std::optional<Grant> keep(const Applicant& display, const Serial& held, Observer& observer);
+    void await_turn(Lock& lock, const DisplayFacts& display, const std::optional<Serial>& held);
+    [[nodiscard]] std::optional<std::string> other_holder(const DisplayFacts& display,
+                                                          const Serial& held) const;
+    [[nodiscard]] Error record_duplicate(const DisplayFacts& display, const Serial& held,
+                                         const std::optional<std::string>& holder);
+    std::optional<Assignment> keep(const DisplayFacts& display, const Serial& held, Observer& observer);
     Serial next_free(Observer& observer);
-    Grant issue(const Applicant& display, const Serial& serial, const std::optional<Serial>& replaced);
-    Grant issue_scanned(Lock& lock, const Applicant& display, const Scanner& scan,
-                        const std::optional<Serial>& replaced);
+    Assignment issue(const DisplayFacts& display, const Serial& serial,
+                     const std::optional<Serial>& replaced);
+    Assignment issue_scanned(Lock& lock, const DisplayFacts& display, const Scanner& scan,
+                             const std::optional<Serial>& replaced);
     void stop_expecting(const std::string& port);
 
     SerialPattern pattern_;

@@ -87,27 +87,27 @@ void Line::start(const Names& ports) {
     std::ranges::transform(ports, std::back_inserter(all_options), connect_);
     for (const ConnectOptions& connect_options : all_options) {
         add_worker(connect_options.port, [this, connect_options](Worker& worker) {
-            process_display(worker, connect_options, Afterwards::nothing);
+            process_display(worker, connect_options, AfterRun::nothing);
         });
     }
 }
 
-void Line::watch(const std::string& port, Appeared appeared) {
-    add_worker(port, [this, appeared](Worker& worker) { watch_port(worker, appeared); });
+void Line::watch(const std::string& port, PortOrigin origin) {
+    add_worker(port, [this, origin](Worker& worker) { watch_port(worker, origin); });
 }
 
-void Line::watch_port(Worker& worker, Appeared appeared) {
+void Line::watch_port(Worker& worker, PortOrigin origin) {
     ConnectOptions connect_options = connect_(worker.port);
     PortWatcher watcher(connect_options, station_.access(), port_limit_, worker,
-                        [this] { return goes_on(); });
-    std::this_thread::sleep_for(appeared == Appeared::just_now ? udev_delay : 0s);
+                        [this] { return is_running(); });
+    std::this_thread::sleep_for(origin == PortOrigin::hotplugged ? udev_delay : 0s);
     if (Port(worker.port).kind() != PortKind::device) {
         connect_options.wait = std::max(connect_options.wait.value_or(0s), server_busy_timeout);
     }
     // Silence is a failure on a port that came with its display. On any other it means an empty fixture.
     bool has_display =
-        appeared == Appeared::just_now || watcher.is_usb_display() || is_write_only(connect_options);
-    for (; goes_on() && !watcher.has_lost_port(); has_display = false) {
+        origin == PortOrigin::hotplugged || watcher.is_usb_display() || is_write_only(connect_options);
+    for (; is_running() && !watcher.has_lost_port(); has_display = false) {
         worker.progress("waiting for a display", 0, 0);
         std::optional<Presence> presence = has_display ? std::nullopt : watcher.await_display();
         if (!has_display && !presence) {
@@ -116,8 +116,8 @@ void Line::watch_port(Worker& worker, Appeared appeared) {
         // The port's last baud rate is that of the display before this one.
         connect_options.hints.first_baud =
             presence ? presence->baud : connect_options.hints.baud.value_or(factory_baud);
-        const auto done = process_display(
-            worker, connect_options, watcher.is_usb_display() ? Afterwards::nothing : Afterwards::watched);
+        const auto done = process_display(worker, connect_options,
+                                          watcher.is_usb_display() ? AfterRun::nothing : AfterRun::watched);
         if (!done) {
             return;
         }
@@ -135,20 +135,20 @@ void Line::watch_port(Worker& worker, Appeared appeared) {
         if (presence || watcher.is_usb_display() || report.write_only) {
             watcher.await_removal(presence);
         }
-        if (goes_on()) {
-            station_.has_left(worker.port);
+        if (is_running()) {
+            station_.mark_removed(worker.port);
         }
     }
 }
 
 std::optional<Processed> Line::process_display(Worker& worker, const ConnectOptions& connect_options,
-                                               Afterwards afterwards) {
+                                               AfterRun after) {
     const PortLimit::Permit permit(port_limit_);
     if (!reserve_start()) {
         return std::nullopt;
     }
     worker.progress("connecting", 0, 1);
-    Processed done = station_.process(connect_options, worker, afterwards);
+    Processed done = station_.process(connect_options, worker, after);
     const std::scoped_lock lock(mutex_);
     --in_progress_;
     // A display that failed and is put back counts once. A duplicate counts as another.
@@ -187,12 +187,12 @@ bool Line::has_stopped() const {
     return is_ending_ || stop_error_ || interrupt_requested() || counted_ == count_;
 }
 
-bool Line::goes_on() const {
+bool Line::is_running() const {
     const std::scoped_lock lock(mutex_);
     return !has_stopped();
 }
 
-std::optional<Error> Line::stoppage() const {
+std::optional<Error> Line::stop_error() const {
     const std::scoped_lock lock(mutex_);
     return stop_error_;
 }

@@ -18,7 +18,7 @@ struct UnitProgress {
 using Connector = std::function<ConnectOptions(const std::string& port)>;
 
 /// When a port appeared. One that was there at the start may be an adapter with no display on it.
-enum class Appeared { before, just_now };
+enum class PortOrigin { at_start, hotplugged };
 
 class Line {
 public:
@@ -29,13 +29,13 @@ public:
     /// Processes the display on each of these ports, once.
     void start(const Names& ports);
     /// Processes each display that is connected to this port, until the port disappears.
-    void watch(const std::string& port, Appeared appeared);
+    void watch(const std::string& port, PortOrigin origin);
     [[nodiscard]] bool is_working_on(const std::string& port) const;
     [[nodiscard]] bool is_idle() const;
     /// Whether another display may still be started.
-    [[nodiscard]] bool goes_on() const;
+    [[nodiscard]] bool is_running() const;
     /// The station's own failure, such as a full log, if one has stopped the line.
-    [[nodiscard]] std::optional<Error> stoppage() const;
+    [[nodiscard]] std::optional<Error> stop_error() const;
 
     [[nodiscard]] std::vector<UnitProgress> progress() const;
     /// The displays that have finished since the last call.
@@ -45,9 +45,9 @@ private:
     class Worker;
 
     void add_worker(const std::string& port, const std::function<void(Worker&)>& work);
-    void watch_port(Worker& worker, Appeared appeared);
+    void watch_port(Worker& worker, PortOrigin origin);
     std::optional<Processed> process_display(Worker& worker, const ConnectOptions& connect_options,
-                                             Afterwards afterwards);
+                                             AfterRun after);
     /// Waits until `count` and the room in the log allow one more display. False if the line stops first.
     [[nodiscard]] bool reserve_start();
     [[nodiscard]] bool has_stopped() const;

@@ -22,7 +22,7 @@ constexpr Duration reopen_delay = 200ms;
 
 } // namespace
 
-PortWatcher::PortWatcher(ConnectOptions connect_options, const Access& access, PortLimit& port_limit,
+PortWatcher::PortWatcher(ConnectOptions connect_options, const AccessSettings& access, PortLimit& port_limit,
                          Observer& observer, std::function<bool()> is_running)
     : connect_options_(std::move(connect_options)), access_(access), port_limit_(port_limit),
       observer_(observer), is_running_(std::move(is_running)),

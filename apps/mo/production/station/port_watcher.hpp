@@ -12,7 +12,7 @@ namespace mo {
 class PortWatcher {
 public:
     /// Every wait ends soon after `is_running` returns false.
-    PortWatcher(ConnectOptions connect_options, const Access& access, PortLimit& port_limit,
+    PortWatcher(ConnectOptions connect_options, const AccessSettings& access, PortLimit& port_limit,
                 Observer& observer, std::function<bool()> is_running);
 
     /// Whether the port has a Matrix Orbital USB id, so that it exists only while its display is connected.
@@ -30,7 +30,7 @@ private:
     [[nodiscard]] std::optional<std::string> port_identity() const;
 
     ConnectOptions connect_options_;
-    const Access& access_;
+    const AccessSettings& access_;
     PortLimit& port_limit_;
     Observer& observer_;
     std::function<bool()> is_running_;

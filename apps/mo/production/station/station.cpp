@@ -14,8 +14,8 @@
 namespace mo {
 namespace {
 
-Access access_after(const Manifest& manifest) {
-    Access access;
+AccessSettings access_after(const Manifest& manifest) {
+    AccessSettings access;
     try {
         if (const SettingValue* baud = find_setting(manifest.settings, SettingId::baud)) {
             access.baud = Baud{parse_number_in(baud->value, 50, 1'000'000, "baud")};
@@ -67,25 +67,25 @@ void Station::prepare_numbering() {
     }
     const NumberingOptions& serials = options_.serials;
     const auto log = options_.log && is_log_file(*options_.log) ? options_.log : std::nullopt;
-    if (log && (!serials.record || canonical_path(*serials.record) != canonical_path(record_beside(*log)))) {
-        reserve_file(record_beside(*log));
+    if (log && (!serials.ledger || canonical_path(*serials.ledger) != canonical_path(ledger_beside(*log)))) {
+        reserve_file(ledger_beside(*log));
     }
-    if (serials.record && !is_log_file(*serials.record)) {
+    if (serials.ledger && !is_log_file(*serials.ledger)) {
         throw Error(Failure::usage, "the record of serial numbers must be a file, since it is read again",
                     "name a file with --serials");
     }
     const std::string unused = manifest_.path.string() + " has no {serial}";
     if (pattern_) {
         numbering_.emplace(*pattern_, serials,
-                           RecordNames{manifest_.path, log, serials.record, manifest_.sha256},
-                           options_.writes()               ? NumberingMode::gives
-                           : options_.work == Work::verify ? NumberingMode::checks
-                                                           : NumberingMode::previews,
+                           LedgerNames{manifest_.path, log, serials.ledger, manifest_.sha256},
+                           options_.writes()               ? NumberingMode::issue
+                           : options_.work == Work::verify ? NumberingMode::verify
+                                                           : NumberingMode::dry_run,
                            observer_);
     } else if (serials.labels || serials.renumber) {
         throw Error(Failure::usage, unused + ", so no display can be given one",
                     R"(add "customer-data": "SN{serial:06}" to its settings)");
-    } else if (serials.start || serials.record) {
+    } else if (serials.start || serials.ledger) {
         observer_.warning(unused + ", so no display gets a number");
     }
 }
@@ -120,7 +120,7 @@ void Station::open(std::optional<std::size_t> units) {
 }
 
 void Station::require_room_for(std::size_t units) {
-    // A line has under half of this, and then each file's name at most twice.
+    // A log line takes under 1 KB, and each file's name at most twice.
     const std::size_t line = 2048 + (40 * manifest_.files.size());
     if (log_) {
         log_->require_room_for(units * line);
@@ -133,13 +133,13 @@ void Station::expect(const Names& ports) {
     }
 }
 
-void Station::has_left(const std::string& port) {
+void Station::mark_removed(const std::string& port) {
     if (numbering_) {
-        numbering_->has_left(port);
+        numbering_->mark_removed(port);
     }
 }
 
-Processed Station::process(ConnectOptions connect_options, Observer& observer, Afterwards afterwards) {
+Processed Station::process(ConnectOptions connect_options, Observer& observer, AfterRun after) {
     const Instant start = std::chrono::steady_clock::now();
     Processed done{{connect_options.port, timestamp(),
                     describe_port(connect_options.port).value_or(PortInfo{}).usb_serial, manifest_.sha256,
@@ -166,15 +166,15 @@ Processed Station::process(ConnectOptions connect_options, Observer& observer, A
         Connection connection(connect_options, observer);
         UnitRun visit(*this, connection, report, start);
         record_failure(report, [&] { visit.work(); });
-        done.presence = visit.take_leave(afterwards);
+        done.presence = visit.finish(after);
     });
     report.duration = std::chrono::steady_clock::now() - start;
     log(connect_options, report, observer);
     if (numbering_) {
         try {
-            numbering_->has_finished(report.port, !report.error);
+            numbering_->mark_finished(report.port, !report.error);
         } catch (const Error& error) {
-            observer.warning(error.what()); // The serial itself is in the records already.
+            observer.warning(error.what()); // The serial number itself is in the records already.
         }
     }
     return done;
@@ -193,7 +193,7 @@ void Station::log(const ConnectOptions& connect_options, UnitReport& report, Obs
         if (shows_pass) {
             record_failure(report, [&] {
                 Connection connection(connect_options, observer);
-                UnitRun(*this, connection, report, {}).take_leave(Afterwards::nothing);
+                UnitRun(*this, connection, report, {}).finish(AfterRun::nothing);
             });
         }
     }

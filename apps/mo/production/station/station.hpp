@@ -5,7 +5,7 @@
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 #include "apps/mo/production/station/unit_report.hpp"
 #include "converters/manifest/build.hpp"
-#include "libmo/device/probe/arrival.hpp"
+#include "libmo/device/probe/presence.hpp"
 #include "libmo/operations/provision/provisioning.hpp"
 #include "libmo/ports/connection.hpp"
 
@@ -34,7 +34,7 @@ struct Processed {
     std::optional<Presence> presence; ///< if it was asked for, and the display still answered
 };
 
-enum class Afterwards { nothing, watched };
+enum class AfterRun { nothing, watched };
 
 /// `process` may run on several threads at once.
 class Station {
@@ -45,20 +45,19 @@ public:
 
     /// Whether it does what cannot be undone.
     [[nodiscard]] bool writes_serial_numbers() const;
-    [[nodiscard]] const Access& access() const { return access_; }
-    /// Opens the log and the records of serials, so that one that cannot be used is found out now, and not
-    /// after the first display. Without a count of displays, any number may come.
+    [[nodiscard]] const AccessSettings& access() const { return access_; }
+    /// Opens the log and the ledgers, so that one that cannot be used fails now, and not after the first
+    /// display. Without a count, any number of displays may come.
     void open(std::optional<std::size_t> units);
     /// Fails unless the log has room for the lines of so many displays.
     void require_room_for(std::size_t units);
 
-    /// See Numbering.
+    /// These tell the Numbering which ports have a display on them.
     void expect(const Names& ports);
-    void has_left(const std::string& port);
+    void mark_removed(const std::string& port);
 
     /// Never throws for a display's failure: that is part of the report, and of the log.
-    Processed process(ConnectOptions connect_options, Observer& observer,
-                      Afterwards afterwards = Afterwards::nothing);
+    Processed process(ConnectOptions connect_options, Observer& observer, AfterRun after = AfterRun::nothing);
 
     /// What a UnitRun works with.
     [[nodiscard]] const StationOptions& options() const { return options_; }
@@ -79,7 +78,7 @@ private:
     Observer& observer_;
     Operator* person_;
     Manifest manifest_;
-    Access access_;
+    AccessSettings access_;
     std::optional<SerialPattern> pattern_;
     std::optional<Numbering> numbering_;
     std::optional<LogWriter> log_;

@@ -82,29 +82,29 @@ Json json_of(const UnitReport& report) {
     return qualified(value, report.write_only);
 }
 
-Sign sign_of(const UnitReport& report) {
+Status status_of(const UnitReport& report) {
     if (report.is_repeat) {
         return {"AGAIN", report.serial_value, "It passed earlier in this run, or a twin did",
-                SignKind::state};
+                StatusKind::state};
     }
     if (!report.error) {
         return {"PASS", report.serial_value,
-                report.power_cycle == PowerCycle::needed ? "Switch off and on" : "", SignKind::state};
+                report.power_cycle == PowerCycle::needed ? "Switch off and on" : "", StatusKind::state};
     }
     const Names faults = report.test ? report.test->faults() : report.differences;
     const std::string_view message = report.error->what();
     return {"FAIL", report.serial_value,
             faults.empty() ? std::string(message.substr(0, message.find(". "))) : join(faults, "; "),
-            SignKind::alarm};
+            StatusKind::alarm};
 }
 
 std::optional<Error> failure_of_run(const std::vector<Error>& failures,
-                                    const std::optional<Error>& stoppage) {
+                                    const std::optional<Error>& stop_error) {
     if (interrupt_requested()) {
         return Error(Failure::interrupted, "interrupted");
     }
-    if (stoppage) {
-        return stoppage;
+    if (stop_error) {
+        return stop_error;
     }
     if (failures.size() <= 1) {
         return failures.empty() ? std::nullopt : std::optional(failures.front());

@@ -4,7 +4,7 @@
 
 #include "apps/mo/production/log/log_line.hpp"
 #include "apps/mo/production/testing/test_run.hpp"
-#include "libmo/device/settings/restart.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/operations/provision/plan.hpp"
 
 namespace mo {
@@ -30,7 +30,7 @@ struct UnitReport {
     std::optional<Serial> serial;
     std::optional<SerialOrigin> origin;
     std::optional<Serial> next_serial; ///< that a dry run would give it
-    std::string serial_value;          ///< the manifest's pattern with the serial in it
+    std::string serial_value;          ///< the manifest's pattern with the serial number in it
     /// Its customer data or serial number, as the call that would set it.
     std::optional<Call> data_before;
     std::optional<Call> data_after;
@@ -53,9 +53,10 @@ struct UnitReport {
 
 Json json_of(const UnitReport& report);
 /// For the display's own screen.
-Sign sign_of(const UnitReport& report);
+Status status_of(const UnitReport& report);
 
 /// What a run of several displays ends with, given each one's failure and why others were not started.
-std::optional<Error> failure_of_run(const std::vector<Error>& failures, const std::optional<Error>& stoppage);
+std::optional<Error> failure_of_run(const std::vector<Error>& failures,
+                                    const std::optional<Error>& stop_error);
 
 } // namespace mo

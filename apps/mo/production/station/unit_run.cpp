@@ -1,9 +1,10 @@
 #include "apps/mo/production/station/unit_run.hpp"
 
 #include "libmo/base/interrupt.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/link/ports.hpp"
 #include "libmo/protocol/key_map.hpp"
+#include "libmo/protocol/lock.hpp"
 
 #include <fmt/format.h>
 
@@ -12,15 +13,39 @@
 
 namespace mo {
 
+LiftedLock::LiftedLock(Display& display, const AccessSettings& access)
+    : display_(display), lock_(access.lock),
+      must_put_back_(display.was_unlocked() && access.locks_commands() && display.commands().has(Op::lock)) {}
+
+void LiftedLock::lift(const Plan& plan) {
+    if (!(is_locked(lock_, Lock::commands) || is_locked(lock_, Lock::display)) ||
+        !display_.commands().has(Op::lock)) {
+        return;
+    }
+    const bool has_it = std::ranges::any_of(plan.settings, [](const SettingStep& step) {
+        return step.is_done && step.wanted->setting->id == SettingId::lock;
+    });
+    must_put_back_ = must_put_back_ || has_it || !is_locked(lock_, Lock::commands);
+    if (display_.answers()) {
+        display_.send(Op::remember, {0});
+    }
+    display_.send(Op::lock, {0});
+}
+
+void LiftedLock::put_back() {
+    if (std::exchange(must_put_back_, false)) {
+        display_.sync();
+        display_.send(Op::lock, {lock_ & display_.traits().lock_bits});
+    }
+}
+
 void record_failure(UnitReport& report, const std::function<void()>& work) {
     const auto keep = [&](const Error& error) { report.error = report.error.value_or(error); };
     try {
         work();
-    } catch (const OutOfSerials& error) {
-        keep(error);
-        report.found_no_serial = true;
     } catch (const Error& error) {
         keep(error);
+        report.found_no_serial = report.found_no_serial || error.is(reason::no_serial_number_left);
     } catch (const std::exception& error) {
         keep(Error(Failure::other, error.what()));
     }
@@ -45,7 +70,7 @@ void UnitRun::work() {
     } catch (...) {
         connection_.abort_job();
         report_results();
-        report_.lock_lifted = report_.lock_lifted && !lock_.is_owed();
+        report_.lock_lifted = report_.lock_lifted && !lock_.must_put_back();
         throw;
     }
     report_results();
@@ -58,17 +83,17 @@ void UnitRun::provision() {
     if (options_.work == Work::verify) {
         display_.require_answers_if_it_can();
     }
-    report_.data_after = report_.data_before = read_own_data();
+    report_.data_after = report_.data_before = read_customer_data_or_number();
     content_ = &station_.content_for(display_.identity(), display_.observer());
     static_cast<void>(options_.test.parts_for(display_.commands()));
     provisioning_.survey(*content_);
-    settle_serial();
+    assign_serial();
     if (report_.is_repeat) {
         return;
     }
     // Otherwise a run that is killed would leave an earlier PASS on the screen.
     if (options_.show_result && !options_.dry_run) {
-        board().show({.title = "BUSY", .subject = report_.serial_value});
+        status_screen().show({.title = "BUSY", .subject = report_.serial_value});
     }
     provisioning_.run();
     if (!options_.writes()) {
@@ -76,13 +101,13 @@ void UnitRun::provision() {
     }
     lock_.forget();
     // It may have restarted, and has the manifest's lock now.
-    board_.reset();
+    status_screen_.reset();
     if (const auto data = report_.data_before ? call_for(report_.data_before->op()) : std::nullopt) {
         report_.data_after = data;
     }
 }
 
-void UnitRun::settle_serial() {
+void UnitRun::assign_serial() {
     if (station_.numbering() == nullptr || !report_.data_before) {
         return;
     }
@@ -90,38 +115,39 @@ void UnitRun::settle_serial() {
     const auto is_lacking = [](const FileStep& step) {
         return step.comparison == Comparison::missing || step.comparison == Comparison::different;
     };
-    const Applicant applicant{report_.port, *report_.data_before,
-                              port && port->has_matrix_orbital_id() ? port->usb_serial : "",
-                              std::ranges::none_of(provisioning_.plan.files, is_lacking)};
-    const auto note_serial = [&](const std::optional<Serial>& serial) {
+    const DisplayFacts facts{report_.port, *report_.data_before,
+                             port && port->has_matrix_orbital_id() ? port->usb_serial : "",
+                             std::ranges::none_of(provisioning_.plan.files, is_lacking)};
+    const auto record_serial = [&](const std::optional<Serial>& serial) {
         report_.serial = serial;
         report_.serial_value = serial ? station_.pattern().with(*serial) : "";
     };
-    Grant grant;
+    Assignment assignment;
     try {
-        grant = station_.numbering()->settle(
-            applicant, [this](const std::string& refusal) { return scan_label(refusal); },
-            display_.observer());
-    } catch (const DuplicateSerial&) {
-        report_.is_duplicate = true;
-        note_serial(station_.pattern().serial_in(applicant.held));
-        throw;
-    } catch (const Error&) {
+        assignment = station_.numbering()->assign(
+            facts, [this](const std::string& refusal) { return scan_label(refusal); }, display_.observer());
+    } catch (const Error& error) {
+        report_.is_duplicate =
+            error.is(reason::duplicate_serial_number) || error.is(reason::duplicate_found_earlier);
+        if (report_.is_duplicate) {
+            record_serial(station_.pattern().serial_in(facts.held));
+        }
         turn_.reset();
         throw;
     }
     if (std::exchange(turn_, nullptr)) {
-        board().show({});
+        status_screen().show({});
     }
-    report_.is_repeat = grant.has_passed_already;
-    if (grant.serial) {
-        assign_serial_number(provisioning_.plan, display_.commands(), *grant.serial, applicant.held);
+    report_.is_repeat = assignment.has_passed_already;
+    if (assignment.serial) {
+        assign_serial_number(provisioning_.plan, display_.commands(), *assignment.serial, facts.held);
     }
-    if (options_.dry_run && (grant.origin == SerialOrigin::issued || grant.origin == SerialOrigin::label)) {
-        report_.next_serial = grant.serial;
+    if (options_.dry_run &&
+        (assignment.origin == SerialOrigin::issued || assignment.origin == SerialOrigin::label)) {
+        report_.next_serial = assignment.serial;
     } else {
-        note_serial(grant.serial);
-        report_.origin = grant.origin;
+        record_serial(assignment.serial);
+        report_.origin = assignment.origin;
     }
 }
 
@@ -134,18 +160,19 @@ std::string UnitRun::scan_label(const std::string& refusal) {
         display_.observer().warning(refusal);
     }
     display_.observer().progress("waiting for its label", 0, 1);
-    board().show({.title = "SCAN", .detail = refusal.empty() ? "Scan this unit" : "Scan again: " + refusal});
+    status_screen().show(
+        {.title = "SCAN", .detail = refusal.empty() ? "Scan this unit" : "Scan again: " + refusal});
     person.prompt(fmt::format("{}: Scan the label of this display: ", report_.port));
     while (true) {
-        const std::string label = person.hear(100ms).value_or("");
+        const std::string label = person.read_line(100ms).value_or("");
         // The label must not go to another display that has taken this one's place.
         display_.require_presence();
         if (!label.empty()) {
             return label;
         }
-        if (person.has_gone()) {
-            throw OutOfSerials("the scanner's input has ended",
-                               "give a label for each display that has no serial number");
+        if (person.is_at_eof()) {
+            throw out_of_serial_numbers("the scanner's input has ended",
+                                        "give a label for each display that has no serial number");
         }
     }
 }
@@ -153,7 +180,7 @@ std::string UnitRun::scan_label(const std::string& refusal) {
 void UnitRun::test() {
     TestResult& result = report_.test.emplace();
     run_test(as_under_test(), options_.test, station_.person(), result);
-    if (const auto data = read_own_data();
+    if (const auto data = read_customer_data_or_number();
         data && report_.data_after && encode(*data) != encode(*report_.data_after)) {
         throw display_was_swapped();
     }
@@ -162,11 +189,11 @@ void UnitRun::test() {
     }
 }
 
-// The signs and the test have changed these until power-off.
+// The status screen and the test have changed these until power-off.
 void UnitRun::restore_live_settings() {
     for (const SettingValue& wanted : content_->settings) {
         const SettingId id = wanted.setting->id;
-        // A verdict must stay lit.
+        // The backlight must stay on to show PASS or FAIL.
         if (id == SettingId::auto_scroll || id == SettingId::key_transmit || id == SettingId::touch_mode ||
             (id == SettingId::brightness && options_.tests && has_live_brightness(display_.commands())) ||
             (id == SettingId::backlight && !options_.show_result)) {
@@ -191,7 +218,7 @@ void UnitRun::report_results() {
     report_.lock_lifted = provisioning_.lock_lifted;
 }
 
-std::optional<Presence> UnitRun::take_leave(Afterwards afterwards) {
+std::optional<Presence> UnitRun::finish(AfterRun after) {
     const InterruptShield shield;
     Link& link = display_.link();
     if (report_.error) {
@@ -200,13 +227,14 @@ std::optional<Presence> UnitRun::take_leave(Afterwards afterwards) {
                             !display_.responds(usual_reply_timeout))) {
             return std::nullopt;
         }
-        record_failure(report_,
-                       [&] { report_.data_after = display_.answers() ? read_own_data() : last_known; });
+        record_failure(report_, [&] {
+            report_.data_after = display_.answers() ? read_customer_data_or_number() : last_known;
+        });
     }
     if (options_.show_result && !options_.dry_run) {
-        record_failure(report_, [&] { board().show(sign_of(report_)); });
+        record_failure(report_, [&] { status_screen().show(status_of(report_)); });
     }
-    if (board_ && content_ != nullptr && options_.writes() && !report_.is_repeat) {
+    if (status_screen_ && content_ != nullptr && options_.writes() && !report_.is_repeat) {
         restore_live_settings();
     }
     lock_.put_back();
@@ -215,14 +243,14 @@ std::optional<Presence> UnitRun::take_leave(Afterwards afterwards) {
     }
     const bool is_muted = display_.type() && !display_.answers();
     const auto presence =
-        afterwards == Afterwards::watched
+        after == AfterRun::watched
             ? presence_of(display_, is_muted ? std::optional(station_.access().lock) : std::nullopt)
             : std::nullopt;
     connection_.close();
     return presence;
 }
 
-std::optional<Call> UnitRun::read_own_data() {
+std::optional<Call> UnitRun::read_customer_data_or_number() {
     const auto question = display_.customer_data_query();
     return question ? std::optional(read_back(display_, question->op() == Op::read_customer_data
                                                             ? Op::customer_data
@@ -256,17 +284,17 @@ std::vector<Key> UnitRun::assigned_keys() const {
 }
 
 UnitUnderTest UnitRun::as_under_test() {
-    return {display_, board(),
+    return {display_, status_screen(),
             report_.serial_value.empty() ? report_.port
                                          : fmt::format("{} {}", report_.port, report_.serial_value),
             since_, assigned_keys()};
 }
 
-StatusScreen& UnitRun::board() {
-    if (!board_) {
+StatusScreen& UnitRun::status_screen() {
+    if (!status_screen_) {
         lock_.lift(provisioning_.plan);
     }
-    return board_ ? *board_ : board_.emplace(display_);
+    return status_screen_ ? *status_screen_ : status_screen_.emplace(display_);
 }
 
 } // namespace mo

@@ -14,7 +14,7 @@
 namespace mo {
 namespace {
 
-using Progress = Dialogue::Progress;
+using Progress = Prompter::Progress;
 
 // Text would spoil a pattern, so its question is shown first, for this long.
 constexpr Duration time_to_read = 1200ms;
@@ -58,13 +58,13 @@ std::optional<std::string> fault_in(Fill pattern, Display& display, StatusScreen
                 "check the cable; if a script on the display keeps drawing, test it with --only glass");
 }
 
-PartVerdict check_patterns(Dialogue& dialogue) {
+PartVerdict check_patterns(Prompter& prompter) {
     PartVerdict result;
     for (const PatternStep& step : pattern_steps) {
-        dialogue.screen.show({.title = "NEXT", .detail = std::string(step.question)});
-        dialogue.display.link().pause(time_to_read);
-        dialogue.screen.fill(step.fill);
-        result = dialogue.ask(std::string(step.question), std::string(step.if_no));
+        prompter.screen.show({.title = "NEXT", .detail = std::string(step.question)});
+        prompter.display.link().pause(time_to_read);
+        prompter.screen.fill(step.fill);
+        result = prompter.ask(std::string(step.question), std::string(step.if_no));
         if (result.outcome != Outcome::pass) {
             break;
         }
@@ -111,16 +111,16 @@ std::vector<Corner> corners_of(Size screen) {
 }
 
 // Keys and the touch screen: the operator presses, and mo judges what the display reports.
-PartVerdict check_keys(Dialogue& dialogue, std::vector<Key> keys) {
-    Display& display = dialogue.display;
+PartVerdict check_keys(Prompter& prompter, std::vector<Key> keys) {
+    Display& display = prompter.display;
     const std::vector<Key> all = keys;
     std::string unexpected;
     display.send(Op::keys_auto);
     display.send(Op::clear_keys);
-    dialogue.read_events(
+    prompter.read_events(
         [&] {
-            dialogue.screen.show({.title = "KEYS", .detail = "Press " + join_names(keys, " ")});
-            dialogue.show_instruction("Press each key: " + names_and_codes(keys));
+            prompter.screen.show({.title = "KEYS", .detail = "Press " + join_names(keys, " ")});
+            prompter.show_instruction("Press each key: " + names_and_codes(keys));
         },
         [&](Byte byte) {
             const Event event = event_from(display, byte);
@@ -143,21 +143,21 @@ PartVerdict check_keys(Dialogue& dialogue, std::vector<Key> keys) {
                 unexpected.empty() ? "" : "; other codes came: ", join_names(keys_with(unexpected), " "))};
 }
 
-PartVerdict check_touch(Dialogue& dialogue) {
+PartVerdict check_touch(Prompter& prompter) {
     constexpr int by_coordinates = 1;
-    Display& display = dialogue.display;
+    Display& display = prompter.display;
     const std::vector<Corner> all = corners_of(display.identity().model->size);
     std::vector<Corner> corners = all;
     std::string last_miss;
     int misses = 0;
     display.send(Op::touch_mode, {by_coordinates});
-    dialogue.read_events(
+    prompter.read_events(
         [&] {
             std::vector<Point> marks;
             std::ranges::transform(corners, std::back_inserter(marks), &Corner::at);
-            dialogue.screen.show(
+            prompter.screen.show(
                 {.title = "TOUCH", .detail = last_miss.empty() ? "Touch each mark" : "Missed; again"}, marks);
-            dialogue.show_instruction(fmt::format("{}Touch each mark: {}",
+            prompter.show_instruction(fmt::format("{}Touch each mark: {}",
                                                   last_miss.empty() ? "" : "That was a miss. ",
                                                   join_names(corners, ", ")));
         },
@@ -188,17 +188,17 @@ PartVerdict check_touch(Dialogue& dialogue) {
 
 /// For lights, outputs and the buzzer, which mo switches and the operator judges.
 /// `restore` runs on Ctrl-C too, so that no backlight stays off and no relay stays closed.
-PartVerdict ask_and_restore(Dialogue& dialogue, const Sign& sign, const std::string& if_no,
+PartVerdict ask_and_restore(Prompter& prompter, const Status& status, const std::string& if_no,
                             const Cycle& cycle, const std::function<void()>& restore) {
-    dialogue.screen.show(sign);
+    prompter.screen.show(status);
     const auto restore_outputs = [&] {
         const InterruptShield shield;
         restore();
-        dialogue.display.sync();
+        prompter.display.sync();
     };
     PartVerdict result;
     try {
-        result = dialogue.ask(sign.detail, if_no, cycle);
+        result = prompter.ask(status.detail, if_no, cycle);
     } catch (const Error& error) {
         if (error.failure() == Failure::interrupted) {
             restore_outputs();
@@ -209,55 +209,55 @@ PartVerdict ask_and_restore(Dialogue& dialogue, const Sign& sign, const std::str
     return result;
 }
 
-PartVerdict check_backlight(Dialogue& dialogue) {
+PartVerdict check_backlight(Prompter& prompter) {
     const auto light = [&](int step) {
-        step == 0 ? dialogue.display.send(Op::backlight_off) : dialogue.display.send(Op::backlight_on, {0});
+        step == 0 ? prompter.display.send(Op::backlight_off) : prompter.display.send(Op::backlight_on, {0});
         // One LK204-7T-1U stayed dark after off and on, until it got a brightness [field].
-        if (step != 0 && has_live_brightness(dialogue.display.commands())) {
-            dialogue.display.send(Op::brightness, {0xFF});
+        if (step != 0 && has_live_brightness(prompter.display.commands())) {
+            prompter.display.send(Op::brightness, {0xFF});
         }
     };
-    return ask_and_restore(dialogue, {.title = "LIGHT", .detail = "Does the backlight blink?"},
+    return ask_and_restore(prompter, {.title = "LIGHT", .detail = "Does the backlight blink?"},
                            "it does not blink", {3, light}, [&] { light(1); });
 }
 
-PartVerdict check_outputs(Dialogue& dialogue) {
-    const int count = output_count(dialogue.display.commands());
-    const bool takes_number = !dialogue.display.commands().require(Op::gpo_on).params.empty();
+PartVerdict check_outputs(Prompter& prompter) {
+    const int count = output_count(prompter.display.commands());
+    const bool takes_number = !prompter.display.commands().require(Op::gpo_on).params.empty();
     // The last step has them all off.
     const auto switch_on_only = [&](int step) {
         for (int output = 0; output < count; ++output) {
-            dialogue.display.send(output == step ? Op::gpo_on : Op::gpo_off,
+            prompter.display.send(output == step ? Op::gpo_on : Op::gpo_off,
                                   takes_number ? std::vector{output + 1} : std::vector<int>{});
         }
     };
     const std::string question =
         count == 1 ? "Does the output go on and off?" : fmt::format("Do outputs 1-{} go on in turn?", count);
-    return ask_and_restore(dialogue, {.title = "OUTPUTS", .detail = question}, "not all switch",
+    return ask_and_restore(prompter, {.title = "OUTPUTS", .detail = question}, "not all switch",
                            {count + 1, switch_on_only}, [&] { switch_on_only(count); });
 }
 
-PartVerdict check_leds(Dialogue& dialogue) {
+PartVerdict check_leds(Prompter& prompter) {
     constexpr int led_count = 3;
     // Colours 0 to 3 are off, green, red and yellow.
     const auto light = [&](int colour) {
         for (int led = 0; led < led_count; ++led) {
-            dialogue.display.send(Op::led, {led, colour});
+            prompter.display.send(Op::led, {led, colour});
         }
     };
-    return ask_and_restore(dialogue, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
+    return ask_and_restore(prompter, {.title = "LEDS", .detail = "Do all 3 LEDs show 3 colours?"},
                            "not all show each colour", {4, light}, [&] { light(0); });
 }
 
-PartVerdict check_buzzer(Dialogue& dialogue) {
+PartVerdict check_buzzer(Prompter& prompter) {
     constexpr int hertz = 2000;
     constexpr int milliseconds = 150;
     const auto beep = [&](int step) {
         if (step == 0) {
-            dialogue.display.send(Op::buzz, {hertz, milliseconds});
+            prompter.display.send(Op::buzz, {hertz, milliseconds});
         }
     };
-    return ask_and_restore(dialogue, {.title = "BUZZER", .detail = "Does the buzzer beep?"}, "it is silent",
+    return ask_and_restore(prompter, {.title = "BUZZER", .detail = "Does the buzzer beep?"}, "it is silent",
                            {2, beep}, [] {});
 }
 
@@ -279,18 +279,18 @@ std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& sc
     });
 }
 
-PartVerdict check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys) {
+PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& keys) {
     switch (part) {
     case Part::pixels:
-    case Part::glass: return check_patterns(dialogue);
-    case Part::backlight: return check_backlight(dialogue);
-    case Part::keys: return check_keys(dialogue, keys);
-    case Part::touch: return check_touch(dialogue);
-    case Part::outputs: return check_outputs(dialogue);
-    case Part::leds: return check_leds(dialogue);
+    case Part::glass: return check_patterns(prompter);
+    case Part::backlight: return check_backlight(prompter);
+    case Part::keys: return check_keys(prompter, keys);
+    case Part::touch: return check_touch(prompter);
+    case Part::outputs: return check_outputs(prompter);
+    case Part::leds: return check_leds(prompter);
     case Part::buzzer: break;
     }
-    return check_buzzer(dialogue);
+    return check_buzzer(prompter);
 }
 
 } // namespace mo

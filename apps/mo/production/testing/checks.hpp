@@ -9,6 +9,6 @@ namespace mo {
 /// Checks the pixels without an operator. Empty if the display cannot send its screen.
 std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen);
 /// `keys` are those that Part::keys expects.
-PartVerdict check_part(Part part, Dialogue& dialogue, const std::vector<Key>& keys);
+PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& keys);
 
 } // namespace mo

@@ -2,7 +2,7 @@
 
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/screen/events.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -13,8 +13,8 @@ namespace {
 
 class KeyMapping {
 public:
-    KeyMapping(Writer& writer, Dialogue& dialogue)
-        : writer_(writer), display_(writer.display()), commands_(display_.commands()), dialogue_(dialogue) {
+    KeyMapping(Writer& writer, Prompter& prompter)
+        : writer_(writer), display_(writer.display()), commands_(display_.commands()), prompter_(prompter) {
         // Control codes, which few keypads send, except the type byte: that would look like a reply.
         for (Byte code = 1; probe_codes_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
             if (code != display_.type() &&
@@ -61,12 +61,12 @@ private:
     bool await_key(Byte code, std::size_t count) {
         std::optional<Event> pressed;
         std::string remark;
-        dialogue_.read_events(
+        prompter_.read_events(
             [&] {
                 const std::string progress = fmt::format("{} of {}", keys_.size() + 1, count);
-                dialogue_.screen.show(
+                prompter_.screen.show(
                     {.title = "KEYS", .subject = "Press " + key_label(code), .detail = progress});
-                dialogue_.show_instruction(
+                prompter_.show_instruction(
                     fmt::format("{}Press the key for {} ({})", remark, key_label(code), progress));
             },
             [&](Byte byte) {
@@ -74,14 +74,14 @@ private:
                 const int position = position_of(event);
                 // The last key repeats while it is held.
                 if (pressed || event.code == any_release_ || position == last_position_) {
-                    return Dialogue::Progress::none;
+                    return Prompter::Progress::none;
                 }
                 if (keys_.contains(position)) {
                     remark = fmt::format("That one is {} already. ", key_label(keys_.at(position)));
-                    return Dialogue::Progress::some;
+                    return Prompter::Progress::some;
                 }
                 pressed = event;
-                return Dialogue::Progress::done;
+                return Prompter::Progress::done;
             });
         if (!pressed) {
             throw Error(
@@ -128,7 +128,7 @@ private:
         try {
             const InterruptShield shield;
             send_codes(key_codes_call(commands_, {}));
-            dialogue_.screen.show({.title = "KEYS", .detail = "Not saved"});
+            prompter_.screen.show({.title = "KEYS", .detail = "Not saved"});
             display_.sync();
         } catch (const Error&) {
             return is_locked_ ? "Nothing was saved; switch the display off and on to get its codes back"
@@ -142,7 +142,7 @@ private:
     Writer& writer_;
     Display& display_;
     const CommandSet& commands_;
-    Dialogue& dialogue_;
+    Prompter& prompter_;
     Bytes probe_codes_; ///< by position in the key matrix
     Byte any_release_ = 0;
     bool is_locked_ = true;
@@ -153,8 +153,8 @@ private:
 
 } // namespace
 
-KeyMap map_keys(Writer& writer, Dialogue& dialogue, ByteView codes) {
-    return KeyMapping(writer, dialogue).run(codes);
+KeyMap map_keys(Writer& writer, Prompter& prompter, ByteView codes) {
+    return KeyMapping(writer, prompter).run(codes);
 }
 
 } // namespace mo

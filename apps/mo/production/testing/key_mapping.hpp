@@ -11,6 +11,6 @@
 namespace mo {
 
 /// Asks for the key of each code in turn, and saves the result. Failure::differs if one is not pressed.
-KeyMap map_keys(Writer& writer, Dialogue& dialogue, ByteView codes);
+KeyMap map_keys(Writer& writer, Prompter& prompter, ByteView codes);
 
 } // namespace mo

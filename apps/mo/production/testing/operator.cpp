@@ -48,7 +48,7 @@ Operator::Turn::~Turn() {
     person_.freed_.notify_all();
 }
 
-PartVerdict Dialogue::ask(const std::string& question, const std::string& if_no, const Cycle& cycle) {
+PartVerdict Prompter::ask(const std::string& question, const std::string& if_no, const Cycle& cycle) {
     const auto take_step = [&](int step) {
         if (cycle.steps > 0) {
             cycle.take(step % cycle.steps);
@@ -65,25 +65,25 @@ PartVerdict Dialogue::ask(const std::string& question, const std::string& if_no,
     person_.prompt(prompt);
     for (Duration waited{}; waited < timeout_; waited += cycle_step_time) {
         take_step(step++);
-        const auto line = person_.hear(cycle_step_time);
+        const auto line = person_.read_line(cycle_step_time);
         if (const auto answer = line ? yes_or_no(*line) : std::nullopt) {
             return {*answer ? Outcome::pass : Outcome::fail, Judge::person, *answer ? "" : if_no};
         }
         if (line) {
             person_.prompt(prompt);
-        } else if (person_.has_gone()) {
+        } else if (person_.is_at_eof()) {
             return {Outcome::unanswered, Judge::person, "no answer: the input has ended"};
         }
     }
     return {Outcome::unanswered, Judge::person, fmt::format("no answer in {:g} s", in_seconds(timeout_))};
 }
 
-void Dialogue::show_instruction(const std::string& instruction) {
+void Prompter::show_instruction(const std::string& instruction) {
     person_.prompt(
         fmt::format("{}: {}{}", name_, instruction, person_.is_interactive() ? " (n gives up) " : ""));
 }
 
-void Dialogue::read_events(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take) {
+void Prompter::read_events(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take) {
     Link& link = display.link();
     // Keys pressed before the instruction do not count.
     display.sync();
@@ -95,14 +95,14 @@ void Dialogue::read_events(const std::function<void()>& instruct, const std::fun
     } const guard{display};
     display.on_unasked = [&](Byte byte) { progress = std::max(progress, take(byte)); };
     for (Instant deadline = Instant::max(); progress != Progress::done && link.now() < deadline;) {
-        link.note("event");
+        link.annotate("event");
         if (const auto byte = link.read_signal(event_poll_time)) {
             display.on_unasked(*byte);
         } else if (progress == Progress::some) {
             progress = Progress::none;
             instruct();
             deadline = link.now() + timeout_;
-        } else if (person_.is_interactive() && yes_or_no(person_.hear(0s).value_or("")) == false) {
+        } else if (person_.is_interactive() && yes_or_no(person_.read_line(0s).value_or("")) == false) {
             break;
         }
         deadline = progress == Progress::some ? std::max(deadline, link.now() + timeout_) : deadline;

@@ -20,9 +20,9 @@ public:
     /// Shows `text` until the next prompt; "" clears it. At a terminal, discards what was typed ahead.
     virtual void prompt(const std::string& text) = 0;
     /// The next line, trimmed, if one arrives within `wait`.
-    virtual std::optional<std::string> hear(Duration wait) = 0;
+    virtual std::optional<std::string> read_line(Duration wait) = 0;
     /// Whether the input has reached end of file.
-    [[nodiscard]] virtual bool has_gone() const = 0;
+    [[nodiscard]] virtual bool is_at_eof() const = 0;
     /// False if a program answers through a pipe. Its lines are read only for questions.
     [[nodiscard]] virtual bool is_interactive() const = 0;
 
@@ -67,10 +67,10 @@ struct Cycle {
 };
 
 /// One display's prompts, on its own screen and at the terminal, with a timeout for each.
-class Dialogue {
+class Prompter {
 public:
     /// `name` tells the operator which display is meant.
-    Dialogue(Display& its_display, StatusScreen& status_screen, Operator& person, std::string name,
+    Prompter(Display& its_display, StatusScreen& status_screen, Operator& person, std::string name,
              Duration timeout)
         : display(its_display), screen(status_screen), person_(person), name_(std::move(name)),
           timeout_(timeout) {}

@@ -35,7 +35,7 @@ Bitmap render_text(const std::string& text, int width, int scale) {
 }
 
 /// Title, subject and detail, at the largest scale at which all fit, or else the smallest.
-std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
+std::vector<Bitmap> blocks_of(const Status& status, Size room) {
     constexpr int letter_width = 6;
     struct Scales {
         int title;
@@ -43,10 +43,11 @@ std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
     };
     std::vector<Bitmap> blocks;
     for (const auto [title, subject] : {Scales{5, 2}, {4, 2}, {3, 2}, {3, 1}, {2, 1}, {1, 1}}) {
-        blocks = {render_text(sign.title, room.width, title), render_text(sign.subject, room.width, subject),
-                  render_text(sign.detail, room.width, 1)};
-        if (std::ssize(sign.title) * letter_width * title <= room.width &&
-            std::ssize(sign.subject) * letter_width * subject <= room.width &&
+        blocks = {render_text(status.title, room.width, title),
+                  render_text(status.subject, room.width, subject),
+                  render_text(status.detail, room.width, 1)};
+        if (std::ssize(status.title) * letter_width * title <= room.width &&
+            std::ssize(status.subject) * letter_width * subject <= room.width &&
             blocks[0].height() + blocks[1].height() + blocks[2].height() + 4 <= room.height) {
             break;
         }
@@ -56,8 +57,7 @@ std::vector<Bitmap> blocks_of(const Sign& sign, Size room) {
 
 } // namespace
 
-StatusScreen::StatusScreen(Display& display)
-    : display_(display), pixels_(display.commands()), slots_(display.cache().characters) {
+StatusScreen::StatusScreen(Display& display) : display_(display), pixels_(display.commands()) {
     const CommandSet& commands = display.commands();
     if (commands.has(Op::remember)) {
         display.send(Op::remember, {0});
@@ -68,23 +68,24 @@ StatusScreen::StatusScreen(Display& display)
         }
     }
     if (!display.identity().graphic()) {
-        cells_ = cell_surface(commands, std::make_unique<CellLettering>(commands, std::nullopt, slots_));
+        cells_ = cell_surface(
+            commands, std::make_unique<CellLettering>(commands, std::nullopt, display.cache().characters));
     }
 }
 
-void StatusScreen::show(const Sign& sign, const std::vector<Point>& marks) {
+void StatusScreen::show(const Status& status, const std::vector<Point>& marks) {
     if (std::exchange(needs_clearing_, false)) {
         display_.send(cells_ ? cells_->clear() : pixels_.clear());
     }
-    cells_ ? show_in_cells(sign) : show_in_pixels(sign, marks);
+    cells_ ? show_in_cells(status) : show_in_pixels(status, marks);
     display_.sync();
 }
 
-void StatusScreen::show_in_cells(const Sign& sign) {
+void StatusScreen::show_in_cells(const Status& status) {
     const Size grid = display_.identity().model->size;
-    const Text title = printable_text(sign.title);
-    const Text subject = printable_text(sign.subject);
-    const Text detail = printable_text(sign.detail);
+    const Text title = printable_text(status.title);
+    const Text subject = printable_text(status.subject);
+    const Text detail = printable_text(status.detail);
     std::vector<Text> lines{title, subject, detail};
     if (std::ssize(title) + std::ssize(subject) < grid.width) {
         lines = {title + U' ' + subject, detail};
@@ -92,26 +93,24 @@ void StatusScreen::show_in_cells(const Sign& sign) {
         lines = {(title + U' ' + detail).substr(0, grid.width),
                  subject.substr(subject.size() - std::min<std::size_t>(subject.size(), grid.width))};
     }
-    if (sign.kind == SignKind::instruction && !detail.empty() && grid.height <= 2) {
+    if (status.kind == StatusKind::instruction && !detail.empty() && grid.height <= 2) {
         lines = {detail};
     }
     Remarks ignored;
     const PageStyle style{.area = {0, 0, grid.width, grid.height}, .overflow = Overflow::wrapped};
-    slots_ = display_.cache().characters;
     const Strokes strokes = cells_->paint(lay_out(lines, *cells_, style, ignored));
-    display_.cache().characters = slots_;
     display_.send(strokes);
 }
 
-void StatusScreen::show_in_pixels(const Sign& sign, const std::vector<Point>& marks) {
+void StatusScreen::show_in_pixels(const Status& status, const std::vector<Point>& marks) {
     Bitmap screen(display_.identity().model->size);
     const int margin = marks.empty() ? 0 : margin_for_marks;
-    const std::vector<Bitmap> blocks = blocks_of(sign, {screen.width() - (2 * margin), screen.height()});
+    const std::vector<Bitmap> blocks = blocks_of(status, {screen.width() - (2 * margin), screen.height()});
     const int spare = screen.height() - blocks[0].height() - blocks[1].height() - blocks[2].height();
     const int gap = std::clamp(spare / 3, 0, 6);
     int y = 0;
     for (const Bitmap& block : blocks) {
-        const bool is_inverted = sign.kind == SignKind::alarm && &block == blocks.data();
+        const bool is_inverted = status.kind == StatusKind::alarm && &block == blocks.data();
         screen.fill({0, y, screen.width(), block.height() + (gap / 2)}, is_inverted);
         screen.stamp(block, {(screen.width() - block.width()) / 2, y}, !is_inverted);
         y += block.height() + gap;

@@ -6,17 +6,17 @@
 
 namespace mo {
 
-enum class SignKind {
+enum class StatusKind {
     instruction, ///< a small screen leaves out the title
     state,
     alarm, ///< the title is inverted, on a graphic display
 };
 
-struct Sign {
+struct Status {
     std::string title;   ///< a word, as large as there is room for
     std::string subject; ///< such as a serial number; a small screen shows only its end
     std::string detail;  ///< wrapped, and cut where the screen ends
-    SignKind kind = SignKind::instruction;
+    StatusKind kind = StatusKind::instruction;
 };
 
 enum class Fill { on, off, chequered };
@@ -27,18 +27,17 @@ public:
     explicit StatusScreen(Display& display);
 
     /// `marks` are crosses, which the text keeps clear of if they are in the corners.
-    void show(const Sign& sign, const std::vector<Point>& marks = {});
+    void show(const Status& status, const std::vector<Point>& marks = {});
     /// Returns the pixels that a graphic display should now show. Overwrites custom character 7 on others.
     Bitmap fill(Fill pattern);
 
 private:
-    void show_in_cells(const Sign& sign);
-    void show_in_pixels(const Sign& sign, const std::vector<Point>& marks);
+    void show_in_cells(const Status& status);
+    void show_in_pixels(const Status& status, const std::vector<Point>& marks);
 
     Display& display_;
     PixelPainter pixels_;
     bool needs_clearing_ = true;
-    CharacterSlots slots_;
     std::unique_ptr<Surface> cells_;
 };
 

@@ -44,8 +44,8 @@ Options TestOptions::options() {
         }
     };
     return {option::parsed("only", "PART,...", "Test only these: " + join(names_of<Part>()), add_parts)
-                .offering(names_of<Part>())
-                .adding_up(),
+                .suggesting(names_of<Part>())
+                .accumulating(),
             option::parsed("keys", "CODES",
                            R"(The keys that are fitted, such as AB\r (default: all that it can have))",
                            [this](std::string_view typed) {
@@ -140,11 +140,11 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
     const auto keys = !options.keys.empty() ? keys_with(options.keys)
                       : unit.keys.empty()   ? keys_of(*display.identity().model)
                                             : unit.keys;
-    Dialogue dialogue(display, unit.screen, person, unit.name,
+    Prompter prompter(display, unit.screen, person, unit.name,
                       options.timeout.value_or(default_test_timeout));
     for (PartResult& each : result.parts) {
         if (each.outcome == Outcome::skipped) {
-            each = {check_part(each.part, dialogue, keys), each.part};
+            each = {check_part(each.part, prompter, keys), each.part};
         }
         if (each.outcome == Outcome::unanswered) {
             return;

@@ -1,8 +1,8 @@
 // `mo live` without its threads and its clock.
-#include "apps/mo/live/journal.hpp"
-#include "apps/mo/live/shows.hpp"
+#include "apps/mo/live/renderer.hpp"
+#include "apps/mo/live/replay_buffer.hpp"
 #include "apps/mo/live/typed_screen.hpp"
-#include "libmo/device/screen/watch.hpp"
+#include "libmo/device/screen/monitor.hpp"
 #include "libmo/emulator/reading.hpp"
 #include "libmo/formats/builtin_font.hpp"
 #include "tests/support/desk.hpp"
@@ -27,10 +27,10 @@ std::string page_at(const TypedScreen& pages, int ms) {
 
 /// Runs `work` with a show of text on the desk's display.
 void with_text_show(Desk& desk, const LiveOptions& options,
-                    const std::function<void(Show&, Display&)>& work) {
+                    const std::function<void(Renderer&, Display&)>& work) {
     desk.run([&](Connection& unit) {
         WarnOnce once(desk.warnings);
-        const auto show = text_show(options, once);
+        const auto show = text_renderer(options, once);
         show->begin(unit);
         work(*show, unit.display());
     });
@@ -44,7 +44,7 @@ TEST_CASE("any sequence of pages and lines leaves each dialect's screen exactly 
         const Size grid =
             unit.graphic() ? Size{unit.model->size.width / 6, unit.model->size.height / 8} : unit.model->size;
         Desk desk(unit);
-        with_text_show(desk, {}, [&](Show& show, Display& display) {
+        with_text_show(desk, {}, [&](Renderer& show, Display& display) {
             Dice dice(17);
             std::vector<Text> lines;
             for (int frame = 0; frame < 30; ++frame) {
@@ -162,7 +162,7 @@ TEST_CASE("a slow command within a page does not blank the rest, but an empty pa
 
 TEST_CASE("a marquee holds still, goes round, and is not put back by a number that changes") {
     Desk desk(unit_named("LK162-12"));
-    with_text_show(desk, {.marquee = true}, [&](Show& show, Display& display) {
+    with_text_show(desk, {.marquee = true}, [&](Renderer& show, Display& display) {
         const auto rows_at = [&](int ms) {
             show.draw(at_ms(ms));
             display.sync();
@@ -186,13 +186,14 @@ TEST_CASE("keys and touches that arrive while the screen is drawn are all report
                                           {"LK204-25", "key-down "},
                                           {"GLK240128-25", "key-down "}}) {
         Desk desk(unit_named(model));
-        with_text_show(desk, {}, [&](Show& show, Display& display) {
+        with_text_show(desk, {}, [&](Renderer& show, Display& display) {
             std::string seen;
             std::string wanted;
-            DisplayMonitor watch(display, RestartDetection::by_any_means, [&](const Event& event) {
-                seen += name_of(event.kind) + ' ';
-                CHECK(event.at.value_or(Point{112, 112}) == Point{112, 112});
-            });
+            DisplayMonitor watch(display, RestartDetection::by_queries_and_scratchpad,
+                                 [&](const Event& event) {
+                                     seen += name_of(event.kind) + ' ';
+                                     CHECK(event.at.value_or(Point{112, 112}) == Point{112, 112});
+                                 });
             for (int turn = 0; turn < 20; ++turn) {
                 show.take(std::to_string(turn * 7919) + '\n', at_ms(0));
                 show.draw(at_ms(0));
@@ -211,7 +212,7 @@ TEST_CASE("keys and touches that arrive while the screen is drawn are all report
 TEST_CASE("a restart that the unit does not announce is found") {
     Desk marked(unit_named("GLK240128-25"));
     marked.read([&](Display& display) {
-        DisplayMonitor watch(display, RestartDetection::by_any_means, [](const Event&) {});
+        DisplayMonitor watch(display, RestartDetection::by_queries_and_scratchpad, [](const Event&) {});
         CHECK(watch.check(at_ms(0)) == ScreenState::kept);
         marked.unit().cycle_power();
         display.link().pause(500ms);
@@ -220,7 +221,7 @@ TEST_CASE("a restart that the unit does not announce is found") {
     });
     Desk other(unit_named("LK204-25"));
     other.read([&](Display& display) {
-        DisplayMonitor watch(display, RestartDetection::by_any_means, [](const Event&) {});
+        DisplayMonitor watch(display, RestartDetection::by_queries_and_scratchpad, [](const Event&) {});
         CHECK(watch.check(at_ms(0)) == ScreenState::kept);
         CHECK(watch.check(at_ms(59'000)) == ScreenState::kept);
         CHECK(watch.check(at_ms(60'000)) == ScreenState::in_doubt);
@@ -233,19 +234,19 @@ TEST_CASE("a restart that the unit does not announce is found") {
 
 TEST_CASE("a script's journal keeps its definitions and what still shows, and stays small") {
     const CommandSet& commands = commands_of("GLK240128-25");
-    Journal journal;
+    ReplayBuffer replay;
     for (const Call& call :
          {commands.call(Op::font, {2}), commands.call(Op::pixel, {1, 1}), commands.call(Op::font, {3}),
           commands.call(Op::clear), commands.call(Op::bar, {0, 5}), commands.call(Op::gpo_on, {1}),
           commands.call(Op::bar, {0, 6})}) {
-        journal.add(call);
+        replay.add(call);
     }
-    CHECK(encode(journal.strokes()) == hex("FE 31 03 00  FE 58  FE 69 00 06"));
+    CHECK(encode(replay.strokes()) == hex("FE 31 03 00  FE 58  FE 69 00 06"));
     for (int count = 0; count < 10'000; ++count) {
-        journal.add(Bytes{'x'});
+        replay.add(Bytes{'x'});
     }
-    CHECK(journal.strokes().size() <= Journal::most_strokes);
-    CHECK(std::get<Call>(journal.strokes().front()).op() == Op::font);
+    CHECK(replay.strokes().size() <= ReplayBuffer::most_strokes);
+    CHECK(std::get<Call>(replay.strokes().front()).op() == Op::font);
 }
 
 TEST_SUITE_END();

@@ -6,7 +6,7 @@
 //   - either way, the display can still be reached over that path.
 #include "apps/mo/production/station/unit_run.hpp"
 #include "libmo/device/files/download.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 #include "libmo/link/i2c.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "tests/support/desk.hpp"

@@ -7,7 +7,7 @@
 // no reply can show that. So those two faults are excused where they fall in a setting that the result lists
 // as unconfirmed, and counted. A lost byte never is.
 #include "apps/mo/production/station/unit_run.hpp"
-#include "libmo/device/settings/configure.hpp"
+#include "libmo/device/settings.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/sweeping.hpp"
 

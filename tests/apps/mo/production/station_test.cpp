@@ -1,7 +1,7 @@
 #include "apps/mo/production/station/unit_run.hpp"
 #include "converters/manifest/folder.hpp"
-#include "libmo/device/files/upload.hpp"
-#include "libmo/operations/fonts.hpp"
+#include "libmo/device/files/single_file.hpp"
+#include "libmo/operations/text_style.hpp"
 #include "libmo/state/fonts.hpp"
 #include "tests/support/desk.hpp"
 

@@ -31,12 +31,12 @@ public:
         }
     }
 
-    std::optional<std::string> hear(Duration /*wait*/) override {
+    std::optional<std::string> read_line(Duration /*wait*/) override {
         seen_.insert(look());
         return ++looks_ < 8 ? std::nullopt : std::optional(is_right() ? "y" : "n");
     }
 
-    [[nodiscard]] bool has_gone() const override { return false; }
+    [[nodiscard]] bool is_at_eof() const override { return false; }
     [[nodiscard]] bool is_interactive() const override { return false; }
 
 private:
@@ -151,10 +151,10 @@ TEST_CASE("a display with a USB id of its own is told from its copy in a later r
     const SettingValue wanted{&setting_named("customer-data"), "USB-ONLY{serial}"};
     const auto number = [&](const std::string& data, const std::string& usb, bool renumber = false) {
         Numbering numbering(SerialPattern::in(wanted).value(), {.renumber = renumber},
-                            {.serials = folder.path() / "record"}, NumberingMode::gives, no_observer());
+                            {.serials = folder.path() / "record"}, NumberingMode::issue, no_observer());
         numbering.open(1);
         const Call held = calls_for(commands, *wanted.setting, data, Keep::saved).back();
-        return numbering.settle({"port", held, usb}, {}, no_observer()).serial;
+        return numbering.assign({"port", held, usb}, {}, no_observer()).serial;
     };
     CHECK(number("", "FT1") == Serial(1));
     CHECK(says(error_of([&] { number("USB-ONLY1", "FT2"); }), "the display with USB serial number FT1"));
