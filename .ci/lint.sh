@@ -3,7 +3,7 @@
 
 # Layers do not see each other's headers, so no compiler notices two types of one name, and the linker mixes up their code.
 types_are_named_once() {
-    git ls-files -z '*.hpp' | xargs -0 awk '
+    git ls-files -z '*.hpp' ':!tests/samples' | xargs -0 awk '
         /^namespace [a-z:_]+ \{/ { space = $2 }
         /^(struct|class|enum class) [A-Za-z_0-9]+( [^;]*)?( \{|$)/ {
             name = space "::" ($1 == "enum" ? $3 : $2)
@@ -28,10 +28,16 @@ tidy() {
 
 # Unlike version 19, clang-tidy 22 passes over system headers, which more than halves its time.
 task_lint() {
-    need "${build_packages[@]}" doctest-dev git clang-format-19 clang-tidy-22
+    need "${build_packages[@]}" doctest-dev git clang-format-19 clang-tidy-22 shellcheck
     git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run --Werror
     types_are_named_once
     headers_open_with_their_job
+    the_top_level_is_the_owners
+    the_library_names_no_flag
+    the_command_line_words_all_advice
+    every_reason_is_documented
+    the_state_folder_has_one_owner
+    new_scripts_pass_shellcheck
     # The analyzer looks into the files of a batch only if the batch's path has this word in it.
     configure build/lint/UnifiedSource "$in_large_batches" -DMO_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
     tidy build/lint/UnifiedSource

@@ -6,29 +6,30 @@
 #include "libmo/base/error.hpp"
 #include "libmo/protocol/command_set.hpp"
 
-namespace mo {
+namespace mo::converters {
 namespace {
 
 bool needs_no_file(const Path& path) {
-    return is_builtin(path) || is_folder(path) || names_installed_font(path);
+    return font::is_builtin(path) || is_folder(path) || font::names_installed_font(path);
 }
 
 /// The kind that a source converts to by default, or nothing if its format is unknown.
-std::optional<Kind> natural_kind(Source& source) {
+std::optional<assets::Kind> natural_kind(Source& source) {
     if (source.extension() == ".mos" || source.extension() == ".mts") {
-        return Kind::script;
+        return assets::Kind::script;
     }
-    if (is_animation(source.head())) {
-        return Kind::animation;
+    if (picture::is_animation(source.head())) {
+        return assets::Kind::animation;
     }
-    if (picture_format_of(source.head())) {
-        return has_guides(source.path()) ? Kind::nine_slice : Kind::bitmap;
+    if (picture::picture_format_of(source.head())) {
+        return picture::has_guides(source.path()) ? assets::Kind::nine_slice : assets::Kind::bitmap;
     }
-    const bool font = needs_no_file(source.path()) || read_mogd_header(source.head()) || open_face(source);
+    const bool font =
+        needs_no_file(source.path()) || font::read_mogd_header(source.head()) || font::open_face(source);
     if (!font) {
-        refuse_unread_format(source.head());
+        picture::refuse_unread_format(source.head());
     }
-    return font ? std::optional(Kind::font) : std::nullopt;
+    return font ? std::optional(assets::Kind::font) : std::nullopt;
 }
 
 } // namespace
@@ -37,9 +38,9 @@ Source source_at(const Path& path) {
     return needs_no_file(path) ? Source(path, {}) : Source(path);
 }
 
-Loaded load_any(Source& source, const TextOptions& coding, const std::optional<Identity>& identity,
+Loaded load_any(Source& source, const text::TextOptions& coding, const std::optional<Identity>& identity,
                 Observer& observer) {
-    std::optional<Kind> kind;
+    std::optional<assets::Kind> kind;
     try {
         if (auto file = read_device_file(source)) {
             return {file->kind, std::move(file->asset), file->packing, source.bytes().size()};
@@ -72,4 +73,4 @@ bool can_take(const Identity& identity, const Loaded& loaded) {
            size_of(loaded.asset).fits_in(identity.model->size);
 }
 
-} // namespace mo
+} // namespace mo::converters

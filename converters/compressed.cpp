@@ -4,7 +4,7 @@
 
 #include <zlib.h>
 
-namespace mo {
+namespace mo::converters {
 namespace {
 
 struct Unpacked {
@@ -57,4 +57,4 @@ Bytes gunzip_start(ByteView head) {
     return unpack_gzip(head, 0).bytes;
 }
 
-} // namespace mo
+} // namespace mo::converters

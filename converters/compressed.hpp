@@ -3,7 +3,7 @@
 
 #include "libmo/base/bytes.hpp"
 
-namespace mo {
+namespace mo::converters {
 
 /// Throws an input error for a zip archive.
 void refuse_archive(ByteView head);
@@ -14,4 +14,4 @@ Bytes gunzip(ByteView file);
 /// Decompresses enough to detect the format inside. Never throws.
 Bytes gunzip_start(ByteView head);
 
-} // namespace mo
+} // namespace mo::converters

@@ -11,11 +11,11 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::converters {
 namespace fs = std::filesystem;
 namespace {
 
-Error wrong_kind(const DeviceFile& file, Kind wanted) {
+Error wrong_kind(const DeviceFile& file, assets::Kind wanted) {
     return {
         Failure::input,
         fmt::format("it is a display's {} file, and no source for a {}", name_of(file.kind), name_of(wanted)),
@@ -26,18 +26,18 @@ std::string shown_name(const Path& path) {
     return is_stdio(path) ? "stdin" : path.string();
 }
 
-void check_source_exists(const Path& path, Kind kind) {
-    if (std::error_code unknown; is_builtin(path) || is_stdio(path) || fs::exists(path, unknown)) {
+void check_source_exists(const Path& path, assets::Kind kind) {
+    if (std::error_code unknown; font::is_builtin(path) || is_stdio(path) || fs::exists(path, unknown)) {
         return;
     }
-    if (kind == Kind::font && names_installed_font(path)) {
-        locate_font(path);
+    if (kind == assets::Kind::font && font::names_installed_font(path)) {
+        font::locate_font(path);
         return;
     }
     try {
         read_head(path, 0);
     } catch (const Error& error) {
-        const auto installed = kind == Kind::font ? installed_font_like(path) : std::nullopt;
+        const auto installed = kind == assets::Kind::font ? font::installed_font_like(path) : std::nullopt;
         throw error.reworded(error.what(), installed ? fmt::format("did you mean '{}'?", installed->string())
                                                      : error.hint());
     }
@@ -46,7 +46,7 @@ void check_source_exists(const Path& path, Kind kind) {
 class Conversion {
 public:
     Conversion(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
-               const FontMaps& font_maps)
+               const text::FontMaps& font_maps)
         : recipe_(recipe), identity_(identity), observer_(observer), font_maps_(font_maps),
           font_(recipe.font), picture_(recipe.picture) {
         if (picture_.fit_screen && !identity) {
@@ -60,7 +60,7 @@ public:
         if (identity && identity->graphic()) {
             picture_.largest = identity->model->size;
         }
-        if (identity && recipe.kind == Kind::characters && !identity->graphic()) {
+        if (identity && recipe.kind == assets::Kind::characters && !identity->graphic()) {
             picture_.largest = {identity->model->size.width * CharacterSet::cell.width,
                                 identity->model->size.height * CharacterSet::cell.height};
         }
@@ -68,17 +68,17 @@ public:
 
     Converted run() {
         std::vector<Path> paths = recipe_.sources;
-        if (recipe_.kind == Kind::animation && paths.size() == 1 && is_folder(paths[0])) {
+        if (recipe_.kind == assets::Kind::animation && paths.size() == 1 && is_folder(paths[0])) {
             paths = files_in(record_read(paths[0]));
         }
         if (paths.empty()) {
             throw Error(Failure::input, "there is no source, or its folder is empty");
         }
-        if (paths.size() > 1 && recipe_.kind != Kind::animation) {
+        if (paths.size() > 1 && recipe_.kind != assets::Kind::animation) {
             throw Error(Failure::usage, fmt::format("a {} has one source", name_of(recipe_.kind)));
         }
         check_sources_exist(recipe_);
-        if (recipe_.kind == Kind::font) {
+        if (recipe_.kind == assets::Kind::font) {
             paths[0] = prepare_font(paths[0]);
         }
         std::ranges::sort(paths, naturally_before);
@@ -101,20 +101,21 @@ private:
     /// that font's file.
     Path prepare_font(const Path& source) {
         if (!font_.code_page.empty()) {
-            code_page_characters(font_.code_page);
+            text::code_page_characters(font_.code_page);
         }
         for (const Path& name : font_.fallbacks) {
-            const FontFile file = locate_font(name, font_);
+            const font::FontFile file = font::locate_font(name, font_);
             fallbacks_.push_back(open_fallback(file));
             record_read(file.path);
         }
-        const FontFile file = locate_font(source, font_);
+        const font::FontFile file = font::locate_font(source, font_);
         font_.face = font_.face ? font_.face : file.face;
         return file.path;
     }
 
     void take(const Path& path, bool alone) {
-        const bool needs_no_file = recipe_.kind == Kind::font && (is_builtin(path) || is_folder(path));
+        const bool needs_no_file =
+            recipe_.kind == assets::Kind::font && (font::is_builtin(path) || is_folder(path));
         std::optional<Source> source =
             needs_no_file ? std::nullopt : std::optional(Source(record_read(path)));
         try {
@@ -126,7 +127,7 @@ private:
                 result_.original = {ready_->packing, to_bytes(source->bytes())};
             }
             result_.asset = source ? from_file(*source)
-                            : is_builtin(path)
+                            : font::is_builtin(path)
                                 ? finished(render_builtin(std::move(fallbacks_), font_, observer_))
                                 : finished(adapt_font(glyphs_in(path, {}), font_, observer_));
         } catch (const Error& error) {
@@ -136,14 +137,14 @@ private:
 
     Asset from_file(Source& source) {
         switch (recipe_.kind) {
-        case Kind::font: return finished(font_from(source));
-        case Kind::bitmap: return bitmap_from(source, to_bitmap);
-        case Kind::mask: return bitmap_from(source, to_mask);
-        case Kind::nine_slice: return nine_slice_from(source, SlicePart::picture);
-        case Kind::nine_slice_mask: return nine_slice_from(source, SlicePart::mask);
-        case Kind::animation: return animation_from(source);
-        case Kind::characters: return characters_from(source);
-        case Kind::script: break;
+        case assets::Kind::font: return finished(font_from(source));
+        case assets::Kind::bitmap: return bitmap_from(source, picture::to_bitmap);
+        case assets::Kind::mask: return bitmap_from(source, picture::to_mask);
+        case assets::Kind::nine_slice: return nine_slice_from(source, picture::SlicePart::picture);
+        case assets::Kind::nine_slice_mask: return nine_slice_from(source, picture::SlicePart::mask);
+        case assets::Kind::animation: return animation_from(source);
+        case assets::Kind::characters: return characters_from(source);
+        case assets::Kind::script: break;
         }
         return script_from(source);
     }
@@ -160,29 +161,30 @@ private:
         }
     }
 
-    CodedFont glyphs_in(const Path& folder, const std::optional<MogdHeader>& header) {
+    text::CodedFont glyphs_in(const Path& folder, const std::optional<font::MogdHeader>& header) {
         for (const Path& path : files_in(record_read(folder))) {
             record_read(path);
         }
         return read_glyph_folder(folder, header);
     }
 
-    ConvertedFont font_from(Source& source) {
-        const Path beside = map_beside(source.path());
-        const CodeMap map =
-            fs::exists(beside) ? CodeMap::read(Source(record_read(beside)), observer_) : CodeMap{};
+    font::ConvertedFont font_from(Source& source) {
+        const Path beside = text::map_beside(source.path());
+        const text::CodeMap map = fs::exists(beside)
+                                      ? text::CodeMap::read(Source(record_read(beside)), observer_)
+                                      : text::CodeMap{};
         if (const auto* font = ready_as<Font>()) {
             return adapt_font({*font, map}, font_, observer_);
         }
         expect_no_device_file();
-        if (const auto header = read_mogd_header(source.head())) {
+        if (const auto header = font::read_mogd_header(source.head())) {
             return adapt_font({glyphs_in(mogd_folder(source.path(), *header), header).font, map}, font_,
                               observer_);
         }
         return render_font(source, map, std::move(fallbacks_), font_, observer_);
     }
 
-    Font finished(ConvertedFont converted) {
+    Font finished(font::ConvertedFont converted) {
         // The format's limits are checked here, so that their errors name the source.
         encode_font(converted.font, identity_ ? traits_of(*identity_).packing : Packing::rows);
         for (const Path& file : font_.chars_files) {
@@ -193,29 +195,32 @@ private:
         return std::move(converted.font);
     }
 
-    Canvas picture_from(Source& source) {
+    picture::Canvas picture_from(Source& source) {
         if (const auto* bitmap = ready_as<Bitmap>()) {
-            return canvas_of(*bitmap);
+            return picture::canvas_of(*bitmap);
         }
         expect_no_device_file();
         return read_picture(source, picture_.detail());
     }
 
-    Bitmap bitmap_from(Source& source, Bitmap (*make)(const Canvas&, const PictureOptions&, Observer&)) {
+    Bitmap bitmap_from(Source& source,
+                       Bitmap (*make)(const picture::Canvas&, const picture::PictureOptions&, Observer&)) {
         // A display's own file may well be blank.
         return make(picture_from(source), picture_, ready_ && !picture_.box() ? no_observer() : observer_);
     }
 
-    NineSlice nine_slice_from(Source& source, SlicePart part) {
+    NineSlice nine_slice_from(Source& source, picture::SlicePart part) {
         if (const auto* slice = ready_as<NineSlice>()) {
-            const Canvas canvas = canvas_of(slice->bitmap);
+            const picture::Canvas canvas = picture::canvas_of(slice->bitmap);
             if (!picture_.insets) {
-                return {(part == SlicePart::mask ? to_mask : to_bitmap)(canvas, picture_, no_observer()),
+                return {(part == picture::SlicePart::mask ? picture::to_mask : picture::to_bitmap)(
+                            canvas, picture_, no_observer()),
                         slice->insets};
             }
             return to_nine_slice(canvas, picture_, part, false, observer_);
         }
-        return to_nine_slice(picture_from(source), picture_, part, has_guides(source.path()), observer_);
+        return to_nine_slice(picture_from(source), picture_, part, picture::has_guides(source.path()),
+                             observer_);
     }
 
     /// Only gathers the sources: they become an animation once every one is in.
@@ -228,19 +233,21 @@ private:
         } else {
             expect_no_device_file();
         }
-        frame_sources_.emplace_back([source, ready, detail = picture_.detail()](const OnFrame& on_frame) {
-            try {
-                for (const Frame& frame : ready.frames) {
-                    on_frame(canvas_of(frame.bitmap), std::max<std::chrono::milliseconds>(frame.time, 100ms));
+        frame_sources_.emplace_back(
+            [source, ready, detail = picture_.detail()](const picture::OnFrame& on_frame) {
+                try {
+                    for (const Frame& frame : ready.frames) {
+                        on_frame(picture::canvas_of(frame.bitmap),
+                                 std::max<std::chrono::milliseconds>(frame.time, 100ms));
+                    }
+                    // A copy is read, so that no large file stays in memory.
+                    if (Source file = source; ready.frames.empty()) {
+                        read_frames(file, detail, on_frame);
+                    }
+                } catch (const Error& error) {
+                    throw error.within(shown_name(source.path()));
                 }
-                // A copy is read, so that no large file stays in memory.
-                if (Source file = source; ready.frames.empty()) {
-                    read_frames(file, detail, on_frame);
-                }
-            } catch (const Error& error) {
-                throw error.within(shown_name(source.path()));
-            }
-        });
+            });
         return {};
     }
 
@@ -253,12 +260,13 @@ private:
             }
             return *set;
         }
-        if (ready_ || picture_format_of(source.head())) {
-            return to_characters(bitmap_from(source, to_bitmap));
+        if (ready_ || picture::picture_format_of(source.head())) {
+            return picture::to_characters(bitmap_from(source, picture::to_bitmap));
         }
-        refuse_unread_format(source.head());
-        return to_characters(
-            to_bitmap(canvas_of(read_text_art(read_text(source, observer_))), picture_, no_observer()));
+        picture::refuse_unread_format(source.head());
+        return picture::to_characters(
+            picture::to_bitmap(picture::canvas_of(picture::read_text_art(text::read_text(source, observer_))),
+                               picture_, no_observer()));
     }
 
     CompiledScript script_from(Source& source) {
@@ -276,13 +284,13 @@ private:
             record_read(*recipe_.text.map_file);
         }
         const auto compile = [&](const Identity& identity) {
-            const ScriptContext context{.commands = CommandSet::of(identity),
-                                        .use = ScriptUse::stored,
-                                        .map = recipe_.text.load(observer_),
-                                        .font_maps = font_maps_,
-                                        .code_page = recipe_.text.code_page,
-                                        .files_read = &result_.files_read,
-                                        .rom = recipe_.text.rom};
+            const script::ScriptContext context{.commands = CommandSet::of(identity),
+                                                .use = script::ScriptUse::stored,
+                                                .map = recipe_.text.load(observer_),
+                                                .font_maps = font_maps_,
+                                                .code_page = recipe_.text.code_page,
+                                                .files_read = &result_.files_read,
+                                                .rom = recipe_.text.rom};
             return CompiledScript{read_script(source, context, observer_).sent_bytes()};
         };
         if (identity_) {
@@ -305,33 +313,33 @@ private:
     const Recipe& recipe_;
     std::optional<Identity> identity_;
     Observer& observer_;
-    const FontMaps& font_maps_;
-    FontOptions font_;
-    Faces fallbacks_;
-    PictureOptions picture_;
+    const text::FontMaps& font_maps_;
+    font::FontOptions font_;
+    font::Faces fallbacks_;
+    picture::PictureOptions picture_;
     std::optional<DeviceFile> ready_;
-    std::vector<FrameSource> frame_sources_;
+    std::vector<picture::FrameSource> frame_sources_;
     Converted result_;
 };
 
 } // namespace
 
-Options coding_options(TextOptions& coding) {
+Options coding_options(text::TextOptions& coding) {
     return {option::text("codepage", "NAME", coding.code_page, "The font's code page, such as cp1251"),
             option::path("map", "FILE", coding.map_file, "The code map that was saved beside the font")};
 }
 
 Options Recipe::options() {
     switch (kind) {
-    case Kind::font: return font.options();
-    case Kind::script: return coding_options(text);
-    case Kind::mask: return picture.mask_options() + picture.options();
-    case Kind::nine_slice: return picture.nine_slice_options() + picture.options();
-    case Kind::nine_slice_mask:
+    case assets::Kind::font: return font.options();
+    case assets::Kind::script: return coding_options(text);
+    case assets::Kind::mask: return picture.mask_options() + picture.options();
+    case assets::Kind::nine_slice: return picture.nine_slice_options() + picture.options();
+    case assets::Kind::nine_slice_mask:
         return picture.nine_slice_options() + picture.mask_options() + picture.options();
-    case Kind::animation: return picture.animation_options() + picture.options();
-    case Kind::bitmap:
-    case Kind::characters: break;
+    case assets::Kind::animation: return picture.animation_options() + picture.options();
+    case assets::Kind::bitmap:
+    case assets::Kind::characters: break;
     }
     return picture.options();
 }
@@ -345,13 +353,13 @@ void check_sources_exist(const Recipe& recipe) {
         check_source_exists(path, recipe.kind);
     }
     for (const Path& path : recipe.font.fallbacks) {
-        check_source_exists(path, Kind::font);
+        check_source_exists(path, assets::Kind::font);
     }
 }
 
 Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
-                  const FontMaps& font_maps) {
+                  const text::FontMaps& font_maps) {
     return Conversion(recipe, identity, observer, font_maps).run();
 }
 
-} // namespace mo
+} // namespace mo::converters

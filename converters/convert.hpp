@@ -9,18 +9,18 @@
 #include "libmo/protocol/identity.hpp"
 #include "libmo/text/code_map.hpp"
 
-namespace mo {
+namespace mo::converters {
 
 /// The options for a code page and a code map. They store into `coding`.
-Options coding_options(TextOptions& coding);
+Options coding_options(text::TextOptions& coding);
 
 /// What to make, from what, and how.
 struct Recipe {
-    Kind kind = Kind::font;
+    assets::Kind kind = assets::Kind::font;
     std::vector<Path> sources;
-    FontOptions font;
-    PictureOptions picture;
-    TextOptions text;
+    font::FontOptions font;
+    picture::PictureOptions picture;
+    text::TextOptions text;
 
     /// The options that its kind takes. They store into this recipe.
     Options options();
@@ -28,8 +28,8 @@ struct Recipe {
 
 struct Converted {
     Asset asset;
-    CodeMap map;           ///< of a font
-    FontFindings findings; ///< likewise
+    text::CodeMap map;           ///< of a font
+    font::FontFindings findings; ///< likewise
     std::vector<Path> files_read;
     bool from_device_file = false; ///< its only source was a display's own file
 
@@ -50,6 +50,6 @@ void check_sources_exist(const Recipe& recipe);
 /// With an `identity`, pictures must fit its screen and scripts are in its dialect. `font_maps` is for a
 /// script's text. Errors name the source.
 Converted convert(const Recipe& recipe, const std::optional<Identity>& identity, Observer& observer,
-                  const FontMaps& font_maps = {});
+                  const text::FontMaps& font_maps = {});
 
-} // namespace mo
+} // namespace mo::converters

@@ -7,50 +7,51 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::converters {
 namespace {
 
-constexpr std::array recognisable{Kind::characters, Kind::font, Kind::bitmap, Kind::nine_slice,
-                                  Kind::animation};
+constexpr std::array recognisable{assets::Kind::characters, assets::Kind::font, assets::Kind::bitmap,
+                                  assets::Kind::nine_slice, assets::Kind::animation};
 
-Kind without_mask(Kind kind) {
-    if (kind == Kind::mask) {
-        return Kind::bitmap;
+assets::Kind without_mask(assets::Kind kind) {
+    if (kind == assets::Kind::mask) {
+        return assets::Kind::bitmap;
     }
-    return kind == Kind::nine_slice_mask ? Kind::nine_slice : kind;
+    return kind == assets::Kind::nine_slice_mask ? assets::Kind::nine_slice : kind;
 }
 
-DeviceFile decode(Kind kind, ByteView file, Packing packing) {
+DeviceFile decode(assets::Kind kind, ByteView file, Packing packing) {
     const auto type = file_type_of(kind);
     return {kind, packing, type ? decode_asset(*type, file, packing) : decode_characters(file)};
 }
 
-std::vector<Packing> packings_to_try(Kind kind, ByteView file) {
-    const bool may_be_columns = (kind == Kind::font || kind == Kind::bitmap) && starts_with(file, "\xFF\xFF");
+std::vector<Packing> packings_to_try(assets::Kind kind, ByteView file) {
+    const bool may_be_columns =
+        (kind == assets::Kind::font || kind == assets::Kind::bitmap) && starts_with(file, "\xFF\xFF");
     return may_be_columns ? std::vector{Packing::columns, Packing::rows} : std::vector{Packing::rows};
 }
 
 // In every font and animation seen or specified, the first offset points just past the table.
-bool starts_like(Kind kind, ByteView file, Packing packing) {
-    if (kind == Kind::characters) {
+bool starts_like(assets::Kind kind, ByteView file, Packing packing) {
+    if (kind == assets::Kind::characters) {
         return starts_with(file, character_set_magic);
     }
-    if (kind == Kind::animation) {
+    if (kind == assets::Kind::animation) {
         return file.size() >= 5 && file[0] > 0 && little_endian(file.subspan(1, 4)) == 1U + (6U * file[0]);
     }
     // A TrueType file of seven tables would pass too, but for its first byte of 0, which is no width.
     const std::size_t start = file_prefix(packing).size();
-    if (kind != Kind::font || file.size() < start + 6 || file[start] == 0) {
+    if (kind != assets::Kind::font || file.size() < start + 6 || file[start] == 0) {
         return false;
     }
     return big_endian(file.subspan(start + 4, 2)) ==
            start + 4 + (std::size_t{3} * (file[start + 3] - file[start + 2] + 1));
 }
 
-std::optional<DeviceFile> decode_if_whole(Kind kind, ByteView file, bool named_so) {
+std::optional<DeviceFile> decode_if_whole(assets::Kind kind, ByteView file, bool named_so) {
     for (const Packing packing : packings_to_try(kind, file)) {
         // Fonts and animations need not fill their file, so almost any bytes could pass for one.
-        if ((kind == Kind::font || kind == Kind::animation) && !named_so &&
+        if ((kind == assets::Kind::font || kind == assets::Kind::animation) && !named_so &&
             !starts_like(kind, file, packing)) {
             continue;
         }
@@ -66,7 +67,7 @@ std::optional<DeviceFile> decode_if_whole(Kind kind, ByteView file, bool named_s
 // A rows bitmap of 66x77 starts with "BM", and others like other pictures.
 bool is_real_picture(Source& source) {
     try {
-        return picture_format_of(source.head()) && read_picture(source).size().area() > 0;
+        return picture::picture_format_of(source.head()) && picture::read_picture(source).size().area() > 0;
     } catch (const Error&) {
         return false;
     }
@@ -74,33 +75,34 @@ bool is_real_picture(Source& source) {
 
 } // namespace
 
-std::optional<DeviceFile> read_device_file(Source& source, std::optional<Kind> likely) {
+std::optional<DeviceFile> read_device_file(Source& source, std::optional<assets::Kind> likely) {
     const ByteView file = source.head();
     if (!source.is_whole()) {
         return std::nullopt;
     }
-    const auto named_so = [&](Kind kind) { return source.extension() == extension_of(kind); };
+    const auto named_so = [&](assets::Kind kind) { return source.extension() == extension_of(kind); };
     const auto script = [&] {
-        return DeviceFile{Kind::script, Packing::rows, CompiledScript{to_bytes(file)}};
+        return DeviceFile{assets::Kind::script, Packing::rows, CompiledScript{to_bytes(file)}};
     };
     // FE FF would be the mark of a text in UTF-16.
     const bool starts_with_command = file.size() > 1 && file[0] == command_prefix && file[1] != 0xFF;
-    if (named_so(Kind::script) || (likely == Kind::script && starts_with_command)) {
+    if (named_so(assets::Kind::script) || (likely == assets::Kind::script && starts_with_command)) {
         return script();
     }
     std::vector kinds(recognisable.begin(), recognisable.end());
     std::ranges::stable_partition(kinds, named_so);
-    std::ranges::stable_partition(kinds, [&](Kind kind) { return likely && kind == without_mask(*likely); });
-    const bool mogd = read_mogd_header(file).has_value();
-    for (const Kind kind : kinds) {
+    std::ranges::stable_partition(kinds,
+                                  [&](assets::Kind kind) { return likely && kind == without_mask(*likely); });
+    const bool mogd = font::read_mogd_header(file).has_value();
+    for (const assets::Kind kind : kinds) {
         if (auto whole = decode_if_whole(kind, file, named_so(kind) && !mogd)) {
             return is_real_picture(source) ? std::nullopt : whole;
         }
     }
-    if (mogd || picture_format_of(file)) {
+    if (mogd || picture::picture_format_of(file)) {
         return std::nullopt;
     }
-    for (const Kind kind : kinds) {
+    for (const assets::Kind kind : kinds) {
         if (const Packing packing = packings_to_try(kind, file)[0];
             named_so(kind) || starts_like(kind, file, packing)) {
             return decode(kind, file, packing);
@@ -109,4 +111,4 @@ std::optional<DeviceFile> read_device_file(Source& source, std::optional<Kind> l
     return starts_with_command ? std::optional(script()) : std::nullopt;
 }
 
-} // namespace mo
+} // namespace mo::converters

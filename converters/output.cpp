@@ -13,7 +13,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::converters {
 namespace {
 
 // A device font has no baseline, but editors need one: use the bottom of a flat-bottomed glyph.
@@ -61,7 +61,7 @@ std::string to_bdf(const Font& font) {
 
 std::string identifier_for(const Path& path) {
     std::string name = is_stdio(path) ? "asset" : path.stem().string();
-    const auto is_plain = [](Byte letter) { return is_ascii_letter(letter) || is_digit(letter); };
+    const auto is_plain = [](Byte letter) { return is_ascii_letter(letter) || text::is_digit(letter); };
     std::ranges::replace_if(name, std::not_fn(is_plain), '_');
     // The prefix keeps a name such as 8x8 or default from being a number or a keyword.
     return "mo_" + name;
@@ -102,19 +102,19 @@ void write_asset(const Asset& asset, OutputFormat format, Packing packing, const
                                              summary_of(asset) +
                                                  (has_packing ? ", packed in " + name_of(packing) : ""))));
         break;
-    case OutputFormat::mogd: write_mogd_font(font_in(asset, format), path); break;
+    case OutputFormat::mogd: font::write_mogd_font(font_in(asset, format), path); break;
     case OutputFormat::bdf: write_file(path, to_bytes(to_bdf(font_in(asset, format)))); break;
-    case OutputFormat::png: write_file(path, encode_png(picture_for(asset))); break;
+    case OutputFormat::png: write_file(path, picture::encode_png(picture_for(asset))); break;
     }
 }
 
-bool can_have_map(Kind kind, OutputFormat format, const Path& path) {
-    return kind == Kind::font && format != OutputFormat::png && !is_stdio(path) && !is_device(path) &&
+bool can_have_map(assets::Kind kind, OutputFormat format, const Path& path) {
+    return kind == assets::Kind::font && format != OutputFormat::png && !is_stdio(path) && !is_device(path) &&
            std::filesystem::is_regular_file(path);
 }
 
-std::optional<Path> write_map_beside(const Path& font, const CodeMap& map) {
-    Path beside = map_beside(font);
+std::optional<Path> write_map_beside(const Path& font, const text::CodeMap& map) {
+    Path beside = text::map_beside(font);
     if (map.is_plain_ascii() && !std::filesystem::exists(beside)) {
         return std::nullopt;
     }
@@ -122,4 +122,4 @@ std::optional<Path> write_map_beside(const Path& font, const CodeMap& map) {
     return beside;
 }
 
-} // namespace mo
+} // namespace mo::converters

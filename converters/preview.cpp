@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::converters {
 namespace {
 
 constexpr int gap = 3;
@@ -73,7 +73,7 @@ Bitmap page_of_lines(std::string_view text, int height, const std::function<Bitm
     Bitmap page;
     int top = 0;
     for (const std::string_view line : split(text, '\n')) {
-        const Bitmap drawn = draw(from_utf8(line));
+        const Bitmap drawn = draw(text::from_utf8(line));
         page = page.cropped({0, 0, std::max({1, page.width(), drawn.width()}), top + height});
         page.stamp(drawn, {0, top});
         top += height + factory_line_spacing;
@@ -83,10 +83,10 @@ Bitmap page_of_lines(std::string_view text, int height, const std::function<Bitm
 
 } // namespace
 
-Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer) {
-    Remarks remarks;
+Bitmap sample_text(text::Typeface& typeface, std::string_view text, Observer& observer) {
+    text::Remarks remarks;
     Bitmap page = page_of_lines(text, typeface.height(), [&](TextView line) {
-        const TextRow row =
+        const text::TextRow row =
             rows_of(spelled(without_terminal_codes(line, remarks), typeface, remarks), typeface).front();
         Bitmap drawn(Size{row.width, typeface.height()});
         typeface.write(row.text, drawn, {});
@@ -96,9 +96,9 @@ Bitmap sample_text(Typeface& typeface, std::string_view text, Observer& observer
     return page;
 }
 
-Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, Observer& observer) {
-    FontLettering lettering(map, font);
-    Remarks remarks;
+Bitmap sample_text(const Font& font, const text::CodeMap& map, std::string_view text, Observer& observer) {
+    text::FontLettering lettering(map, font);
+    text::Remarks remarks;
     Bitmap page = page_of_lines(text, font.height, [&](TextView line) {
         return render_line(font, coded(line, lettering, remarks).codes);
     });
@@ -107,7 +107,7 @@ Bitmap sample_text(const Font& font, const CodeMap& map, std::string_view text, 
         if (map.code_of(character).value_or(command_prefix) == command_prefix) {
             throw map.refusal(character);
         }
-        absent.push_back(describe(character));
+        absent.push_back(text::describe(character));
     }
     report_remarks(remarks, lettering, observer);
     if (!absent.empty()) {
@@ -155,4 +155,4 @@ std::string summary_of(const Asset& asset) {
         asset);
 }
 
-} // namespace mo
+} // namespace mo::converters

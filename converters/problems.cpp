@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::converters {
 
 namespace {
 
@@ -55,4 +55,4 @@ void Problems::throw_if_any() const {
     throw has_one_cause && first.failure() == failure ? first.reworded(message, "") : Error(failure, message);
 }
 
-} // namespace mo
+} // namespace mo::converters

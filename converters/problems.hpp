@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-namespace mo {
+namespace mo::converters {
 
 class Problems {
 public:
@@ -21,4 +21,4 @@ private:
     std::size_t unchecked_ = 0;
 };
 
-} // namespace mo
+} // namespace mo::converters

@@ -26,6 +26,10 @@ target_include_directories(mo_fuzz_targets PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(mo_fuzz_targets PRIVATE mo_live mo_production ZLIB::ZLIB)
 target_compile_options(mo_fuzz_targets PRIVATE -O0)
 
+# Likewise for the example, which cli/install builds against the installed library.
+add_library(mo_example OBJECT "${PROJECT_SOURCE_DIR}/share/examples/library/thermostat.cpp")
+target_include_directories(mo_example PRIVATE "${PROJECT_SOURCE_DIR}")
+
 # The tests of the built program use Linux's tools.
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
   return()

@@ -3,7 +3,7 @@
 #include "converters/font/shortening.hpp"
 #include "libmo/text/characters.hpp"
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 enum class Side { above, below };
@@ -65,10 +65,10 @@ Raster accented_above(const Raster& letter, const Accent& accent, Cell cell) {
 } // namespace
 
 std::optional<Raster> with_small_accent(char32_t character, Cell cell, const PlainLetter& plain) {
-    const std::u32string parts = decomposed(character);
+    const std::u32string parts = text::decomposed(character);
     const auto accent = std::ranges::find(accents, parts.back(), &Accent::mark);
-    auto letter =
-        parts.size() == 2 && is_letter(character) && accent != accents.end() ? plain(parts[0]) : std::nullopt;
+    auto letter = parts.size() == 2 && text::is_letter(character) && accent != accents.end() ? plain(parts[0])
+                                                                                             : std::nullopt;
     if (!letter || letter->blank() || cell.ascent < 2) {
         return std::nullopt;
     }
@@ -82,7 +82,7 @@ std::optional<Raster> with_small_accent(char32_t character, Cell cell, const Pla
 
 std::optional<Raster> with_own_accent(const SelectedGlyph& selected, RenderParams params, Cell cell) {
     const Raster whole = selected.face->render(selected.glyph, params);
-    if (whole.top <= cell.ascent || decomposed(selected.character).size() < 2) {
+    if (whole.top <= cell.ascent || text::decomposed(selected.character).size() < 2) {
         return std::nullopt;
     }
     // Only the height shrinks, so that the stems keep their weight.
@@ -118,9 +118,9 @@ Raster into_cell(const Raster& raster, char32_t character, Cell cell, const Plai
         accented->advance = raster.advance;
         return *accented;
     }
-    return (is_letter(character) && !is_wide(character)) || is_digit(character)
+    return (text::is_letter(character) && !text::is_wide(character)) || text::is_digit(character)
                ? on_baseline(raster, cell)
                : no_taller_than(raster, cell);
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace mo {
+namespace mo::font {
 
 /// Returns an unaccented letter as rendered in the cell, or nothing if the font lacks it.
 using PlainLetter = std::function<std::optional<Raster>(char32_t)>;
@@ -22,4 +22,4 @@ std::optional<Raster> with_own_accent(const SelectedGlyph& selected, RenderParam
 /// Fits a glyph into a cell whose size was chosen without it.
 Raster into_cell(const Raster& raster, char32_t character, Cell cell, const PlainLetter& plain);
 
-} // namespace mo
+} // namespace mo::font

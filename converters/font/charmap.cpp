@@ -5,7 +5,7 @@
 
 #include <span>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr char32_t symbol_area = 0xF000;
@@ -116,7 +116,7 @@ bool Charmap::select_symbol_map() {
 
 bool Charmap::select_legacy_map(FT_CharMap map) {
     const Encoding encoding = encoding_of(map);
-    const auto recode = encoding.name.empty() ? std::nullopt : recoder_from(encoding.name);
+    const auto recode = encoding.name.empty() ? std::nullopt : text::recoder_from(encoding.name);
     if (!recode || FT_Set_Charmap(face_, map) != 0) {
         return false;
     }
@@ -125,7 +125,7 @@ bool Charmap::select_legacy_map(FT_CharMap map) {
         if (code > 0xFF) {
             bytes.insert(bytes.begin(), static_cast<char>((code >> 8) | encoding.high_bit));
         }
-        if (const std::u32string one = from_utf8((*recode)(bytes).value_or(""));
+        if (const std::u32string one = text::from_utf8((*recode)(bytes).value_or(""));
             one.size() == 1 && !is_control(one[0])) {
             declared_codes_.emplace(one[0], code);
         }
@@ -171,4 +171,4 @@ std::u32string Charmap::codes() const {
     return all;
 }
 
-} // namespace mo
+} // namespace mo::font

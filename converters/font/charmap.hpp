@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::font {
 
 class Charmap {
 public:
@@ -29,4 +29,4 @@ private:
     std::map<char32_t, char32_t> declared_codes_;
 };
 
-} // namespace mo
+} // namespace mo::font

@@ -5,7 +5,7 @@
 #include "converters/font/pixel_face.hpp"
 #include "converters/picture/picture_file.hpp"
 
-namespace mo {
+namespace mo::font {
 
 Raster Raster::trimmed() const {
     const Rect inked = ink.ink_bounds();
@@ -32,7 +32,9 @@ std::unique_ptr<Face> open_face(Source& source, FaceChoice choice) {
     if (auto face = open_with_freetype(source, choice)) {
         return face;
     }
-    Source plain = is_gzip(source.head()) ? Source(source.path(), gunzip(source.bytes())) : source;
+    Source plain = converters::is_gzip(source.head())
+                       ? Source(source.path(), converters::gunzip(source.bytes()))
+                       : source;
     std::optional<PixelFont> font;
     if (is_psf(plain.head())) {
         font = read_psf(plain.bytes());
@@ -40,7 +42,7 @@ std::unique_ptr<Face> open_face(Source& source, FaceChoice choice) {
         font = read_hex_font(plain.bytes());
     } else {
         // FreeType decompresses gzip only for PCF.
-        return is_gzip(source.head()) ? open_with_freetype(plain, choice) : nullptr;
+        return converters::is_gzip(source.head()) ? open_with_freetype(plain, choice) : nullptr;
     }
     if (choice.index > 0 || choice.weight) {
         throw Error(Failure::input, "the file has one face, of one weight", "leave --face and --weight out");
@@ -49,8 +51,8 @@ std::unique_ptr<Face> open_face(Source& source, FaceChoice choice) {
 }
 
 void refuse_font(const Source& source) {
-    refuse_archive(source.head());
-    if (picture_format_of(source.head())) {
+    converters::refuse_archive(source.head());
+    if (picture::picture_format_of(source.head())) {
         throw Error(Failure::input, "it is a picture, not a font",
                     "give a TTF or another font file, or a folder with a picture for each glyph");
     }
@@ -63,4 +65,4 @@ void refuse_font(const Source& source) {
                 "also be a .mgf, a folder of glyph pictures, `installed:NAME` or `builtin`");
 }
 
-} // namespace mo
+} // namespace mo::font

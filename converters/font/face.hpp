@@ -6,7 +6,7 @@
 
 #include <memory>
 
-namespace mo {
+namespace mo::font {
 
 /// A glyph bitmap, positioned relative to the glyph origin on the baseline.
 struct Raster {
@@ -112,4 +112,4 @@ std::unique_ptr<Face> open_face(Source& source, FaceChoice choice = {});
 /// Throws the most specific error for a file that `open_face` did not recognise.
 [[noreturn]] void refuse_font(const Source& source);
 
-} // namespace mo
+} // namespace mo::font

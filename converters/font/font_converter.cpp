@@ -16,7 +16,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 std::set<int> codes_to_keep(const ConvertedFont& ready, const FontOptions& options, std::u32string& missing,
@@ -53,7 +53,7 @@ std::set<int> codes_of(const Font& font) {
 
 // Code 254 starts a command, so its glyph needs another code. It is copied, not moved, so that every code of
 // the source keeps its bitmap.
-void remap_code_254(CodedFont& coded, Observer& observer) {
+void remap_code_254(text::CodedFont& coded, Observer& observer) {
     const auto character = coded.map.character_at(command_prefix);
     if (!character || !coded.font.has(command_prefix) || coded.map.code_of(*character) != command_prefix) {
         return;
@@ -64,7 +64,7 @@ void remap_code_254(CodedFont& coded, Observer& observer) {
     } else {
         observer.warning(fmt::format("{} is at code 254, which cannot be sent, and no code is free for it; "
                                      "free one with --range, as in 32-126,128-255",
-                                     describe(*character)));
+                                     text::describe(*character)));
     }
 }
 
@@ -87,7 +87,7 @@ void select_glyphs(ConvertedFont& converted, const FontOptions& options, Observe
     converted.font = kept;
 }
 
-std::vector<std::u32string> identical_glyphs_in(const CodedFont& coded) {
+std::vector<std::u32string> identical_glyphs_in(const text::CodedFont& coded) {
     SelectedGlyphs selection;
     for (const int code : codes_of(coded.font)) {
         selection.push_back({.character = coded.map.character_at(code).value_or(0),
@@ -97,7 +97,7 @@ std::vector<std::u32string> identical_glyphs_in(const CodedFont& coded) {
 }
 
 /// A bitmap font with 8-bit codes keeps them, unless another encoding is requested.
-bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontOptions& options) {
+bool keeps_its_codes(const Face& face, const text::CodeMap& map_beside_it, const FontOptions& options) {
     if (face.is_scalable() || face.coding() == CodeMeaning::unicode || !options.fallbacks.empty() ||
         (face.coding() == CodeMeaning::declared && face.code_page().empty())) {
         return false;
@@ -107,11 +107,11 @@ bool keeps_its_codes(const Face& face, const CodeMap& map_beside_it, const FontO
         return true;
     }
     const std::u32string own = face.code_page();
-    const std::u32string wanted = code_page_characters(options.code_page);
+    const std::u32string wanted = text::code_page_characters(options.code_page);
     return std::ranges::equal(own, wanted, [](char32_t a, char32_t b) { return a == b || a == 0; });
 }
 
-ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontOptions& options,
+ConvertedFont read_by_code(Face& face, const text::CodeMap& map_beside_it, const FontOptions& options,
                            Observer& observer) {
     const Strike strike = choose_strike(face, options);
     SelectedGlyphs selection;
@@ -133,8 +133,8 @@ ConvertedFont read_by_code(Face& face, const CodeMap& map_beside_it, const FontO
         {set_in_cells(render_strike(face, selection, strike), face, Hinting::mono), map_beside_it}};
     converted.em = strike.em;
     if (converted.map.is_plain_ascii()) {
-        converted.map = options.code_page.empty() ? CodeMap::of_characters(face.code_page())
-                                                  : CodeMap::of_code_page(options.code_page);
+        converted.map = options.code_page.empty() ? text::CodeMap::of_characters(face.code_page())
+                                                  : text::CodeMap::of_code_page(options.code_page);
     }
     select_glyphs(converted, options, observer);
     // Remapping adds a glyph that the source lacks, so do it only if characters were requested.
@@ -154,7 +154,7 @@ std::optional<SelectedGlyph> pick_from(const Faces& faces, int code, char32_t ch
         if (selected.glyph == GlyphIndex::none) {
             continue;
         }
-        if (faces.size() == 1 || !is_visible(character) ||
+        if (faces.size() == 1 || !text::is_visible(character) ||
             !face->render(selected.glyph, RenderParams{FontOptions::usual_height, Hinter::none}).blank()) {
             return selected;
         }
@@ -178,7 +178,7 @@ ConvertedFont render_repertoire(const Faces& faces, const FontOptions& options, 
         }
     }
     const FontRendering rendering = render_glyphs(selection, main, options, observer);
-    const bool only_spaces = std::ranges::none_of(selection, is_visible, &SelectedGlyph::character);
+    const bool only_spaces = std::ranges::none_of(selection, text::is_visible, &SelectedGlyph::character);
     if (!only_spaces || converted.missing.empty()) {
         converted.font = set_in_cells(rendering, main, options.hinting);
     }
@@ -198,7 +198,7 @@ void warn_of_hinting(const FontOptions& options, Observer& observer) {
     }
 }
 
-ConvertedFont render_faces(const Faces& faces, const CodeMap& map_beside_it, const FontOptions& options,
+ConvertedFont render_faces(const Faces& faces, const text::CodeMap& map_beside_it, const FontOptions& options,
                            Observer& observer) {
     Face& main = *faces[0];
     if (!main.is_scalable()) {
@@ -236,7 +236,7 @@ std::unique_ptr<Face> open_fallback(const FontFile& file) {
     }
 }
 
-ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
+ConvertedFont render_font(Source& source, const text::CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer) {
     Faces faces = std::move(fallbacks);
     // A .fon file has one face per size. Use the first unless a size is requested.
@@ -267,7 +267,7 @@ ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observ
     return render_faces(fallbacks, {}, options, observer);
 }
 
-ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& observer) {
+ConvertedFont adapt_font(text::CodedFont ready, const FontOptions& options, Observer& observer) {
     if (options.size.value_or(options.height.value_or(ready.font.height)) != ready.font.height) {
         throw Error(Failure::input,
                     fmt::format("this font is pixels already, and has only the height {}", ready.font.height),
@@ -284,7 +284,7 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
     }
     ConvertedFont converted{std::move(ready)};
     if (!options.code_page.empty() && converted.map.is_plain_ascii()) {
-        converted.map = CodeMap::of_code_page(options.code_page);
+        converted.map = text::CodeMap::of_code_page(options.code_page);
     }
     select_glyphs(converted, options, observer);
     remap_code_254(converted, observer);
@@ -295,4 +295,4 @@ ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& 
     return converted;
 }
 
-} // namespace mo
+} // namespace mo::font

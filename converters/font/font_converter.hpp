@@ -5,7 +5,7 @@
 #include "converters/font/installed.hpp"
 #include "converters/font/mogd.hpp"
 
-namespace mo {
+namespace mo::font {
 
 struct FontFindings {
     std::u32string missing;            ///< requested characters that no font has
@@ -13,7 +13,7 @@ struct FontFindings {
     std::vector<std::u32string> alike; ///< groups of characters with identical glyphs
 };
 
-struct ConvertedFont : CodedFont, FontFindings {
+struct ConvertedFont : text::CodedFont, FontFindings {
     bool native_pixels = true; ///< from a strike or a pixel grid, not rasterised from outlines
 };
 
@@ -21,13 +21,13 @@ using Faces = std::vector<std::unique_ptr<Face>>;
 /// Opens a `--fallback` font. Errors name the file.
 std::unique_ptr<Face> open_fallback(const FontFile& file);
 
-ConvertedFont render_font(Source& source, const CodeMap& map_beside_it, Faces fallbacks,
+ConvertedFont render_font(Source& source, const text::CodeMap& map_beside_it, Faces fallbacks,
                           const FontOptions& options, Observer& observer);
 
 /// Converts the built-in font: ASCII only, unless other characters are requested.
 ConvertedFont render_builtin(Faces fallbacks, const FontOptions& options, Observer& observer);
 
 /// Applies the options to a device font or glyph folder. Its glyphs keep their codes.
-ConvertedFont adapt_font(CodedFont ready, const FontOptions& options, Observer& observer);
+ConvertedFont adapt_font(text::CodedFont ready, const FontOptions& options, Observer& observer);
 
-} // namespace mo
+} // namespace mo::font

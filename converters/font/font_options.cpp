@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 int parse_code(std::string_view text) {
@@ -68,4 +68,4 @@ Options FontOptions::options() {
             option::flag("strict", strict, "Fail if a glyph is missing, or two cannot be told apart")};
 }
 
-} // namespace mo
+} // namespace mo::font

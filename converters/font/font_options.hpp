@@ -3,11 +3,12 @@
 
 #include "converters/option.hpp"
 
-namespace mo {
+namespace mo::font {
 
 enum class Hinting { automatic, mono, light, none };
-template <>
-inline constexpr auto enum_names<Hinting> = named("auto", "mono", "light", "none");
+constexpr auto names_for(Hinting /*tag*/) {
+    return named("auto", "mono", "light", "none");
+}
 
 struct FontOptions {
     std::optional<int> height;
@@ -36,4 +37,4 @@ struct FontOptions {
     }
 };
 
-} // namespace mo
+} // namespace mo::font

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <functional>
 
-namespace mo {
+namespace mo::font {
 
 /// A glyph of a face, with its code in the device font and its current rendering.
 struct SelectedGlyph {
@@ -45,7 +45,7 @@ inline bool is_among(char32_t character, std::u32string_view set) {
 }
 
 inline bool is_alphanumeric(char32_t character) {
-    return is_letter(character) || is_digit(character);
+    return text::is_letter(character) || text::is_digit(character);
 }
 
 /// How far ink extends above and below the baseline.
@@ -81,4 +81,4 @@ SelectedGlyphs take_out(SelectedGlyphs& selection, Predicate wanted) {
     return taken;
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// The characters of `group` that must differ from another of its characters.
@@ -26,7 +26,7 @@ std::u32string confusable_in(const std::u32string& group) {
 std::string listed(std::u32string_view characters) {
     Names names;
     for (const char32_t character : characters) {
-        names.push_back(describe(character));
+        names.push_back(text::describe(character));
     }
     return join(names);
 }
@@ -47,9 +47,10 @@ constexpr std::string_view undeclared_hint = "it declares no encoding, so only i
 Error no_glyphs_error(const Face* face) {
     const std::string message = "the font has none of the characters that were asked for";
     std::u32string others = face != nullptr ? face->characters() : U"";
-    std::erase_if(others, [](char32_t character) { return character < 0x80 || !is_visible(character); });
-    const auto icon = std::ranges::find_if(others, is_private);
-    const bool icons = 2 * std::ranges::count_if(others, is_private) > std::ssize(others);
+    std::erase_if(others,
+                  [](char32_t character) { return character < 0x80 || !text::is_visible(character); });
+    const auto icon = std::ranges::find_if(others, text::is_private);
+    const bool icons = 2 * std::ranges::count_if(others, text::is_private) > std::ssize(others);
     if (icons) {
         const auto first = static_cast<unsigned>(*icon);
         return {
@@ -121,7 +122,7 @@ void report_identical(const ConvertedFont& converted, const FontOptions& options
 void report_blank(const SelectedGlyphs& selection, const Face& face, Observer& observer) {
     std::u32string blank;
     for (const SelectedGlyph& selected : selection) {
-        if (selected.raster.blank() && is_visible(selected.character)) {
+        if (selected.raster.blank() && text::is_visible(selected.character)) {
             blank += selected.character;
         }
     }
@@ -136,4 +137,4 @@ void report_blank(const SelectedGlyphs& selection, const Face& face, Observer& o
         fmt::format("the font leaves {} empty: {}", counted(blank.size(), "glyph"), listed(blank)));
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -4,7 +4,7 @@
 #include "converters/font/font_converter.hpp"
 #include "converters/font/font_rendering.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Groups of characters with identical bitmaps, each in Unicode order.
 std::vector<std::u32string> identical_glyphs(const SelectedGlyphs& selection);
@@ -16,4 +16,4 @@ void report_identical(const ConvertedFont& converted, const FontOptions& options
 /// Warns of visible characters that the font draws blank. Throws if all glyphs are blank.
 void report_blank(const SelectedGlyphs& selection, const Face& face, Observer& observer);
 
-} // namespace mo
+} // namespace mo::font

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 FT_MemoryRec_ plain_memory{nullptr, [](FT_Memory, long size) { return std::malloc(size); },
@@ -74,4 +74,4 @@ FT_Error FreeTypeFile::open(FT_Long index) {
     return error;
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -24,7 +24,7 @@
 
 #include <memory>
 
-namespace mo {
+namespace mo::font {
 
 /// Throws an input error unless `error` is 0.
 void check_freetype(FT_Error error);
@@ -55,4 +55,4 @@ private:
 /// Returns null if FreeType does not know the format. (freetype_face.cpp)
 std::unique_ptr<Face> open_with_freetype(Source& source, FaceChoice choice);
 
-} // namespace mo
+} // namespace mo::font

@@ -7,7 +7,7 @@
 
 #include <cstdlib>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr int one_pixel = 64;
@@ -306,4 +306,4 @@ std::unique_ptr<Face> open_with_freetype(Source& source, FaceChoice choice) {
     return file->open(0) == 0 ? std::make_unique<FreeTypeFace>(std::move(file), choice) : nullptr;
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -7,7 +7,7 @@
 #include <array>
 #include <cstdlib>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// Letters whose stems have equal widths in an upright face that has stems.
@@ -23,8 +23,9 @@ int stem_tolerance_percent(int em) {
 
 // Excludes accented letters, whose accent may touch, and CJK, which has more counters than pixels.
 bool is_scored_letter(char32_t character) {
-    return is_digit(character) || (is_letter(character) && decomposed(character).size() == 1 &&
-                                   alphabet_of(character) != Alphabet::other);
+    return text::is_digit(character) ||
+           (text::is_letter(character) && text::decomposed(character).size() == 1 &&
+            text::alphabet_of(character) != text::Alphabet::other);
 }
 
 /// Exempt from the width penalty: a wider dot is no more legible.
@@ -124,7 +125,7 @@ bool is_upright(char32_t letter, const Bitmap& ink) {
 
 Topology topology_of(const Bitmap& ink, std::size_t least) {
     Topology topology;
-    for (const Region& region : regions_of(ink).regions) {
+    for (const picture::Region& region : picture::regions_of(ink).regions) {
         if (region.area >= least) {
             topology.components += region.colour != 0 ? 1 : 0;
             topology.counters += region.colour == 0 && !region.at_border ? 1 : 0;
@@ -149,12 +150,14 @@ bool must_differ(char32_t a, char32_t b) {
     if (a == ',' && b == '.') {
         return true;
     }
-    if (is_digit(a)) {
-        return is_digit(b) || (is_letter(b) && alphabet_of(b) == Alphabet::latin && b != 'l');
+    if (text::is_digit(a)) {
+        return text::is_digit(b) ||
+               (text::is_letter(b) && text::alphabet_of(b) == text::Alphabet::latin && b != 'l');
     }
     const bool ordinal = a == U'ª' || b == U'ª' || a == U'º' || b == U'º';
-    return is_letter(a) && is_letter(b) && !ordinal && is_capital(a) == is_capital(b) &&
-           alphabet_of(a) == alphabet_of(b) && decomposed(a) != decomposed(b);
+    return text::is_letter(a) && text::is_letter(b) && !ordinal &&
+           text::is_capital(a) == text::is_capital(b) && text::alphabet_of(a) == text::alphabet_of(b) &&
+           text::decomposed(a) != text::decomposed(b);
 }
 
 bool is_scored_symbol(char32_t character) {
@@ -245,4 +248,4 @@ int GlyphScorer::count_lookalikes(const FontRendering& rendering, const Selected
     }));
 }
 
-} // namespace mo
+} // namespace mo::font

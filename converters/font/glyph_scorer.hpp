@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::font {
 
 /// The features of a glyph that must survive at any size.
 struct Topology {
@@ -56,4 +56,4 @@ private:
     std::map<std::pair<Face*, GlyphIndex>, Reference> references_;
 };
 
-} // namespace mo
+} // namespace mo::font

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr std::size_t largest_hex_font = 32 * mebibyte;
@@ -69,4 +69,4 @@ PixelFont read_hex_font(ByteView file) {
     return font;
 }
 
-} // namespace mo
+} // namespace mo::font

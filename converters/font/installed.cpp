@@ -8,7 +8,7 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::font {
 namespace fs = std::filesystem;
 namespace {
 
@@ -141,4 +141,4 @@ std::optional<Path> installed_font_like(const Path& wanted) {
     return key.empty() || found == files.end() ? std::nullopt : std::optional(*found);
 }
 
-} // namespace mo
+} // namespace mo::font

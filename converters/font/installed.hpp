@@ -3,7 +3,7 @@
 
 #include "converters/font/font_options.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// The source name that selects the built-in font.
 inline constexpr std::string_view builtin_source = "builtin";
@@ -28,4 +28,4 @@ FontFile locate_font(const Path& source, const FontOptions& options = {});
 /// differ between computers.
 std::optional<Path> installed_font_like(const Path& wanted);
 
-} // namespace mo
+} // namespace mo::font

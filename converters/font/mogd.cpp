@@ -11,7 +11,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr std::size_t longest_mogd_name = 20;
@@ -28,14 +28,14 @@ std::optional<char32_t> character_named_by(const Path& path) {
     if (lower_case(stem).starts_with("u+") && stem.size() > 2) {
         return parse_number_in("0x" + stem.substr(2), ' ', 0x10FFFF, path.filename().string());
     }
-    const std::u32string characters = from_utf8(stem);
+    const std::u32string characters = text::from_utf8(stem);
     return characters.size() == 1 ? std::optional(characters[0]) : std::nullopt;
 }
 
 void add_glyph(Font& font, int code, const Path& path) {
     try {
         Source source(path);
-        const Bitmap glyph = to_bitmap(read_picture(source), {}, no_observer());
+        const Bitmap glyph = to_bitmap(picture::read_picture(source), {}, no_observer());
         if (font.glyphs.empty()) {
             font.height = glyph.height();
         }
@@ -82,12 +82,12 @@ Path mogd_folder(const Path& font, const MogdHeader& header) {
                 "copy the folder along with the .mgf file");
 }
 
-CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>& header) {
-    CodedFont coded;
+text::CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>& header) {
+    text::CodedFont coded;
     std::set<int> used;
     std::map<char32_t, Path> unassigned;
     for (const Path& path : files_in(folder)) {
-        if (!has_picture_extension(path)) {
+        if (!picture::has_picture_extension(path)) {
             continue;
         }
         auto code = code_named_by(path);
@@ -133,7 +133,7 @@ void write_mogd_font(const Font& font, const Path& path) {
     for (int code = font.first; code <= font.last(); ++code) {
         if (font.has(code)) {
             write_file(*written.insert(folder / fmt::format("{}.bmp", code)).first,
-                       encode_bmp(font.glyph(code)));
+                       picture::encode_bmp(font.glyph(code)));
         }
     }
     // Remove stale glyphs of the font being replaced, or they would become part of this one.
@@ -153,4 +153,4 @@ void write_mogd_font(const Font& font, const Path& path) {
     write_file(path, header);
 }
 
-} // namespace mo
+} // namespace mo::font

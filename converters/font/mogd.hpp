@@ -8,7 +8,7 @@
 #include "libmo/formats/font.hpp"
 #include "libmo/text/typeface.hpp"
 
-namespace mo {
+namespace mo::font {
 
 struct MogdHeader {
     std::string name;
@@ -24,8 +24,8 @@ Path mogd_folder(const Path& font, const MogdHeader& header);
 
 /// Reads pictures named for a code (`65.png`, `0x41.png`) or a character (`A.png`, `U+0416.png`). Other files
 /// are ignored.
-CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>& header = {});
+text::CodedFont read_glyph_folder(const Path& folder, const std::optional<MogdHeader>& header = {});
 
 void write_mogd_font(const Font& font, const Path& path);
 
-} // namespace mo
+} // namespace mo::font

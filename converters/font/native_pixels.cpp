@@ -10,7 +10,7 @@
 
 #include <cstdlib>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 using DrawGlyph = std::function<Raster(GlyphIndex)>;
@@ -37,17 +37,19 @@ struct NativeGlyphs {
         for (const SelectedGlyph& selected : selection) {
             if (counts(selected.character)) {
                 extent.include(selected.raster,
-                               is_wide(selected.character) ? 2 : slack_of(selected.character, 0));
+                               text::is_wide(selected.character) ? 2 : slack_of(selected.character, 0));
             }
         }
         return extent.height() > 0 ? extent : extent_of(selection);
     }
     [[nodiscard]] InkExtent unaccented() const {
-        return extent_of_those([](char32_t character) { return character < 0x80 || is_wide(character); });
+        return extent_of_those(
+            [](char32_t character) { return character < 0x80 || text::is_wide(character); });
     }
     [[nodiscard]] InkExtent letters() const {
         return extent_of_those([](char32_t character) {
-            return is_digit(character) || is_wide(character) || (is_letter(character) && character < 0x80);
+            return text::is_digit(character) || text::is_wide(character) ||
+                   (text::is_letter(character) && character < 0x80);
         });
     }
 
@@ -182,4 +184,4 @@ FontRendering render_strike(Face& face, SelectedGlyphs selection, const Strike& 
     return {native.selection, extent.tight_cell(strike.em)};
 }
 
-} // namespace mo
+} // namespace mo::font

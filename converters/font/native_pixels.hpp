@@ -4,7 +4,7 @@
 #include "converters/font/font_rendering.hpp"
 #include "libmo/base/observer.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// The strike of a bitmap font that the options select. Throws if it lacks the requested size.
 Strike choose_strike(Face& face, const FontOptions& options);
@@ -15,4 +15,4 @@ std::optional<FontRendering> render_native_pixels(Face& face, const SelectedGlyp
                                                   const FontOptions& options, Observer& observer);
 FontRendering render_strike(Face& face, SelectedGlyphs selection, const Strike& strike);
 
-} // namespace mo
+} // namespace mo::font

@@ -1,6 +1,6 @@
 #include "converters/font/pixel_face.hpp"
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 class PixelFace final : public Face {
@@ -67,4 +67,4 @@ std::unique_ptr<Face> face_of(PixelFont font) {
     return std::make_unique<PixelFace>(std::move(font));
 }
 
-} // namespace mo
+} // namespace mo::font

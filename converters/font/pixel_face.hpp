@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::font {
 
 struct PixelFont {
     int height = 0;
@@ -29,4 +29,4 @@ PixelFont read_hex_font(ByteView file);
 
 std::unique_ptr<Face> face_of(PixelFont font);
 
-} // namespace mo
+} // namespace mo::font

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr int fewest_grid_rows = 4;
@@ -185,4 +185,4 @@ std::optional<PixelGrid> find_pixel_grid(Face& face, const std::vector<GlyphInde
     return dots ? dots : grid_of(face, sample, square_corners);
 }
 
-} // namespace mo
+} // namespace mo::font

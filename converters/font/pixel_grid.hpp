@@ -3,7 +3,7 @@
 
 #include "converters/font/face.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// All lengths are in font units.
 struct PixelGrid {
@@ -22,4 +22,4 @@ struct PixelGrid {
 /// Detects the grid from the font's letters and digits, and from `others`.
 std::optional<PixelGrid> find_pixel_grid(Face& face, const std::vector<GlyphIndex>& others);
 
-} // namespace mo
+} // namespace mo::font

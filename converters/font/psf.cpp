@@ -10,7 +10,7 @@
 #include "libmo/formats/packing.hpp"
 #include "libmo/text/characters.hpp"
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr std::string_view psf1_magic = "\x36\x04";
@@ -90,4 +90,4 @@ PixelFont read_psf(ByteView file) {
     return font;
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// In a taller cell, letters stay legible after making room for accents.
@@ -80,12 +80,12 @@ private:
             return {};
         }
         const bool has_ascii = std::ranges::any_of(selection, [](const SelectedGlyph& selected) {
-            return selected.character < 0x80 && is_letter(selected.character);
+            return selected.character < 0x80 && text::is_letter(selected.character);
         });
         const auto is_primary = [&](const SelectedGlyph& selected) {
-            return selected.character < 0x80 || is_wide(selected.character) ||
-                   is_private(selected.character) ||
-                   (!has_ascii && decomposed(selected.character).size() == 1);
+            return selected.character < 0x80 || text::is_wide(selected.character) ||
+                   text::is_private(selected.character) ||
+                   (!has_ascii && text::decomposed(selected.character).size() == 1);
         };
         const auto sets_size = [&](const SelectedGlyph& selected) {
             return is_primary(selected) && is_alphanumeric(selected.character);
@@ -313,4 +313,4 @@ FontRendering render_glyphs(SelectedGlyphs selection, Face& main, const FontOpti
     return std::move(*rendering);
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -8,10 +8,10 @@
 #include "converters/font/font_rendering.hpp"
 #include "libmo/base/observer.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Renders the glyphs and positions them in a common cell. For a bitmap font, select a strike first.
 FontRendering render_glyphs(SelectedGlyphs selection, Face& main, const FontOptions& options,
                             Observer& observer);
 
-} // namespace mo
+} // namespace mo::font

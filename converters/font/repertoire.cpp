@@ -10,16 +10,16 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr int delete_code = 127;
 
-CodeMap meaning_of_codes(const FontOptions& options) {
+text::CodeMap meaning_of_codes(const FontOptions& options) {
     if (!options.code_page.empty()) {
-        return CodeMap::of_code_page(options.code_page);
+        return text::CodeMap::of_code_page(options.code_page);
     }
-    CodeMap latin_1;
+    text::CodeMap latin_1;
     for (char32_t character = 0xA0; character <= 0xFF; ++character) {
         latin_1.assign(character, static_cast<Byte>(character));
     }
@@ -40,11 +40,11 @@ std::vector<char32_t> wanted_codes(const FontOptions& options) {
 } // namespace
 
 std::set<char32_t> named_characters(const FontOptions& options, Observer& observer) {
-    std::u32string text = from_utf8(options.chars);
+    std::u32string text = text::from_utf8(options.chars);
     Names empty_files;
     for (const Path& file : options.chars_files) {
         Source source(file);
-        const std::u32string more = from_utf8(read_text(source, observer, options.code_page));
+        const std::u32string more = text::from_utf8(text::read_text(source, observer, options.code_page));
         if (std::ranges::all_of(more, is_control)) {
             empty_files.push_back(file.string());
         }
@@ -58,13 +58,13 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
     for (const std::string& file : empty_files) {
         observer.warning(file + " has no characters");
     }
-    text = with_accents_composed(text);
-    if (const auto mark = std::ranges::find_if(text, is_accent); mark != text.end()) {
+    text = text::with_accents_composed(text);
+    if (const auto mark = std::ranges::find_if(text, text::is_accent); mark != text.end()) {
         observer.warning(fmt::format(
             "{} becomes a glyph of its own, which text does not use: it would be drawn beside its letter",
-            describe(*mark)));
+            text::describe(*mark)));
     }
-    text += joined_forms_in(text);
+    text += text::joined_forms_in(text);
     for (const char32_t number : options.range) {
         if (number > 0xFF && (number < 0xD800 || number > 0xDFFF)) {
             text += number;
@@ -77,7 +77,7 @@ std::set<char32_t> named_characters(const FontOptions& options, Observer& observ
 }
 
 Repertoire choose_repertoire(const FontOptions& options, Observer& observer) {
-    const CodeMap meaning = meaning_of_codes(options);
+    const text::CodeMap meaning = meaning_of_codes(options);
     Repertoire repertoire;
     std::optional<char32_t> displaced;
     const auto place = [&](char32_t character, int code) {
@@ -145,4 +145,4 @@ std::optional<Byte> code_instead_of_254(const std::set<int>& used) {
     return used.contains(delete_code) ? free_code(used) : low_byte(delete_code);
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -6,11 +6,11 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::font {
 
 struct Repertoire {
     std::set<int> codes;
-    CodeMap map;
+    text::CodeMap map;
 };
 
 /// The characters of `--chars`, `--chars-file` and the Unicode part of `--range`, in Unicode order.
@@ -25,4 +25,4 @@ std::optional<Byte> free_code(const std::set<int>& used);
 /// The new code for the character at 254, the command prefix: 127 if free, since no code page uses it.
 std::optional<Byte> code_instead_of_254(const std::set<int>& used);
 
-} // namespace mo
+} // namespace mo::font

@@ -6,7 +6,7 @@
 
 #include <cstdlib>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 PlainLetter plain_letters(const FontRendering& rendering, Face& face) {
@@ -150,4 +150,4 @@ void retouch(FontRendering& rendering, GlyphScorer& scorer, std::size_t first) {
     }
 }
 
-} // namespace mo
+} // namespace mo::font

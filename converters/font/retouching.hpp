@@ -3,7 +3,7 @@
 
 #include "converters/font/glyph_scorer.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Renders one glyph with dropout control, fitted to the font's cell.
 Raster render_in_cell(const FontRendering& rendering, const SelectedGlyph& selected, RenderParams params);
@@ -12,4 +12,4 @@ Raster render_in_cell(const FontRendering& rendering, const SelectedGlyph& selec
 /// glyphs identical to another.
 void retouch(FontRendering& rendering, GlyphScorer& scorer, std::size_t first = 0);
 
-} // namespace mo
+} // namespace mo::font

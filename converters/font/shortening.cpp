@@ -1,6 +1,6 @@
 #include "converters/font/shortening.hpp"
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// How many pixels of row `y` differ from the row above.
@@ -83,4 +83,4 @@ Raster moved_into(Raster raster, Cell cell) {
     return raster;
 }
 
-} // namespace mo
+} // namespace mo::font

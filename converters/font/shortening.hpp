@@ -3,7 +3,7 @@
 
 #include "converters/font/font_rendering.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Shortens a glyph to the cell's height, for one that may be shifted vertically.
 Raster no_taller_than(Raster raster, Cell cell);
@@ -15,4 +15,4 @@ Raster on_baseline(Raster raster, Cell cell);
 std::optional<Raster> without_a_spare_column(const Raster& raster);
 Raster no_wider_than(Raster raster, int width);
 
-} // namespace mo
+} // namespace mo::font

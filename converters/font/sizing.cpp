@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 constexpr int smallest_hinted_em = 9;
@@ -114,7 +114,7 @@ FontRendering enlarged_by_a_row(FontRendering rendering) {
     const int height = rendering.cell.height;
     const int least_descent = height >= 10 ? 2 : 1;
     const auto is_fixed = [](const SelectedGlyph& selected) {
-        return is_alphanumeric(selected.character) || is_private(selected.character);
+        return is_alphanumeric(selected.character) || text::is_private(selected.character);
     };
     SelectedGlyphs selection = rendering.selection;
     SelectedGlyphs letters = take_out(selection, is_fixed);
@@ -147,4 +147,4 @@ FontRendering at_em(SelectedGlyphs selection, int em, Hinter hinter) {
     return {std::move(selection), cell, hinter};
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -3,7 +3,7 @@
 
 #include "converters/font/font_rendering.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Whether an over-tall bar or bracket shrinks the whole font, or is shortened itself.
 enum class Brackets { whole, shortened };
@@ -23,4 +23,4 @@ bool is_bracket(char32_t character);
 /// How many rows a glyph may be shifted vertically before it forces a smaller font.
 int slack_of(char32_t character, int height);
 
-} // namespace mo
+} // namespace mo::font

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// The blank columns on either side of a glyph's ink.
@@ -42,8 +42,8 @@ Bearings even_bearings(const Raster& raster, int em) {
 }
 
 // Arabic runs right to left, so an initial form joins on its left.
-Bearings joined_up(Bearings apart, Joining form) {
-    return {form == Joining::final ? apart.left : 0, form == Joining::initial ? apart.right : 0};
+Bearings joined_up(Bearings apart, text::Joining form) {
+    return {form == text::Joining::final ? apart.left : 0, form == text::Joining::initial ? apart.right : 0};
 }
 
 Bearings centred(const Raster& raster, int width) {
@@ -67,7 +67,7 @@ public:
     Spacer(const FontRendering& rendering, const Face& main) : main_(main), em_(rendering.cell.em) {
         int narrow = 0;
         for (const SelectedGlyph& selected : rendering.selection) {
-            if (selected.face == &main && !is_wide(selected.character) && selected.character < 0x2000) {
+            if (selected.face == &main && !text::is_wide(selected.character) && selected.character < 0x2000) {
                 narrow = std::max(narrow, selected.raster.advance);
             }
         }
@@ -78,7 +78,7 @@ public:
                 pitch_ = std::max(
                     {pitch_, raster.advance, raster.ink.width() + (needs_gap(selected.character) ? 1 : 0)});
             }
-            if (is_digit(selected.character)) {
+            if (text::is_digit(selected.character)) {
                 const Bearings bearings = even_bearings(raster, em_);
                 digit_width_ = std::max(digit_width_, bearings.left + raster.ink.width() + bearings.right);
             }
@@ -90,8 +90,8 @@ public:
         if (selected.keeps_bearings) {
             return as_designed(raster);
         }
-        if (const Joining form = joining_of(selected.character);
-            form > Joining::isolated && !raster.blank()) {
+        if (const text::Joining form = text::joining_of(selected.character);
+            form > text::Joining::isolated && !raster.blank()) {
             return joined_up(even_bearings(raster, em_), form);
         }
         if (main_.is_monospaced() && selected.face == &main_ && raster.advance > pitch_) {
@@ -103,7 +103,7 @@ public:
         if (raster.blank() || touches_neighbours(selected.character)) {
             return as_designed(raster);
         }
-        if (!is_digit(selected.character)) {
+        if (!text::is_digit(selected.character)) {
             return even_bearings(raster, em_);
         }
         return hinting == Hinting::automatic && is_right_aligned(raster) ? at_pitch(raster, digit_width_)
@@ -148,7 +148,7 @@ int ink_centroid(const Bitmap& glyph) {
 // align its stem with the centre of 0, and widen the space to the widest gap within a number.
 void keep_numbers_together(Font& font, SelectedGlyphs selection) {
     const SelectedGlyphs digits = take_out(selection, [](const SelectedGlyph& selected) {
-        return is_digit(selected.character) && !selected.keeps_bearings && !selected.raster.blank();
+        return text::is_digit(selected.character) && !selected.keeps_bearings && !selected.raster.blank();
     });
     if (digits.empty() || !font.has(' ')) {
         return;
@@ -215,4 +215,4 @@ void adjust_widths(Font& font, const FontOptions& options) {
     font.nominal_width = font.widest();
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -4,10 +4,10 @@
 #include "converters/font/font_rendering.hpp"
 #include "libmo/formats/font.hpp"
 
-namespace mo {
+namespace mo::font {
 
 Font set_in_cells(const FontRendering& rendering, const Face& main, Hinting hinting);
 /// Applies `--monospace` and `--spacing`, without losing ink.
 void adjust_widths(Font& font, const FontOptions& options);
 
-} // namespace mo
+} // namespace mo::font

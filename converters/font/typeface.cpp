@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::font {
 namespace {
 
 /// The glyphs that set the size: ASCII and, where that has no letters, the first of the font's own.
@@ -27,7 +27,7 @@ SelectedGlyphs measure_of(Face& face) {
     for (int code = ' '; code <= '~'; ++code) {
         add(code, code);
     }
-    for (const auto counts : {is_letter, is_visible}) {
+    for (const auto counts : {text::is_letter, text::is_visible}) {
         if (std::ranges::any_of(selection, counts, &SelectedGlyph::character)) {
             break;
         }
@@ -41,11 +41,11 @@ SelectedGlyphs measure_of(Face& face) {
     return selection;
 }
 
-class RenderedTypeface final : public Typeface {
+class RenderedTypeface final : public text::Typeface {
 public:
     RenderedTypeface(const std::string& name, std::unique_ptr<Face> face, FontOptions options,
                      FontRendering rendering)
-        : Typeface(name, rendering.cell.height), face_(std::move(face)), options_(std::move(options)),
+        : text::Typeface(name, rendering.cell.height), face_(std::move(face)), options_(std::move(options)),
           rendering_(std::move(rendering)), first_(set_in_cells(rendering_, *face_, options_.hinting)) {}
 
 private:
@@ -68,7 +68,7 @@ private:
             }
             return {}; // The glyph is damaged.
         }
-        if (selected.raster.blank() && is_visible(character)) {
+        if (selected.raster.blank() && text::is_visible(character)) {
             return {};
         }
         FontRendering with_it = rendering_;
@@ -103,11 +103,11 @@ private:
 };
 
 /// Nothing if the file is not one that is rendered.
-std::unique_ptr<Typeface> render_typeface(const FontFile& file, const FontOptions& options,
-                                          Observer& observer) {
+std::unique_ptr<text::Typeface> render_typeface(const FontFile& file, const FontOptions& options,
+                                                Observer& observer) {
     Source source(file.path);
     auto face = open_face(source, {options.height ? file.face : file.face.value_or(0)});
-    if (!face || std::filesystem::exists(map_beside(file.path))) {
+    if (!face || std::filesystem::exists(text::map_beside(file.path))) {
         return nullptr;
     }
     if (!face->is_scalable()) {
@@ -124,11 +124,12 @@ std::unique_ptr<Typeface> render_typeface(const FontFile& file, const FontOption
 
 } // namespace
 
-std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> height, Observer& observer) {
+std::unique_ptr<text::Typeface> open_typeface(const Path& source, std::optional<int> height,
+                                              Observer& observer) {
     if (const int least = builtin_font().height; is_builtin(source) && height.value_or(least) >= least) {
-        return builtin_typeface(height.value_or(least));
+        return text::builtin_typeface(height.value_or(least));
     }
-    const Recipe recipe{.sources = {source}, .font = {.height = height}};
+    const converters::Recipe recipe{.sources = {source}, .font = {.height = height}};
     check_sources_exist(recipe);
     if (!is_builtin(source) && !is_folder(source)) {
         const FontFile file = locate_font(source, recipe.font);
@@ -140,9 +141,9 @@ std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> h
             throw error.within(file.path.string());
         }
     }
-    Converted converted = convert(recipe, std::nullopt, observer);
-    return typeface_of({std::get<Font>(std::move(converted.asset)), converted.map},
-                       source.filename().string());
+    converters::Converted converted = convert(recipe, std::nullopt, observer);
+    return text::typeface_of({std::get<Font>(std::move(converted.asset)), converted.map},
+                             source.filename().string());
 }
 
-} // namespace mo
+} // namespace mo::font

@@ -6,9 +6,10 @@
 
 #include "libmo/text/typeface.hpp"
 
-namespace mo {
+namespace mo::font {
 
 /// Takes any source of `mo convert font`.
-std::unique_ptr<Typeface> open_typeface(const Path& source, std::optional<int> height, Observer& observer);
+std::unique_ptr<text::Typeface> open_typeface(const Path& source, std::optional<int> height,
+                                              Observer& observer);
 
-} // namespace mo
+} // namespace mo::font

@@ -5,31 +5,31 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::manifest {
 namespace {
 
 void check_source(const Manifest& manifest, const ManifestEntry& entry, const Identity& identity) {
     const Path& source = entry.recipe.sources.at(0);
     if (!entry.sha256.empty()) {
-        check_sha256(locate_font(source, entry.recipe.font).path, entry.sha256);
+        assets::check_sha256(locate_font(source, entry.recipe.font).path, entry.sha256);
     }
-    check_sha256(map_beside(source), entry.map_sha256);
+    assets::check_sha256(text::map_beside(source), entry.map_sha256);
     // A script's bytes depend on the firmware, and compiled ones cannot be adapted.
     const Model* model = manifest.target_model();
-    if (entry.recipe.kind == Kind::script && model != nullptr && !manifest.firmware.empty() &&
+    if (entry.recipe.kind == assets::Kind::script && model != nullptr && !manifest.firmware.empty() &&
         lower_case(source.extension().string()) == ".mgs") {
-        check_script_firmware(identity_of(*model, manifest.firmware), identity, source);
+        assets::check_script_firmware(identity_of(*model, manifest.firmware), identity, source);
     }
 }
 
 // A script may come before its font, so the font is converted for the purpose. Its own entry gives the
 // warnings.
-FontMaps font_maps_of(const Manifest& manifest, const Identity& identity) {
+text::FontMaps font_maps_of(const Manifest& manifest, const Identity& identity) {
     return [&manifest, &identity](int font) {
         const auto entry = std::ranges::find_if(manifest.files, [&](const ManifestEntry& each) {
-            return each.recipe.kind == Kind::font && each.id == font;
+            return each.recipe.kind == assets::Kind::font && each.id == font;
         });
-        return entry == manifest.files.end() ? CodeMap{}
+        return entry == manifest.files.end() ? text::CodeMap{}
                                              : convert(entry->recipe, identity, no_observer()).map;
     };
 }
@@ -42,11 +42,11 @@ void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entr
         commands.check_file_id({*type, entry.id});
     }
     check_source(manifest, entry, identity);
-    const Converted& converted = built.converted.emplace_back(
+    const converters::Converted& converted = built.converted.emplace_back(
         convert(entry.recipe, identity, observer, font_maps_of(manifest, identity)));
     if (type) {
-        check_file(identity, built.content.files.emplace_back(StoredFile{
-                                 {*type, entry.id}, converted.bytes_for(commands.traits().packing)}));
+        assets::check_file(identity, built.content.files.emplace_back(StoredFile{
+                                         {*type, entry.id}, converted.bytes_for(commands.traits().packing)}));
     } else {
         for (const Call& call :
              character_calls(commands, std::get<CharacterSet>(converted.asset), entry.place)) {
@@ -59,13 +59,14 @@ void add_entry(Build& built, const Manifest& manifest, const ManifestEntry& entr
 
 Build build(const Manifest& manifest, const Identity& identity, Observer& observer) {
     Build built{.content = {.settings = manifest.settings}};
-    Problems problems;
+    converters::Problems problems;
     for (const ManifestEntry& entry : manifest.files) {
         problems.check(entry.line, [&] { add_entry(built, manifest, entry, identity, observer); });
     }
     for (SettingValue& wanted : built.content.settings) {
-        problems.check(manifest.setting_lines.at(wanted.setting),
-                       [&] { prepare_setting(wanted, built.content.characters, identity, observer); });
+        problems.check(manifest.setting_lines.at(wanted.setting), [&] {
+            assets::prepare_setting(wanted, built.content.characters, identity, observer);
+        });
     }
     try {
         problems.throw_if_any();
@@ -75,4 +76,4 @@ Build build(const Manifest& manifest, const Identity& identity, Observer& observ
     return built;
 }
 
-} // namespace mo
+} // namespace mo::manifest

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::manifest {
 namespace {
 
 // After a linked folder, `..` is not the folder before it, though Ninja and `lexically_normal` take it so.
@@ -66,7 +66,7 @@ std::string escaped_for_make(const Path& path) {
 
 Depfile::Depfile(Path target, const Manifest& manifest, const Build& built)
     : target_(std::move(target)), inputs_{manifest.path}, rules_(escaped_for_make(target_) + ":") {
-    for (const Converted& converted : built.converted) {
+    for (const converters::Converted& converted : built.converted) {
         inputs_.insert(converted.files_read.begin(), converted.files_read.end());
     }
     std::string empty_rules;
@@ -88,4 +88,4 @@ void Depfile::write(const Path& file) const {
     update_file(file, to_bytes(rules_));
 }
 
-} // namespace mo
+} // namespace mo::manifest

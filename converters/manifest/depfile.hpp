@@ -5,7 +5,7 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::manifest {
 
 class Depfile {
 public:
@@ -23,4 +23,4 @@ private:
     std::string rules_;
 };
 
-} // namespace mo
+} // namespace mo::manifest

@@ -3,13 +3,13 @@
 
 #include "converters/manifest/build.hpp"
 
-namespace mo {
+namespace mo::manifest {
 
-ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity);
+assets::ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity);
 
 /// An image does not say which display it is from, so that is guessed from its files. With no `model`, it is
 /// one that can hold them. The firmware counts as known only where the scripts rule out the newest.
-Origin likely_origin(const std::vector<StoredFile>& files, Dialect dialect, const Model* model);
+assets::Origin likely_origin(const std::vector<StoredFile>& files, Dialect dialect, const Model* model);
 
 /// Fails if the folder has a manifest.json that a person wrote, which would be lost.
 void check_replaceable(const Path& folder);
@@ -18,7 +18,7 @@ void check_replaceable(const Path& folder);
 class FolderUpdate {
 public:
     /// Writes nothing. It fails if it would replace or remove a file that this command has read.
-    FolderUpdate(Path folder, ReadyFolder wanted);
+    FolderUpdate(Path folder, assets::ReadyFolder wanted);
 
     /// Saves a safety copy of whatever would be lost for good, and gives its path. A file that has its bytes
     /// already keeps its timestamp.
@@ -29,9 +29,9 @@ private:
     [[nodiscard]] std::map<std::string, Bytes> worth_saving() const;
 
     Path folder_;
-    ReadyFolder wanted_;
+    assets::ReadyFolder wanted_;
     std::map<std::string, std::string> listed_before_; ///< the names, and their checksums if they were built
     Names stale_;
 };
 
-} // namespace mo
+} // namespace mo::manifest

@@ -11,10 +11,10 @@
 #include <algorithm>
 #include <set>
 
-namespace mo {
+namespace mo::manifest {
 namespace {
 
-using Pointer = Json::json_pointer;
+using Pointer = text::Json::json_pointer;
 
 [[noreturn]] void refuse(const std::string& reason, const std::string& hint = {}) {
     throw Error(Failure::input, reason, hint);
@@ -27,16 +27,16 @@ std::string key_name(std::string_view written) {
 }
 
 /// A value as it would be typed on the command line.
-std::string as_typed(const Json& value, std::string_view separator = ",") {
+std::string as_typed(const text::Json& value, std::string_view separator = ",") {
 
     if (value.is_null() || value.is_object()) {
         refuse("the value must be a number, a text, true, false or a list of those");
     }
     if (!value.is_array()) {
-        return plain_text(value);
+        return text::plain_text(value);
     }
     Names items;
-    for (const Json& item : value) {
+    for (const text::Json& item : value) {
         items.push_back(as_typed(item));
     }
     return join(items, separator);
@@ -56,15 +56,15 @@ std::string with_backslashes_back(const std::string& path) {
 
 class ManifestReader {
 public:
-    ManifestReader(const JsonText& text, Manifest& manifest) : text_(text), manifest_(manifest) {}
+    ManifestReader(const text::JsonText& text, Manifest& manifest) : text_(text), manifest_(manifest) {}
 
     void read() {
         if (!text_.value.is_object()) {
             refuse("a manifest is an object with \"version\", \"model\", \"files\" and \"settings\"");
         }
         const auto section = [&](std::string name,
-                                 void (ManifestReader::*reader)(const Json&, const Pointer&)) {
-            return Section{std::move(name), [this, reader](const Json& value, const Pointer& where) {
+                                 void (ManifestReader::*reader)(const text::Json&, const Pointer&)) {
+            return Section{std::move(name), [this, reader](const text::Json& value, const Pointer& where) {
                                (this->*reader)(value, where);
                            }};
         };
@@ -81,7 +81,7 @@ public:
 private:
     struct Section {
         std::string name;
-        std::function<void(const Json&, const Pointer&)> read;
+        std::function<void(const text::Json&, const Pointer&)> read;
     };
 
     void check(const Pointer& where, const std::function<void()>& work) {
@@ -89,7 +89,7 @@ private:
     }
 
     /// As `as_typed`, but numbers keep their spelling.
-    [[nodiscard]] std::string as_text(const Json& value, const Pointer& where,
+    [[nodiscard]] std::string as_text(const text::Json& value, const Pointer& where,
                                       std::string_view separator) const {
         if (!value.is_array()) {
             return value.is_number() ? text_.as_written(where) : as_typed(value);
@@ -101,7 +101,7 @@ private:
         return join(items, separator);
     }
 
-    void set(const Option& option, const Json& value, const Pointer& where) const {
+    void set(const Option& option, const text::Json& value, const Pointer& where) const {
         if (option.repeats && value.is_array()) {
             for (std::size_t i = 0; i < value.size(); ++i) {
                 set(option, value[i], where / i);
@@ -110,8 +110,8 @@ private:
             if (choose(as_typed(value), {"false", "true"}, "value for " + option.name) == 1) {
                 option.set("");
             }
-        } else if (option.takes == Takes::path && as_typed(value) != builtin_source &&
-                   !names_installed_font(to_path(as_typed(value)))) {
+        } else if (option.takes == Takes::path && as_typed(value) != font::builtin_source &&
+                   !font::names_installed_font(to_path(as_typed(value)))) {
             const std::string written(option::not_empty(as_text(value, where, ","), option.name));
             option.set(resolve_path(manifest_.path.parent_path(), with_backslashes_back(written)).string());
         } else {
@@ -121,8 +121,8 @@ private:
     }
 
     /// Calls `take` with the index in `names` of each key of an object.
-    void for_each_key(const Json& object, const Pointer& where, const Names& names,
-                      const std::function<void(std::size_t, const Json&, const Pointer&)>& take) {
+    void for_each_key(const text::Json& object, const Pointer& where, const Names& names,
+                      const std::function<void(std::size_t, const text::Json&, const Pointer&)>& take) {
         std::set<std::size_t> seen;
         for (const auto& item : object.items()) {
             check(where / item.key(), [&] {
@@ -139,7 +139,7 @@ private:
         }
     }
 
-    void read_object(const Json& object, const Pointer& where, const Options& options,
+    void read_object(const text::Json& object, const Pointer& where, const Options& options,
                      const std::vector<Section>& sections) {
         Names names;
         for (const Option& option : options) {
@@ -148,21 +148,22 @@ private:
         for (const Section& section : sections) {
             names.push_back(section.name);
         }
-        for_each_key(object, where, names, [&](std::size_t index, const Json& value, const Pointer& at) {
-            if (index < options.size()) {
-                set(options[index], value, at);
-            } else {
-                sections[index - options.size()].read(value, at);
-            }
-        });
+        for_each_key(object, where, names,
+                     [&](std::size_t index, const text::Json& value, const Pointer& at) {
+                         if (index < options.size()) {
+                             set(options[index], value, at);
+                         } else {
+                             sections[index - options.size()].read(value, at);
+                         }
+                     });
         for (const Option& option : options) {
-            if (option.required && member(object, option.name) == nullptr) {
+            if (option.required && text::member(object, option.name) == nullptr) {
                 check(where, [&] { refuse(fmt::format("the key \"{}\" is missing", option.name)); });
             }
         }
     }
 
-    void read_files(const Json& files, const Pointer& where) {
+    void read_files(const text::Json& files, const Pointer& where) {
         if (!files.is_array()) {
             refuse("the value must be a list");
         }
@@ -171,19 +172,19 @@ private:
         }
     }
 
-    void read_entry(const Json& object, const Pointer& where) {
-        const Json* type = member(object, "type");
+    void read_entry(const text::Json& object, const Pointer& where) {
+        const text::Json* type = text::member(object, "type");
         if (type == nullptr) {
-            refuse("a file needs a \"type\"", "the types are " + join(names_of<Kind>()));
+            refuse("a file needs a \"type\"", "the types are " + join(names_of<assets::Kind>()));
         }
-        ManifestEntry entry{.recipe = {.kind = parse_enum<Kind>(as_typed(*type), "type")},
+        ManifestEntry entry{.recipe = {.kind = parse_enum<assets::Kind>(as_typed(*type), "type")},
                             .id = -1,
                             .line = text_.line_of(where)};
-        const bool characters = entry.recipe.kind == Kind::characters;
+        const bool characters = entry.recipe.kind == assets::Kind::characters;
         if (characters) {
             entry.id = 0;
         }
-        read_object(object, where, entry.options(), {{"type", [](const Json&, const Pointer&) {}}});
+        read_object(object, where, entry.options(), {{"type", [](const text::Json&, const Pointer&) {}}});
         entry.place.first_id = entry.id;
         for (const ManifestEntry& other : manifest_.files) {
             if (entry.id >= 0 && other.recipe.kind == entry.recipe.kind && other.id == entry.id &&
@@ -196,12 +197,12 @@ private:
         manifest_.files.push_back(std::move(entry));
     }
 
-    void read_settings(const Json& settings, const Pointer& where) {
+    void read_settings(const text::Json& settings, const Pointer& where) {
         if (!settings.is_object()) {
             refuse("the value must be an object");
         }
         for_each_key(settings, where, setting_names(),
-                     [&](std::size_t index, const Json& value, const Pointer& at) {
+                     [&](std::size_t index, const text::Json& value, const Pointer& at) {
                          const Setting& setting = all_settings()[index];
                          // A list is a text's lines, or a setting's numbers.
                          manifest_.settings.push_back(
@@ -218,9 +219,9 @@ private:
         std::ranges::sort(manifest_.settings, {}, &SettingValue::setting);
     }
 
-    const JsonText& text_;
+    const text::JsonText& text_;
     Manifest& manifest_;
-    Problems problems_;
+    converters::Problems problems_;
 };
 
 Option model_option(const std::string& name, const Model*& target, const std::string& help) {
@@ -232,7 +233,7 @@ Option model_option(const std::string& name, const Model*& target, const std::st
 } // namespace
 
 Options ManifestEntry::options() {
-    const bool characters = recipe.kind == Kind::characters;
+    const bool characters = recipe.kind == assets::Kind::characters;
     Option number =
         option::number("id", "N", id, 0, characters ? 7 : 1023,
                        characters ? "The first character's code" : "The file's id on the display");
@@ -243,20 +244,20 @@ Options ManifestEntry::options() {
         option::text("sha256", "HEX", sha256, "The checksum that the source must have")};
     const Options of_fonts{option::text("map-sha256", "HEX", map_sha256,
                                         "The checksum that the code map beside the source must have")};
-    return own + (recipe.kind == Kind::font ? of_fonts : Options{}) +
-           (characters ? place_options(place) : Options{}) + recipe.options();
+    return own + (recipe.kind == assets::Kind::font ? of_fonts : Options{}) +
+           (characters ? picture::place_options(place) : Options{}) + recipe.options();
 }
 
 Options Manifest::options() {
     const auto check_version = [](std::string_view value) {
-        if (parse_number(value) != manifest_version) {
+        if (parse_number(value) != assets::manifest_version) {
             throw Error(Failure::input, fmt::format("manifests of version {} are unknown", value),
                         "use a newer mo");
         }
     };
     const auto ignore = [](std::string_view) {};
-    return {{"version", "N", "The format's version", Takes::number, check_version, manifest_version,
-             manifest_version},
+    return {{"version", "N", "The format's version", Takes::number, check_version, assets::manifest_version,
+             assets::manifest_version},
             model_option("model", model, "The only model that may be provisioned"),
             model_option("default-model", default_model,
                          "The model to build for if none is named; it rules no display out"),
@@ -266,10 +267,10 @@ Options Manifest::options() {
 }
 
 Manifest read_manifest(const Path& path, Observer& observer) {
-    Manifest manifest{.path = is_folder(path) ? manifest_in(path) : path};
+    Manifest manifest{.path = is_folder(path) ? assets::manifest_in(path) : path};
     Source source(manifest.path);
     try {
-        const JsonText text(read_text(source, observer));
+        const text::JsonText text(text::read_text(source, observer));
         manifest.sha256 = sha256(source.bytes());
         ManifestReader(text, manifest).read();
         for (const SettingValue& wanted : manifest.settings) {
@@ -284,4 +285,4 @@ Manifest read_manifest(const Path& path, Observer& observer) {
     return manifest;
 }
 
-} // namespace mo
+} // namespace mo::manifest

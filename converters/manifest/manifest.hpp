@@ -8,10 +8,10 @@
 
 #include <string>
 
-namespace mo {
+namespace mo::manifest {
 
 struct ManifestEntry {
-    Recipe recipe;
+    converters::Recipe recipe;
     int id = 0;
     CharacterPlace place;
     std::string sha256;     ///< of the source, if it must be checked
@@ -44,4 +44,4 @@ Manifest read_manifest(const Path& path, Observer& observer);
 /// A JSON Schema made from the same declarations that `read_manifest` uses.
 std::string manifest_schema();
 
-} // namespace mo
+} // namespace mo::manifest

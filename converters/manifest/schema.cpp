@@ -4,11 +4,11 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::manifest {
 namespace {
 
-Json schema_of(const Option& option) {
-    Json schema{{"description", option.help}};
+text::Json schema_of(const Option& option) {
+    text::Json schema{{"description", option.help}};
     switch (option.takes) {
     case Takes::nothing: schema["type"] = "boolean"; break;
     case Takes::number:
@@ -16,8 +16,8 @@ Json schema_of(const Option& option) {
         break;
     case Takes::choice: schema["enum"] = option.choices; break;
     default:
-        schema["type"] =
-            option.takes == Takes::path ? Json{"string", "array"} : Json{"string", "number", "array"};
+        schema["type"] = option.takes == Takes::path ? text::Json{"string", "array"}
+                                                     : text::Json{"string", "number", "array"};
         if (!option.choices.empty()) {
             schema["examples"] = option.choices;
         }
@@ -25,7 +25,7 @@ Json schema_of(const Option& option) {
     return schema;
 }
 
-Json object_of(const Options& options, Json properties, Json required) {
+text::Json object_of(const Options& options, text::Json properties, text::Json required) {
     for (const Option& option : options) {
         properties[option.name] = schema_of(option);
         if (option.required) {
@@ -38,42 +38,42 @@ Json object_of(const Options& options, Json properties, Json required) {
             {"additionalProperties", false}};
 }
 
-Json files_schema() {
-    Json cases = Json::array();
-    for (const std::string& name : names_of<Kind>()) {
-        ManifestEntry entry{.recipe = {.kind = parse_enum<Kind>(name, "type")}};
-        const Json type{{"type", {{"const", name}}}};
+text::Json files_schema() {
+    text::Json cases = text::Json::array();
+    for (const std::string& name : names_of<assets::Kind>()) {
+        ManifestEntry entry{.recipe = {.kind = parse_enum<assets::Kind>(name, "type")}};
+        const text::Json type{{"type", {{"const", name}}}};
         cases.push_back(
             {{"if", {{"properties", type}}}, {"then", object_of(entry.options(), type, {"type"})}});
     }
-    const Json entry{{"type", "object"},
-                     {"properties", {{"type", {{"enum", names_of<Kind>()}}}}},
-                     {"required", {"type"}},
-                     {"allOf", cases}};
+    const text::Json entry{{"type", "object"},
+                           {"properties", {{"type", {{"enum", names_of<assets::Kind>()}}}}},
+                           {"required", {"type"}},
+                           {"allOf", cases}};
     return {{"type", "array"}, {"items", entry}};
 }
 
-Json settings_schema() {
-    Json properties;
+text::Json settings_schema() {
+    text::Json properties;
     for (const Setting& setting : all_settings()) {
         properties[std::string(setting.name)] = {
             {"description", fmt::format("{} ({})", setting.summary, setting.form)},
             {"type", {"string", "integer", "boolean", "array"}}};
     }
-    return object_of({}, properties, Json::array());
+    return object_of({}, properties, text::Json::array());
 }
 
 } // namespace
 
 std::string manifest_schema() {
-    Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
-                {"title", "mo manifest"},
-                {"allowComments", true},
-                {"allowTrailingCommas", true}};
+    text::Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
+                      {"title", "mo manifest"},
+                      {"allowComments", true},
+                      {"allowTrailingCommas", true}};
     Manifest manifest;
     schema.update(object_of(manifest.options(), {{"files", files_schema()}, {"settings", settings_schema()}},
-                            Json::array()));
+                            text::Json::array()));
     return schema.dump(2) + '\n';
 }
 
-} // namespace mo
+} // namespace mo::manifest

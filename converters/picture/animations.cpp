@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <map>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 using namespace std::chrono_literals;
@@ -162,4 +162,4 @@ Animation to_animation(const std::vector<FrameSource>& frame_sources, const Pict
     return animation;
 }
 
-} // namespace mo
+} // namespace mo::picture

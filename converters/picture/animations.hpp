@@ -4,7 +4,7 @@
 #include "converters/picture/bitmaps.hpp"
 #include "libmo/formats/animation.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// Calls back with each frame of one source. It may be run more than once.
 using FrameSource = std::function<void(const OnFrame&)>;
@@ -14,4 +14,4 @@ using FrameSource = std::function<void(const OnFrame&)>;
 Animation to_animation(const std::vector<FrameSource>& frame_sources, const PictureOptions& options,
                        Observer& observer);
 
-} // namespace mo
+} // namespace mo::picture

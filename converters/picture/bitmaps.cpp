@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 Bitmap grown(const Bitmap& mask) {
@@ -146,4 +146,4 @@ bool has_guides(const Path& path) {
     return lower_case(path.filename().string()).ends_with(".9.png");
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 #include "converters/picture/picture_options.hpp"
 #include "libmo/base/observer.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// Warns, and names the option to try, if the result is all paper or all ink.
 Bitmap to_bitmap(const Canvas& canvas, const PictureOptions& options, Observer& observer);
@@ -19,4 +19,4 @@ enum class SlicePart { picture, mask };
 NineSlice to_nine_slice(const Canvas& canvas, const PictureOptions& options, SlicePart part, bool framed,
                         Observer& observer);
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::picture {
 
 Size checked_picture_size(std::int64_t width, std::int64_t height) {
     if (width < 1 || height < 1) {
@@ -71,4 +71,4 @@ Canvas canvas_of(const Bitmap& bitmap) {
                        [&](int x, int y) { return bitmap.at(x, y) ? black_colour : white_colour; });
 }
 
-} // namespace mo
+} // namespace mo::picture

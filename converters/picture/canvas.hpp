@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <memory>
 
-namespace mo {
+namespace mo::picture {
 
 /// The most pixels that a picture may have.
 inline constexpr std::size_t largest_picture = 100'000'000;
@@ -90,4 +90,4 @@ Canvas make_canvas(Size size, Channels channels, ColourAt&& colour_at) {
 /// One grey byte per pixel: black ink on white.
 Canvas canvas_of(const Bitmap& bitmap);
 
-} // namespace mo
+} // namespace mo::picture

@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr Size cell = CharacterSet::cell;
@@ -22,10 +22,10 @@ std::string art_row(std::string_view line, int number) {
     constexpr std::u32string_view ink = U"#Xx*@1█■";
     constexpr std::u32string_view paper = U"._-0 ·\u00A0";
     std::string row;
-    for (const char32_t mark : from_utf8(line.substr(0, line.find_last_not_of(" \t") + 1))) {
+    for (const char32_t mark : text::from_utf8(line.substr(0, line.find_last_not_of(" \t") + 1))) {
         if (ink.find(mark) == std::u32string_view::npos && paper.find(mark) == std::u32string_view::npos) {
             throw Error(Failure::input,
-                        fmt::format("line {}: {} is neither ink nor paper", number, describe(mark)),
+                        fmt::format("line {}: {} is neither ink nor paper", number, text::describe(mark)),
                         "draw with # and ., or give a picture");
         }
         row += ink.find(mark) == std::u32string_view::npos ? '.' : '#';
@@ -98,4 +98,4 @@ Options place_options(CharacterPlace& place) {
                          "Also save them for the start-up screen (firmware 5.0 and later)")};
 }
 
-} // namespace mo
+} // namespace mo::picture

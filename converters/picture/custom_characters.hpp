@@ -4,7 +4,7 @@
 #include "converters/option.hpp"
 #include "libmo/protocol/drawing.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// Cuts a picture into cells of 5x8. Equal cells share a character and empty ones need none.
 /// More than eight distinct cells are an input error.
@@ -17,4 +17,4 @@ Bitmap read_text_art(std::string_view text);
 /// `--bank` and `--startup`, for `upload-char` and for a manifest's characters.
 Options place_options(CharacterPlace& place);
 
-} // namespace mo
+} // namespace mo::picture

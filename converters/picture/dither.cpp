@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 struct DiffusionWeight {
@@ -62,4 +62,4 @@ Bitmap to_ink(const Picture& picture, const Inking& inking) {
     });
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,11 +4,12 @@
 #include "converters/picture/picture.hpp"
 #include "libmo/base/words.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 enum class Dither { none, floyd_steinberg, atkinson, bayer };
-template <>
-inline constexpr auto enum_names<Dither> = named("none", "floyd-steinberg", "atkinson", "bayer");
+constexpr auto names_for(Dither /*tag*/) {
+    return named("none", "floyd-steinberg", "atkinson", "bayer");
+}
 
 struct Inking {
     /// Shades below this are ink, from 0 for black to 255. The default is 128.
@@ -23,4 +24,4 @@ bool is_light_on_transparent(const Picture& picture);
 /// Transparent pixels count as white, but stay paper when a light-on-transparent picture is inverted.
 Bitmap to_ink(const Picture& picture, const Inking& inking);
 
-} // namespace mo
+} // namespace mo::picture

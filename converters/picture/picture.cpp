@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 /// On one axis, the source pixels under a target pixel. A whole source pixel weighs the target's length.
@@ -102,4 +102,4 @@ Picture shades_of(const Canvas& canvas) {
     return picture;
 }
 
-} // namespace mo
+} // namespace mo::picture

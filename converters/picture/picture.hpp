@@ -3,7 +3,7 @@
 
 #include "converters/picture/canvas.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 struct Pixel {
     Byte ink = 0; ///< darkness when composited on white, so never more than `alpha`
@@ -49,4 +49,4 @@ Picture make_picture(Size size, PixelAt pixel_at) {
 
 Picture shades_of(const Canvas& canvas);
 
-} // namespace mo
+} // namespace mo::picture

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <array>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 using namespace std::string_view_literals;
@@ -47,7 +47,7 @@ bool is_xbm(std::string_view text) {
 }
 
 bool is_svgz(ByteView head) {
-    return is_gzip(head) && is_svg(leading_text(gunzip_start(head)));
+    return converters::is_gzip(head) && is_svg(leading_text(converters::gunzip_start(head)));
 }
 
 bool is_pnm(ByteView head) {
@@ -195,7 +195,7 @@ Error unread_format(std::string_view name) {
 }
 
 void refuse_unread_format(ByteView head) {
-    refuse_archive(head);
+    converters::refuse_archive(head);
     for (const auto& signature : unread_signatures) {
         if (has_magic(head, signature.magic, signature.offset)) {
             throw unread_format(signature.name);
@@ -250,4 +250,4 @@ Bytes encode_bmp(const Bitmap& bitmap) {
     return file;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -8,7 +8,7 @@
 #include <chrono>
 #include <functional>
 
-namespace mo {
+namespace mo::picture {
 
 enum class PictureFormat; // Defined beside the decoders, in read/decoders.hpp.
 
@@ -40,4 +40,4 @@ bool is_animation(ByteView head);
 Bytes encode_png(const Bitmap& bitmap);
 Bytes encode_bmp(const Bitmap& bitmap);
 
-} // namespace mo
+} // namespace mo::picture

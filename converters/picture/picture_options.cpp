@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::picture {
 
 Options PictureOptions::options() {
     const auto set_fit = [this](std::string_view value) {
@@ -60,4 +60,4 @@ Ink PictureOptions::rule() const {
     return by_shade ? Ink::dark : ink.value_or(Ink::automatic);
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -7,11 +7,12 @@
 #include "libmo/formats/nine_slice.hpp"
 #include "libmo/formats/packing.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 enum class Ink { automatic, dark };
-template <>
-inline constexpr auto enum_names<Ink> = named("auto", "dark");
+constexpr auto names_for(Ink /*tag*/) {
+    return named("auto", "dark");
+}
 
 struct PictureOptions {
     std::optional<Ink> ink;
@@ -42,4 +43,4 @@ struct PictureOptions {
     [[nodiscard]] Detail detail() const { return crop || trim ? Detail::part : Detail::whole; }
 };
 
-} // namespace mo
+} // namespace mo::picture

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t largest_frame = 48 * mebibyte;
@@ -176,4 +176,4 @@ PictureStream::Length PictureStream::plain_length(std::string_view stream, std::
     return counted_.bytes;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -7,7 +7,7 @@
 #include <optional>
 #include <variant>
 
-namespace mo {
+namespace mo::picture {
 
 class PictureStream {
 public:
@@ -40,4 +40,4 @@ private:
     bool has_dropped_bytes_ = false;
 };
 
-} // namespace mo
+} // namespace mo::picture

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <utility>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 Size turned(Size size, int quarters) {
@@ -185,4 +185,4 @@ Bitmap Layout::mask(const AnalysedPicture& analysed) const {
     return mask;
 }
 
-} // namespace mo
+} // namespace mo::picture

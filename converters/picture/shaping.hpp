@@ -6,7 +6,7 @@
 #include "converters/picture/picture_options.hpp"
 #include "libmo/base/observer.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// A cropped picture in greyscale and, with `--ink auto`, its segmentation as artwork.
 struct AnalysedPicture {
@@ -50,4 +50,4 @@ private:
     Size size_; ///< the result's size before rotation
 };
 
-} // namespace mo
+} // namespace mo::picture

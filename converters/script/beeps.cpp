@@ -6,7 +6,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::script {
 namespace {
 
 Bytes beep_within(const Call& delay, Call beep, int left_ms) {
@@ -61,4 +61,4 @@ void spread_long_beeps(Script& script, const CommandSet& commands) {
     }
 }
 
-} // namespace mo
+} // namespace mo::script

@@ -5,7 +5,7 @@
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/protocol/script.hpp"
 
-namespace mo {
+namespace mo::script {
 
 /// Tracks a script's calls, to check each delay against the beep before it.
 class Beeps {
@@ -22,4 +22,4 @@ private:
 /// Splits each beep that outlasts the first delay of a long wait into one beep per delay.
 void spread_long_beeps(Script& script, const CommandSet& commands);
 
-} // namespace mo
+} // namespace mo::script

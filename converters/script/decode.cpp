@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::script {
 namespace {
 
 constexpr std::size_t bytes_a_line = 16;
@@ -77,4 +77,4 @@ std::string decode_script(ByteView bytes, const CommandSet& commands) {
     return text;
 }
 
-} // namespace mo
+} // namespace mo::script

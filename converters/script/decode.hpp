@@ -3,9 +3,9 @@
 
 #include "libmo/protocol/command_set.hpp"
 
-namespace mo {
+namespace mo::script {
 
 /// Returns script text that compiles back to exactly these bytes.
 std::string decode_script(ByteView bytes, const CommandSet& commands);
 
-} // namespace mo
+} // namespace mo::script

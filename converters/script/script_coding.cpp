@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::script {
 
 Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& preparations) {
     if (!context_.commands.traits().follows_line_ends && text.find_first_of(U"\r\n") != TextView::npos) {
@@ -16,8 +16,8 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
             "this display ignores the line ends in a script's text; use `cursor` for each line");
     }
     if (!context_.commands.unit().graphic() && context_.map.is_plain_ascii()) {
-        CellLettering cells(context_.commands, context_.rom, slots());
-        const CodedText result = coded(text, cells, observer_);
+        text::CellLettering cells(context_.commands, context_.rom, slots());
+        const text::CodedText result = coded(text, cells, observer_);
         if (result.ends_a_line_at(context_.commands.unit().model->size.width)) {
             observer_.warning(
                 "after a line that fills its row, a line end skips a row; use `cursor` for each line");
@@ -25,13 +25,13 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
         append(preparations, result.preparations);
         return result.codes;
     }
-    const CodeMap& map = map_for(text, font);
-    FontLettering lettering(map);
-    Remarks remarks;
+    const text::CodeMap& map = map_for(text, font);
+    text::FontLettering lettering(map);
+    text::Remarks remarks;
     Bytes codes = coded(text, lettering, remarks).codes;
     // Fail rather than substitute: the font may have the letter, and only its code map be missing.
     for (const auto& [character, stand_in] : remarks.stand_ins) {
-        if (map.is_plain_ascii() && is_letter(character)) {
+        if (map.is_plain_ascii() && text::is_letter(character)) {
             throw map.refusal(character);
         }
     }
@@ -45,8 +45,8 @@ Bytes ScriptCoding::shown(TextView text, std::optional<int> font, Strokes& prepa
 }
 
 Bytes ScriptCoding::startup_screen(TextView text, Strokes& preparations) {
-    const StartupScreen screen =
-        startup_screen_of(text, context_.commands, {context_.rom, context_.map}, slots(), observer_);
+    const text::StartupScreen screen =
+        text::startup_screen_of(text, context_.commands, {context_.rom, context_.map}, slots(), observer_);
     preparations.insert(preparations.end(), screen.characters.begin(), screen.characters.end());
     return screen.cells;
 }
@@ -78,7 +78,7 @@ std::optional<int> ScriptCoding::label_font(int label) const {
 }
 
 // Fetching a font's code map can be slow, so it is done lazily and cached.
-const CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
+const text::CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
     const bool is_plain =
         std::ranges::all_of(text, [](char32_t each) { return each < 0x80 || code_in(each); });
     if (is_plain || !context_.map.is_plain_ascii() || !font || !context_.font_maps) {
@@ -90,4 +90,4 @@ const CodeMap& ScriptCoding::map_for(TextView text, std::optional<int> font) {
     return font_maps_.at(*font);
 }
 
-} // namespace mo
+} // namespace mo::script

@@ -8,7 +8,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::script {
 
 class ScriptCoding {
 public:
@@ -28,15 +28,15 @@ public:
     [[nodiscard]] std::optional<int> label_font(int label) const;
 
 private:
-    const CodeMap& map_for(TextView text, std::optional<int> font);
+    const text::CodeMap& map_for(TextView text, std::optional<int> font);
 
     const ScriptContext& context_;
     Observer& observer_;
     CharacterSlots own_slots_;
-    std::map<int, CodeMap> font_maps_;
+    std::map<int, text::CodeMap> font_maps_;
     int window_ = 0;
     std::map<int, int> window_fonts_;
     std::map<int, int> label_fonts_;
 };
 
-} // namespace mo
+} // namespace mo::script

@@ -12,7 +12,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::script {
 namespace {
 
 using Words = std::span<const Word>;
@@ -40,7 +40,7 @@ std::string read_quoted(std::string_view& rest, const Encoder& to_codes) {
     if (end >= rest.size()) {
         reject("the closing quote is missing");
     }
-    const Bytes codes = to_codes(unescaped(from_utf8(rest.substr(0, end))));
+    const Bytes codes = to_codes(unescaped(text::from_utf8(rest.substr(0, end))));
     rest.remove_prefix(end + 1);
     return std::string(as_text(codes));
 }
@@ -122,7 +122,7 @@ public:
         case Directive::expect: return expect(bytes_from_words(words));
         case Directive::timeout: timeout_ = milliseconds(name, words) * 1ms; break;
         case Directive::version: check_version(words); break;
-        default: context_.map = CodeMap::of_code_page(words[0].text);
+        default: context_.map = text::CodeMap::of_code_page(words[0].text);
         }
         return std::nullopt;
     }
@@ -141,7 +141,7 @@ public:
         }
         const bool sends = choose(verb, mogd_verbs, "MOGD# verb") == 0;
         const Bytes bytes =
-            bytes_from_words(words_of(rest, [](TextView text) { return exact_codes(text, {}); }));
+            bytes_from_words(words_of(rest, [](TextView text) { return text::exact_codes(text, {}); }));
         if (bytes.empty() || (!sends && bytes.size() > 1)) {
             reject(fmt::format("{} takes {}", verb, sends ? "one or more bytes" : "one byte"));
         }
@@ -210,7 +210,7 @@ private:
     }
 
     std::nullopt_t use_map(const Path& file) {
-        context_.map = CodeMap::read(Source(file), observer_);
+        context_.map = text::CodeMap::read(Source(file), observer_);
         if (context_.files_read != nullptr) {
             context_.files_read->push_back(file);
         }
@@ -218,7 +218,7 @@ private:
     }
 
     Encoder exact() {
-        return [this](TextView text) { return exact_codes(text, context_.map); };
+        return [this](TextView text) { return text::exact_codes(text, context_.map); };
     }
 
     Encoder shown_in(std::optional<int> font) {
@@ -279,12 +279,12 @@ bool is_mogd_script(const Source& source, std::string_view text) {
 } // namespace
 
 Script read_script(Source& source, ScriptContext context, Observer& observer) {
-    const std::string text = read_text(source, observer, context.code_page);
+    const std::string text = text::read_text(source, observer, context.code_page);
     const bool mogd = is_mogd_script(source, text);
     const CommandSet& commands = context.commands;
     ScriptReader reader(std::move(context), source.path().parent_path(), observer);
     Script script;
-    Problems problems;
+    converters::Problems problems;
     int number = 0;
     for (const std::string_view line :
          split(std::string_view(text).substr(0, text.find_last_not_of('\n') + 1), '\n')) {
@@ -308,4 +308,4 @@ ScriptLines script_lines(ScriptContext context, Observer& observer) {
                std::string_view line) { return reader->read_line(line); };
 }
 
-} // namespace mo
+} // namespace mo::script

@@ -7,7 +7,7 @@
 #include "libmo/screen/character_slots.hpp"
 #include "libmo/text/code_map.hpp"
 
-namespace mo {
+namespace mo::script {
 
 enum class ScriptUse {
     live,   ///< run from the host, which can wait and compare
@@ -17,9 +17,9 @@ enum class ScriptUse {
 struct ScriptContext {
     const CommandSet& commands;
     ScriptUse use = ScriptUse::live;
-    CodeMap map;
-    FontMaps font_maps;    ///< for text outside ASCII, while no map or code page has been named
-    std::string code_page; ///< the script file's encoding, if it is not Unicode
+    text::CodeMap map;
+    text::FontMaps font_maps; ///< for text outside ASCII, while no map or code page has been named
+    std::string code_page;    ///< the script file's encoding, if it is not Unicode
     std::vector<Path>* files_read = nullptr;
     /// Looks up a stored font, to warn of characters that it lacks.
     std::function<std::optional<Font>(int font)> font_glyphs;
@@ -37,4 +37,4 @@ Script read_script(Source& source, ScriptContext context, Observer& observer);
 using ScriptLines = std::function<std::optional<decltype(Script::Step::action)>(std::string_view line)>;
 ScriptLines script_lines(ScriptContext context, Observer& observer);
 
-} // namespace mo
+} // namespace mo::script

@@ -42,16 +42,18 @@ private:
 };
 
 // The installed enums are cast to the library's own.
-static_assert(static_cast<int>(Session::Event::Kind::restart) == static_cast<int>(EventKind::restart));
-static_assert(static_cast<int>(Session::Boost::always) == static_cast<int>(Boosting::always));
-static_assert(static_cast<int>(Session::Align::right) == static_cast<int>(Alignment::right));
+static_assert(static_cast<int>(Session::Event::Kind::restart) ==
+              static_cast<int>(device::EventKind::restart));
+static_assert(static_cast<int>(Session::Boost::always) == static_cast<int>(device::Boosting::always));
+static_assert(static_cast<int>(Session::Align::right) == static_cast<int>(text::Alignment::right));
 static_assert(static_cast<int>(Session::Keep::saved) == static_cast<int>(Keep::saved));
 
-ConnectOptions connect_options_of(const Session::Options& options) {
-    ConnectOptions result{.port = options.port,
-                          .hints = {.model = options.model.empty() ? nullptr : &model_named(options.model),
-                                    .firmware = options.firmware,
-                                    .lift_lock = options.lift_lock}};
+ports::ConnectOptions connect_options_of(const Session::Options& options) {
+    ports::ConnectOptions result{
+        .port = options.port,
+        .hints = {.model = options.model.empty() ? nullptr : &model_named(options.model),
+                  .firmware = options.firmware,
+                  .lift_lock = options.lift_lock}};
     if (options.baud != 0) {
         result.hints.baud = Baud{parse_number_in(std::to_string(options.baud), 50, 2'000'000, "baud")};
     }
@@ -110,16 +112,16 @@ struct Session::Inner {
     }
 
     void begin(Job job) {
-        connection.job = {.boosting = static_cast<Boosting>(options.boost)};
+        connection.job = {.boosting = static_cast<device::Boosting>(options.boost)};
         if (job != Job::command && display.type() && !display.answers()) {
             throw Error(reason::no_answer,
                         "the display no longer answers, since it is locked against commands or replies on "
                         "its other port",
                         R"(set "lock" to "none", or "reply-protocol" to this port)");
         }
-        if (!monitor && has_events(display.commands())) {
-            monitor.emplace(display, RestartDetection::none,
-                            [this](const mo::Event& event) { queue(event); });
+        if (!monitor && device::has_events(display.commands())) {
+            monitor.emplace(display, device::RestartDetection::none,
+                            [this](const device::Event& event) { queue(event); });
         }
         if (monitor) {
             monitor->check(display.link().now());
@@ -144,9 +146,9 @@ struct Session::Inner {
         }
     }
 
-    void queue(const mo::Event& event) {
+    void queue(const device::Event& event) {
         constexpr std::size_t most_queued = 1024;
-        if (event.kind == EventKind::restart) {
+        if (event.kind == device::EventKind::restart) {
             display.cache().font_is_certain = false;
         }
         if (events.size() == most_queued) {
@@ -156,47 +158,48 @@ struct Session::Inner {
         events.push_back({static_cast<Event::Kind>(event.kind), event.code, at.x, at.y});
     }
 
-    [[nodiscard]] SafetyCopy safety_copy() const {
-        return options.safety_copies ? SafetyCopy::save : SafetyCopy::skip;
+    [[nodiscard]] operations::SafetyCopy safety_copy() const {
+        return options.safety_copies ? operations::SafetyCopy::save : operations::SafetyCopy::skip;
     }
 
-    void report(const Erased& erased) {
-        if (erased.power_cycle == PowerCycle::needed) {
+    void report(const operations::Erased& erased) {
+        if (erased.power_cycle == device::PowerCycle::needed) {
             callbacks.warning("switch the display off and on, so that it reads its directory again");
         }
     }
 
     void upload(FileId id, ByteView file) {
-        upload_file(connection, repack(display.identity(), id, file, to_string(id), callbacks), {});
+        operations::upload_file(connection,
+                                assets::repack(display.identity(), id, file, to_string(id), callbacks), {});
     }
 
-    Report compare_with(const Path& folder, Goal goal) {
-        const auto [content, code_maps] = read_ready_folder(folder, display.identity(), callbacks);
-        Provisioning provisioning(connection, goal, {});
+    Report compare_with(const Path& folder, operations::Goal goal) {
+        const auto [content, code_maps] = assets::read_ready_folder(folder, display.identity(), callbacks);
+        operations::Provisioning provisioning(connection, goal, {});
         provisioning.survey(content);
         keep_serial_number(provisioning.plan, goal);
         for (const StoredFile& file : content.files) {
             if (file.id.type == FileType::font && code_maps.contains(file.id.number)) {
-                cache_code_map(file.content, code_maps.at(file.id.number), callbacks);
+                state::cache_code_map(file.content, code_maps.at(file.id.number), callbacks);
             }
         }
         provisioning.run();
         for (const std::string& caveat : provisioning.caveats) {
             callbacks.warning(caveat);
         }
-        Changes changes = provisioning.changes();
+        operations::Changes changes = provisioning.changes();
         for (const std::string& setting : changes.not_saved) {
             callbacks.warning(
                 fmt::format("the display cannot save {}, so it lasts until power-off", setting));
         }
         changes.written.insert(changes.written.end(), changes.settings.begin(), changes.settings.end());
-        const Findings findings = provisioning.findings();
+        const operations::Findings findings = provisioning.findings();
         return {changes.written, findings.unchanged, findings.unconfirmed};
     }
 
     // Only a station's ledger can keep serial numbers from repeating, so a session issues none.
-    void keep_serial_number(Plan& plan, Goal goal) {
-        const auto step = std::ranges::find_if(plan.settings, &SettingStep::holds_serial_number);
+    void keep_serial_number(operations::Plan& plan, operations::Goal goal) {
+        const auto step = std::ranges::find_if(plan.settings, &operations::SettingStep::holds_serial_number);
         const auto pattern = step == plan.settings.end() ? std::nullopt : SerialPattern::in(*step->wanted);
         if (!pattern) {
             return;
@@ -205,7 +208,7 @@ struct Session::Inner {
             read_back(display, pattern->is_written_once() ? Op::serial_number : Op::customer_data);
         if (const auto serial = pattern->serial_in(held)) {
             assign_serial_number(plan, display.commands(), *serial, held);
-        } else if (goal == Goal::provision) {
+        } else if (goal == operations::Goal::provision) {
             throw Error(reason::needs_serial_number,
                         fmt::format("the display has no serial number of the form {}, and a session issues "
                                     "none. Nothing was changed.",
@@ -216,11 +219,11 @@ struct Session::Inner {
 
     Options options;
     Callbacks callbacks{options};
-    ConnectOptions connect_options = connect_options_of(options);
-    Connection connection{connect_options, callbacks};
-    Display& display = connection.display();
+    ports::ConnectOptions connect_options = connect_options_of(options);
+    ports::Connection connection{connect_options, callbacks};
+    device::Display& display = connection.display();
     std::deque<Event> events;
-    std::optional<DisplayMonitor> monitor;
+    std::optional<device::DisplayMonitor> monitor;
 };
 
 Session::Session(const Options& options) : inner_(std::make_unique<Inner>(options)) {}
@@ -240,16 +243,16 @@ void Session::write(const std::string& utf8) {
 }
 
 void Session::write(const std::string& utf8, const TextOptions& options) {
-    TextRequest request{.text = from_utf8(utf8),
-                        .style = {.stored_font = options.font,
-                                  .wrap = options.wrap,
-                                  .coding = {.rom = inner_->connect_options.hints.rom}},
-                        .row = options.row};
+    operations::TextRequest request{.text = text::from_utf8(utf8),
+                                    .style = {.stored_font = options.font,
+                                              .wrap = options.wrap,
+                                              .coding = {.rom = inner_->connect_options.hints.rom}},
+                                    .row = options.row};
     if (options.at) {
         request.at = Point{options.at->x, options.at->y};
     }
     if (options.align) {
-        request.style.alignment = static_cast<Alignment>(*options.align);
+        request.style.alignment = static_cast<text::Alignment>(*options.align);
     }
     inner_->run(Inner::Job::drawing, [&] { write_text(inner_->connection, request); });
 }
@@ -272,16 +275,16 @@ std::vector<std::uint8_t> Session::send(const std::string& name, const std::vect
     const Bytes bytes = encode(commands.call(command.op, numbers, to_bytes(data)));
     Bytes reply;
     inner_->run(Inner::Job::command, [&] {
-        inner_->connection.job.boosting = Boosting::never;
-        send_bytes(inner_->connection, bytes,
-                   {.on_reply = [&](const Call&, ByteView sent) { append(reply, sent); }});
+        inner_->connection.job.boosting = device::Boosting::never;
+        operations::send_bytes(inner_->connection, bytes,
+                               {.on_reply = [&](const Call&, ByteView sent) { append(reply, sent); }});
     });
     return reply;
 }
 
 Session::Pixels Session::screenshot() {
     const Bitmap screen =
-        inner_->run(Inner::Job::transfer, [&] { return take_screenshot(inner_->connection); });
+        inner_->run(Inner::Job::transfer, [&] { return operations::take_screenshot(inner_->connection); });
     Pixels picture{screen.width(), screen.height()};
     for (int y = 0; y < screen.height(); ++y) {
         for (int x = 0; x < screen.width(); ++x) {
@@ -293,7 +296,7 @@ Session::Pixels Session::screenshot() {
 
 std::optional<Session::Event> Session::next_event(std::chrono::milliseconds timeout) {
     Inner& inner = *inner_;
-    require_events(inner.display);
+    operations::require_events(inner.display);
     const Instant end =
         std::chrono::steady_clock::now() + std::clamp<std::chrono::milliseconds>(timeout, 0ms, 24h * 365);
     for (inner.begin(Inner::Job::drawing); inner.events.empty() && std::chrono::steady_clock::now() < end;
@@ -311,17 +314,17 @@ std::optional<Session::Event> Session::next_event(std::chrono::milliseconds time
 
 void Session::set(const std::string& name, const std::string& value, Keep keep) {
     const Setting& setting = setting_named(name);
-    inner_->run(setting.id == SettingId::lock || setting.id == SettingId::reply_protocol
-                    ? Inner::Job::command
-                    : Inner::Job::drawing,
-                [&] {
-                    inner_->connection.job.boosting = Boosting::never;
-                    if (setting.id == SettingId::baud) {
-                        inner_->monitor.reset(); // Bytes at a wrong baud rate are no keys.
-                    }
-                    change_setting(inner_->connection, setting, value, static_cast<mo::Keep>(keep),
-                                   inner_->connect_options.hints.rom);
-                });
+    inner_->run(
+        setting.id == SettingId::lock || setting.id == SettingId::reply_protocol ? Inner::Job::command
+                                                                                 : Inner::Job::drawing,
+        [&] {
+            inner_->connection.job.boosting = device::Boosting::never;
+            if (setting.id == SettingId::baud) {
+                inner_->monitor.reset(); // Bytes at a wrong baud rate are no keys.
+            }
+            operations::change_setting(inner_->connection, setting, value, static_cast<mo::Keep>(keep),
+                                       inner_->connect_options.hints.rom);
+        });
 }
 
 void Session::set(const std::string& name, int value, Keep keep) {
@@ -330,8 +333,8 @@ void Session::set(const std::string& name, int value, Keep keep) {
 
 std::vector<Session::File> Session::files() {
     std::vector<File> files;
-    for (const FileEntry& entry :
-         inner_->run(Inner::Job::transfer, [&] { return list_files(inner_->connection).files; })) {
+    for (const FileEntry& entry : inner_->run(
+             Inner::Job::transfer, [&] { return operations::list_files(inner_->connection).files; })) {
         files.push_back({name_of(entry.id.type), entry.id.number, entry.size});
     }
     return files;
@@ -353,17 +356,18 @@ void Session::upload(const std::string& type, int id, std::span<const std::uint8
 void Session::upload_font(int id, std::span<const std::uint8_t> file,
                           std::span<const std::uint8_t> code_map) {
     inner_->run(Inner::Job::transfer, [&] {
-        const CodeMap map = CodeMap::read({"the code map", to_bytes(code_map)}, inner_->callbacks);
+        const text::CodeMap map =
+            text::CodeMap::read({"the code map", to_bytes(code_map)}, inner_->callbacks);
         const StoredFile font =
-            repack(inner_->display.identity(), {FileType::font, id}, file, {}, inner_->callbacks);
-        upload_file(inner_->connection, font, {});
-        cache_code_map(font.content, map, inner_->callbacks);
+            assets::repack(inner_->display.identity(), {FileType::font, id}, file, {}, inner_->callbacks);
+        operations::upload_file(inner_->connection, font, {});
+        state::cache_code_map(font.content, map, inner_->callbacks);
     });
 }
 
 std::vector<std::uint8_t> Session::download(const std::string& type, int id) {
     return inner_->run(Inner::Job::transfer,
-                       [&] { return download_file(inner_->connection, file_id(type, id)); });
+                       [&] { return operations::download_file(inner_->connection, file_id(type, id)); });
 }
 
 void Session::remove(const std::string& type, int id) {
@@ -373,21 +377,23 @@ void Session::remove(const std::string& type, int id) {
 }
 
 std::vector<std::uint8_t> Session::backup() {
-    return inner_->run(Inner::Job::transfer, [&] { return back_up(inner_->connection); });
+    return inner_->run(Inner::Job::transfer, [&] { return operations::back_up(inner_->connection); });
 }
 
 void Session::restore(std::span<const std::uint8_t> image) {
     inner_->run(Inner::Job::transfer, [&] {
-        inner_->report(mo::restore(inner_->connection, image, {}, inner_->safety_copy()).erased);
+        inner_->report(operations::restore(inner_->connection, image, {}, inner_->safety_copy()).erased);
     });
 }
 
 Session::Report Session::provision(const std::filesystem::path& folder) {
-    return inner_->run(Inner::Job::transfer, [&] { return inner_->compare_with(folder, Goal::provision); });
+    return inner_->run(Inner::Job::transfer,
+                       [&] { return inner_->compare_with(folder, operations::Goal::provision); });
 }
 
 Session::Report Session::verify(const std::filesystem::path& folder) {
-    return inner_->run(Inner::Job::transfer, [&] { return inner_->compare_with(folder, Goal::verify); });
+    return inner_->run(Inner::Job::transfer,
+                       [&] { return inner_->compare_with(folder, operations::Goal::verify); });
 }
 
 } // namespace mo

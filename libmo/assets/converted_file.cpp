@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::assets {
 namespace {
 
 // A manifest is for displays of either ROM, so its letters beyond ASCII take the custom characters that it
@@ -24,8 +24,8 @@ void spell_startup_screen(SettingValue& wanted, std::vector<Call>& characters, c
     }
     CharacterSlots slots(commands.unit().model->size);
     slots.follow(Strokes(characters.begin(), characters.end()));
-    const Text text = startup_text(wanted.value);
-    const StartupScreen screen = startup_screen_of(text, commands, {}, slots, observer);
+    const Text text = text::startup_text(wanted.value);
+    const text::StartupScreen screen = text::startup_screen_of(text, commands, {}, slots, observer);
     characters.insert(characters.end(), screen.characters.begin(), screen.characters.end());
     if (!is_ascii(wanted.value) || screen.cells != screenful_of(text, commands.unit().model->size)) {
         wanted.value = screen.value();
@@ -116,4 +116,4 @@ void check_fit(const Content& content, const Identity& identity) {
     }
 }
 
-} // namespace mo
+} // namespace mo::assets

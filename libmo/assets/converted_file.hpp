@@ -6,12 +6,12 @@
 #include "libmo/formats/asset.hpp"
 #include "libmo/protocol/content.hpp"
 
-namespace mo {
+namespace mo::assets {
 
 enum class Kind { font, bitmap, script, nine_slice, animation, mask, nine_slice_mask, characters };
-template <>
-inline constexpr auto enum_names<Kind> =
-    named("font", "bitmap", "script", "9slice", "animation", "mask", "9slice-mask", "char");
+constexpr auto names_for(Kind /*tag*/) {
+    return named("font", "bitmap", "script", "9slice", "animation", "mask", "9slice-mask", "char");
+}
 
 inline Kind kind_of(FileType type) {
     return static_cast<Kind>(type);
@@ -44,4 +44,4 @@ std::size_t space_used(const Content& content, const Space& space);
 /// Fails if the files cannot fit even an empty display.
 void check_fit(const Content& content, const Identity& identity);
 
-} // namespace mo
+} // namespace mo::assets

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::assets {
 namespace {
 
 Error not_built(const std::string& why) {
@@ -18,7 +18,7 @@ Error not_built(const std::string& why) {
 /// Reads the keys of one object. Any other key might ask for a conversion, so it is refused.
 class Keys {
 public:
-    Keys(const Json& object, const Names& known) : object_(object) {
+    Keys(const text::Json& object, const Names& known) : object_(object) {
         if (!object.is_object()) {
             throw not_built("an object is missing");
         }
@@ -31,15 +31,15 @@ public:
 
     /// Empty if the key is absent.
     [[nodiscard]] std::string text(const std::string& key) const {
-        const Json value = object_.value(key, Json(""));
+        const text::Json value = object_.value(key, text::Json(""));
         if (!value.is_string() && !value.is_number_integer()) {
             throw not_built(fmt::format("\"{}\" is neither a text nor a whole number", key));
         }
-        return plain_text(value);
+        return text::plain_text(value);
     }
 
 private:
-    const Json& object_;
+    const text::Json& object_;
 };
 
 class FolderReader {
@@ -47,7 +47,7 @@ public:
     FolderReader(Path folder, const Identity& identity, Observer& observer)
         : folder_(std::move(folder)), identity_(identity), observer_(observer) {}
 
-    FolderContent read(const Json& manifest) {
+    FolderContent read(const text::Json& manifest) {
         const Keys keys(manifest,
                         {"version", "made-by", "model", "default-model", "firmware", "files", "settings"});
         if (keys.text("made-by").empty()) {
@@ -60,10 +60,10 @@ public:
         }
         const Model& model = model_named(keys.text(manifest.contains("model") ? "model" : "default-model"));
         check_model(manifest.contains("model") ? &model : nullptr, identity_);
-        for (const Json& entry : manifest.value("files", Json::array())) {
+        for (const text::Json& entry : manifest.value("files", text::Json::array())) {
             read_entry(entry, identity_of(model, keys.text("firmware")));
         }
-        const Json settings = manifest.value("settings", Json::object());
+        const text::Json settings = manifest.value("settings", text::Json::object());
         const Keys values(settings, setting_names());
         for (const Setting& setting : all_settings()) {
             if (const std::string name(setting.name); settings.contains(name)) {
@@ -76,7 +76,7 @@ public:
     }
 
 private:
-    void read_entry(const Json& entry, const Identity& built_for) {
+    void read_entry(const text::Json& entry, const Identity& built_for) {
         const Keys keys(entry, {"type", "id", "source", "sha256", "map-sha256", "bank", "startup"});
         const auto kind = parse_enum<Kind>(keys.text("type"), "type");
         const int id = parse_number_in(keys.text("id"), 0, 0xFFFF, "id");
@@ -85,12 +85,12 @@ private:
             throw not_built(keys.text("source") + " is not converted");
         }
         check_sha256(source, keys.text("sha256"));
-        check_sha256(map_beside(source), keys.text("map-sha256"));
+        check_sha256(text::map_beside(source), keys.text("map-sha256"));
         const Bytes bytes = read_file(source);
         const auto type = file_type_of(kind);
         if (!type) {
             CharacterPlace place{.first_id = id};
-            place.startup = entry.value("startup", Json()) == true;
+            place.startup = entry.value("startup", text::Json()) == true;
             place.bank = entry.contains("bank")
                              ? std::optional(parse_number_in(keys.text("bank"), 0, 0xFF, "bank"))
                              : std::nullopt;
@@ -105,8 +105,8 @@ private:
         if (kind == Kind::script) {
             check_script_firmware(built_for, identity_, source);
         }
-        if (kind == Kind::font && std::filesystem::exists(map_beside(source))) {
-            code_maps_[id] = CodeMap::read(Source(map_beside(source)), observer_);
+        if (kind == Kind::font && std::filesystem::exists(text::map_beside(source))) {
+            code_maps_[id] = text::CodeMap::read(Source(text::map_beside(source)), observer_);
         }
         try {
             check_file(identity_,
@@ -120,7 +120,7 @@ private:
     const Identity& identity_;
     Observer& observer_;
     Content content_;
-    std::map<int, CodeMap> code_maps_;
+    std::map<int, text::CodeMap> code_maps_;
 };
 
 } // namespace
@@ -134,19 +134,20 @@ std::string file_name(Kind kind, int id, const CharacterPlace& place) {
 ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
                             std::string_view made_by, Observer& observer) {
     ReadyFolder ready;
-    Json out{{"version", manifest_version},
-             {"made-by", made_by},
-             {"default-model", origin.identity.name()},
-             {"firmware",
-              origin.firmware_known ? version_text(origin.identity) : name_of(origin.identity.dialect)},
-             {"files", Json::array()}};
+    text::Json out{{"version", manifest_version},
+                   {"made-by", made_by},
+                   {"default-model", origin.identity.name()},
+                   {"firmware",
+                    origin.firmware_known ? version_text(origin.identity) : name_of(origin.identity.dialect)},
+                   {"files", text::Json::array()}};
     for (const StoredFile& file : files) {
         const std::string name = file_name(kind_of(file.id.type), file.id.number);
         ready.files[name] = file.content;
-        if (const CodeMap map =
-                file.id.type == FileType::font ? cached_code_map(file.content, observer) : CodeMap{};
+        if (const text::CodeMap map = file.id.type == FileType::font
+                                          ? state::cached_code_map(file.content, observer)
+                                          : text::CodeMap{};
             !map.is_plain_ascii()) {
-            ready.files[map_beside(to_path(name)).string()] = map.to_file();
+            ready.files[text::map_beside(to_path(name)).string()] = map.to_file();
         }
         try {
             decode_asset(file.id.type, file.content, traits_of(origin.identity).packing);
@@ -174,7 +175,7 @@ FolderContent read_ready_folder(const Path& path, const Identity& identity, Obse
     Source manifest(is_folder(path) ? manifest_in(path) : path);
     try {
         return FolderReader(manifest.path().parent_path(), identity, observer)
-            .read(JsonText(read_text(manifest, observer)).value);
+            .read(text::JsonText(text::read_text(manifest, observer)).value);
     } catch (const Error& error) {
         const Error named = error.within(manifest.path().string());
         // A bad value in a file is bad input, though the same value from the caller would be bad usage.
@@ -182,4 +183,4 @@ FolderContent read_ready_folder(const Path& path, const Identity& identity, Obse
     }
 }
 
-} // namespace mo
+} // namespace mo::assets

@@ -12,7 +12,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::assets {
 
 inline constexpr int manifest_version = 1;
 
@@ -46,10 +46,10 @@ void check_model(const Model* wanted, const Identity& identity);
 
 struct FolderContent {
     Content content;
-    std::map<int, CodeMap> code_maps; ///< by font id
+    std::map<int, text::CodeMap> code_maps; ///< by font id
 };
 
 /// Checks everything against the display, checksums too. `path` is the folder, or its manifest.
 FolderContent read_ready_folder(const Path& path, const Identity& identity, Observer& observer);
 
-} // namespace mo
+} // namespace mo::assets

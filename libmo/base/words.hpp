@@ -59,10 +59,10 @@ std::size_t edit_distance(std::string_view typed, std::string_view name);
 /// The index of `typed` in `names`, whatever its letter case. A miss is a usage error about `what`.
 std::size_t choose(std::string_view typed, const Names& names, std::string_view what);
 
-/// Specialise this for an enum that counts from 0, with its names in order, to get `name_of` and
-/// `parse_enum`.
+/// The names, in order, of an enum that counts from 0. They give it `name_of` and `parse_enum`. An enum in
+/// `mo` specialises this, and one in a nested namespace declares `names_for` beside itself.
 template <class Enum>
-inline constexpr std::array<std::string_view, 0> enum_names{};
+inline constexpr auto enum_names = names_for(Enum{});
 
 template <class Enum>
 std::string name_of(Enum value) {

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 
 bool is_only_assumed(const Command& command, const Identity& identity) {
     const Manual* manual = identity.manual();
@@ -34,4 +34,4 @@ void Assumptions::announce(const Call& call) {
     }
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::device {
 
 /// Whether no manual that was read gives this display the command: its row is in doubt, or the whole model
 /// is.
@@ -28,4 +28,4 @@ private:
     std::set<Op> told_of_;
 };
 
-} // namespace mo
+} // namespace mo::device

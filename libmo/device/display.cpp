@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr Duration sync_timeout = 2s;
@@ -149,7 +149,7 @@ void Display::send(const Strokes& strokes) {
     }
 }
 
-DisplayCache& Display::cache() {
+state::DisplayCache& Display::cache() {
     return note_ ? *note_ : note_.emplace(link_.name(), identity(), observer_);
 }
 
@@ -416,4 +416,4 @@ void Display::account_for(const Call& call) {
     }
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -15,7 +15,7 @@
 
 #include <optional>
 
-namespace mo {
+namespace mo::device {
 
 /// A display that was named, and does not answer.
 struct WriteOnly {
@@ -100,7 +100,7 @@ public:
     std::function<void(Byte)> on_unasked;
 
     /// It is updated by all that is sent through here.
-    DisplayCache& cache();
+    state::DisplayCache& cache();
     void save_cache();
     /// Warns if this run has sent settings, and leaves Remember on.
     void warn_of_remember() const;
@@ -125,7 +125,7 @@ private:
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;
-    std::optional<DisplayCache> note_;
+    std::optional<state::DisplayCache> note_;
 };
 
 /// Whether the link's round trip comes within `margin` of the time after which the display ends a transfer.
@@ -134,4 +134,4 @@ inline bool is_too_slow_for_xmodem(const Display& display) {
     return outlasts_watchdog(display, 300ms);
 }
 
-} // namespace mo
+} // namespace mo::device

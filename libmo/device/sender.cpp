@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 
 void Sender::feed(ByteView bytes) {
     just_asked_ = false;
@@ -102,7 +102,7 @@ void Sender::write_blindly(ByteView bytes) {
     if (!std::exchange(blind_, true)) {
         // They may store anything, and afterwards no baud rate could be put back.
         writer_.restore_baud();
-        end_font_epoch();
+        state::end_font_epoch();
         display_.cache().fonts.clear();
     }
     display_.link().annotate("raw");
@@ -110,4 +110,4 @@ void Sender::write_blindly(ByteView bytes) {
     display_.link().drain();
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -6,7 +6,7 @@
 #include "libmo/protocol/script.hpp"
 #include "libmo/protocol/settings.hpp"
 
-namespace mo {
+namespace mo::device {
 
 class Sender {
 public:
@@ -43,4 +43,4 @@ private:
     bool blind_ = false;
 };
 
-} // namespace mo
+} // namespace mo::device

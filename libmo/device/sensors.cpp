@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr int most_bus_tries = 3;
@@ -126,4 +126,4 @@ std::vector<Sensor> read_sensors(Display& display) {
     return sensors;
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -4,7 +4,7 @@
 #include "libmo/device/display.hpp"
 #include "libmo/protocol/thermometers.hpp"
 
-namespace mo {
+namespace mo::device {
 
 struct Sensor {
     BusAddress address{};
@@ -16,4 +16,4 @@ struct Sensor {
 /// A bus that cannot be searched is Failure::refused.
 std::vector<Sensor> read_sensors(Display& display);
 
-} // namespace mo
+} // namespace mo::device

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 bool could_be_ignored(const Call& call) {
@@ -111,4 +111,4 @@ PowerCycle restart_after_erase(Writer& writer) {
     return PowerCycle::not_needed;
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -3,7 +3,7 @@
 
 #include "libmo/device/writer.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Whether the display can be asked for the value that this call sets. Most settings cannot be read.
 bool can_read_back(const Display& display, const Call& call);
@@ -26,4 +26,4 @@ enum class PowerCycle { not_needed, needed };
 /// Restarts the display if it can be told to, which it wants after a delete, a purge or a new image.
 PowerCycle restart_after_erase(Writer& writer);
 
-} // namespace mo
+} // namespace mo::device

@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr int most_baud_changes = 3;
@@ -77,7 +77,7 @@ void Writer::begin(std::size_t traffic) {
 
 void Writer::begin_on_files(const std::optional<std::set<FileId>>& changing) {
     begin();
-    end_font_epoch();
+    state::end_font_epoch();
     if (changing) {
         baud_.limit_changes_to(*changing);
     }
@@ -94,7 +94,7 @@ void Writer::prepare_for(const Call& call) {
         lock_is_off_ = false;
     }
     if (call.command->guard == Lock::filesystem || call.op() == Op::run_script) {
-        end_font_epoch();
+        state::end_font_epoch();
         directory_.forget();
     }
 }
@@ -239,4 +239,4 @@ void Writer::keep_lock_lifted() {
     }
 }
 
-} // namespace mo
+} // namespace mo::device

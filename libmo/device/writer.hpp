@@ -5,7 +5,7 @@
 
 #include "libmo/device/baud/temporary_baud.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Fails with Failure::unsupported, before anything is changed, unless the link can follow the display there.
 void require_link_to_follow(Display& display, Baud baud);
@@ -82,4 +82,4 @@ private:
     std::optional<int> lifted_after_errors_; ///< the count of line errors when the lock was last lifted
 };
 
-} // namespace mo
+} // namespace mo::device

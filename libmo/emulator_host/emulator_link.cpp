@@ -10,7 +10,7 @@ namespace {
 
 Path default_state_file(const DisplaySpec& spec) {
     const Identity unit = identity_of(*spec.model, spec.firmware);
-    const Path folder = make_state_folder(StatePart::emulator);
+    const Path folder = make_state_folder(state::StatePart::emulator);
     const auto file_for = [&](const std::string& version) {
         return folder / fmt::format("{}-{}.json", unit.name(), version);
     };

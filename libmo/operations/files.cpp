@@ -6,9 +6,9 @@
 #include "libmo/device/files/single_file.hpp"
 #include "libmo/state/backups.hpp"
 
-namespace mo {
+namespace mo::operations {
 
-FileListing list_files(Connection& connection) {
+FileListing list_files(ports::Connection& connection) {
     if (connection.emulated() == nullptr || connection.display().traits().filesystem != Filesystem::hidden) {
         return {connection.directory().files(), connection.directory().free()};
     }
@@ -22,12 +22,14 @@ FileListing list_files(Connection& connection) {
     return listing;
 }
 
-UploadReport upload_file(Connection& connection, const StoredFile& file, const UploadOptions& options) {
-    Display& display = connection.display();
-    check_file(display.identity(), file);
-    Writer* writer = connection.writer();
-    const UploadReport report = writer != nullptr ? upload(*writer, file, options)
-                                                  : plan_upload(connection.directory(), file, options);
+device::UploadReport upload_file(ports::Connection& connection, const StoredFile& file,
+                                 const device::UploadOptions& options) {
+    device::Display& display = connection.display();
+    assets::check_file(display.identity(), file);
+    device::Writer* writer = connection.writer();
+    const device::UploadReport report = writer != nullptr
+                                            ? upload(*writer, file, options)
+                                            : plan_upload(connection.directory(), file, options);
     if (report.written && writer == nullptr) {
         announce_upload(display, file);
         connection.writer(traffic_to_store(display, file, options));
@@ -35,43 +37,44 @@ UploadReport upload_file(Connection& connection, const StoredFile& file, const U
     return report;
 }
 
-Bytes download_file(Connection& connection, FileId id) {
-    Directory& directory = connection.directory();
+Bytes download_file(ports::Connection& connection, FileId id) {
+    device::Directory& directory = connection.directory();
     require_readable_files(connection.display());
     directory.require(id);
     connection.expect_to_read(traffic_to_read(directory, {*directory.find(id)}));
     return read_stored_file(connection.display(), id, directory.files());
 }
 
-std::vector<StoredFile> download_all_files(Connection& connection) {
-    Directory& directory = connection.directory();
+std::vector<StoredFile> download_all_files(ports::Connection& connection) {
+    device::Directory& directory = connection.directory();
     require_readable_files(connection.display());
     connection.expect_to_read(traffic_to_read(directory, directory.files()));
     return read_files(directory, directory.files());
 }
 
-Erased erase_file(Connection& connection, FileId id, SafetyCopy copy) {
-    Display& display = connection.display();
-    Directory& directory = connection.directory();
+Erased erase_file(ports::Connection& connection, FileId id, SafetyCopy copy) {
+    device::Display& display = connection.display();
+    device::Directory& directory = connection.directory();
     display.require_answers_if_it_can();
     directory.require(id);
     if (copy == SafetyCopy::save && can_read_files(display)) {
         connection.expect_to_read(traffic_to_read(directory, {*directory.find(id)}));
     }
-    Writer* writer = connection.writer();
+    device::Writer* writer = connection.writer();
     if (writer == nullptr) {
         return {};
     }
     const auto saved = with_safety_copy(display, copy, to_string(id), [&] {
-        return save_safety_copy(display.identity(), {id, read_stored_file(display, id, directory.files())});
+        return state::save_safety_copy(display.identity(),
+                                       {id, read_stored_file(display, id, directory.files())});
     });
     delete_file(*writer, id);
     return {saved, restart_after_erase(*writer)};
 }
 
-void move_file(Connection& connection, FileId from, FileId to) {
-    Writer* writer = connection.writer();
+void move_file(ports::Connection& connection, FileId from, FileId to) {
+    device::Writer* writer = connection.writer();
     writer != nullptr ? change_file_id(*writer, from, to) : check_move(connection.directory(), from, to);
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -5,22 +5,23 @@
 #include "libmo/operations/safety_copy.hpp"
 #include "libmo/ports/connection.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 struct FileListing {
-    FileList files;
+    device::FileList files;
     std::size_t free = 0;
 };
 /// An emulator in this process is listed even if its dialect cannot be.
-FileListing list_files(Connection& connection);
+FileListing list_files(ports::Connection& connection);
 
 /// The file must be in the display's packing. One that the display holds already is skipped.
-UploadReport upload_file(Connection& connection, const StoredFile& file, const UploadOptions& options);
-Bytes download_file(Connection& connection, FileId id);
-std::vector<StoredFile> download_all_files(Connection& connection);
+device::UploadReport upload_file(ports::Connection& connection, const StoredFile& file,
+                                 const device::UploadOptions& options);
+Bytes download_file(ports::Connection& connection, FileId id);
+std::vector<StoredFile> download_all_files(ports::Connection& connection);
 
 /// Each fails if the directory shows that it had no effect.
-Erased erase_file(Connection& connection, FileId id, SafetyCopy copy);
-void move_file(Connection& connection, FileId from, FileId to);
+Erased erase_file(ports::Connection& connection, FileId id, SafetyCopy copy);
+void move_file(ports::Connection& connection, FileId from, FileId to);
 
-} // namespace mo
+} // namespace mo::operations

@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
 Error wrong_image(const std::string& reason) {
@@ -47,7 +47,7 @@ Bytes checked_image(ByteView file, const Identity& identity) {
 
 /// Only a v8 display's own image shows its size, and whether it is an emulator. Gives that image, if it was
 /// read.
-std::optional<Bytes> check_against_display(ByteView image, Display& display) {
+std::optional<Bytes> check_against_display(ByteView image, device::Display& display) {
     if (display.traits().filesystem != Filesystem::opaque) {
         return std::nullopt;
     }
@@ -56,15 +56,15 @@ std::optional<Bytes> check_against_display(ByteView image, Display& display) {
     return present;
 }
 
-void upload_image(Writer& writer, ByteView image, const UploadOptions& options) {
-    Display& display = writer.display();
+void upload_image(device::Writer& writer, ByteView image, const device::UploadOptions& options) {
+    device::Display& display = writer.display();
     const auto size = static_cast<int>(image.size());
-    const WriteJob job{"the filesystem", image, display.commands().call(Op::upload_image, {size}),
-                       xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, image, true),
-                       [&] {
-                           return !options.verify || !can_read_files(display) ||
-                                  std::ranges::equal(read_image(display, image), image);
-                       }};
+    const device::WriteJob job{
+        "the filesystem", image, display.commands().call(Op::upload_image, {size}),
+        xmodem_call(display, Op::xmodem_upload_image, {size}, options.protocol, image, true), [&] {
+            return !options.verify || !can_read_files(display) ||
+                   std::ranges::equal(read_image(display, image), image);
+        }};
     try {
         write_with_retries(writer, job, options);
     } catch (const Error& error) {
@@ -74,19 +74,19 @@ void upload_image(Writer& writer, ByteView image, const UploadOptions& options) 
     }
 }
 
-std::optional<Path> copy_image(Display& display, SafetyCopy copy, const std::optional<Bytes>& image) {
+std::optional<Path> copy_image(device::Display& display, SafetyCopy copy, const std::optional<Bytes>& image) {
     return with_safety_copy(display, copy, "its files", [&] {
-        return save_safety_image(display.identity(), image ? *image : read_image(display));
+        return state::save_safety_image(display.identity(), image ? *image : read_image(display));
     });
 }
 
-Erased erase_all_files(Writer& writer, SafetyCopy copy, std::size_t traffic) {
-    Display& display = writer.display();
+Erased erase_all_files(device::Writer& writer, SafetyCopy copy, std::size_t traffic) {
+    device::Display& display = writer.display();
     writer.begin(traffic);
     const auto saved = copy_image(display, copy, {});
     send_and_wait(writer, display.commands().call(Op::purge));
     if (can_read_files(display) && !writer.directory().files().empty()) {
-        throw had_no_effect("its files are still there");
+        throw device::had_no_effect("its files are still there");
     }
     return {saved, restart_after_erase(writer)};
 }
@@ -106,14 +106,15 @@ void check_image_against(ByteView image, ByteView present) {
     }
 }
 
-Bytes back_up(Connection& connection) {
+Bytes back_up(ports::Connection& connection) {
     require_readable_files(connection.display());
     connection.expect_to_read(traffic_to_read_image(connection.display()));
     return read_image(connection.display());
 }
 
-Restored restore(Connection& connection, ByteView file, const UploadOptions& options, SafetyCopy copy) {
-    Display& display = connection.display();
+Restored restore(ports::Connection& connection, ByteView file, const device::UploadOptions& options,
+                 SafetyCopy copy) {
+    device::Display& display = connection.display();
     const Identity& identity = display.identity();
     const Bytes image = checked_image(file, identity);
     Restored result{.size = image.size(),
@@ -129,7 +130,7 @@ Restored restore(Connection& connection, ByteView file, const UploadOptions& opt
     if (copy == SafetyCopy::skip || !can_read_files(display)) {
         connection.job.confirm(fmt::format("replace every file on the {}, without a copy", identity.name()));
     }
-    Writer* writer = connection.writer(image.size());
+    device::Writer* writer = connection.writer(image.size());
     if (writer == nullptr) {
         check_against_display(image, display);
         return result;
@@ -143,13 +144,13 @@ Restored restore(Connection& connection, ByteView file, const UploadOptions& opt
     return result;
 }
 
-std::string what_purge_erases(const Display& display) {
+std::string what_purge_erases(const device::Display& display) {
     return fmt::format("every file{} on the {}", display.traits().purge_resets_settings ? " and setting" : "",
                        display.identity().name());
 }
 
-Erased purge(Connection& connection, SafetyCopy copy) {
-    Display& display = connection.display();
+Erased purge(ports::Connection& connection, SafetyCopy copy) {
+    device::Display& display = connection.display();
     display.commands().require(Op::purge);
     const bool may_lose_it = display.traits().purge_resets_settings && may_not_carry(display, factory_baud);
     if (may_lose_it) {
@@ -159,7 +160,7 @@ Erased purge(Connection& connection, SafetyCopy copy) {
     connection.job.confirm("erase " + what_purge_erases(display));
     try {
         const std::size_t traffic = copy == SafetyCopy::save ? traffic_to_read_image(display) : 0;
-        Writer* writer = connection.writer(traffic);
+        device::Writer* writer = connection.writer(traffic);
         return writer != nullptr ? erase_all_files(*writer, copy, traffic) : Erased{};
     } catch (const Error& error) {
         if (!may_lose_it || error.failure() != Failure::silent) {
@@ -171,4 +172,4 @@ Erased purge(Connection& connection, SafetyCopy copy) {
     }
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -5,9 +5,9 @@
 #include "libmo/operations/safety_copy.hpp"
 #include "libmo/ports/connection.hpp"
 
-namespace mo {
+namespace mo::operations {
 
-Bytes back_up(Connection& connection);
+Bytes back_up(ports::Connection& connection);
 
 struct Restored {
     Erased erased;
@@ -18,13 +18,14 @@ struct Restored {
     Names misfits;
 };
 /// `file` is a .bin or an .ebin. A damaged one is an input error, and one of another dialect is unsupported.
-Restored restore(Connection& connection, ByteView file, const UploadOptions& options, SafetyCopy copy);
+Restored restore(ports::Connection& connection, ByteView file, const device::UploadOptions& options,
+                 SafetyCopy copy);
 
 /// A v8 image is opaque, so it is compared with the one that the display has now.
 void check_image_against(ByteView image, ByteView present);
 
 /// "every file on the GLK240128-25", and its settings where they go too.
-std::string what_purge_erases(const Display& display);
-Erased purge(Connection& connection, SafetyCopy copy);
+std::string what_purge_erases(const device::Display& display);
+Erased purge(ports::Connection& connection, SafetyCopy copy);
 
-} // namespace mo
+} // namespace mo::operations

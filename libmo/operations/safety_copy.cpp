@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 
-std::optional<Path> with_safety_copy(Display& display, SafetyCopy copy, const std::string& what,
+std::optional<Path> with_safety_copy(device::Display& display, SafetyCopy copy, const std::string& what,
                                      const std::function<Path()>& save) {
     if (copy == SafetyCopy::skip) {
         return std::nullopt;
@@ -28,4 +28,4 @@ std::optional<Path> with_safety_copy(Display& display, SafetyCopy copy, const st
     }
 }
 
-} // namespace mo
+} // namespace mo::operations

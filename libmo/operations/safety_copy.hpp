@@ -8,18 +8,18 @@
 #include "libmo/base/files.hpp"
 #include "libmo/device/settings.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 enum class SafetyCopy { save, skip };
 
 /// What erasing has left.
 struct Erased {
     std::optional<Path> copy;
-    PowerCycle power_cycle = PowerCycle::not_needed;
+    device::PowerCycle power_cycle = device::PowerCycle::not_needed;
 };
 
 /// `save` reads from the display, and gives the path that it has written.
-std::optional<Path> with_safety_copy(Display& display, SafetyCopy copy, const std::string& what,
+std::optional<Path> with_safety_copy(device::Display& display, SafetyCopy copy, const std::string& what,
                                      const std::function<Path()>& save);
 
-} // namespace mo
+} // namespace mo::operations

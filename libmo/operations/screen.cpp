@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 
-void clear_screen(Connection& connection, CustomCharacters characters) {
+void clear_screen(ports::Connection& connection, CustomCharacters characters) {
     if (characters == CustomCharacters::release) {
         connection.display().cache().characters.slots = {};
     }
@@ -17,7 +17,7 @@ void clear_screen(Connection& connection, CustomCharacters characters) {
     }
 }
 
-void draw_bitmap(Connection& connection, const Bitmap& picture, Point at) {
+void draw_bitmap(ports::Connection& connection, const Bitmap& picture, Point at) {
     const std::vector<Call> calls = picture_calls(connection.display().commands(), picture, at);
     connection.expect_to_read();
     if (!connection.is_dry_run()) {
@@ -25,8 +25,8 @@ void draw_bitmap(Connection& connection, const Bitmap& picture, Point at) {
     }
 }
 
-Bitmap take_screenshot(Connection& connection) {
-    Display& display = connection.display();
+Bitmap take_screenshot(ports::Connection& connection) {
+    device::Display& display = connection.display();
     connection.expect_to_read();
     if (connection.emulated() != nullptr && !(display.commands().has(Op::read_screen) && display.answers())) {
         display.sync();
@@ -35,12 +35,12 @@ Bitmap take_screenshot(Connection& connection) {
     return read_screen(display);
 }
 
-void require_events(Display& display) {
-    if (!has_events(display.commands())) {
+void require_events(device::Display& display) {
+    if (!device::has_events(display.commands())) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} has neither keys nor a touch screen", display.identity().name()));
     }
     display.require_answers_if_it_can();
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -3,18 +3,18 @@
 
 #include "libmo/ports/connection.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 /// With `release`, text may use the custom characters that pictures have held.
 enum class CustomCharacters { keep, release };
-void clear_screen(Connection& connection, CustomCharacters characters);
+void clear_screen(ports::Connection& connection, CustomCharacters characters);
 
-void draw_bitmap(Connection& connection, const Bitmap& picture, Point at);
+void draw_bitmap(ports::Connection& connection, const Bitmap& picture, Point at);
 
 /// An emulator in this process shows its screen even if its dialect cannot.
-Bitmap take_screenshot(Connection& connection);
+Bitmap take_screenshot(ports::Connection& connection);
 
 /// Fails unless the display has keys or a touch screen, and answers.
-void require_events(Display& display);
+void require_events(device::Display& display);
 
-} // namespace mo
+} // namespace mo::operations

@@ -9,11 +9,11 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
-void check_hazards(Connection& connection, ByteView bytes) {
-    Display& display = connection.display();
+void check_hazards(ports::Connection& connection, ByteView bytes) {
+    device::Display& display = connection.display();
     check_stays_in_reach(display.commands(), bytes);
     for (const Call& call : calls_in(display.commands(), bytes)) {
         display.announce(call);
@@ -42,7 +42,7 @@ bool needs_remember(const CommandSet& commands, const std::vector<Call>& calls) 
 }
 
 // Whoever removes something expects it to stay away.
-void warn_of_what_returns(Display& display, const std::vector<Call>& calls) {
+void warn_of_what_returns(device::Display& display, const std::vector<Call>& calls) {
     for (const Call& call : calls) {
         if ((call.op() == Op::regions_clear || call.op() == Op::region_delete) && !display.cache().remember) {
             return display.observer().warning(
@@ -56,14 +56,14 @@ void warn_of_what_returns(Display& display, const std::vector<Call>& calls) {
     }
 }
 
-Sent converse(Connection& connection, ByteView bytes, const SendOptions& options,
-              const std::function<void(Sender&, Sent&)>& work) {
+Sent converse(ports::Connection& connection, ByteView bytes, const SendOptions& options,
+              const std::function<void(device::Sender&, Sent&)>& work) {
     const CommandSet& commands = connection.display().commands();
     Sent sent{.under_remember =
                   options.keep == Keep::saved && needs_remember(commands, calls_in(commands, bytes))};
     check_hazards(connection, bytes);
-    if (Writer* writer = connection.writer()) {
-        Sender sender(*writer, options.on_reply);
+    if (device::Writer* writer = connection.writer()) {
+        device::Sender sender(*writer, options.on_reply);
         sender.keep = options.keep;
         work(sender, sent);
         sender.flush();
@@ -75,18 +75,18 @@ Sent converse(Connection& connection, ByteView bytes, const SendOptions& options
 
 } // namespace
 
-Sent send_bytes(Connection& connection, ByteView bytes, const SendOptions& options) {
+Sent send_bytes(ports::Connection& connection, ByteView bytes, const SendOptions& options) {
     if (options.keep != Keep::saved) {
         warn_of_what_returns(connection.display(), calls_in(connection.display().commands(), bytes));
     }
-    return converse(connection, bytes, options, [&](Sender& sender, Sent& sent) {
+    return converse(connection, bytes, options, [&](device::Sender& sender, Sent& sent) {
         sender.feed(bytes);
         sent.bytes = bytes.size();
     });
 }
 
-Sent send_script(Connection& connection, const Script& script, const SendOptions& options) {
-    return converse(connection, script.sent_bytes(), options, [&](Sender& sender, Sent& sent) {
+Sent send_script(ports::Connection& connection, const Script& script, const SendOptions& options) {
+    return converse(connection, script.sent_bytes(), options, [&](device::Sender& sender, Sent& sent) {
         Script done;
         for (const Script::Step& step : script.steps) {
             if (options.may_go_on) {
@@ -101,12 +101,12 @@ Sent send_script(Connection& connection, const Script& script, const SendOptions
     });
 }
 
-Bytes send_transfer(Connection& connection, const Call& call, ByteView file) {
-    Display& display = connection.display();
+Bytes send_transfer(ports::Connection& connection, const Call& call, ByteView file) {
+    device::Display& display = connection.display();
     const Command& command = *call.command;
     display.require_answers();
     check_hazards(connection, encode(call));
-    Writer* writer = connection.writer();
+    device::Writer* writer = connection.writer();
     if (writer == nullptr) {
         return {};
     }
@@ -132,4 +132,4 @@ Bytes send_transfer(Connection& connection, const Call& call, ByteView file) {
     return result.content;
 }
 
-} // namespace mo
+} // namespace mo::operations

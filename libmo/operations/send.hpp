@@ -6,12 +6,12 @@
 #include "libmo/device/sender.hpp"
 #include "libmo/ports/connection.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 struct SendOptions {
     /// With Keep::saved, each command that Remember can save is sent under it.
     Keep keep = Keep::until_power_off;
-    Sender::OnReply on_reply = [](const Call&, ByteView) {};
+    device::Sender::OnReply on_reply = [](const Call&, ByteView) {};
     /// Asked before each step of a script, when the display has done all before it. False stops the script.
     std::function<bool(const Script::Step&)> may_go_on;
 };
@@ -25,9 +25,9 @@ struct Sent {
     bool is_raw = false;
 };
 
-Sent send_bytes(Connection& connection, ByteView bytes, const SendOptions& options);
-Sent send_script(Connection& connection, const Script& script, const SendOptions& options);
+Sent send_bytes(ports::Connection& connection, ByteView bytes, const SendOptions& options);
+Sent send_script(ports::Connection& connection, const Script& script, const SendOptions& options);
 /// An upload or a download command, in one attempt and with its file unchecked. Gives what was downloaded.
-Bytes send_transfer(Connection& connection, const Call& call, ByteView file);
+Bytes send_transfer(ports::Connection& connection, const Call& call, ByteView file);
 
-} // namespace mo
+} // namespace mo::operations

@@ -6,7 +6,7 @@
 #include "libmo/protocol/settings.hpp"
 #include "libmo/text/startup_screen.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 struct SettingResult {
     bool saved = false;
@@ -15,13 +15,14 @@ struct SettingResult {
 };
 
 /// `rom` is for the text of a start-up screen.
-SettingResult change_setting(Connection& connection, const Setting& setting, const std::string& value,
+SettingResult change_setting(ports::Connection& connection, const Setting& setting, const std::string& value,
                              Keep keep, std::optional<Rom> rom);
-SettingResult define_characters(Connection& connection, const CharacterSet& set, const CharacterPlace& place);
+SettingResult define_characters(ports::Connection& connection, const CharacterSet& set,
+                                const CharacterPlace& place);
 /// The link follows. Gives the command that does it, whose baud rate may differ a little from the one asked
 /// for.
-Call set_baud_rate(Connection& connection, Baud baud);
+Call set_baud_rate(ports::Connection& connection, Baud baud);
 /// Returns when the display is back.
-void reset_display(Connection& connection);
+void reset_display(ports::Connection& connection);
 
-} // namespace mo
+} // namespace mo::operations

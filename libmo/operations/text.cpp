@@ -12,7 +12,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
 struct TextPlan {
@@ -24,7 +24,7 @@ struct TextPlan {
 /// It may ask the display, but sends nothing that shows.
 class TextPlanner {
 public:
-    TextPlanner(Connection& connection, const TextRequest& request)
+    TextPlanner(ports::Connection& connection, const TextRequest& request)
         : connection_(connection), display_(connection.display()), commands_(display_.commands()),
           request_(request), style_(request.style), size_(display_.identity().model->size),
           text_(without_terminal_codes(request.text, remarks_)) {}
@@ -58,9 +58,9 @@ public:
     }
 
 private:
-    void report_remarks_of(const Lettering& lettering) const {
+    void report_remarks_of(const text::Lettering& lettering) const {
         report_remarks(remarks_, lettering, display_.observer(),
-                       request_.strict ? Strictness::strict : Strictness::lenient);
+                       request_.strict ? text::Strictness::strict : text::Strictness::lenient);
     }
 
     [[nodiscard]] bool has_ignored_line_ends() const {
@@ -79,7 +79,7 @@ private:
 
     void write_in_cells() {
         const auto lettering = cell_lettering_for(display_, style_);
-        const CodedText text = coded(text_, *lettering, remarks_);
+        const text::CodedText text = coded(text_, *lettering, remarks_);
         check_code_page();
         check_widths(text.widths, size_.width);
         if (text.ends_a_line_at(size_.width)) {
@@ -112,7 +112,7 @@ private:
 
     void fill_cells() {
         check_code_page();
-        const LaidOut page = lay_out_on(*surface_for(connection_, style_));
+        const text::LaidOut page = lay_out_on(*surface_for(connection_, style_));
         // The next text goes on from here, as it would after the display's own.
         if (const Point next{page.rows.back().at.x, page.rows.back().at.y + 1};
             text_.ends_with('\n') && next.y < size_.height) {
@@ -139,10 +139,10 @@ private:
 
     /// That of the current font or, where only `builtin` has all that the text needs, that at the same
     /// height.
-    std::unique_ptr<Typeface> typeface_for(const CodedFont& current, const std::string& name) {
-        const auto missing_in = [&](Typeface& typeface) {
-            Remarks remarks;
-            for (const Text& line : lines_of(text_)) {
+    std::unique_ptr<text::Typeface> typeface_for(const text::CodedFont& current, const std::string& name) {
+        const auto missing_in = [&](text::Typeface& typeface) {
+            text::Remarks remarks;
+            for (const Text& line : text::lines_of(text_)) {
                 spelled(line, typeface, remarks);
             }
             return remarks.missing;
@@ -152,33 +152,34 @@ private:
         if (missing.empty() || own->height() < builtin_font().height) {
             return own;
         }
-        auto builtin = builtin_typeface(own->height());
+        auto builtin = text::builtin_typeface(own->height());
         if (!missing_in(*builtin).empty()) {
             return own;
         }
         if (current.font != builtin_font() && current.font != stand_in_font()) {
-            remarks_.others.insert(
-                fmt::format("{} lacks {}, so the text is drawn in builtin", name, describe(missing[0])));
+            remarks_.others.insert(fmt::format("{} lacks {}, so the text is drawn in builtin", name,
+                                               text::describe(missing[0])));
         }
         return builtin;
     }
 
-    LaidOut lay_out_on(Surface& surface) {
+    text::LaidOut lay_out_on(text::Surface& surface) {
         Point at = request_.at.value_or(Point{});
-        if (const int rows = rows_in(area_from({}, commands_), surface); request_.row >= rows) {
+        if (const int rows = rows_in(text::area_from({}, commands_), surface); request_.row >= rows) {
             throw Error(Failure::usage,
                         fmt::format("there is no row {}: the screen has {}", request_.row.value_or(0),
                                     counted(rows, "row")),
                         "rows count from 0");
         }
         at.y += request_.row.value_or(0) * surface.pitch();
-        const PageStyle style{.area = area_from(at, commands_),
-                              .alignment = style_.alignment.value_or(Alignment::left),
-                              .overflow = style_.wrap    ? Overflow::wrapped
-                                          : request_.row ? Overflow::cut
-                                                         : Overflow::folded,
-                              .replacing = request_.row ? Replacing::its_rows : Replacing::its_letters};
-        LaidOut page = lay_out(lines_of(text_), surface, style, remarks_);
+        const text::PageStyle style{.area = text::area_from(at, commands_),
+                                    .alignment = style_.alignment.value_or(text::Alignment::left),
+                                    .overflow = style_.wrap    ? text::Overflow::wrapped
+                                                : request_.row ? text::Overflow::cut
+                                                               : text::Overflow::folded,
+                                    .replacing = request_.row ? text::Replacing::its_rows
+                                                              : text::Replacing::its_letters};
+        text::LaidOut page = lay_out(text::lines_of(text_), surface, style, remarks_);
         if (page.has_broken_rows) {
             remarks_.others.insert(fmt::format("a line is wider than the screen, and is {} at the edge. ",
                                                request_.row ? "cut" : "parted") +
@@ -192,7 +193,7 @@ private:
         append(plan_.strokes, surface.paint(page));
         report_remarks_of(surface.lettering());
         plan_.characters = std::ranges::count(text_, '\n');
-        for (const PlacedRow& row : page.rows) {
+        for (const text::PlacedRow& row : page.rows) {
             plan_.characters += row.text.size();
         }
         return page;
@@ -225,10 +226,10 @@ private:
             text_.erase(text_.find_last_not_of(U"\r\n") + 1);
             std::ranges::replace(text_, '\n', ' ');
         }
-        const CodeMap map = known ? known->map : style_.coding.load(display_.observer());
-        FontLettering lettering(map, known ? std::optional(known->font) : std::nullopt,
-                                to_string(FileId{FileType::font, id}));
-        const CodedText text = coded(text_, lettering, remarks_);
+        const text::CodeMap map = known ? known->map : style_.coding.load(display_.observer());
+        text::FontLettering lettering(map, known ? std::optional(known->font) : std::nullopt,
+                                      to_string(FileId{FileType::font, id}));
+        const text::CodedText text = coded(text_, lettering, remarks_);
         const auto font = known ? known->font : font_last_seen(display_, id);
         if (font) {
             check_font(*font, map, text.codes, at);
@@ -252,7 +253,7 @@ private:
         plan_.in_unnamed_font = !known && !text.codes.empty();
     }
 
-    void check_font(const Font& font, const CodeMap& map, ByteView codes, Point at) {
+    void check_font(const Font& font, const text::CodeMap& map, ByteView codes, Point at) {
         if (const std::string lacking = lacking_in(font, map, codes); !lacking.empty()) {
             remarks_.others.insert(
                 fmt::format("the font that was chosen last lacks {}, which will not show. ", lacking) +
@@ -281,20 +282,20 @@ private:
         }
     }
 
-    Connection& connection_;
-    Display& display_;
+    ports::Connection& connection_;
+    device::Display& display_;
     const CommandSet& commands_;
     const TextRequest& request_;
     const TextStyle& style_;
     Size size_;
-    Remarks remarks_;
+    text::Remarks remarks_;
     Text text_;
     TextPlan plan_;
 };
 
 } // namespace
 
-std::size_t write_text(Connection& connection, const TextRequest& request) {
+std::size_t write_text(ports::Connection& connection, const TextRequest& request) {
     if (request.row && (request.at || *request.row < 0)) {
         throw Error(Failure::usage, "text goes to a position, or to a row from 0 up, and not to both");
     }
@@ -302,7 +303,7 @@ std::size_t write_text(Connection& connection, const TextRequest& request) {
     if (connection.is_dry_run()) {
         return plan.characters;
     }
-    Display& display = connection.display();
+    device::Display& display = connection.display();
     display.send(plan.strokes);
     if (plan.in_unnamed_font && connection.directory().is_known_empty()) {
         display.observer().warning("nothing shows, since the display has no font. " +
@@ -311,4 +312,4 @@ std::size_t write_text(Connection& connection, const TextRequest& request) {
     return plan.characters;
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -7,7 +7,7 @@
 
 #include "libmo/operations/text_style.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 struct TextRequest {
     Text text;
@@ -18,6 +18,6 @@ struct TextRequest {
 };
 
 /// Gives the number of characters. Text that cannot show is a usage error, and then nothing is sent.
-std::size_t write_text(Connection& connection, const TextRequest& request);
+std::size_t write_text(ports::Connection& connection, const TextRequest& request);
 
-} // namespace mo
+} // namespace mo::operations

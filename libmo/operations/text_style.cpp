@@ -9,11 +9,11 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
 // A font that cannot be read back, or that is laid out as we do not know, may still show text.
-std::optional<Font> decoded_if_whole(const std::optional<Bytes>& file, const Display& display) {
+std::optional<Font> decoded_if_whole(const std::optional<Bytes>& file, const device::Display& display) {
     try {
         return file ? std::optional(decode_font(*file, display.traits().packing)) : std::nullopt;
     } catch (const Error& error) {
@@ -22,7 +22,7 @@ std::optional<Font> decoded_if_whole(const std::optional<Bytes>& file, const Dis
     }
 }
 
-std::optional<Bytes> font_file_on(Directory& directory, int id) {
+std::optional<Bytes> font_file_on(device::Directory& directory, int id) {
     try {
         return stored_font(directory, id);
     } catch (const Error& error) {
@@ -37,49 +37,51 @@ std::optional<Bytes> font_file_on(Directory& directory, int id) {
 
 } // namespace
 
-std::optional<CodedFont> font_on(Directory& directory, int id, const TextOptions& coding) {
+std::optional<text::CodedFont> font_on(device::Directory& directory, int id,
+                                       const text::TextOptions& coding) {
     Observer& observer = directory.display().observer();
     const auto file = font_file_on(directory, id);
     const auto font = decoded_if_whole(file, directory.display());
     if (!file || !font) {
         return std::nullopt;
     }
-    return CodedFont{*font, coding.given() ? coding.load(observer) : cached_code_map(*file, observer)};
+    return text::CodedFont{*font,
+                           coding.given() ? coding.load(observer) : state::cached_code_map(*file, observer)};
 }
 
-std::optional<Font> font_last_seen(Display& display, int id) {
+std::optional<Font> font_last_seen(device::Display& display, int id) {
     return decoded_if_whole(font_last_sent(display, id), display);
 }
 
-FontMaps maps_of_fonts_on(Directory& directory) {
+text::FontMaps maps_of_fonts_on(device::Directory& directory) {
     return [&directory](int font) {
         const auto file = stored_font(directory, font);
-        return file ? cached_code_map(*file, directory.display().observer()) : CodeMap{};
+        return file ? state::cached_code_map(*file, directory.display().observer()) : text::CodeMap{};
     };
 }
 
-std::unique_ptr<CodedLettering> cell_lettering_for(Display& display, const TextStyle& style) {
+std::unique_ptr<text::CodedLettering> cell_lettering_for(device::Display& display, const TextStyle& style) {
     if (style.stored_font || style.has_source()) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} shows only characters, and has no fonts", display.identity().name()),
                     "give no font and no height");
     }
     if (!style.coding.given()) {
-        return std::make_unique<CellLettering>(display.commands(), style.coding.rom,
-                                               display.cache().characters);
+        return std::make_unique<text::CellLettering>(display.commands(), style.coding.rom,
+                                                     display.cache().characters);
     }
-    return std::make_unique<FontLettering>(style.coding.load(display.observer()));
+    return std::make_unique<text::FontLettering>(style.coding.load(display.observer()));
 }
 
-std::unique_ptr<Surface> surface_for(Connection& connection, const TextStyle& style) {
-    Display& display = connection.display();
+std::unique_ptr<text::Surface> surface_for(ports::Connection& connection, const TextStyle& style) {
+    device::Display& display = connection.display();
     if (!display.identity().graphic()) {
         return cell_surface(display.commands(), cell_lettering_for(display, style));
     }
     if (!style.stored_font) {
         return pixel_surface(display.commands(), style.has_source()
                                                      ? style.open_font()
-                                                     : builtin_typeface(builtin_font().height));
+                                                     : text::builtin_typeface(builtin_font().height));
     }
     const FileId id{FileType::font, *style.stored_font};
     connection.directory().require(id);
@@ -95,4 +97,4 @@ std::unique_ptr<Surface> surface_for(Connection& connection, const TextStyle& st
     return pixel_surface(display.commands(), typeface_of(*font, to_string(id)));
 }
 
-} // namespace mo
+} // namespace mo::operations

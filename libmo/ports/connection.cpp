@@ -8,7 +8,7 @@
 
 #include <thread>
 
-namespace mo {
+namespace mo::ports {
 namespace {
 
 OpenPort open_and_use(const ConnectOptions& options, Observer& observer,
@@ -64,7 +64,7 @@ Connection::Reached Connection::reach(const ConnectOptions& options, Observer& o
                                       const Identifier& find) {
     Reached reached;
     reached.port = open_port(options, observer, [&](OpenPort& port) {
-        Hints hints = options.hints;
+        device::Hints hints = options.hints;
         hints.known_model = port.emulated != nullptr ? port.emulated->identity().model : nullptr;
         // Nothing else could find it, since it answers no question.
         if (hints.model == nullptr && hints.known_model != nullptr &&
@@ -79,11 +79,11 @@ Connection::Reached Connection::reach(const ConnectOptions& options, Observer& o
 Connection::Connection(const ConnectOptions& options, Observer& observer, const Identifier& find)
     : Connection(reach(options, observer, find), observer) {}
 
-Connection::Connection(OpenPort port, const Identified& found, Observer& observer)
+Connection::Connection(OpenPort port, const device::Identified& found, Observer& observer)
     : port_(std::move(port)), display_(*port_.link, found, observer), directory_(display_),
       had_leftover_baud_(leftover_baud_warning(display_).has_value()) {
     if (found.type) {
-        PortCache(*port_.link).record_answer(port_.link->baud(), *found.identity.model);
+        state::PortCache(*port_.link).record_answer(port_.link->baud(), *found.identity.model);
     }
 }
 
@@ -95,11 +95,11 @@ Connection::~Connection() {
     }
 }
 
-Writer& Connection::any_writer() {
+device::Writer& Connection::any_writer() {
     return writer_ ? *writer_ : writer_.emplace(directory_, job.boosting, job.mode);
 }
 
-Writer* Connection::writer(std::size_t traffic) {
+device::Writer* Connection::writer(std::size_t traffic) {
     any_writer().raise_baud_to_write(is_dry_run() ? traffic : 0);
     return is_dry_run() ? nullptr : &any_writer();
 }
@@ -130,4 +130,4 @@ void Connection::close() {
     port_.link->close();
 }
 
-} // namespace mo
+} // namespace mo::ports

@@ -4,7 +4,7 @@
 #include "libmo/device/writer.hpp"
 #include "libmo/ports/port.hpp"
 
-namespace mo {
+namespace mo::ports {
 
 /// Opens the port, starts its trace, and hands it to `use`. While either throws PortUnavailable, both are
 /// retried for as long as the options allow.
@@ -13,19 +13,19 @@ OpenPort open_port(const ConnectOptions& options, Observer& observer,
 
 /// What the user has asked of every operation.
 struct JobOptions {
-    RunMode mode = RunMode::real;
-    Boosting boosting = Boosting::where_it_pays;
+    device::RunMode mode = device::RunMode::real;
+    device::Boosting boosting = device::Boosting::where_it_pays;
     /// Called before a step that cannot be undone. It throws to stop that.
     std::function<void(const std::string& action)> confirm = [](const std::string&) {};
 };
 
 class Connection {
 public:
-    using Identifier = std::function<Identified(Link&, const Hints&, Observer&)>;
+    using Identifier = std::function<device::Identified(Link&, const device::Hints&, Observer&)>;
 
     /// Opens the port, and identifies the display.
-    Connection(const ConnectOptions& options, Observer& observer, const Identifier& find = identify);
-    Connection(OpenPort port, const Identified& found, Observer& observer);
+    Connection(const ConnectOptions& options, Observer& observer, const Identifier& find = device::identify);
+    Connection(OpenPort port, const device::Identified& found, Observer& observer);
     /// Aborts a job that was not finished. Warns if an earlier run's raised baud rate is left as it was
     /// found.
     ~Connection();
@@ -34,16 +34,16 @@ public:
 
     JobOptions job;
 
-    [[nodiscard]] Display& display() { return display_; }
-    [[nodiscard]] Directory& directory() { return directory_; }
+    [[nodiscard]] device::Display& display() { return display_; }
+    [[nodiscard]] device::Directory& directory() { return directory_; }
     [[nodiscard]] Observer& observer() const { return display_.observer(); }
-    [[nodiscard]] bool is_dry_run() const { return job.mode == RunMode::dry; }
+    [[nodiscard]] bool is_dry_run() const { return job.mode == device::RunMode::dry; }
     /// Null unless the display is in this process. Only listings and screenshots may look inside it: anything
     /// else would succeed in a rehearsal and fail on a real display.
     [[nodiscard]] const emulator::Unit* emulated() const { return port_.emulated; }
 
     /// Null in a dry run, which only says whether the baud rate would be raised to write `traffic` bytes.
-    Writer* writer(std::size_t traffic = 0);
+    device::Writer* writer(std::size_t traffic = 0);
     /// For a job that stores nothing: raises the baud rate if the user asked for that, or if it pays.
     void expect_to_read(std::size_t bytes = 0) { any_writer().raise_baud_to_read(bytes); }
 
@@ -58,18 +58,18 @@ public:
 private:
     struct Reached {
         OpenPort port;
-        Identified found;
+        device::Identified found;
     };
     static Reached reach(const ConnectOptions& options, Observer& observer, const Identifier& find);
     Connection(Reached reached, Observer& observer)
         : Connection(std::move(reached.port), reached.found, observer) {}
-    Writer& any_writer();
+    device::Writer& any_writer();
 
     OpenPort port_;
-    Display display_;
-    Directory directory_;
+    device::Display display_;
+    device::Directory directory_;
     bool had_leftover_baud_;
-    std::optional<Writer> writer_;
+    std::optional<device::Writer> writer_;
 };
 
-} // namespace mo
+} // namespace mo::ports

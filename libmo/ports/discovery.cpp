@@ -10,7 +10,7 @@
 #include <map>
 #include <set>
 
-namespace mo {
+namespace mo::ports {
 
 Names ports_present(const std::string& port) {
     return Port(port).kind() == PortKind::device ? serial_ports_matching(port) : Names{port};
@@ -85,4 +85,4 @@ Names ports_to_watch(const Names& patterns) {
     return present;
 }
 
-} // namespace mo
+} // namespace mo::ports

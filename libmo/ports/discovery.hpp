@@ -4,7 +4,7 @@
 #include "libmo/base/observer.hpp"
 #include "libmo/base/words.hpp"
 
-namespace mo {
+namespace mo::ports {
 
 /// The ports that are there now under this name, which may have wildcards. A server or a bus always is.
 Names ports_present(const std::string& port);
@@ -24,4 +24,4 @@ Names chosen_ports(const Names& named, Observer& observer);
 /// Those that are there now under these names, or with no names every display.
 Names ports_to_watch(const Names& patterns);
 
-} // namespace mo
+} // namespace mo::ports

@@ -13,7 +13,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::ports {
 namespace {
 
 struct Opening {
@@ -42,8 +42,8 @@ OpenPort open_emulator(std::string_view address, const Opening& opening) {
     auto link = std::make_unique<emulator_host::EmulatorLink>(emulator, opening.baud, opening.observer);
     const emulator::Unit* emulated = &link->unit();
     if (link->is_new()) {
-        PortCache(*link).clear();
-        forget_display_cache(link->name(), emulated->identity());
+        state::PortCache(*link).clear();
+        state::forget_display_cache(link->name(), emulated->identity());
     }
     return {.link = std::move(link), .emulated = emulated};
 }
@@ -52,8 +52,9 @@ OpenPort open_emulator(std::string_view address, const Opening& opening) {
 OpenFile lock_port(const std::string& port) {
     OpenFile lock;
     try {
-        lock = open_file(
-            make_state_folder(StatePart::port_locks) / short_digest(to_bytes(resolved_name(port))), "ab");
+        lock = open_file(make_state_folder(state::StatePart::port_locks) /
+                             short_digest(to_bytes(resolved_name(port))),
+                         "ab");
     } catch (const Error&) {
         return lock;
     }
@@ -126,4 +127,4 @@ OpenPort Port::open(const ConnectOptions& options, Observer& observer) const {
     return opened;
 }
 
-} // namespace mo
+} // namespace mo::ports

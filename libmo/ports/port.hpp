@@ -7,11 +7,11 @@
 #include "libmo/emulator/unit.hpp"
 #include "libmo/link/trace.hpp"
 
-namespace mo {
+namespace mo::ports {
 
 struct ConnectOptions {
     std::string port; ///< empty for the only USB display
-    Hints hints;
+    device::Hints hints;
     Trace::Sink trace;
     /// For a port that is busy or absent. By default, only another mo is waited for.
     std::optional<Duration> wait;
@@ -52,4 +52,4 @@ private:
     const Scheme* scheme_;
 };
 
-} // namespace mo
+} // namespace mo::ports

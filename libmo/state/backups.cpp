@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::state {
 
 namespace {
 
@@ -50,4 +50,4 @@ Path save_safety_folder(const std::string& label, const std::map<std::string, By
     return folder;
 }
 
-} // namespace mo
+} // namespace mo::state

@@ -8,11 +8,11 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::state {
 
 Path save_safety_copy(const Identity& identity, const StoredFile& file);
 Path save_safety_image(const Identity& identity, ByteView image);
 /// A folder of these files, whose name ends in `label`.
 Path save_safety_folder(const std::string& label, const std::map<std::string, Bytes>& files);
 
-} // namespace mo
+} // namespace mo::state

@@ -8,7 +8,7 @@
 
 #include <sstream>
 
-namespace mo {
+namespace mo::state {
 namespace {
 
 std::optional<Fingerprint> read_fingerprint(std::istream& in) {
@@ -86,4 +86,4 @@ Path BaudRecords::file_for(const Identity& identity) const {
     return folder_ / fmt::format("{:02X}-{}", identity.model->type.value_or(0), to_string(identity.firmware));
 }
 
-} // namespace mo
+} // namespace mo::state

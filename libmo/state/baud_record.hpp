@@ -17,7 +17,7 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::state {
 
 struct Fingerprint {
     std::string data;
@@ -51,4 +51,4 @@ private:
     Path folder_;
 };
 
-} // namespace mo
+} // namespace mo::state

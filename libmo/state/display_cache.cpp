@@ -10,7 +10,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::state {
 namespace {
 
 constexpr std::string_view display_cache_header = "mo-unit 1\n";
@@ -176,4 +176,4 @@ void forget_display_cache(const std::string& port, const Identity& identity) {
     remove_cache(StatePart::displays, display_cache_name(port, identity));
 }
 
-} // namespace mo
+} // namespace mo::state

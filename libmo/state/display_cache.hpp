@@ -17,7 +17,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::state {
 
 struct CachedFont {
     std::string digest;
@@ -73,4 +73,4 @@ private:
 /// For a port that has just been given a new display.
 void forget_display_cache(const std::string& port, const Identity& identity);
 
-} // namespace mo
+} // namespace mo::state

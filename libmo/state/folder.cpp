@@ -3,7 +3,7 @@
 #include "libmo/base/system.hpp"
 #include "libmo/base/words.hpp"
 
-namespace mo {
+namespace mo::state {
 namespace {
 
 /// Without a state folder, every cache is empty.
@@ -73,4 +73,4 @@ void remove_cache(StatePart part, const Path& name) {
     std::filesystem::remove(cache_path(part, name).value_or(""), absent);
 }
 
-} // namespace mo
+} // namespace mo::state

@@ -8,7 +8,7 @@
 
 #include <optional>
 
-namespace mo {
+namespace mo::state {
 
 enum class StatePart {
     ports,
@@ -39,4 +39,4 @@ std::optional<Error> write_cache(StatePart part, const Path& name, ByteView cont
                                  Durability durability = Durability::atomic);
 void remove_cache(StatePart part, const Path& name);
 
-} // namespace mo
+} // namespace mo::state

@@ -7,7 +7,7 @@
 
 #include <random>
 
-namespace mo {
+namespace mo::state {
 namespace {
 
 constexpr std::string_view epoch_file = "epoch";
@@ -32,7 +32,7 @@ std::optional<Bytes> cached_font(const std::string& digest) {
     return font && short_digest(*font) == digest ? font : std::nullopt;
 }
 
-std::optional<Path> cache_code_map(ByteView font, const CodeMap& map, Observer& observer) {
+std::optional<Path> cache_code_map(ByteView font, const text::CodeMap& map, Observer& observer) {
     if (map.is_plain_ascii()) {
         return std::nullopt;
     }
@@ -45,11 +45,12 @@ std::optional<Path> cache_code_map(ByteView font, const CodeMap& map, Observer& 
     return state_path(StatePart::code_maps) / map_name(font);
 }
 
-CodeMap cached_code_map(ByteView font, Observer& observer) {
+text::CodeMap cached_code_map(ByteView font, Observer& observer) {
     const auto file = read_cache(StatePart::code_maps, map_name(font));
     try {
-        return file ? CodeMap::read({state_path(StatePart::code_maps) / map_name(font), *file}, observer)
-                    : CodeMap{};
+        return file
+                   ? text::CodeMap::read({state_path(StatePart::code_maps) / map_name(font), *file}, observer)
+                   : text::CodeMap{};
     } catch (const Error& error) {
         observer.warning(fmt::format("a damaged code map is ignored; upload its font again to replace it: {}",
                                      error.what()));
@@ -74,4 +75,4 @@ void end_font_epoch() {
     }
 }
 
-} // namespace mo
+} // namespace mo::state

@@ -8,20 +8,20 @@
 #include "libmo/base/observer.hpp"
 #include "libmo/text/code_map.hpp"
 
-namespace mo {
+namespace mo::state {
 
 /// Gives the digest. A failure is no error: the font is then read from the display again.
 std::string cache_font(ByteView font, Observer& observer);
 std::optional<Bytes> cached_font(const std::string& digest);
 
 /// Gives the file's path. A plain ASCII map is not cached, and a failure is only a warning.
-std::optional<Path> cache_code_map(ByteView font, const CodeMap& map, Observer& observer);
+std::optional<Path> cache_code_map(ByteView font, const text::CodeMap& map, Observer& observer);
 /// Plain ASCII if the font was not uploaded from this computer, or with a warning if its map is damaged.
-CodeMap cached_code_map(ByteView font, Observer& observer);
+text::CodeMap cached_code_map(ByteView font, Observer& observer);
 
 /// A token that changes whenever this computer changes any display's files. One display can be reached by
 /// several ports, so a write through one must put in doubt what is cached for the others.
 std::string font_epoch();
 void end_font_epoch();
 
-} // namespace mo
+} // namespace mo::state

@@ -7,7 +7,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::state {
 
 PortCache::PortCache(const Link& link) : adapter_(link.adapter()) {
     try {
@@ -102,4 +102,4 @@ void PortCache::save() {
     }
 }
 
-} // namespace mo
+} // namespace mo::state

@@ -14,17 +14,19 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::state {
 
 /// How thoroughly a port was tried without an answer.
 enum class Silence { none, asked, searched };
-template <>
-inline constexpr auto enum_names<Silence> = named("none", "asked", "searched");
+constexpr auto names_for(Silence /*tag*/) {
+    return named("none", "asked", "searched");
+}
 
 /// Whether the display's side of the adapter takes the port's baud rate.
 enum class FarSide { untested, follows, fixed };
-template <>
-inline constexpr auto enum_names<FarSide> = named("untested", "follows", "fixed");
+constexpr auto names_for(FarSide /*tag*/) {
+    return named("untested", "follows", "fixed");
+}
 
 /// Each change is written at once. A file that cannot be read or written counts as empty, and is no error.
 class PortCache {
@@ -65,4 +67,4 @@ private:
     std::string saved_;
 };
 
-} // namespace mo
+} // namespace mo::state

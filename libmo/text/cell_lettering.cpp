@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 
 bool CellLettering::needs_a_slot(char32_t character) const {
     return !rom_code(rom_, character) && builtin_cell(character);
@@ -106,4 +106,4 @@ Strokes CellLettering::preparations(TextView text) {
     return strokes;
 }
 
-} // namespace mo
+} // namespace mo::text

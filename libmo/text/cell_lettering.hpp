@@ -7,7 +7,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::text {
 
 class CellLettering final : public CodedLettering {
 public:
@@ -42,4 +42,4 @@ private:
     std::map<Byte, Bytes> defined_; ///< by this object: the display may have restarted since an earlier run
 };
 
-} // namespace mo
+} // namespace mo::text

@@ -10,7 +10,7 @@
 #include <array>
 #include <vector>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 utf8proc_category_t category_of(char32_t character) {
@@ -164,4 +164,4 @@ std::string describe(char32_t character) {
     return is_control(character) ? number : fmt::format("{} ({})", to_utf8(character), number);
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -5,7 +5,7 @@
 
 #include <string>
 
-namespace mo {
+namespace mo::text {
 
 /// Bytes that are not UTF-8 are a usage error.
 std::u32string from_utf8(std::string_view text);
@@ -51,4 +51,4 @@ Joining joining_of(char32_t character);
 enum class Alphabet { latin, greek, cyrillic, other };
 Alphabet alphabet_of(char32_t character);
 
-} // namespace mo
+} // namespace mo::text

@@ -10,7 +10,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 constexpr std::string_view format_name = "mo code map";
@@ -129,4 +129,4 @@ CodeMap TextOptions::load(Observer& observer) const {
     return code_page.empty() ? CodeMap{} : CodeMap::of_code_page(code_page);
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -12,7 +12,7 @@
 #include <functional>
 #include <map>
 
-namespace mo {
+namespace mo::text {
 
 class CodeMap {
 public:
@@ -51,4 +51,4 @@ struct TextOptions {
     [[nodiscard]] CodeMap load(Observer& observer) const;
 };
 
-} // namespace mo
+} // namespace mo::text

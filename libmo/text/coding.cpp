@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 constexpr TextView left_to_the_unit = U"\n\r\a\b";
@@ -107,4 +107,4 @@ Bytes exact_codes(TextView text, const CodeMap& map) {
     return codes;
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 
 /// A stored font: what its map has codes for and, if the font is at hand, what it has glyphs for.
 class FontLettering final : public CodedLettering {
@@ -52,4 +52,4 @@ std::string lacking_in(const Font& font, const CodeMap& map, ByteView codes);
 /// For bytes that are not to be shown, and so have no stand-ins.
 Bytes exact_codes(TextView text, const CodeMap& map);
 
-} // namespace mo
+} // namespace mo::text

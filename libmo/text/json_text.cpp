@@ -9,7 +9,7 @@
 #include <functional>
 #include <sstream>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 constexpr std::size_t deepest_nesting = 16;
@@ -209,4 +209,4 @@ int JsonText::line_of(Json::json_pointer where) const {
     return 1;
 }
 
-} // namespace mo
+} // namespace mo::text

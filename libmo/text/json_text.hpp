@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace mo {
+namespace mo::text {
 
 using Json = nlohmann::ordered_json;
 
@@ -31,4 +31,4 @@ std::string plain_text(const Json& value);
 /// An object's member, whatever the letter case of its key; null if there is none.
 const Json* member(const Json& object, std::string_view name);
 
-} // namespace mo
+} // namespace mo::text

@@ -7,7 +7,7 @@
 #include "libmo/protocol/escapes.hpp"
 #include "libmo/screen/strokes.hpp"
 
-namespace mo {
+namespace mo::text {
 
 /// What a display can show: a font, or a ROM and eight custom characters.
 class Lettering {
@@ -43,4 +43,4 @@ public:
     virtual void forget() {}
 };
 
-} // namespace mo
+} // namespace mo::text

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 /// The rows that show, not yet given their heights.
@@ -96,4 +96,4 @@ Rect area_from(Point at, const CommandSet& commands) {
     return {at.x, at.y, size.width - at.x, size.height - at.y};
 }
 
-} // namespace mo
+} // namespace mo::text

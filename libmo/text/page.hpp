@@ -4,11 +4,12 @@
 #include "libmo/text/spelling.hpp"
 #include "libmo/text/surface.hpp"
 
-namespace mo {
+namespace mo::text {
 
 enum class Alignment { left, centre, right };
-template <>
-inline constexpr auto enum_names<Alignment> = named("left", "centre", "right");
+constexpr auto names_for(Alignment /*tag*/) {
+    return named("left", "centre", "right");
+}
 
 /// What a page replaces.
 enum class Replacing { its_letters, its_rows, its_area };
@@ -34,4 +35,4 @@ LaidOut lay_out(std::span<const Text> lines, Surface& surface, const PageStyle& 
 /// From that position to the screen's bottom right corner. A usage error if it is off the screen.
 Rect area_from(Point at, const CommandSet& commands);
 
-} // namespace mo
+} // namespace mo::text

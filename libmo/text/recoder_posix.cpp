@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <memory>
 
-namespace mo {
+namespace mo::text {
 
 std::optional<Recoder> recoder_from(const std::string& encoding) {
     iconv_t opened = iconv_open("UTF-8", encoding.c_str());
@@ -29,4 +29,4 @@ std::optional<Recoder> recoder_from(const std::string& encoding) {
     };
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -9,7 +9,7 @@
 #include <map>
 #include <utility>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 // Windows knows its code pages by number.
@@ -91,4 +91,4 @@ std::optional<Recoder> recoder_from(const std::string& encoding) {
     return [page](std::string_view text) { return from_code_page(text, *page); };
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -2,7 +2,7 @@
 
 #include "libmo/text/characters.hpp"
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 /// How many characters fit; one at least, so that every row takes some.
@@ -68,4 +68,4 @@ std::vector<TextRow> rows_of(TextView line, Lettering& lettering, Overflow overf
     return rows;
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -4,7 +4,7 @@
 #include "libmo/text/lettering.hpp"
 #include "libmo/text/visual_order.hpp"
 
-namespace mo {
+namespace mo::text {
 
 /// What becomes of a line that is wider than a row.
 enum class Overflow {
@@ -30,4 +30,4 @@ struct RowWidths {
 std::vector<TextRow> rows_of(TextView line, Lettering& lettering, Overflow overflow = Overflow::kept,
                              RowWidths widths = {});
 
-} // namespace mo
+} // namespace mo::text

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 constexpr std::size_t tab_stop = 8;
@@ -196,4 +196,4 @@ Text joined_forms_in(TextView text) {
     return forms;
 }
 
-} // namespace mo
+} // namespace mo::text

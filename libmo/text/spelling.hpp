@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-namespace mo {
+namespace mo::text {
 
 /// Where the screen will differ from the text.
 struct Remarks {
@@ -39,4 +39,4 @@ Text spelled(TextView line, Lettering& lettering, Remarks& remarks);
 /// The glyphs that a font needs to show this text, besides those of its own characters.
 Text joined_forms_in(TextView text);
 
-} // namespace mo
+} // namespace mo::text

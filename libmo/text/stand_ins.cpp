@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 using Substitutes = std::map<char32_t, Text>;
@@ -119,4 +119,4 @@ std::optional<Text> transliteration_of(char32_t character) {
     return found;
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace mo {
+namespace mo::text {
 
 /// Other numbers for the same sign, such as the Greek µ for the micro sign. They need no warning.
 std::vector<Text> equivalents_of(char32_t character);
@@ -16,4 +16,4 @@ std::vector<Text> stand_ins_for(char32_t character);
 /// A Cyrillic or Greek letter in Latin ones, and a sign in a word.
 std::optional<Text> transliteration_of(char32_t character);
 
-} // namespace mo
+} // namespace mo::text

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 
 std::string StartupScreen::value() const {
     return "\\x" + to_hex(cells, "\\x");
@@ -47,4 +47,4 @@ Text startup_text(std::string_view value) {
     return unescaped(from_utf8(value), OtherEscapes::kept_as_typed);
 }
 
-} // namespace mo
+} // namespace mo::text

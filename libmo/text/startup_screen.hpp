@@ -5,7 +5,7 @@
 #include "libmo/screen/character_slots.hpp"
 #include "libmo/text/code_map.hpp"
 
-namespace mo {
+namespace mo::text {
 
 struct StartupScreen {
     std::vector<Call> characters; ///< those that save the letters which the ROM lacks
@@ -27,4 +27,4 @@ StartupScreen startup_screen_of(TextView text, const CommandSet& commands, const
 /// Of a value as the user gives it: with escapes, among which an unknown one stays as it is.
 Text startup_text(std::string_view value);
 
-} // namespace mo
+} // namespace mo::text

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 class CellSurface final : public Surface {
@@ -102,4 +102,4 @@ std::unique_ptr<Surface> pixel_surface(const CommandSet& commands, std::unique_p
     return std::make_unique<PixelSurface>(commands, std::move(typeface));
 }
 
-} // namespace mo
+} // namespace mo::text

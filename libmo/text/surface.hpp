@@ -6,7 +6,7 @@
 #include "libmo/text/rows.hpp"
 #include "libmo/text/typeface.hpp"
 
-namespace mo {
+namespace mo::text {
 
 struct PlacedRow : TextRow {
     Point at;
@@ -38,4 +38,4 @@ public:
 std::unique_ptr<Surface> cell_surface(const CommandSet& commands, std::unique_ptr<CodedLettering> lettering);
 std::unique_ptr<Surface> pixel_surface(const CommandSet& commands, std::unique_ptr<Typeface> typeface);
 
-} // namespace mo
+} // namespace mo::text

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 Recoder recoder_for(const std::string& code_page) {
@@ -145,4 +145,4 @@ std::string read_text(Source& source, Observer& observer, const std::string& cod
     return tidied(*text);
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -4,7 +4,7 @@
 #include "libmo/base/observer.hpp"
 #include "libmo/base/source.hpp"
 
-namespace mo {
+namespace mo::text {
 
 /// The character at each of the 256 codes of an 8-bit code page, or 0 where it has none.
 /// A name that the system does not know is a usage error.
@@ -16,4 +16,4 @@ inline constexpr std::size_t largest_text_file = 8 * mebibyte;
 /// warning.
 std::string read_text(Source& source, Observer& observer, const std::string& code_page = {});
 
-} // namespace mo
+} // namespace mo::text

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 class BuiltinTypeface final : public Typeface {
@@ -90,4 +90,4 @@ std::unique_ptr<Typeface> typeface_of(CodedFont font, const std::string& name) {
     return std::make_unique<ReadyTypeface>(std::move(font), name);
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -8,7 +8,7 @@
 #include <map>
 #include <memory>
 
-namespace mo {
+namespace mo::text {
 
 /// A display's font, and the character at each of its codes.
 struct CodedFont {
@@ -43,4 +43,4 @@ std::unique_ptr<Typeface> builtin_typeface(int height);
 /// Of a display's font. One that leaves the spacing to the display is given a column after each glyph.
 std::unique_ptr<Typeface> typeface_of(CodedFont font, const std::string& name);
 
-} // namespace mo
+} // namespace mo::text

@@ -6,7 +6,7 @@
 #include <bit>
 #include <utility>
 
-namespace mo {
+namespace mo::text {
 
 Text StreamDecoder::take(std::string_view bytes) {
     held_ += bytes;
@@ -114,4 +114,4 @@ std::vector<Text> lines_of(TextView text) {
     return lines;
 }
 
-} // namespace mo
+} // namespace mo::text

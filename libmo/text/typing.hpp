@@ -4,7 +4,7 @@
 
 #include "libmo/protocol/escapes.hpp"
 
-namespace mo {
+namespace mo::text {
 
 /// Reads UTF-8, or UTF-16 after its byte-order mark, in pieces of any size. A bad byte gives U+FFFD.
 class StreamDecoder {
@@ -61,4 +61,4 @@ struct TypedLine {
 /// Without the empty line that a last LF would leave.
 std::vector<Text> lines_of(TextView text);
 
-} // namespace mo
+} // namespace mo::text

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::text {
 namespace {
 
 bool has_right_to_left(TextView text) {
@@ -78,4 +78,4 @@ bool steers_direction(char32_t character) {
            (character >= 0x202A && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
 }
 
-} // namespace mo
+} // namespace mo::text

@@ -4,7 +4,7 @@
 
 #include "libmo/protocol/escapes.hpp"
 
-namespace mo {
+namespace mo::text {
 
 enum class Direction { left_to_right, right_to_left };
 /// That of the line's first letter.
@@ -16,4 +16,4 @@ Text joined(TextView line);
 Text in_visual_order(TextView row, Direction direction);
 bool steers_direction(char32_t character);
 
-} // namespace mo
+} // namespace mo::text

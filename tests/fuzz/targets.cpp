@@ -26,6 +26,7 @@
 #include "libmo/link/telnet.hpp"
 #include "libmo/text/cell_lettering.hpp"
 #include "libmo/text/page.hpp"
+#include "tests/support/namespaces.hpp"
 #include "tests/support/png_maker.hpp"
 #include "tests/support/typical_units.hpp"
 
@@ -34,6 +35,7 @@
 namespace {
 
 using namespace mo;
+using namespace mo::test;
 
 void must(bool holds) {
     if (!holds) {
@@ -219,6 +221,7 @@ void fuzz_code_maps(ByteView input) {
 
 void fuzz_manifests(ByteView input) {
     write_file(scratch("manifest.json"), input);
+    attempt([] { read_ready_folder(scratch("manifest.json"), newest_unit(), no_observer()); });
     read_manifest(scratch("manifest.json"), no_observer());
 }
 

@@ -6,6 +6,7 @@
 #include "libmo/base/observer.hpp"
 #include "libmo/base/programs.hpp"
 #include "libmo/protocol/command_set.hpp"
+#include "tests/support/namespaces.hpp"
 
 #include <doctest/doctest.h>
 

@@ -46,14 +46,15 @@ Options Context::options() {
 }
 
 Options Context::boost_options() {
-    const auto wish = [this](const std::string& name, const std::string& help, Boosting value) {
+    const auto wish = [this](const std::string& name, const std::string& help, device::Boosting value) {
         return Option{name, "", help, Takes::nothing, [this, value](std::string_view) { boosting = value; }};
     };
-    return {wish("boost",
-                 "Raise the baud rate to 115200 for this run, which the adapter must carry. It costs two "
-                 "EEPROM writes",
-                 Boosting::always),
-            wish("no-boost", "Do not raise the baud rate, even for a long transfer", Boosting::never)};
+    return {
+        wish("boost",
+             "Raise the baud rate to 115200 for this run, which the adapter must carry. It costs two "
+             "EEPROM writes",
+             device::Boosting::always),
+        wish("no-boost", "Do not raise the baud rate, even for a long transfer", device::Boosting::never)};
 }
 
 void Context::warn_if_typed(const Names& names, const std::string& when) {
@@ -74,17 +75,17 @@ std::optional<Identity> Context::named_identity() const {
     return model == nullptr ? std::nullopt : std::optional(identity_of(*model, firmware));
 }
 
-ConnectOptions Context::connect_options_for(const std::string& port, const std::string& label) {
-    if (const auto file = Port(port).file()) {
+ports::ConnectOptions Context::connect_options_for(const std::string& port, const std::string& label) {
+    if (const auto file = ports::Port(port).file()) {
         reserve_file(*file);
     }
-    ConnectOptions connect_options{.port = port,
-                                   .hints = {.baud = baud,
-                                             .baud_is_usual = baud_is_inherited,
-                                             .model = model,
-                                             .firmware = firmware,
-                                             .rom = rom},
-                                   .wait = wait};
+    ports::ConnectOptions connect_options{.port = port,
+                                          .hints = {.baud = baud,
+                                                    .baud_is_usual = baud_is_inherited,
+                                                    .model = model,
+                                                    .firmware = firmware,
+                                                    .rom = rom},
+                                          .wait = wait};
     if (reply_timeout_ms) {
         connect_options.reply_timeout = *reply_timeout_ms * 1ms;
     }
@@ -105,7 +106,7 @@ Trace::Sink Context::trace_sink(const std::string& label) {
     };
 }
 
-ConnectOptions Context::connect_options() {
+ports::ConnectOptions Context::connect_options() {
     if (ports.size() > 1) {
         throw Error(Failure::usage, "this command takes one port",
                     "`mo provision` and `mo verify` take several");
@@ -113,15 +114,15 @@ ConnectOptions Context::connect_options() {
     return connect_options_for(ports.empty() ? "" : ports.front());
 }
 
-std::unique_ptr<Connection> Context::open(Replies replies) {
-    ConnectOptions wanted = connect_options();
+std::unique_ptr<ports::Connection> Context::open(device::Replies replies) {
+    ports::ConnectOptions wanted = connect_options();
     wanted.hints.replies = replies;
     return open(wanted);
 }
 
-std::unique_ptr<Connection> Context::open(const ConnectOptions& connect_options) {
-    auto connection = std::make_unique<Connection>(connect_options, console);
-    connection->job = {dry_run ? RunMode::dry : RunMode::real, boosting,
+std::unique_ptr<ports::Connection> Context::open(const ports::ConnectOptions& connect_options) {
+    auto connection = std::make_unique<ports::Connection>(connect_options, console);
+    connection->job = {dry_run ? device::RunMode::dry : device::RunMode::real, boosting,
                        [this](const std::string& action) { confirm(action); }};
     console.write_only = connection->display().as_write_only();
     if (connection->display().identity().graphic()) {
@@ -153,7 +154,8 @@ void Context::confirm(const std::string& action) {
     }
 }
 
-void Context::report(Json value, const std::string& verb, const std::string& did, const std::string& what) {
+void Context::report(text::Json value, const std::string& verb, const std::string& did,
+                     const std::string& what) {
     if (dry_run) {
         value["dry_run"] = true;
     }

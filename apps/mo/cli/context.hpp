@@ -24,7 +24,7 @@ public:
     std::optional<int> reply_timeout_ms;
     bool dry_run = false;
     bool yes = false;
-    Boosting boosting = Boosting::where_it_pays;
+    device::Boosting boosting = device::Boosting::where_it_pays;
     TypedWords typed;
 
     Options options();
@@ -39,11 +39,11 @@ public:
     [[nodiscard]] std::optional<Identity> named_identity() const;
     /// Empty without `--trace`. With a `label`, each line says which display it is about.
     Trace::Sink trace_sink(const std::string& label = {});
-    ConnectOptions connect_options_for(const std::string& port, const std::string& label = {});
+    ports::ConnectOptions connect_options_for(const std::string& port, const std::string& label = {});
     /// To the one display of `-p`.
-    ConnectOptions connect_options();
-    std::unique_ptr<Connection> open(Replies replies = Replies::needed);
-    std::unique_ptr<Connection> open(const ConnectOptions& connect_options);
+    ports::ConnectOptions connect_options();
+    std::unique_ptr<ports::Connection> open(device::Replies replies = device::Replies::needed);
+    std::unique_ptr<ports::Connection> open(const ports::ConnectOptions& connect_options);
     /// Whether `agrees` can put its question to a person.
     [[nodiscard]] static bool can_ask();
     /// Asks on the terminal, unless `--yes` or `--dry-run` was given. Without a terminal, the answer is no.
@@ -52,7 +52,7 @@ public:
     void confirm(const std::string& action);
 
     /// Reports an action, or in a dry run that it would be taken: `verb` is "erase", and `did` "erased".
-    void report(Json value, const std::string& verb, const std::string& did, const std::string& what);
+    void report(text::Json value, const std::string& verb, const std::string& did, const std::string& what);
     /// Fails if the trace could not all be written.
     void close_trace(bool broke_off);
 

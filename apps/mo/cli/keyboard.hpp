@@ -6,7 +6,7 @@
 
 namespace mo::cli {
 
-class Keyboard final : public Operator {
+class Keyboard final : public production::Operator {
 public:
     explicit Keyboard(Console& console) : console_(console) {}
 

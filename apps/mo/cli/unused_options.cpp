@@ -29,7 +29,7 @@ void warn_of_endings(Context& context, const Options& options, const TypedValues
 }
 
 bool emulates_character_display(const std::string& port) {
-    return Port(port).kind() == PortKind::emulator &&
+    return ports::Port(port).kind() == ports::PortKind::emulator &&
            emulator_host::parse_emulator_port(port).unit.model->panel == Panel::character;
 }
 
@@ -77,7 +77,7 @@ void warn_of_unused_options(Context& context, const Command& command, const Opti
         context.warn_if_typed({"quiet"}, "with --verbose");
     }
     if (!context.ports.empty() && std::ranges::all_of(context.ports, [](const std::string& port) {
-            return Port(port).kind() == PortKind::bus;
+            return ports::Port(port).kind() == ports::PortKind::bus;
         })) {
         context.warn_if_typed({"baud"}, "by I2C");
     }

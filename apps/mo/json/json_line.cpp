@@ -5,25 +5,26 @@
 
 namespace mo {
 
-Json error_json(const Error& error) {
+text::Json error_json(const Error& error) {
     return {{"code", static_cast<int>(error.failure())},
             {"message", error.what()},
             {"hint", error.hint()},
             {"reason", error.reason()}};
 }
 
-Json qualified(Json result, const std::optional<WriteOnly>& write_only) {
+text::Json qualified(text::Json result, const std::optional<device::WriteOnly>& write_only) {
     if (write_only) {
         result["confirmed"] = false;
-        result["assumed_baud"] = write_only->assumed_baud ? Json(write_only->assumed_baud->value) : Json();
+        result["assumed_baud"] =
+            write_only->assumed_baud ? text::Json(write_only->assumed_baud->value) : text::Json();
     }
     return result;
 }
 
 // JSON lets DEL and the controls from U+0080 stand as they are, but terminals obey some of them.
-std::string to_line(const Json& value) {
+std::string to_line(const text::Json& value) {
     std::string line;
-    for (const char letter : value.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+    for (const char letter : value.dump(-1, ' ', false, text::Json::error_handler_t::replace)) {
         const auto code = static_cast<unsigned char>(letter);
         const bool upper_control = line.ends_with('\xC2') && code < 0xA0;
         if (upper_control) {

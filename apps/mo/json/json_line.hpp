@@ -9,10 +9,10 @@
 
 namespace mo {
 
-Json error_json(const Error& error);
+text::Json error_json(const Error& error);
 /// The result, saying that nothing confirmed it if the display is write-only.
-Json qualified(Json result, const std::optional<WriteOnly>& write_only);
+text::Json qualified(text::Json result, const std::optional<device::WriteOnly>& write_only);
 /// Every control character is escaped, and any byte that is not UTF-8 is replaced.
-std::string to_line(const Json& value);
+std::string to_line(const text::Json& value);
 
 } // namespace mo

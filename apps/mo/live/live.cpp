@@ -9,7 +9,7 @@
 #include <future>
 #include <thread>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 constexpr Duration idle_time = 10ms;
@@ -77,25 +77,25 @@ private:
         watch_.reset();
         connection_.reset();
         connection_ = job_.open(last_baud_ ? std::vector{*last_baud_} : std::vector<Baud>{});
-        Display& display = connection_->display();
+        device::Display& display = connection_->display();
         job_.renderer.begin(*connection_);
-        if (connection_->job.boosting == Boosting::always) {
+        if (connection_->job.boosting == device::Boosting::always) {
             raise_baud();
         }
         last_baud_ = display.link().baud();
         display.cache().save_worst_case();
-        const RestartDetection detection = connection_->emulated() != nullptr ? RestartDetection::none
-                                           : job_.renderer.redraws_without_flicker()
-                                               ? RestartDetection::by_queries_and_scratchpad
-                                               : RestartDetection::by_queries;
-        watch_ = std::make_unique<DisplayMonitor>(display, detection, job_.on_event);
+        const device::RestartDetection detection =
+            connection_->emulated() != nullptr        ? device::RestartDetection::none
+            : job_.renderer.redraws_without_flicker() ? device::RestartDetection::by_queries_and_scratchpad
+                                                      : device::RestartDetection::by_queries;
+        watch_ = std::make_unique<device::DisplayMonitor>(display, detection, job_.on_event);
     }
 
     // A writer takes over a baud rate that was left raised, if the record of that is under the port's present
     // name.
     void raise_baud() {
         const Identity& identity = connection_->display().identity();
-        const BaudRecords records(connection_->display().link());
+        const state::BaudRecords records(connection_->display().link());
         if (const auto left = records_ ? records_->find(identity) : std::nullopt;
             left && records_ && !records.find(identity) &&
             records.write(identity, *left, Durability::synced)) {
@@ -109,8 +109,9 @@ private:
     bool step() {
         throw_if_interrupted();
         const bool ended = input_ && input_->has_ended();
-        if (const ScreenState state = watch_->check(real_time()); state != ScreenState::kept) {
-            state == ScreenState::lost ? job_.renderer.reset_screen() : job_.renderer.invalidate();
+        if (const device::ScreenState state = watch_->check(real_time());
+            state != device::ScreenState::kept) {
+            state == device::ScreenState::lost ? job_.renderer.reset_screen() : job_.renderer.invalidate();
         }
         if (job_.renderer.draw(real_time())) {
             watch_->confirm(real_time());
@@ -165,12 +166,12 @@ private:
 
     const LiveJob& job_;
     Observer& observer_;
-    std::unique_ptr<Connection> connection_;
-    std::unique_ptr<DisplayMonitor> watch_;
+    std::unique_ptr<ports::Connection> connection_;
+    std::unique_ptr<device::DisplayMonitor> watch_;
     std::optional<InputThread> input_;
     std::optional<Instant> trouble_since_;
     std::optional<Baud> last_baud_;
-    std::optional<BaudRecords> records_;
+    std::optional<state::BaudRecords> records_;
 };
 
 } // namespace
@@ -179,4 +180,4 @@ void run_live(const LiveJob& job, Observer& observer) {
     LiveRun(job, observer).run();
 }
 
-} // namespace mo
+} // namespace mo::live

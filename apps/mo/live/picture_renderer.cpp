@@ -8,7 +8,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 class PictureRenderer final : public Renderer {
@@ -24,11 +24,11 @@ public:
         had_bad_input_ = stream_.has_dropped_bytes();
     }
 
-    void begin(Connection& connection) override {
+    void begin(ports::Connection& connection) override {
         display_ = &connection.display();
         require_pixels(display_->identity());
         picture_options_ = options_.picture;
-        picture_options_.largest = area_from(at_, display_->commands()).size();
+        picture_options_.largest = text::area_from(at_, display_->commands()).size();
         painter_.emplace(display_->commands());
         reset_screen();
     }
@@ -102,14 +102,14 @@ private:
 
     const LiveOptions& options_;
     WarnOnce& observer_;
-    PictureStream stream_;
+    picture::PictureStream stream_;
     Point at_;
     std::mutex mutex_; ///< guards the next two
     std::optional<Bytes> newest_;
     bool had_bad_input_ = false;
 
-    Display* display_ = nullptr;
-    PictureOptions picture_options_;
+    device::Display* display_ = nullptr;
+    picture::PictureOptions picture_options_;
     std::optional<PixelPainter> painter_;
     std::optional<Bitmap> picture_;
     bool is_due_ = false;
@@ -123,4 +123,4 @@ std::unique_ptr<Renderer> picture_renderer(const LiveOptions& options, WarnOnce&
     return std::make_unique<PictureRenderer>(options, observer);
 }
 
-} // namespace mo
+} // namespace mo::live

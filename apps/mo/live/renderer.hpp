@@ -9,7 +9,7 @@
 #include <mutex>
 #include <set>
 
-namespace mo {
+namespace mo::live {
 
 /// Input arrives on its own thread, so that it is read while the link is busy.
 class Renderer {
@@ -23,7 +23,7 @@ public:
     virtual bool has_room() { return true; }
 
     /// Called at the start and after a reconnect. The connection is valid until the next call.
-    virtual void begin(Connection& connection) = 0;
+    virtual void begin(ports::Connection& connection) = 0;
     /// Sends what has changed. Returns false if nothing has.
     virtual bool draw(Instant now) = 0;
     /// The screen's content is lost, so the next `draw` must send everything.
@@ -39,15 +39,16 @@ public:
 };
 
 enum class LiveInput { text, pictures, script };
-template <>
-inline constexpr auto enum_names<LiveInput> = named("text", "pictures", "script");
+constexpr auto names_for(LiveInput /*tag*/) {
+    return named("text", "pictures", "script");
+}
 
 struct LiveOptions {
     LiveInput input = LiveInput::text;
-    TextStyle style;
+    operations::TextStyle style;
     bool marquee = false;
     std::optional<Point> at;
-    PictureOptions picture;
+    picture::PictureOptions picture;
 };
 
 /// Shows each warning once, and only the first 50, since `mo live` may run for months. Thread-safe.
@@ -86,11 +87,11 @@ private:
     std::set<std::string> shown_;
 };
 
-using OnReply = std::function<void(const Display&, const Call&, ByteView reply)>;
+using OnReply = std::function<void(const device::Display&, const Call&, ByteView reply)>;
 
 /// `options` and `observer` must outlive the result.
 std::unique_ptr<Renderer> text_renderer(const LiveOptions& options, WarnOnce& observer);
 std::unique_ptr<Renderer> picture_renderer(const LiveOptions& options, WarnOnce& observer);
 std::unique_ptr<Renderer> script_renderer(const LiveOptions& options, WarnOnce& observer, OnReply on_reply);
 
-} // namespace mo
+} // namespace mo::live

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 using StrokeKey = std::pair<Op, int>;
@@ -70,4 +70,4 @@ void ReplayBuffer::drop_drawing(std::size_t count) {
     strokes_ = std::move(kept);
 }
 
-} // namespace mo
+} // namespace mo::live

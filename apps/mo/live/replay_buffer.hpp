@@ -3,7 +3,7 @@
 
 #include "libmo/screen/strokes.hpp"
 
-namespace mo {
+namespace mo::live {
 
 class ReplayBuffer {
 public:
@@ -20,4 +20,4 @@ private:
     Strokes strokes_;
 };
 
-} // namespace mo
+} // namespace mo::live

@@ -12,7 +12,7 @@
 #include <deque>
 #include <utility>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 /// The strokes of a line, unless they would wear the display or leave it out of sync.
@@ -23,8 +23,8 @@ Strokes unsaved_strokes(const CommandSet& commands, ByteView bytes) {
     }
     for (const Stroke& stroke : strokes) {
         const auto* call = std::get_if<Call>(&stroke);
-        if (call != nullptr &&
-            (is_saved(*call) || call->op() == Op::remember || call->command->transfer != Transfer::none)) {
+        if (call != nullptr && (device::is_saved(*call) || call->op() == Op::remember ||
+                                call->command->transfer != Transfer::none)) {
             throw Error(Failure::usage, fmt::format("'{}' is saved or moves a file, which is for `mo run`",
                                                     call->command->name));
         }
@@ -49,16 +49,20 @@ public:
         return lines_.size() < most_waiting;
     }
 
-    void begin(Connection& connection) override {
+    void begin(ports::Connection& connection) override {
         connection_ = &connection;
-        Display& display = connection.display();
+        device::Display& display = connection.display();
         if (std::exchange(commands_, &display.commands()) != &display.commands()) {
             replay_ = {};
-            reader_ = script_lines(
+            reader_ = script::script_lines(
                 {.commands = *commands_,
                  .map = options_.style.coding.load(observer_),
-                 .font_maps = [this](int font) { return maps_of_fonts_on(connection_->directory())(font); },
-                 .font_glyphs = [this](int font) { return font_last_seen(connection_->display(), font); },
+                 .font_maps =
+                     [this](int font) {
+                         return operations::maps_of_fonts_on(connection_->directory())(font);
+                     },
+                 .font_glyphs =
+                     [this](int font) { return operations::font_last_seen(connection_->display(), font); },
                  .rom = options_.style.coding.rom,
                  .slots = &slots_},
                 observer_);
@@ -118,7 +122,7 @@ private:
     }
 
     bool run(const std::string& line) {
-        Display& display = connection_->display();
+        device::Display& display = connection_->display();
         const Strokes strokes = strokes_of(line);
         for (const Stroke& stroke : strokes) {
             replay_.add(stroke);
@@ -134,7 +138,7 @@ private:
     }
 
     Strokes strokes_of(const std::string& line) {
-        Display& display = connection_->display();
+        device::Display& display = connection_->display();
         try {
             if (line.size() >= longest_line) {
                 throw Error(Failure::input, "it is too long");
@@ -166,16 +170,16 @@ private:
     const LiveOptions& options_;
     WarnOnce& observer_;
     OnReply on_reply_;
-    StreamDecoder decoder_;
+    text::StreamDecoder decoder_;
     std::string open_line_;
     char32_t previous_ = 0;
     std::mutex mutex_; ///< of the next
     std::deque<std::string> lines_;
 
-    Connection* connection_ = nullptr;
+    ports::Connection* connection_ = nullptr;
     const CommandSet* commands_ = nullptr;
     CharacterSlots slots_{Size{}};
-    ScriptLines reader_;
+    script::ScriptLines reader_;
     std::uint64_t line_number_ = 0;
     ReplayBuffer replay_;
     bool is_lost_ = false;
@@ -188,4 +192,4 @@ std::unique_ptr<Renderer> script_renderer(const LiveOptions& options, WarnOnce& 
     return std::make_unique<ScriptRenderer>(options, observer, std::move(on_reply));
 }
 
-} // namespace mo
+} // namespace mo::live

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 constexpr Duration time_to_read_start = 1s;
@@ -36,8 +36,8 @@ public:
     explicit Marquee(Pace pace) : pace_(pace) {}
 
     /// Moves each row whose step is due, and returns whether any moved. A slow link slows the rows.
-    bool advance(const Page& page, Instant now);
-    [[nodiscard]] Page moved(const Page& page) const;
+    bool advance(const text::Page& page, Instant now);
+    [[nodiscard]] text::Page moved(const text::Page& page) const;
 
 private:
     struct RowState {
@@ -50,11 +50,11 @@ private:
     std::vector<RowState> rows_; ///< one for each row
 };
 
-bool Marquee::advance(const Page& page, Instant now) {
+bool Marquee::advance(const text::Page& page, Instant now) {
     bool stepped = false;
     rows_.resize(page.rows.size());
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-        const PlacedRow& row = page.rows[i];
+        const text::PlacedRow& row = page.rows[i];
         RowState& state = rows_[i];
         const bool fits = row.width <= page.areas.at(0).width;
         if (fits || (state.text != row.text && !is_similar(state.text, row.text))) {
@@ -71,13 +71,13 @@ bool Marquee::advance(const Page& page, Instant now) {
     return stepped;
 }
 
-Page Marquee::moved(const Page& page) const {
-    Page result{.areas = page.areas};
+text::Page Marquee::moved(const text::Page& page) const {
+    text::Page result{.areas = page.areas};
     for (std::size_t i = 0; i < page.rows.size(); ++i) {
-        PlacedRow row = page.rows[i];
+        text::PlacedRow row = page.rows[i];
         const int too_long = row.width - page.areas.at(0).width;
         if (too_long > 0) {
-            const int forwards = row.direction == Direction::right_to_left ? -1 : 1;
+            const int forwards = row.direction == text::Direction::right_to_left ? -1 : 1;
             row.at.x -= (forwards < 0 ? too_long : 0) + (i < rows_.size() ? forwards * rows_[i].offset : 0);
             result.rows.push_back(row);
             row.at.x += forwards * (row.width + pace_.gap);
@@ -102,14 +102,14 @@ public:
         ended_ = true;
     }
 
-    void begin(Connection& connection) override {
+    void begin(ports::Connection& connection) override {
         display_ = &connection.display();
         surface_ = surface_for(connection, options_.style);
-        style_ = {.area = area_from(options_.at.value_or(Point{}), display_->commands()),
-                  .alignment = options_.style.alignment.value_or(Alignment::left),
-                  .overflow = options_.marquee      ? Overflow::kept
-                              : options_.style.wrap ? Overflow::wrapped
-                                                    : Overflow::cut,
+        style_ = {.area = text::area_from(options_.at.value_or(Point{}), display_->commands()),
+                  .alignment = options_.style.alignment.value_or(text::Alignment::left),
+                  .overflow = options_.marquee      ? text::Overflow::kept
+                              : options_.style.wrap ? text::Overflow::wrapped
+                                                    : text::Overflow::cut,
                   .scrolls = true};
         rows_in(style_.area, *surface_);
         reset_screen();
@@ -148,8 +148,8 @@ public:
 
 private:
     void lay_out_anew(ScreenText wanted) {
-        Remarks remarks;
-        const LaidOut page = lay_out(wanted.lines, *surface_, style_, remarks);
+        text::Remarks remarks;
+        const text::LaidOut page = lay_out(wanted.lines, *surface_, style_, remarks);
         if (page.has_broken_rows) {
             observer_.warning("a line is wider than the screen, and is cut at the edge. --wrap or --marquee "
                               "shows all of it");
@@ -168,11 +168,12 @@ private:
         laid_out_ = std::move(wanted);
     }
 
-    void report(Remarks remarks) {
+    void report(text::Remarks remarks) {
         for (const char32_t character : remarks.missing) {
-            observer_.warning(character == replacement_character
-                                  ? "the input is not all UTF-8; ? stands for what cannot be read"
-                                  : fmt::format("{} cannot be shown, and is replaced", describe(character)));
+            observer_.warning(
+                character == replacement_character
+                    ? "the input is not all UTF-8; ? stands for what cannot be read"
+                    : fmt::format("{} cannot be shown, and is replaced", text::describe(character)));
         }
         // Tabs are normal in terminal output, so they get no warning.
         remarks.stand_ins.erase('\t');
@@ -192,13 +193,13 @@ private:
     TypedScreen typed_;
     bool ended_ = false;
 
-    Display* display_ = nullptr;
-    std::unique_ptr<Surface> surface_;
-    PageStyle style_;
+    device::Display* display_ = nullptr;
+    std::unique_ptr<text::Surface> surface_;
+    text::PageStyle style_;
     bool has_begun_ = false;
     bool is_fresh_ = false;
     std::optional<ScreenText> laid_out_;
-    Page page_;
+    text::Page page_;
     std::optional<Marquee> marquee_;
     std::set<char32_t> stood_in_; ///< Unicode has only some thousands that have a stand-in
 };
@@ -209,4 +210,4 @@ std::unique_ptr<Renderer> text_renderer(const LiveOptions& options, WarnOnce& ob
     return std::make_unique<TextRenderer>(options, observer);
 }
 
-} // namespace mo
+} // namespace mo::live

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::live {
 namespace {
 
 /// Longer than a shell takes to start its next command.
@@ -28,7 +28,7 @@ void TypedLines::put(char32_t character) {
 void TypedLines::move_to(std::ptrdiff_t row, std::ptrdiff_t column) {
     row_ = std::clamp<std::ptrdiff_t>(row, 0, most_lines - 1);
     lines_.resize(std::max<std::size_t>(lines_.size(), row_ + 1));
-    line().column = std::clamp<std::ptrdiff_t>(column, 0, TypedLine::longest);
+    line().column = std::clamp<std::ptrdiff_t>(column, 0, text::TypedLine::longest);
 }
 
 void TypedLines::erase_in_line(int part) {
@@ -40,11 +40,11 @@ void TypedLines::erase_in_line(int part) {
     }
 }
 
-bool TypedLines::is_cleared_by(const TerminalCode& code) const {
+bool TypedLines::is_cleared_by(const text::TerminalCode& code) const {
     return code.letter == 'J' && (code.first == 2 || (code.first == 0 && row_ == 0 && lines_[0].column == 0));
 }
 
-bool TypedLines::follow(const TerminalCode& code) {
+bool TypedLines::follow(const text::TerminalCode& code) {
     const int count = std::max(1, code.first);
     const auto column = static_cast<std::ptrdiff_t>(line().column);
     switch (code.letter) {
@@ -74,7 +74,7 @@ bool TypedLines::follow(const TerminalCode& code) {
 
 std::vector<Text> TypedLines::lines() const {
     std::vector<Text> texts;
-    std::ranges::transform(lines_, std::back_inserter(texts), &TypedLine::text);
+    std::ranges::transform(lines_, std::back_inserter(texts), &text::TypedLine::text);
     // The cursor may have been far down without writing there.
     while (!texts.empty() && texts.back().empty() && std::ssize(texts) > ended_lines_) {
         texts.pop_back();
@@ -155,4 +155,4 @@ ScreenText TypedScreen::lines_at(Instant now) const {
     return screen;
 }
 
-} // namespace mo
+} // namespace mo::live

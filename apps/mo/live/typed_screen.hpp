@@ -11,7 +11,7 @@
 
 #include <deque>
 
-namespace mo {
+namespace mo::live {
 
 /// Lines with a cursor, edited by text and terminal escape codes. Row 0 is the first line that is kept.
 class TypedLines {
@@ -21,19 +21,19 @@ public:
 
     void put(char32_t character);
     /// Returns false for an unsupported code that would change what a terminal shows.
-    bool follow(const TerminalCode& code);
-    [[nodiscard]] bool is_cleared_by(const TerminalCode& code) const;
+    bool follow(const text::TerminalCode& code);
+    [[nodiscard]] bool is_cleared_by(const text::TerminalCode& code) const;
 
     [[nodiscard]] bool empty() const { return lines_.size() == 1 && lines_[0].text.empty(); }
     /// Without the empty line that a last LF leaves.
     [[nodiscard]] std::vector<Text> lines() const;
 
 private:
-    TypedLine& line() { return lines_[row_]; }
+    text::TypedLine& line() { return lines_[row_]; }
     void move_to(std::ptrdiff_t row, std::ptrdiff_t column);
     void erase_in_line(int part);
 
-    std::deque<TypedLine> lines_{1};
+    std::deque<text::TypedLine> lines_{1};
     std::ptrdiff_t row_ = 0;
     std::ptrdiff_t ended_lines_ = 0; ///< up to the last LF
 };
@@ -58,8 +58,8 @@ private:
     /// The LF of `echo -e '\f'` does not count as a row, unless more follows at once.
     [[nodiscard]] bool has_no_rows() const { return lines_.empty() || since_form_feed_ == U"\n"; }
 
-    StreamDecoder decoder_;
-    TerminalCodes codes_;
+    text::StreamDecoder decoder_;
+    text::TerminalCodes codes_;
     TypedLines lines_;
     std::optional<Text> since_form_feed_;        ///< the input since then, while that is at most one LF
     std::optional<std::vector<Text>> last_page_; ///< the last that was not empty
@@ -72,4 +72,4 @@ private:
     Instant page_start_;
 };
 
-} // namespace mo
+} // namespace mo::live

@@ -8,7 +8,7 @@
 #include <set>
 #include <unordered_map>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 /// The least contrast between a detail and the shape under it. Less counts as shading.
@@ -235,4 +235,4 @@ std::optional<Artwork> as_artwork(const Canvas& canvas) {
     return artwork;
 }
 
-} // namespace mo
+} // namespace mo::picture

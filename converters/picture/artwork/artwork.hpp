@@ -3,7 +3,7 @@
 
 #include "converters/picture/picture.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 struct Artwork {
     /// `ink` is how much of each pixel the shapes cover.
@@ -16,4 +16,4 @@ struct Artwork {
 /// Returns nothing for a photograph or a scan.
 std::optional<Artwork> as_artwork(const Canvas& canvas);
 
-} // namespace mo
+} // namespace mo::picture

@@ -5,7 +5,7 @@
 #include <functional>
 #include <map>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 std::vector<Tone> border_of(const Canvas& canvas, int inset) {
@@ -98,4 +98,4 @@ Rect content_of(const Canvas& canvas) {
     return last.x < 0 ? Rect{} : Rect::between(first, last);
 }
 
-} // namespace mo
+} // namespace mo::picture

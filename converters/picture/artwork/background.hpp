@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace mo {
+namespace mo::picture {
 
 /// A colour composited on white, plus its alpha. Anti-aliased edge pixels are linear blends of two tones.
 struct Tone {
@@ -55,4 +55,4 @@ PictureBackground background_of(const Canvas& canvas);
 /// The bounding box of what differs from the background. Empty if nothing does.
 Rect content_of(const Canvas& canvas);
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 /// Fewer lines may be a few boxes whose sides fall on some grid by chance.
@@ -183,4 +183,4 @@ std::optional<ModuleGrid> find_module_grid(const EdgeCounts& edges, Rect part) {
     return std::nullopt;
 }
 
-} // namespace mo
+} // namespace mo::picture

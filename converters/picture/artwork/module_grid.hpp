@@ -4,7 +4,7 @@
 
 #include "converters/picture/picture.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// The number of light/dark transitions at each column boundary and each row boundary.
 struct EdgeCounts {
@@ -40,4 +40,4 @@ struct ModuleGrid {
 /// Detects a grid within `part`. The grid's origin is relative to the corner of `part`.
 std::optional<ModuleGrid> find_module_grid(const EdgeCounts& edges, Rect part);
 
-} // namespace mo
+} // namespace mo::picture

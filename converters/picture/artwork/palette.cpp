@@ -3,7 +3,7 @@
 #include <array>
 #include <unordered_map>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t most_tones = 24;
@@ -289,4 +289,4 @@ std::optional<Palette> palette_of(const Canvas& canvas) {
     return palette;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -3,7 +3,7 @@
 
 #include "converters/picture/artwork/background.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// A tone expressed as a blend of two palette entries.
 struct Mixture {
@@ -23,4 +23,4 @@ struct Palette {
 /// Returns nothing unless the picture is flat artwork with at least one shape.
 std::optional<Palette> palette_of(const Canvas& canvas);
 
-} // namespace mo
+} // namespace mo::picture

@@ -1,6 +1,6 @@
 #include "converters/picture/artwork/regions.hpp"
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t most_runs = 1'000'000;
@@ -94,4 +94,4 @@ Regions regions_of(const Bitmap& bitmap) {
     return regions_of(bitmap.size(), fill_row).value_or(Regions{});
 }
 
-} // namespace mo
+} // namespace mo::picture

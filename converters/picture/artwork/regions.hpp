@@ -5,7 +5,7 @@
 
 #include <functional>
 
-namespace mo {
+namespace mo::picture {
 
 struct Region {
     Byte colour = 0;
@@ -33,4 +33,4 @@ std::optional<Regions> regions_of(Size size, const std::function<void(int y, Byt
 /// Ink is colour 1. For display-sized bitmaps, which stay below the limit on runs.
 Regions regions_of(const Bitmap& bitmap);
 
-} // namespace mo
+} // namespace mo::picture

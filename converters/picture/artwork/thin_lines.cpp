@@ -4,7 +4,7 @@
 
 #include <array>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 enum class ThinStroke { shape, gap };
@@ -194,4 +194,4 @@ void restore_thin_lines(Bitmap& small, const Picture& shapes) {
     }
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -6,10 +6,10 @@
 
 #include "converters/picture/picture.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 /// `small` is `shapes` downscaled and thresholded. It changes only if lines were lost, not just a corner or a
 /// tip. Thin gaps within shapes count as lines too.
 void restore_thin_lines(Bitmap& small, const Picture& shapes);
 
-} // namespace mo
+} // namespace mo::picture

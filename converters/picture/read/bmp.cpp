@@ -11,7 +11,7 @@
 #include <array>
 #include <bit>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t file_header_size = 14;
@@ -256,4 +256,4 @@ Canvas decode_icon_bitmap(ByteView bitmap) {
     return canvas;
 }
 
-} // namespace mo
+} // namespace mo::picture

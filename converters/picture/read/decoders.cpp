@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::picture {
 
 void picture_truncated() {
     throw Error(Failure::input, "the picture is cut short", "copy or download it again");
@@ -38,4 +38,4 @@ Canvas decode_with_stb(Source& source) {
     return {size, static_cast<Channels>(channels), std::move(samples)};
 }
 
-} // namespace mo
+} // namespace mo::picture

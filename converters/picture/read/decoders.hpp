@@ -4,7 +4,7 @@
 
 #include "converters/picture/picture_file.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 enum class PictureFormat { png, jpeg, gif, bmp, svg, webp, ico, tga, pnm, xbm, xpm };
 
@@ -57,4 +57,4 @@ Canvas apply_orientation(Canvas canvas, int orientation);
 [[noreturn]] void picture_truncated();
 [[noreturn]] void picture_damaged(const std::string& reason);
 
-} // namespace mo
+} // namespace mo::picture

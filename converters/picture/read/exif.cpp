@@ -1,6 +1,6 @@
 #include "converters/picture/read/decoders.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 int exif_orientation(ByteView exif) {
     using namespace std::string_view_literals;
@@ -46,4 +46,4 @@ Canvas apply_orientation(Canvas canvas, int orientation) {
                        });
 }
 
-} // namespace mo
+} // namespace mo::picture

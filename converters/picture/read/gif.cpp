@@ -9,7 +9,7 @@
 #include <memory>
 #include <utility>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 using std::chrono::milliseconds;
@@ -173,4 +173,4 @@ void play_gif(ByteView file, const OnFrame& on_frame) {
     } while (gif.find_frame());
 }
 
-} // namespace mo
+} // namespace mo::picture

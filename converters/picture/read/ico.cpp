@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t icon_entry_size = 16;
@@ -44,4 +44,4 @@ Canvas decode_ico(Source& source) {
     return picture_format_of(chosen) == PictureFormat::png ? decode_png(picture) : decode_icon_bitmap(chosen);
 }
 
-} // namespace mo
+} // namespace mo::picture

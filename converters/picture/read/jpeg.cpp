@@ -1,6 +1,6 @@
 #include "converters/picture/read/decoders.hpp"
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr Byte marker_prefix = 0xFF;
@@ -58,4 +58,4 @@ Canvas decode_jpeg(Source& source) {
     return apply_orientation(decode_with_stb(source), orientation);
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -9,7 +9,7 @@
 
 #include <future>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 enum class Disposal { none, clear, restore };
@@ -151,4 +151,4 @@ bool play_apng(Source& source, const OnFrame& on_frame) {
     return true;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 /// Reads a large file piece by piece, so that it is not in memory beside its pixels.
@@ -104,4 +104,4 @@ std::vector<PngChunk> read_png_chunks(const Source& source) {
     return chunks;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 
 #include "libmo/base/source.hpp"
 
-namespace mo {
+namespace mo::picture {
 
 inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 
@@ -17,4 +17,4 @@ struct PngChunk {
 /// Returns those chunks, without IDAT unless the picture is animated.
 std::vector<PngChunk> read_png_chunks(const Source& source);
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 class PnmReader {
@@ -121,4 +121,4 @@ Canvas decode_pnm(Source& source) {
     return PnmReader(source.bytes()).picture();
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::chrono::seconds svg_timeout{60};
@@ -66,4 +66,4 @@ Canvas render_svg(Source& source, Detail detail) {
     return whole;
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -3,7 +3,7 @@
 
 #include <array>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t tga_header_size = 18;
@@ -71,4 +71,4 @@ Canvas decode_tga(Source& source) {
     return apply_orientation(std::move(canvas), header.from_right ? mirrored : 1);
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -4,7 +4,7 @@
 
 #include <webp/demux.h>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 class WebpPlayer {
@@ -67,4 +67,4 @@ void play_webp(ByteView file, const OnFrame& on_frame) {
     }
 }
 
-} // namespace mo
+} // namespace mo::picture

@@ -11,7 +11,7 @@
 #include <map>
 #include <utility>
 
-namespace mo {
+namespace mo::picture {
 namespace {
 
 constexpr std::size_t largest_c_source = 32 * mebibyte;
@@ -199,4 +199,4 @@ Canvas decode_xpm(Source& source) {
     });
 }
 
-} // namespace mo
+} // namespace mo::picture

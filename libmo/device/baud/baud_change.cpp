@@ -10,7 +10,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 void send_and_switch(Link& link, const Call& call, Baud target) {
@@ -54,12 +54,12 @@ void find_lost_display(Display& display, Baud before, Baud target) {
     if (answers_at_baud(display, before)) {
         return;
     }
-    PortCache cache(link);
+    state::PortCache cache(link);
     cache.distrust(target);
     const std::string problem = fmt::format(
         "the display's baud rate is unknown: it was told to go from {} to {} baud, and no longer answers",
         before.value, target.value);
-    if (before == target && cache.far_side() == FarSide::fixed) {
+    if (before == target && cache.far_side() == state::FarSide::fixed) {
         throw Error(
             reason::baud_rate_lost,
             fmt::format("the display is now at {} baud, and the bridge's far side was not", target.value),
@@ -90,7 +90,7 @@ bool send_baud_change(Display& display, const Call& call, Baud target, int attem
             find_lost_display(display, before, target);
         }
     }
-    PortCache(link).record_answer(link.baud(), *display.identity().model);
+    state::PortCache(link).record_answer(link.baud(), *display.identity().model);
     return link.baud() == target;
 }
 
@@ -104,9 +104,9 @@ void follow_to_baud(Display& display, Baud baud) {
         link.drain();
         link.pause(baud_switch_delay);
         if (probe_at(link, {baud, before})) {
-            return PortCache(link).record_answer(link.baud(), *display.identity().model);
+            return state::PortCache(link).record_answer(link.baud(), *display.identity().model);
         }
     }
 }
 
-} // namespace mo
+} // namespace mo::device

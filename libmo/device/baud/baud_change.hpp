@@ -5,7 +5,7 @@
 
 #include "libmo/device/display.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// A display ignores a change of baud rate if the host switches sooner than this.
 inline constexpr Duration baud_switch_delay = 10ms;
@@ -15,4 +15,4 @@ bool send_baud_change(Display& display, const Call& call, Baud target, int attem
 /// For when the display may have gone to that baud rate by itself.
 void follow_to_baud(Display& display, Baud baud);
 
-} // namespace mo
+} // namespace mo::device

@@ -4,7 +4,7 @@
 #include "libmo/device/baud/baud_change.hpp"
 #include "libmo/state/port_cache.hpp"
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 enum class BridgeTest { answered, unanswered, answered_afterwards };
@@ -84,19 +84,21 @@ bool is_behind_bridge(Display& display) {
     const Baud usual = own == factory_baud ? Baud{9600} : factory_baud;
     const bool is_bridge =
         (fast == fast_rates.end() || answers_at(display, *fast)) && answers_at(display, usual);
-    PortCache(link).record_far_side(is_bridge ? FarSide::fixed : FarSide::follows);
+    state::PortCache(link).record_far_side(is_bridge ? state::FarSide::fixed : state::FarSide::follows);
     return is_bridge;
 }
 
 bool may_not_carry(Display& display, Baud baud) {
     const Link& link = display.link();
-    return link.traits().has_hidden_baud || (link.traits().sets_baud && display.answers() &&
-                                             (!PortCache(link).carries(baud) || is_behind_bridge(display)));
+    return link.traits().has_hidden_baud ||
+           (link.traits().sets_baud && display.answers() &&
+            (!state::PortCache(link).carries(baud) || is_behind_bridge(display)));
 }
 
 bool hides_baud_rate(Display& display) {
     return display.link().traits().sets_baud && display.answers() && !display.is_at_named_baud() &&
-           PortCache(display.link()).far_side() != FarSide::follows && is_behind_bridge(display);
+           state::PortCache(display.link()).far_side() != state::FarSide::follows &&
+           is_behind_bridge(display);
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -8,7 +8,7 @@
 
 #include "libmo/device/display.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// The display must answer. It is tested each time, since a port can be wired anew.
 bool is_behind_bridge(Display& display);
@@ -18,4 +18,4 @@ bool hides_baud_rate(Display& display);
 /// Whether a display that went to this baud rate by itself might be out of reach.
 bool may_not_carry(Display& display, Baud baud);
 
-} // namespace mo
+} // namespace mo::device

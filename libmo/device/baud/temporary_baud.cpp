@@ -12,7 +12,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr Duration saving_worth_a_hint = 1s;
@@ -69,9 +69,9 @@ void TemporaryBaud::raise_to_save(Duration least, std::size_t bytes) {
         return boosting_ == Boosting::always ? decline(why) : void();
     }
     Link& link = display_.link();
-    const RaisedBaud baud_rates{link.baud(), display_.commands().standard_rates().back()};
+    const state::RaisedBaud baud_rates{link.baud(), display_.commands().standard_rates().back()};
     const Duration saving = baud_rates.original.time_for(bytes) - baud_rates.raised.time_for(bytes);
-    const PortCache cache(link);
+    const state::PortCache cache(link);
     const bool is_allowed = boosting_ == Boosting::always || cache.carries(baud_rates.raised);
     const bool pays = saving >= (is_allowed ? least : std::max(least, saving_worth_a_hint));
     if (baud_rates.original >= baud_rates.raised || !(pays || boosting_ == Boosting::always)) {
@@ -81,7 +81,7 @@ void TemporaryBaud::raise_to_save(Duration least, std::size_t bytes) {
     display_.sync();
     if (!link.can_produce(baud_rates.raised)) {
         decline(fmt::format("{} cannot run at {} baud", link.name(), baud_rates.raised.value));
-    } else if (!is_allowed && cache.far_side() == FarSide::fixed) {
+    } else if (!is_allowed && cache.far_side() == state::FarSide::fixed) {
         decline(fmt::format("{} is a bridge", link.name()));
     } else if (!is_allowed) {
         display_.observer().note(
@@ -98,7 +98,7 @@ void TemporaryBaud::raise_to_save(Duration least, std::size_t bytes) {
     }
 }
 
-void TemporaryBaud::raise(RaisedBaud baud_rates) {
+void TemporaryBaud::raise(state::RaisedBaud baud_rates) {
     const auto of_another_display = records_.find(display_.identity());
     if (!records_.write(display_.identity(), baud_rates, Durability::synced)) {
         return decline("the state folder cannot take the record of the baud rate to put back");
@@ -121,13 +121,13 @@ void TemporaryBaud::raise(RaisedBaud baud_rates) {
 void TemporaryBaud::record_fingerprint() {
     display_.on_repeated_errors = [this] {
         if (raised_) {
-            PortCache(display_.link()).distrust(raised_->raised);
+            state::PortCache(display_.link()).distrust(raised_->raised);
         }
         restore();
     };
     const std::string data = digest_of_customer_data(display_);
     if (raised_) {
-        raised_->fingerprint = Fingerprint{data};
+        raised_->fingerprint = state::Fingerprint{data};
         records_.write(display_.identity(), *raised_, Durability::atomic);
     }
 }
@@ -135,12 +135,12 @@ void TemporaryBaud::record_fingerprint() {
 void TemporaryBaud::limit_changes_to(const std::set<FileId>& changing) {
     const std::string files = raised_ && can_read_files(display_) ? directory_.digest_without(changing) : "";
     if (!files.empty() && raised_ && raised_->fingerprint) {
-        raised_->fingerprint = Fingerprint{raised_->fingerprint->data, files, changing};
+        raised_->fingerprint = state::Fingerprint{raised_->fingerprint->data, files, changing};
         records_.write(display_.identity(), *raised_, Durability::atomic);
     }
 }
 
-bool TemporaryBaud::matches(const Fingerprint& fingerprint) {
+bool TemporaryBaud::matches(const state::Fingerprint& fingerprint) {
     return digest_of_customer_data(display_) == fingerprint.data &&
            (fingerprint.files.empty() ||
             directory_.digest_without(fingerprint.changing) == fingerprint.files);
@@ -156,7 +156,7 @@ void TemporaryBaud::adopt_earlier_record() {
     // from it.
     if (display_.link().baud() != earlier->raised) {
         records_.write(display_.identity(),
-                       {earlier->original, earlier->raised, Fingerprint::of_no_display()},
+                       {earlier->original, earlier->raised, state::Fingerprint::of_no_display()},
                        Durability::atomic);
         return;
     }
@@ -219,7 +219,8 @@ void TemporaryBaud::end(Ending ending) {
 
 std::optional<std::string> leftover_baud_warning(const Display& display) {
     const Link& link = display.link();
-    const auto earlier = link.traits().sets_baud ? BaudRecords(link).find(display.identity()) : std::nullopt;
+    const auto earlier =
+        link.traits().sets_baud ? state::BaudRecords(link).find(display.identity()) : std::nullopt;
     if (!earlier || !display.type() || link.baud() != earlier->raised) {
         return std::nullopt;
     }
@@ -230,4 +231,4 @@ std::optional<std::string> leftover_baud_warning(const Display& display) {
         command_to_set(earlier->raised, link));
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -10,7 +10,7 @@
 #include "libmo/device/files/directory.hpp"
 #include "libmo/state/baud_record.hpp"
 
-namespace mo {
+namespace mo::device {
 
 enum class Boosting { never, where_it_pays, always };
 enum class RunMode { real, dry };
@@ -48,25 +48,26 @@ private:
 
     /// Why the baud rate cannot be raised, or else nothing. It sends nothing.
     [[nodiscard]] std::string obstacle() const;
-    void raise(RaisedBaud baud_rates);
+    void raise(state::RaisedBaud baud_rates);
     void decline(const std::string& why);
     void end(Ending ending);
     void record_fingerprint();
     void withdraw_record();
-    [[nodiscard]] bool matches(const Fingerprint& fingerprint);
+    [[nodiscard]] bool matches(const state::Fingerprint& fingerprint);
 
     Directory& directory_;
     Display& display_;
-    BaudRecords records_;
+    state::BaudRecords records_;
     Boosting boosting_;
     RunMode mode_;
     bool may_raise_;
-    std::optional<RaisedBaud> raised_;
-    std::optional<RaisedBaud> displaced_; ///< another display's record, which ours has replaced for now
+    std::optional<state::RaisedBaud> raised_;
+    std::optional<state::RaisedBaud>
+        displaced_; ///< another display's record, which ours has replaced for now
 };
 
 /// A warning, with the fix, if a record says that an earlier run may have left this display at a raised baud
 /// rate.
 std::optional<std::string> leftover_baud_warning(const Display& display);
 
-} // namespace mo
+} // namespace mo::device

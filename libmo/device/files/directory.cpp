@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 std::optional<FileList> sorted(std::optional<FileList> files) {
@@ -133,4 +133,4 @@ void Directory::forget(std::optional<FileList> expected) {
     unchecked_ = std::move(expected);
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace mo {
+namespace mo::device {
 
 /// Whether files can be listed and read back, on this link.
 bool can_read_files(const Display& display);
@@ -52,4 +52,4 @@ private:
     std::optional<std::size_t> free_;
 };
 
-} // namespace mo
+} // namespace mo::device

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 using transfer::Download;
@@ -86,8 +86,8 @@ Readable readable(const CommandSet& commands, FileEntry file, const FileList& fi
 }
 
 std::string directory_stamp(Directory& directory) {
-    return short_digest(
-        to_bytes(font_epoch() + to_string(directory.display().identity()) + directory.digest_without({})));
+    return short_digest(to_bytes(state::font_epoch() + to_string(directory.display().identity()) +
+                                 directory.digest_without({})));
 }
 
 } // namespace
@@ -184,14 +184,14 @@ std::optional<Bytes> stored_font(Directory& directory, int font) {
 
 std::optional<Bytes> font_last_sent(Display& display, int font) {
     const auto& fonts = display.cache().fonts;
-    return fonts.contains(font) ? cached_font(fonts.at(font).digest) : std::nullopt;
+    return fonts.contains(font) ? state::cached_font(fonts.at(font).digest) : std::nullopt;
 }
 
 void record_stored_font(Directory& directory, const StoredFile& font) {
     Display& display = directory.display();
-    const CachedFont entry{cache_font(font.content, display.observer()),
-                           can_read_files(display) ? directory_stamp(directory) : ""};
+    const state::CachedFont entry{state::cache_font(font.content, display.observer()),
+                                  can_read_files(display) ? directory_stamp(directory) : ""};
     display.cache().fonts[font.id.number] = entry;
 }
 
-} // namespace mo
+} // namespace mo::device

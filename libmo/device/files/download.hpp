@@ -3,7 +3,7 @@
 
 #include "libmo/device/files/directory.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// A checked copy: by CRC, or by two reads that agree. A copy equal to `expected` needs no second read.
 Bytes read_stored_file(Display& display, FileId id, const FileList& files, ByteView expected = {});
@@ -25,4 +25,4 @@ std::optional<Bytes> stored_font(Directory& directory, int font);
 std::optional<Bytes> font_last_sent(Display& display, int font);
 void record_stored_font(Directory& directory, const StoredFile& font);
 
-} // namespace mo
+} // namespace mo::device

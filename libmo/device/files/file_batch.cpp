@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::device {
 
 Error had_no_effect(const std::string& what) {
     return {reason::command_ignored, fmt::format("the display ignored the command: {}", what),
@@ -212,7 +212,7 @@ UploadError FileBatch::roll_back(FileId id, const std::optional<Bytes>& old, con
                        fmt::format("{} may not be stored{}.", name,
                                    readable_ ? "" : ", and an older file of that id may be gone"));
     }
-    const Path copy = save_safety_copy(display_.identity(), {id, *old});
+    const Path copy = state::save_safety_copy(display_.identity(), {id, *old});
     return leaving(
         FileLeft::unknown,
         fmt::format("The old {} may be gone from the display; a copy is in {}", name, copy.string()), copy);
@@ -228,4 +228,4 @@ std::string FileBatch::describe_damage() const {
            join(names);
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -10,7 +10,7 @@
 
 #include <map>
 
-namespace mo {
+namespace mo::device {
 
 /// What a display has under an id after an upload to it has failed.
 enum class FileLeft { old_file, no_file, wrong_file, unknown };
@@ -72,4 +72,4 @@ std::size_t traffic_to_store(Display& display, const StoredFile& file, const Upl
 /// The commands that can store it. Fails if `options` ask for a protocol that the display lacks.
 WriteJob write_job_for(Display& display, const StoredFile& file, const UploadOptions& options);
 
-} // namespace mo
+} // namespace mo::device

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 Error no_room(const Display& display, const StoredFile& file, std::size_t free) {
@@ -172,4 +172,4 @@ void change_file_id(Writer& writer, FileId from, FileId to) {
     }
 }
 
-} // namespace mo
+} // namespace mo::device

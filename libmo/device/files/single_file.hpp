@@ -4,7 +4,7 @@
 #include "libmo/device/files/upload_attempts.hpp"
 #include "libmo/device/writer.hpp"
 
-namespace mo {
+namespace mo::device {
 
 struct UploadReport {
     bool written = false; ///< or, in a dry run, would be
@@ -27,4 +27,4 @@ void delete_file(Writer& writer, FileId id);
 void check_move(Directory& directory, FileId from, FileId to);
 void change_file_id(Writer& writer, FileId from, FileId to);
 
-} // namespace mo
+} // namespace mo::device

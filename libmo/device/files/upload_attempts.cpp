@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <map>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 using transfer::Outcome;
@@ -157,4 +157,4 @@ Protocol write_with_retries(Writer& writer, const WriteJob& job, const UploadOpt
     }
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -3,11 +3,12 @@
 
 #include "libmo/device/writer.hpp"
 
-namespace mo {
+namespace mo::device {
 
 enum class Protocol { automatic, echo, xmodem };
-template <>
-inline constexpr auto enum_names<Protocol> = named("auto", "echo", "xmodem");
+constexpr auto names_for(Protocol /*tag*/) {
+    return named("auto", "echo", "xmodem");
+}
 
 struct UploadOptions {
     Protocol protocol = Protocol::automatic;
@@ -42,4 +43,4 @@ transfer::Outcome attempt_upload(Writer& writer, const Call& header, ByteView co
 /// Tries a few times, falling back from XModem to echo-confirm and then to lock-step. Gives what worked.
 Protocol write_with_retries(Writer& writer, const WriteJob& job, const UploadOptions& options);
 
-} // namespace mo
+} // namespace mo::device

@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr std::string_view search_left_marks =
@@ -57,14 +57,14 @@ struct ProbePlan {
 };
 
 ProbePlan probe_plan_for(const Link& link, Hints hints, const std::optional<Identity>& named) {
-    const PortCache cache(link);
+    const state::PortCache cache(link);
     const bool may_be_write_only = named && may_never_answer(*named, link.traits());
     const bool was_this_model = named && cache.last_display_was(*named->model);
     const bool has_choice = link.traits().sets_baud && !hints.baud;
     // At a wrong baud rate a query prints stray characters, so there is no search where it may be in vain.
     const bool may_search = has_choice && !may_be_write_only && !(named && !hints.firmware.empty());
     const bool is_known_silent =
-        named && cache.silence() >= (may_search ? Silence::searched : Silence::asked) &&
+        named && cache.silence() >= (may_search ? state::Silence::searched : state::Silence::asked) &&
         (may_be_write_only || (hints.replies == Replies::optional && !hints.lift_lock));
     ProbePlan probe_plan{.plan = {.waits = !is_known_silent,
                                   .lift_lock = hints.lift_lock && !may_be_write_only,
@@ -80,7 +80,7 @@ ProbePlan probe_plan_for(const Link& link, Hints hints, const std::optional<Iden
     if (may_be_write_only) {
         hints.likely_baud_rates.clear();
     } else {
-        add_new(hints.likely_baud_rates, BaudRecords(link).raised_baud_rates());
+        add_new(hints.likely_baud_rates, state::BaudRecords(link).raised_baud_rates());
     }
     add_new(hints.likely_baud_rates, is_known_silent ? std::vector<Baud>{} : std::vector{link.baud()});
     probe_plan.plan.baud_rates = baud_rates_to_try(link, hints);
@@ -122,7 +122,8 @@ Identified identify(Link& link, const Hints& hints, Observer& observer) {
     if (link.baud() != probe_plan.rate_if_silent) {
         link.set_baud(probe_plan.rate_if_silent);
     }
-    PortCache(link).record_silence(probe_plan.tries_every_rate ? Silence::searched : Silence::asked);
+    state::PortCache(link).record_silence(probe_plan.tries_every_rate ? state::Silence::searched
+                                                                      : state::Silence::asked);
     Identified trusted =
         as_write_only(link, *named,
                       found.tried_other_rates   ? std::string(search_left_marks)
@@ -137,7 +138,7 @@ void repeat_skipped_search(Link& link, const Model& model, Observer& observer) {
     if (!probe_at(link, standard_baud_rates())) {
         return observer.warning(advice::give_baud_rate(search_left_marks, link.baud().value));
     }
-    PortCache(link).record_answer(link.baud(), model);
+    state::PortCache(link).record_answer(link.baud(), model);
     throw Error(
         Failure::silent,
         fmt::format("the display answers after all, at {} baud. Nothing was saved.", link.baud().value),
@@ -148,7 +149,7 @@ std::vector<Baud> baud_rates_to_try(const Link& link, const Hints& hints) {
     if (!link.traits().sets_baud) {
         return {link.baud(), link.baud()};
     }
-    const auto last = hints.baud ? std::nullopt : PortCache(link).last_baud();
+    const auto last = hints.baud ? std::nullopt : state::PortCache(link).last_baud();
     std::vector baud_rates{hints.first_baud.value_or(last.value_or(link.baud()))};
     add_new(baud_rates, hints.likely_baud_rates);
     // The first is tried twice: a display in mid-upload takes the first query as the abort.
@@ -159,8 +160,8 @@ std::vector<Baud> baud_rates_to_try(const Link& link, const Hints& hints) {
 }
 
 std::string left_out_of_reach(const Link& link) {
-    for (const Baud baud : BaudRecords(link).raised_baud_rates()) {
-        if (!PortCache(link).carries(baud)) {
+    for (const Baud baud : state::BaudRecords(link).raised_baud_rates()) {
+        if (!state::PortCache(link).carries(baud)) {
             return fmt::format(
                 ". An earlier run probably left it at {} baud, which this port does not seem to carry",
                 baud.value);
@@ -204,4 +205,4 @@ bool may_never_answer(const Identity& identity, const LinkTraits& link) {
                                           : !CommandSet::of(identity).has(Op::read_version);
 }
 
-} // namespace mo
+} // namespace mo::device

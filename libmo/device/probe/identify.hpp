@@ -4,7 +4,7 @@
 #include "libmo/device/probe/search.hpp"
 #include "libmo/formats/rom.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Whether a job can be done on a write-only display.
 enum class Replies { needed, optional };
@@ -56,4 +56,4 @@ Identified identified_by(const Answers& answers, const Hints& hints, Observer& o
 /// Whether silence is normal for such a display on such a link.
 bool may_never_answer(const Identity& identity, const LinkTraits& link);
 
-} // namespace mo
+} // namespace mo::device

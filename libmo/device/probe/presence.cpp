@@ -5,7 +5,7 @@
 
 #include <random>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr int most_presence_queries = 4;
@@ -127,4 +127,4 @@ std::optional<Presence> poll_for_display(Link& link, std::optional<Baud> named_b
     return presence;
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -7,7 +7,7 @@
 
 #include "libmo/device/display.hpp"
 
-namespace mo {
+namespace mo::device {
 
 struct Presence {
     Baud baud;
@@ -39,4 +39,4 @@ struct AccessSettings {
 std::optional<Presence> poll_for_display(Link& link, std::optional<Baud> named_baud,
                                          const AccessSettings& access, int round);
 
-} // namespace mo
+} // namespace mo::device

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 /// A letter a query.
@@ -285,4 +285,4 @@ ProbeResult probe_display(Link& link, ProbeOptions options) {
     return Probe(link, options).run();
 }
 
-} // namespace mo
+} // namespace mo::device

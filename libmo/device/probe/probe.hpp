@@ -19,7 +19,7 @@
 #include "libmo/link/link.hpp"
 #include "libmo/protocol/traits.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Asks for the module type, once.
 std::optional<Byte> ask_type(Link& link, Duration timeout = usual_reply_timeout);
@@ -50,4 +50,4 @@ struct ProbeOptions {
 /// If a display answers, the link is told its round trip.
 ProbeResult probe_display(Link& link, ProbeOptions options);
 
-} // namespace mo
+} // namespace mo::device

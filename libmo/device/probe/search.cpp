@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <set>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr Duration longest_search = 9200ms;
@@ -333,4 +333,4 @@ std::string at_baud_rate(const Link& link) {
     return link.traits().sets_baud ? fmt::format(" at {} baud", link.baud().value) : "";
 }
 
-} // namespace mo
+} // namespace mo::device

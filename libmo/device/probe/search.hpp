@@ -4,7 +4,7 @@
 #include "libmo/base/error.hpp"
 #include "libmo/device/probe/probe.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Every baud rate that some dialect has a code for, likeliest first.
 std::vector<Baud> standard_baud_rates();
@@ -65,4 +65,4 @@ Error no_answer(const Link& link, const std::string& where);
 /// " at 19200 baud", or nothing for a link whose baud rate cannot be seen.
 std::string at_baud_rate(const Link& link);
 
-} // namespace mo
+} // namespace mo::device

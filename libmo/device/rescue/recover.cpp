@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 // The longest that a command's data can be short of: a direct bitmap of 255x255.
@@ -87,4 +87,4 @@ std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Na
     return std::nullopt;
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -3,7 +3,7 @@
 
 #include "libmo/device/probe/identify.hpp"
 
-namespace mo {
+namespace mo::device {
 
 struct Rediscovered {
     Answers answers;
@@ -15,4 +15,4 @@ struct Rediscovered {
 std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Names& findings,
                                               Observer& observer);
 
-} // namespace mo
+} // namespace mo::device

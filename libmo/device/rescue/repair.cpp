@@ -18,7 +18,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 /// Whether a start-up script that holds this call can leave the display blank or out of reach.
@@ -160,7 +160,7 @@ private:
         const bool is_exact =
             display_.is_at_named_baud() || std::ranges::count(standard_baud_rates(), found) > 0;
         const bool suits = std::ranges::count(commands_.standard_rates(), found) > 0 ||
-                           (is_exact && !PortCache(link).carries(factory_baud));
+                           (is_exact && !state::PortCache(link).carries(factory_baud));
         const bool keeps = (suits && !options_.to_defaults) || !link.can_produce(factory_baud);
         const Baud baud = keeps ? found : factory_baud;
         const bool is_bridged = is_behind_bridge(display_);
@@ -187,7 +187,7 @@ private:
 
     /// Another baud rate that the path is known to carry, so that the display can be brought back from it.
     [[nodiscard]] std::optional<Baud> proven_detour() const {
-        const PortCache cache(display_.link());
+        const state::PortCache cache(display_.link());
         for (const Baud baud : commands_.standard_rates()) {
             if (baud != factory_baud && baud >= Baud{9600} && cache.carries(baud) &&
                 display_.link().can_produce(baud)) {
@@ -288,4 +288,4 @@ Repairs repair(Writer& writer, const RepairOptions& options) {
     return Repair(writer, options).run();
 }
 
-} // namespace mo
+} // namespace mo::device

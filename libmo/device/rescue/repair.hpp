@@ -3,7 +3,7 @@
 
 #include "libmo/device/writer.hpp"
 
-namespace mo {
+namespace mo::device {
 
 struct RepairOptions {
     bool keep_contrast = false;
@@ -21,4 +21,4 @@ struct Repairs {
 
 Repairs repair(Writer& writer, const RepairOptions& options);
 
-} // namespace mo
+} // namespace mo::device

@@ -19,7 +19,7 @@
 #include <set>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 /// No row or column of it mirrors another, so a wrong bit order shows.
@@ -368,4 +368,4 @@ std::vector<CheckResult> run_selftest(Writer& writer, std::optional<int> spare_i
     return results;
 }
 
-} // namespace mo
+} // namespace mo::device

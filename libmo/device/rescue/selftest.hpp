@@ -3,11 +3,12 @@
 
 #include "libmo/device/writer.hpp"
 
-namespace mo {
+namespace mo::device {
 
 enum class Verdict { passed, failed, skipped };
-template <>
-inline constexpr auto enum_names<Verdict> = named("passed", "failed", "skipped");
+constexpr auto names_for(Verdict /*tag*/) {
+    return named("passed", "failed", "skipped");
+}
 
 struct CheckResult {
     std::string name;
@@ -24,4 +25,4 @@ std::vector<CheckResult> run_selftest(Writer& writer, std::optional<int> spare_i
 /// The bytes of its one long transfer, if this display gets that.
 std::size_t traffic_of_selftest(const Display& display);
 
-} // namespace mo
+} // namespace mo::device

@@ -7,7 +7,7 @@
 #include <ranges>
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr Byte more_keys_wait = 0x80;
@@ -116,4 +116,4 @@ Event event_from(Display& display, Byte first) {
     return key_event(link.traits().is_polled ? first & ~more_keys_wait : first);
 }
 
-} // namespace mo
+} // namespace mo::device

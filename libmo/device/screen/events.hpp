@@ -3,12 +3,12 @@
 
 #include "libmo/device/display.hpp"
 
-namespace mo {
+namespace mo::device {
 
 enum class EventKind { key_down, key_up, press, release, drag, region, outside, slider, restart };
-template <>
-inline constexpr auto enum_names<EventKind> =
-    named("key-down", "key-up", "press", "release", "drag", "region", "outside", "slider", "restart");
+constexpr auto names_for(EventKind /*tag*/) {
+    return named("key-down", "key-up", "press", "release", "drag", "region", "outside", "slider", "restart");
+}
 
 struct Event {
     EventKind kind = EventKind::key_down;
@@ -32,4 +32,4 @@ Event event_from(Display& display, Byte first);
 /// stay to be read. That needs a reply of one length, to a query that can be repeated.
 Bytes ask_among_events(Display& display, const Call& query);
 
-} // namespace mo
+} // namespace mo::device

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr int mark_address = 255;
@@ -136,4 +136,4 @@ void DisplayMonitor::await_return() {
     has_restarted_ = false;
 }
 
-} // namespace mo
+} // namespace mo::device

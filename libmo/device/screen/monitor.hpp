@@ -9,7 +9,7 @@
 
 #include "libmo/device/screen/events.hpp"
 
-namespace mo {
+namespace mo::device {
 
 enum class RestartDetection {
     none,       ///< for a display that nobody can switch off
@@ -53,4 +53,4 @@ private:
     std::optional<Instant> last_redraw_;
 };
 
-} // namespace mo
+} // namespace mo::device

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::device {
 namespace {
 
 constexpr int most_screen_reads = 3;
@@ -51,4 +51,4 @@ Bitmap read_screen(Display& display) {
                 "check the cable, and keep off the keys");
 }
 
-} // namespace mo
+} // namespace mo::device

@@ -3,9 +3,9 @@
 
 #include "libmo/device/display.hpp"
 
-namespace mo {
+namespace mo::device {
 
 /// Failure::unsupported if the display or the link cannot send it.
 Bitmap read_screen(Display& display);
 
-} // namespace mo
+} // namespace mo::device

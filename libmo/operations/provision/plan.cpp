@@ -8,11 +8,11 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
-void survey_files(Directory& directory, const Content& content, Plan& plan) {
-    const Display& display = directory.display();
+void survey_files(device::Directory& directory, const Content& content, Plan& plan) {
+    const device::Display& display = directory.display();
     if (!can_read_files(display) || (content.files.empty() && !display.answers())) {
         for (const StoredFile& file : content.files) {
             plan.files.push_back({file.id, Comparison::unconfirmed, &file});
@@ -41,7 +41,7 @@ void survey_files(Directory& directory, const Content& content, Plan& plan) {
                              [](const FileStep& step) { return std::min<std::ptrdiff_t>(step.growth, 0); });
 }
 
-void compare_settings(Display& display, const Content& content, Plan& plan) {
+void compare_settings(device::Display& display, const Content& content, Plan& plan) {
     for (const SettingValue& wanted : content.settings) {
         const SettingCalls setting = lasting_calls(display.commands(), wanted);
         SettingStep step{&wanted, Comparison::missing, setting.keep, SerialPattern::in(wanted).has_value()};
@@ -162,7 +162,7 @@ std::size_t Plan::compared() const {
     return std::ranges::count_if(files, was_asked) + std::ranges::count_if(settings, was_asked);
 }
 
-Plan compare_directory_and_settings(Directory& directory, const Content& content) {
+Plan compare_directory_and_settings(device::Directory& directory, const Content& content) {
     Plan plan{.characters = content.characters.empty() ? Comparison::same : Comparison::unconfirmed};
     survey_files(directory, content, plan);
     compare_settings(directory.display(), content, plan);
@@ -179,7 +179,7 @@ void assign_serial_number(Plan& plan, const CommandSet& commands, const Serial& 
     }
 }
 
-void compare_contents(Directory& directory, Plan& plan) {
+void compare_contents(device::Directory& directory, Plan& plan) {
     for (FileStep& step : plan.files) {
         if (step.comparison == Comparison::unread) {
             const Bytes& wanted = step.wanted->content;
@@ -190,4 +190,4 @@ void compare_contents(Directory& directory, Plan& plan) {
     }
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -4,7 +4,7 @@
 #include "libmo/device/files/directory.hpp"
 #include "libmo/protocol/content.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 /// How a file or a setting on a display compares with what it should be.
 enum class Comparison {
@@ -15,9 +15,9 @@ enum class Comparison {
     unconfirmed, ///< the display cannot be asked
     unread,      ///< a file of the right size, whose content is yet to be compared
 };
-template <>
-inline constexpr auto enum_names<Comparison> =
-    named("same", "missing", "different", "extra", "unconfirmed", "unread");
+constexpr auto names_for(Comparison /*tag*/) {
+    return named("same", "missing", "different", "extra", "unconfirmed", "unread");
+}
 
 struct FileStep {
     FileId id;
@@ -78,10 +78,10 @@ Findings findings_of(const Plan& plan, bool prune);
 
 /// All that the directory and the settings tell. That settles whether there is room, and often that there is
 /// something to write. A setting with a place for a serial number counts as missing.
-Plan compare_directory_and_settings(Directory& directory, const Content& content);
+Plan compare_directory_and_settings(device::Directory& directory, const Content& content);
 /// Says which serial number that setting is to have. `held` is its value now.
 void assign_serial_number(Plan& plan, const CommandSet& commands, const Serial& serial, const Call& held);
 /// Reads the files that are `unread`.
-void compare_contents(Directory& directory, Plan& plan);
+void compare_contents(device::Directory& directory, Plan& plan);
 
-} // namespace mo
+} // namespace mo::operations

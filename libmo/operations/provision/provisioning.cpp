@@ -12,10 +12,10 @@
 
 #include <fmt/format.h>
 
-namespace mo {
+namespace mo::operations {
 namespace {
 
-void check_room(Display& display, const Plan& plan, bool prune) {
+void check_room(device::Display& display, const Plan& plan, bool prune) {
     if (!plan.free) {
         return;
     }
@@ -53,12 +53,12 @@ std::set<FileId> changing_files(const Plan& plan, bool prune) {
 }
 
 /// Says whether any was removed.
-bool apply_to_files(Writer& writer, Plan& plan, bool prune, const UploadOptions& options) {
+bool apply_to_files(device::Writer& writer, Plan& plan, bool prune, const device::UploadOptions& options) {
     const std::set<FileId> changing = changing_files(plan, prune);
     if (changing.empty()) {
         return false;
     }
-    FileBatch batch(writer, options, changing);
+    device::FileBatch batch(writer, options, changing);
     for (const FileStep& step : plan.files) {
         if (step.comparison == Comparison::same) {
             batch.keep_intact(*step.wanted);
@@ -78,7 +78,7 @@ bool apply_to_files(Writer& writer, Plan& plan, bool prune, const UploadOptions&
     return removed;
 }
 
-void check_feasible(Display& display, const Plan& plan, bool prune) {
+void check_feasible(device::Display& display, const Plan& plan, bool prune) {
     check_room(display, plan, prune);
     if (std::ranges::any_of(plan.files, &FileStep::is_written)) {
         require_uploads(display);
@@ -106,7 +106,7 @@ void check_feasible(Display& display, const Plan& plan, bool prune) {
 }
 
 /// For a dry run: warns of what would be saved by a command that is only assumed.
-void announce_writes(Display& display, const Content& content, const Plan& plan) {
+void announce_writes(device::Display& display, const Content& content, const Plan& plan) {
     for (const FileStep& step : plan.files) {
         if (step.is_written()) {
             announce_upload(display, *step.wanted);
@@ -125,7 +125,8 @@ void announce_writes(Display& display, const Content& content, const Plan& plan)
 }
 
 /// About how many bytes cross the line to change the files, as far as the plan knows them.
-std::size_t traffic_to_apply(Display& display, const Plan& plan, bool prune, const UploadOptions& options) {
+std::size_t traffic_to_apply(device::Display& display, const Plan& plan, bool prune,
+                             const device::UploadOptions& options) {
     if (changing_files(plan, prune).empty()) {
         return 0;
     }
@@ -144,7 +145,7 @@ std::size_t traffic_to_apply(Display& display, const Plan& plan, bool prune, con
     return traffic;
 }
 
-Names caveats_of(const Display& display, const Plan& plan, bool verifies, bool prune) {
+Names caveats_of(const device::Display& display, const Plan& plan, bool verifies, bool prune) {
     Names caveats;
     const bool hides_files = display.identity().graphic() && !(can_read_files(display) && display.answers());
     if (verifies && plan.compared() == 0 && !plan.unconfirmed().empty()) {
@@ -162,20 +163,20 @@ Names caveats_of(const Display& display, const Plan& plan, bool verifies, bool p
 }
 
 /// As a folder with a manifest, so that provisioning it puts them back.
-std::optional<Path> copy_extra_files(Directory& directory, const Plan& plan, SafetyCopy copy) {
-    FileList extra;
+std::optional<Path> copy_extra_files(device::Directory& directory, const Plan& plan, SafetyCopy copy) {
+    device::FileList extra;
     for (const FileStep& step : plan.files) {
         if (step.comparison == Comparison::extra) {
             extra.push_back(*directory.find(step.id));
         }
     }
-    Display& display = directory.display();
+    device::Display& display = directory.display();
     const std::string what = extra.size() == 1 ? to_string(extra[0].id) : counted(extra.size(), "file");
     return with_safety_copy(display, extra.empty() ? SafetyCopy::skip : copy, what, [&] {
-        ReadyFolder folder = exported_folder(read_files(directory, extra), {display.identity()},
-                                             "mo provision", display.observer());
-        folder.files[manifest_in({}).string()] = folder.manifest;
-        return save_safety_folder(display.identity().name() + "-pruned", folder.files);
+        assets::ReadyFolder folder = assets::exported_folder(
+            read_files(directory, extra), {display.identity()}, "mo provision", display.observer());
+        folder.files[assets::manifest_in({}).string()] = folder.manifest;
+        return state::save_safety_folder(display.identity().name() + "-pruned", folder.files);
     });
 }
 
@@ -207,18 +208,19 @@ void Provisioning::survey(const Content& content) {
     }
     // A display that is unplugged at a raised baud rate may be finished on another port, where only the
     // manifest can say what its baud rate should be.
-    if (!sets_baud_rate(content) && connection_.job.boosting != Boosting::always) {
-        connection_.job.boosting = Boosting::never;
+    if (!sets_baud_rate(content) && connection_.job.boosting != device::Boosting::always) {
+        connection_.job.boosting = device::Boosting::never;
     }
 }
 
 void Provisioning::run() {
-    if (Writer* writer = goal_ == Goal::provision ? connection_.writer() : nullptr) {
+    if (device::Writer* writer = goal_ == Goal::provision ? connection_.writer() : nullptr) {
         try {
             write(*writer);
         } catch (const Error&) {
             lock_lifted = writer->has_lifted_lock();
-            pruned.power_cycle = changes().removed.empty() ? PowerCycle::not_needed : PowerCycle::needed;
+            pruned.power_cycle =
+                changes().removed.empty() ? device::PowerCycle::not_needed : device::PowerCycle::needed;
             throw;
         }
         lock_lifted =
@@ -238,7 +240,7 @@ void Provisioning::run() {
     }
 }
 
-void Provisioning::write(Writer& writer) {
+void Provisioning::write(device::Writer& writer) {
     display_.cache().font_is_known = false; // It may be a new display.
     if (sets_baud_rate(*content_)) {
         writer.discard_earlier_baud_record();
@@ -272,14 +274,14 @@ void Provisioning::write(Writer& writer) {
     }
 }
 
-void Provisioning::raise_baud_if_writing(Writer& writer) {
+void Provisioning::raise_baud_if_writing(device::Writer& writer) {
     if (!changing_files(plan, options_.prune).empty()) {
         writer.lift_lock();
         writer.begin(traffic_to_apply(display_, plan, options_.prune, options_.upload));
     }
 }
 
-void Provisioning::apply_step(Writer& writer, SettingStep& step) {
+void Provisioning::apply_step(device::Writer& writer, SettingStep& step) {
     if (step.comparison == Comparison::same || step.is_done) {
         return;
     }
@@ -309,4 +311,4 @@ Findings Provisioning::findings() const {
     return found;
 }
 
-} // namespace mo
+} // namespace mo::operations

@@ -9,12 +9,12 @@
 #include "libmo/operations/safety_copy.hpp"
 #include "libmo/ports/connection.hpp"
 
-namespace mo {
+namespace mo::operations {
 
 struct ProvisionOptions {
     bool prune = false; ///< files that the content does not name are removed, or count as differences
     SafetyCopy copy = SafetyCopy::save;
-    UploadOptions upload;
+    device::UploadOptions upload;
 };
 
 enum class Goal { provision, verify };
@@ -26,7 +26,7 @@ Error display_was_swapped();
 /// show how far it got, after a failure too.
 class Provisioning {
 public:
-    Provisioning(Connection& connection, Goal goal, const ProvisionOptions& options)
+    Provisioning(ports::Connection& connection, Goal goal, const ProvisionOptions& options)
         : connection_(connection), display_(connection.display()), goal_(goal), options_(options) {}
 
     /// Changes nothing. Fails if the content cannot be provisioned: no room, or a setting that this link
@@ -46,15 +46,15 @@ public:
     bool lock_lifted = false;
 
 private:
-    void write(Writer& writer);
-    void apply_step(Writer& writer, SettingStep& step);
-    void raise_baud_if_writing(Writer& writer);
+    void write(device::Writer& writer);
+    void apply_step(device::Writer& writer, SettingStep& step);
+    void raise_baud_if_writing(device::Writer& writer);
 
-    Connection& connection_;
-    Display& display_;
+    ports::Connection& connection_;
+    device::Display& display_;
     Goal goal_;
     ProvisionOptions options_;
     const Content* content_ = nullptr;
 };
 
-} // namespace mo
+} // namespace mo::operations

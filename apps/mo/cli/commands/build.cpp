@@ -19,7 +19,7 @@ struct BuildRequest {
     std::optional<Path> image;
 };
 
-Identity target_of(const Context& context, const Manifest& manifest) {
+Identity target_of(const Context& context, const manifest::Manifest& manifest) {
     const Model* own = manifest.target_model();
     const Model* model = context.model != nullptr ? context.model : own;
     if (model == nullptr) {
@@ -30,9 +30,9 @@ Identity target_of(const Context& context, const Manifest& manifest) {
                        context.firmware.empty() && model == own ? manifest.firmware : context.firmware);
 }
 
-Listing sizes_of(const Build& built, const Identity& identity) {
+Listing sizes_of(const manifest::Build& built, const Identity& identity) {
     const Space space = traits_of(identity).space;
-    const std::size_t used = space_used(built.content, space);
+    const std::size_t used = assets::space_used(built.content, space);
     std::vector<Names> rows{{"file", "bytes", "in whole pages"}};
     for (const StoredFile& file : built.content.files) {
         rows.push_back(
@@ -53,7 +53,7 @@ Listing sizes_of(const Build& built, const Identity& identity) {
 }
 
 void build_folder(Context& context, const BuildRequest& request) {
-    const Manifest manifest = read_manifest(request.manifest, context.console);
+    const manifest::Manifest manifest = manifest::read_manifest(request.manifest, context.console);
     const Identity identity = target_of(context, manifest);
     if (request.image && traits_of(identity).filesystem != Filesystem::paged) {
         throw Error(
@@ -62,20 +62,22 @@ void build_folder(Context& context, const BuildRequest& request) {
             "provision the folder instead");
     }
     std::error_code absent;
-    if (std::filesystem::equivalent(manifest.path, manifest_in(request.folder), absent)) {
+    if (std::filesystem::equivalent(manifest.path, assets::manifest_in(request.folder), absent)) {
         throw Error(Failure::usage, "the output would replace the manifest itself", "name another folder");
     }
-    check_replaceable(request.folder);
-    const Build built = build(manifest, identity, context.console);
+    manifest::check_replaceable(request.folder);
+    const manifest::Build built = build(manifest, identity, context.console);
     Listing sizes = sizes_of(built, identity);
     // The table matters most when the files do not fit.
     if (!context.console.json) {
         context.console.report({}, sizes.text);
     }
-    check_fit(built.content, identity);
-    const FolderUpdate update(request.folder, built_folder(manifest, built, identity));
+    assets::check_fit(built.content, identity);
+    const manifest::FolderUpdate update(request.folder, built_folder(manifest, built, identity));
     const auto depfile =
-        request.depfile ? std::optional(Depfile(manifest_in(request.folder), manifest, built)) : std::nullopt;
+        request.depfile
+            ? std::optional(manifest::Depfile(assets::manifest_in(request.folder), manifest, built))
+            : std::nullopt;
     if (!context.dry_run) {
         if (const auto copy = update.write(context.console)) {
             sizes.value["backup"] = copy->string();
@@ -91,7 +93,7 @@ void build_folder(Context& context, const BuildRequest& request) {
             depfile->write(*request.depfile);
         }
     }
-    sizes.value["manifest"] = manifest_in(request.folder).string();
+    sizes.value["manifest"] = assets::manifest_in(request.folder).string();
     context.report(sizes.value, "write", "wrote",
                    sizes.value["manifest"].get<std::string>() +
                        (request.image ? " and " + request.image->string() : ""));

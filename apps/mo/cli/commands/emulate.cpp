@@ -33,7 +33,7 @@ void emulate(Context& context, EmulateRequest& request) {
     request.unit.rom = context.rom;
     request.cable.latency = request.latency_ms * 1ms;
     if (context.dry_run) {
-        return context.report(Json::object(), "emulate", "",
+        return context.report(text::Json::object(), "emulate", "",
                               "a " + to_string(identity_of(*request.unit.model, context.firmware)));
     }
     request.trace = context.trace_sink();
@@ -94,15 +94,15 @@ Command emulate_command(Context& context) {
 
 void inject(Context& context, const Names& words) {
     context.trace_file.reset();
-    const ConnectOptions connect_options = context.connect_options();
-    if (Port(connect_options.port).kind() != PortKind::emulator) {
+    const ports::ConnectOptions connect_options = context.connect_options();
+    if (ports::Port(connect_options.port).kind() != ports::PortKind::emulator) {
         throw Error(Failure::usage, "this needs an emu: port",
                     "for a display of `mo emulate`, write the action to its --control");
     }
     emulator_host::EmulatorPort emulated = emulator_host::parse_emulator_port(connect_options.port);
     emulated.unit.timeout = connect_options.wait.value_or(emulated.unit.timeout);
     if (context.dry_run) {
-        return context.report(Json::object(), "do", "", join(words, " "));
+        return context.report(text::Json::object(), "do", "", join(words, " "));
     }
     emulator_host::EmulatorLink link(emulated, factory_baud, context.console);
     emulator_host::apply_control(link.unit(), join(words, " "));

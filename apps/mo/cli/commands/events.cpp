@@ -17,8 +17,8 @@ struct EventsRequest {
 
 void watch_events(Context& context, const EventsRequest& request) {
     const auto connection = context.open();
-    Display& display = connection->display();
-    require_events(display);
+    device::Display& display = connection->display();
+    operations::require_events(display);
     if (connection->emulated() != nullptr && !request.timeout) {
         throw Error(Failure::unsupported, "nobody can press a key of an emu: display while this runs",
                     "use `mo emulate --view`, or give --timeout");
@@ -26,8 +26,8 @@ void watch_events(Context& context, const EventsRequest& request) {
     context.console.detail("listening");
     const Instant end = request.timeout ? display.link().now() + *request.timeout : Instant::max();
     for (int seen = 0; seen != request.count && display.link().now() < end;) {
-        if (const auto event =
-                next_event(display, request.poll ? KeySource::polled : KeySource::sent, 50ms)) {
+        if (const auto event = next_event(
+                display, request.poll ? device::KeySource::polled : device::KeySource::sent, 50ms)) {
             const Decoded decoded = decode_event(*event);
             context.console.result(decoded.value, decoded.text);
             ++seen;

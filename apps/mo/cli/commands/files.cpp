@@ -25,9 +25,9 @@ Options file_arguments(FileId& id) {
 
 void list(Context& context) {
     const auto connection = context.open();
-    const auto [files, free] = list_files(*connection);
+    const auto [files, free] = operations::list_files(*connection);
     connection->close();
-    if (find_file(files, {FileType::font, 1}) == nullptr) {
+    if (device::find_file(files, {FileType::font, 1}) == nullptr) {
         context.console.warning(
             "there is no font 1, so text shows nothing at first; `mo upload-font builtin --id 1` fixes that");
     }
@@ -40,21 +40,21 @@ void list(Context& context) {
 struct DownloadRequest {
     FileId id;
     Path output;
-    std::optional<OutputFormat> format;
+    std::optional<converters::OutputFormat> format;
 };
 
-OutputFormat format_by_name(const Path& path) {
+converters::OutputFormat format_by_name(const Path& path) {
     const std::string ending = lower_case(path.extension().string());
     if (ending == ".png") {
-        return OutputFormat::png;
+        return converters::OutputFormat::png;
     }
-    return ending == ".bdf" ? OutputFormat::bdf : OutputFormat::device;
+    return ending == ".bdf" ? converters::OutputFormat::bdf : converters::OutputFormat::device;
 }
 
 // A map that lies there already may be the only copy, so it stays.
 void copy_known_map(ByteView font, const Path& copy, Observer& observer) {
-    const Path beside = map_beside(copy);
-    if (const CodeMap map = cached_code_map(font, observer); !map.is_plain_ascii()) {
+    const Path beside = text::map_beside(copy);
+    if (const text::CodeMap map = state::cached_code_map(font, observer); !map.is_plain_ascii()) {
         update_file(beside, map.to_file());
     } else if (std::filesystem::exists(beside)) {
         observer.warning(beside.string() + " was there already, and may be another font's code map");
@@ -63,21 +63,21 @@ void copy_known_map(ByteView font, const Path& copy, Observer& observer) {
 
 void download(Context& context, const DownloadRequest& request) {
     const auto connection = context.open();
-    const Bytes content = download_file(*connection, request.id);
+    const Bytes content = operations::download_file(*connection, request.id);
     const Packing packing = connection->display().traits().packing;
     connection->close();
-    const OutputFormat format = request.format.value_or(format_by_name(request.output));
-    if (!context.dry_run && format == OutputFormat::device) {
+    const converters::OutputFormat format = request.format.value_or(format_by_name(request.output));
+    if (!context.dry_run && format == converters::OutputFormat::device) {
         write_file(request.output, content);
     } else if (!context.dry_run) {
         write_asset(decode_asset(request.id.type, content, packing), format, packing, request.output);
     }
-    if (!context.dry_run && can_have_map(kind_of(request.id.type), format, request.output)) {
+    if (!context.dry_run && can_have_map(assets::kind_of(request.id.type), format, request.output)) {
         copy_known_map(content, request.output, context.console);
     }
-    Json value = json_of(request.id);
+    text::Json value = json_of(request.id);
     value["size"] = content.size();
-    warn_of_misleading_name(context.console, request.output, format, kind_of(request.id.type));
+    warn_of_misleading_name(context.console, request.output, format, assets::kind_of(request.id.type));
     report_written(context, request.output, value,
                    fmt::format("{}, {}", to_string(request.id), counted(content.size(), "byte")));
 }
@@ -93,7 +93,7 @@ Command download_command(Context& context) {
             .arguments = file_arguments(request->id),
             .options =
                 Options{output_option(request->output, "OUT", "The file to write"),
-                        option::choice<OutputFormat>(
+                        option::choice<converters::OutputFormat>(
                             "format", request->format,
                             "Default: png or bdf if OUT ends so, and otherwise the display's own bytes")} +
                 context.boost_options(),
@@ -102,7 +102,7 @@ Command download_command(Context& context) {
 
 struct RemoveRequest {
     FileId id;
-    SafetyCopy copy = SafetyCopy::save;
+    operations::SafetyCopy copy = operations::SafetyCopy::save;
 };
 
 void remove(Context& context, const RemoveRequest& request) {
@@ -110,10 +110,10 @@ void remove(Context& context, const RemoveRequest& request) {
     const auto [copy, power_cycle] = erase_file(*connection, request.id, request.copy);
     const bool confirmed = can_read_files(connection->display());
     connection->close();
-    Json value = json_of(request.id);
+    text::Json value = json_of(request.id);
     value.update({{"confirmed", confirmed},
                   {"backup", path_json(copy)},
-                  {"power_cycle", power_cycle == PowerCycle::needed}});
+                  {"power_cycle", power_cycle == device::PowerCycle::needed}});
     context.report(value, "remove", "removed",
                    to_string(request.id) + (confirmed ? "" : ", if it was there; this display cannot say") +
                        advice_for(power_cycle));
@@ -148,18 +148,18 @@ Command move_command(Context& context) {
         .run = [&context, ids] {
             const auto [from, to] = *ids;
             const auto connection = context.open();
-            move_file(*connection, from, {from.type, to});
+            operations::move_file(*connection, from, {from.type, to});
             connection->close();
-            Json value = json_of(from);
+            text::Json value = json_of(from);
             value["new_id"] = to;
             context.report(value, "move", "moved", fmt::format("{} to id {}", to_string(from), to));
         }};
 }
 
 void export_files(Context& context, const Path& folder) {
-    check_replaceable(folder);
+    manifest::check_replaceable(folder);
     const auto connection = context.open();
-    const std::vector<StoredFile> files = download_all_files(*connection);
+    const std::vector<StoredFile> files = operations::download_all_files(*connection);
     connection->close();
     export_to(context, folder, files, {connection->display().identity()}, "mo export");
 }

@@ -16,9 +16,9 @@
 namespace mo::cli {
 namespace {
 
-void purge_files(Context& context, SafetyCopy wanted_copy) {
+void purge_files(Context& context, operations::SafetyCopy wanted_copy) {
     const auto connection = context.open();
-    Display& display = connection->display();
+    device::Display& display = connection->display();
     const auto [copy, power_cycle] = purge(*connection, wanted_copy);
     const bool confirmed = can_read_files(display);
     connection->close();
@@ -27,17 +27,17 @@ void purge_files(Context& context, SafetyCopy wanted_copy) {
     context.report({{"backup", path_json(copy)},
                     {"confirmed", confirmed},
                     {"baud", baud_json(display)},
-                    {"power_cycle", power_cycle == PowerCycle::needed},
+                    {"power_cycle", power_cycle == device::PowerCycle::needed},
                     {"hint", advice}},
                    "erase", "erased",
-                   what_purge_erases(display) + (context.dry_run
-                                                     ? ""
-                                                     : (confirmed ? "\n" : "; it cannot confirm that\n") +
-                                                           advice + advice_for(power_cycle)));
+                   operations::what_purge_erases(display) +
+                       (context.dry_run ? ""
+                                        : (confirmed ? "\n" : "; it cannot confirm that\n") + advice +
+                                              advice_for(power_cycle)));
 }
 
 Command purge_command(Context& context) {
-    auto backup = std::make_shared<SafetyCopy>(SafetyCopy::save);
+    auto backup = std::make_shared<operations::SafetyCopy>(operations::SafetyCopy::save);
     return {.name = "purge",
             .group = Group::files,
             .uses = Uses::display | Uses::dry_run | Uses::yes,
@@ -58,7 +58,7 @@ void replace_image_file(const Path& path, ByteView image, Observer& observer) {
             if (!file_holds(path, image)) {
                 const Path name = path.filename();
                 const Path copy =
-                    save_safety_folder("replaced", {{name.string(), read_own_file(path)}}) / name;
+                    state::save_safety_folder("replaced", {{name.string(), read_own_file(path)}}) / name;
                 observer.note(
                     fmt::format("saved a copy of what {} held in {}", path.string(), copy.string()));
             }
@@ -83,7 +83,7 @@ Command backup_command(Context& context) {
         .options = context.boost_options(),
         .run = [&context, file] {
             const auto connection = context.open();
-            const Bytes image = back_up(*connection);
+            const Bytes image = operations::back_up(*connection);
             if (!context.dry_run) {
                 replace_image_file(*file, image, context.console);
             }
@@ -94,8 +94,8 @@ Command backup_command(Context& context) {
 
 struct RestoreRequest {
     Path file;
-    SafetyCopy copy = SafetyCopy::save;
-    UploadOptions options;
+    operations::SafetyCopy copy = operations::SafetyCopy::save;
+    device::UploadOptions options;
 };
 
 void restore_image(Context& context, const RestoreRequest& request) {
@@ -108,7 +108,7 @@ void restore_image(Context& context, const RestoreRequest& request) {
                     {"backup", path_json(erased.copy)},
                     {"misfits", misfits},
                     {"verified", verified},
-                    {"power_cycle", erased.power_cycle == PowerCycle::needed}},
+                    {"power_cycle", erased.power_cycle == device::PowerCycle::needed}},
                    "restore", "restored",
                    fmt::format("{}{}{}{}", request.file.string(), verified ? ", verified" : "",
                                misfits.empty() ? ""
@@ -138,7 +138,8 @@ void unpack(Context& context, const Path& file, const Path& folder) {
     const auto named = context.named_identity();
     const Model* model = named && named->graphic() ? named->model : nullptr;
     export_to(context, folder, files,
-              named && !context.firmware.empty() ? Origin{*named} : likely_origin(files, dialect, model),
+              named && !context.firmware.empty() ? assets::Origin{*named}
+                                                 : manifest::likely_origin(files, dialect, model),
               "mo unpack");
 }
 

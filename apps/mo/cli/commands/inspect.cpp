@@ -27,7 +27,7 @@ void inspect_image(Context& context, const std::vector<StoredFile>& files, const
 }
 
 void inspect(Context& context, const Path& path) {
-    Source source = source_at(path);
+    Source source = converters::source_at(path);
     const bool named_as_image = source.extension() == ".bin" || source.extension() == ".ebin";
     if (is_emulator_image(source.head())) {
         return inspect_image(context, decode_emulator_image(source.bytes()), "emulated v8",
@@ -37,12 +37,13 @@ void inspect(Context& context, const Path& path) {
         (named_as_image || source.head().last(PagedImage::size)[0] == 1)) {
         return inspect_image(context, PagedImage(source.bytes()).files(), "v5", source.bytes().size());
     }
-    const Loaded loaded = load_any(source, {}, context.named_identity(), context.console);
+    const converters::Loaded loaded =
+        converters::load_any(source, {}, context.named_identity(), context.console);
     const std::size_t size = loaded.packing ? loaded.size : encode_asset(loaded.asset, Packing::rows).size();
-    Json value = json_of(loaded.kind, loaded.asset);
-    value.update({{"packing", loaded.packing ? Json(name_of(*loaded.packing)) : Json()},
+    text::Json value = json_of(loaded.kind, loaded.asset);
+    value.update({{"packing", loaded.packing ? text::Json(name_of(*loaded.packing)) : text::Json()},
                   {"size", size},
-                  {"displays", Json::array()}});
+                  {"displays", text::Json::array()}});
     std::map<std::string, Names> screens;
     for (const Model& model : all_models()) {
         if (const Identity identity = identity_of(model); can_take(identity, loaded)) {
@@ -53,7 +54,7 @@ void inspect(Context& context, const Path& path) {
             }
         }
     }
-    std::vector<Names> rows{{"content", summary_of(loaded.asset)},
+    std::vector<Names> rows{{"content", converters::summary_of(loaded.asset)},
                             {"packing", loaded.packing
                                             ? name_of(*loaded.packing)
                                             : "none: this is a source, shown as converted with no options"},
@@ -91,14 +92,14 @@ void decode(Context& context, const Path& file, const std::optional<Path>& outpu
     }
     const Bytes bytes = read_file(file, 16 * mebibyte);
     const std::string script =
-        decode_script(Trace::sent_bytes(bytes).value_or(bytes), CommandSet::of(*identity));
+        script::decode_script(Trace::sent_bytes(bytes).value_or(bytes), CommandSet::of(*identity));
     if (!output) {
         return context.console.result({{"script", script}}, script);
     }
     if (!context.dry_run) {
         write_file(*output, to_bytes(script));
     }
-    report_written(context, *output, Json::object(), "a script");
+    report_written(context, *output, text::Json::object(), "a script");
 }
 
 Command decode_command(Context& context) {

@@ -24,7 +24,7 @@ Option input_timeout(std::optional<Duration>& timeout, const std::string& awaite
                            fmt::format("Wait this long for {} (default 60)", awaited));
 }
 
-void require_real_input(Connection& connection) {
+void require_real_input(ports::Connection& connection) {
     if (connection.emulated() != nullptr) {
         throw Error(Failure::unsupported, "nobody can press or touch an emu: display while this runs",
                     "serve it with `mo emulate --view`, and give that port");
@@ -40,10 +40,10 @@ void save_keys(Context& context, const KeysRequest& request) {
     }
     const Bytes codes = key_codes_in(request.labels.value_or(""));
     const auto connection = context.open();
-    Display& display = connection->display();
+    device::Display& display = connection->display();
     const Call factory = key_codes_call(display.commands(), {});
     const Model& model = *display.identity().model;
-    if (const std::size_t most = keys_of(model).size(); codes.size() > most) {
+    if (const std::size_t most = production::keys_of(model).size(); codes.size() > most) {
         throw Error(Failure::usage,
                     fmt::format("that is {}, and the {} has up to {}", counted(codes.size(), "key"),
                                 model.name, most),
@@ -56,23 +56,23 @@ void save_keys(Context& context, const KeysRequest& request) {
     display.require_answers_if_it_can();
     display.announce(factory);
     KeyMap keys;
-    Writer* writer = connection->writer();
+    device::Writer* writer = connection->writer();
     if (writer != nullptr && request.reset) {
         apply_setting(*writer, {factory});
     } else if (writer != nullptr) {
         require_real_input(*connection);
         display.require_answers();
         Keyboard keyboard(context.console);
-        StatusScreen status_screen(display);
-        Prompter prompter(display, status_screen, keyboard, model.name,
-                          request.timeout.value_or(usual_input_timeout));
+        production::StatusScreen status_screen(display);
+        production::Prompter prompter(display, status_screen, keyboard, model.name,
+                                      request.timeout.value_or(usual_input_timeout));
         keys = map_keys(*writer, prompter, codes);
         keyboard.prompt("");
         status_screen.show({.title = "KEYS", .detail = "Saved"});
     }
     const bool lifted = writer != nullptr && writer->has_lifted_lock();
     connection->close();
-    const Json rows = rows_of(keys, model.keypad.matrix);
+    const text::Json rows = rows_of(keys, model.keypad.matrix);
     context.report(
         {{"keys", rows}, {"saved", writer != nullptr}, {"confirmed", false}, {"lock_lifted", lifted}}, "save",
         "saved",
@@ -85,7 +85,7 @@ void save_keys(Context& context, const KeysRequest& request) {
 
 void calibrate(Context& context, std::optional<Duration> timeout) {
     const auto connection = context.open();
-    Display& display = connection->display();
+    device::Display& display = connection->display();
     if (!display.commands().has(Op::calibrate)) {
         throw Error(Failure::unsupported,
                     fmt::format("the {} has no touch screen", display.identity().name()));
@@ -93,7 +93,7 @@ void calibrate(Context& context, std::optional<Duration> timeout) {
     const Call call = display.commands().call(Op::calibrate);
     display.require_answers();
     display.announce(call);
-    Writer* writer = connection->writer();
+    device::Writer* writer = connection->writer();
     if (writer != nullptr) {
         require_real_input(*connection);
         writer->lift_lock();

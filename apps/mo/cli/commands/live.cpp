@@ -14,13 +14,13 @@
 namespace mo::cli {
 namespace {
 
-struct LiveRequest : LiveOptions {
+struct LiveRequest : live::LiveOptions {
     TextStyleOptions style_options;
-    std::map<std::string, std::set<LiveInput>> given; ///< each option, and the inputs that it is for
+    std::map<std::string, std::set<live::LiveInput>> given; ///< each option, and the inputs that it is for
 };
 
 /// Records which of them are given, so that none is ignored without a warning.
-Options only_for(const std::set<LiveInput>& inputs, Options options, LiveRequest& request) {
+Options only_for(const std::set<live::LiveInput>& inputs, Options options, LiveRequest& request) {
     for (Option& option : options) {
         option.set = [set = option.set, name = option.name, inputs, &request](std::string_view value) {
             set(value);
@@ -60,39 +60,42 @@ void keep_live(Context& context, LiveRequest& request) {
     if (request.style.has_source()) {
         context.warn_if_typed({"map", "codepage"}, "on text that mo draws itself");
     }
-    if (request.input == LiveInput::pictures) {
+    if (request.input == live::LiveInput::pictures) {
         context.warn_if_typed({"rom"}, "with --input pictures");
     }
     Console& console = context.console;
-    WarnOnce once(console);
-    const auto on_reply = [&](const Display& display, const Call& call, ByteView reply) {
+    live::WarnOnce once(console);
+    const auto on_reply = [&](const device::Display& display, const Call& call, ByteView reply) {
         print_if_read(console, once, decode_reply(display, call, reply));
     };
-    const auto renderer = request.input == LiveInput::text       ? text_renderer(request, once)
-                          : request.input == LiveInput::pictures ? picture_renderer(request, once)
-                                                                 : script_renderer(request, once, on_reply);
+    const auto renderer = request.input == live::LiveInput::text ? text_renderer(request, once)
+                          : request.input == live::LiveInput::pictures
+                              ? picture_renderer(request, once)
+                              : script_renderer(request, once, on_reply);
     if (context.dry_run) {
-        const auto connection = context.open(Replies::optional);
+        const auto connection = context.open(device::Replies::optional);
         renderer->begin(*connection);
         connection->expect_to_read();
-        return context.report(Json::object(), "show", "", "the " + name_of(request.input) + " from stdin");
+        return context.report(text::Json::object(), "show", "",
+                              "the " + name_of(request.input) + " from stdin");
     }
     ignore_closed_pipes();
-    run_live({.renderer = *renderer,
-              .read_input = read_stdin,
-              .open =
-                  [&](const std::vector<Baud>& likely_baud_rates) {
-                      ConnectOptions connect_options = context.connect_options();
-                      connect_options.hints.likely_baud_rates = likely_baud_rates;
-                      // A display that has answered in this run is searched for again.
-                      connect_options.hints.replies = likely_baud_rates.empty() || console.write_only
-                                                          ? Replies::optional
-                                                          : Replies::needed;
-                      return context.open(connect_options);
-                  },
-              .wait = context.wait,
-              .on_event = [&](const Event& event) { print_if_read(console, once, decode_event(event)); }},
-             console);
+    live::run_live(
+        {.renderer = *renderer,
+         .read_input = read_stdin,
+         .open =
+             [&](const std::vector<Baud>& likely_baud_rates) {
+                 ports::ConnectOptions connect_options = context.connect_options();
+                 connect_options.hints.likely_baud_rates = likely_baud_rates;
+                 // A display that has answered in this run is searched for again.
+                 connect_options.hints.replies = likely_baud_rates.empty() || console.write_only
+                                                     ? device::Replies::optional
+                                                     : device::Replies::needed;
+                 return context.open(connect_options);
+             },
+         .wait = context.wait,
+         .on_event = [&](const device::Event& event) { print_if_read(console, once, decode_event(event)); }},
+        console);
     if (console.write_only) {
         print_if_read(console, once, {{{"event", "end"}}, ""});
     }
@@ -101,7 +104,7 @@ void keep_live(Context& context, LiveRequest& request) {
 } // namespace
 
 Commands live_commands(Context& context) {
-    using enum LiveInput;
+    using enum live::LiveInput;
     auto request = std::make_shared<LiveRequest>();
     const Options for_text =
         request->style_options.options(request->style) +
@@ -116,15 +119,15 @@ Commands live_commands(Context& context) {
                     "is out of date is "
                     "skipped. The last screen stays.",
          .example = "tail -f /var/log/syslog | mo live --wrap",
-         .options =
-             Options{option::choice<LiveInput>("input", request->input, "What stdin has (default text)")} +
-             only_for(
-                 {text, pictures},
-                 {position_option(request->at, "Use only the screen from here to its bottom right corner")},
-                 *request) +
-             only_for({text}, for_text, *request) +
-             only_for({text, script}, coding_options(request->style.coding), *request) +
-             only_for({pictures}, request->picture.options(), *request) + context.boost_options(),
+         .options = Options{option::choice<live::LiveInput>("input", request->input,
+                                                            "What stdin has (default text)")} +
+                    only_for({text, pictures},
+                             {position_option(request->at,
+                                              "Use only the screen from here to its bottom right corner")},
+                             *request) +
+                    only_for({text}, for_text, *request) +
+                    only_for({text, script}, converters::coding_options(request->style.coding), *request) +
+                    only_for({pictures}, request->picture.options(), *request) + context.boost_options(),
          .run = [&context, request] { keep_live(context, *request); }}};
 }
 

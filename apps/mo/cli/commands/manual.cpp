@@ -44,7 +44,7 @@ Command complete_command(Context& context) {
 
 void generate(Context& context, const Path& root) {
     const Commands commands = visible_commands(context);
-    const std::vector<Page> schema{{"share/manifest.schema.json", manifest_schema()}};
+    const std::vector<Page> schema{{"share/manifest.schema.json", manifest::manifest_schema()}};
     for (const auto& pages : {man_pages(commands, context.options()),
                               reference_pages(commands, context.options()), completion_scripts(), schema}) {
         for (const Page& page : pages) {

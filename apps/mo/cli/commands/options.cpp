@@ -21,16 +21,16 @@ Option position_option(std::optional<Point>& at, const std::string& help) {
     return option::parsed("at", "X,Y", help, [&at](std::string_view value) { at = parse_point(value); });
 }
 
-Option backup_option(SafetyCopy& copy) {
+Option backup_option(operations::SafetyCopy& copy) {
     return {"no-backup", "", "Do not save a copy of what is erased first", Takes::nothing,
-            [&copy](std::string_view) { copy = SafetyCopy::skip; }};
+            [&copy](std::string_view) { copy = operations::SafetyCopy::skip; }};
 }
 
-Options upload_options(Context& context, UploadOptions& options) {
+Options upload_options(Context& context, device::UploadOptions& options) {
     return context.boost_options() +
            Options{
-               option::choice<Protocol>("protocol", options.protocol,
-                                        "auto takes XModem where the firmware has it"),
+               option::choice<device::Protocol>("protocol", options.protocol,
+                                                "auto takes XModem where the firmware has it"),
                option::number(
                    "window", "N", options.window, 1, 4096,
                    "By echo-confirm, bytes to send ahead of their echoes; 1 is lock-step (default: all that "
@@ -38,13 +38,13 @@ Options upload_options(Context& context, UploadOptions& options) {
                option::flag("no-verify", options.verify, "Do not read it back", false)};
 }
 
-void check_upload_options(Context& context, const UploadOptions& options) {
-    if (options.protocol == Protocol::xmodem) {
+void check_upload_options(Context& context, const device::UploadOptions& options) {
+    if (options.protocol == device::Protocol::xmodem) {
         context.warn_if_typed({"window"}, "with --protocol xmodem");
     }
 }
 
-Options TextStyleOptions::options(TextStyle& style) {
+Options TextStyleOptions::options(operations::TextStyle& style) {
     const auto set_font = [this, &style](std::string_view value) {
         style.stored_font.reset();
         font_source_.reset();
@@ -55,7 +55,8 @@ Options TextStyleOptions::options(TextStyle& style) {
         }
     };
     const auto set_alignment = [&style](std::string_view value) {
-        style.alignment = parse_enum<Alignment>(lower_case(value) == "center" ? "centre" : value, "align");
+        style.alignment =
+            parse_enum<text::Alignment>(lower_case(value) == "center" ? "centre" : value, "align");
     };
     return Options{
         option::parsed("font", "ID|SRC",
@@ -66,51 +67,53 @@ Options TextStyleOptions::options(TextStyle& style) {
                        "The height in pixels of a font that mo draws with (default 16, or 7 for builtin)"),
         option::parsed("align", "left|centre|right", "Where each row stands (default left)", set_alignment)
             .as(Takes::choice)
-            .suggesting(names_of<Alignment>()),
+            .suggesting(names_of<text::Alignment>()),
         option::flag("wrap", style.wrap, "Break long lines between words")};
 }
 
-void TextStyleOptions::finish(Context& context, TextStyle& style) const {
+void TextStyleOptions::finish(Context& context, operations::TextStyle& style) const {
     if (style.stored_font && height_) {
         throw Error(Failure::usage, "a stored font has only its own height",
                     "leave --height out, or give --font a font file");
     }
     if (font_source_) {
-        check_sources_exist({.sources = {*font_source_}});
+        converters::check_sources_exist({.sources = {*font_source_}});
     }
     if (font_source_ || height_) {
         style.open_font = [this, &context] {
-            return open_typeface(font_source_.value_or(builtin_source), height_, context.console);
+            return font::open_typeface(font_source_.value_or(font::builtin_source), height_, context.console);
         };
     }
     style.coding.rom = context.rom;
 }
 
 std::span<const KindText> kind_texts() {
-    static const std::string pictures = "A " + picture_format_names() + " picture, or a converted file";
+    static const std::string pictures =
+        "A " + picture::picture_format_names() + " picture, or a converted file";
     static const std::array texts{
-        KindText{Kind::font, "a font",
+        KindText{assets::Kind::font, "a font",
                  "A TTF, OTF, WOFF, Type 1, BDF, PCF, OTB, FON, PSF or .hex font, `installed:NAME`, "
                  "a .mgf of either kind, a folder of glyph pictures, or `builtin`",
                  "panel.ttf --height 16"},
-        KindText{Kind::bitmap, "a bitmap", pictures, "logo.png --trim --fit 96x64"},
-        KindText{Kind::mask, "a bitmap's mask", pictures, "logo.png --grow 1"},
-        KindText{Kind::nine_slice, "a 9-slice, which stretches to any size", pictures,
+        KindText{assets::Kind::bitmap, "a bitmap", pictures, "logo.png --trim --fit 96x64"},
+        KindText{assets::Kind::mask, "a bitmap's mask", pictures, "logo.png --grow 1"},
+        KindText{assets::Kind::nine_slice, "a 9-slice, which stretches to any size", pictures,
                  "button.png --insets 3,3,4,4"},
-        KindText{Kind::nine_slice_mask, "a 9-slice's mask", pictures, "button.9.png"},
-        KindText{Kind::animation, "an animation",
+        KindText{assets::Kind::nine_slice_mask, "a 9-slice's mask", pictures, "button.9.png"},
+        KindText{assets::Kind::animation, "an animation",
                  "A GIF, APNG or WebP, several pictures, a folder of them, or a converted file",
                  "spinner.gif --fit 32x32"},
-        KindText{Kind::characters, "custom 5x8 characters", "A picture, text art, or a converted file",
-                 "battery.txt"},
-        KindText{Kind::script, "a stored script", "A .mos or .mts script, or a converted file", "panel.mos"},
+        KindText{assets::Kind::characters, "custom 5x8 characters",
+                 "A picture, text art, or a converted file", "battery.txt"},
+        KindText{assets::Kind::script, "a stored script", "A .mos or .mts script, or a converted file",
+                 "panel.mos"},
     };
     return texts;
 }
 
-Option source_argument(Recipe& recipe, const KindText& text) {
+Option source_argument(converters::Recipe& recipe, const KindText& text) {
     Option source = option::path("source", "SRC", recipe.sources, std::string(text.sources)).needed();
-    source.repeats = text.kind == Kind::animation;
+    source.repeats = text.kind == assets::Kind::animation;
     return source;
 }
 

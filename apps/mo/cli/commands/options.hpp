@@ -14,17 +14,17 @@ namespace mo::cli {
 Option output_option(Path& target, const std::string& value_name, const std::string& help);
 Option scale_option(int& scale);
 Option position_option(std::optional<Point>& at, const std::string& help);
-Option backup_option(SafetyCopy& copy);
-Options upload_options(Context& context, UploadOptions& options);
-void check_upload_options(Context& context, const UploadOptions& options);
+Option backup_option(operations::SafetyCopy& copy);
+Options upload_options(Context& context, device::UploadOptions& options);
+void check_upload_options(Context& context, const device::UploadOptions& options);
 
 /// The options that `mo text` and `mo live` share.
 class TextStyleOptions {
 public:
     /// They store into `style` and this. Those of `style.coding` are not among them.
-    Options options(TextStyle& style);
+    Options options(operations::TextStyle& style);
     /// Checks them before a port is opened, and completes `style`.
-    void finish(Context& context, TextStyle& style) const;
+    void finish(Context& context, operations::TextStyle& style) const;
 
 private:
     std::optional<Path> font_source_;
@@ -33,13 +33,13 @@ private:
 
 /// The words for each kind of conversion.
 struct KindText {
-    Kind kind;
+    assets::Kind kind;
     std::string_view noun;
     std::string_view sources;
     std::string_view sample; ///< a source and options, for examples
 };
 std::span<const KindText> kind_texts();
 
-Option source_argument(Recipe& recipe, const KindText& text);
+Option source_argument(converters::Recipe& recipe, const KindText& text);
 
 } // namespace mo::cli

@@ -22,43 +22,43 @@ struct PreviewRequest {
     std::optional<Path> output;
     std::optional<std::string> text;
     std::optional<Size> size;
-    TextOptions coding;
+    text::TextOptions coding;
     int scale = 1;
 };
 
 Bitmap screen_after(Context& context, const CompiledScript& script) {
     const Identity identity = context.named_identity().value_or(newest_unit());
-    Connection emulated(
+    ports::Connection emulated(
         {.port = fmt::format("emu:{},firmware={},state=none", identity.name(), version_text(identity)),
          .hints = {.rom = context.rom}},
         no_observer());
-    Sender sender(*emulated.writer(), [](const Call&, ByteView) {});
+    device::Sender sender(*emulated.writer(), [](const Call&, ByteView) {});
     sender.feed(script.bytes);
     sender.flush();
     return emulated.emulated()->picture();
 }
 
-Bitmap preview_of(Context& context, const PreviewRequest& request, const Loaded& loaded) {
+Bitmap preview_of(Context& context, const PreviewRequest& request, const converters::Loaded& loaded) {
     const Asset& asset = loaded.asset;
     const auto* font = std::get_if<Font>(&asset);
     const auto* slice = std::get_if<NineSlice>(&asset);
     if (request.text && font == nullptr) {
-        throw Error(Failure::usage, "--text is for fonts, and this is " + summary_of(asset));
+        throw Error(Failure::usage, "--text is for fonts, and this is " + converters::summary_of(asset));
     }
     if (request.size && slice == nullptr) {
-        throw Error(Failure::usage, "--size is for 9-slices, and this is " + summary_of(asset));
+        throw Error(Failure::usage, "--size is for 9-slices, and this is " + converters::summary_of(asset));
     }
     if (request.text) {
-        TextOptions coding = request.coding;
+        text::TextOptions coding = request.coding;
         // The map beside a font knows where its character 254 has gone, which its code page does not.
-        if (!coding.map_file && std::filesystem::exists(map_beside(request.file))) {
-            coding.map_file = map_beside(request.file);
+        if (!coding.map_file && std::filesystem::exists(text::map_beside(request.file))) {
+            coding.map_file = text::map_beside(request.file);
         }
         if (!loaded.packing && !coding.given() && !is_ascii(*request.text)) {
-            return sample_text(*open_typeface(request.file, std::nullopt, no_observer()), *request.text,
-                               context.console);
+            return converters::sample_text(*font::open_typeface(request.file, std::nullopt, no_observer()),
+                                           *request.text, context.console);
         }
-        return sample_text(*font, coding.load(context.console), *request.text, context.console);
+        return converters::sample_text(*font, coding.load(context.console), *request.text, context.console);
     }
     if (request.size) {
         return slice->stretched(*request.size);
@@ -66,25 +66,26 @@ Bitmap preview_of(Context& context, const PreviewRequest& request, const Loaded&
     if (const auto* script = std::get_if<CompiledScript>(&asset)) {
         return screen_after(context, *script);
     }
-    return picture_for(asset, request.output
-                                  ? usual_sheet_width
-                                  : (terminal_size().value_or(Size{122, 0}).width - 2) / request.scale);
+    return converters::picture_for(
+        asset, request.output ? converters::usual_sheet_width
+                              : (terminal_size().value_or(Size{122, 0}).width - 2) / request.scale);
 }
 
 void preview(Context& context, PreviewRequest& request) {
     request.coding.rom = context.rom;
-    Source source = source_at(request.file);
-    const Loaded loaded = load_any(source, request.coding, context.named_identity(), context.console);
-    if (loaded.kind != Kind::script || context.model == nullptr) {
+    Source source = converters::source_at(request.file);
+    const converters::Loaded loaded =
+        converters::load_any(source, request.coding, context.named_identity(), context.console);
+    if (loaded.kind != assets::Kind::script || context.model == nullptr) {
         context.warn_if_typed({"rom"}, "except on a script, with the --model of a character display");
     }
     const bool is_converted_from_text =
-        !loaded.packing && (loaded.kind == Kind::font || loaded.kind == Kind::script);
+        !loaded.packing && (loaded.kind == assets::Kind::font || loaded.kind == assets::Kind::script);
     if (!request.text && !is_converted_from_text) {
         context.warn_if_typed({"codepage", "map"}, "where there is no text");
     }
-    present(context, preview_of(context, request, loaded), request.output, request.scale, Json::object(),
-            [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
+    present(context, preview_of(context, request, loaded), request.output, request.scale,
+            text::Json::object(), [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
 }
 
 Command preview_command(Context& context) {
@@ -105,7 +106,7 @@ Command preview_command(Context& context) {
                        "with no options. A script is run on a new emulated display.",
             .example = "mo preview sans16.mgf --text \"Hello\" -o hello.png --scale 3",
             .arguments = {option::path("file", "FILE", request->file, "What to draw").needed()},
-            .options = options + coding_options(request->coding),
+            .options = options + converters::coding_options(request->coding),
             .run = [&context, request] { preview(context, *request); }};
 }
 

@@ -19,18 +19,18 @@ namespace mo::cli {
 namespace {
 
 struct LineRequest {
-    StationOptions station;
+    production::StationOptions station;
     Names more_ports;
     bool all = false;
     bool watch = false;
     std::optional<int> count;
 };
 
-void show_progress(Console& console, const Line& line) {
+void show_progress(Console& console, const production::Line& line) {
     // Rows that scrolled off the top could not be erased.
     const auto most = static_cast<std::size_t>(std::max(2, terminal_size().value_or(Size{0, 24}).height - 2));
     std::vector<Names> rows;
-    for (const UnitProgress& unit : line.progress()) {
+    for (const production::UnitProgress& unit : line.progress()) {
         rows.push_back({unit.port, unit.total == 0 ? "" : progress_bar(unit.done, unit.total), unit.task});
     }
     if (const std::size_t all = rows.size(); all > most) {
@@ -41,22 +41,23 @@ void show_progress(Console& console, const Line& line) {
 }
 
 /// Until the line is idle, and with `--watch` also until it takes no more displays.
-void follow_line(Context& context, const LineRequest& request, Line& line, Tally& tally) {
+void follow_line(Context& context, const LineRequest& request, production::Line& line, Tally& tally) {
     constexpr Duration tick = 10ms;
     constexpr int ticks_a_look = 10;
     const auto watching = [&] { return request.watch && line.is_running(); };
     for (std::uint64_t ticks = 0; watching() || !line.is_idle(); ++ticks) {
         if (ticks % ticks_a_look == 0) {
             for (const std::string& port :
-                 watching() ? ports_to_watch(request.all ? Names{} : context.ports) : Names{}) {
+                 watching() ? ports::ports_to_watch(request.all ? Names{} : context.ports) : Names{}) {
                 if (!line.is_working_on(port)) {
-                    line.watch(port, ticks == 0 ? PortOrigin::at_start : PortOrigin::hotplugged);
+                    line.watch(port, ticks == 0 ? production::PortOrigin::at_start
+                                                : production::PortOrigin::hotplugged);
                 }
             }
             show_progress(context.console, line);
         }
         std::this_thread::sleep_for(tick);
-        for (const UnitReport& report : line.collect()) {
+        for (const production::UnitReport& report : line.collect()) {
             tally.add(report);
         }
     }
@@ -75,7 +76,7 @@ void check_request(Context& context, const LineRequest& request) {
     }
     check_upload_options(context, request.station.provision.upload);
     if (request.watch && std::ranges::any_of(context.ports, [](const std::string& port) {
-            return Port(port).kind() == PortKind::emulator;
+            return ports::Port(port).kind() == ports::PortKind::emulator;
         })) {
         throw Error(Failure::usage,
                     "--watch needs ports that displays can come to, and an emu: port has only its own",
@@ -90,10 +91,10 @@ void run_line(Context& context, LineRequest& request) {
     std::ranges::copy(request.more_ports, std::back_inserter(context.ports));
     check_request(context, request);
     const Names ports = request.watch ? Names{}
-                        : request.all ? all_display_ports()
-                                      : chosen_ports(context.ports, context.console);
+                        : request.all ? ports::all_display_ports()
+                                      : ports::chosen_ports(context.ports, context.console);
     const auto count = request.count ? std::optional<std::size_t>(*request.count) : std::nullopt;
-    StationOptions& options = request.station;
+    production::StationOptions& options = request.station;
     options.dry_run = context.dry_run;
     options.boosting = context.boosting;
     options.signature = {options.signature.station.empty() ? computer_name() : options.signature.station,
@@ -101,12 +102,13 @@ void run_line(Context& context, LineRequest& request) {
                                                                  : options.signature.operator_name,
                          std::string(version)};
     Keyboard keyboard(context.console);
-    Station station(options, context.console, &keyboard);
+    production::Station station(options, context.console, &keyboard);
     if (station.writes_serial_numbers()) {
         context.confirm("write serial numbers, which can be done only once for each display");
     }
-    const Connector connect = [&](const std::string& port) {
-        ConnectOptions connect_options = context.connect_options_for(port, ports.size() == 1 ? "" : port);
+    const production::Connector connect = [&](const std::string& port) {
+        ports::ConnectOptions connect_options =
+            context.connect_options_for(port, ports.size() == 1 ? "" : port);
         // MO_MODEL is often set for builds, and then says nothing of the attached display.
         connect_options.hints.model_is_usual = context.model_is_inherited;
         return connect_options;
@@ -119,7 +121,7 @@ void run_line(Context& context, LineRequest& request) {
         tally.add(station.process(connect(ports.front()), context.console).report);
         return tally.finish();
     }
-    Line line(station, connect, context.console, count);
+    production::Line line(station, connect, context.console, count);
     line.start(ports);
     if (request.watch) {
         context.console.note(count ? "waiting for " + counted(*count, "display")
@@ -142,8 +144,8 @@ Option more_ports(Names& ports) {
 }
 
 Options line_options(LineRequest& request) {
-    StationOptions& station = request.station;
-    const bool writes = station.work == Work::provision;
+    production::StationOptions& station = request.station;
+    const bool writes = station.work == production::Work::provision;
     return {option::flag("all", request.all, "Take every port with a Matrix Orbital USB id"),
             option::flag("watch", request.watch, "Take each display as it is connected, until interrupted"),
             option::number("count", "N", request.count, 1, 1'000'000'000,
@@ -168,7 +170,7 @@ Options line_options(LineRequest& request) {
                     : "A record that shows which labels were given")};
 }
 
-Options serial_options(NumberingOptions& serials) {
+Options serial_options(production::NumberingOptions& serials) {
     return {
         option::number("serial-start", "N", serials.start, 0, 2'000'000'000,
                        "Give {serial} the lowest free number from N up (default: the one after the highest)"),
@@ -178,21 +180,21 @@ Options serial_options(NumberingOptions& serials) {
                      "Replace a serial number that was never issued, or that is a duplicate")};
 }
 
-Command station_command(Context& context, Work work) {
+Command station_command(Context& context, production::Work work) {
     auto request = std::make_shared<LineRequest>();
-    StationOptions& station = request->station;
+    production::StationOptions& station = request->station;
     station.work = work;
     Command command{.name = name_of(work),
                     .group = Group::production,
-                    .uses =
-                        Uses::display | Uses::dry_run | (work == Work::provision ? Uses::yes : Uses::nothing),
+                    .uses = Uses::display | Uses::dry_run |
+                            (work == production::Work::provision ? Uses::yes : Uses::nothing),
                     .arguments = {option::path("manifest", "MANIFEST", station.manifest,
                                                "A manifest, or a folder with a manifest.json")
                                       .needed(),
                                   more_ports(request->more_ports)},
                     .options = line_options(*request),
                     .run = [&context, request] { run_line(context, *request); }};
-    if (work == Work::provision) {
+    if (work == production::Work::provision) {
         command.summary = "Make displays hold what a manifest says";
         command.details = "Everything is converted and checked before the first write, and only files that "
                           "differ are written. Several -p run at the same time. A run that was cut off is "
@@ -218,7 +220,8 @@ Command station_command(Context& context, Work work) {
 } // namespace
 
 Commands provision_commands(Context& context) {
-    return {station_command(context, Work::provision), station_command(context, Work::verify)};
+    return {station_command(context, production::Work::provision),
+            station_command(context, production::Work::verify)};
 }
 
 } // namespace mo::cli

@@ -15,7 +15,7 @@
 namespace mo::cli {
 namespace {
 
-std::string jumper_steps(const Hints& hints) {
+std::string jumper_steps(const device::Hints& hints) {
     const OverrideJumper* own =
         hints.model == nullptr ? nullptr : override_jumper_of(identity_of(*hints.model, hints.firmware));
     std::vector<Names> places;
@@ -42,7 +42,7 @@ std::string bullets(const Names& lines) {
     return text;
 }
 
-Rediscovered find_display(Context& context, Link& link, const Hints& hints, Names& found) {
+device::Rediscovered find_display(Context& context, Link& link, const device::Hints& hints, Names& found) {
     if (hints.model != nullptr && hints.model->has(Feature::write_only)) {
         throw Error(
             Failure::unsupported,
@@ -54,7 +54,8 @@ Rediscovered find_display(Context& context, Link& link, const Hints& hints, Name
             return {result->answers, result->at_once && !has_jumper};
         }
         const Error silence(Failure::silent,
-                            no_answer(link, ", whatever is tried").what() + left_out_of_reach(link),
+                            device::no_answer(link, ", whatever is tried").what() +
+                                device::left_out_of_reach(link),
                             jumper_steps(hints));
         if (context.yes || !is_terminal(stdin)) {
             throw Error(silence);
@@ -67,7 +68,8 @@ Rediscovered find_display(Context& context, Link& link, const Hints& hints, Name
 }
 
 // Without a terminal it does not ask, since a script calls it on purpose.
-void confirm_for_healthy_display(Context& context, const Identity& identity, const RepairOptions& options) {
+void confirm_for_healthy_display(Context& context, const Identity& identity,
+                                 const device::RepairOptions& options) {
     if (!Context::can_ask()) {
         return;
     }
@@ -83,10 +85,10 @@ void confirm_for_healthy_display(Context& context, const Identity& identity, con
     }
 }
 
-void recover(Context& context, RepairOptions options) {
+void recover(Context& context, device::RepairOptions options) {
     if (context.dry_run) {
         const auto connection = context.open();
-        Display& display = connection->display();
+        device::Display& display = connection->display();
         const bool saves_baud_rate = display.link().traits().sets_baud && display.commands().has(Op::baud) &&
                                      !hides_baud_rate(display);
         Names steps{"lift its lock"};
@@ -104,13 +106,14 @@ void recover(Context& context, RepairOptions options) {
     }
     Names found;
     bool is_healthy = false;
-    Connection connection(
-        context.connect_options(), context.console, [&](Link& link, const Hints& hints, Observer& observer) {
-            const Rediscovered result = find_display(context, link, hints, found);
-            const Identified identified = identified_by(result.answers, hints, observer);
+    ports::Connection connection(
+        context.connect_options(), context.console,
+        [&](Link& link, const device::Hints& hints, Observer& observer) {
+            const device::Rediscovered result = find_display(context, link, hints, found);
+            const device::Identified identified = identified_by(result.answers, hints, observer);
             is_healthy = result.at_once;
             found.insert(found.begin(),
-                         fmt::format("a {}{}", to_string(identified.identity), at_baud_rate(link)));
+                         fmt::format("a {}{}", to_string(identified.identity), device::at_baud_rate(link)));
             return identified;
         });
     if (is_healthy) {
@@ -120,10 +123,10 @@ void recover(Context& context, RepairOptions options) {
         return context.agrees(
             "This display cannot say whether it has a font. Replace font 1 with the built-in one?");
     };
-    connection.job.boosting = Boosting::never;
-    const Repairs repairs = repair(*connection.writer(), options);
+    connection.job.boosting = device::Boosting::never;
+    const device::Repairs repairs = repair(*connection.writer(), options);
     connection.close();
-    Json value = json_of(connection.display().identity());
+    text::Json value = json_of(connection.display().identity());
     value.update({{"baud", baud_json(connection.display())},
                   {"found", found},
                   {"done", repairs.done},
@@ -136,7 +139,7 @@ void recover(Context& context, RepairOptions options) {
 }
 
 Command recover_command(Context& context) {
-    auto options = std::make_shared<RepairOptions>();
+    auto options = std::make_shared<device::RepairOptions>();
     return {.name = "recover",
             .group = Group::display,
             .uses = Uses::display | Uses::dry_run | Uses::yes,

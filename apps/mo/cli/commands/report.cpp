@@ -9,12 +9,10 @@
 
 namespace mo::cli {
 enum class ReportFormat { text, csv, junit };
-} // namespace mo::cli
+constexpr auto names_for(ReportFormat /*tag*/) {
+    return named("text", "csv", "junit");
+}
 
-template <>
-inline constexpr auto mo::enum_names<mo::cli::ReportFormat> = named("text", "csv", "junit");
-
-namespace mo::cli {
 namespace {
 
 struct ReportRequest {
@@ -34,7 +32,7 @@ ReportFormat format_for(const ReportRequest& request) {
 void report_on_logs(Context& context, const ReportRequest& request) {
     const ReportFormat format = format_for(request);
     const Path output = request.output.value_or("-");
-    refuse_to_replace_log(output);
+    production::refuse_to_replace_log(output);
     const bool wants_json = !request.format && lower_case(output.extension().string()) == ".json";
     const std::string_view ending =
         wants_json ? ".json" : named(".txt", ".csv", ".xml").at(static_cast<std::size_t>(format));
@@ -43,10 +41,10 @@ void report_on_logs(Context& context, const ReportRequest& request) {
     if (format != ReportFormat::csv) {
         context.warn_if_typed({"summary"}, "on another format than CSV");
     }
-    History history = read_history(request.logs, context.console);
-    const Summary summary = summarise(history);
+    production::History history = production::read_history(request.logs, context.console);
+    const production::Summary summary = summarise(history);
     const std::string text = text_of(summary, history);
-    Json value = json_of(summary, history);
+    text::Json value = json_of(summary, history);
     if (format == ReportFormat::text && !request.output) {
         return context.console.result(value, text);
     }

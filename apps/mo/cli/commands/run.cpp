@@ -16,7 +16,7 @@ namespace {
 struct RunRequest {
     Path file;
     bool step = false;
-    TextOptions coding;
+    text::TextOptions coding;
 };
 
 /// Shows the step and waits for Enter. False if the user has had enough, or has gone.
@@ -31,29 +31,30 @@ bool user_goes_on(Console& console, const Script::Step& step) {
 
 void run_script(Context& context, const RunRequest& request) {
     Source source(request.file);
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
     try {
-        const bool compiled = source.extension() == extension_of(Kind::script);
+        const bool compiled = source.extension() == extension_of(assets::Kind::script);
         if (compiled) {
             context.warn_if_typed({"codepage", "map", "rom"}, "on a script that is compiled already");
             check_compiled_script(display.identity(), source.bytes(), request.file, context.console);
         }
         CharacterSlots slots = display.cache().characters;
         const Script script =
-            compiled
-                ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
-                : read_script(source,
-                              {display.commands(), ScriptUse::live, request.coding.load(context.console),
-                               maps_of_fonts_on(connection->directory()), request.coding.code_page, nullptr,
-                               [&](int font) { return font_last_seen(display, font); }, context.rom, &slots},
-                              context.console);
+            compiled ? Script{{{1, "the whole script", Script::Send{to_bytes(source.bytes())}}}}
+                     : script::read_script(
+                           source,
+                           {display.commands(), script::ScriptUse::live, request.coding.load(context.console),
+                            operations::maps_of_fonts_on(connection->directory()), request.coding.code_page,
+                            nullptr, [&](int font) { return operations::font_last_seen(display, font); },
+                            context.rom, &slots},
+                           context.console);
         ReplyReport replies(context, display);
-        SendOptions options{.on_reply = replies.printer()};
+        operations::SendOptions options{.on_reply = replies.printer()};
         if (request.step) {
             options.may_go_on = [&](const Script::Step& step) { return user_goes_on(context.console, step); };
         }
-        const Sent sent = send_script(*connection, script, options);
+        const operations::Sent sent = send_script(*connection, script, options);
         // Seen only as commands, the script's letters would pass for the user's own characters.
         if (!context.dry_run && !compiled && sent.is_complete && !sent.is_raw) {
             display.cache().set_characters(slots);
@@ -79,7 +80,7 @@ Command run_command(Context& context) {
                                    "A .mos script, MOGD#'s .mts, or a compiled .mgs")
                           .needed()},
         .options = Options{option::flag("step", request->step, "Wait for Enter before each line")} +
-                   coding_options(request->coding),
+                   converters::coding_options(request->coding),
         .run = [&context, request] { run_script(context, *request); }};
 }
 

@@ -16,12 +16,13 @@ namespace mo::cli {
 namespace {
 
 void clear(Context& context, bool characters) {
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
     if (display.identity().graphic()) {
         context.warn_if_typed({"characters"}, "on a graphic display");
     }
-    clear_screen(*connection, characters ? CustomCharacters::release : CustomCharacters::keep);
+    clear_screen(*connection,
+                 characters ? operations::CustomCharacters::release : operations::CustomCharacters::keep);
     connection->close();
     context.report({{"cleared", !context.dry_run}}, "clear", "cleared", "the screen");
 }
@@ -40,18 +41,18 @@ Command clear_command(Context& context) {
 }
 
 struct ShowRequest {
-    Recipe recipe{.kind = Kind::bitmap};
+    converters::Recipe recipe{.kind = assets::Kind::bitmap};
     std::optional<Point> at;
 };
 
 void show(Context& context, const ShowRequest& request) {
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
     require_pixels(display.identity());
     const Bitmap picture =
         std::get<Bitmap>(convert(request.recipe, display.identity(), context.console).asset);
     const Point at = request.at.value_or(Point{});
-    draw_bitmap(*connection, picture, at);
+    operations::draw_bitmap(*connection, picture, at);
     connection->close();
     context.report({{"x", at.x}, {"y", at.y}, {"width", picture.width()}, {"height", picture.height()}},
                    "draw", "drew", fmt::format("{} pixels at {},{}", to_string(picture.size()), at.x, at.y));
@@ -81,11 +82,11 @@ struct ScreenshotRequest {
 
 void screenshot(Context& context, const ScreenshotRequest& request) {
     const auto connection = context.open();
-    const Bitmap screen = take_screenshot(*connection);
+    const Bitmap screen = operations::take_screenshot(*connection);
     const Names text = connection->emulated() != nullptr ? text_on(*connection->emulated()) : Names{};
     connection->close();
     present(context, screen, request.file, request.scale,
-            text.empty() ? Json::object() : Json{{"text", text}}, [&](const Bitmap& shown) {
+            text.empty() ? text::Json::object() : text::Json{{"text", text}}, [&](const Bitmap& shown) {
                 view_screen(context.console, shown);
                 context.console.print(join(text, "\n"));
             });

@@ -20,7 +20,7 @@ struct SelftestRequest {
 void selftest(Context& context, const SelftestRequest& request) {
     claim_output(request.report);
     std::string trace;
-    ConnectOptions connect_options = context.connect_options();
+    ports::ConnectOptions connect_options = context.connect_options();
     connect_options.trace = [&trace, also = connect_options.trace](const std::string& line) {
         trace += line + '\n';
         if (also) {
@@ -28,16 +28,16 @@ void selftest(Context& context, const SelftestRequest& request) {
         }
     };
     const auto connection = context.open(connect_options);
-    const Display& display = connection->display();
+    const device::Display& display = connection->display();
     if (can_read_files(display)) {
         context.warn_if_typed({"id"}, "on a display that can list its files");
     }
-    Writer* writer = connection->writer(traffic_of_selftest(display));
+    device::Writer* writer = connection->writer(traffic_of_selftest(display));
     if (writer == nullptr) {
         return context.report(json_of(display.identity()), "test", "",
                               fmt::format("the {} with files under free ids", to_string(display.identity())));
     }
-    Json checks = Json::array();
+    text::Json checks = text::Json::array();
     std::vector<Names> rows;
     std::string details;
     const auto save_report = [&] {
@@ -47,7 +47,7 @@ void selftest(Context& context, const SelftestRequest& request) {
     };
     std::size_t failures = 0;
     try {
-        for (const CheckResult& check : run_selftest(*writer, request.spare_id)) {
+        for (const device::CheckResult& check : run_selftest(*writer, request.spare_id)) {
             checks.push_back({{"name", check.name},
                               {"claim", check.claim},
                               {"result", name_of(check.verdict)},
@@ -56,7 +56,7 @@ void selftest(Context& context, const SelftestRequest& request) {
             if (!check.detail.empty()) {
                 details += fmt::format("{}: {}\n", check.name, check.detail);
             }
-            failures += check.verdict == Verdict::failed ? 1 : 0;
+            failures += check.verdict == device::Verdict::failed ? 1 : 0;
         }
         connection->close();
     } catch (const Error& error) {
@@ -65,7 +65,7 @@ void selftest(Context& context, const SelftestRequest& request) {
         throw error.within("the self-test broke off, and its trace is in " + request.report.string());
     }
     save_report();
-    Json value = json_of(display.identity());
+    text::Json value = json_of(display.identity());
     value.update({{"checks", checks}, {"failed", failures}, {"report", request.report.string()}});
     context.console.result(value, fmt::format("{}{} failed. The reasons and the trace are in {}", table(rows),
                                               counted(failures, "check"), request.report.string()));

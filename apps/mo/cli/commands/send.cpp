@@ -22,7 +22,7 @@ struct SendRequest {
     bool list = false;
     bool escapes = false;
     bool save = false;
-    TextOptions coding;
+    text::TextOptions coding;
 };
 
 void list_commands(Context& context) {
@@ -31,10 +31,10 @@ void list_commands(Context& context) {
         context.warn_if_typed({"baud", "wait", "reply-timeout", "trace"}, "on the list of a named model");
     }
     const Identity identity = named ? *named : context.open()->display().identity();
-    Json listed = Json::array();
+    text::Json listed = text::Json::array();
     std::vector<Names> rows;
     for (const mo::Command& command : CommandSet::of(identity).all()) {
-        Json params = Json::array();
+        text::Json params = text::Json::array();
         for (const Param& param : command.params) {
             params.push_back({{"name", param.name}, {"values", valid_values(param)}});
         }
@@ -42,7 +42,7 @@ void list_commands(Context& context) {
                           {"opcode", command.opcode},
                           {"params", params},
                           {"summary", command.summary},
-                          {"assumed", is_only_assumed(command, identity)}});
+                          {"assumed", device::is_only_assumed(command, identity)}});
         rows.push_back({synopsis(command) + "  # " + std::string(command.summary) +
                         (command.is_assumed ? " (assumed)" : "")});
     }
@@ -50,22 +50,23 @@ void list_commands(Context& context) {
 }
 
 /// The commands that must go first, such as those that define a letter, are added to `preparations`.
-Bytes shown_text(Context& context, Display& display, const mo::Command& command, const SendRequest& request,
-                 const std::string& typed, Bytes& preparations) {
-    const CodeMap map = request.coding.load(context.console);
+Bytes shown_text(Context& context, device::Display& display, const mo::Command& command,
+                 const SendRequest& request, const std::string& typed, Bytes& preparations) {
+    const text::CodeMap map = request.coding.load(context.console);
     if (command.data == Data::screenful) {
-        const StartupScreen screen =
-            startup_screen_of(startup_text(typed), display.commands(), {context.rom, map},
-                              display.cache().characters, context.console);
+        const text::StartupScreen screen =
+            text::startup_screen_of(text::startup_text(typed), display.commands(), {context.rom, map},
+                                    display.cache().characters, context.console);
         preparations = encode(Strokes(screen.characters.begin(), screen.characters.end()));
         return screen.cells;
     }
-    FontLettering lettering(map);
-    return coded(request.escapes ? unescaped(from_utf8(typed)) : from_utf8(typed), lettering, context.console)
+    text::FontLettering lettering(map);
+    return coded(request.escapes ? unescaped(text::from_utf8(typed)) : text::from_utf8(typed), lettering,
+                 context.console)
         .codes;
 }
 
-std::vector<Word> words_for(Context& context, Display& display, const mo::Command& command,
+std::vector<Word> words_for(Context& context, device::Display& display, const mo::Command& command,
                             const SendRequest& request, Bytes& preparations) {
     const std::size_t numbers = command.data == Data::none
                                     ? request.arguments.size()
@@ -83,7 +84,7 @@ std::vector<Word> words_for(Context& context, Display& display, const mo::Comman
         return words;
     }
     for (const std::string& argument : data) {
-        const Text text = request.escapes ? unescaped(from_utf8(argument)) : from_utf8(argument);
+        const Text text = request.escapes ? unescaped(text::from_utf8(argument)) : text::from_utf8(argument);
         words.push_back(
             parse_number(argument)
                 ? Word{argument}
@@ -92,7 +93,7 @@ std::vector<Word> words_for(Context& context, Display& display, const mo::Comman
     return words;
 }
 
-void run_transfer(Context& context, Connection& connection, const mo::Command& command,
+void run_transfer(Context& context, ports::Connection& connection, const mo::Command& command,
                   std::vector<Word> words) {
     const bool uploads =
         command.transfer == Transfer::echo_upload || command.transfer == Transfer::xmodem_upload;
@@ -105,15 +106,15 @@ void run_transfer(Context& context, Connection& connection, const mo::Command& c
         words.back() = {std::to_string(file.size())};
     }
     const Call call = call_from_words(command, words);
-    const Bytes downloaded = send_transfer(connection, call, file);
+    const Bytes downloaded = operations::send_transfer(connection, call, file);
     if (context.dry_run) {
-        return context.report(Json::object(), "send", "", to_string(call));
+        return context.report(text::Json::object(), "send", "", to_string(call));
     }
     connection.close();
-    const Json reply{{"command", command.name}, {"bytes", downloaded}};
-    context.console.result(
-        {{"sent", encode(call).size()}, {"replies", uploads ? Json::array() : Json::array({reply})}},
-        uploads ? "" : bytes_as_words(downloaded));
+    const text::Json reply{{"command", command.name}, {"bytes", downloaded}};
+    context.console.result({{"sent", encode(call).size()},
+                            {"replies", uploads ? text::Json::array() : text::Json::array({reply})}},
+                           uploads ? "" : bytes_as_words(downloaded));
 }
 
 /// Numbers with blanks between them, or each between slashes as the vendor's uProject writes them: /254/
@@ -148,8 +149,8 @@ void send(Context& context, const SendRequest& request) {
         arguments.insert(arguments.begin(), *request.name);
         bytes = raw_bytes(arguments);
     }
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
     if (!request.raw) {
         const mo::Command& command = display.commands().named(*request.name);
         if (command.data == Data::none) {
@@ -163,11 +164,11 @@ void send(Context& context, const SendRequest& request) {
         append(bytes, encode(call_from_words(command, words)));
     }
     ReplyReport replies(context, display);
-    const Sent sent = send_bytes(*connection, bytes,
-                                 {request.save ? Keep::saved : Keep::until_power_off, replies.printer()});
+    const operations::Sent sent = operations::send_bytes(
+        *connection, bytes, {request.save ? Keep::saved : Keep::until_power_off, replies.printer()});
     if (!sent.under_remember) {
         const std::vector<Call> calls = calls_in(display.commands(), bytes);
-        context.warn_if_typed({"save"}, !calls.empty() && std::ranges::all_of(calls, is_saved)
+        context.warn_if_typed({"save"}, !calls.empty() && std::ranges::all_of(calls, device::is_saved)
                                             ? "on a command that is always saved"
                                             : "on a command that is never saved");
     } else if (context.dry_run) {
@@ -203,7 +204,7 @@ Command send_command(Context& context) {
             .arguments =
                 {option::text("command", "COMMAND", request->name, "Its name").suggesting(command_names()),
                  option::text("argument", "ARG", request->arguments, "Numbers, choices and text")},
-            .options = options + coding_options(request->coding),
+            .options = options + converters::coding_options(request->coding),
             .run = [&context, request] { send(context, *request); }};
 }
 

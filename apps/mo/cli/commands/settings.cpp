@@ -13,8 +13,8 @@ namespace {
 
 void change_baud(Context& context, std::optional<Baud> baud) {
     const auto connection = context.open();
-    Display& display = connection->display();
-    const Json before = baud_json(display);
+    device::Display& display = connection->display();
+    const text::Json before = baud_json(display);
     if (!baud) {
         if (before.is_null()) {
             throw Error(Failure::unsupported, display.link().name() + " has no baud rate that mo can see");
@@ -22,12 +22,12 @@ void change_baud(Context& context, std::optional<Baud> baud) {
         display.require_answers_if_it_can();
         return context.console.result({{"baud", before}}, before.dump());
     }
-    const Call call = set_baud_rate(*connection, *baud);
+    const Call call = operations::set_baud_rate(*connection, *baud);
     const Baud actual = rate_set_by(call).value_or(*baud);
     connection->close();
-    const Json result{{"baud", actual.value},
-                      {"previous", before},
-                      {"confirmed", before != actual.value && !context.dry_run}};
+    const text::Json result{{"baud", actual.value},
+                            {"previous", before},
+                            {"confirmed", before != actual.value && !context.dry_run}};
     // It is saved all the same: under the override jumper, the baud rate in use is not the saved one.
     if (before == actual.value) {
         return context.report(
@@ -64,10 +64,10 @@ struct SetRequest {
     bool save = false;
 };
 
-void set_value(Context& context, Connection& connection, const SetRequest& request) {
+void set_value(Context& context, ports::Connection& connection, const SetRequest& request) {
     const Setting& setting = setting_named(request.name);
     const std::string value = join(request.values, " ");
-    const auto [saved, confirmed, lifted] = change_setting(
+    const auto [saved, confirmed, lifted] = operations::change_setting(
         connection, setting, value, request.save ? Keep::saved : Keep::until_power_off, context.rom);
     connection.close();
     context.report({{"setting", setting.name},
@@ -110,7 +110,7 @@ Command set_command(Context& context) {
             if (setting.id != SettingId::startup_screen) {
                 context.warn_if_typed({"rom"}, "on a setting that is not text");
             }
-            set_value(context, *context.open(Replies::optional), *request);
+            set_value(context, *context.open(device::Replies::optional), *request);
         }};
 }
 
@@ -130,7 +130,7 @@ Command lock_command(Context& context) {
             .options = {save_option(request->save)},
             .run = [&context, request] {
                 lock_level(request->values);
-                const auto connection = context.open(Replies::optional);
+                const auto connection = context.open(device::Replies::optional);
                 if (request->values.empty()) {
                     const bool has_address =
                         is_locked(connection->display().traits().lock_bits, Lock::address);
@@ -149,15 +149,15 @@ Command unlock_command(Context& context) {
             .example = "mo unlock",
             .options = {option::flag("temporary", *save, "Lift it only until power-off", false)},
             .run = [&context, save] {
-                ConnectOptions connect_options = context.connect_options();
+                ports::ConnectOptions connect_options = context.connect_options();
                 connect_options.hints.lift_lock = !context.dry_run;
                 set_value(context, *context.open(connect_options), {"lock", {"none"}, *save});
             }};
 }
 
 void reset(Context& context) {
-    const auto connection = context.open(Replies::optional);
-    reset_display(*connection);
+    const auto connection = context.open(device::Replies::optional);
+    operations::reset_display(*connection);
     connection->close();
     context.report({{"reset", !context.dry_run}}, "restart", "restarted", "the display");
 }

@@ -12,20 +12,20 @@
 namespace mo::cli {
 namespace {
 
-bool is_pressed(Part part) {
-    return part == Part::keys || part == Part::touch;
+bool is_pressed(production::Part part) {
+    return part == production::Part::keys || part == production::Part::touch;
 }
 
-void test_display(Context& context, const TestOptions& options) {
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
-    Json value = json_of(display.identity());
-    const std::vector<Part> chosen = options.parts_for(display.commands());
-    if (std::ranges::count(chosen, Part::keys) == 0) {
+void test_display(Context& context, const production::TestOptions& options) {
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
+    text::Json value = json_of(display.identity());
+    const std::vector<production::Part> chosen = options.parts_for(display.commands());
+    if (std::ranges::count(chosen, production::Part::keys) == 0) {
         context.warn_if_typed({"keys"}, "where no keys are tested");
     }
     Names parts;
-    for (const Part part : chosen) {
+    for (const production::Part part : chosen) {
         parts.push_back(name_of(part));
     }
     if (context.dry_run) {
@@ -38,19 +38,19 @@ void test_display(Context& context, const TestOptions& options) {
             "nobody can press or touch an emu: display while this runs; use `mo emulate --view`");
     }
     Keyboard keyboard(context.console);
-    StatusScreen status_screen(display);
-    TestResult result;
+    production::StatusScreen status_screen(display);
+    production::TestResult result;
     run_test({display, status_screen, display.identity().name()}, options, keyboard, result);
     const auto error = result.error();
     status_screen.show({error ? "FAIL" : "PASS", "", join(result.faults(), "; "),
-                        error ? StatusKind::alarm : StatusKind::state});
+                        error ? production::StatusKind::alarm : production::StatusKind::state});
     connection->close();
 
     std::vector<Names> rows;
     rows.reserve(result.parts.size());
-    for (const PartResult& part : result.parts) {
-        rows.push_back({part.outcome == Outcome::fail ? "FAIL" : name_of(part.outcome), name_of(part.part),
-                        part.detail});
+    for (const production::PartResult& part : result.parts) {
+        rows.push_back({part.outcome == production::Outcome::fail ? "FAIL" : name_of(part.outcome),
+                        name_of(part.part), part.detail});
     }
     value.update(json_of(result));
 
@@ -64,7 +64,7 @@ void test_display(Context& context, const TestOptions& options) {
 }
 
 Command test_command(Context& context) {
-    auto options = std::make_shared<TestOptions>();
+    auto options = std::make_shared<production::TestOptions>();
     return {
         .name = "test",
         .group = Group::production,

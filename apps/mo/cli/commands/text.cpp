@@ -14,7 +14,7 @@
 namespace mo::cli {
 namespace {
 
-struct TextWords : TextRequest {
+struct TextWords : operations::TextRequest {
     TextStyleOptions style_options;
     Names words;
     bool escapes = false;
@@ -24,7 +24,7 @@ std::string text_from_stdin(Console& console, const std::string& code_page) {
     const Instant notice_time = std::chrono::steady_clock::now() + 1s;
     bool told = false;
     Bytes bytes;
-    while (const auto more = bytes.size() <= largest_text_file ? read_stdin(100ms) : std::nullopt) {
+    while (const auto more = bytes.size() <= text::largest_text_file ? read_stdin(100ms) : std::nullopt) {
         throw_if_interrupted();
         append(bytes, to_bytes(*more));
         if (std::chrono::steady_clock::now() >= notice_time && !std::exchange(told, true)) {
@@ -32,7 +32,7 @@ std::string text_from_stdin(Console& console, const std::string& code_page) {
         }
     }
     Source input("stdin", std::move(bytes));
-    return read_text(input, console, code_page);
+    return text::read_text(input, console, code_page);
 }
 
 void run_text(Context& context, TextWords& request) {
@@ -45,12 +45,12 @@ void run_text(Context& context, TextWords& request) {
         context.warn_if_typed(typed == "-" ? Names{"map"} : Names{"map", "codepage"},
                               "on text that mo draws itself");
     }
-    request.text =
-        from_utf8(typed == "-" ? text_from_stdin(context.console, request.style.coding.code_page) : typed);
+    request.text = text::from_utf8(
+        typed == "-" ? text_from_stdin(context.console, request.style.coding.code_page) : typed);
     if (request.escapes) {
         request.text = unescaped(request.text);
     }
-    const auto connection = context.open(Replies::optional);
+    const auto connection = context.open(device::Replies::optional);
     const std::size_t characters = write_text(*connection, request);
     connection->close();
     context.report({{"characters", characters}}, "write", "wrote", counted(characters, "character"));
@@ -77,7 +77,7 @@ Commands text_commands(Context& context) {
              .arguments =
                  {option::text("text", "TEXT", request->words, "In UTF-8; - reads it from stdin").needed()},
              .options = options + request->style_options.options(request->style) +
-                        coding_options(request->style.coding),
+                        converters::coding_options(request->style.coding),
              .run = [&context, request] { run_text(context, *request); }}};
 }
 

@@ -18,22 +18,22 @@ namespace mo::cli {
 namespace {
 
 struct UploadRequest {
-    Recipe recipe;
+    converters::Recipe recipe;
     int id = 0;
-    UploadOptions options;
+    device::UploadOptions options;
     CharacterPlace place;
     std::optional<Path> map_file;
 };
 
 /// Gives the copy that is of most use to the user: the one asked for, or the one beside the source.
-std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const CodeMap& map,
+std::optional<Path> save_map(const UploadRequest& request, const StoredFile& font, const text::CodeMap& map,
                              Observer& observer) {
-    const std::optional<Path> path = cache_code_map(font.content, map, observer);
+    const std::optional<Path> path = state::cache_code_map(font.content, map, observer);
     if (request.map_file) {
         update_file(*request.map_file, map.to_file());
         return request.map_file;
     }
-    const Path beside = map_beside(request.recipe.sources.front());
+    const Path beside = text::map_beside(request.recipe.sources.front());
     return !map.is_plain_ascii() && file_holds(beside, map.to_file()) ? beside : path;
 }
 
@@ -41,23 +41,23 @@ void convert_and_upload(Context& context, UploadRequest& request, FileType type)
     // Before the port is opened, so that a mistyped name is reported as such, and at once.
     check_sources_exist(request.recipe);
     const auto connection = context.open();
-    Display& display = connection->display();
+    device::Display& display = connection->display();
     const FileId id{type, request.id};
     display.commands().check_file_id(id);
-    const Converted converted = convert(request.recipe, display.identity(), context.console,
-                                        maps_of_fonts_on(connection->directory()));
+    const converters::Converted converted = convert(request.recipe, display.identity(), context.console,
+                                                    operations::maps_of_fonts_on(connection->directory()));
     const StoredFile file{id, converted.bytes_for(display.traits().packing)};
     if (request.map_file && !file_holds(*request.map_file, converted.map.to_file())) {
         claim_output(*request.map_file);
     }
-    const UploadReport outcome = upload_file(*connection, file, request.options);
-    if (outcome.written && outcome.protocol == Protocol::xmodem) {
+    const device::UploadReport outcome = operations::upload_file(*connection, file, request.options);
+    if (outcome.written && outcome.protocol == device::Protocol::xmodem) {
         context.warn_if_typed({"window"}, "by XModem; add --protocol echo");
     }
     const auto map = context.dry_run ? std::nullopt : save_map(request, file, converted.map, context.console);
     connection->close();
 
-    Json value = json_of(id);
+    text::Json value = json_of(id);
     value.update({{"size", file.content.size()},
                   {"written", outcome.written && !context.dry_run},
                   {"skipped", !outcome.written},
@@ -91,16 +91,16 @@ void convert_and_upload(Context& context, UploadRequest& request, FileType type)
 
 void upload_characters(Context& context, UploadRequest& request) {
     check_sources_exist(request.recipe);
-    const auto connection = context.open(Replies::optional);
-    Display& display = connection->display();
+    const auto connection = context.open(device::Replies::optional);
+    device::Display& display = connection->display();
     display.commands().require(Op::define_char);
-    const Converted converted = convert(request.recipe, display.identity(), context.console);
+    const converters::Converted converted = convert(request.recipe, display.identity(), context.console);
     CharacterSet set = std::get<CharacterSet>(converted.asset);
     request.place.first_id = request.id;
-    const bool lifted = define_characters(*connection, set, request.place).lock_lifted;
+    const bool lifted = operations::define_characters(*connection, set, request.place).lock_lifted;
     connection->close();
 
-    Json value = json_of(Kind::characters, set);
+    text::Json value = json_of(assets::Kind::characters, set);
     for (Byte& code : set.layout) {
         code = code == CharacterSet::empty_cell ? code : low_byte(code + request.id);
     }
@@ -144,7 +144,7 @@ Command upload_command(Context& context, const KindText& text) {
         command.details = "They last until power-off, unless they are saved with --bank or --startup.";
         command.options =
             Options{option::number("id", "N", request->id, 0, 7, "The first character's code (default 0)")} +
-            place_options(request->place) + request->recipe.options();
+            picture::place_options(request->place) + request->recipe.options();
         command.run = [&context, request] { upload_characters(context, *request); };
     }
     return command;

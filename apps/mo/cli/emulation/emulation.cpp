@@ -54,7 +54,7 @@ public:
         const Names ports = server_.ports();
         // An earlier display may have had this pty.
         for (const std::string& port : stored_.is_new() ? ports : Names{}) {
-            forget_display_cache(port, stored_.unit().identity());
+            state::forget_display_cache(port, stored_.unit().identity());
         }
         if (request.trace) {
             trace_.emplace(stored_.unit(), request.trace);
@@ -120,7 +120,7 @@ private:
             return;
         }
         if (Bitmap picture = stored_.unit().picture(); picture != saved_picture_) {
-            write_file(*request_.screen, encode_png(picture.scaled(request_.scale)));
+            write_file(*request_.screen, picture::encode_png(picture.scaled(request_.scale)));
             saved_picture_ = std::move(picture);
         }
     }

@@ -20,16 +20,16 @@ class Console final : public Observer {
 public:
     bool json = false;
     Verbosity verbosity = Verbosity::normal;
-    bool stdout_has_data = false;        ///< a file is written there, so results go to stderr
-    std::optional<WriteOnly> write_only; ///< every result then says that it is not confirmed
-    std::optional<int> output_error;     ///< the `errno` of a result that could not be written
+    bool stdout_has_data = false;                ///< a file is written there, so results go to stderr
+    std::optional<device::WriteOnly> write_only; ///< every result then says that it is not confirmed
+    std::optional<int> output_error;             ///< the `errno` of a result that could not be written
 
     ~Console() override { show_status(""); }
 
     /// What the user asked to see: `value` with --json, and otherwise `text`.
-    void result(const Json& value, const std::string& text);
+    void result(const text::Json& value, const std::string& text);
     /// The same for a report of something done, whose text --quiet drops.
-    void report(const Json& value, const std::string& text);
+    void report(const text::Json& value, const std::string& text);
     /// As a result, whatever the options.
     void print(const std::string& text);
     /// Escape sequences of our own making, which the terminal is to obey.

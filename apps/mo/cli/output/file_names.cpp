@@ -54,16 +54,19 @@ void warn_of_misleading_name(Observer& observer, const Path& file, std::string_v
     }
 }
 
-void warn_of_misleading_name(Observer& observer, const Path& file, OutputFormat written, Kind kind) {
+void warn_of_misleading_name(Observer& observer, const Path& file, converters::OutputFormat written,
+                             assets::Kind kind) {
     const std::string given = ending_of(file);
-    const std::string meant = is_picture(given)                       ? "png"
-                              : usual_ending(given) == ".c"           ? "c"
-                              : given == ".bdf" && kind == Kind::font ? "bdf"
-                                                                      : "";
-    const bool is_own = written == OutputFormat::device || written == OutputFormat::mogd;
-    warn_of_misleading_name(
-        observer, file, is_own ? extension_of(kind) : '.' + name_of(written),
-        written == OutputFormat::device && !meant.empty() ? "you may want --format " + meant : "");
+    const std::string meant = is_picture(given)                               ? "png"
+                              : usual_ending(given) == ".c"                   ? "c"
+                              : given == ".bdf" && kind == assets::Kind::font ? "bdf"
+                                                                              : "";
+    const bool is_own =
+        written == converters::OutputFormat::device || written == converters::OutputFormat::mogd;
+    warn_of_misleading_name(observer, file, is_own ? extension_of(kind) : '.' + name_of(written),
+                            written == converters::OutputFormat::device && !meant.empty()
+                                ? "you may want --format " + meant
+                                : "");
 }
 
 } // namespace mo::cli

@@ -9,6 +9,7 @@ namespace mo::cli {
 void warn_of_misleading_name(Observer& observer, const Path& file, std::string_view ending,
                              const std::string& advice = {});
 /// For a converted file, with the --format that its name may have meant.
-void warn_of_misleading_name(Observer& observer, const Path& file, OutputFormat written, Kind kind);
+void warn_of_misleading_name(Observer& observer, const Path& file, converters::OutputFormat written,
+                             assets::Kind kind);
 
 } // namespace mo::cli

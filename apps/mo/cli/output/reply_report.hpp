@@ -10,9 +10,9 @@ namespace mo::cli {
 
 class ReplyReport {
 public:
-    ReplyReport(Context& context, const Display& display) : context_(context), display_(display) {}
+    ReplyReport(Context& context, const device::Display& display) : context_(context), display_(display) {}
 
-    Sender::OnReply printer() {
+    device::Sender::OnReply printer() {
         return [this](const Call& call, ByteView reply) { add(decode_reply(display_, call, reply)); };
     }
 
@@ -22,12 +22,12 @@ public:
     }
 
     /// A dry run shows `bytes` as a script.
-    void report(ByteView bytes, const Sent& sent) {
-        Json value{{"sent", sent.bytes}, {"replies", replies_}};
+    void report(ByteView bytes, const operations::Sent& sent) {
+        text::Json value{{"sent", sent.bytes}, {"replies", replies_}};
         if (context_.dry_run) {
             return context_.report(value, "send", "",
                                    counted(bytes.size(), "byte") + ":\n" +
-                                       decode_script(bytes, display_.commands()));
+                                       script::decode_script(bytes, display_.commands()));
         }
         if (sent.under_remember) {
             value.update({{"saved", true}, {"lock_lifted", sent.lock_lifted}});
@@ -37,8 +37,8 @@ public:
 
 private:
     Context& context_;
-    const Display& display_;
-    Json replies_ = Json::array();
+    const device::Display& display_;
+    text::Json replies_ = text::Json::array();
 };
 
 } // namespace mo::cli

@@ -20,7 +20,7 @@ Decoded decode_fan(const Bytes& data) {
                         usual_fan_pulses)};
 }
 
-Decoded decode_tail(const Display& display, const mo::Command& command, const Bytes& tail) {
+Decoded decode_tail(const device::Display& display, const mo::Command& command, const Bytes& tail) {
     if (const auto packets = command.op == Op::read_fan ? read_packets(tail, PacketType::fan) : std::nullopt;
         packets && packets->front().size() == 3) {
         return decode_fan(packets->front());
@@ -37,12 +37,12 @@ Decoded decode_tail(const Display& display, const mo::Command& command, const By
     }
     const std::string text = readable_text(tail).value_or("");
     return !text.empty() ? Decoded{{{"text", text}}, " " + quote(to_bytes(text))}
-                         : Decoded{Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
+                         : Decoded{text::Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
 }
 
 } // namespace
 
-Decoded decode_reply(const Display& display, const Call& call, ByteView reply) {
+Decoded decode_reply(const device::Display& display, const Call& call, ByteView reply) {
     const mo::Command& command = *call.command;
     const Answer answer = split_reply(command, reply);
     Decoded decoded{{{"command", command.name}, {"bytes", to_bytes(reply)}}, std::string(command.name) + ":"};
@@ -70,13 +70,14 @@ Decoded decode_reply(const Display& display, const Call& call, ByteView reply) {
     return decoded;
 }
 
-Decoded decode_event(const Event& event) {
-    Json value{{"event", name_of(event.kind)}};
+Decoded decode_event(const device::Event& event) {
+    text::Json value{{"event", name_of(event.kind)}};
     std::string text = name_of(event.kind);
-    if (event.kind == EventKind::key_down || event.kind == EventKind::key_up ||
-        event.kind == EventKind::region || event.kind == EventKind::slider) {
-        const bool lettered = event.kind != EventKind::slider && event.code > ' ' && event.code <= '~';
-        value[event.kind == EventKind::slider ? "id" : "code"] = event.code;
+    if (event.kind == device::EventKind::key_down || event.kind == device::EventKind::key_up ||
+        event.kind == device::EventKind::region || event.kind == device::EventKind::slider) {
+        const bool lettered =
+            event.kind != device::EventKind::slider && event.code > ' ' && event.code <= '~';
+        value[event.kind == device::EventKind::slider ? "id" : "code"] = event.code;
         if (lettered) {
             value["key"] = std::string(1, static_cast<char>(event.code));
         }

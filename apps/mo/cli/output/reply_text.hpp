@@ -11,12 +11,12 @@ namespace mo::cli {
 
 /// A reply for scripts, and for people.
 struct Decoded {
-    Json value;
+    text::Json value;
     std::string text;
 };
 
-Decoded decode_reply(const Display& display, const Call& call, ByteView reply);
+Decoded decode_reply(const device::Display& display, const Call& call, ByteView reply);
 
-Decoded decode_event(const Event& event);
+Decoded decode_event(const device::Event& event);
 
 } // namespace mo::cli

@@ -74,7 +74,7 @@ std::string as_base64(ByteView bytes) {
 
 std::string as_kitty(const Bitmap& picture) {
     constexpr std::size_t longest_part = 4096;
-    const std::string file = as_base64(encode_png(picture));
+    const std::string file = as_base64(picture::encode_png(picture));
     std::string text;
     for (std::size_t at = 0; at < file.size(); at += longest_part) {
         text += fmt::format("\x1b_G{}m={:d};{}\x1b\\", at == 0 ? "a=T,f=100,q=2," : "",

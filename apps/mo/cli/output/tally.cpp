@@ -10,7 +10,7 @@
 namespace mo::cli {
 namespace {
 
-std::string text_of(const UnitReport& report, bool dry_run) {
+std::string text_of(const production::UnitReport& report, bool dry_run) {
     std::string text = fmt::format("{} {}{}{}", report.error ? "FAIL" : "pass", report.port,
                                    report.caveats.empty() ? "" : ", but ", join(report.caveats, "; "));
     const auto add_list = [&](std::string_view lead, const Names& items) {
@@ -26,8 +26,8 @@ std::string text_of(const UnitReport& report, bool dry_run) {
     add_list("serial", report.serial ? Names{report.serial->text} : Names{});
     add_list("would give it serial number", report.next_serial ? Names{report.next_serial->text} : Names{});
     Names good_parts;
-    for (const PartResult& part : report.test.value_or(TestResult{}).parts) {
-        if (part.outcome == Outcome::pass) {
+    for (const production::PartResult& part : report.test.value_or(production::TestResult{}).parts) {
+        if (part.outcome == production::Outcome::pass) {
             good_parts.push_back(name_of(part.part));
         }
     }
@@ -35,7 +35,7 @@ std::string text_of(const UnitReport& report, bool dry_run) {
     if (report.lock_lifted) {
         text += fmt::format("\n  {}", lifted_lock_advice);
     }
-    if (report.power_cycle != PowerCycle::not_needed) {
+    if (report.power_cycle != device::PowerCycle::not_needed) {
         text += "\n  " + advice_for(report.power_cycle).substr(1);
     }
     return text;
@@ -43,7 +43,7 @@ std::string text_of(const UnitReport& report, bool dry_run) {
 
 } // namespace
 
-void Tally::add(const UnitReport& result) {
+void Tally::add(const production::UnitReport& result) {
     if (result.is_repeat) {
         ++repeats_;
         return context_.console.warning(
@@ -51,7 +51,7 @@ void Tally::add(const UnitReport& result) {
                         "another display, it is a duplicate: set it aside",
                         result.port, result.serial_value));
     }
-    const Json value = mo::json_of(result);
+    const text::Json value = production::json_of(result);
     if (count_) {
         units_.push_back(value);
     }
@@ -79,7 +79,7 @@ void Tally::add(const UnitReport& result) {
 
 void Tally::finish(const std::optional<Error>& stop_error) {
     const std::size_t not_started = count_ ? *count_ - passed_ - failures_.size() : 0;
-    Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, write_only_);
+    text::Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, write_only_);
     std::string text = fmt::format("{} passed, {} failed{}{}", passed_, failures_.size(),
                                    failures_.empty() ? "" : ": ", join(failed_units_));
     if (not_started > 0) {
@@ -96,7 +96,7 @@ void Tally::finish(const std::optional<Error>& stop_error) {
     if (context_.dry_run) {
         value["dry_run"] = true;
     }
-    const auto error = failure_of_run(failures_, stop_error);
+    const auto error = production::failure_of_run(failures_, stop_error);
     if (error) {
         value["error"] = error_json(*error);
     }

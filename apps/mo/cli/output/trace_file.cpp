@@ -55,7 +55,8 @@ void TraceFile::close(bool broke_off, Observer& observer) {
     }
     refuse_to_overwrite_input(path_);
     if (broke_off) {
-        const Path copy = save_safety_folder("replaced", {{path_.filename().string(), read_own_file(path_)}});
+        const Path copy =
+            state::save_safety_folder("replaced", {{path_.filename().string(), read_own_file(path_)}});
         observer.note("saved a copy of what the trace replaces in " + copy.string());
     }
     write_file(path_, to_bytes(held_back_));

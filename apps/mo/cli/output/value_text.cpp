@@ -26,21 +26,21 @@ Listing listing_of(const std::vector<StoredFile>& files) {
     return listing_of(entries);
 }
 
-Json json_of(FileId id) {
+text::Json json_of(FileId id) {
     return {{"type", name_of(id.type)}, {"id", id.number}};
 }
 
-Json json_of(const Identity& identity) {
+text::Json json_of(const Identity& identity) {
     return {{"model", identity.name()},
-            {"firmware", identity.firmware.known() ? Json(to_string(identity.firmware)) : Json()},
+            {"firmware", identity.firmware.known() ? text::Json(to_string(identity.firmware)) : text::Json()},
             {"dialect", name_of(identity.dialect)},
             {"width", identity.model->size.width},
             {"height", identity.model->size.height}};
 }
 
-Json json_of(Kind kind, const Asset& asset) {
-    Json value{{"type", name_of(kind)}};
-    if (kind != Kind::script) {
+text::Json json_of(assets::Kind kind, const Asset& asset) {
+    text::Json value{{"type", name_of(kind)}};
+    if (kind != assets::Kind::script) {
         value.update({{"width", size_of(asset).width}, {"height", size_of(asset).height}});
     }
     if (const auto* font = std::get_if<Font>(&asset)) {
@@ -67,37 +67,37 @@ Json json_of(Kind kind, const Asset& asset) {
     return value;
 }
 
-Json json_of(const FontFindings& findings) {
+text::Json json_of(const font::FontFindings& findings) {
     Names alike;
     for (const std::u32string& group : findings.alike) {
         alike.push_back(to_utf8(group));
     }
     return {{"missing", to_utf8(findings.missing)},
-            {"em", findings.em ? Json(*findings.em) : Json()},
+            {"em", findings.em ? text::Json(*findings.em) : text::Json()},
             {"alike", alike}};
 }
 
-std::string summary_of(const Converted& converted) {
+std::string summary_of(const converters::Converted& converted) {
     const auto em = converted.findings.em;
-    return mo::summary_of(converted.asset) + (em ? ", em " + std::to_string(*em) : "");
+    return converters::summary_of(converted.asset) + (em ? ", em " + std::to_string(*em) : "");
 }
 
-std::string advice_for(PowerCycle power_cycle) {
-    return power_cycle == PowerCycle::needed
+std::string advice_for(device::PowerCycle power_cycle) {
+    return power_cycle == device::PowerCycle::needed
                ? "\nSwitch the display off and on, so that it reads its directory again."
                : "";
 }
 
-Json baud_json(const Display& display) {
-    return display.link().traits().sets_baud ? Json(display.link().baud().value) : Json();
+text::Json baud_json(const device::Display& display) {
+    return display.link().traits().sets_baud ? text::Json(display.link().baud().value) : text::Json();
 }
 
-Json type_json(std::optional<Byte> type) {
-    return type ? Json(*type) : Json();
+text::Json type_json(std::optional<Byte> type) {
+    return type ? text::Json(*type) : text::Json();
 }
 
-Json path_json(const std::optional<Path>& path) {
-    return path ? Json(path->string()) : Json();
+text::Json path_json(const std::optional<Path>& path) {
+    return path ? text::Json(path->string()) : text::Json();
 }
 
 } // namespace mo::cli

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 /// A SAX parser, which is three times as fast as building each line's JSON tree.
@@ -141,4 +141,4 @@ std::string_view peek_serial_number(std::string_view text) {
     return text.substr(0, text.find(','));
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -3,7 +3,7 @@
 
 #include "libmo/base/words.hpp"
 
-namespace mo {
+namespace mo::production {
 
 inline constexpr int log_version = 1;
 /// How every line of `log_version` begins.
@@ -13,8 +13,9 @@ inline constexpr std::string_view ledger_extension = ".serials";
 inline constexpr std::string_view torn_extension = ".torn";
 
 enum class Work { provision, verify };
-template <>
-inline constexpr auto enum_names<Work> = named("provision", "verify");
+constexpr auto names_for(Work /*tag*/) {
+    return named("provision", "verify");
+}
 
 /// How a display came by its serial number.
 enum class SerialOrigin {
@@ -23,8 +24,9 @@ enum class SerialOrigin {
     kept,    ///< it came with one that a ledger shows as issued
     foreign, ///< it came with one that no ledger shows as issued
 };
-template <>
-inline constexpr auto enum_names<SerialOrigin> = named("issued", "label", "kept", "foreign");
+constexpr auto names_for(SerialOrigin /*tag*/) {
+    return named("issued", "label", "kept", "foreign");
+}
 
 /// A string is empty if the line lacks its key.
 struct LogLine {
@@ -62,4 +64,4 @@ std::optional<LogLine> parse_log_line(std::string_view text);
 /// The raw value of the key `serial`, without parsing the line. Empty if the line is not as mo writes it.
 std::string_view peek_serial_number(std::string_view text);
 
-} // namespace mo
+} // namespace mo::production

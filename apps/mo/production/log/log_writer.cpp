@@ -13,7 +13,7 @@
 #include <cerrno>
 #include <thread>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr Duration log_lock_timeout = 30s;
@@ -22,7 +22,7 @@ constexpr Duration reader_timeout = 5s;
 /// Returns the end of the error message, which says where the line is now.
 std::string save_unlogged(const std::string& text) {
     try {
-        const Path fallback = state_path(StatePart::unlogged);
+        const Path fallback = state_path(state::StatePart::unlogged);
         make_folder(fallback.parent_path());
         append_lines(fallback, text);
         return "is in " + fallback.string();
@@ -112,4 +112,4 @@ void LogWriter::add(const std::string& line) {
     }
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -6,7 +6,7 @@
 
 #include <mutex>
 
-namespace mo {
+namespace mo::production {
 
 /// Whether a log is a regular file, which can be read back and have a ledger beside it.
 inline bool is_log_file(const Path& log) {
@@ -34,4 +34,4 @@ private:
     OpenFile stream_; ///< held open, since closing a pipe would end its reader
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 /// Whether a spreadsheet would take the cell for a formula. It skips leading spaces and quotes, and some
@@ -163,4 +163,4 @@ void write_junit(const Summary& summary, const History& history, const ByteSink&
     put("  </testsuite>\n</testsuites>\n");
 }
 
-} // namespace mo
+} // namespace mo::production

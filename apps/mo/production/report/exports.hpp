@@ -3,7 +3,7 @@
 
 #include "apps/mo/production/report/summary.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// RFC 4180, a row for each run.
 void write_runs_as_csv(const History& history, const ByteSink& sink);
@@ -12,4 +12,4 @@ void write_summary_as_csv(const Summary& summary, const ByteSink& sink);
 /// A test case for each run and for each duplicate, with the figures as properties.
 void write_junit(const Summary& summary, const History& history, const ByteSink& sink);
 
-} // namespace mo
+} // namespace mo::production

@@ -13,7 +13,7 @@
 #include <future>
 #include <set>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 using std::chrono::days;
@@ -315,4 +315,4 @@ std::string location_of(const LoggedRun& run, const TextPool& texts) {
                                           texts[run.port]));
 }
 
-} // namespace mo
+} // namespace mo::production

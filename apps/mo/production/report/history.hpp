@@ -7,7 +7,7 @@
 
 #include <deque>
 
-namespace mo {
+namespace mo::production {
 
 enum class TextId : std::uint32_t { empty };
 
@@ -88,4 +88,4 @@ std::string location_of(const LoggedRun& run, const TextPool& texts);
 /// Throws if `output` is a log or a ledger: `mo report -o *.jsonl` would overwrite the first log.
 void refuse_to_replace_log(const Path& output);
 
-} // namespace mo
+} // namespace mo::production

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr std::size_t max_duplicates_listed = 1000;
@@ -30,10 +30,12 @@ std::span<const Item> at_most(const std::vector<Item>& items, std::size_t count)
     return std::span(items).first(std::min(count, items.size()));
 }
 
-Json totals_of(const Summary& summary) {
-    const auto time = [](std::int64_t start) { return start == 0 ? Json() : Json(time_text(start)); };
+text::Json totals_of(const Summary& summary) {
+    const auto time = [](std::int64_t start) {
+        return start == 0 ? text::Json() : text::Json(time_text(start));
+    };
     const auto fraction = [&](std::size_t part) {
-        return summary.units == 0 ? Json() : Json(share_of_units(part, summary));
+        return summary.units == 0 ? text::Json() : text::Json(share_of_units(part, summary));
     };
     return {{"from", time(summary.from)},
             {"to", time(summary.to)},
@@ -92,12 +94,12 @@ std::string text_of(const Summary& summary, const History& history) {
                                                              : text;
 }
 
-Json json_of(const Summary& summary, const History& history) {
-    Json value = totals_of(summary);
-    value.update({{"cycle", Json()},
-                  {"failures", Json::array()},
+text::Json json_of(const Summary& summary, const History& history) {
+    text::Json value = totals_of(summary);
+    value.update({{"cycle", text::Json()},
+                  {"failures", text::Json::array()},
                   {"duplicate_serials", summary.duplicates.size()},
-                  {"duplicates", Json::array()}});
+                  {"duplicates", text::Json::array()}});
     if (summary.cycle) {
         for (const auto& [name, seconds] : cycle_figures) {
             value["cycle"][name] = *summary.cycle.*seconds;
@@ -107,7 +109,7 @@ Json json_of(const Summary& summary, const History& history) {
         value["failures"].push_back({{"cause", cause.name}, {"count", cause.count}});
     }
     for (const Duplicate& duplicate : at_most(summary.duplicates, max_duplicates_listed)) {
-        Json lines = Json::array();
+        text::Json lines = text::Json::array();
         for (const std::uint32_t run : duplicate.runs) {
             lines.push_back(
                 {{"log", history.texts[history.runs[run].log]}, {"line", history.runs[run].line}});
@@ -120,7 +122,7 @@ Json json_of(const Summary& summary, const History& history) {
 
 std::vector<std::pair<std::string, std::string>> figures_of(const Summary& summary) {
     std::vector<std::pair<std::string, std::string>> figures;
-    const Json totals = totals_of(summary);
+    const text::Json totals = totals_of(summary);
     for (const auto& [name, value] : totals.items()) {
         figures.emplace_back(name, value.is_null()           ? ""
                                    : value.is_string()       ? value.get<std::string>()
@@ -138,4 +140,4 @@ std::vector<std::pair<std::string, std::string>> figures_of(const Summary& summa
     return figures;
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <span>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 /// A run, with the serial number or customer data to group it by.
@@ -231,4 +231,4 @@ Summary summarise(History& history) {
     return summary;
 }
 
-} // namespace mo
+} // namespace mo::production

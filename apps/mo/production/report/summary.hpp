@@ -3,7 +3,7 @@
 
 #include "apps/mo/production/report/history.hpp"
 
-namespace mo {
+namespace mo::production {
 
 struct Cause {
     std::string name;
@@ -42,4 +42,4 @@ struct Summary {
 /// Also marks each unit's first and last run in `history`, and the runs of duplicates.
 Summary summarise(History& history);
 
-} // namespace mo
+} // namespace mo::production

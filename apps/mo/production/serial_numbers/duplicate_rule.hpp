@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-namespace mo {
+namespace mo::production {
 
 /// One serial number, seen on an earlier and on a later occasion.
 struct TwoSightings {
@@ -30,4 +30,4 @@ inline DuplicateProof duplicate_proof(const TwoSightings& seen) {
                : DuplicateProof::none;
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -10,7 +10,7 @@
 #include <map>
 #include <regex>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr std::string_view cell_separators = ",;\t";
@@ -122,7 +122,7 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
     std::vector<Serial> labels;
     std::map<Serial, int> first_lines;
     try {
-        const std::string text = read_text(source, observer);
+        const std::string text = text::read_text(source, observer);
         const auto lines = split(text, '\n');
         const std::size_t heading = lines_of_heading(lines);
         if (heading > 0) {
@@ -130,7 +130,7 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
                                       list.string(), heading));
         }
         const bool is_table = heading > 0 || source.extension() == ".csv" || source.extension() == ".tsv";
-        Problems problems;
+        converters::Problems problems;
         auto number = static_cast<int>(heading);
         for (const std::string_view line : std::span(lines).subspan(heading)) {
             ++number;
@@ -167,4 +167,4 @@ bool look_alike(const Serial& a, const Serial& b) {
     return std::ranges::equal(a.text, b.text, {}, kind, kind);
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -5,7 +5,7 @@
 #include "libmo/base/observer.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// In file order, without repeats. One input error lists every line that does not fit the pattern.
 std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, Observer& observer);
@@ -13,4 +13,4 @@ std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, 
 /// Whether two serial numbers have letters, digits and signs in the same places.
 bool look_alike(const Serial& a, const Serial& b);
 
-} // namespace mo
+} // namespace mo::production

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr Duration ledger_lock_timeout = 30s;
@@ -311,4 +311,4 @@ void Ledger::add(SerialEvent event, const Serial& serial, const std::string& det
     }
 }
 
-} // namespace mo
+} // namespace mo::production

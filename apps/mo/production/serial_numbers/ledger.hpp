@@ -9,7 +9,7 @@
 #include <set>
 #include <unordered_map>
 
-namespace mo {
+namespace mo::production {
 
 /// Why a serial number is not free. A later value overrides an earlier one.
 enum class Taken {
@@ -94,4 +94,4 @@ private:
     std::set<Serial> passed_;
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr std::string_view ledger_header_1 = "mo-serials 1";
@@ -123,4 +123,4 @@ void LedgerFile::add(const std::vector<LedgerEntry>& entries) {
     append_lines(path(), lines);
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -10,7 +10,7 @@
 #include "libmo/base/line_file.hpp"
 #include "libmo/protocol/serial_pattern.hpp"
 
-namespace mo {
+namespace mo::production {
 
 inline constexpr std::string_view ledger_magic = "mo-serials";
 
@@ -21,8 +21,9 @@ enum class SerialEvent {
     duplicated, ///< found on several displays
     renumbered, ///< one of those displays has been given a new serial number
 };
-template <>
-inline constexpr auto enum_names<SerialEvent> = named("issued", "kept", "passed", "doubled", "mended");
+constexpr auto names_for(SerialEvent /*tag*/) {
+    return named("issued", "kept", "passed", "doubled", "mended");
+}
 
 struct LedgerEntry {
     SerialEvent event = SerialEvent::issued;
@@ -50,4 +51,4 @@ private:
     LineReader reader_;
 };
 
-} // namespace mo
+} // namespace mo::production

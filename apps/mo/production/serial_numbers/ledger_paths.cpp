@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <set>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 std::optional<Path> find_station_ledger_folder() {
@@ -33,7 +33,7 @@ std::vector<Path> names_of_log(const Path& log) {
 } // namespace
 
 Path station_ledger_folder() {
-    return state_path(StatePart::serial_numbers);
+    return state_path(state::StatePart::serial_numbers);
 }
 
 Path ledger_beside(const Path& log) {
@@ -113,4 +113,4 @@ std::optional<Path> folder_lock_path(const LedgerNames& names) {
     return names.log ? std::optional(canonical_path(*names.log).parent_path() / ".mo-serials") : std::nullopt;
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -3,7 +3,7 @@
 
 #include "libmo/base/files.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// What the command line names.
 struct LedgerNames {
@@ -41,4 +41,4 @@ bool is_of_this_manifest(const Path& ledger, const LedgerNames& names);
 /// The path that is locked by all stations whose logs are in one folder.
 std::optional<Path> folder_lock_path(const LedgerNames& names);
 
-} // namespace mo
+} // namespace mo::production

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 // A port with no display takes ten seconds to fail, and the others should not wait for that.
@@ -337,4 +337,4 @@ void Numbering::mark_removed(const std::string& port) {
     changed_.notify_all();
 }
 
-} // namespace mo
+} // namespace mo::production

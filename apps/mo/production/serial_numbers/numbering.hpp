@@ -9,7 +9,7 @@
 #include <condition_variable>
 #include <mutex>
 
-namespace mo {
+namespace mo::production {
 
 struct NumberingOptions {
     std::optional<Path> ledger;
@@ -108,4 +108,4 @@ private:
     Instant expected_until_;
 };
 
-} // namespace mo
+} // namespace mo::production

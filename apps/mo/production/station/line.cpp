@@ -10,7 +10,7 @@
 #include <thread>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 // udev needs a moment to grant access.
@@ -18,10 +18,10 @@ constexpr Duration udev_delay = 200ms;
 // A device server may still count the PortWatcher's connection as its one client.
 constexpr Duration server_busy_timeout = 2s;
 
-bool is_write_only(const ConnectOptions& connect_options) {
-    const Hints& hints = connect_options.hints;
-    return hints.model != nullptr &&
-           may_never_answer(identity_of(*hints.model, hints.firmware), Port(connect_options.port).traits());
+bool is_write_only(const ports::ConnectOptions& connect_options) {
+    const device::Hints& hints = connect_options.hints;
+    return hints.model != nullptr && device::may_never_answer(identity_of(*hints.model, hints.firmware),
+                                                              ports::Port(connect_options.port).traits());
 }
 
 } // namespace
@@ -83,9 +83,9 @@ void Line::add_worker(const std::string& port, const std::function<void(Worker&)
 
 void Line::start(const Names& ports) {
     station_.expect(ports);
-    std::vector<ConnectOptions> all_options;
+    std::vector<ports::ConnectOptions> all_options;
     std::ranges::transform(ports, std::back_inserter(all_options), connect_);
-    for (const ConnectOptions& connect_options : all_options) {
+    for (const ports::ConnectOptions& connect_options : all_options) {
         add_worker(connect_options.port, [this, connect_options](Worker& worker) {
             process_display(worker, connect_options, AfterRun::nothing);
         });
@@ -97,11 +97,11 @@ void Line::watch(const std::string& port, PortOrigin origin) {
 }
 
 void Line::watch_port(Worker& worker, PortOrigin origin) {
-    ConnectOptions connect_options = connect_(worker.port);
+    ports::ConnectOptions connect_options = connect_(worker.port);
     PortWatcher watcher(connect_options, station_.access(), port_limit_, worker,
                         [this] { return is_running(); });
     std::this_thread::sleep_for(origin == PortOrigin::hotplugged ? udev_delay : 0s);
-    if (Port(worker.port).kind() != PortKind::device) {
+    if (ports::Port(worker.port).kind() != ports::PortKind::device) {
         connect_options.wait = std::max(connect_options.wait.value_or(0s), server_busy_timeout);
     }
     // Silence is a failure on a port that came with its display. On any other it means an empty fixture.
@@ -109,7 +109,7 @@ void Line::watch_port(Worker& worker, PortOrigin origin) {
         origin == PortOrigin::hotplugged || watcher.is_usb_display() || is_write_only(connect_options);
     for (; is_running() && !watcher.has_lost_port(); has_display = false) {
         worker.progress("waiting for a display", 0, 0);
-        std::optional<Presence> presence = has_display ? std::nullopt : watcher.await_display();
+        std::optional<device::Presence> presence = has_display ? std::nullopt : watcher.await_display();
         if (!has_display && !presence) {
             return;
         }
@@ -141,7 +141,7 @@ void Line::watch_port(Worker& worker, PortOrigin origin) {
     }
 }
 
-std::optional<Processed> Line::process_display(Worker& worker, const ConnectOptions& connect_options,
+std::optional<Processed> Line::process_display(Worker& worker, const ports::ConnectOptions& connect_options,
                                                AfterRun after) {
     const PortLimit::Permit permit(port_limit_);
     if (!reserve_start()) {
@@ -222,4 +222,4 @@ std::vector<UnitReport> Line::collect() {
     return std::exchange(finished_, {});
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -6,7 +6,7 @@
 
 #include <list>
 
-namespace mo {
+namespace mo::production {
 
 struct UnitProgress {
     std::string port;
@@ -15,7 +15,7 @@ struct UnitProgress {
     std::size_t total = 1;
 };
 
-using Connector = std::function<ConnectOptions(const std::string& port)>;
+using Connector = std::function<ports::ConnectOptions(const std::string& port)>;
 
 /// When a port appeared. One that was there at the start may be an adapter with no display on it.
 enum class PortOrigin { at_start, hotplugged };
@@ -46,7 +46,7 @@ private:
 
     void add_worker(const std::string& port, const std::function<void(Worker&)>& work);
     void watch_port(Worker& worker, PortOrigin origin);
-    std::optional<Processed> process_display(Worker& worker, const ConnectOptions& connect_options,
+    std::optional<Processed> process_display(Worker& worker, const ports::ConnectOptions& connect_options,
                                              AfterRun after);
     /// Waits until `count` and the room in the log allow one more display. False if the line stops first.
     [[nodiscard]] bool reserve_start();
@@ -70,4 +70,4 @@ private:
     std::list<std::unique_ptr<Worker>> workers_;
 };
 
-} // namespace mo
+} // namespace mo::production

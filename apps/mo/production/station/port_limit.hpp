@@ -7,7 +7,7 @@
 #include <condition_variable>
 #include <mutex>
 
-namespace mo {
+namespace mo::production {
 
 class PortLimit {
 public:
@@ -49,4 +49,4 @@ private:
         (std::max(most_open_files(), shared_files + files_per_port) - shared_files) / files_per_port;
 };
 
-} // namespace mo
+} // namespace mo::production

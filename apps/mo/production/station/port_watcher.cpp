@@ -10,7 +10,7 @@
 #include <thread>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 // A display ignores input for at least 100 ms after power-on [assumed], so no swap fits between two polls.
@@ -22,8 +22,8 @@ constexpr Duration reopen_delay = 200ms;
 
 } // namespace
 
-PortWatcher::PortWatcher(ConnectOptions connect_options, const AccessSettings& access, PortLimit& port_limit,
-                         Observer& observer, std::function<bool()> is_running)
+PortWatcher::PortWatcher(ports::ConnectOptions connect_options, const device::AccessSettings& access,
+                         PortLimit& port_limit, Observer& observer, std::function<bool()> is_running)
     : connect_options_(std::move(connect_options)), access_(access), port_limit_(port_limit),
       observer_(observer), is_running_(std::move(is_running)),
       is_usb_display_(describe_port(connect_options_.port).value_or(PortInfo{}).has_matrix_orbital_id()),
@@ -38,11 +38,12 @@ PortWatcher::PortWatcher(ConnectOptions connect_options, const AccessSettings& a
 
 std::optional<std::string> PortWatcher::port_identity() const {
     const std::string& port = connect_options_.port;
-    if (ports_present(port).empty()) {
+    if (ports::ports_present(port).empty()) {
         return std::nullopt;
     }
-    return Port(port).kind() == PortKind::device ? stable_name(port) + file_number(to_path(port)).value_or("")
-                                                 : port;
+    return ports::Port(port).kind() == ports::PortKind::device
+               ? stable_name(port) + file_number(to_path(port)).value_or("")
+               : port;
 }
 
 bool PortWatcher::has_lost_port() {
@@ -51,11 +52,11 @@ bool PortWatcher::has_lost_port() {
 }
 
 void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(Link&)>& poll) {
-    const bool is_local = Port(connect_options_.port).kind() == PortKind::device;
-    ConnectOptions connect_options = connect_options_;
+    const bool is_local = ports::Port(connect_options_.port).kind() == ports::PortKind::device;
+    ports::ConnectOptions connect_options = connect_options_;
     connect_options.hints.baud = baud ? baud : connect_options.hints.baud;
     bool is_seen = false;
-    const auto poll_open_port = [&](OpenPort& port) {
+    const auto poll_open_port = [&](ports::OpenPort& port) {
         Link& link = *port.link;
         const Instant end = link.now() + max_open_time;
         try {
@@ -86,7 +87,7 @@ void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(
             }
             pause = reopen_delay;
             const bool echoes = error.failure() == Failure::silent && !baud &&
-                                !Port(connect_options_.port).traits().is_polled;
+                                !ports::Port(connect_options_.port).traits().is_polled;
             if ((error.failure() == Failure::port || echoes) &&
                 std::exchange(last_warning_, error.what()) != error.what()) {
                 observer_.warning(fmt::format("{}; {}", error.what(), error.hint()));
@@ -98,8 +99,8 @@ void PortWatcher::poll_until(std::optional<Baud> baud, const std::function<bool(
     }
 }
 
-std::optional<Presence> PortWatcher::await_display() {
-    std::optional<Presence> presence;
+std::optional<device::Presence> PortWatcher::await_display() {
+    std::optional<device::Presence> presence;
     int round = 0;
     const Instant start = std::chrono::steady_clock::now();
     poll_until(std::nullopt, [&](Link& link) {
@@ -110,7 +111,7 @@ std::optional<Presence> PortWatcher::await_display() {
     return presence;
 }
 
-void PortWatcher::await_removal(const std::optional<Presence>& presence) {
+void PortWatcher::await_removal(const std::optional<device::Presence>& presence) {
     if (is_usb_display_) {
         while (is_running_() && !has_lost_port()) {
             std::this_thread::sleep_for(poll_interval);
@@ -123,4 +124,4 @@ void PortWatcher::await_removal(const std::optional<Presence>& presence) {
     });
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -7,13 +7,13 @@
 #include "apps/mo/production/station/port_limit.hpp"
 #include "apps/mo/production/station/station.hpp"
 
-namespace mo {
+namespace mo::production {
 
 class PortWatcher {
 public:
     /// Every wait ends soon after `is_running` returns false.
-    PortWatcher(ConnectOptions connect_options, const AccessSettings& access, PortLimit& port_limit,
-                Observer& observer, std::function<bool()> is_running);
+    PortWatcher(ports::ConnectOptions connect_options, const device::AccessSettings& access,
+                PortLimit& port_limit, Observer& observer, std::function<bool()> is_running);
 
     /// Whether the port has a Matrix Orbital USB id, so that it exists only while its display is connected.
     [[nodiscard]] bool is_usb_display() const { return is_usb_display_; }
@@ -21,16 +21,16 @@ public:
     [[nodiscard]] bool has_lost_port();
 
     /// Empty if the port is lost or the run ends first.
-    std::optional<Presence> await_display();
+    std::optional<device::Presence> await_display();
     /// With no Presence to poll for, waits until the port is lost.
-    void await_removal(const std::optional<Presence>& presence);
+    void await_removal(const std::optional<device::Presence>& presence);
 
 private:
     void poll_until(std::optional<Baud> baud, const std::function<bool(Link&)>& poll);
     [[nodiscard]] std::optional<std::string> port_identity() const;
 
-    ConnectOptions connect_options_;
-    const AccessSettings& access_;
+    ports::ConnectOptions connect_options_;
+    const device::AccessSettings& access_;
     PortLimit& port_limit_;
     Observer& observer_;
     std::function<bool()> is_running_;
@@ -41,4 +41,4 @@ private:
     std::string last_warning_;
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -11,11 +11,11 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
-AccessSettings access_after(const Manifest& manifest) {
-    AccessSettings access;
+device::AccessSettings access_after(const manifest::Manifest& manifest) {
+    device::AccessSettings access;
     try {
         if (const SettingValue* baud = find_setting(manifest.settings, SettingId::baud)) {
             access.baud = Baud{parse_number_in(baud->value, 50, 1'000'000, "baud")};
@@ -37,8 +37,8 @@ AccessSettings access_after(const Manifest& manifest) {
 
 Station::Station(StationOptions options, Observer& observer, Operator* person)
     : options_(std::move(options)), observer_(observer), person_(person),
-      manifest_(read_manifest(options_.manifest, observer)) {
-    for (const ManifestEntry& entry : manifest_.files) {
+      manifest_(manifest::read_manifest(options_.manifest, observer)) {
+    for (const manifest::ManifestEntry& entry : manifest_.files) {
         std::ranges::for_each(entry.recipe.sources, register_input);
     }
     if (options_.test.given() && !options_.tests) {
@@ -139,7 +139,7 @@ void Station::mark_removed(const std::string& port) {
     }
 }
 
-Processed Station::process(ConnectOptions connect_options, Observer& observer, AfterRun after) {
+Processed Station::process(ports::ConnectOptions connect_options, Observer& observer, AfterRun after) {
     const Instant start = std::chrono::steady_clock::now();
     Processed done{{connect_options.port, timestamp(),
                     describe_port(connect_options.port).value_or(PortInfo{}).usb_serial, manifest_.sha256,
@@ -163,7 +163,7 @@ Processed Station::process(ConnectOptions connect_options, Observer& observer, A
     }
     connect_options.hints.claim_replies = access_.replies_by_i2c;
     record_failure(report, [&] {
-        Connection connection(connect_options, observer);
+        ports::Connection connection(connect_options, observer);
         UnitRun visit(*this, connection, report, start);
         record_failure(report, [&] { visit.work(); });
         done.presence = visit.finish(after);
@@ -180,7 +180,7 @@ Processed Station::process(ConnectOptions connect_options, Observer& observer, A
     return done;
 }
 
-void Station::log(const ConnectOptions& connect_options, UnitReport& report, Observer& observer) {
+void Station::log(const ports::ConnectOptions& connect_options, UnitReport& report, Observer& observer) {
     if (!log_ || report.is_repeat) {
         return;
     }
@@ -192,7 +192,7 @@ void Station::log(const ConnectOptions& connect_options, UnitReport& report, Obs
         report.could_not_be_logged = true;
         if (shows_pass) {
             record_failure(report, [&] {
-                Connection connection(connect_options, observer);
+                ports::Connection connection(connect_options, observer);
                 UnitRun(*this, connection, report, {}).finish(AfterRun::nothing);
             });
         }
@@ -200,14 +200,14 @@ void Station::log(const ConnectOptions& connect_options, UnitReport& report, Obs
 }
 
 const Content& Station::content_for(const Identity& identity, Observer& observer) {
-    check_model(manifest_.model, identity);
+    assets::check_model(manifest_.model, identity);
     const std::scoped_lock lock(mutex_);
     if (!builds_.contains(identity)) {
-        Build built = build(manifest_, identity, builds_.empty() ? observer : no_observer());
-        check_fit(built.content, identity);
+        manifest::Build built = build(manifest_, identity, builds_.empty() ? observer : no_observer());
+        assets::check_fit(built.content, identity);
         if (options_.writes()) {
-            for (const Converted& file : built.converted) {
-                cache_code_map(file.bytes_for(traits_of(identity).packing), file.map, observer);
+            for (const converters::Converted& file : built.converted) {
+                state::cache_code_map(file.bytes_for(traits_of(identity).packing), file.map, observer);
             }
         }
         builds_.emplace(identity, std::move(built));
@@ -215,4 +215,4 @@ const Content& Station::content_for(const Identity& identity, Observer& observer
     return builds_.at(identity).content;
 }
 
-} // namespace mo
+} // namespace mo::production

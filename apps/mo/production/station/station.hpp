@@ -11,27 +11,27 @@
 
 #include <mutex>
 
-namespace mo {
+namespace mo::production {
 
 struct StationOptions {
     Work work = Work::provision;
     Path manifest;
     bool dry_run = false;
-    ProvisionOptions provision;
+    operations::ProvisionOptions provision;
     std::optional<Path> log;
     NumberingOptions serials;
     bool tests = false;
     TestOptions test;
     bool show_result = false;
     Signature signature;
-    Boosting boosting = Boosting::where_it_pays;
+    device::Boosting boosting = device::Boosting::where_it_pays;
 
     [[nodiscard]] bool writes() const { return work == Work::provision && !dry_run; }
 };
 
 struct Processed {
     UnitReport report;
-    std::optional<Presence> presence; ///< if it was asked for, and the display still answered
+    std::optional<device::Presence> presence; ///< if it was asked for, and the display still answered
 };
 
 enum class AfterRun { nothing, watched };
@@ -45,7 +45,7 @@ public:
 
     /// Whether it does what cannot be undone.
     [[nodiscard]] bool writes_serial_numbers() const;
-    [[nodiscard]] const AccessSettings& access() const { return access_; }
+    [[nodiscard]] const device::AccessSettings& access() const { return access_; }
     /// Opens the log and the ledgers, so that one that cannot be used fails now, and not after the first
     /// display. Without a count, any number of displays may come.
     void open(std::optional<std::size_t> units);
@@ -57,7 +57,8 @@ public:
     void mark_removed(const std::string& port);
 
     /// Never throws for a display's failure: that is part of the report, and of the log.
-    Processed process(ConnectOptions connect_options, Observer& observer, AfterRun after = AfterRun::nothing);
+    Processed process(ports::ConnectOptions connect_options, Observer& observer,
+                      AfterRun after = AfterRun::nothing);
 
     /// What a UnitRun works with.
     [[nodiscard]] const StationOptions& options() const { return options_; }
@@ -72,18 +73,18 @@ public:
 
 private:
     void prepare_numbering();
-    void log(const ConnectOptions& connect_options, UnitReport& report, Observer& observer);
+    void log(const ports::ConnectOptions& connect_options, UnitReport& report, Observer& observer);
 
     StationOptions options_;
     Observer& observer_;
     Operator* person_;
-    Manifest manifest_;
-    AccessSettings access_;
+    manifest::Manifest manifest_;
+    device::AccessSettings access_;
     std::optional<SerialPattern> pattern_;
     std::optional<Numbering> numbering_;
     std::optional<LogWriter> log_;
     std::mutex mutex_;
-    std::map<Identity, Build> builds_;
+    std::map<Identity, manifest::Build> builds_;
 };
 
-} // namespace mo
+} // namespace mo::production

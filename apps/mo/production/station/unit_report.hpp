@@ -7,7 +7,7 @@
 #include "libmo/device/settings.hpp"
 #include "libmo/operations/provision/plan.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// Who did the work, and with what.
 struct Signature {
@@ -25,7 +25,7 @@ struct UnitReport {
     Signature signature;
     std::optional<Identity> unit;
     std::optional<Byte> type; ///< as the display gave it, whatever it was named
-    std::optional<WriteOnly> write_only;
+    std::optional<device::WriteOnly> write_only;
     std::optional<Baud> baud; ///< that it was left at
     std::optional<Serial> serial;
     std::optional<SerialOrigin> origin;
@@ -35,13 +35,13 @@ struct UnitReport {
     std::optional<Call> data_before;
     std::optional<Call> data_after;
     Names caveats; ///< what was asked for, and cannot be done with this display
-    Changes changes;
-    Findings findings;
+    operations::Changes changes;
+    operations::Findings findings;
     Names differences;
     std::optional<TestResult> test;
     std::optional<Path> backup;
     bool lock_lifted = false;
-    PowerCycle power_cycle = PowerCycle::not_needed;
+    device::PowerCycle power_cycle = device::PowerCycle::not_needed;
     /// It passed earlier in this run. It is left alone, and neither logged nor counted.
     bool is_repeat = false;
     std::optional<Error> error;
@@ -51,7 +51,7 @@ struct UnitReport {
     Duration duration{};
 };
 
-Json json_of(const UnitReport& report);
+text::Json json_of(const UnitReport& report);
 /// For the display's own screen.
 Status status_of(const UnitReport& report);
 
@@ -59,4 +59,4 @@ Status status_of(const UnitReport& report);
 std::optional<Error> failure_of_run(const std::vector<Error>& failures,
                                     const std::optional<Error>& stop_error);
 
-} // namespace mo
+} // namespace mo::production

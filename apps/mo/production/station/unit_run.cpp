@@ -11,18 +11,18 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 
-LiftedLock::LiftedLock(Display& display, const AccessSettings& access)
+LiftedLock::LiftedLock(device::Display& display, const device::AccessSettings& access)
     : display_(display), lock_(access.lock),
       must_put_back_(display.was_unlocked() && access.locks_commands() && display.commands().has(Op::lock)) {}
 
-void LiftedLock::lift(const Plan& plan) {
+void LiftedLock::lift(const operations::Plan& plan) {
     if (!(is_locked(lock_, Lock::commands) || is_locked(lock_, Lock::display)) ||
         !display_.commands().has(Op::lock)) {
         return;
     }
-    const bool has_it = std::ranges::any_of(plan.settings, [](const SettingStep& step) {
+    const bool has_it = std::ranges::any_of(plan.settings, [](const operations::SettingStep& step) {
         return step.is_done && step.wanted->setting->id == SettingId::lock;
     });
     must_put_back_ = must_put_back_ || has_it || !is_locked(lock_, Lock::commands);
@@ -51,13 +51,14 @@ void record_failure(UnitReport& report, const std::function<void()>& work) {
     }
 }
 
-UnitRun::UnitRun(Station& station, Connection& connection, UnitReport& report, Instant since)
+UnitRun::UnitRun(Station& station, ports::Connection& connection, UnitReport& report, Instant since)
     : station_(station), options_(station.options()), connection_(connection), display_(connection.display()),
       report_(report), since_(since),
-      provisioning_(connection, options_.work == Work::verify ? Goal::verify : Goal::provision,
+      provisioning_(connection,
+                    options_.work == Work::verify ? operations::Goal::verify : operations::Goal::provision,
                     options_.provision),
       lock_(display_, station.access()) {
-    connection.job = {options_.dry_run ? RunMode::dry : RunMode::real, options_.boosting};
+    connection.job = {options_.dry_run ? device::RunMode::dry : device::RunMode::real, options_.boosting};
 }
 
 void UnitRun::work() {
@@ -112,8 +113,9 @@ void UnitRun::assign_serial() {
         return;
     }
     const auto port = describe_port(report_.port);
-    const auto is_lacking = [](const FileStep& step) {
-        return step.comparison == Comparison::missing || step.comparison == Comparison::different;
+    const auto is_lacking = [](const operations::FileStep& step) {
+        return step.comparison == operations::Comparison::missing ||
+               step.comparison == operations::Comparison::different;
     };
     const DisplayFacts facts{report_.port, *report_.data_before,
                              port && port->has_matrix_orbital_id() ? port->usb_serial : "",
@@ -182,7 +184,7 @@ void UnitRun::test() {
     run_test(as_under_test(), options_.test, station_.person(), result);
     if (const auto data = read_customer_data_or_number();
         data && report_.data_after && encode(*data) != encode(*report_.data_after)) {
-        throw display_was_swapped();
+        throw operations::display_was_swapped();
     }
     if (const auto error = result.error()) {
         throw Error(*error);
@@ -218,7 +220,7 @@ void UnitRun::report_results() {
     report_.lock_lifted = provisioning_.lock_lifted;
 }
 
-std::optional<Presence> UnitRun::finish(AfterRun after) {
+std::optional<device::Presence> UnitRun::finish(AfterRun after) {
     const InterruptShield shield;
     Link& link = display_.link();
     if (report_.error) {
@@ -297,4 +299,4 @@ StatusScreen& UnitRun::status_screen() {
     return status_screen_ ? *status_screen_ : status_screen_.emplace(display_);
 }
 
-} // namespace mo
+} // namespace mo::production

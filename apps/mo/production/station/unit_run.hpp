@@ -5,24 +5,24 @@
 #include "libmo/device/probe/presence.hpp"
 #include "libmo/operations/provision/plan.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// A manifest's lock is off while a station uses a display's screen, and is put on again at the end.
 class LiftedLock {
 public:
     /// It may be off already, if that was the only way to find the display.
-    LiftedLock(Display& display, const AccessSettings& access);
+    LiftedLock(device::Display& display, const device::AccessSettings& access);
 
     /// `plan` tells whether the display has the lock. Only one that has gets it again, so that a display that
     /// has failed can be worked on.
-    void lift(const Plan& plan);
+    void lift(const operations::Plan& plan);
     /// Says that the display has been given the manifest's lock afresh.
     void forget() { must_put_back_ = false; }
     [[nodiscard]] bool must_put_back() const { return must_put_back_; }
     void put_back();
 
 private:
-    Display& display_;
+    device::Display& display_;
     int lock_;
     bool must_put_back_;
 };
@@ -32,13 +32,13 @@ void record_failure(UnitReport& report, const std::function<void()>& work);
 
 class UnitRun {
 public:
-    UnitRun(Station& station, Connection& connection, UnitReport& report, Instant since);
+    UnitRun(Station& station, ports::Connection& connection, UnitReport& report, Instant since);
 
     /// A failure is thrown, and the report then says how far the display got.
     void work();
     /// Call it after `work`, even if that failed. It shows the result, locks the display again, and closes
     /// it.
-    std::optional<Presence> finish(AfterRun after);
+    std::optional<device::Presence> finish(AfterRun after);
 
 private:
     void provision();
@@ -57,15 +57,15 @@ private:
 
     Station& station_;
     const StationOptions& options_;
-    Connection& connection_;
-    Display& display_;
+    ports::Connection& connection_;
+    device::Display& display_;
     UnitReport& report_;
     Instant since_;
     const Content* content_ = nullptr;
-    Provisioning provisioning_;
+    operations::Provisioning provisioning_;
     std::optional<StatusScreen> status_screen_;
     std::unique_ptr<Operator::Turn> turn_;
     LiftedLock lock_;
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 using Progress = Prompter::Progress;
@@ -43,7 +43,7 @@ std::string describe_fault(const Bitmap& wanted, const Bitmap& read) {
 }
 
 // Neither drawing nor reading back has a checksum, so a fault counts only if two reads in a row agree.
-std::optional<std::string> fault_in(Fill pattern, Display& display, StatusScreen& screen) {
+std::optional<std::string> fault_in(Fill pattern, device::Display& display, StatusScreen& screen) {
     constexpr int max_tries = 4;
     Bitmap last;
     for (int tries = 0; tries < max_tries; ++tries) {
@@ -112,7 +112,7 @@ std::vector<Corner> corners_of(Size screen) {
 
 // Keys and the touch screen: the operator presses, and mo judges what the display reports.
 PartVerdict check_keys(Prompter& prompter, std::vector<Key> keys) {
-    Display& display = prompter.display;
+    device::Display& display = prompter.display;
     const std::vector<Key> all = keys;
     std::string unexpected;
     display.send(Op::keys_auto);
@@ -123,13 +123,14 @@ PartVerdict check_keys(Prompter& prompter, std::vector<Key> keys) {
             prompter.show_instruction("Press each key: " + names_and_codes(keys));
         },
         [&](Byte byte) {
-            const Event event = event_from(display, byte);
-            if (event.kind == EventKind::key_down && std::ranges::count(all, event.code, &Key::code) == 0) {
+            const device::Event event = event_from(display, byte);
+            if (event.kind == device::EventKind::key_down &&
+                std::ranges::count(all, event.code, &Key::code) == 0) {
                 unexpected += static_cast<char>(event.code);
             }
-            const bool is_new = event.kind != EventKind::restart && std::erase_if(keys, [&](const Key& key) {
-                                                                        return key.code == event.code;
-                                                                    }) > 0;
+            const bool is_new =
+                event.kind != device::EventKind::restart &&
+                std::erase_if(keys, [&](const Key& key) { return key.code == event.code; }) > 0;
             return keys.empty() ? Progress::done : is_new ? Progress::some : Progress::none;
         });
     if (keys.empty()) {
@@ -145,7 +146,7 @@ PartVerdict check_keys(Prompter& prompter, std::vector<Key> keys) {
 
 PartVerdict check_touch(Prompter& prompter) {
     constexpr int by_coordinates = 1;
-    Display& display = prompter.display;
+    device::Display& display = prompter.display;
     const std::vector<Corner> all = corners_of(display.identity().model->size);
     std::vector<Corner> corners = all;
     std::string last_miss;
@@ -162,8 +163,8 @@ PartVerdict check_touch(Prompter& prompter) {
                                                   join_names(corners, ", ")));
         },
         [&](Byte byte) {
-            const Event event = event_from(display, byte);
-            if (event.kind != EventKind::press || !event.at) {
+            const device::Event event = event_from(display, byte);
+            if (event.kind != device::EventKind::press || !event.at) {
                 return Progress::none;
             }
             const auto distance = [&](const Corner& corner) {
@@ -263,7 +264,7 @@ PartVerdict check_buzzer(Prompter& prompter) {
 
 } // namespace
 
-std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen) {
+std::optional<PartVerdict> read_patterns_back(device::Display& display, StatusScreen& screen) {
     if (!display.commands().has(Op::read_screen) || !display.answers() ||
         display.link().traits().longest_reply) {
         return std::nullopt;
@@ -293,4 +294,4 @@ PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& ke
     return check_buzzer(prompter);
 }
 
-} // namespace mo
+} // namespace mo::production

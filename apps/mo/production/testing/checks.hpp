@@ -4,11 +4,11 @@
 #include "apps/mo/production/testing/operator.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// Checks the pixels without an operator. Empty if the display cannot send its screen.
-std::optional<PartVerdict> read_patterns_back(Display& display, StatusScreen& screen);
+std::optional<PartVerdict> read_patterns_back(device::Display& display, StatusScreen& screen);
 /// `keys` are those that Part::keys expects.
 PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& keys);
 
-} // namespace mo
+} // namespace mo::production

@@ -8,12 +8,12 @@
 
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 class KeyMapping {
 public:
-    KeyMapping(Writer& writer, Prompter& prompter)
+    KeyMapping(device::Writer& writer, Prompter& prompter)
         : writer_(writer), display_(writer.display()), commands_(display_.commands()), prompter_(prompter) {
         // Control codes, which few keypads send, except the type byte: that would look like a reply.
         for (Byte code = 1; probe_codes_.size() <= commands_.require(Op::key_codes).data_length / 2; ++code) {
@@ -54,12 +54,12 @@ private:
         const Call lock =
             commands_.call(Op::lock, {static_cast<int>(is_locked_ ? Lock::settings : Lock::none)});
         writer_.deliver({commands_.call(Op::remember, {0}), lock, codes, commands_.call(Op::lock, {0})},
-                        Writer::Copies::two);
+                        device::Writer::Copies::two);
     }
 
     /// Returns false if the key must be asked for again.
     bool await_key(Byte code, std::size_t count) {
-        std::optional<Event> pressed;
+        std::optional<device::Event> pressed;
         std::string remark;
         prompter_.read_events(
             [&] {
@@ -70,7 +70,7 @@ private:
                     fmt::format("{}Press the key for {} ({})", remark, key_label(code), progress));
             },
             [&](Byte byte) {
-                const Event event = event_from(display_, byte);
+                const device::Event event = event_from(display_, byte);
                 const int position = position_of(event);
                 // The last key repeats while it is held.
                 if (pressed || event.code == any_release_ || position == last_position_) {
@@ -98,24 +98,25 @@ private:
         return true;
     }
 
-    [[nodiscard]] int position_of(const Event& event) const {
+    [[nodiscard]] int position_of(const device::Event& event) const {
         return static_cast<int>(std::ranges::find(probe_codes_, event.code) - probe_codes_.begin());
     }
 
     // The probe codes are lost in a restart, which only some displays announce. A display may also ignore
     // them while it is locked; no manual says whether any does. Only a retry tells the two apart.
-    void resend_probe_codes(const Event& unexpected) {
+    void resend_probe_codes(const device::Event& unexpected) {
         if (!keys_.empty() || !is_locked_) {
             throw Error(
                 Failure::differs,
-                unexpected.kind == EventKind::restart
+                unexpected.kind == device::EventKind::restart
                     ? "the display has restarted"
                     : fmt::format(
                           "the display sent code {}, which it was not given, so it may have restarted",
                           unexpected.code),
                 "check its supply and its cable, and start again");
         }
-        is_locked_ = unexpected.kind == EventKind::restart || !std::exchange(has_seen_unexpected_, true);
+        is_locked_ =
+            unexpected.kind == device::EventKind::restart || !std::exchange(has_seen_unexpected_, true);
         display_.observer().warning(
             is_locked_ ? "the display has other codes than it was given. Press that key again"
                        : "the display takes no codes unless it may save them, so those that it "
@@ -139,8 +140,8 @@ private:
                    : "The display has the factory's codes now";
     }
 
-    Writer& writer_;
-    Display& display_;
+    device::Writer& writer_;
+    device::Display& display_;
     const CommandSet& commands_;
     Prompter& prompter_;
     Bytes probe_codes_; ///< by position in the key matrix
@@ -153,8 +154,8 @@ private:
 
 } // namespace
 
-KeyMap map_keys(Writer& writer, Prompter& prompter, ByteView codes) {
+KeyMap map_keys(device::Writer& writer, Prompter& prompter, ByteView codes) {
     return KeyMapping(writer, prompter).run(codes);
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -8,9 +8,9 @@
 #include "libmo/device/writer.hpp"
 #include "libmo/protocol/key_map.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// Asks for the key of each code in turn, and saves the result. Failure::differs if one is not pressed.
-KeyMap map_keys(Writer& writer, Prompter& prompter, ByteView codes);
+KeyMap map_keys(device::Writer& writer, Prompter& prompter, ByteView codes);
 
-} // namespace mo
+} // namespace mo::production

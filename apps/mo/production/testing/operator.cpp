@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr Duration cycle_step_time = 400ms;
@@ -90,7 +90,7 @@ void Prompter::read_events(const std::function<void()>& instruct, const std::fun
     link.discard();
     Progress progress = Progress::some;
     struct HookGuard {
-        Display& to;
+        device::Display& to;
         ~HookGuard() { to.on_unasked = nullptr; }
     } const guard{display};
     display.on_unasked = [&](Byte byte) { progress = std::max(progress, take(byte)); };
@@ -113,4 +113,4 @@ void Prompter::read_events(const std::function<void()>& instruct, const std::fun
     }
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -11,7 +11,7 @@
 #include <set>
 #include <string>
 
-namespace mo {
+namespace mo::production {
 
 class Operator {
 public:
@@ -47,12 +47,14 @@ private:
 };
 
 enum class Outcome { pass, fail, unanswered, skipped };
-template <>
-inline constexpr auto enum_names<Outcome> = named("pass", "fail", "unanswered", "skipped");
+constexpr auto names_for(Outcome /*tag*/) {
+    return named("pass", "fail", "unanswered", "skipped");
+}
 
 enum class Judge { mo, person };
-template <>
-inline constexpr auto enum_names<Judge> = named("mo", "operator");
+constexpr auto names_for(Judge /*tag*/) {
+    return named("mo", "operator");
+}
 
 struct PartVerdict {
     Outcome outcome = Outcome::pass;
@@ -70,7 +72,7 @@ struct Cycle {
 class Prompter {
 public:
     /// `name` tells the operator which display is meant.
-    Prompter(Display& its_display, StatusScreen& status_screen, Operator& person, std::string name,
+    Prompter(device::Display& its_display, StatusScreen& status_screen, Operator& person, std::string name,
              Duration timeout)
         : display(its_display), screen(status_screen), person_(person), name_(std::move(name)),
           timeout_(timeout) {}
@@ -84,7 +86,7 @@ public:
     void read_events(const std::function<void()>& instruct, const std::function<Progress(Byte)>& take);
     void show_instruction(const std::string& instruction);
 
-    Display& display;
+    device::Display& display;
     StatusScreen& screen;
 
 private:
@@ -93,4 +95,4 @@ private:
     Duration timeout_;
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr int mark_arm = 4;
@@ -21,11 +21,11 @@ Text printable_text(const std::string& text) {
 
 /// Centred and wrapped in the built-in font, enlarged `scale` times.
 Bitmap render_text(const std::string& text, int width, int scale) {
-    const auto face = builtin_typeface(builtin_font().height);
+    const auto face = text::builtin_typeface(builtin_font().height);
     const int room = width / scale;
-    Remarks ignored;
+    text::Remarks ignored;
     const auto rows =
-        rows_of(spelled(printable_text(text), *face, ignored), *face, Overflow::wrapped, {room, room});
+        rows_of(spelled(printable_text(text), *face, ignored), *face, text::Overflow::wrapped, {room, room});
     Bitmap block({room, text.empty() ? 0 : static_cast<int>(rows.size()) * (face->height() + 1)});
     for (int row = 0; row < std::ssize(rows); ++row) {
         face->write(rows[row].text, block,
@@ -57,7 +57,7 @@ std::vector<Bitmap> blocks_of(const Status& status, Size room) {
 
 } // namespace
 
-StatusScreen::StatusScreen(Display& display) : display_(display), pixels_(display.commands()) {
+StatusScreen::StatusScreen(device::Display& display) : display_(display), pixels_(display.commands()) {
     const CommandSet& commands = display.commands();
     if (commands.has(Op::remember)) {
         display.send(Op::remember, {0});
@@ -68,8 +68,8 @@ StatusScreen::StatusScreen(Display& display) : display_(display), pixels_(displa
         }
     }
     if (!display.identity().graphic()) {
-        cells_ = cell_surface(
-            commands, std::make_unique<CellLettering>(commands, std::nullopt, display.cache().characters));
+        cells_ = cell_surface(commands, std::make_unique<text::CellLettering>(commands, std::nullopt,
+                                                                              display.cache().characters));
     }
 }
 
@@ -96,8 +96,8 @@ void StatusScreen::show_in_cells(const Status& status) {
     if (status.kind == StatusKind::instruction && !detail.empty() && grid.height <= 2) {
         lines = {detail};
     }
-    Remarks ignored;
-    const PageStyle style{.area = {0, 0, grid.width, grid.height}, .overflow = Overflow::wrapped};
+    text::Remarks ignored;
+    const text::PageStyle style{.area = {0, 0, grid.width, grid.height}, .overflow = text::Overflow::wrapped};
     const Strokes strokes = cells_->paint(lay_out(lines, *cells_, style, ignored));
     display_.send(strokes);
 }
@@ -143,4 +143,4 @@ Bitmap StatusScreen::fill(Fill pattern) {
     return picture;
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -4,7 +4,7 @@
 #include "libmo/device/display.hpp"
 #include "libmo/text/page.hpp"
 
-namespace mo {
+namespace mo::production {
 
 enum class StatusKind {
     instruction, ///< a small screen leaves out the title
@@ -24,7 +24,7 @@ enum class Fill { on, off, chequered };
 class StatusScreen {
 public:
     /// Turns Remember off, so that nothing that follows is saved to EEPROM, and stops any animation.
-    explicit StatusScreen(Display& display);
+    explicit StatusScreen(device::Display& display);
 
     /// `marks` are crosses, which the text keeps clear of if they are in the corners.
     void show(const Status& status, const std::vector<Point>& marks = {});
@@ -35,10 +35,10 @@ private:
     void show_in_cells(const Status& status);
     void show_in_pixels(const Status& status, const std::vector<Point>& marks);
 
-    Display& display_;
+    device::Display& display_;
     PixelPainter pixels_;
     bool needs_clearing_ = true;
-    std::unique_ptr<Surface> cells_;
+    std::unique_ptr<text::Surface> cells_;
 };
 
-} // namespace mo
+} // namespace mo::production

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 constexpr Duration default_test_timeout = 30s;
@@ -89,15 +89,17 @@ std::optional<Error> TestResult::error() const {
                  "the test failed: " + join(faults(), "; "), hint_for(*first));
 }
 
-Json json_of(const TestResult& result) {
+text::Json json_of(const TestResult& result) {
     const bool passed =
         std::ranges::count(result.parts, Outcome::pass, &PartResult::outcome) == std::ssize(result.parts);
-    Json value{{"result", passed ? "pass" : "fail"}, {"failed", Json::array()}, {"parts", Json::array()}};
+    text::Json value{{"result", passed ? "pass" : "fail"},
+                     {"failed", text::Json::array()},
+                     {"parts", text::Json::array()}};
     for (const PartResult& part : result.parts) {
         value["parts"].push_back(
             {{"part", name_of(part.part)},
              {"result", name_of(part.outcome)},
-             {"judged_by", part.outcome == Outcome::skipped ? Json() : Json(name_of(part.judge))},
+             {"judged_by", part.outcome == Outcome::skipped ? text::Json() : text::Json(name_of(part.judge))},
              {"detail", part.detail}});
         if (part.outcome == Outcome::fail) {
             value["failed"].push_back(name_of(part.part));
@@ -118,7 +120,7 @@ std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operat
 }
 
 void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& person, TestResult& result) {
-    Display& display = unit.display;
+    device::Display& display = unit.display;
     for (const Part part : options.parts_for(display.commands())) {
         result.parts.push_back({{Outcome::skipped}, part});
     }
@@ -152,4 +154,4 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
     }
 }
 
-} // namespace mo
+} // namespace mo::production

@@ -6,7 +6,7 @@
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "converters/option.hpp"
 
-namespace mo {
+namespace mo::production {
 
 struct TestOptions {
     std::vector<Part> only;
@@ -31,10 +31,10 @@ struct TestResult {
     /// The error to report, if there is a fault.
     [[nodiscard]] std::optional<Error> error() const;
 };
-Json json_of(const TestResult& result);
+text::Json json_of(const TestResult& result);
 
 struct UnitUnderTest {
-    Display& display;
+    device::Display& display;
     StatusScreen& screen;
     std::string name; ///< for the operator
     Instant since;
@@ -48,4 +48,4 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
 /// Waits for the operator to be free. Throws if the display stops answering, since it may have been swapped.
 std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operator& person);
 
-} // namespace mo
+} // namespace mo::production

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace mo {
+namespace mo::production {
 namespace {
 
 // Row by row through the key matrix. Two of its nine positions have no key [field].
@@ -68,4 +68,4 @@ std::vector<Key> keys_with(std::string_view codes) {
     return keys;
 }
 
-} // namespace mo
+} // namespace mo::production

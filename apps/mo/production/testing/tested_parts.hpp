@@ -3,7 +3,7 @@
 
 #include "libmo/protocol/command_set.hpp"
 
-namespace mo {
+namespace mo::production {
 
 /// In test order.
 enum class Part {
@@ -16,9 +16,9 @@ enum class Part {
     leds,
     buzzer,
 };
-template <>
-inline constexpr auto enum_names<Part> =
-    named("pixels", "glass", "backlight", "keys", "touch", "outputs", "leds", "buzzer");
+constexpr auto names_for(Part /*tag*/) {
+    return named("pixels", "glass", "backlight", "keys", "touch", "outputs", "leds", "buzzer");
+}
 
 std::vector<Part> parts_of(const CommandSet& commands);
 int output_count(const CommandSet& commands);
@@ -33,4 +33,4 @@ struct Key {
 std::vector<Key> keys_of(const Model& model, ByteView assigned = {});
 std::vector<Key> keys_with(std::string_view codes);
 
-} // namespace mo
+} // namespace mo::production

@@ -22,4 +22,14 @@ test_configuring_again_changes_no_flags() {
     cmp first.json twice/compile_commands.json
 }
 
+# As on Fedora and RHEL, where libstdc++.a is not installed by default.
+test_no_static_cxx_library_is_needed() {
+    printf '#!/bin/sh\ncase "$*" in *-static-libstdc++*) exit 1 ;; esac\nexec c++ "$@"\n' >c++
+    chmod +x c++
+    cmake -S "$root" -B without -G Ninja -DCMAKE_CXX_COMPILER="$PWD/c++"
+    exits 1 "" grep -e -static-libstdc++ without/build.ninja
+    cmake -S "$root" -B with -G Ninja
+    grep -q -e -static-libstdc++ with/build.ninja
+}
+
 run_tests
