@@ -36,6 +36,7 @@ target_include_directories(mo_formats PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/gener
 # The installed library: Session, and nothing else of the layers under it.
 add_library(mo_api OBJECT api/session.cpp)
 target_include_directories(mo_api PRIVATE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(mo_api PRIVATE MO_BUILDING_LIBRARY)
 target_link_libraries(mo_api PUBLIC mo_operations)
 add_library(mo_public SHARED)
 target_link_libraries(mo_public PRIVATE mo_api)

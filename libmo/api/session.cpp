@@ -1,12 +1,10 @@
 #include "libmo/api/session.hpp"
 
 #include "libmo/assets/converted_file.hpp"
-#include "libmo/assets/ready_folder.hpp"
 #include "libmo/device/screen/monitor.hpp"
-#include "libmo/device/settings.hpp"
 #include "libmo/operations/files.hpp"
 #include "libmo/operations/images.hpp"
-#include "libmo/operations/provision/provisioning.hpp"
+#include "libmo/operations/provision/built_folder.hpp"
 #include "libmo/operations/screen.hpp"
 #include "libmo/operations/send.hpp"
 #include "libmo/operations/settings.hpp"
@@ -14,32 +12,11 @@
 #include "libmo/state/fonts.hpp"
 #include "libmo/text/characters.hpp"
 
-#include <fmt/format.h>
-
 #include <deque>
 #include <thread>
 
 namespace mo {
 namespace {
-
-class Callbacks final : public Observer {
-public:
-    explicit Callbacks(const Session::Options& options) : options_(options) {}
-
-    void warning(const std::string& message) override {
-        if (options_.on_warning) {
-            options_.on_warning(message);
-        }
-    }
-    void progress(const std::string& task, std::size_t done, std::size_t total) override {
-        if (options_.on_progress) {
-            options_.on_progress(task, done, total);
-        }
-    }
-
-private:
-    const Session::Options& options_;
-};
 
 // The installed enums are cast to the library's own.
 static_assert(static_cast<int>(Session::Event::Kind::restart) ==
@@ -76,7 +53,7 @@ FileId file_id(const std::string& type, int id) {
 
 } // namespace
 
-struct Session::Inner {
+struct Session::Inner final : Observer {
     enum class Job {
         command,  ///< keys are queued meanwhile, and it may be the command that lifts a lock
         drawing,  ///< keys are queued meanwhile
@@ -84,6 +61,17 @@ struct Session::Inner {
     };
 
     explicit Inner(Options wanted) : options(std::move(wanted)) {}
+
+    void warning(const std::string& message) override {
+        if (options.on_warning) {
+            options.on_warning(message);
+        }
+    }
+    void progress(const std::string& task, std::size_t done, std::size_t total) override {
+        if (options.on_progress) {
+            options.on_progress(task, done, total);
+        }
+    }
 
     /// Runs one operation, and leaves the display fit for power-off whichever way it ends.
     template <class Work>
@@ -142,7 +130,7 @@ struct Session::Inner {
         try {
             display.link().save_emulated_state();
         } catch (const Error& error) {
-            callbacks.warning(error.what());
+            warning(error.what());
         }
     }
 
@@ -164,63 +152,24 @@ struct Session::Inner {
 
     void report(const operations::Erased& erased) {
         if (erased.power_cycle == device::PowerCycle::needed) {
-            callbacks.warning("switch the display off and on, so that it reads its directory again");
+            warning("switch the display off and on, so that it reads its directory again");
         }
     }
 
     void upload(FileId id, ByteView file) {
         operations::upload_file(connection,
-                                assets::repack(display.identity(), id, file, to_string(id), callbacks), {});
+                                assets::repack(display.identity(), id, file, to_string(id), *this), {});
     }
 
-    Report compare_with(const Path& folder, operations::Goal goal) {
-        const auto [content, code_maps] = assets::read_ready_folder(folder, display.identity(), callbacks);
-        operations::Provisioning provisioning(connection, goal, {});
-        provisioning.survey(content);
-        keep_serial_number(provisioning.plan, goal);
-        for (const StoredFile& file : content.files) {
-            if (file.id.type == FileType::font && code_maps.contains(file.id.number)) {
-                state::cache_code_map(file.content, code_maps.at(file.id.number), callbacks);
-            }
-        }
-        provisioning.run();
-        for (const std::string& caveat : provisioning.caveats) {
-            callbacks.warning(caveat);
-        }
-        operations::Changes changes = provisioning.changes();
-        for (const std::string& setting : changes.not_saved) {
-            callbacks.warning(
-                fmt::format("the display cannot save {}, so it lasts until power-off", setting));
-        }
-        changes.written.insert(changes.written.end(), changes.settings.begin(), changes.settings.end());
-        const operations::Findings findings = provisioning.findings();
-        return {changes.written, findings.unchanged, findings.unconfirmed};
-    }
-
-    // Only a station's ledger can keep serial numbers from repeating, so a session issues none.
-    void keep_serial_number(operations::Plan& plan, operations::Goal goal) {
-        const auto step = std::ranges::find_if(plan.settings, &operations::SettingStep::holds_serial_number);
-        const auto pattern = step == plan.settings.end() ? std::nullopt : SerialPattern::in(*step->wanted);
-        if (!pattern) {
-            return;
-        }
-        const Call held =
-            read_back(display, pattern->is_written_once() ? Op::serial_number : Op::customer_data);
-        if (const auto serial = pattern->serial_in(held)) {
-            assign_serial_number(plan, display.commands(), *serial, held);
-        } else if (goal == operations::Goal::provision) {
-            throw Error(reason::needs_serial_number,
-                        fmt::format("the display has no serial number of the form {}, and a session issues "
-                                    "none. Nothing was changed.",
-                                    pattern->text()),
-                        "provision it once with `mo provision`, or leave {serial} out of the manifest");
-        }
+    Report run_folder(const Path& folder, operations::Goal goal) {
+        const auto [written, findings] =
+            run(Job::transfer, [&] { return operations::provision_folder(connection, folder, goal); });
+        return {written, findings.unchanged, findings.unconfirmed};
     }
 
     Options options;
-    Callbacks callbacks{options};
     ports::ConnectOptions connect_options = connect_options_of(options);
-    ports::Connection connection{connect_options, callbacks};
+    ports::Connection connection{connect_options, *this};
     device::Display& display = connection.display();
     std::deque<Event> events;
     std::optional<device::DisplayMonitor> monitor;
@@ -299,10 +248,16 @@ std::optional<Session::Event> Session::next_event(std::chrono::milliseconds time
     operations::require_events(inner.display);
     const Instant end =
         std::chrono::steady_clock::now() + std::clamp<std::chrono::milliseconds>(timeout, 0ms, 24h * 365);
-    for (inner.begin(Inner::Job::drawing); inner.events.empty() && std::chrono::steady_clock::now() < end;
-         inner.begin(Inner::Job::drawing)) {
-        // On the host's clock, since that of an emu: port is virtual.
-        std::this_thread::sleep_for(2ms);
+    inner.begin(Inner::Job::drawing);
+    while (inner.events.empty() && std::chrono::steady_clock::now() < end) {
+        Link& link = inner.display.link();
+        // The clock of an emu: port is virtual, and nobody can press its keys meanwhile.
+        if (inner.connection.emulated() != nullptr) {
+            std::this_thread::sleep_until(end);
+        } else if (const auto first = link.read_signal_until(end)) {
+            link.put_back(Bytes{*first});
+        }
+        inner.begin(Inner::Job::drawing);
     }
     if (inner.events.empty()) {
         return std::nullopt;
@@ -356,12 +311,11 @@ void Session::upload(const std::string& type, int id, std::span<const std::uint8
 void Session::upload_font(int id, std::span<const std::uint8_t> file,
                           std::span<const std::uint8_t> code_map) {
     inner_->run(Inner::Job::transfer, [&] {
-        const text::CodeMap map =
-            text::CodeMap::read({"the code map", to_bytes(code_map)}, inner_->callbacks);
+        const text::CodeMap map = text::CodeMap::read({"the code map", to_bytes(code_map)}, *inner_);
         const StoredFile font =
-            assets::repack(inner_->display.identity(), {FileType::font, id}, file, {}, inner_->callbacks);
+            assets::repack(inner_->display.identity(), {FileType::font, id}, file, {}, *inner_);
         operations::upload_file(inner_->connection, font, {});
-        state::cache_code_map(font.content, map, inner_->callbacks);
+        state::cache_code_map(font.content, map, *inner_);
     });
 }
 
@@ -387,13 +341,11 @@ void Session::restore(std::span<const std::uint8_t> image) {
 }
 
 Session::Report Session::provision(const std::filesystem::path& folder) {
-    return inner_->run(Inner::Job::transfer,
-                       [&] { return inner_->compare_with(folder, operations::Goal::provision); });
+    return inner_->run_folder(folder, operations::Goal::provision);
 }
 
 Session::Report Session::verify(const std::filesystem::path& folder) {
-    return inner_->run(Inner::Job::transfer,
-                       [&] { return inner_->compare_with(folder, operations::Goal::verify); });
+    return inner_->run_folder(folder, operations::Goal::verify);
 }
 
 } // namespace mo

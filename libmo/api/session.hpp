@@ -98,8 +98,14 @@ public:
     };
 
     explicit Session(const Options& options);
-    /// With every other option at its default.
+    /// With every other option at its default. It is a template only so that `Session({.port = "x"})` is not
+    /// ambiguous to GCC 12.
+    template <class = void>
+    explicit Session(const std::string& port) : Session(Options{.port = port}) {}
+#ifdef MO_BUILDING_LIBRARY
+    /// Programs that were linked against 0.2.0 call this one.
     explicit Session(const std::string& port);
+#endif
     ~Session();
     Session(Session&& other) noexcept;
     Session& operator=(Session&& other) noexcept;

@@ -64,10 +64,8 @@ OpenFile lock_port(const std::string& port) {
     return lock;
 }
 
-} // namespace
-
 /// The functions get what follows the prefix.
-struct Port::Scheme {
+struct Scheme {
     std::string_view prefix;
     PortKind kind;
     LinkTraits traits;
@@ -75,54 +73,60 @@ struct Port::Scheme {
     std::optional<Path> (*file)(std::string_view address) = nullptr;
 };
 
+constexpr std::array schemes{
+    Scheme{
+        emulator_host::emulator_scheme, PortKind::emulator, serial_line, open_emulator,
+        [](std::string_view address) { return emulator_host::parse_emulator_port(address).unit.state_file; }},
+    Scheme{"tcp://", PortKind::server, fixed_baud_line,
+           [](std::string_view address, const Opening& opening) {
+               return OpenPort{.link = open_tcp(parse_endpoint(address), opening.baud)};
+           }},
+    Scheme{"rfc2217://", PortKind::server, serial_line,
+           [](std::string_view address, const Opening& opening) {
+               return OpenPort{.link = open_rfc2217(parse_endpoint(address), opening.baud,
+                                                    opening.options.reply_timeout)};
+           }},
+    Scheme{"i2c:", PortKind::bus, i2c_bus, open_bus,
+           [](std::string_view address) {
+               return std::optional(to_path(address.substr(0, address.rfind('@'))));
+           }},
+    // Last, since every name starts with an empty prefix.
+    Scheme{"", PortKind::device, serial_line,
+           [](std::string_view address, const Opening& opening) {
+               return OpenPort{.link = open_serial(std::string(address), opening.baud)};
+           },
+           [](std::string_view address) {
+               return address.empty() ? std::nullopt : std::optional(to_path(address));
+           }},
+};
+
+} // namespace
+
 Port::Port(std::string name) : name_(std::move(name)) {
-    static constexpr std::array schemes{
-        Scheme{emulator_host::emulator_scheme, PortKind::emulator, serial_line, open_emulator,
-               [](std::string_view address) {
-                   return emulator_host::parse_emulator_port(address).unit.state_file;
-               }},
-        Scheme{"tcp://", PortKind::server, fixed_baud_line,
-               [](std::string_view address, const Opening& opening) {
-                   return OpenPort{.link = open_tcp(parse_endpoint(address), opening.baud)};
-               }},
-        Scheme{"rfc2217://", PortKind::server, serial_line,
-               [](std::string_view address, const Opening& opening) {
-                   return OpenPort{.link = open_rfc2217(parse_endpoint(address), opening.baud,
-                                                        opening.options.reply_timeout)};
-               }},
-        Scheme{"i2c:", PortKind::bus, i2c_bus, open_bus,
-               [](std::string_view address) {
-                   return std::optional(to_path(address.substr(0, address.rfind('@'))));
-               }},
-        // Last, since every name starts with an empty prefix.
-        Scheme{"", PortKind::device, serial_line,
-               [](std::string_view address, const Opening& opening) {
-                   return OpenPort{.link = open_serial(std::string(address), opening.baud)};
-               },
-               [](std::string_view address) {
-                   return address.empty() ? std::nullopt : std::optional(to_path(address));
-               }},
-    };
-    scheme_ = &*std::ranges::find_if(schemes,
-                                     [&](const Scheme& scheme) { return name_.starts_with(scheme.prefix); });
+    while (!name_.starts_with(schemes.at(scheme_).prefix)) {
+        ++scheme_;
+    }
 }
 
 PortKind Port::kind() const {
-    return scheme_->kind;
+    return schemes.at(scheme_).kind;
 }
 
 const LinkTraits& Port::traits() const {
-    return scheme_->traits;
+    return schemes.at(scheme_).traits;
 }
 
 std::optional<Path> Port::file() const {
-    return scheme_->file == nullptr ? std::nullopt : scheme_->file(name_.substr(scheme_->prefix.size()));
+    return schemes.at(scheme_).file == nullptr
+               ? std::nullopt
+               : schemes.at(scheme_).file(name_.substr(schemes.at(scheme_).prefix.size()));
 }
 
 OpenPort Port::open(const ConnectOptions& options, Observer& observer) const {
     // An emulator locks its state file instead.
     OpenFile lock = kind() == PortKind::emulator ? OpenFile{} : lock_port(name_);
-    OpenPort opened = scheme_->open(name_.substr(scheme_->prefix.size()), {options, observer});
+    OpenPort opened =
+        schemes.at(scheme_).open(name_.substr(schemes.at(scheme_).prefix.size()), {options, observer});
     opened.lock = std::move(lock);
     return opened;
 }

@@ -45,11 +45,9 @@ public:
     /// One attempt. A port that is busy or absent throws PortUnavailable.
     [[nodiscard]] OpenPort open(const ConnectOptions& options, Observer& observer) const;
 
-    struct Scheme;
-
 private:
     std::string name_;
-    const Scheme* scheme_;
+    std::size_t scheme_ = 0; ///< its row of the table
 };
 
 } // namespace mo::ports

@@ -24,7 +24,7 @@ int main(int argc, char** argv) try {
         std::cout << "wrote " << name << '\n';
     }
     display.send("clear");
-    display.write("Küche", {.font = 2, .row = 0});
+    display.write("Set point", {.font = 2, .row = 0});
 
     // On a front panel, B is up, H is down and E is the middle key.
     for (int degrees = 21;;) {

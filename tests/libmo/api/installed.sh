@@ -24,7 +24,7 @@ the_library_example_works() {
     local other=(-p "emu:GLK19264-7T-1U,state=$PWD/other.json")
     mo provision built "${other[@]}"
     mo clear "${other[@]}"
-    mo text Küche --font 2 --row 0 "${other[@]}"
+    mo text "Set point" --font 2 --row 0 "${other[@]}"
     mo text "22 °C" --font 2 --row 1 --align right "${other[@]}"
 
     for program in by-cmake/thermostat ./by-pkg-config; do

@@ -36,7 +36,7 @@ test_text_that_is_refused_takes_no_custom_character() {
     export MO_PORT=emu:LK204-25
     exits 2 "no code for" mo text "é温"
     mo text é --dry-run
-    mo send cursor 0 0
+    mo send cursor 1 1
     exits 1 "" grep -r slot state/mo/units
 }
 

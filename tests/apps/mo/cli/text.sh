@@ -111,7 +111,7 @@ test_with_a_position_a_line_is_a_row() {
         printf '%-20s\n' one two three four | mo text - --at 0,0 --strict
         same "$(rows_of)" "one|two|three|four"
     done
-    has "$(printf '%-20s\n' one two | mo text - 2>&1)" "--at 0,0"
+    has "$(printf '%-20s\n' one two | mo text - 2>&1)" "--at or --row"
     for model in "${graphic_models[@]}"; do
         export MO_PORT=emu:$model
         for x in 0 5; do
