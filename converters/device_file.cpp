@@ -31,28 +31,11 @@ std::vector<Packing> packings_to_try(assets::Kind kind, ByteView file) {
     return may_be_columns ? std::vector{Packing::columns, Packing::rows} : std::vector{Packing::rows};
 }
 
-// In every font and animation seen or specified, the first offset points just past the table.
-bool starts_like(assets::Kind kind, ByteView file, Packing packing) {
-    if (kind == assets::Kind::characters) {
-        return starts_with(file, character_set_magic);
-    }
-    if (kind == assets::Kind::animation) {
-        return file.size() >= 5 && file[0] > 0 && little_endian(file.subspan(1, 4)) == 1U + (6U * file[0]);
-    }
-    // A TrueType file of seven tables would pass too, but for its first byte of 0, which is no width.
-    const std::size_t start = file_prefix(packing).size();
-    if (kind != assets::Kind::font || file.size() < start + 6 || file[start] == 0) {
-        return false;
-    }
-    return big_endian(file.subspan(start + 4, 2)) ==
-           start + 4 + (std::size_t{3} * (file[start + 3] - file[start + 2] + 1));
-}
-
 std::optional<DeviceFile> decode_if_whole(assets::Kind kind, ByteView file, bool named_so) {
     for (const Packing packing : packings_to_try(kind, file)) {
         // Fonts and animations need not fill their file, so almost any bytes could pass for one.
         if ((kind == assets::Kind::font || kind == assets::Kind::animation) && !named_so &&
-            !starts_like(kind, file, packing)) {
+            !assets::starts_like(kind, file, packing)) {
             continue;
         }
         try {
@@ -104,7 +87,7 @@ std::optional<DeviceFile> read_device_file(Source& source, std::optional<assets:
     }
     for (const assets::Kind kind : kinds) {
         if (const Packing packing = packings_to_try(kind, file)[0];
-            named_so(kind) || starts_like(kind, file, packing)) {
+            named_so(kind) || assets::starts_like(kind, file, packing)) {
             return decode(kind, file, packing);
         }
     }

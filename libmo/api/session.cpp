@@ -47,6 +47,18 @@ ports::ConnectOptions connect_options_of(const Session::Options& options) {
     return result;
 }
 
+/// A number may be a choice's code, or its name, as 57600 is for "baud".
+std::vector<int> with_choices_coded(const Command& command, std::vector<int> numbers) {
+    for (std::size_t i = 0; i < std::min(numbers.size(), command.params.size()); ++i) {
+        const auto& choices = command.params[i].choices;
+        const auto named = std::ranges::find(choices, std::to_string(numbers[i]), &Choice::name);
+        if (named != choices.end() && std::ranges::count(choices, numbers[i], &Choice::value) == 0) {
+            numbers[i] = named->value;
+        }
+    }
+    return numbers;
+}
+
 FileId file_id(const std::string& type, int id) {
     return {parse_enum<FileType>(type, "file type"), id};
 }
@@ -60,7 +72,7 @@ struct Session::Inner final : Observer {
         transfer, ///< the line's bytes are the transfer's, and the directory is read afresh
     };
 
-    explicit Inner(Options wanted) : options(std::move(wanted)) {}
+    explicit Inner(Options wanted) : options(std::move(wanted)) { connection.warn_of_leftover_baud(); }
 
     void warning(const std::string& message) override {
         if (options.on_warning) {
@@ -90,8 +102,14 @@ struct Session::Inner final : Observer {
                 finish();
                 return result;
             }
-        } catch (const Error&) {
+        } catch (const Error& error) {
             abort();
+            // A session stays with the port and the baud rate that it has opened.
+            if (error.is(reason::port_lost) || (error.is(reason::no_answer) && display.answers())) {
+                throw error.reworded(
+                    error.what(),
+                    "check its power and cable; if it was unplugged or replaced, open a new session");
+            }
             throw;
         } catch (const std::exception& error) {
             abort();
@@ -221,7 +239,8 @@ std::vector<std::uint8_t> Session::send(const std::string& name, const std::vect
     if (command.transfer != Transfer::none) {
         throw Error(Failure::usage, name + " opens a transfer", "use upload or download");
     }
-    const Bytes bytes = encode(commands.call(command.op, numbers, to_bytes(data)));
+    const Bytes bytes =
+        encode(commands.call(command.op, with_choices_coded(command, numbers), to_bytes(data)));
     Bytes reply;
     inner_->run(Inner::Job::command, [&] {
         inner_->connection.job.boosting = device::Boosting::never;
@@ -248,17 +267,18 @@ std::optional<Session::Event> Session::next_event(std::chrono::milliseconds time
     operations::require_events(inner.display);
     const Instant end =
         std::chrono::steady_clock::now() + std::clamp<std::chrono::milliseconds>(timeout, 0ms, 24h * 365);
-    inner.begin(Inner::Job::drawing);
-    while (inner.events.empty() && std::chrono::steady_clock::now() < end) {
-        Link& link = inner.display.link();
-        // The clock of an emu: port is virtual, and nobody can press its keys meanwhile.
-        if (inner.connection.emulated() != nullptr) {
-            std::this_thread::sleep_until(end);
-        } else if (const auto first = link.read_signal_until(end)) {
-            link.put_back(Bytes{*first});
+    inner.run(Inner::Job::drawing, [&] {
+        while (inner.events.empty() && std::chrono::steady_clock::now() < end) {
+            Link& link = inner.display.link();
+            // The clock of an emu: port is virtual, and nobody can press its keys meanwhile.
+            if (inner.connection.emulated() != nullptr) {
+                std::this_thread::sleep_until(end);
+            } else if (const auto first = link.read_signal_until(end)) {
+                link.put_back(Bytes{*first});
+            }
+            inner.begin(Inner::Job::drawing);
         }
-        inner.begin(Inner::Job::drawing);
-    }
+    });
     if (inner.events.empty()) {
         return std::nullopt;
     }

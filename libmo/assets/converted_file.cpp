@@ -32,7 +32,38 @@ void spell_startup_screen(SettingValue& wanted, std::vector<Call>& characters, c
     }
 }
 
+bool is_picture(ByteView file) {
+    for (const auto& [type, packing] : {std::pair{FileType::bitmap, Packing::rows},
+                                        {FileType::bitmap, Packing::columns},
+                                        {FileType::nine_slice, Packing::rows}}) {
+        try {
+            decode_asset(type, file, packing);
+            return true;
+        } catch (const Error&) {
+            continue;
+        }
+    }
+    return false;
+}
+
 } // namespace
+
+// In every font and animation seen or specified, the first offset points just past the table.
+bool starts_like(Kind kind, ByteView file, Packing packing) {
+    if (kind == Kind::characters) {
+        return starts_with(file, character_set_magic);
+    }
+    if (kind == Kind::animation) {
+        return file.size() >= 5 && file[0] > 0 && little_endian(file.subspan(1, 4)) == 1U + (6U * file[0]);
+    }
+    // A TrueType file of seven tables would pass too, but for its first byte of 0, which is no width.
+    const std::size_t start = file_prefix(packing).size();
+    if (kind != Kind::font || file.size() < start + 6 || file[start] == 0) {
+        return false;
+    }
+    return big_endian(file.subspan(start + 4, 2)) ==
+           start + 4 + (std::size_t{3} * (file[start + 3] - file[start + 2] + 1));
+}
 
 void check_file(const Identity& identity, const StoredFile& file) {
     const CommandSet& commands = CommandSet::of(identity);
@@ -56,6 +87,13 @@ StoredFile repack(const Identity& identity, FileId id, ByteView file, const Path
     }
     const auto from = [&](Packing packing) {
         const Asset asset = decode_asset(id.type, file, packing);
+        // A font or an animation need not fill its file, so a picture can pass for one.
+        if ((id.type == FileType::font || id.type == FileType::animation) &&
+            !starts_like(kind_of(id.type), file, packing) && is_picture(file)) {
+            throw Error(Failure::input,
+                        fmt::format("it is a bitmap or a 9-slice, and no {}", name_of(id.type)),
+                        "check the file and its type");
+        }
         const Packing wanted = commands.traits().packing;
         return StoredFile{id, packing == wanted ? to_bytes(file) : encode_asset(asset, wanted)};
     };

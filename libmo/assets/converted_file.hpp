@@ -24,6 +24,9 @@ inline std::string extension_of(Kind kind) {
     return type ? extension_of(*type) : ".mgc";
 }
 
+/// Whether the file starts as a font, an animation or custom characters do. Other kinds have no such sign.
+bool starts_like(Kind kind, ByteView file, Packing packing);
+
 /// Fails unless the display can have this id, and can show the picture or safely run the script.
 void check_file(const Identity& identity, const StoredFile& file);
 

@@ -64,6 +64,9 @@ public:
             read_entry(entry, identity_of(model, keys.text("firmware")));
         }
         const text::Json settings = manifest.value("settings", text::Json::object());
+        for (const auto& item : settings.items()) {
+            setting_named(item.key());
+        }
         const Keys values(settings, setting_names());
         for (const Setting& setting : all_settings()) {
             if (const std::string name(setting.name); settings.contains(name)) {
@@ -79,7 +82,7 @@ private:
     void read_entry(const text::Json& entry, const Identity& built_for) {
         const Keys keys(entry, {"type", "id", "source", "sha256", "map-sha256", "bank", "startup"});
         const auto kind = parse_enum<Kind>(keys.text("type"), "type");
-        const int id = parse_number_in(keys.text("id"), 0, 0xFFFF, "id");
+        const int id = parse_number_in(keys.text("id"), 0, 1023, "id");
         const Path source = resolve_path(folder_, keys.text("source"));
         if (source.extension() != extension_of(kind)) {
             throw not_built(keys.text("source") + " is not converted");

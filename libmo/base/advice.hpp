@@ -62,7 +62,8 @@ inline constexpr Advice name_far_side_baud_rate{
     "If the bridge's far side is at {0} baud already, give that as Options::baud"};
 inline constexpr Advice name_free_id{""};
 inline constexpr Advice name_model_or_wait_longer{
-    "; a write-only display needs Options::model, and a very slow link Options::reply_timeout of 6000 ms"};
+    "; a locked display needs Options::lift_lock, a write-only one Options::model, and a very slow link "
+    "Options::reply_timeout of 6000 ms"};
 inline constexpr Advice name_nearest_model{
     "name it, or the nearest model, in Options::model; `mo models` lists them"};
 inline constexpr Advice name_rom{"Fewer are needed with Options::rom, and "};

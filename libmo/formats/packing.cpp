@@ -56,7 +56,7 @@ void read_file_prefix(ByteReader& reader, Packing packing) {
 
 Bytes encode_size(Size size) {
     if (size.area() == 0 || !size.fits_in({largest_side, largest_side})) {
-        throw Error(Failure::input,
+        throw Error(reason::too_large,
                     fmt::format("a display's file holds 1x1 to 255x255 pixels, not {}", to_string(size)),
                     advice::shrink_picture());
     }

@@ -202,7 +202,8 @@ private:
     void write_in_font() {
         const int id = style_.stored_font.value_or(display_.cache().chosen_font);
         const Point at = request_.at.value_or(Point{});
-        // A display's own LF leads to the left edge.
+        cursor_call(commands_, at); // It fails for a position that is off the screen.
+                                    // A display's own LF leads to the left edge.
         const bool places_lines =
             request_.at && text_.find('\n') != Text::npos && (at.x > 0 || has_ignored_line_ends());
         if (style_.stored_font) {
@@ -210,9 +211,14 @@ private:
             connection_.directory().require({FileType::font, id});
             plan_.strokes.emplace_back(commands_.call(Op::font, {id}));
         }
-        const auto known = style_.stored_font || places_lines || display_.cache().font_is_certain
+        const bool was_chosen = !style_.stored_font && display_.cache().font_is_certain;
+        const auto known = style_.stored_font || places_lines || was_chosen
                                ? font_on(connection_.directory(), id, style_.coding)
                                : std::nullopt;
+        if (known && was_chosen) {
+            // The display may have restarted since, and the codes suit only this font.
+            plan_.strokes.emplace_back(commands_.call(Op::font, {id}));
+        }
         if (places_lines && !known && !style_.stored_font) {
             return draw();
         }

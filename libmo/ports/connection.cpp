@@ -90,7 +90,12 @@ Connection::Connection(OpenPort port, const device::Identified& found, Observer&
 Connection::~Connection() {
     abort_job();
     display_.warn_of_remember();
-    if (const auto warning = had_leftover_baud_ ? leftover_baud_warning(display_) : std::nullopt) {
+    warn_of_leftover_baud();
+}
+
+void Connection::warn_of_leftover_baud() {
+    if (const auto warning =
+            std::exchange(had_leftover_baud_, false) ? leftover_baud_warning(display_) : std::nullopt) {
         observer().warning(*warning);
     }
 }

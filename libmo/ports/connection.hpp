@@ -26,8 +26,7 @@ public:
     /// Opens the port, and identifies the display.
     Connection(const ConnectOptions& options, Observer& observer, const Identifier& find = device::identify);
     Connection(OpenPort port, const device::Identified& found, Observer& observer);
-    /// Aborts a job that was not finished. Warns if an earlier run's raised baud rate is left as it was
-    /// found.
+    /// Aborts a job that was not finished.
     ~Connection();
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
@@ -52,6 +51,8 @@ public:
     void finish_job();
     /// The same for a job that has failed, so that it can only warn.
     void abort_job();
+    /// Warns, once, if an earlier run that was killed has left the display at a raised baud rate.
+    void warn_of_leftover_baud();
     /// Finishes the job, and reports what a destructor could not.
     void close();
 

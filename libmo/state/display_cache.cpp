@@ -118,6 +118,9 @@ void DisplayCache::follow(const Call& call) {
         chosen_font = call[0];
         font_is_known = font_is_certain = true;
         break;
+    case Op::window:
+    case Op::window_init:
+    case Op::run_script: font_is_certain = false; break;
     case Op::reset:
         chosen_font = 1;
         font_is_certain = false;

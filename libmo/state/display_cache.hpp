@@ -33,7 +33,7 @@ public:
     CharacterSlots characters;
     int chosen_font = 1;
     bool font_is_known = false;
-    /// Whether the font was chosen since the port was opened, so that nobody else can have changed it.
+    /// Whether the font was chosen since the port was opened, and no window or script has come after that.
     bool font_is_certain = false;
     bool remember = false;
     std::map<int, CachedFont> fonts;

@@ -151,7 +151,8 @@ Alphabet alphabet_of(char32_t character) {
 std::u32string from_utf8(std::string_view text) {
     auto decoded = decode_utf8(text);
     if (!decoded) {
-        throw Error(Failure::usage, "the text is not UTF-8", "use a terminal that is set to UTF-8");
+        throw Error(Failure::usage, "the text is not UTF-8",
+                    "give it in UTF-8; if you typed it, set the terminal to UTF-8");
     }
     return *decoded;
 }

@@ -19,10 +19,10 @@ void keep_serial_number(device::Display& display, Plan& plan, Goal goal) {
     const Call held = read_back(display, pattern->is_written_once() ? Op::serial_number : Op::customer_data);
     if (const auto serial = pattern->serial_in(held)) {
         assign_serial_number(plan, display.commands(), *serial, held);
-    } else if (goal == Goal::provision) {
-        throw Error(reason::needs_serial_number,
-                    fmt::format("the display has no serial number of the form {}, and a session issues "
-                                "none. Nothing was changed.",
+    } else {
+        throw Error(goal == Goal::verify ? reason::general(Failure::differs) : reason::needs_serial_number,
+                    fmt::format("the display has no serial number of the form {}, and a session issues none. "
+                                "Nothing was changed.",
                                 pattern->text()),
                     "provision it once with `mo provision`, or leave {serial} out of the manifest");
     }
@@ -51,7 +51,13 @@ FolderResult provision_folder(ports::Connection& connection, const Path& folder,
         observer.warning(fmt::format("the display cannot save {}, so it lasts until power-off", setting));
     }
     changes.written.insert(changes.written.end(), changes.settings.begin(), changes.settings.end());
-    return {changes.written, provisioning.findings()};
+    Findings findings = provisioning.findings();
+    for (const SettingStep& step : provisioning.plan.settings) {
+        if (step.comparison == Comparison::same) {
+            findings.unchanged.emplace_back(step.wanted->setting->name);
+        }
+    }
+    return {changes.written, findings};
 }
 
 } // namespace mo::operations

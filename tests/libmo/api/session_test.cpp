@@ -82,6 +82,15 @@ std::string reason_of(const std::function<void()>& work) {
     return error.reason();
 }
 
+/// A display is deaf while it starts.
+bool answers(Session& session) {
+    try {
+        return !session.send("read-version").empty();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 Path built_folder(const TempFolder& folder, const std::string& settings, const std::string& more_keys = "") {
     static_cast<void>(folder.with("bitmap-2.mgb", corners_in_rows));
     return folder
@@ -127,13 +136,17 @@ TEST_CASE("write takes UTF-8, and text takes codes") {
     CHECK(port.row(2) == "AB");
 }
 
-TEST_CASE("a font is uploaded with its code map, and the font that a session chose is written in") {
-    Session session("emu:GLK240128-25,state=none");
+TEST_CASE("the font that a session chose is written in by its code map, after a restart too") {
+    ServedDisplay display("GLK240128-25");
+    Session session(display.port());
     // One glyph of 2x1 pixels, both inked, at code 128.
     session.upload_font(3, hex("02 01 80 80 00 07 02 C0"),
                         to_bytes(R"({"format": "mo code map", "version": 1, "codes": {"Ж": 128}})"));
-    session.send("clear");
     session.send("font", {3});
+    display.act("power-cycle");
+    while (!answers(session)) {
+    }
+    session.send("clear");
     session.write("Ж");
     const Session::Pixels screen = session.screenshot();
     CHECK(screen.ink.size() == 240 * 128);
@@ -166,6 +179,10 @@ TEST_CASE("a session has the program's checks") {
     Session session("emu:GLK240128-25,state=none");
     CHECK(reason_of([&] { session.upload_bitmap(2, black(250, 200)); }) == "too-large");
     CHECK(reason_of([&] { session.upload("bitmap", 2, hex("03 02")); }) == "bad-input");
+    CHECK(reason_of([&] { session.upload_bitmap(2, black(300, 10)); }) == "too-large");
+    Bytes blank = hex("24 0F");
+    blank.resize(2 + 68);
+    CHECK(reason_of([&] { session.upload("font", 2, blank); }) == "bad-input");
     CHECK(says(error_of([&] { session.upload("script", 300, hex("FE 58")); }), "but not run"));
     CHECK(reason_of([&] { session.send("i2c-address", {0x51}); }) == "bad-usage");
     CHECK(reason_of([&] { session.set("font", 9); }) == "no-such-file");
@@ -198,6 +215,8 @@ TEST_CASE("settings are set, saved and read back by send") {
     CHECK(starts_with(session.send("read-customer-data"), "PUMP"));
     session.set("baud", 57600);
     CHECK(port.display().state().saved.rate == Baud{57600});
+    session.send("baud", {9600});
+    CHECK(port.display().state().saved.rate == Baud{9600});
     session.set("lock", "all");
     CHECK(reason_of([&] { session.write("x"); }) == "no-answer");
     session.set("lock", "none");
@@ -224,7 +243,7 @@ TEST_CASE("a built folder is provisioned once, and verified") {
     CHECK(*port.display().state().files.find({FileType::bitmap, 2}) == corners_in_rows);
     CHECK(join(session.provision(folder).written) == "contrast");
     const Session::Report report = session.verify(folder);
-    CHECK((join(report.unchanged) == "bitmap 2" && join(report.unconfirmed) == "contrast"));
+    CHECK((join(report.unchanged) == "bitmap 2, customer-data" && join(report.unconfirmed) == "contrast"));
     CHECK(reason_of([&] { Session("emu:GLK19264-7T-1U,state=none").provision(folder); }) == "wrong-model");
 }
 
@@ -262,6 +281,10 @@ TEST_CASE("keys and touches arrive in order, also those that come while it write
     screen.act("touch 10 20");
     const Session::Event press = present(touch.next_event(60s));
     CHECK((press.kind == Kind::press && press.x == 10 && press.y == 20));
+    std::optional<ServedDisplay> unplugged(std::in_place, "LK204-25");
+    Session orphan(unplugged->port());
+    unplugged.reset();
+    CHECK(says(error_of([&] { orphan.next_event(60s); }), "open a new session"));
     CHECK(reason_of([] { Session("emu:LCD2041,state=none").next_event(0ms); }) == "unsupported");
 }
 

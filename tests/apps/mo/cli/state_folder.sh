@@ -34,10 +34,13 @@ test_a_damaged_cache_is_no_error() {
 
 test_text_that_is_refused_takes_no_custom_character() {
     export MO_PORT=emu:LK204-25
+    mo text a
     exits 2 "no code for" mo text "é温"
     mo text é --dry-run
     mo send cursor 1 1
-    exits 1 "" grep -r slot state/mo/units
+    exits 1 "" grep -rs "slot . letter" state/mo
+    mo text é
+    grep -r "slot . letter 233" state/mo
 }
 
 run_tests

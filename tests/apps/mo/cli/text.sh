@@ -164,6 +164,7 @@ test_text_that_does_not_fit_is_pointed_out() {
     exits 0 "--wrap breaks" mo text "the lazy fox jumps over" --at 0,0
     mo text "the lazy fox jumps over" --row 0 --wrap --strict
     same "$(rows_of)" "the lazy fox jumps|over||"
+    same "$(mo text hi --font 1 --at 0,999 -p emu:GLK240128-25 2>&1 | grep -c warning || true)" 0
     exits 0 "wider than the screen" mo text "$(printf '%041d' 0)" --font 1 -p emu:GLK240128-25
 }
 
