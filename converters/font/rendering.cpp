@@ -1,6 +1,5 @@
 #include "converters/font/rendering.hpp"
 
-#include "converters/font/font_rendering.hpp"
 #include "converters/font/glyph_scorer.hpp"
 #include "converters/font/native_pixels.hpp"
 #include "converters/font/retouching.hpp"

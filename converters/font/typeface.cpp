@@ -10,8 +10,6 @@
 #include "libmo/formats/builtin_font.hpp"
 #include "libmo/text/characters.hpp"
 
-#include <fmt/format.h>
-
 namespace mo::font {
 namespace {
 

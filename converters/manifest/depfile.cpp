@@ -1,5 +1,4 @@
-#include "converters/manifest/depfile.hpp"
-
+#include "converters/manifest/folder.hpp"
 #include "libmo/protocol/notation.hpp"
 
 #include <fmt/format.h>

@@ -9,27 +9,25 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 namespace mo::manifest {
 namespace fs = std::filesystem;
 namespace {
 
-text::Json earlier_manifest(const Path& folder) {
+Json earlier_manifest(const Path& folder) {
     return fs::exists(assets::manifest_in(folder))
-               ? text::Json::parse(as_text(read_own_file(assets::manifest_in(folder))), nullptr, false, true)
-               : text::Json{};
+               ? Json::parse(as_text(read_own_file(assets::manifest_in(folder))), nullptr, false, true)
+               : Json{};
 }
 
-std::string text_at(const text::Json& object, std::string_view name) {
-    const text::Json* value = text::member(object, name);
+std::string text_at(const Json& object, std::string_view name) {
+    const Json* value = text::member(object, name);
     return value != nullptr && value->is_string() ? value->get<std::string>() : "";
 }
 
-std::map<std::string, std::string> files_listed_by(const text::Json& manifest) {
+std::map<std::string, std::string> files_listed_by(const Json& manifest) {
     std::map<std::string, std::string> checksums;
-    if (const text::Json* files = text::member(manifest, "files")) {
-        for (const text::Json& entry : *files) {
+    if (const Json* files = text::member(manifest, "files")) {
+        for (const Json& entry : *files) {
             if (const std::string name = to_path(text_at(entry, "source")).filename().string();
                 !name.empty()) {
                 checksums[name] = text_at(entry, "sha256");
@@ -68,21 +66,21 @@ assets::Origin likely_origin(const std::vector<StoredFile>& files, Dialect diale
 
 assets::ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity) {
     assets::ReadyFolder ready{.can_be_made_again = true};
-    text::Json out{{"version", assets::manifest_version},
-                   {"made-by", "mo build"},
-                   {manifest.model != nullptr ? "model" : "default-model", identity.name()},
-                   {"firmware", version_text(identity)},
-                   {"files", text::Json::array()},
-                   {"settings", text::Json::object()}};
+    Json out{{"version", assets::manifest_version},
+             {"made-by", "mo build"},
+             {manifest.model != nullptr ? "model" : "default-model", identity.name()},
+             {"firmware", version_text(identity)},
+             {"files", Json::array()},
+             {"settings", Json::object()}};
     for (std::size_t i = 0; i < manifest.files.size(); ++i) {
         const ManifestEntry& entry = manifest.files[i];
         const converters::Converted& converted = built.converted.at(i);
         const std::string name = file_name(entry.recipe.kind, entry.id, entry.place);
         ready.files[name] = converted.bytes_for(traits_of(identity).packing);
-        text::Json& listed = out["files"].emplace_back(text::Json{{"type", name_of(entry.recipe.kind)},
-                                                                  {"id", entry.id},
-                                                                  {"source", name},
-                                                                  {"sha256", sha256(ready.files[name])}});
+        Json& listed = out["files"].emplace_back(Json{{"type", name_of(entry.recipe.kind)},
+                                                      {"id", entry.id},
+                                                      {"source", name},
+                                                      {"sha256", sha256(ready.files[name])}});
         if (!converted.map.is_plain_ascii()) {
             listed["map-sha256"] =
                 sha256(ready.files[text::map_beside(to_path(name)).string()] = converted.map.to_file());
@@ -96,9 +94,8 @@ assets::ReadyFolder built_folder(const Manifest& manifest, const Build& built, c
     }
     for (const SettingValue& wanted : manifest.settings) {
         const auto number = parse_number(wanted.value);
-        out["settings"][std::string(wanted.setting->name)] = number && std::to_string(*number) == wanted.value
-                                                                 ? text::Json(*number)
-                                                                 : text::Json(wanted.value);
+        out["settings"][std::string(wanted.setting->name)] =
+            number && std::to_string(*number) == wanted.value ? Json(*number) : Json(wanted.value);
     }
     ready.manifest = to_bytes(out.dump(2) + '\n');
     return ready;

@@ -3,6 +3,8 @@
 
 #include "converters/manifest/build.hpp"
 
+#include <set>
+
 namespace mo::manifest {
 
 assets::ReadyFolder built_folder(const Manifest& manifest, const Build& built, const Identity& identity);
@@ -32,6 +34,23 @@ private:
     assets::ReadyFolder wanted_;
     std::map<std::string, std::string> listed_before_; ///< the names, and their checksums if they were built
     Names stale_;
+};
+
+/// What a built folder depends on, in Make's syntax, which Ninja reads too.
+class Depfile {
+public:
+    /// `target` depends on the manifest and all that it read. A name that the two programs cannot both be
+    /// told is an input error.
+    Depfile(Path target, const Manifest& manifest, const Build& built);
+
+    /// If an input is newer than the target, the target's timestamp is moved up, or Make would go on
+    /// rebuilding it.
+    void write(const Path& file) const;
+
+private:
+    Path target_;
+    std::set<Path> inputs_;
+    std::string rules_;
 };
 
 } // namespace mo::manifest

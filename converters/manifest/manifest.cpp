@@ -14,7 +14,7 @@
 namespace mo::manifest {
 namespace {
 
-using Pointer = text::Json::json_pointer;
+using Pointer = Json::json_pointer;
 
 [[noreturn]] void refuse(const std::string& reason, const std::string& hint = {}) {
     throw Error(Failure::input, reason, hint);
@@ -27,7 +27,7 @@ std::string key_name(std::string_view written) {
 }
 
 /// A value as it would be typed on the command line.
-std::string as_typed(const text::Json& value, std::string_view separator = ",") {
+std::string as_typed(const Json& value, std::string_view separator = ",") {
 
     if (value.is_null() || value.is_object()) {
         refuse("the value must be a number, a text, true, false or a list of those");
@@ -36,7 +36,7 @@ std::string as_typed(const text::Json& value, std::string_view separator = ",") 
         return text::plain_text(value);
     }
     Names items;
-    for (const text::Json& item : value) {
+    for (const Json& item : value) {
         items.push_back(as_typed(item));
     }
     return join(items, separator);
@@ -45,13 +45,13 @@ std::string as_typed(const text::Json& value, std::string_view separator = ",") 
 // In "fonts\new.ttf", JSON has read the \n as a line break.
 std::string with_backslashes_back(const std::string& path) {
     constexpr std::string_view controls = "\b\f\n\r\t";
-    std::string mended;
+    std::string restored;
     for (const char letter : path) {
         const std::size_t index = controls.find(letter);
-        mended += index == std::string_view::npos ? std::string{letter}
-                                                  : std::string{'\\', std::string_view("bfnrt")[index]};
+        restored += index == std::string_view::npos ? std::string{letter}
+                                                    : std::string{'\\', std::string_view("bfnrt")[index]};
     }
-    return mended;
+    return restored;
 }
 
 class ManifestReader {
@@ -63,8 +63,8 @@ public:
             refuse("a manifest is an object with \"version\", \"model\", \"files\" and \"settings\"");
         }
         const auto section = [&](std::string name,
-                                 void (ManifestReader::*reader)(const text::Json&, const Pointer&)) {
-            return Section{std::move(name), [this, reader](const text::Json& value, const Pointer& where) {
+                                 void (ManifestReader::*reader)(const Json&, const Pointer&)) {
+            return Section{std::move(name), [this, reader](const Json& value, const Pointer& where) {
                                (this->*reader)(value, where);
                            }};
         };
@@ -81,7 +81,7 @@ public:
 private:
     struct Section {
         std::string name;
-        std::function<void(const text::Json&, const Pointer&)> read;
+        std::function<void(const Json&, const Pointer&)> read;
     };
 
     void check(const Pointer& where, const std::function<void()>& work) {
@@ -89,7 +89,7 @@ private:
     }
 
     /// As `as_typed`, but numbers keep their spelling.
-    [[nodiscard]] std::string as_text(const text::Json& value, const Pointer& where,
+    [[nodiscard]] std::string as_text(const Json& value, const Pointer& where,
                                       std::string_view separator) const {
         if (!value.is_array()) {
             return value.is_number() ? text_.as_written(where) : as_typed(value);
@@ -101,7 +101,7 @@ private:
         return join(items, separator);
     }
 
-    void set(const Option& option, const text::Json& value, const Pointer& where) const {
+    void set(const Option& option, const Json& value, const Pointer& where) const {
         if (option.repeats && value.is_array()) {
             for (std::size_t i = 0; i < value.size(); ++i) {
                 set(option, value[i], where / i);
@@ -121,8 +121,8 @@ private:
     }
 
     /// Calls `take` with the index in `names` of each key of an object.
-    void for_each_key(const text::Json& object, const Pointer& where, const Names& names,
-                      const std::function<void(std::size_t, const text::Json&, const Pointer&)>& take) {
+    void for_each_key(const Json& object, const Pointer& where, const Names& names,
+                      const std::function<void(std::size_t, const Json&, const Pointer&)>& take) {
         std::set<std::size_t> seen;
         for (const auto& item : object.items()) {
             check(where / item.key(), [&] {
@@ -139,7 +139,7 @@ private:
         }
     }
 
-    void read_object(const text::Json& object, const Pointer& where, const Options& options,
+    void read_object(const Json& object, const Pointer& where, const Options& options,
                      const std::vector<Section>& sections) {
         Names names;
         for (const Option& option : options) {
@@ -148,14 +148,13 @@ private:
         for (const Section& section : sections) {
             names.push_back(section.name);
         }
-        for_each_key(object, where, names,
-                     [&](std::size_t index, const text::Json& value, const Pointer& at) {
-                         if (index < options.size()) {
-                             set(options[index], value, at);
-                         } else {
-                             sections[index - options.size()].read(value, at);
-                         }
-                     });
+        for_each_key(object, where, names, [&](std::size_t index, const Json& value, const Pointer& at) {
+            if (index < options.size()) {
+                set(options[index], value, at);
+            } else {
+                sections[index - options.size()].read(value, at);
+            }
+        });
         for (const Option& option : options) {
             if (option.required && text::member(object, option.name) == nullptr) {
                 check(where, [&] { refuse(fmt::format("the key \"{}\" is missing", option.name)); });
@@ -163,7 +162,7 @@ private:
         }
     }
 
-    void read_files(const text::Json& files, const Pointer& where) {
+    void read_files(const Json& files, const Pointer& where) {
         if (!files.is_array()) {
             refuse("the value must be a list");
         }
@@ -172,8 +171,8 @@ private:
         }
     }
 
-    void read_entry(const text::Json& object, const Pointer& where) {
-        const text::Json* type = text::member(object, "type");
+    void read_entry(const Json& object, const Pointer& where) {
+        const Json* type = text::member(object, "type");
         if (type == nullptr) {
             refuse("a file needs a \"type\"", "the types are " + join(names_of<assets::Kind>()));
         }
@@ -184,7 +183,7 @@ private:
         if (characters) {
             entry.id = 0;
         }
-        read_object(object, where, entry.options(), {{"type", [](const text::Json&, const Pointer&) {}}});
+        read_object(object, where, entry.options(), {{"type", [](const Json&, const Pointer&) {}}});
         entry.place.first_id = entry.id;
         for (const ManifestEntry& other : manifest_.files) {
             if (entry.id >= 0 && other.recipe.kind == entry.recipe.kind && other.id == entry.id &&
@@ -197,12 +196,12 @@ private:
         manifest_.files.push_back(std::move(entry));
     }
 
-    void read_settings(const text::Json& settings, const Pointer& where) {
+    void read_settings(const Json& settings, const Pointer& where) {
         if (!settings.is_object()) {
             refuse("the value must be an object");
         }
         for_each_key(settings, where, setting_names(),
-                     [&](std::size_t index, const text::Json& value, const Pointer& at) {
+                     [&](std::size_t index, const Json& value, const Pointer& at) {
                          const Setting& setting = all_settings()[index];
                          // A list is a text's lines, or a setting's numbers.
                          manifest_.settings.push_back(

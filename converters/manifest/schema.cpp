@@ -7,8 +7,8 @@
 namespace mo::manifest {
 namespace {
 
-text::Json schema_of(const Option& option) {
-    text::Json schema{{"description", option.help}};
+Json schema_of(const Option& option) {
+    Json schema{{"description", option.help}};
     switch (option.takes) {
     case Takes::nothing: schema["type"] = "boolean"; break;
     case Takes::number:
@@ -16,8 +16,8 @@ text::Json schema_of(const Option& option) {
         break;
     case Takes::choice: schema["enum"] = option.choices; break;
     default:
-        schema["type"] = option.takes == Takes::path ? text::Json{"string", "array"}
-                                                     : text::Json{"string", "number", "array"};
+        schema["type"] =
+            option.takes == Takes::path ? Json{"string", "array"} : Json{"string", "number", "array"};
         if (!option.choices.empty()) {
             schema["examples"] = option.choices;
         }
@@ -25,7 +25,7 @@ text::Json schema_of(const Option& option) {
     return schema;
 }
 
-text::Json object_of(const Options& options, text::Json properties, text::Json required) {
+Json object_of(const Options& options, Json properties, Json required) {
     for (const Option& option : options) {
         properties[option.name] = schema_of(option);
         if (option.required) {
@@ -38,41 +38,41 @@ text::Json object_of(const Options& options, text::Json properties, text::Json r
             {"additionalProperties", false}};
 }
 
-text::Json files_schema() {
-    text::Json cases = text::Json::array();
+Json files_schema() {
+    Json cases = Json::array();
     for (const std::string& name : names_of<assets::Kind>()) {
         ManifestEntry entry{.recipe = {.kind = parse_enum<assets::Kind>(name, "type")}};
-        const text::Json type{{"type", {{"const", name}}}};
+        const Json type{{"type", {{"const", name}}}};
         cases.push_back(
             {{"if", {{"properties", type}}}, {"then", object_of(entry.options(), type, {"type"})}});
     }
-    const text::Json entry{{"type", "object"},
-                           {"properties", {{"type", {{"enum", names_of<assets::Kind>()}}}}},
-                           {"required", {"type"}},
-                           {"allOf", cases}};
+    const Json entry{{"type", "object"},
+                     {"properties", {{"type", {{"enum", names_of<assets::Kind>()}}}}},
+                     {"required", {"type"}},
+                     {"allOf", cases}};
     return {{"type", "array"}, {"items", entry}};
 }
 
-text::Json settings_schema() {
-    text::Json properties;
+Json settings_schema() {
+    Json properties;
     for (const Setting& setting : all_settings()) {
         properties[std::string(setting.name)] = {
             {"description", fmt::format("{} ({})", setting.summary, setting.form)},
             {"type", {"string", "integer", "boolean", "array"}}};
     }
-    return object_of({}, properties, text::Json::array());
+    return object_of({}, properties, Json::array());
 }
 
 } // namespace
 
 std::string manifest_schema() {
-    text::Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
-                      {"title", "mo manifest"},
-                      {"allowComments", true},
-                      {"allowTrailingCommas", true}};
+    Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
+                {"title", "mo manifest"},
+                {"allowComments", true},
+                {"allowTrailingCommas", true}};
     Manifest manifest;
     schema.update(object_of(manifest.options(), {{"files", files_schema()}, {"settings", settings_schema()}},
-                            text::Json::array()));
+                            Json::array()));
     return schema.dump(2) + '\n';
 }
 

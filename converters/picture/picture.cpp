@@ -58,6 +58,7 @@ Picture Picture::resized(Size to) const {
     };
     const auto total = static_cast<std::int64_t>(size.area());
     std::vector<Coverage> covers;
+    covers.reserve(to.width);
     for (int x = 0; x < to.width; ++x) {
         covers.push_back(coverage_of(x, size.width, to.width));
     }

@@ -118,6 +118,7 @@ struct Session::Inner final : Observer {
     }
 
     void begin(Job job) {
+        was_remembering = display.cache().remember;
         connection.job = {.boosting = static_cast<device::Boosting>(options.boost)};
         if (job != Job::command && display.type() && !display.answers()) {
             throw Error(reason::no_answer,
@@ -142,13 +143,19 @@ struct Session::Inner final : Observer {
         monitor.reset();
         connection.abort_job();
         connection.directory().forget();
-        if (display.answers()) {
-            display.doubt_sync();
-        }
         try {
+            // A saved setting that broke off can have left Remember on.
+            if (display.cache().remember && !was_remembering) {
+                display.send(Op::remember, {0});
+                display.link().drain();
+                display.save_cache();
+            }
             display.link().save_emulated_state();
         } catch (const Error& error) {
             warning(error.what());
+        }
+        if (display.answers()) {
+            display.doubt_sync();
         }
     }
 
@@ -189,6 +196,7 @@ struct Session::Inner final : Observer {
     ports::ConnectOptions connect_options = connect_options_of(options);
     ports::Connection connection{connect_options, *this};
     device::Display& display = connection.display();
+    bool was_remembering = false;
     std::deque<Event> events;
     std::optional<device::DisplayMonitor> monitor;
 };

@@ -2,7 +2,6 @@
 
 #include "libmo/base/advice.hpp"
 #include "libmo/base/sha256.hpp"
-#include "libmo/formats/asset.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/protocol/hazards.hpp"
 #include "libmo/protocol/parser.hpp"

@@ -1,6 +1,5 @@
 #include "libmo/assets/ready_folder.hpp"
 
-#include "libmo/assets/converted_file.hpp"
 #include "libmo/state/fonts.hpp"
 #include "libmo/text/json_text.hpp"
 #include "libmo/text/text_file.hpp"
@@ -18,7 +17,7 @@ Error not_built(const std::string& why) {
 /// Reads the keys of one object. Any other key might ask for a conversion, so it is refused.
 class Keys {
 public:
-    Keys(const text::Json& object, const Names& known) : object_(object) {
+    Keys(const Json& object, const Names& known) : object_(object) {
         if (!object.is_object()) {
             throw not_built("an object is missing");
         }
@@ -31,7 +30,7 @@ public:
 
     /// Empty if the key is absent.
     [[nodiscard]] std::string text(const std::string& key) const {
-        const text::Json value = object_.value(key, text::Json(""));
+        const Json value = object_.value(key, Json(""));
         if (!value.is_string() && !value.is_number_integer()) {
             throw not_built(fmt::format("\"{}\" is neither a text nor a whole number", key));
         }
@@ -39,7 +38,7 @@ public:
     }
 
 private:
-    const text::Json& object_;
+    const Json& object_;
 };
 
 class FolderReader {
@@ -47,7 +46,7 @@ public:
     FolderReader(Path folder, const Identity& identity, Observer& observer)
         : folder_(std::move(folder)), identity_(identity), observer_(observer) {}
 
-    FolderContent read(const text::Json& manifest) {
+    FolderContent read(const Json& manifest) {
         const Keys keys(manifest,
                         {"version", "made-by", "model", "default-model", "firmware", "files", "settings"});
         if (keys.text("made-by").empty()) {
@@ -60,10 +59,10 @@ public:
         }
         const Model& model = model_named(keys.text(manifest.contains("model") ? "model" : "default-model"));
         check_model(manifest.contains("model") ? &model : nullptr, identity_);
-        for (const text::Json& entry : manifest.value("files", text::Json::array())) {
+        for (const Json& entry : manifest.value("files", Json::array())) {
             read_entry(entry, identity_of(model, keys.text("firmware")));
         }
-        const text::Json settings = manifest.value("settings", text::Json::object());
+        const Json settings = manifest.value("settings", Json::object());
         for (const auto& item : settings.items()) {
             setting_named(item.key());
         }
@@ -79,7 +78,7 @@ public:
     }
 
 private:
-    void read_entry(const text::Json& entry, const Identity& built_for) {
+    void read_entry(const Json& entry, const Identity& built_for) {
         const Keys keys(entry, {"type", "id", "source", "sha256", "map-sha256", "bank", "startup"});
         const auto kind = parse_enum<Kind>(keys.text("type"), "type");
         const int id = parse_number_in(keys.text("id"), 0, 1023, "id");
@@ -93,7 +92,7 @@ private:
         const auto type = file_type_of(kind);
         if (!type) {
             CharacterPlace place{.first_id = id};
-            place.startup = entry.value("startup", text::Json()) == true;
+            place.startup = entry.value("startup", Json()) == true;
             place.bank = entry.contains("bank")
                              ? std::optional(parse_number_in(keys.text("bank"), 0, 0xFF, "bank"))
                              : std::nullopt;
@@ -137,12 +136,12 @@ std::string file_name(Kind kind, int id, const CharacterPlace& place) {
 ReadyFolder exported_folder(const std::vector<StoredFile>& files, const Origin& origin,
                             std::string_view made_by, Observer& observer) {
     ReadyFolder ready;
-    text::Json out{{"version", manifest_version},
-                   {"made-by", made_by},
-                   {"default-model", origin.identity.name()},
-                   {"firmware",
-                    origin.firmware_known ? version_text(origin.identity) : name_of(origin.identity.dialect)},
-                   {"files", text::Json::array()}};
+    Json out{{"version", manifest_version},
+             {"made-by", made_by},
+             {"default-model", origin.identity.name()},
+             {"firmware",
+              origin.firmware_known ? version_text(origin.identity) : name_of(origin.identity.dialect)},
+             {"files", Json::array()}};
     for (const StoredFile& file : files) {
         const std::string name = file_name(kind_of(file.id.type), file.id.number);
         ready.files[name] = file.content;

@@ -1,6 +1,5 @@
 #include "libmo/base/files.hpp"
 
-#include "libmo/base/error.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/system.hpp"
 

@@ -3,7 +3,6 @@
 #include "libmo/base/bytes.hpp"
 
 #include <array>
-#include <bit>
 
 namespace mo {
 

@@ -2,8 +2,6 @@
 
 #include "libmo/protocol/packets.hpp"
 
-#include <fmt/format.h>
-
 namespace mo::device {
 namespace {
 

@@ -3,7 +3,6 @@
 #include "libmo/assets/converted_file.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/device/files/single_file.hpp"
 #include "libmo/state/backups.hpp"
 
 namespace mo::operations {

@@ -2,7 +2,6 @@
 
 #include "libmo/base/advice.hpp"
 #include "libmo/formats/builtin_font.hpp"
-#include "libmo/operations/text_style.hpp"
 #include "libmo/protocol/drawing.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/coding.hpp"

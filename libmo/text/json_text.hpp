@@ -7,9 +7,11 @@
 #include <string>
 #include <string_view>
 
-namespace mo::text {
-
+namespace mo {
 using Json = nlohmann::ordered_json;
+} // namespace mo
+
+namespace mo::text {
 
 /// JSON as people write it: comments, trailing commas and lone backslashes are taken as meant.
 struct JsonText {

@@ -1,10 +1,10 @@
 // One libFuzzer target for each parser that we wrote; MO_FUZZ_TARGET picks it. A parser may throw mo::Error.
 // Anything else, or a result that does not survive its own round trip, is a finding.
 #include "apps/mo/live/typed_screen.hpp"
-#include "apps/mo/production/report/exports.hpp"
 #include "apps/mo/production/report/overview.hpp"
-#include "apps/mo/production/serial_numbers/label_list.hpp"
+#include "apps/mo/production/report/summary.hpp"
 #include "apps/mo/production/serial_numbers/ledger_file.hpp"
+#include "apps/mo/production/serial_numbers/numbering.hpp"
 #include "converters/font/mogd.hpp"
 #include "converters/font/pixel_face.hpp"
 #include "converters/font/typeface.hpp"

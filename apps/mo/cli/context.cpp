@@ -154,8 +154,7 @@ void Context::confirm(const std::string& action) {
     }
 }
 
-void Context::report(text::Json value, const std::string& verb, const std::string& did,
-                     const std::string& what) {
+void Context::report(Json value, const std::string& verb, const std::string& did, const std::string& what) {
     if (dry_run) {
         value["dry_run"] = true;
     }

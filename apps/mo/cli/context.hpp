@@ -52,7 +52,7 @@ public:
     void confirm(const std::string& action);
 
     /// Reports an action, or in a dry run that it would be taken: `verb` is "erase", and `did` "erased".
-    void report(text::Json value, const std::string& verb, const std::string& did, const std::string& what);
+    void report(Json value, const std::string& verb, const std::string& did, const std::string& what);
     /// Fails if the trace could not all be written.
     void close_trace(bool broke_off);
 

@@ -5,26 +5,25 @@
 
 namespace mo {
 
-text::Json error_json(const Error& error) {
+Json error_json(const Error& error) {
     return {{"code", static_cast<int>(error.failure())},
             {"message", error.what()},
             {"hint", error.hint()},
             {"reason", error.reason()}};
 }
 
-text::Json qualified(text::Json result, const std::optional<device::WriteOnly>& write_only) {
+Json qualified(Json result, const std::optional<device::WriteOnly>& write_only) {
     if (write_only) {
         result["confirmed"] = false;
-        result["assumed_baud"] =
-            write_only->assumed_baud ? text::Json(write_only->assumed_baud->value) : text::Json();
+        result["assumed_baud"] = write_only->assumed_baud ? Json(write_only->assumed_baud->value) : Json();
     }
     return result;
 }
 
 // JSON lets DEL and the controls from U+0080 stand as they are, but terminals obey some of them.
-std::string to_line(const text::Json& value) {
+std::string to_line(const Json& value) {
     std::string line;
-    for (const char letter : value.dump(-1, ' ', false, text::Json::error_handler_t::replace)) {
+    for (const char letter : value.dump(-1, ' ', false, Json::error_handler_t::replace)) {
         const auto code = static_cast<unsigned char>(letter);
         const bool upper_control = line.ends_with('\xC2') && code < 0xA0;
         if (upper_control) {

@@ -9,10 +9,10 @@
 
 namespace mo {
 
-text::Json error_json(const Error& error);
+Json error_json(const Error& error);
 /// The result, saying that nothing confirmed it if the display is write-only.
-text::Json qualified(text::Json result, const std::optional<device::WriteOnly>& write_only);
+Json qualified(Json result, const std::optional<device::WriteOnly>& write_only);
 /// Every control character is escaped, and any byte that is not UTF-8 is replaced.
-std::string to_line(const text::Json& value);
+std::string to_line(const Json& value);
 
 } // namespace mo

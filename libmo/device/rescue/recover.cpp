@@ -1,5 +1,4 @@
-#include "libmo/device/rescue/recover.hpp"
-
+#include "libmo/device/rescue/rescue.hpp"
 #include "libmo/protocol/command_set.hpp"
 
 #include <fmt/format.h>

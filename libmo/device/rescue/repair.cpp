@@ -1,10 +1,9 @@
-#include "libmo/device/rescue/repair.hpp"
-
 #include "libmo/base/advice.hpp"
 #include "libmo/base/if_supported.hpp"
 #include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/single_file.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/settings.hpp"
 #include "libmo/formats/builtin_font.hpp"

@@ -1,6 +1,5 @@
 #include "libmo/operations/provision/plan.hpp"
 
-#include "libmo/device/files/directory.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/settings.hpp"
 

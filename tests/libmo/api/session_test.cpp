@@ -196,11 +196,12 @@ TEST_CASE("the baud rate is back when a call returns, whether or not it fails") 
     session.upload_bitmap(2, black(192, 64));
     CHECK(port.display().state().wear.setting_writes == 2);
     CHECK(port.display().state().saved.rate == Baud{19200});
-    CHECK(reason_of([&] {
-              for (int id = 3; id < 20; ++id) {
-                  session.upload_bitmap(id, black(192, 64));
-              }
-          }) == "no-room");
+    const auto fill = [&] {
+        for (int id = 3; id < 20; ++id) {
+            session.upload_bitmap(id, black(192, 64));
+        }
+    };
+    CHECK(reason_of(fill) == "no-room");
     CHECK(port.display().state().saved.rate == Baud{19200});
 }
 
@@ -221,6 +222,22 @@ TEST_CASE("settings are set, saved and read back by send") {
     CHECK(reason_of([&] { session.write("x"); }) == "no-answer");
     session.set("lock", "none");
     CHECK(session.files().size() == 1);
+}
+
+TEST_CASE("a saved setting that breaks off does not leave Remember on") {
+    int failures = 0;
+    for (int reply = 6; reply < 16; ++reply) {
+        EmulatedPort port("GLK240128-25");
+        port.options.port += fmt::format(",fault=delay:out:{}:60000", reply);
+        Session session(port.options);
+        try {
+            session.set("auto-scroll", "off", Session::Keep::saved);
+        } catch (const Error&) {
+            ++failures;
+        }
+        CHECK_FALSE(port.display().state().ram.remember);
+    }
+    CHECK(failures > 0);
 }
 
 TEST_CASE("a backup is restored") {

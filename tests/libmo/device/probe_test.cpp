@@ -1,6 +1,6 @@
 #include "libmo/device/files/single_file.hpp"
 #include "libmo/device/probe/search.hpp"
-#include "libmo/device/rescue/recover.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 

@@ -1,5 +1,5 @@
 // What is no display must not be taken for one, and a display among noise must be.
-#include "libmo/device/rescue/recover.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "libmo/emulator/uart.hpp"
 #include "libmo/protocol/parser.hpp"
 #include "tests/support/desk.hpp"

@@ -3,7 +3,6 @@
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
-#include "converters/manifest/depfile.hpp"
 #include "converters/manifest/folder.hpp"
 #include "libmo/formats/paged_image.hpp"
 

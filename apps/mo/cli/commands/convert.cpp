@@ -78,11 +78,11 @@ void convert_to_file(Context& context, ConvertRequest& request) {
         }
     }
 
-    text::Json value = json_of(kind, converted.asset);
+    Json value = json_of(kind, converted.asset);
     value.update({{"packing", name_of(packing)}, {"size", size}});
     if (kind == assets::Kind::font) {
         value.update(json_of(converted.findings));
-        value["map"] = map ? text::Json(map->string()) : text::Json();
+        value["map"] = map ? Json(map->string()) : Json();
     }
     if (is_stdio(request.output) && !converted.map.is_plain_ascii()) {
         context.console.warning("the code map is not saved when the font goes to stdout");

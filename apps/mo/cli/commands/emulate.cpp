@@ -33,7 +33,7 @@ void emulate(Context& context, EmulateRequest& request) {
     request.unit.rom = context.rom;
     request.cable.latency = request.latency_ms * 1ms;
     if (context.dry_run) {
-        return context.report(text::Json::object(), "emulate", "",
+        return context.report(Json::object(), "emulate", "",
                               "a " + to_string(identity_of(*request.unit.model, context.firmware)));
     }
     request.trace = context.trace_sink();
@@ -102,7 +102,7 @@ void inject(Context& context, const Names& words) {
     emulator_host::EmulatorPort emulated = emulator_host::parse_emulator_port(connect_options.port);
     emulated.unit.timeout = connect_options.wait.value_or(emulated.unit.timeout);
     if (context.dry_run) {
-        return context.report(text::Json::object(), "do", "", join(words, " "));
+        return context.report(Json::object(), "do", "", join(words, " "));
     }
     emulator_host::EmulatorLink link(emulated, factory_baud, context.console);
     emulator_host::apply_control(link.unit(), join(words, " "));

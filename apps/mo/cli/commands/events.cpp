@@ -3,7 +3,6 @@
 #include "apps/mo/cli/output/reply_text.hpp"
 #include "libmo/operations/screen.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace mo::cli {

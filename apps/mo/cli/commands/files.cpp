@@ -75,7 +75,7 @@ void download(Context& context, const DownloadRequest& request) {
     if (!context.dry_run && can_have_map(assets::kind_of(request.id.type), format, request.output)) {
         copy_known_map(content, request.output, context.console);
     }
-    text::Json value = json_of(request.id);
+    Json value = json_of(request.id);
     value["size"] = content.size();
     warn_of_misleading_name(context.console, request.output, format, assets::kind_of(request.id.type));
     report_written(context, request.output, value,
@@ -110,7 +110,7 @@ void remove(Context& context, const RemoveRequest& request) {
     const auto [copy, power_cycle] = erase_file(*connection, request.id, request.copy);
     const bool confirmed = can_read_files(connection->display());
     connection->close();
-    text::Json value = json_of(request.id);
+    Json value = json_of(request.id);
     value.update({{"confirmed", confirmed},
                   {"backup", path_json(copy)},
                   {"power_cycle", power_cycle == device::PowerCycle::needed}});
@@ -150,7 +150,7 @@ Command move_command(Context& context) {
             const auto connection = context.open();
             operations::move_file(*connection, from, {from.type, to});
             connection->close();
-            text::Json value = json_of(from);
+            Json value = json_of(from);
             value["new_id"] = to;
             context.report(value, "move", "moved", fmt::format("{} to id {}", to_string(from), to));
         }};

@@ -12,15 +12,15 @@ namespace mo::cli {
 namespace {
 
 void list_serial_ports(Context& context) {
-    text::Json ports = text::Json::array();
+    Json ports = Json::array();
     std::vector<Names> rows{{"port", "USB id", "serial", "description", ""}};
     for (const PortInfo& port : list_ports()) {
         const std::string id =
             port.usb ? fmt::format("{:04x}:{:04x}", port.usb->vendor, port.usb->product) : "";
         ports.push_back({{"port", port.name},
                          {"description", port.description},
-                         {"usb_id", port.usb ? text::Json(id) : text::Json()},
-                         {"usb_serial", port.usb_serial.empty() ? text::Json() : text::Json(port.usb_serial)},
+                         {"usb_id", port.usb ? Json(id) : Json()},
+                         {"usb_serial", port.usb_serial.empty() ? Json() : Json(port.usb_serial)},
                          {"display", port.has_matrix_orbital_id()}});
         rows.push_back({port.name, id, port.usb_serial, port.description,
                         port.has_matrix_orbital_id() ? "<- Matrix Orbital" : ""});
@@ -35,7 +35,7 @@ void show_info(Context& context) {
     device::Display& display = connection->display();
     display.require_answers_if_it_can();
     const Identity identity = display.identity();
-    text::Json value = json_of(identity);
+    Json value = json_of(identity);
     value.update({{"baud", baud_json(display)},
                   {"type", type_json(display.type() ? display.type() : identity.model->type)},
                   {"port", context.ports.empty() ? display.link().name() : context.ports.front()}});
@@ -72,7 +72,7 @@ void show_info(Context& context) {
 }
 
 void list_models(Context& context) {
-    text::Json value{{"models", text::Json::array()}, {"series", text::Json::array()}};
+    Json value{{"models", Json::array()}, {"series", Json::array()}};
     std::vector<Names> rows{{"model", "type", "screen", "glass", "usual firmware", "evidence"}};
     for (const Model& model : all_models()) {
         const Identity identity = identity_of(model);

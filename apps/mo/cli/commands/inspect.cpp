@@ -40,10 +40,10 @@ void inspect(Context& context, const Path& path) {
     const converters::Loaded loaded =
         converters::load_any(source, {}, context.named_identity(), context.console);
     const std::size_t size = loaded.packing ? loaded.size : encode_asset(loaded.asset, Packing::rows).size();
-    text::Json value = json_of(loaded.kind, loaded.asset);
-    value.update({{"packing", loaded.packing ? text::Json(name_of(*loaded.packing)) : text::Json()},
+    Json value = json_of(loaded.kind, loaded.asset);
+    value.update({{"packing", loaded.packing ? Json(name_of(*loaded.packing)) : Json()},
                   {"size", size},
-                  {"displays", text::Json::array()}});
+                  {"displays", Json::array()}});
     std::map<std::string, Names> screens;
     for (const Model& model : all_models()) {
         if (const Identity identity = identity_of(model); can_take(identity, loaded)) {
@@ -99,7 +99,7 @@ void decode(Context& context, const Path& file, const std::optional<Path>& outpu
     if (!context.dry_run) {
         write_file(*output, to_bytes(script));
     }
-    report_written(context, *output, text::Json::object(), "a script");
+    report_written(context, *output, Json::object(), "a script");
 }
 
 Command decode_command(Context& context) {

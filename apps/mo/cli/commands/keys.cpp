@@ -72,7 +72,7 @@ void save_keys(Context& context, const KeysRequest& request) {
     }
     const bool lifted = writer != nullptr && writer->has_lifted_lock();
     connection->close();
-    const text::Json rows = rows_of(keys, model.keypad.matrix);
+    const Json rows = rows_of(keys, model.keypad.matrix);
     context.report(
         {{"keys", rows}, {"saved", writer != nullptr}, {"confirmed", false}, {"lock_lifted", lifted}}, "save",
         "saved",

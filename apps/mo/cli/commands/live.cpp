@@ -76,8 +76,7 @@ void keep_live(Context& context, LiveRequest& request) {
         const auto connection = context.open(device::Replies::optional);
         renderer->begin(*connection);
         connection->expect_to_read();
-        return context.report(text::Json::object(), "show", "",
-                              "the " + name_of(request.input) + " from stdin");
+        return context.report(Json::object(), "show", "", "the " + name_of(request.input) + " from stdin");
     }
     ignore_closed_pipes();
     live::run_live(

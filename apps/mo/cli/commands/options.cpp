@@ -1,6 +1,5 @@
 #include "apps/mo/cli/commands/options.hpp"
 
-#include "converters/convert.hpp"
 #include "converters/font/typeface.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "libmo/base/file_guard.hpp"

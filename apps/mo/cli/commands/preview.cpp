@@ -84,8 +84,8 @@ void preview(Context& context, PreviewRequest& request) {
     if (!request.text && !is_converted_from_text) {
         context.warn_if_typed({"codepage", "map"}, "where there is no text");
     }
-    present(context, preview_of(context, request, loaded), request.output, request.scale,
-            text::Json::object(), [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
+    present(context, preview_of(context, request, loaded), request.output, request.scale, Json::object(),
+            [&](const Bitmap& shown) { context.console.print(draw_picture(shown)); });
 }
 
 Command preview_command(Context& context) {

@@ -1,13 +1,11 @@
 // `mo recover`.
-#include "libmo/device/rescue/recover.hpp"
-
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
 #include "apps/mo/cli/terminal.hpp"
 #include "libmo/device/baud/bridge.hpp"
 #include "libmo/device/probe/search.hpp"
-#include "libmo/device/rescue/repair.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "libmo/protocol/override_jumper.hpp"
 
 #include <fmt/format.h>
@@ -126,7 +124,7 @@ void recover(Context& context, device::RepairOptions options) {
     connection.job.boosting = device::Boosting::never;
     const device::Repairs repairs = repair(*connection.writer(), options);
     connection.close();
-    text::Json value = json_of(connection.display().identity());
+    Json value = json_of(connection.display().identity());
     value.update({{"baud", baud_json(connection.display())},
                   {"found", found},
                   {"done", repairs.done},

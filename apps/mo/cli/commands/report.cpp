@@ -1,8 +1,8 @@
 // `mo report`.
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/file_names.hpp"
-#include "apps/mo/production/report/exports.hpp"
 #include "apps/mo/production/report/overview.hpp"
+#include "apps/mo/production/report/summary.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -44,7 +44,7 @@ void report_on_logs(Context& context, const ReportRequest& request) {
     production::History history = production::read_history(request.logs, context.console);
     const production::Summary summary = summarise(history);
     const std::string text = text_of(summary, history);
-    text::Json value = json_of(summary, history);
+    Json value = json_of(summary, history);
     if (format == ReportFormat::text && !request.output) {
         return context.console.result(value, text);
     }

@@ -1,7 +1,6 @@
 #include "apps/mo/cli/commands/results.hpp"
 
 #include "apps/mo/cli/output/value_text.hpp"
-#include "converters/manifest/folder.hpp"
 #include "converters/picture/picture_file.hpp"
 
 #include <fmt/format.h>
@@ -9,13 +8,13 @@
 namespace mo::cli {
 
 void present(Context& context, const Bitmap& picture, const std::optional<Path>& file, int scale,
-             const text::Json& more, const std::function<void(const Bitmap&)>& view) {
+             const Json& more, const std::function<void(const Bitmap&)>& view) {
     constexpr std::size_t most_pixels = 100'000'000;
     if (std::uint64_t{picture.size().area()} * scale * scale > most_pixels) {
         throw Error(Failure::usage, "the picture would have over 100 megapixels", "use a smaller --scale");
     }
     const Bitmap shown = picture.scaled(scale);
-    text::Json value{{"width", shown.width()}, {"height", shown.height()}};
+    Json value{{"width", shown.width()}, {"height", shown.height()}};
     value.update(more);
     if (file) {
         if (!context.dry_run) {
@@ -31,7 +30,7 @@ void present(Context& context, const Bitmap& picture, const std::optional<Path>&
     }
 }
 
-void report_written(Context& context, const Path& file, text::Json value, const std::string& what) {
+void report_written(Context& context, const Path& file, Json value, const std::string& what) {
     value["output"] = file.string();
     if (!is_stdio(file) || context.dry_run || context.console.json) {
         context.report(value, "write", "wrote", fmt::format("{}: {}", file.string(), what));

@@ -86,7 +86,7 @@ void screenshot(Context& context, const ScreenshotRequest& request) {
     const Names text = connection->emulated() != nullptr ? text_on(*connection->emulated()) : Names{};
     connection->close();
     present(context, screen, request.file, request.scale,
-            text.empty() ? text::Json::object() : text::Json{{"text", text}}, [&](const Bitmap& shown) {
+            text.empty() ? Json::object() : Json{{"text", text}}, [&](const Bitmap& shown) {
                 view_screen(context.console, shown);
                 context.console.print(join(text, "\n"));
             });

@@ -37,7 +37,7 @@ void selftest(Context& context, const SelftestRequest& request) {
         return context.report(json_of(display.identity()), "test", "",
                               fmt::format("the {} with files under free ids", to_string(display.identity())));
     }
-    text::Json checks = text::Json::array();
+    Json checks = Json::array();
     std::vector<Names> rows;
     std::string details;
     const auto save_report = [&] {
@@ -65,7 +65,7 @@ void selftest(Context& context, const SelftestRequest& request) {
         throw error.within("the self-test broke off, and its trace is in " + request.report.string());
     }
     save_report();
-    text::Json value = json_of(display.identity());
+    Json value = json_of(display.identity());
     value.update({{"checks", checks}, {"failed", failures}, {"report", request.report.string()}});
     context.console.result(value, fmt::format("{}{} failed. The reasons and the trace are in {}", table(rows),
                                               counted(failures, "check"), request.report.string()));

@@ -31,10 +31,10 @@ void list_commands(Context& context) {
         context.warn_if_typed({"baud", "wait", "reply-timeout", "trace"}, "on the list of a named model");
     }
     const Identity identity = named ? *named : context.open()->display().identity();
-    text::Json listed = text::Json::array();
+    Json listed = Json::array();
     std::vector<Names> rows;
     for (const mo::Command& command : CommandSet::of(identity).all()) {
-        text::Json params = text::Json::array();
+        Json params = Json::array();
         for (const Param& param : command.params) {
             params.push_back({{"name", param.name}, {"values", valid_values(param)}});
         }
@@ -108,13 +108,13 @@ void run_transfer(Context& context, ports::Connection& connection, const mo::Com
     const Call call = call_from_words(command, words);
     const Bytes downloaded = operations::send_transfer(connection, call, file);
     if (context.dry_run) {
-        return context.report(text::Json::object(), "send", "", to_string(call));
+        return context.report(Json::object(), "send", "", to_string(call));
     }
     connection.close();
-    const text::Json reply{{"command", command.name}, {"bytes", downloaded}};
-    context.console.result({{"sent", encode(call).size()},
-                            {"replies", uploads ? text::Json::array() : text::Json::array({reply})}},
-                           uploads ? "" : bytes_as_words(downloaded));
+    const Json reply{{"command", command.name}, {"bytes", downloaded}};
+    context.console.result(
+        {{"sent", encode(call).size()}, {"replies", uploads ? Json::array() : Json::array({reply})}},
+        uploads ? "" : bytes_as_words(downloaded));
 }
 
 /// Numbers with blanks between them, or each between slashes as the vendor's uProject writes them: /254/

@@ -14,15 +14,15 @@ void show_sensors(Context& context) {
     const auto connection = context.open();
     const std::vector<device::Sensor> sensors = read_sensors(connection->display());
     connection->close();
-    text::Json value{{"sensors", text::Json::array()}};
+    Json value{{"sensors", Json::array()}};
     std::vector<Names> rows;
     Names faults;
     for (const auto& [address, celsius, fault] : sensors) {
         const auto kind = thermometer_at(address);
         value["sensors"].push_back({{"address", to_string(address)},
-                                    {"celsius", celsius ? text::Json(*celsius) : text::Json()},
-                                    {"kind", kind ? text::Json(*kind) : text::Json()},
-                                    {"fault", fault.empty() ? text::Json() : text::Json(fault)}});
+                                    {"celsius", celsius ? Json(*celsius) : Json()},
+                                    {"kind", kind ? Json(*kind) : Json()},
+                                    {"fault", fault.empty() ? Json() : Json(fault)}});
         rows.push_back({to_string(address), std::string(kind.value_or("no DS18B20 or DS18S20")),
                         celsius ? fmt::format("{} °C", *celsius) : fault});
         if (!fault.empty()) {

@@ -14,7 +14,7 @@ namespace {
 void change_baud(Context& context, std::optional<Baud> baud) {
     const auto connection = context.open();
     device::Display& display = connection->display();
-    const text::Json before = baud_json(display);
+    const Json before = baud_json(display);
     if (!baud) {
         if (before.is_null()) {
             throw Error(Failure::unsupported, display.link().name() + " has no baud rate that mo can see");
@@ -25,9 +25,9 @@ void change_baud(Context& context, std::optional<Baud> baud) {
     const Call call = operations::set_baud_rate(*connection, *baud);
     const Baud actual = rate_set_by(call).value_or(*baud);
     connection->close();
-    const text::Json result{{"baud", actual.value},
-                            {"previous", before},
-                            {"confirmed", before != actual.value && !context.dry_run}};
+    const Json result{{"baud", actual.value},
+                      {"previous", before},
+                      {"confirmed", before != actual.value && !context.dry_run}};
     // It is saved all the same: under the override jumper, the baud rate in use is not the saved one.
     if (before == actual.value) {
         return context.report(

@@ -19,7 +19,7 @@ bool is_pressed(production::Part part) {
 void test_display(Context& context, const production::TestOptions& options) {
     const auto connection = context.open(device::Replies::optional);
     device::Display& display = connection->display();
-    text::Json value = json_of(display.identity());
+    Json value = json_of(display.identity());
     const std::vector<production::Part> chosen = options.parts_for(display.commands());
     if (std::ranges::count(chosen, production::Part::keys) == 0) {
         context.warn_if_typed({"keys"}, "where no keys are tested");

@@ -57,7 +57,7 @@ void convert_and_upload(Context& context, UploadRequest& request, FileType type)
     const auto map = context.dry_run ? std::nullopt : save_map(request, file, converted.map, context.console);
     connection->close();
 
-    text::Json value = json_of(id);
+    Json value = json_of(id);
     value.update({{"size", file.content.size()},
                   {"written", outcome.written && !context.dry_run},
                   {"skipped", !outcome.written},
@@ -100,7 +100,7 @@ void upload_characters(Context& context, UploadRequest& request) {
     const bool lifted = operations::define_characters(*connection, set, request.place).lock_lifted;
     connection->close();
 
-    text::Json value = json_of(assets::Kind::characters, set);
+    Json value = json_of(assets::Kind::characters, set);
     for (Byte& code : set.layout) {
         code = code == CharacterSet::empty_cell ? code : low_byte(code + request.id);
     }

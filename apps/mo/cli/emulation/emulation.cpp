@@ -1,6 +1,5 @@
 #include "apps/mo/cli/emulation/emulation.hpp"
 
-#include "apps/mo/cli/emulation/live_view.hpp"
 #include "converters/picture/picture_file.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/emulator_host/controls.hpp"

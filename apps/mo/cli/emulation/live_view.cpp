@@ -1,5 +1,4 @@
-#include "apps/mo/cli/emulation/live_view.hpp"
-
+#include "apps/mo/cli/emulation/emulation.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "libmo/emulator_host/controls.hpp"
 

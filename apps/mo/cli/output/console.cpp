@@ -30,10 +30,10 @@ std::string label(std::string_view word, Colour colour) {
 
 } // namespace
 
-void Console::result(const text::Json& value, const std::string& text) {
+void Console::result(const Json& value, const std::string& text) {
     print(json ? to_line(qualified(value, write_only)) : text);
 }
-void Console::report(const text::Json& value, const std::string& text) {
+void Console::report(const Json& value, const std::string& text) {
     result(value, verbosity == Verbosity::quiet ? "" : text);
 }
 void Console::print(const std::string& text) {
@@ -48,7 +48,7 @@ void Console::note(const std::string& text) {
 
 void Console::error(const Error& failure) {
     if (json) {
-        print(to_line(text::Json{{"error", error_json(failure)}}));
+        print(to_line(Json{{"error", error_json(failure)}}));
     }
     write(stderr, failure.what(), label("error", Colour::red));
     if (!failure.hint().empty()) {

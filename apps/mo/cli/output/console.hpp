@@ -27,9 +27,9 @@ public:
     ~Console() override { show_status(""); }
 
     /// What the user asked to see: `value` with --json, and otherwise `text`.
-    void result(const text::Json& value, const std::string& text);
+    void result(const Json& value, const std::string& text);
     /// The same for a report of something done, whose text --quiet drops.
-    void report(const text::Json& value, const std::string& text);
+    void report(const Json& value, const std::string& text);
     /// As a result, whatever the options.
     void print(const std::string& text);
     /// Escape sequences of our own making, which the terminal is to obey.

@@ -23,7 +23,7 @@ public:
 
     /// A dry run shows `bytes` as a script.
     void report(ByteView bytes, const operations::Sent& sent) {
-        text::Json value{{"sent", sent.bytes}, {"replies", replies_}};
+        Json value{{"sent", sent.bytes}, {"replies", replies_}};
         if (context_.dry_run) {
             return context_.report(value, "send", "",
                                    counted(bytes.size(), "byte") + ":\n" +
@@ -38,7 +38,7 @@ public:
 private:
     Context& context_;
     const device::Display& display_;
-    text::Json replies_ = text::Json::array();
+    Json replies_ = Json::array();
 };
 
 } // namespace mo::cli

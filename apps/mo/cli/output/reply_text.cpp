@@ -37,7 +37,7 @@ Decoded decode_tail(const device::Display& display, const mo::Command& command, 
     }
     const std::string text = readable_text(tail).value_or("");
     return !text.empty() ? Decoded{{{"text", text}}, " " + quote(to_bytes(text))}
-                         : Decoded{text::Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
+                         : Decoded{Json::object(), tail.empty() ? "" : " " + bytes_as_words(tail)};
 }
 
 } // namespace
@@ -71,7 +71,7 @@ Decoded decode_reply(const device::Display& display, const Call& call, ByteView 
 }
 
 Decoded decode_event(const device::Event& event) {
-    text::Json value{{"event", name_of(event.kind)}};
+    Json value{{"event", name_of(event.kind)}};
     std::string text = name_of(event.kind);
     if (event.kind == device::EventKind::key_down || event.kind == device::EventKind::key_up ||
         event.kind == device::EventKind::region || event.kind == device::EventKind::slider) {

@@ -11,7 +11,7 @@ namespace mo::cli {
 
 /// A reply for scripts, and for people.
 struct Decoded {
-    text::Json value;
+    Json value;
     std::string text;
 };
 

@@ -51,7 +51,7 @@ void Tally::add(const production::UnitReport& result) {
                         "another display, it is a duplicate: set it aside",
                         result.port, result.serial_value));
     }
-    const text::Json value = production::json_of(result);
+    const Json value = production::json_of(result);
     if (count_) {
         units_.push_back(value);
     }
@@ -79,7 +79,7 @@ void Tally::add(const production::UnitReport& result) {
 
 void Tally::finish(const std::optional<Error>& stop_error) {
     const std::size_t not_started = count_ ? *count_ - passed_ - failures_.size() : 0;
-    text::Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, write_only_);
+    Json value = qualified({{"passed", passed_}, {"failed", failures_.size()}}, write_only_);
     std::string text = fmt::format("{} passed, {} failed{}{}", passed_, failures_.size(),
                                    failures_.empty() ? "" : ": ", join(failed_units_));
     if (not_started > 0) {

@@ -20,7 +20,7 @@ public:
 private:
     Context& context_;
     std::optional<std::size_t> count_;
-    text::Json units_ = text::Json::array();
+    Json units_ = Json::array();
     std::size_t passed_ = 0;
     std::size_t repeats_ = 0;
     std::vector<Error> failures_;

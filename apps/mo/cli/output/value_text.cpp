@@ -26,20 +26,20 @@ Listing listing_of(const std::vector<StoredFile>& files) {
     return listing_of(entries);
 }
 
-text::Json json_of(FileId id) {
+Json json_of(FileId id) {
     return {{"type", name_of(id.type)}, {"id", id.number}};
 }
 
-text::Json json_of(const Identity& identity) {
+Json json_of(const Identity& identity) {
     return {{"model", identity.name()},
-            {"firmware", identity.firmware.known() ? text::Json(to_string(identity.firmware)) : text::Json()},
+            {"firmware", identity.firmware.known() ? Json(to_string(identity.firmware)) : Json()},
             {"dialect", name_of(identity.dialect)},
             {"width", identity.model->size.width},
             {"height", identity.model->size.height}};
 }
 
-text::Json json_of(assets::Kind kind, const Asset& asset) {
-    text::Json value{{"type", name_of(kind)}};
+Json json_of(assets::Kind kind, const Asset& asset) {
+    Json value{{"type", name_of(kind)}};
     if (kind != assets::Kind::script) {
         value.update({{"width", size_of(asset).width}, {"height", size_of(asset).height}});
     }
@@ -67,13 +67,13 @@ text::Json json_of(assets::Kind kind, const Asset& asset) {
     return value;
 }
 
-text::Json json_of(const font::FontFindings& findings) {
+Json json_of(const font::FontFindings& findings) {
     Names alike;
     for (const std::u32string& group : findings.alike) {
         alike.push_back(to_utf8(group));
     }
     return {{"missing", to_utf8(findings.missing)},
-            {"em", findings.em ? text::Json(*findings.em) : text::Json()},
+            {"em", findings.em ? Json(*findings.em) : Json()},
             {"alike", alike}};
 }
 
@@ -88,16 +88,16 @@ std::string advice_for(device::PowerCycle power_cycle) {
                : "";
 }
 
-text::Json baud_json(const device::Display& display) {
-    return display.link().traits().sets_baud ? text::Json(display.link().baud().value) : text::Json();
+Json baud_json(const device::Display& display) {
+    return display.link().traits().sets_baud ? Json(display.link().baud().value) : Json();
 }
 
-text::Json type_json(std::optional<Byte> type) {
-    return type ? text::Json(*type) : text::Json();
+Json type_json(std::optional<Byte> type) {
+    return type ? Json(*type) : Json();
 }
 
-text::Json path_json(const std::optional<Path>& path) {
-    return path ? text::Json(path->string()) : text::Json();
+Json path_json(const std::optional<Path>& path) {
+    return path ? Json(path->string()) : Json();
 }
 
 } // namespace mo::cli

@@ -11,17 +11,17 @@ namespace mo::cli {
 
 /// Files as a JSON list and as a table.
 struct Listing {
-    text::Json value = text::Json::array();
+    Json value = Json::array();
     std::string text;
 };
 Listing listing_of(const std::vector<FileEntry>& files);
 Listing listing_of(const std::vector<StoredFile>& files);
 
-text::Json json_of(FileId id);
-text::Json json_of(const Identity& identity);
+Json json_of(FileId id);
+Json json_of(const Identity& identity);
 /// The type, size and whatever else `inspect` and `convert` say of an asset.
-text::Json json_of(assets::Kind kind, const Asset& asset);
-text::Json json_of(const font::FontFindings& findings);
+Json json_of(assets::Kind kind, const Asset& asset);
+Json json_of(const font::FontFindings& findings);
 /// As that of its asset, with the em that a font was rendered at.
 std::string summary_of(const converters::Converted& converted);
 
@@ -31,9 +31,9 @@ inline constexpr std::string_view lifted_lock_advice =
     "if the display had a lock, that is off until its next restart";
 
 /// The present baud rate, or null if the link has none that can be seen.
-text::Json baud_json(const device::Display& display);
+Json baud_json(const device::Display& display);
 /// Null if there is none.
-text::Json type_json(std::optional<Byte> type);
-text::Json path_json(const std::optional<Path>& path);
+Json type_json(std::optional<Byte> type);
+Json path_json(const std::optional<Path>& path);
 
 } // namespace mo::cli

@@ -1,6 +1,5 @@
-#include "apps/mo/production/report/exports.hpp"
-
 #include "apps/mo/production/report/overview.hpp"
+#include "apps/mo/production/report/summary.hpp"
 
 #include <fmt/format.h>
 

@@ -30,12 +30,10 @@ std::span<const Item> at_most(const std::vector<Item>& items, std::size_t count)
     return std::span(items).first(std::min(count, items.size()));
 }
 
-text::Json totals_of(const Summary& summary) {
-    const auto time = [](std::int64_t start) {
-        return start == 0 ? text::Json() : text::Json(time_text(start));
-    };
+Json totals_of(const Summary& summary) {
+    const auto time = [](std::int64_t start) { return start == 0 ? Json() : Json(time_text(start)); };
     const auto fraction = [&](std::size_t part) {
-        return summary.units == 0 ? text::Json() : text::Json(share_of_units(part, summary));
+        return summary.units == 0 ? Json() : Json(share_of_units(part, summary));
     };
     return {{"from", time(summary.from)},
             {"to", time(summary.to)},
@@ -94,12 +92,12 @@ std::string text_of(const Summary& summary, const History& history) {
                                                              : text;
 }
 
-text::Json json_of(const Summary& summary, const History& history) {
-    text::Json value = totals_of(summary);
-    value.update({{"cycle", text::Json()},
-                  {"failures", text::Json::array()},
+Json json_of(const Summary& summary, const History& history) {
+    Json value = totals_of(summary);
+    value.update({{"cycle", Json()},
+                  {"failures", Json::array()},
                   {"duplicate_serials", summary.duplicates.size()},
-                  {"duplicates", text::Json::array()}});
+                  {"duplicates", Json::array()}});
     if (summary.cycle) {
         for (const auto& [name, seconds] : cycle_figures) {
             value["cycle"][name] = *summary.cycle.*seconds;
@@ -109,7 +107,7 @@ text::Json json_of(const Summary& summary, const History& history) {
         value["failures"].push_back({{"cause", cause.name}, {"count", cause.count}});
     }
     for (const Duplicate& duplicate : at_most(summary.duplicates, max_duplicates_listed)) {
-        text::Json lines = text::Json::array();
+        Json lines = Json::array();
         for (const std::uint32_t run : duplicate.runs) {
             lines.push_back(
                 {{"log", history.texts[history.runs[run].log]}, {"line", history.runs[run].line}});
@@ -122,7 +120,7 @@ text::Json json_of(const Summary& summary, const History& history) {
 
 std::vector<std::pair<std::string, std::string>> figures_of(const Summary& summary) {
     std::vector<std::pair<std::string, std::string>> figures;
-    const text::Json totals = totals_of(summary);
+    const Json totals = totals_of(summary);
     for (const auto& [name, value] : totals.items()) {
         figures.emplace_back(name, value.is_null()           ? ""
                                    : value.is_string()       ? value.get<std::string>()

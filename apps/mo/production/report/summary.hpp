@@ -42,4 +42,11 @@ struct Summary {
 /// Also marks each unit's first and last run in `history`, and the runs of duplicates.
 Summary summarise(History& history);
 
+/// RFC 4180, a row for each run.
+void write_runs_as_csv(const History& history, const ByteSink& sink);
+void write_summary_as_csv(const Summary& summary, const ByteSink& sink);
+
+/// A test case for each run and for each duplicate, with the figures as properties.
+void write_junit(const Summary& summary, const History& history, const ByteSink& sink);
+
 } // namespace mo::production

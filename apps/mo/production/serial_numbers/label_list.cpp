@@ -1,5 +1,4 @@
-#include "apps/mo/production/serial_numbers/label_list.hpp"
-
+#include "apps/mo/production/serial_numbers/numbering.hpp"
 #include "converters/problems.hpp"
 #include "libmo/text/characters.hpp"
 #include "libmo/text/text_file.hpp"

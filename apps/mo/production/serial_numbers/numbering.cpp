@@ -1,8 +1,6 @@
 #include "apps/mo/production/serial_numbers/numbering.hpp"
 
-#include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/serial_numbers/duplicate_rule.hpp"
-#include "apps/mo/production/serial_numbers/label_list.hpp"
 
 #include <fmt/format.h>
 

@@ -5,6 +5,9 @@
 #include "apps/mo/production/log/log_line.hpp"
 #include "apps/mo/production/reasons.hpp"
 #include "apps/mo/production/serial_numbers/ledger.hpp"
+#include "libmo/base/files.hpp"
+#include "libmo/base/observer.hpp"
+#include "libmo/protocol/serial_pattern.hpp"
 
 #include <condition_variable>
 #include <mutex>
@@ -107,5 +110,11 @@ private:
     std::vector<Expected> expected_;
     Instant expected_until_;
 };
+
+/// In file order, without repeats. One input error lists every line that does not fit the pattern.
+std::vector<Serial> read_labels(const Path& list, const SerialPattern& pattern, Observer& observer);
+
+/// Whether two serial numbers have letters, digits and signs in the same places.
+bool look_alike(const Serial& a, const Serial& b);
 
 } // namespace mo::production

@@ -63,11 +63,9 @@ public:
     /// What a UnitRun works with.
     [[nodiscard]] const StationOptions& options() const { return options_; }
     [[nodiscard]] Operator& person() const { return *person_; }
-    /// Null if the manifest has no place for a serial number. Otherwise `pattern` is that place.
+    /// Both are null if the manifest has no place for a serial number.
     [[nodiscard]] Numbering* numbering() { return numbering_ ? &*numbering_ : nullptr; }
-    [[nodiscard]] const SerialPattern& pattern() const {
-        return pattern_.value();
-    } // NOLINT(bugprone-unchecked-optional-access): it throws
+    [[nodiscard]] const SerialPattern* pattern() const { return pattern_ ? &*pattern_ : nullptr; }
     /// Converts the manifest once for each model and firmware.
     const Content& content_for(const Identity& identity, Observer& observer);
 

@@ -10,56 +10,55 @@ namespace mo::production {
 namespace {
 
 template <class Value>
-text::Json or_null(const std::optional<Value>& value) {
-    return value ? text::Json(*value) : text::Json();
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
 }
 
-text::Json text_or_null(const std::string& text) {
-    return text.empty() ? text::Json() : text::Json(text);
+Json text_or_null(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
 }
 
-text::Json serial_json(const std::optional<Serial>& serial) {
+Json serial_json(const std::optional<Serial>& serial) {
     const auto number = serial ? serial->number() : std::nullopt;
-    return number ? text::Json(*number) : serial ? text::Json(serial->text) : text::Json();
+    return number ? Json(*number) : serial ? Json(serial->text) : Json();
 }
 
-text::Json customer_data_json(const std::optional<Call>& data) {
-    return data && data->op() == Op::customer_data ? text::Json(text_or_hex(data->data)) : text::Json();
+Json customer_data_json(const std::optional<Call>& data) {
+    return data && data->op() == Op::customer_data ? Json(text_or_hex(data->data)) : Json();
 }
 
 } // namespace
 
-text::Json json_of(const UnitReport& report) {
+Json json_of(const UnitReport& report) {
     const auto& unit = report.unit;
-    text::Json value{
-        {"version", log_version},
-        {"time", report.time},
-        {"job", name_of(report.work)},
-        {"station", text_or_null(report.signature.station)},
-        {"operator", text_or_null(report.signature.operator_name)},
-        {"mo_version", report.signature.mo_version},
-        {"port", report.port},
-        {"usb_serial", text_or_null(report.usb_serial)},
-        {"model", unit ? text::Json(unit->name()) : text::Json()},
-        {"type", or_null(report.type)},
-        {"firmware", unit && unit->firmware.known() ? text::Json(to_string(unit->firmware)) : text::Json()},
-        {"baud", report.baud ? text::Json(report.baud->value) : text::Json()},
-        {"serial", serial_json(report.serial)},
-        {"serial_origin", report.origin ? text::Json(name_of(*report.origin)) : text::Json()},
-        {"customer_data_before", customer_data_json(report.data_before)},
-        {"customer_data", customer_data_json(report.data_after)},
-        {"manifest_sha256", report.manifest_sha256},
-        {"caveats", report.caveats},
-        {"removed", report.changes.removed},
-        {"written", report.changes.written},
-        {"settings", report.changes.settings},
-        {"not_saved", report.changes.not_saved},
-        {"unchanged", report.findings.unchanged},
-        {"extra", report.findings.extra},
-        {"unconfirmed", report.findings.unconfirmed},
-        {"compared", report.findings.compared},
-        {"lock_lifted", report.lock_lifted},
-        {"power_cycle", report.power_cycle == device::PowerCycle::needed}};
+    Json value{{"version", log_version},
+               {"time", report.time},
+               {"job", name_of(report.work)},
+               {"station", text_or_null(report.signature.station)},
+               {"operator", text_or_null(report.signature.operator_name)},
+               {"mo_version", report.signature.mo_version},
+               {"port", report.port},
+               {"usb_serial", text_or_null(report.usb_serial)},
+               {"model", unit ? Json(unit->name()) : Json()},
+               {"type", or_null(report.type)},
+               {"firmware", unit && unit->firmware.known() ? Json(to_string(unit->firmware)) : Json()},
+               {"baud", report.baud ? Json(report.baud->value) : Json()},
+               {"serial", serial_json(report.serial)},
+               {"serial_origin", report.origin ? Json(name_of(*report.origin)) : Json()},
+               {"customer_data_before", customer_data_json(report.data_before)},
+               {"customer_data", customer_data_json(report.data_after)},
+               {"manifest_sha256", report.manifest_sha256},
+               {"caveats", report.caveats},
+               {"removed", report.changes.removed},
+               {"written", report.changes.written},
+               {"settings", report.changes.settings},
+               {"not_saved", report.changes.not_saved},
+               {"unchanged", report.findings.unchanged},
+               {"extra", report.findings.extra},
+               {"unconfirmed", report.findings.unconfirmed},
+               {"compared", report.findings.compared},
+               {"lock_lifted", report.lock_lifted},
+               {"power_cycle", report.power_cycle == device::PowerCycle::needed}};
     if (report.data_after && report.data_after->op() == Op::serial_number) {
         value["serial_number"] = (*report.data_after)[0];
     }

@@ -51,7 +51,7 @@ struct UnitReport {
     Duration duration{};
 };
 
-text::Json json_of(const UnitReport& report);
+Json json_of(const UnitReport& report);
 /// For the display's own screen.
 Status status_of(const UnitReport& report);
 

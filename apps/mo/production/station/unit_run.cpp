@@ -122,7 +122,7 @@ void UnitRun::assign_serial() {
                              std::ranges::none_of(provisioning_.plan.files, is_lacking)};
     const auto record_serial = [&](const std::optional<Serial>& serial) {
         report_.serial = serial;
-        report_.serial_value = serial ? station_.pattern().with(*serial) : "";
+        report_.serial_value = serial ? station_.pattern()->with(*serial) : "";
     };
     Assignment assignment;
     try {
@@ -132,7 +132,7 @@ void UnitRun::assign_serial() {
         report_.is_duplicate =
             error.is(reason::duplicate_serial_number) || error.is(reason::duplicate_found_earlier);
         if (report_.is_duplicate) {
-            record_serial(station_.pattern().serial_in(facts.held));
+            record_serial(station_.pattern()->serial_in(facts.held));
         }
         turn_.reset();
         throw;

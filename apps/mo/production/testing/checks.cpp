@@ -1,5 +1,4 @@
-#include "apps/mo/production/testing/checks.hpp"
-
+#include "apps/mo/production/testing/test_run.hpp"
 #include "libmo/base/if_supported.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/screen/events.hpp"

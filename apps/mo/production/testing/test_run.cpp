@@ -1,7 +1,6 @@
 #include "apps/mo/production/testing/test_run.hpp"
 
 #include "apps/mo/production/reasons.hpp"
-#include "apps/mo/production/testing/checks.hpp"
 #include "libmo/protocol/key_map.hpp"
 
 #include <fmt/format.h>
@@ -89,17 +88,15 @@ std::optional<Error> TestResult::error() const {
                  "the test failed: " + join(faults(), "; "), hint_for(*first));
 }
 
-text::Json json_of(const TestResult& result) {
+Json json_of(const TestResult& result) {
     const bool passed =
         std::ranges::count(result.parts, Outcome::pass, &PartResult::outcome) == std::ssize(result.parts);
-    text::Json value{{"result", passed ? "pass" : "fail"},
-                     {"failed", text::Json::array()},
-                     {"parts", text::Json::array()}};
+    Json value{{"result", passed ? "pass" : "fail"}, {"failed", Json::array()}, {"parts", Json::array()}};
     for (const PartResult& part : result.parts) {
         value["parts"].push_back(
             {{"part", name_of(part.part)},
              {"result", name_of(part.outcome)},
-             {"judged_by", part.outcome == Outcome::skipped ? text::Json() : text::Json(name_of(part.judge))},
+             {"judged_by", part.outcome == Outcome::skipped ? Json() : Json(name_of(part.judge))},
              {"detail", part.detail}});
         if (part.outcome == Outcome::fail) {
             value["failed"].push_back(name_of(part.part));

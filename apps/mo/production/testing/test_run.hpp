@@ -31,7 +31,7 @@ struct TestResult {
     /// The error to report, if there is a fault.
     [[nodiscard]] std::optional<Error> error() const;
 };
-text::Json json_of(const TestResult& result);
+Json json_of(const TestResult& result);
 
 struct UnitUnderTest {
     device::Display& display;
@@ -47,5 +47,10 @@ void run_test(const UnitUnderTest& unit, const TestOptions& options, Operator& p
 
 /// Waits for the operator to be free. Throws if the display stops answering, since it may have been swapped.
 std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operator& person);
+
+/// Checks the pixels without an operator. Empty if the display cannot send its screen.
+std::optional<PartVerdict> read_patterns_back(device::Display& display, StatusScreen& screen);
+/// `keys` are those that Part::keys expects.
+PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& keys);
 
 } // namespace mo::production

@@ -1,9 +1,20 @@
-// Repairs a display that answers, so that it is readable and reachable, after a power cycle too.
+// Finds a display that the usual probe does not, and repairs it so that it is readable and reachable again.
 #pragma once
 
+#include "libmo/device/probe/identify.hpp"
 #include "libmo/device/writer.hpp"
 
 namespace mo::device {
+
+struct Rediscovered {
+    Answers answers;
+    bool at_once = false; ///< any other command would have found it too
+};
+
+/// Tries all that software can, gentlest first, and adds what worked to `findings`. Only a silent port gets
+/// more than queries: one that has something else on it is Failure::silent at once.
+std::optional<Rediscovered> search_thoroughly(Link& link, const Hints& hints, Names& findings,
+                                              Observer& observer);
 
 struct RepairOptions {
     bool keep_contrast = false;
