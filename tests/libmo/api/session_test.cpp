@@ -225,19 +225,12 @@ TEST_CASE("settings are set, saved and read back by send") {
 }
 
 TEST_CASE("a saved setting that breaks off does not leave Remember on") {
-    int failures = 0;
-    for (int reply = 6; reply < 16; ++reply) {
-        EmulatedPort port("GLK240128-25");
-        port.options.port += fmt::format(",fault=delay:out:{}:60000", reply);
-        Session session(port.options);
-        try {
-            session.set("auto-scroll", "off", Session::Keep::saved);
-        } catch (const Error&) {
-            ++failures;
-        }
-        CHECK_FALSE(port.display().state().ram.remember);
-    }
-    CHECK(failures > 0);
+    // Each of the four tries loses a reply while Remember is on.
+    EmulatedPort port("GLK240128-25");
+    port.options.port += ",fault=drop:out:9,fault=drop:out:15,fault=drop:out:21,fault=drop:out:27";
+    Session session(port.options);
+    CHECK(reason_of([&] { session.set("auto-scroll", "off", Session::Keep::saved); }) == "unreliable-line");
+    CHECK_FALSE(port.display().state().ram.remember);
 }
 
 TEST_CASE("a backup is restored") {

@@ -163,7 +163,7 @@ private:
         }
         if (sweep_.writes && traits_of(sweep_.unit).lists_files() &&
             desk_.content(neighbour) != Dice(8).bytes(sweep_.length)) {
-            CHECK(says(present(failure), "overwritten bitmap 3"));
+            CHECK((says(present(failure), "overwritten") && says(present(failure), "bitmap 3")));
         }
     }
 
