@@ -1,4 +1,4 @@
-#include "libmo/device/assumptions.hpp"
+#include "libmo/device/display.hpp"
 
 #include <fmt/format.h>
 

@@ -6,16 +6,39 @@
 // setting that we could not read or put back. A write-only display is given time instead.
 #pragma once
 
+#include "libmo/base/observer.hpp"
 #include "libmo/base/time.hpp"
-#include "libmo/device/assumptions.hpp"
 #include "libmo/device/probe/identify.hpp"
+#include "libmo/protocol/call.hpp"
 #include "libmo/protocol/command_set.hpp"
 #include "libmo/state/display_cache.hpp"
 #include "libmo/transfer/transfer.hpp"
 
 #include <optional>
+#include <set>
 
 namespace mo::device {
+
+/// Whether no manual that was read gives this display the command: its row is in doubt, or the whole model
+/// is.
+bool is_only_assumed(const Command& command, const Identity& identity);
+
+/// Warns before a command that no manual confirms for this display writes its EEPROM.
+class Assumptions {
+public:
+    Assumptions(const Identity& identity, Observer& observer) : identity_(identity), observer_(observer) {}
+
+    /// Call it before each command is sent. It warns once of a model with no manual, and once of each
+    /// command.
+    void announce(const Call& call);
+
+private:
+    Identity identity_;
+    Observer& observer_;
+    bool remembers_ = false;
+    bool has_told_of_model_ = false;
+    std::set<Op> told_of_;
+};
 
 /// A display that was named, and does not answer.
 struct WriteOnly {

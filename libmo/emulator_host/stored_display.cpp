@@ -1,7 +1,6 @@
 #include "libmo/emulator_host/stored_display.hpp"
 
 #include "libmo/base/error.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
 
 #include <fmt/format.h>
 

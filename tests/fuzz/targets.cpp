@@ -21,7 +21,7 @@
 #include "libmo/device/screen/events.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/sensors.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "libmo/formats/emulator_image.hpp"
 #include "libmo/link/telnet.hpp"
 #include "libmo/text/cell_lettering.hpp"

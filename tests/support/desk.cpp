@@ -1,7 +1,7 @@
 #include "tests/support/desk.hpp"
 
 #include "converters/script/script_text.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 
 #include <fmt/format.h>
 

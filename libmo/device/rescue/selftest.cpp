@@ -1,11 +1,10 @@
-#include "libmo/device/rescue/selftest.hpp"
-
 #include "libmo/base/advice.hpp"
 #include "libmo/base/if_supported.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/single_file.hpp"
 #include "libmo/device/files/upload_attempts.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "libmo/device/screen/screenshot.hpp"
 #include "libmo/device/sensors.hpp"
 #include "libmo/formats/asset.hpp"

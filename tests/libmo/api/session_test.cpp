@@ -3,7 +3,7 @@
 #include "libmo/emulator/reading.hpp"
 #include "libmo/emulator_host/controls.hpp"
 #include "libmo/emulator_host/server.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "tests/support/support.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "libmo/base/sha256.hpp"
 #include "libmo/device/files/download.hpp"
 #include "libmo/device/files/file_batch.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "libmo/protocol/rates.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/sweeping.hpp"

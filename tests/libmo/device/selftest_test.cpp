@@ -1,4 +1,4 @@
-#include "libmo/device/rescue/selftest.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 

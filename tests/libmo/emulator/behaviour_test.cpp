@@ -1,5 +1,5 @@
 #include "libmo/emulator/uart.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "tests/support/desk.hpp"
 
 namespace mo::test {

@@ -1,6 +1,6 @@
 #include "converters/script/decode.hpp"
 #include "converters/script/script_text.hpp"
-#include "libmo/emulator_host/state_codec.hpp"
+#include "libmo/emulator_host/stored_display.hpp"
 #include "tests/support/desk.hpp"
 #include "tests/support/typical_units.hpp"
 

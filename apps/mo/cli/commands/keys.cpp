@@ -2,7 +2,7 @@
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/keyboard.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
-#include "apps/mo/production/testing/key_mapping.hpp"
+#include "apps/mo/production/testing/test_run.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "libmo/device/settings.hpp"
 

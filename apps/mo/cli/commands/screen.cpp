@@ -4,7 +4,7 @@
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/commands/options.hpp"
 #include "apps/mo/cli/commands/results.hpp"
-#include "apps/mo/cli/output/screen_view.hpp"
+#include "apps/mo/cli/output/layout.hpp"
 #include "converters/convert.hpp"
 #include "libmo/emulator/reading.hpp"
 #include "libmo/protocol/drawing.hpp"

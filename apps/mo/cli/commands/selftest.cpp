@@ -1,11 +1,10 @@
 // `mo selftest`.
-#include "libmo/device/rescue/selftest.hpp"
-
 #include "apps/mo/cli/commands/catalogue.hpp"
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/output/value_text.hpp"
 #include "apps/mo/cli/program.hpp"
 #include "libmo/base/file_guard.hpp"
+#include "libmo/device/rescue/rescue.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,7 @@
 // Tables and pictures as text.
 #pragma once
 
+#include "apps/mo/cli/output/console.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/formats/bitmap.hpp"
 
@@ -19,5 +20,10 @@ Size pixels_a_character(Size picture, Size terminal);
 std::string draw_picture(const Bitmap& picture, Size pixels_a_character);
 /// To suit the terminal's width; a picture that is too wide even so comes in parts.
 std::string draw_picture(const Bitmap& picture);
+
+/// Draws a display's screen as one picture that fits the terminal.
+/// In text if each pixel has room there. Otherwise as a picture, where the terminal shows sixel or kitty
+/// graphics; or else in braille, reduced if need be, which is said.
+void view_screen(Console& console, const Bitmap& screen);
 
 } // namespace mo::cli

@@ -1,4 +1,3 @@
-#include "apps/mo/cli/output/screen_view.hpp"
 
 #include "apps/mo/cli/output/layout.hpp"
 #include "apps/mo/cli/terminal.hpp"

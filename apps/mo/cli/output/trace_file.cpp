@@ -1,5 +1,4 @@
-#include "apps/mo/cli/output/trace_file.hpp"
-
+#include "apps/mo/cli/context.hpp"
 #include "libmo/base/file_guard.hpp"
 #include "libmo/base/words.hpp"
 #include "libmo/link/trace.hpp"

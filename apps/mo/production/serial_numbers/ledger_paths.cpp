@@ -1,6 +1,5 @@
-#include "apps/mo/production/serial_numbers/ledger_paths.hpp"
-
 #include "apps/mo/production/log/log_line.hpp"
+#include "apps/mo/production/serial_numbers/ledger.hpp"
 #include "libmo/base/line_file.hpp"
 #include "libmo/base/sha256.hpp"
 #include "libmo/state/folder.hpp"

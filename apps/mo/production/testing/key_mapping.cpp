@@ -1,5 +1,6 @@
-#include "apps/mo/production/testing/key_mapping.hpp"
-
+// A display cannot report its key codes, so each key first gets a probe code that tells its position. The
+// settings lock keeps the probe codes out of EEPROM, so an aborted mapping loses nothing.
+#include "apps/mo/production/testing/test_run.hpp"
 #include "libmo/base/interrupt.hpp"
 #include "libmo/device/screen/events.hpp"
 #include "libmo/device/settings.hpp"

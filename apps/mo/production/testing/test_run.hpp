@@ -5,6 +5,8 @@
 #include "apps/mo/production/testing/operator.hpp"
 #include "apps/mo/production/testing/tested_parts.hpp"
 #include "converters/option.hpp"
+#include "libmo/device/writer.hpp"
+#include "libmo/protocol/key_map.hpp"
 
 namespace mo::production {
 
@@ -52,5 +54,8 @@ std::unique_ptr<Operator::Turn> await_operator(const UnitUnderTest& unit, Operat
 std::optional<PartVerdict> read_patterns_back(device::Display& display, StatusScreen& screen);
 /// `keys` are those that Part::keys expects.
 PartVerdict check_part(Part part, Prompter& prompter, const std::vector<Key>& keys);
+
+/// Asks for the key of each code in turn, and saves the result. Failure::differs if one is not pressed.
+KeyMap map_keys(device::Writer& writer, Prompter& prompter, ByteView codes);
 
 } // namespace mo::production
