@@ -37,5 +37,5 @@ the_state_folder_has_one_owner() {
 
 # SC2317 takes every test for unreachable, since `run_tests` finds them by name.
 new_scripts_pass_shellcheck() {
-    git ls-files '*.sh' .ci/run | grep -vxFf .ci/not_shellchecked.txt | xargs shellcheck --external-sources --shell=bash --exclude=SC2317
+    git ls-files '*.sh' .ci/run .ci/syntax_only | grep -vxFf .ci/not_shellchecked.txt | xargs shellcheck --external-sources --shell=bash --exclude=SC2317
 }
