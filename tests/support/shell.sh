@@ -65,6 +65,7 @@ wear() { status '.setting_writes, .file_writes' "$@"; }
 
 # stranger NAME ROLE...: starts tests/interop/stranger.cpp. Its port is in NAME.port, and what it is sent in NAME.heard.
 stranger() {
+    rm -f "$1.port"
     "$MO_BUILD/tests/mo_stranger" "${@:2}" >"$1.port" 2>"$1.heard" &
     soon test -s "$1.port"
 }

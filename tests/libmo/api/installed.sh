@@ -30,7 +30,8 @@ the_library_example_works() {
     for program in by-cmake/thermostat ./by-pkg-config; do
         exits 7 "error (wrong-model)" "$program" built emu:LK204-25
         emulate panel GLK19264-7T-1U
-        "$program" built "$PWD/panel" >said &
+        rm -f said # or the wait below could end on the words of the program before
+        timeout 60 "$program" built "$PWD/panel" >said &
         soon grep -q 21 said
         for key in B B H E; do act panel "key $key"; done
         wait $!

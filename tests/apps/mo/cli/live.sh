@@ -3,6 +3,8 @@ source "$(dirname "$0")/../../../support/shell.sh"
 
 # live OPTION...: starts `mo live` on ./unit. It reads descriptor 3, and prints to `events` and `said`.
 live() {
+    : >events
+    : >said
     rm -f input && mkfifo input
     mo live -p ./unit "$@" <input >events 2>said &
     live=$!

@@ -32,6 +32,7 @@ test_a_port_that_takes_no_byte() {
 
 # hold PORT: keeps a mo on it, whose process id is left in $holder.
 hold() {
+    rm -f held
     mo events -v -p "$1" >/dev/null 2>held &
     holder=$!
     soon grep -q listening held

@@ -6,6 +6,7 @@ numbered='"customer-data": "SN{serial}"'
 # watch OPTION...: in the background, with line.json. Its process id is in $watcher.
 watch() {
     : >log
+    rm -f watched
     mo "${job:-provision}" line.json --watch --log log "$@" >watched 2>&1 &
     watcher=$!
     soon grep -q "waiting for" watched
