@@ -13,6 +13,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace mo {
@@ -29,6 +30,8 @@ public:
 
     /// The callbacks run on the caller's thread. They must not throw, or use the session.
     struct Options {
+        /// Give the fields by name. This one keeps `Session({pointer, length})` from being read as options.
+        std::monostate by_name{};
         std::string port{};     ///< anything that `mo -p` takes; empty for the only USB display
         int baud = 0;           ///< 0 searches for it
         std::string model{};    ///< empty asks the display

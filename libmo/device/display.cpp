@@ -150,18 +150,18 @@ void Display::send(const Strokes& strokes) {
 }
 
 state::DisplayCache& Display::cache() {
-    return note_ ? *note_ : note_.emplace(link_.name(), identity(), observer_);
+    return cache_ ? *cache_ : cache_.emplace(link_.name(), identity(), observer_);
 }
 
 void Display::save_cache() {
-    if (note_) {
-        note_->save();
+    if (cache_) {
+        cache_->save();
     }
 }
 
 void Display::warn_of_remember() const {
-    if (note_) {
-        note_->warn_of_remember();
+    if (cache_) {
+        cache_->warn_of_remember();
     }
 }
 

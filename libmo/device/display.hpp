@@ -148,7 +148,7 @@ private:
     std::size_t unconfirmed_bytes_ = 0;
     Duration unconfirmed_work_{};
     int line_errors_ = 0;
-    std::optional<state::DisplayCache> note_;
+    std::optional<state::DisplayCache> cache_;
 };
 
 /// Whether the link's round trip comes within `margin` of the time after which the display ends a transfer.

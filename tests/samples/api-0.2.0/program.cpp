@@ -8,6 +8,8 @@ int main() {
     mo::Session first("emu:GLK19264-7T-1U,state=none");
     mo::Session display(std::move(first));
     display = mo::Session(std::string("emu:GLK240128-25,state=none"));
+    const std::string port = "emu:GLK240128-25,state=none";
+    display = mo::Session({port.data(), port.size()});
     const auto [model, firmware, dialect, width, height] = display.info();
     std::cout << model << ' ' << firmware << ' ' << dialect << ' ' << width << 'x' << height << '\n';
 

@@ -164,9 +164,9 @@ Processed Station::process(ports::ConnectOptions connect_options, Observer& obse
     connect_options.hints.claim_replies = access_.replies_by_i2c;
     record_failure(report, [&] {
         ports::Connection connection(connect_options, observer);
-        UnitRun visit(*this, connection, report, start);
-        record_failure(report, [&] { visit.work(); });
-        done.presence = visit.finish(after);
+        UnitRun unit_run(*this, connection, report, start);
+        record_failure(report, [&] { unit_run.work(); });
+        done.presence = unit_run.finish(after);
     });
     report.duration = std::chrono::steady_clock::now() - start;
     log(connect_options, report, observer);
